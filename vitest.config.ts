@@ -1,0 +1,36 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const source = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        resolve: {
+          alias: [
+            { find: /^wasm-collections$/, replacement: source('bindings/index.ts') },
+            { find: /^wasm-collections\/generator$/, replacement: source('generator/index.ts') },
+          ],
+        },
+        test: {
+          name: 'unit',
+          include: ['test/{generator,wasm,bindings,bench,demo}/**/*.test.ts'],
+          // Some tests compile C, which is slow on a cold cache.
+          testTimeout: 600_000,
+          hookTimeout: 600_000,
+          execArgv: ['--expose-gc'],
+          server: { deps: { external: [/@yowasp/] } },
+        },
+      },
+      {
+        test: {
+          name: 'integration',
+          include: ['test/integration/**/*.test.ts'],
+          testTimeout: 900_000,
+          hookTimeout: 900_000,
+        },
+      },
+    ],
+  },
+});
