@@ -1,0 +1,23 @@
+export { GeneratorError } from './errors.js';
+export type { GeneratedType, TypeOptions, Visibility } from './generated-type.js';
+export * from './kinds/hash/index.js';
+export * from './kinds/linked-list/index.js';
+export * from './kinds/list.js';
+export * from './kinds/priority-queue.js';
+export * from './kinds/queue.js';
+export { type StringOptions, string } from './kinds/string.js';
+export * from './kinds/tree/index.js';
+export { vector } from './kinds/vector.js';
+export {
+  type AllocatorOptions,
+  defineModule,
+  type FunctionSignature,
+  type Module,
+  type ModuleOptions,
+} from './module.js';
+export { type GeneratedFile, generate } from './output/generate.js';
+export type { CType } from './type.js';
+export type { Element, ScalarName } from './types/element.js';
+export { record } from './types/record.js';
+export { type ReferenceOptions, reference } from './types/reference.js';
+export { type UserTypeOptions, userType } from './types/user-type.js';

@@ -1,0 +1,59 @@
+import { type Code, c, constPointer, type Fragment, pointer } from '../../code.js';
+import type { OperationTable } from '../../operation.js';
+import type { CType } from '../../type.js';
+
+/** Statements that replace a live value. The copy comes first: it may fail, or borrow from the old value. */
+export function overwrite(type: CType, target: Fragment, source: Fragment, onFailure: Fragment): Code {
+  if (type.traits.plain) return c`${target} = ${source};`;
+  return c`
+    ${type} replacement;
+    ${type.copy('replacement', source, onFailure)}
+    ${type.destroy(target)}
+    ${target} = replacement;
+  `;
+}
+
+/** A statement that destroys `count` elements from the pointer `first`; empty for plain elements. */
+export function destroyRun(element: CType, first: Fragment, count: Fragment): Code {
+  const destroy = element.destroy(c`${first}[i]`);
+  return destroy.text === '' ? destroy : c`for (size_t i = 0; i < ${count}; ++i) ${destroy}`;
+}
+
+/** The internal `CopyRun` and `ConstructRun`, which fill raw memory completely or not at all. */
+export function runHelpers(element: CType): OperationTable {
+  const fillEach = (step: (onFailure: Fragment) => Code): Code => c`
+    for (size_t done = 0; done < count; ++done) {
+      ${step([destroyRun(element, 'target', 'done'), 'return 0;'])}
+    }
+  `;
+  return {
+    CopyRun: {
+      doc: 'Copies `count` elements into raw memory, or none of them.',
+      internal: true,
+      params: { target: pointer(element), source: constPointer(element), count: 'size_t' },
+      returns: 'int',
+      body: c`
+        ${
+          element.traits.plain
+            ? c`if (count > 0) memcpy(target, source, count * sizeof *target);`
+            : fillEach((onFailure) => element.copy('target[done]', 'source[done]', onFailure))
+        }
+        return 1;
+      `,
+    },
+    ConstructRun: {
+      doc: 'Gives `count` elements of raw memory the default value, or none of them.',
+      internal: true,
+      params: { target: pointer(element), count: 'size_t' },
+      returns: 'int',
+      body: c`
+        ${
+          element.traits.zeroDefault
+            ? c`if (count > 0) memset(target, 0, count * sizeof *target);`
+            : fillEach((onFailure) => element.construct('target[done]', onFailure))
+        }
+        return 1;
+      `,
+    },
+  };
+}

@@ -1,0 +1,48 @@
+import type { Code } from './code.js';
+import type { CType } from './type.js';
+
+/** A `CType` stands for an element or key passed by value; anything else is spelled as given. */
+export type TypeName = CType | Code | string;
+
+export type Parameters = Readonly<Record<string, TypeName>>;
+
+/** One C function. Its prototype, comment, reference entry and wasm export all come from here. */
+export interface Operation {
+  readonly doc: string;
+  readonly params: Parameters;
+  readonly variadic?: boolean;
+  readonly returns?: TypeName;
+  readonly body: Code;
+  /** Defined in the header, where what it calls allows that. It must not use the support headers. */
+  readonly inline?: boolean;
+  /** A `static` helper, printed only when something calls it. */
+  readonly internal?: boolean;
+  /** A slow path, kept out of its callers. */
+  readonly outOfLine?: boolean;
+}
+
+/** Operations by suffix. A `false` entry does not apply to this instance. */
+export type OperationTable = Readonly<Record<string, Operation | false | undefined>>;
+
+/** A struct, or any other declaration, that operations refer to by suffix. */
+export type Declaration = { readonly doc: string; readonly internal?: boolean } & (
+  | { readonly fields: Parameters }
+  | { readonly code: Code }
+);
+
+/** Everything that a kind writes for one of its instances. */
+export interface Definition {
+  readonly doc: string;
+  /** The type's own struct. For a container, all zero bytes are a valid empty one. */
+  readonly fields?: Parameters;
+  /** Printed in this order. Every struct may point to any other. */
+  readonly declarations?: Readonly<Record<string, Declaration | false | undefined>>;
+  /** Headers from `support/` that the bodies need, beside `wc_core.h`. */
+  readonly support?: readonly string[];
+  readonly operations: OperationTable;
+}
+
+/** The entries of a table that apply. */
+export function entriesOf<T>(table: Readonly<Record<string, T | false | undefined>> = {}): [string, T][] {
+  return Object.entries(table).filter((entry): entry is [string, T] => Boolean(entry[1]));
+}

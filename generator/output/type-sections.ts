@@ -1,0 +1,97 @@
+import { codeOf, GeneratedType, membersUsed } from '../generated-type.js';
+import type { Declaration, Operation } from '../operation.js';
+import { comment, functionDefinition, paragraphs, signature, structDefinition } from './print.js';
+
+type Entry = readonly [suffix: string, operation: Operation];
+
+/** The typedefs and structs that code outside the type needs. */
+export function printTypes(T: GeneratedType): string {
+  const { doc, fields } = T.definition;
+  const exposed = [...T.declarations].filter(([, declaration]) => !declaration.internal);
+  const own: [string, Declaration][] = fields ? [['', { doc, fields }]] : [];
+  const structs = [...own, ...T.declarations].filter(([, declaration]) => 'fields' in declaration);
+  return paragraphs([
+    structs.map(([suffix]) => `typedef struct ${T.name}${suffix} ${T.name}${suffix};`),
+    ...[...own, ...exposed].map(([suffix, declaration]) => printDeclaration(T.name + suffix, declaration)),
+  ]);
+}
+
+/** Prototypes with their comments, and the inline functions. */
+export function printInterface(T: GeneratedType): string {
+  const exposed = [...T.operations].filter(([, operation]) => !operation.internal);
+  const ordered = calleesFirst(T, exposed, (operation) => isInline(T, operation));
+  return paragraphs(
+    ordered.map(([suffix, operation]) => [
+      comment(operation.doc),
+      isInline(T, operation)
+        ? functionDefinition(T.name + suffix, operation, 'static inline ')
+        : `${signature(T.name + suffix, operation, linkage(T))};`,
+    ]),
+  );
+}
+
+/** Internal structs and helpers, then every function that the interface only declares. */
+export function printImplementation(T: GeneratedType): string {
+  const entries = [...T.operations];
+  const helpers = calleesFirst(
+    T,
+    entries.filter(([, operation]) => operation.internal),
+    () => true,
+  );
+  const helperLinkage = linkage(T) || 'static ';
+  const calledBeforeDefined = helpers.filter(([suffix], index) =>
+    helpers.slice(0, index).some(([, caller]) => membersUsed(T, caller).includes(suffix)),
+  );
+  const define = ([suffix, operation]: Entry, prefix: string): string =>
+    functionDefinition(T.name + suffix, operation, prefix + (operation.outOfLine ? 'WC_OUT_OF_LINE ' : ''));
+  return paragraphs([
+    ...[...T.declarations]
+      .filter(([, declaration]) => declaration.internal)
+      .map(([suffix, declaration]) => printDeclaration(T.name + suffix, declaration)),
+    calledBeforeDefined.map(
+      ([suffix, operation]) => `${signature(T.name + suffix, operation, helperLinkage)};`,
+    ),
+    ...helpers.map((entry) => [comment(entry[1].doc, '/*'), define(entry, helperLinkage)]),
+    ...entries
+      .filter(([, operation]) => !operation.internal && !isInline(T, operation))
+      .map((entry) => define(entry, linkage(T))),
+  ]);
+}
+
+function printDeclaration(name: string, declaration: Declaration): string {
+  const text = 'fields' in declaration ? structDefinition(name, declaration.fields) : declaration.code.text;
+  return `${comment(declaration.doc)}\n${text}`;
+}
+
+function linkage(T: GeneratedType): string {
+  return T.visibility === 'static' ? 'WC_LOCAL ' : '';
+}
+
+/** A function can stand in a header only if all that it mentions is declared there. */
+function isInline(T: GeneratedType, operation: Operation): boolean {
+  if (!operation.inline || /\b(wc|WC)_/.test(operation.body.text)) return false;
+  return codeOf(operation).uses.every(({ type, member }) => {
+    if (!member || !(type instanceof GeneratedType)) return true;
+    const isInternal = (type.operations.get(member) ?? type.declarations.get(member))?.internal;
+    return !isInternal && (type.visibility === 'public' || T.visibility !== 'public');
+  });
+}
+
+/** Keeps the table's order, but moves up whatever a function for which `hasBody` holds calls. */
+function calleesFirst(
+  T: GeneratedType,
+  entries: readonly Entry[],
+  hasBody: (operation: Operation) => boolean,
+): Entry[] {
+  const waiting = new Map(entries);
+  const ordered: Entry[] = [];
+  const visit = (suffix: string): void => {
+    const operation = waiting.get(suffix);
+    if (!operation) return;
+    waiting.delete(suffix);
+    if (hasBody(operation)) membersUsed(T, operation).forEach(visit);
+    ordered.push([suffix, operation]);
+  };
+  for (const [suffix] of entries) visit(suffix);
+  return ordered;
+}

@@ -1,0 +1,66 @@
+import { c } from '../code.js';
+import { GeneratorError, quote } from '../errors.js';
+import { normaliseTypeName } from '../identifiers.js';
+import { CType, type Hooks, type Numeric } from '../type.js';
+import { ForeignType } from './foreign-type.js';
+
+export type ScalarName = `${'i' | 'u'}${8 | 16 | 32 | 64}` | 'f32' | 'f64' | 'bool';
+
+/** A described type, a scalar such as `'i32'`, or the name of a C type such as `'unsigned long'`. */
+export type Element = CType | ScalarName | (string & {});
+
+type NumberRow = readonly [Numeric['form'], Numeric['bytes'], ...spellings: string[]];
+
+const NUMBERS: readonly NumberRow[] = [
+  ['signed', 1, 'int8_t', 'signed char'],
+  ['signed', 2, 'int16_t', 'short'],
+  ['signed', 4, 'int32_t', 'int'],
+  ['signed', 8, 'int64_t', 'long long'],
+  ['signed', undefined, 'long', 'ptrdiff_t', 'intptr_t'],
+  ['unsigned', 1, 'uint8_t', 'unsigned char'],
+  ['unsigned', 2, 'uint16_t', 'unsigned short'],
+  ['unsigned', 4, 'uint32_t', 'unsigned', 'unsigned int'],
+  ['unsigned', 8, 'uint64_t', 'unsigned long long'],
+  ['unsigned', undefined, 'unsigned long', 'size_t', 'uintptr_t'],
+  ['float', 4, 'float'],
+  ['float', 8, 'double'],
+];
+
+// NaN must equal itself and have a place in the order, or one such key would break a table or a tree.
+const FLOAT_HOOKS: Partial<Hooks> = {
+  equal: (left, right) => c`wc_float_equal(${left}, ${right})`,
+  less: (left, right) => c`wc_float_less(${left}, ${right})`,
+  hash: (value, seed) => c`wc_hash_float(${value}, ${seed})`,
+};
+
+/** @internal Turns `'i32'` into `'int32_t'`, and checks any other C type name. */
+export function spellType(owner: string, role: string, name: unknown): string {
+  if (typeof name === 'string') {
+    const sized = /^([iu])(8|16|32|64)$/.exec(name);
+    if (sized) return `${sized[1] === 'u' ? 'u' : ''}int${sized[2]}_t`;
+    if (name === 'f32' || name === 'f64') return name === 'f32' ? 'float' : 'double';
+    if (name === 'string') {
+      throw new GeneratorError(`${owner}: its ${role} type "string" is not a C type. Use string('Text').`);
+    }
+    const spelling = /^([iuf]\d+|any|number)$/.test(name) ? undefined : normaliseTypeName(name);
+    if (spelling) return spelling;
+  }
+  throw new GeneratorError(
+    `${owner}: its ${role} type is ${quote(name)}. Use a described type, 'i8' to 'u64', 'f32', 'f64', 'bool', ` +
+      'or a C type made of words and stars (typedef anything else in a userType).',
+  );
+}
+
+/** @internal The type that `element` stands for. `owner` and `role` are for the message when there is none. */
+export function resolveElement(owner: string, role: string, element: Element): CType {
+  if (element instanceof CType) return element;
+  const spelling = spellType(owner, role, element);
+  const row = NUMBERS.find((candidate) => candidate.includes(spelling, 2));
+  return new ForeignType({
+    kind: 'scalar',
+    name: element,
+    spelling,
+    numeric: row && { form: row[0], bytes: row[1] },
+    hooks: row?.[0] === 'float' ? FLOAT_HOOKS : {},
+  });
+}

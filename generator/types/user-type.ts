@@ -1,0 +1,80 @@
+import { c } from '../code.js';
+import { checkObject, GeneratorError, quote } from '../errors.js';
+import { checkLocalName } from '../identifiers.js';
+import { attempt, type Capability, type CType, type Hooks } from '../type.js';
+import { spellType } from './element.js';
+import { ForeignType } from './foreign-type.js';
+
+/** Each hook names a macro or function that takes values. `null` removes the capability. */
+export interface UserTypeOptions {
+  /** The C type. Its values must survive being moved with `memcpy`. */
+  readonly type: string;
+  /** Header text that declares the type and its hooks. */
+  readonly forward?: string;
+  /** `ctor(x)`. By default the value is all zero bytes. */
+  readonly ctor?: string | null;
+  /** `dtor(x)`. By default nothing happens. */
+  readonly dtor?: string | null;
+  /** `copy(dst, src)`, where `dst` is raw memory. By default `=`. */
+  readonly copy?: string | null;
+  /** The `copy` hook yields 0 when it runs out of memory, and the container then undoes its operation. */
+  readonly copyCanFail?: boolean;
+  /** `equal(a, b)`. By default `==`. */
+  readonly equal?: string | null;
+  /** `less(a, b)`. By default `<`. */
+  readonly less?: string | null;
+  /** `identify(x)`, an integer that is the same for equal values. By default a cast. */
+  readonly identify?: string | null;
+}
+
+const CAPABILITY_OF = {
+  ctor: 'constructible',
+  dtor: 'destructible',
+  copy: 'copyable',
+  equal: 'comparable',
+  less: 'orderable',
+  identify: 'hashable',
+} as const satisfies Record<string, Capability>;
+
+const HOOK_NAMES = Object.keys(CAPABILITY_OF) as (keyof typeof CAPABILITY_OF)[];
+
+/** A C type of your own, with hooks that say how containers treat its values. */
+export function userType(options: UserTypeOptions): CType {
+  checkObject('userType', 'the options', options, ['type', 'forward', 'copyCanFail', ...HOOK_NAMES]);
+  const spelling = spellType('userType', 'C', options.type);
+  const { forward, ctor, dtor, copy, equal, less, identify, copyCanFail = false } = options;
+  if (forward !== undefined && typeof forward !== 'string') {
+    throw new GeneratorError(`${spelling}: forward must be header text, not ${quote(forward)}.`);
+  }
+  if (typeof copyCanFail !== 'boolean' || (copyCanFail && !copy)) {
+    throw new GeneratorError(`${spelling}: copyCanFail must be a boolean, and needs a copy hook.`);
+  }
+  for (const hook of HOOK_NAMES) {
+    if (options[hook] != null) checkLocalName(`${spelling}: the ${hook} hook`, options[hook]);
+  }
+
+  // The extra parentheses keep a carelessly written macro correct.
+  const hooks: Partial<Hooks> = {};
+  if (ctor) hooks.construct = (target) => c`${ctor}((${target}));`;
+  if (dtor) hooks.destroy = (target) => c`${dtor}((${target}));`;
+  if (copy) {
+    hooks.copy = (target, source, onFailure) => {
+      const call = c`${copy}((${target}), (${source}))`;
+      return attempt(copyCanFail ? c`(${call})` : call, copyCanFail, onFailure);
+    };
+  }
+  if (identify) hooks.hash = (value, seed) => c`wc_hash_word((uint64_t)(${identify}((${value}))), ${seed})`;
+  if (equal) hooks.equal = (left, right) => c`(${equal}((${left}), (${right})))`;
+  if (less) hooks.less = (left, right) => c`(${less}((${left}), (${right})))`;
+
+  const missing = HOOK_NAMES.filter((hook) => options[hook] === null).map((hook) => CAPABILITY_OF[hook]);
+  return new ForeignType({
+    kind: 'userType',
+    name: spelling,
+    spelling,
+    forward,
+    copyCanFail,
+    hooks,
+    missing,
+  });
+}
