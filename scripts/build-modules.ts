@@ -1,0 +1,26 @@
+// Compiles the prebuilt modules. TOOLCHAIN picks the compiler; WASM_NAMES=1 keeps function names for a profiler.
+import { readFileSync } from 'node:fs';
+import { compileModule } from '../wasm/compile.js';
+import { toolchainNamed } from '../wasm/toolchains/index.js';
+import { bytesTable, interfaceTable } from '../wasm/typescript-tables.js';
+import { projectPath, writeIfChanged } from './files.js';
+import { prebuiltModules } from './prebuilt-modules.js';
+
+const toolchain = toolchainNamed(process.env.TOOLCHAIN || undefined);
+// Other toolchains may run wasm-opt, which needs the list of features that a full strip removes.
+const keepsNames = Boolean(process.env.WASM_NAMES) || toolchain.name !== 'yowasp';
+const extraArgs = ['-Wall', '-Wextra', '-Werror', ...(keepsNames ? [] : ['-Wl,--strip-all'])];
+
+for (const prebuilt of await prebuiltModules()) {
+  const { module } = prebuilt;
+  const cFiles = module.cFiles.map((path) => [path, readFileSync(projectPath('wasm/modules', path), 'utf8')]);
+  const bytes = await compileModule(module, {
+    toolchain,
+    extraArgs,
+    cFiles: Object.fromEntries(cFiles),
+    onCompile: () => console.error(`Compiling ${module.name}.wasm with ${toolchain.name}`),
+  });
+  writeIfChanged(projectPath('build/wasm', `${module.name}.wasm`), bytes);
+  writeIfChanged(projectPath('bindings/generated', `${module.name}.ts`), interfaceTable(module));
+  writeIfChanged(projectPath('bindings/generated', `${module.name}-image.ts`), bytesTable(prebuilt, bytes));
+}

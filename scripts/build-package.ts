@@ -1,0 +1,45 @@
+// Writes dist/: ESM and CommonJS bundles, their declarations, and the .wasm files.
+import { execFileSync } from 'node:child_process';
+import { cpSync, readFileSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { build } from 'rolldown';
+import { projectPath, writeIfChanged } from './files.js';
+
+const ENTRIES: Readonly<Record<string, string>> = {
+  index: 'bindings/index.ts',
+  generator: 'generator/index.ts',
+};
+const FORMATS = ['esm', 'cjs'] as const;
+
+// Few files, because Node spends most of an import on finding and opening them.
+async function bundle(format: (typeof FORMATS)[number]): Promise<void> {
+  await build({
+    cwd: projectPath(),
+    input: { ...ENTRIES },
+    platform: 'neutral',
+    external: /^node:/,
+    transform: { target: 'es2022' },
+    optimization: { inlineConst: { mode: 'all' } },
+    output: { dir: `dist/${format}`, format, chunkFileNames: '[name]-shared.js', comments: { jsdoc: false } },
+  });
+}
+
+/** Copies only the declarations that an entry point reaches, so that internals stay unpublished. */
+function copyDeclarations(): void {
+  const tsc = projectPath('node_modules/typescript/bin/tsc');
+  execFileSync(process.execPath, [tsc, '-p', projectPath('tsconfig.types.json')], { stdio: 'inherit' });
+  const reached = new Set(Object.values(ENTRIES).map((entry) => entry.replace(/\.ts$/, '.d.ts')));
+  for (const path of reached) {
+    const text = readFileSync(projectPath('build/types', path), 'utf8');
+    for (const [, imported] of text.matchAll(/['"](\.[^'"]*)\.js['"]/g)) {
+      reached.add(join(dirname(path), `${imported}.d.ts`));
+    }
+    for (const format of FORMATS) writeIfChanged(projectPath('dist', format, 'types', path), text);
+  }
+}
+
+rmSync(projectPath('dist'), { recursive: true, force: true });
+await Promise.all(FORMATS.map(bundle));
+copyDeclarations();
+writeIfChanged(projectPath('dist/cjs/package.json'), '{ "type": "commonjs", "sideEffects": false }\n');
+cpSync(projectPath('build/wasm'), projectPath('dist/wasm'), { recursive: true });

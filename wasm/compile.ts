@@ -1,0 +1,58 @@
+import type { Module } from '../generator/module.js';
+import { type GeneratedFile, generate, generatedFile } from '../generator/output/generate.js';
+import { glueFile, withBindingHooks } from './glue/glue-file.js';
+import { RUNTIME_FILES } from './runtime/embedded.js';
+import { runCached } from './toolchains/cache.js';
+import type { Toolchain } from './toolchains/toolchain.js';
+
+export interface CompileOptions {
+  readonly toolchain: Toolchain;
+  /** The contents of the module's `cFiles`, by path. */
+  readonly cFiles: Readonly<Record<string, string>>;
+  readonly extraArgs?: readonly string[];
+  /** Called when the compiler has to run, because the result is not cached. */
+  readonly onCompile?: () => void;
+}
+
+const CODE_ARGS = [
+  '-std=gnu11',
+  '-O3',
+  '-DNDEBUG',
+  '-msimd128',
+  '-mbulk-memory',
+  '-mnontrapping-fptoint',
+  '-msign-ext',
+];
+
+/** The generated C of a module together with what JavaScript calls. */
+export function generateWithGlue(module: Module): GeneratedFile[] {
+  return [
+    ...generate(withBindingHooks(module)),
+    glueFile(module),
+    generatedFile('wc_glue.h', [RUNTIME_FILES['wc_glue.h'].trimEnd()]),
+  ];
+}
+
+/** Compiles a module, its own C files and the allocator to one wasm library. */
+export function compileModule(module: Module, options: CompileOptions): Promise<Uint8Array> {
+  const { toolchain, cFiles, extraArgs = [], onCompile } = options;
+  const generated = generateWithGlue(module);
+  const sourcesOf = (names: string[]): string[] => names.filter((name) => name.endsWith('.c'));
+  const includeAll = (names: string[]): string =>
+    sourcesOf(names)
+      .map((name) => `#include "${name}"\n`)
+      .join('');
+  const files = {
+    ...Object.fromEntries(generated.map(({ name, content }) => [`wc/generated/${name}`, content])),
+    ...Object.fromEntries(
+      Object.entries(RUNTIME_FILES).map(([name, content]) => [`wc/runtime/${name}`, content]),
+    ),
+    // One translation unit lets the compiler inline an operation into its export.
+    'wc/generated/wc_module.c': includeAll(generated.map(({ name }) => name)),
+    'wc/runtime/wc_runtime.c': includeAll(Object.keys(RUNTIME_FILES)),
+    ...cFiles,
+  };
+  const sources = ['wc/generated/wc_module.c', 'wc/runtime/wc_runtime.c', ...sourcesOf(Object.keys(cFiles))];
+  const args = [...CODE_ARGS, '-Iwc/generated', '-I.', ...toolchain.libraryArgs, ...extraArgs, ...sources];
+  return runCached(toolchain, { files, args }, onCompile);
+}

@@ -1,0 +1,140 @@
+import { c, type Fragment, join } from '../../generator/code.js';
+import { GeneratedType } from '../../generator/generated-type.js';
+import type { Module, UserFunction } from '../../generator/module.js';
+import type { Operation } from '../../generator/operation.js';
+import { type GeneratedFile, generatedFile, userSignature } from '../../generator/output/generate.js';
+import { comment, functionDefinition, signature } from '../../generator/output/print.js';
+import { CType } from '../../generator/type.js';
+import { dispatchers, type KindGroup } from './dispatch.js';
+import { className, glueOperations } from './kind-glue.js';
+import { KIND_GLUES } from './kinds.js';
+import { layoutOf, publishedLayouts } from './layout.js';
+import { crossesByValue } from './wire.js';
+
+/** The size of the area in which JavaScript lays out arguments. */
+export const SCRATCH_BYTES = 16384;
+
+/** The module's containers that JavaScript can hold, by kind: those whose every byte has a known place. */
+export function kindGroups(module: Module): KindGroup[] {
+  const isLaidOut = (type: CType): boolean =>
+    Boolean(layoutOf(type)) && Object.values(type.parts).every(isLaidOut);
+  const bound = module.types.filter((type) => type instanceof GeneratedType).filter(isLaidOut);
+  return KIND_GLUES.map((glue) => ({ glue, types: bound.filter((T) => T.kind === glue.kind) })).filter(
+    ({ types }) => types.length > 0,
+  );
+}
+
+/** The module as the bindings need it: failed allocations are reported, and JavaScript chooses the hash seed. */
+export function withBindingHooks(module: Module): Module {
+  const forward = c`
+    ${module.allocator.forward}
+    uint64_t ${module.name}_next_hash_seed(void);
+    #define WC_HASH_SEED(table) ${module.name}_next_hash_seed()
+    #define WC_LET_CALLER_REPORT(bytes) ((void)(bytes))
+  `.text;
+  const { outOfMemory = 'WC_LET_CALLER_REPORT' } = module.allocator;
+  return { ...module, allocator: { ...module.allocator, forward, outOfMemory } };
+}
+
+/** The C file that holds everything JavaScript calls. Each export's name starts with the module's. */
+export function glueFile(module: Module): GeneratedFile {
+  const exported = (name: string, operation: Operation, isHot = false): Fragment => [
+    comment(operation.doc, '/*'),
+    `WC_EXPORT(${module.name}_${name})${isHot ? ' WC_HOT' : ''}`,
+    functionDefinition(`${module.name}_${name}`, operation),
+  ];
+  return generatedFile(`${module.name}_glue.c`, [
+    `#include "${module.name}_auto_private.h"\n#include "wc_glue.h"`,
+    layoutAssertions(module),
+    c`
+      static uint64_t ${module.name}_hash_seed;
+
+      uint64_t ${module.name}_next_hash_seed(void) {
+        return wc_hash_word(++${module.name}_hash_seed, 0);
+      }
+    `,
+    ...Object.entries(heapExports(module.name)).map(([name, operation]) => exported(name, operation)),
+    ...kindGroups(module).flatMap((group) => [
+      ...group.types.flatMap((T) => localFunctions(T, glueOperations(group.glue, T))),
+      ...[...dispatchers(group)].map(([suffix, operation]) =>
+        exported(className(group.glue.kind) + suffix, operation, group.glue.hot?.includes(suffix)),
+      ),
+    ]),
+    ...module.functions.map((entry) => exported(`call_${entry.name}`, userExport(entry))),
+  ]);
+}
+
+function heapExports(module: string): Record<string, Operation> {
+  return {
+    allocate: {
+      doc: 'Returns NULL when out of memory.',
+      params: { bytes: 'size_t' },
+      returns: 'void*',
+      body: c`return wc_allocate(bytes, 1);`,
+    },
+    free: { doc: 'Frees what `allocate` returned.', params: { block: 'void*' }, body: c`wc_free(block);` },
+    scratch: {
+      doc: 'The area in which JavaScript lays out arguments.',
+      params: {},
+      returns: 'void*',
+      body: c`
+        static _Alignas(16) unsigned char scratch[${SCRATCH_BYTES}];
+        return scratch;
+      `,
+    },
+    seed: {
+      doc: 'Restarts the sequence from which hash tables take their seeds.',
+      params: { high: 'uint32_t', low: 'uint32_t' },
+      body: c`${module}_hash_seed = wc_hash_word((uint64_t)high << 32 | low, 0);`,
+    },
+  };
+}
+
+function localFunctions(T: GeneratedType, operations: ReadonlyMap<string, Operation>): Fragment[] {
+  const entries = [...operations];
+  const prefixOf = (operation: Operation): string =>
+    operation.outOfLine ? 'static WC_OUT_OF_LINE ' : 'static ';
+  return [
+    entries.map(([suffix, operation]) => `${signature(T.name + suffix, operation, 'static ')};`),
+    ...entries.map(([suffix, operation]) =>
+      functionDefinition(T.name + suffix, operation, prefixOf(operation)),
+    ),
+  ];
+}
+
+/** Numbers cross as themselves; anything else by address, a result through the first parameter. */
+export function userExport(entry: UserFunction): Operation {
+  const { params } = userSignature(entry);
+  const isAddress = (type: unknown): boolean => type instanceof CType && !crossesByValue(type);
+  const names = Object.keys(params);
+  const call = `${entry.name}(${names.map((name) => (isAddress(params[name]) ? `*${name}` : name)).join(', ')})`;
+  const wired = names.map((name) => [
+    name,
+    isAddress(params[name]) ? c`${params[name]} const*` : params[name],
+  ]);
+  const returnsByAddress = isAddress(entry.returns);
+  return {
+    doc: `Calls ${entry.name}.`,
+    params: { ...(returnsByAddress && { wc_result: c`${entry.returns}*` }), ...Object.fromEntries(wired) },
+    returns: returnsByAddress ? undefined : entry.returns,
+    body: c`${returnsByAddress ? '*wc_result = ' : entry.returns && 'return '}${call};`,
+  };
+}
+
+/** The compiler confirms every size and offset that JavaScript was told. */
+function layoutAssertions(module: Module): Fragment {
+  return module.types
+    .filter((type) => type instanceof GeneratedType)
+    .flatMap((T) =>
+      publishedLayouts(T, KIND_GLUES.find(({ kind }) => kind === T.kind)?.published).map(
+        ([suffix, layout]) => {
+          const name = T.name + suffix;
+          const offsets = Object.entries(layout.offsets).map(
+            ([field, at]) => `offsetof(${name}, ${field}) == ${at}`,
+          );
+          const facts = join([`sizeof(${name}) == ${layout.size}`, ...offsets], ' &&\n               ');
+          return c`_Static_assert(${facts}, "the layout of ${name}");`;
+        },
+      ),
+    );
+}

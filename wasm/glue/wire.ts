@@ -1,0 +1,23 @@
+import { type Code, c, constPointer, toCode } from '../../generator/code.js';
+import type { TypeName } from '../../generator/operation.js';
+import { CType } from '../../generator/type.js';
+
+/** Whether a JS number can carry the type's values. Any other element crosses as the address of a copy. */
+export function crossesByValue(type: CType): boolean {
+  const { numeric } = type.traits;
+  return numeric ? numeric.form === 'float' || numeric.bytes !== 8 : /^(bool|char)$/.test(type.spelling);
+}
+
+/** The C type of an export's parameter. It is the same for all instances of a kind. */
+export function wireType(type: TypeName): string {
+  if (type instanceof CType) return 'double';
+  const { text } = toCode(type);
+  return text.endsWith('*') ? 'void*' : text;
+}
+
+/** The argument that an operation takes, from the export's parameter `name`. */
+export function fromWire(name: string, type: TypeName): Code | string {
+  if (!(type instanceof CType)) return name;
+  if (!crossesByValue(type)) return c`*(${constPointer(type)})wc_wire_address(${name})`;
+  return type.traits.numeric?.form === 'float' ? c`(${type})${name}` : c`(${type})wc_wire_integer(${name})`;
+}
