@@ -1,0 +1,47 @@
+import {
+  STRING_BYTES,
+  STRING_CAPACITY_OFFSET,
+  STRING_DATA_OFFSET,
+  STRING_SIZE_OFFSET,
+} from '../generated/sequence.js';
+import { wrongType } from '../runtime/errors.js';
+import type { Heap } from '../runtime/heap.js';
+import { readUtf16, writeUtf16 } from '../runtime/utf16.js';
+import { Codec, NO_MATCH } from './codec.js';
+
+/** Strings as UTF-16, so that every JS string is exact and C orders them as `<` does. */
+export class StringCodec extends Codec<string, string> {
+  constructor(heap: Heap) {
+    super(heap, { name: 'string', size: STRING_BYTES, plain: false, comparesInC: true });
+  }
+
+  check(value: unknown, what: string): string {
+    if (typeof value === 'string') return value;
+    throw wrongType(what, 'a string', value);
+  }
+
+  probe(value: unknown): string | typeof NO_MATCH {
+    return typeof value === 'string' ? value : NO_MATCH;
+  }
+
+  read(address: number): string {
+    const { i32 } = this.heap;
+    return readUtf16(
+      this.heap,
+      i32[(address + STRING_DATA_OFFSET) >>> 2],
+      i32[(address + STRING_SIZE_OFFSET) >>> 2],
+    );
+  }
+
+  write(address: number, value: string): void {
+    const { heap } = this;
+    const { length } = value;
+    const data = heap.stage(2 * length + 2);
+    writeUtf16(heap, data, value);
+    heap.u16[(data >>> 1) + length] = 0;
+    const { i32 } = heap;
+    i32[(address + STRING_DATA_OFFSET) >>> 2] = data;
+    i32[(address + STRING_SIZE_OFFSET) >>> 2] = length;
+    i32[(address + STRING_CAPACITY_OFFSET) >>> 2] = length;
+  }
+}

@@ -1,0 +1,47 @@
+import { outOfRange, wrongType } from './errors.js';
+
+/** A whole number from 0 to `most`. */
+export function checkCount(what: string, value: unknown, most = Number.MAX_SAFE_INTEGER): number {
+  if (typeof value !== 'number') throw wrongType(what, 'a number', value);
+  if (Number.isInteger(value) && value >= 0 && value <= most) return value;
+  throw outOfRange(
+    what,
+    `a whole number from 0${most === Number.MAX_SAFE_INTEGER ? ' up' : ` to ${most}`}`,
+    value,
+  );
+}
+
+/** An index as `Array` methods read one: a fraction is cut off and NaN is 0. Only numbers are taken. */
+export function checkIndex(what: string, value: unknown): number {
+  if (typeof value !== 'number') throw wrongType(what, 'a number', value);
+  return Math.trunc(value) || 0;
+}
+
+/** A bound as `slice` reads one: negative counts from the end, and the result lies within 0 and `length`. */
+export function clampIndex(index: number, length: number): number {
+  return index < 0 ? Math.max(length + index, 0) : Math.min(index, length);
+}
+
+export function checkFunction(what: string, value: unknown): void {
+  if (typeof value !== 'function') throw wrongType(what, 'a function', value);
+}
+
+/** `'Int32Array'` and so on, also for an array from another realm; undefined for anything else. */
+export function typedArrayName(value: unknown): string | undefined {
+  const name = ArrayBuffer.isView(value) ? (value as Uint8Array)[Symbol.toStringTag] : undefined;
+  return name === ('DataView' as string) ? undefined : name;
+}
+
+export function checkIterable(what: string, value: unknown): Iterable<unknown> {
+  if (typeof (value as Iterable<unknown> | undefined)?.[Symbol.iterator] === 'function') {
+    return value as Iterable<unknown>;
+  }
+  throw wrongType(what, 'iterable', value);
+}
+
+/** The array behind a bulk argument where it has one: itself, or a Vector's elements. Valid until memory grows. */
+export function columnOf(values: unknown): ArrayLike<unknown> | undefined {
+  if (Array.isArray(values) || typedArrayName(values)) return values as ArrayLike<unknown>;
+  const vector = values as { asColumn?(): ArrayLike<unknown> } | undefined;
+  return typeof vector?.asColumn === 'function' ? vector.asColumn() : undefined;
+}

@@ -1,0 +1,55 @@
+import { checkCount } from './arguments.js';
+import { setMemoryLimit, totalOf } from './budget.js';
+import { supplyModule } from './compile.js';
+import { describe, wrongType } from './errors.js';
+import { isRunning, setHashSeed } from './instance.js';
+
+export interface Configuration {
+  /** The most bytes that `memoryUsage().used` may reach. `Infinity`, the default, lifts the limit. */
+  readonly memoryLimit?: number;
+  /** Makes the order of hash tables created from now on repeatable. By default the seed is random. */
+  readonly hashSeed?: number;
+  /** Precompiled modules by name, for hosts that forbid compiling bytes. Give each before its first use. */
+  readonly modules?: Readonly<Record<string, WebAssembly.Module>>;
+}
+
+export interface MemoryUsage {
+  /** Bytes that live builders and containers hold. */
+  readonly used: number;
+  /** Bytes of WebAssembly memory. It is reused, but never shrinks. */
+  readonly reserved: number;
+}
+
+/** Changes the settings that are given and keeps the rest. A call that throws changes none. */
+export function configure(configuration: Configuration): void {
+  if (typeof configuration !== 'object' || configuration === null) {
+    throw wrongType('The configuration', 'an object', configuration);
+  }
+  const { memoryLimit, hashSeed, modules = {}, ...rest } = configuration;
+  for (const key of Object.keys(rest)) throw wrongType('A setting', 'memoryLimit, hashSeed or modules', key);
+  if (memoryLimit !== undefined && memoryLimit !== Infinity) checkCount('memoryLimit', memoryLimit);
+  if (hashSeed !== undefined) checkCount('hashSeed', hashSeed);
+  if (typeof modules !== 'object' || modules === null) throw wrongType('modules', 'an object', modules);
+  const supplied = Object.entries(modules);
+  for (const [name, module] of supplied) checkModule(name, module);
+
+  if (memoryLimit !== undefined) setMemoryLimit(memoryLimit);
+  if (hashSeed !== undefined) setHashSeed(hashSeed);
+  for (const [name, module] of supplied) supplyModule(name, module);
+}
+
+/** The memory of all modules together. */
+export function memoryUsage(): MemoryUsage {
+  return { used: totalOf((account) => account.used()), reserved: totalOf((account) => account.reserved()) };
+}
+
+function checkModule(name: string, module: WebAssembly.Module): void {
+  if (Object.prototype.toString.call(module) !== '[object WebAssembly.Module]') {
+    throw wrongType(`modules.${name}`, 'a WebAssembly.Module', module);
+  }
+  if (!WebAssembly.Module.exports(module).some((entry) => entry.name === `${name}_scratch`)) {
+    throw new TypeError(`modules.${name} was not compiled from ${name}.wasm`);
+  }
+  if (isRunning(name))
+    throw new Error(`The module named by ${describe(name)} is already in use; supply it earlier`);
+}

@@ -1,0 +1,36 @@
+/** A builder or container was used after `dispose()`. */
+export class DisposedError extends Error {
+  override readonly name = 'DisposedError';
+}
+
+/** Memory ran out, or `memoryLimit` was reached. The call that threw changed nothing. */
+export class OutOfMemoryError extends Error {
+  override readonly name = 'OutOfMemoryError';
+}
+
+/** @internal A value as a message shows it. Runs none of the value's own code. */
+export function describe(value: unknown): string {
+  switch (typeof value) {
+    case 'string':
+      return `the string ${JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value)}`;
+    case 'bigint':
+      return `${value}n`;
+    case 'function':
+    case 'symbol':
+      return `a ${typeof value}`;
+    case 'object':
+      return value === null ? 'null' : Array.isArray(value) ? 'an array' : 'an object';
+    default:
+      return String(value);
+  }
+}
+
+/** @internal `what` names the thing that was given, `expected` what it had to be. */
+export function wrongType(what: string, expected: string, value: unknown): TypeError {
+  return new TypeError(`${what} must be ${expected}, not ${describe(value)}`);
+}
+
+/** @internal */
+export function outOfRange(what: string, expected: string, value: unknown): RangeError {
+  return new RangeError(`${what} must be ${expected}, not ${describe(value)}`);
+}

@@ -1,0 +1,94 @@
+import { SCRATCH_BYTES } from '../generated/sequence.js';
+import { OutOfMemoryError } from './errors.js';
+
+/** The exports that every module has, without their prefix. */
+export interface HeapExports {
+  allocate(bytes: number): number;
+  free(block: number): void;
+  scratch(): number;
+  seed(high: number, low: number): void;
+}
+
+const MAX_BLOCK_BYTES = 2 ** 32 - 2 ** 16;
+
+/**
+ * One module's linear memory.
+ *
+ * Addresses above 2 GiB come out of wasm as negative numbers, and stay so: always index with `>>>`.
+ * A call that allocates may replace the views, so read a view from here after such a call, not before.
+ */
+export class Heap {
+  declare i8: Int8Array;
+  declare u8: Uint8Array;
+  declare i16: Int16Array;
+  declare u16: Uint16Array;
+  declare i32: Int32Array;
+  declare u32: Uint32Array;
+  declare i64: BigInt64Array;
+  declare u64: BigUint64Array;
+  declare f32: Float32Array;
+  declare f64: Float64Array;
+  readonly exports: HeapExports;
+  private readonly scratch: number;
+  private staged = 0;
+  private readonly cleanUps: (() => void)[] = [];
+
+  constructor(exports: HeapExports, buffer: ArrayBufferLike) {
+    this.exports = exports;
+    this.scratch = exports.scratch();
+    this.renewViews(buffer);
+  }
+
+  renewViews(buffer: ArrayBufferLike): void {
+    this.i8 = new Int8Array(buffer);
+    this.u8 = new Uint8Array(buffer);
+    this.i16 = new Int16Array(buffer);
+    this.u16 = new Uint16Array(buffer);
+    this.i32 = new Int32Array(buffer);
+    this.u32 = new Uint32Array(buffer);
+    this.i64 = new BigInt64Array(buffer);
+    this.u64 = new BigUint64Array(buffer);
+    this.f32 = new Float32Array(buffer);
+    this.f64 = new Float64Array(buffer);
+  }
+
+  /**
+   * Room for an argument, aligned to 8 bytes, until `unstage`. No code of the user's may run in between,
+   * because it could stage and unstage too. On failure everything is unstaged.
+   */
+  stage(bytes: number): number {
+    const start = this.staged;
+    if (bytes > SCRATCH_BYTES - start) return this.stageLarge(bytes);
+    this.staged = (start + bytes + 7) & ~7;
+    return this.scratch + start;
+  }
+
+  /** Has the next `unstage` call `cleanUp`. */
+  onUnstage(cleanUp: () => void): void {
+    this.cleanUps.push(cleanUp);
+  }
+
+  unstage(): void {
+    this.staged = 0;
+    if (this.cleanUps.length > 0) this.runCleanUps();
+  }
+
+  /** Unstages, and makes the error for a failed allocation. */
+  outOfMemory(): OutOfMemoryError {
+    this.unstage();
+    return new OutOfMemoryError(
+      'Out of memory: the memoryLimit was reached, or WebAssembly memory cannot grow (it ends at 4 GiB)',
+    );
+  }
+
+  private stageLarge(bytes: number): number {
+    const block = bytes > MAX_BLOCK_BYTES ? 0 : this.exports.allocate(bytes);
+    if (block === 0) throw this.outOfMemory();
+    this.onUnstage(() => this.exports.free(block));
+    return block >>> 0;
+  }
+
+  private runCleanUps(): void {
+    for (const cleanUp of this.cleanUps.splice(0).reverse()) cleanUp();
+  }
+}

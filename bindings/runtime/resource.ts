@@ -1,0 +1,64 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+
+/** @internal Frees the struct at an address. It must not refer to the resource, or that is never collected. */
+export type Release = (address: number) => void;
+
+// Compilers that lower `using` fall back on this registered symbol.
+const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');
+
+// Registering for finalization costs more than a small container's whole life. So new resources wait here,
+// and only those that outlive the current task, or this many newer ones, are registered.
+const MAX_YOUNG = 64;
+const young: Resource[] = [];
+let isPromotionQueued = false;
+let registry: FinalizationRegistry<readonly [Release, number]> | undefined;
+
+/** Something that holds WebAssembly memory until it is disposed of or collected. */
+export abstract class Resource {
+  /** @internal The C struct; 0 when there is none. */
+  address = 0;
+  private release: Release | undefined = undefined;
+  private isRegistered = false;
+
+  /** Frees the memory at once. Calling it again does nothing; any other use then throws `DisposedError`. */
+  dispose(): void {
+    const { address, release } = this;
+    if (address === 0) return;
+    this.address = 0;
+    if (this.isRegistered) registry?.unregister(this);
+    else if (young[young.length - 1] === this) young.pop();
+    this.isRegistered = false;
+    release?.(address);
+  }
+
+  /** Calls `dispose()`, for `using`. */
+  [DISPOSE](): void {
+    this.dispose();
+  }
+
+  /** @internal Takes charge of the struct at `address`. Without `release` it is only borrowed. */
+  hold(address: number, release: Release | undefined): void {
+    this.address = address;
+    this.release = release;
+    if (young.length === MAX_YOUNG) Resource.promote();
+    young.push(this);
+    if (isPromotionQueued) return;
+    isPromotionQueued = true;
+    Promise.resolve().then(() => {
+      isPromotionQueued = false;
+      Resource.promote();
+    });
+  }
+
+  private static promote(): void {
+    if (typeof FinalizationRegistry === 'function') {
+      registry ??= new FinalizationRegistry(([release, address]) => release(address));
+    }
+    for (const resource of young) {
+      if (resource.address === 0 || resource.isRegistered || !resource.release) continue;
+      registry?.register(resource, [resource.release, resource.address], resource);
+      resource.isRegistered = true;
+    }
+    young.length = 0;
+  }
+}
