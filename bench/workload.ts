@@ -1,0 +1,35 @@
+/** What every contender of a workload must agree on. */
+export type Outcome = string | number | Uint8Array;
+
+/** One way to do a workload's job. Only `run` is timed. */
+export interface Contender<Input, State = unknown> {
+  readonly name: string;
+  /** Builds what the job starts from, such as the map that it reads. */
+  setUp?(input: Input): State;
+  run(input: Input, state: State): Outcome;
+  tearDown?(state: State): void;
+}
+
+export interface Workload<Input = unknown> {
+  /** Short and stable, as `hash-insert`. The filter matches it. */
+  readonly id: string;
+  readonly title: string;
+  /** The least ratio of the fastest peer's time to ours that we aim for, at a million operations on Node 20. */
+  readonly target?: number;
+  /** What to use where we lose. */
+  readonly advice?: string;
+  /** The data for `size` operations. `random` gives the same numbers from 0 to 1 in every process. */
+  prepare(size: number, random: () => number): Input;
+  readonly ours: Contender<Input>;
+  readonly peers: readonly Contender<Input>[];
+}
+
+/** Infers `Input` for the contenders. */
+export function workload<Input>(definition: Workload<Input>): Workload {
+  return definition;
+}
+
+/** Infers `State` from `setUp`. */
+export function contender<Input, State>(definition: Contender<Input, State>): Contender<Input> {
+  return definition;
+}
