@@ -27,6 +27,7 @@ export default defineConfig({
         test: {
           name: 'integration',
           include: ['test/integration/**/*.test.ts'],
+          globalSetup: ['test/support/pack.ts'],
           testTimeout: 900_000,
           hookTimeout: 900_000,
         },

@@ -98,6 +98,13 @@ export function defineModule(name: string, types: readonly CType[], options: Mod
   return module;
 }
 
+/** @internal */
+export function isModule(value: unknown): value is Module {
+  const { name, types, functions } = (value ?? {}) as Partial<Module>;
+  const hasTypes = Array.isArray(types) && types.every((type) => type instanceof CType);
+  return typeof name === 'string' && hasTypes && Array.isArray(functions);
+}
+
 function checkAllocator(name: string, allocator: AllocatorOptions): void {
   checkObject(name, 'the allocator', allocator, ['forward', 'malloc', 'realloc', 'free', 'outOfMemory']);
   const { forward, ...hooks } = allocator;

@@ -1,0 +1,36 @@
+import { extname, resolve } from 'node:path';
+import { createJiti } from 'jiti';
+import { GeneratorError, quote } from '../errors.js';
+import * as generator from '../index.js';
+import { isModule, type Module } from '../module.js';
+import { readText } from './read-text.js';
+
+const EXTENSIONS = ['.ts', '.mts', '.cts', '.js', '.mjs', '.cjs'];
+
+/** Runs a config file and returns the module that it exports. */
+export async function loadConfig(path: string): Promise<Module> {
+  const source = readText(path);
+  if (!EXTENSIONS.includes(extname(path)))
+    throw new Error(`${path}: a config must be a .ts, .js or .mjs file.`);
+  const filename = resolve(path);
+  // The config gets this very generator, so it also works where the package is not installed beside it.
+  const jiti = createJiti(filename, {
+    fsCache: false,
+    virtualModules: { 'wasm-collections/generator': generator },
+  });
+  let exported: unknown;
+  try {
+    exported = await jiti.evalModule(source, { filename, async: true, forceTranspile: true });
+  } catch (error) {
+    throw new Error(`${path}: ${explain(error)}`);
+  }
+  const module = isModule(exported) ? exported : (exported as { default?: unknown } | undefined)?.default;
+  if (isModule(module)) return module;
+  throw new Error(`${path}: the default export must be what defineModule() returns, not ${quote(module)}.`);
+}
+
+function explain(error: unknown): string {
+  if (error instanceof GeneratorError) return error.message;
+  const message = error instanceof Error ? error.message : String(error);
+  return message.replace(/\nRequire stack:[\s\S]*/, '').replace(/\s*\n\s*/g, ' ');
+}

@@ -1,0 +1,15 @@
+// Global set-up of the integration tests: packs what `make build` left in dist/.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+export default function pack(project) {
+  const folder = mkdtempSync(join(tmpdir(), 'wasm-collections-pack-'));
+  const output = execFileSync('npm', ['pack', '--json', '--ignore-scripts', '--pack-destination', folder], {
+    cwd: project.config.root,
+    encoding: 'utf8',
+  });
+  project.provide('tarball', join(folder, Object.values(JSON.parse(output))[0].filename));
+  return () => rmSync(folder, { recursive: true, force: true });
+}

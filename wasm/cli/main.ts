@@ -1,0 +1,9 @@
+#!/usr/bin/env node
+import { createRequire } from 'node:module';
+import { generateCommand } from '../../generator/cli/generate-command.js';
+import { runCli } from '../../generator/cli/run.js';
+
+// The bundle lies as deep in the package as this file does.
+const { version } = createRequire(import.meta.url)('../../package.json');
+
+process.exitCode = await runCli([generateCommand], version, process.argv.slice(2));
