@@ -1,0 +1,221 @@
+// What hash tables and trees share: the operations of a set or map that follow from a few primitives.
+import { type Code, c, constPointer, type Fragment, pointer } from '../../code.js';
+import type { Declaration, OperationTable } from '../../operation.js';
+import type { CType } from '../../type.js';
+import { getterPair } from './common.js';
+import { overwrite } from './elements.js';
+import { setAlgebra } from './keyed-algebra.js';
+
+/** A set has keys only. */
+export interface KeyedParts {
+  readonly key: CType;
+  readonly value?: CType;
+}
+
+/**
+ * The bodies that a structure supplies, beside its own `It`, `ItCtor` and `ItMove`.
+ * `key` and `value` are pointers to const. What they point to may share memory with an element of `self`.
+ */
+export interface KeyedPrimitives {
+  /** `Slot Locate(self, key)`: where the key is, or NULL pointers. */
+  readonly locate: Code;
+  /** `int Insert(self, key, value?, Slot* slot)`: 1 if it added copies, 0 if the key was there, -1 when out of memory. */
+  readonly insert: Code;
+  /** `int Erase(self, key)`: 1 if it removed the key. It must not allocate, since it undoes `Insert`. */
+  readonly erase: Code;
+  /** `void ItErase(self, it)`: removes the current element, so that `ItMove` goes on to the next. Sets only. */
+  readonly itErase: Code;
+  /** Statements that return the address of the key at `it`. */
+  readonly itKey: Code;
+  /** Statements that return the address of the value at `it`. Maps only. */
+  readonly itValue: Code;
+  /** Statements that `Replace` runs before it destroys `*slot.key` and stores the equal `newKey` there. */
+  readonly beforeKeyReplaced?: Fragment;
+}
+
+/** The `Slot` struct, by which the primitives say where an entry lies. */
+export function keyedDeclarations({ key, value }: KeyedParts): Record<string, Declaration> {
+  return {
+    Slot: {
+      doc: 'Where an entry lies, until the container changes.',
+      internal: true,
+      fields: { key: pointer(key), ...(value && { value: pointer(value) }) },
+    },
+  };
+}
+
+/** Lookup, insertion, removal and the iterator's getters; for a set, also its algebra. */
+export function keyedOperations(T: CType, parts: KeyedParts, primitives: KeyedPrimitives): OperationTable {
+  const { key, value } = parts;
+  return {
+    Locate: {
+      doc: 'Finds the entry of `key`. The pointers are NULL if there is none.',
+      internal: true,
+      params: { self: constPointer(T), key: constPointer(key) },
+      returns: c`${T}Slot`,
+      body: primitives.locate,
+    },
+    Insert: {
+      doc: 'Finds or adds the entry of `key`. Returns 1 if it is new, 0 if not, and -1 when out of memory.',
+      internal: true,
+      params: {
+        self: pointer(T),
+        key: constPointer(key),
+        ...(value && { value: constPointer(value) }),
+        slot: pointer(c`${T}Slot`),
+      },
+      returns: 'int',
+      body: primitives.insert,
+    },
+    Erase: {
+      doc: 'Removes the entry of `key`. Returns 0 if there is none.',
+      internal: true,
+      params: { self: pointer(T), key: constPointer(key) },
+      returns: 'int',
+      body: primitives.erase,
+    },
+    ...(value ? mapOperations(T, key, value, primitives) : setOperations(T, key, primitives)),
+  };
+}
+
+function setOperations(T: CType, element: CType, primitives: KeyedPrimitives): OperationTable {
+  const changing = { self: pointer(T), element };
+  const reading = { self: constPointer(T), element };
+  return {
+    Contains: {
+      doc: 'Tells whether an element equals `element`.',
+      params: reading,
+      returns: 'int',
+      body: c`return ${T}View(self, element) != NULL;`,
+    },
+    ...getterPair(T, 'Get', 'View', {
+      what: 'the element that equals `element`',
+      type: element,
+      params: reading,
+      mayBeMissing: true,
+      view: c`return ${T}Locate(self, &element).key;`,
+    }),
+    Put: {
+      doc: 'Adds a copy of `element` unless an equal one is there. Returns 1 if it did, 0 if not, and -1 when out of memory.',
+      params: changing,
+      returns: 'int',
+      body: c`
+        ${T}Slot slot;
+        return ${T}Insert(self, &element, &slot);
+      `,
+    },
+    Replace: {
+      doc: 'Replaces the equal element with a copy of `element`. Returns 1 if it did, 0 if there is none, and -1 when out of memory.',
+      params: changing,
+      returns: 'int',
+      body: c`
+        ${T}Slot slot = ${T}Locate(self, &element);
+        if (!slot.key) return 0;
+        ${element} newKey;
+        ${element.copy('newKey', 'element', 'return -1;')}
+        ${storeNewKey(element, primitives)}
+        return 1;
+      `,
+    },
+    Remove: {
+      doc: 'Removes the element that equals `element`. Returns 0 if there is none.',
+      params: changing,
+      returns: 'int',
+      body: c`return ${T}Erase(self, &element);`,
+    },
+    ItErase: {
+      doc: 'Removes the current element. The iterator then moves on to the one after it.',
+      internal: true,
+      params: { self: pointer(T), it: pointer(c`${T}It`) },
+      body: primitives.itErase,
+    },
+    ...setAlgebra(T, element),
+    ...iteratorGetters(T, '', 'the current element', element, primitives.itKey),
+  };
+}
+
+function mapOperations(T: CType, key: CType, value: CType, primitives: KeyedPrimitives): OperationTable {
+  const entry = { self: pointer(T), key, value };
+  const reading = { self: constPointer(T), key };
+  return {
+    ContainsKey: {
+      doc: 'Tells whether `key` has an entry.',
+      params: reading,
+      returns: 'int',
+      body: c`return ${T}View(self, key) != NULL;`,
+    },
+    ...getterPair(T, 'Get', 'View', {
+      what: 'the value of `key`',
+      type: value,
+      params: reading,
+      mayBeMissing: true,
+      view: c`return ${T}Locate(self, &key).value;`,
+    }),
+    Put: {
+      doc: 'Adds copies of `key` and `value` unless the key is there. Returns 1 if it did, 0 if not, and -1 when out of memory.',
+      params: entry,
+      returns: 'int',
+      body: c`
+        ${T}Slot slot;
+        return ${T}Insert(self, &key, &value, &slot);
+      `,
+    },
+    ViewOrPut: {
+      doc: 'As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of memory.',
+      params: entry,
+      returns: pointer(value),
+      body: c`
+        ${T}Slot slot;
+        return ${T}Insert(self, &key, &value, &slot) < 0 ? NULL : slot.value;
+      `,
+    },
+    Set: {
+      doc: 'Gives `key` a copy of `value`, whether or not it had one. Returns 0 when out of memory.',
+      params: entry,
+      returns: 'int',
+      body: c`
+        ${T}Slot slot;
+        int added = ${T}Insert(self, &key, &value, &slot);
+        if (added != 0) return added > 0;
+        ${overwrite(value, '*slot.value', 'value', 'return 0;')}
+        return 1;
+      `,
+    },
+    Replace: {
+      doc: 'Replaces both the equal key and its value with copies. Returns 1 if it did, 0 if there is none, and -1 when out of memory.',
+      params: entry,
+      returns: 'int',
+      body: c`
+        ${T}Slot slot = ${T}Locate(self, &key);
+        if (!slot.key) return 0;
+        ${key} newKey;
+        ${key.copy('newKey', 'key', 'return -1;')}
+        ${overwrite(value, '*slot.value', 'value', [key.destroy('newKey'), 'return -1;'])}
+        ${storeNewKey(key, primitives)}
+        return 1;
+      `,
+    },
+    Remove: {
+      doc: 'Removes `key` and its value. Returns 0 if it has no entry.',
+      params: { self: pointer(T), key },
+      returns: 'int',
+      body: c`return ${T}Erase(self, &key);`,
+    },
+    ...iteratorGetters(T, 'Key', 'the current key', key, primitives.itKey),
+    ...iteratorGetters(T, 'Element', 'the current value', value, primitives.itValue),
+    ...iteratorGetters(T, '', 'the current value', value, c`return ${T}ItViewElement(it);`),
+  };
+}
+
+function storeNewKey(key: CType, { beforeKeyReplaced }: KeyedPrimitives): Code {
+  return c`
+    ${beforeKeyReplaced}
+    ${key.destroy('*slot.key')}
+    *slot.key = newKey;
+  `;
+}
+
+function iteratorGetters(T: CType, part: string, what: string, type: CType, view: Code): OperationTable {
+  const params = { it: constPointer(c`${T}It`) };
+  return getterPair(T, `ItGet${part}`, `ItView${part}`, { what, type, params, view, inline: true });
+}
