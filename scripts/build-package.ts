@@ -1,6 +1,6 @@
-// Writes dist/: ESM and CommonJS bundles, their declarations, and the .wasm files.
+// Writes dist/: ESM and CommonJS bundles, their declarations, the command, and the .wasm files.
 import { execFileSync } from 'node:child_process';
-import { cpSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { build } from 'rolldown';
 import { projectPath, writeIfChanged } from './files.js';
@@ -15,9 +15,9 @@ const FORMATS = ['esm', 'cjs'] as const;
 async function bundle(format: (typeof FORMATS)[number]): Promise<void> {
   await build({
     cwd: projectPath(),
-    input: { ...ENTRIES },
+    input: { ...ENTRIES, ...(format === 'esm' && { cli: 'wasm/cli/main.ts' }) },
     platform: 'neutral',
-    external: /^node:/,
+    external: [/^node:/, 'jiti'],
     transform: { target: 'es2022' },
     optimization: { inlineConst: { mode: 'all' } },
     output: { dir: `dist/${format}`, format, chunkFileNames: '[name]-shared.js', comments: { jsdoc: false } },
@@ -40,6 +40,7 @@ function copyDeclarations(): void {
 
 rmSync(projectPath('dist'), { recursive: true, force: true });
 await Promise.all(FORMATS.map(bundle));
+chmodSync(projectPath('dist/esm/cli.js'), 0o755);
 copyDeclarations();
 writeIfChanged(projectPath('dist/cjs/package.json'), '{ "type": "commonjs", "sideEffects": false }\n');
 cpSync(projectPath('build/wasm'), projectPath('dist/wasm'), { recursive: true });
