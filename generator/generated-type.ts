@@ -32,6 +32,7 @@ export interface Blueprint {
 }
 
 const VISIBILITIES: readonly unknown[] = ['public', 'private', 'static'];
+const MAX_DEPTH = 256;
 const CONTAINER_TRAITS: Traits = { plain: false, zeroDefault: true, copyCanFail: true };
 const OPERATION_FOR: Record<Capability, string> = {
   constructible: 'Ctor',
@@ -61,6 +62,7 @@ export class GeneratedType extends CType {
   readonly operations: ReadonlyMap<string, Operation>;
   /** @internal */
   protected readonly hooks: Hooks;
+  private readonly depth: number;
   private readonly capabilities: Partial<Record<Capability, boolean>>;
 
   /** @internal */
@@ -76,6 +78,9 @@ export class GeneratedType extends CType {
       );
     }
     for (const [role, part] of Object.entries(parts)) part.require(name, role, 'destructible');
+    const depths = Object.values(parts).map((part) => (part instanceof GeneratedType ? part.depth : 0));
+    this.depth = 1 + depths.reduce((deepest, depth) => Math.max(deepest, depth), 0);
+    if (this.depth > MAX_DEPTH) throw new GeneratorError(`${name}: types nest at most ${MAX_DEPTH} deep.`);
     this.kind = kind;
     this.name = name;
     this.visibility = visibility;

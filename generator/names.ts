@@ -21,6 +21,8 @@ export function checkNames(module: Module): void {
       claim(type.name + suffix, `the ${type.kind} ${type.name}`);
     }
   }
+  const userTypes = module.types.filter((type) => type.kind === 'userType');
+  for (const name of new Set(userTypes.map((type) => type.spelling))) claim(name, `the userType ${name}`);
   for (const { name } of module.functions) claim(name, `the function ${name}`);
 
   const typeNames = module.types.flatMap((type) =>
