@@ -1,20 +1,17 @@
-# The front door. Each target is also an npm script.
-.PHONY: build test test-integration lint format c-out bench clean
+# The front door. Each target installs and builds what it needs, then runs the npm script of its name.
+AFTER_BUILD := example test test-integration test-scale lint fuzz emscripten bench bench-native demo api
+AFTER_INSTALL := build format c-out reference
+.PHONY: $(AFTER_BUILD) $(AFTER_INSTALL) clean
+.DEFAULT_GOAL := build
 
-build: node_modules/.package-lock.json
-	npm run -s build
+$(AFTER_INSTALL): node_modules/.package-lock.json
+	npm run -s $@
+
+$(AFTER_BUILD): build
+	npm run -s $@ -- $(ARGS)
 
 node_modules/.package-lock.json: package-lock.json
 	npm ci --ignore-scripts
-
-test lint test-integration: build
-	npm run -s $@
-
-format c-out: node_modules/.package-lock.json
-	npm run -s $@
-
-bench: build
-	npm run -s bench -- $(ARGS)
 
 clean:
 	rm -rf build dist bindings/generated

@@ -11,6 +11,8 @@ export default defineConfig({
           alias: [
             { find: /^wasm-collections$/, replacement: source('bindings/index.ts') },
             { find: /^wasm-collections\/generator$/, replacement: source('generator/index.ts') },
+            { find: /^wasm-collections\/runtime$/, replacement: source('bindings/custom/index.ts') },
+            { find: /^wasm-collections\/emscripten$/, replacement: source('bindings/emscripten/index.ts') },
           ],
         },
         test: {
