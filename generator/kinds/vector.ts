@@ -1,12 +1,14 @@
 import { c, pointer } from '../code.js';
 import { GeneratedType, type TypeOptions } from '../generated-type.js';
-import type { Definition } from '../operation.js';
+import type { Definition, OperationTable } from '../operation.js';
 import type { CType } from '../type.js';
 import { type Element, resolveElement } from '../types/element.js';
 import { blockCopy, blockEnd, blockFields, blockStorage } from './shared/block.js';
 import { commonOperations, orderedComparisons } from './shared/common.js';
+import { comparisonSorts } from './shared/comparison-sort.js';
 import { destroyRun } from './shared/elements.js';
 import { indexAccess, indexIteration, indexIterator } from './shared/indexed.js';
+import { radixSort } from './shared/radix-sort.js';
 
 /** A growing array. */
 export function vector(name: string, element: Element, options?: TypeOptions): GeneratedType {
@@ -102,7 +104,40 @@ function defineVector(T: CType, element: CType): Definition {
           memmove(gap, gap + count, (self->size - index) * sizeof *gap);
         `,
       },
+      ...ordering(T, element),
       ...indexIteration(T, element, { current: c`it->container->data[it->index]` }),
+    },
+  };
+}
+
+function ordering(T: CType, element: CType): OperationTable {
+  const self = pointer(T);
+  const { numeric } = element.traits;
+  const manner = numeric
+    ? `in linear time if it can borrow as much memory again${numeric.form === 'float' ? '; -0 comes before 0 and NaN last' : ''}`
+    : 'in O(n log n); equal elements may change places';
+  return {
+    ...(numeric ? radixSort(T, element, numeric) : comparisonSorts(T, element)),
+    Reverse: {
+      doc: 'Reverses the order of the elements.',
+      params: { self },
+      body: c`${T}ReverseRun(self->data, self->size);`,
+    },
+    Sort: {
+      doc: `Sorts into ascending order, ${manner}. Cannot fail.`,
+      params: { self },
+      body: numeric
+        ? c`${T}SortNumbers(self->data, self->size);`
+        : c`${T}IntroSort(self->data, self->size, self->size);`,
+    },
+    SortEx: {
+      doc: 'Sorts into ascending order, or into its reverse when `ascending` is 0.',
+      params: { self, ascending: 'int' },
+      inline: true,
+      body: c`
+        ${T}Sort(self);
+        if (!ascending) ${T}Reverse(self);
+      `,
     },
   };
 }
