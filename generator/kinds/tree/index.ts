@@ -1,1 +1,1 @@
-export {};
+export { treeMap, treeSet } from './tree.js';

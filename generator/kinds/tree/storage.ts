@@ -1,0 +1,141 @@
+// What lies in the nodes of `support/wc_tree.h`, and the operations on all of it at once.
+import { type Code, c, constPointer, type Fragment, join, pointer } from '../../code.js';
+import type { OperationTable, Parameters } from '../../operation.js';
+import type { CType } from '../../type.js';
+import { destroyRun } from '../shared/elements.js';
+import type { KeyedParts } from '../shared/keyed.js';
+
+/**
+ * Adding or removing a key sets `stamp` to 0. Whoever keeps a position across foreign code, as a JavaScript
+ * iterator does, stamps the tree with a new number. Unlike a counter, that survives `Purge` and `Ctor`.
+ */
+export const TREE_FIELDS: Parameters = { root: 'void*', size: 'size_t', height: 'size_t', stamp: 'uint32_t' };
+
+/** Statements that destroy `count` entries from the pointers `keys` and `values`; empty for plain ones. */
+export function destroyEntries(
+  T: CType,
+  { key, value }: KeyedParts,
+  leaf: string,
+  from: string,
+  count: string,
+): Code {
+  const column = (suffix: string): Code =>
+    from === '0' ? c`${T.member(suffix)}(${leaf})` : c`(${T.member(suffix)}(${leaf}) + ${from})`;
+  return join(
+    [destroyRun(key, column('Keys'), count), value && destroyRun(value, column('Values'), count)],
+    '\n',
+  );
+}
+
+/** Statements that copy a key and a value into raw memory. When `onFailure` runs, neither target owns anything. */
+export function copyEntry(
+  { key, value }: KeyedParts,
+  target: readonly [key: string, value: string],
+  source: readonly [key: string, value: string],
+  onFailure: Fragment,
+): Code {
+  return c`
+    ${key.copy(target[0], source[0], onFailure)}
+    ${value?.copy(target[1], source[1], [key.destroy(target[0]), onFailure])}
+  `;
+}
+
+export function storage(T: CType, parts: KeyedParts): OperationTable {
+  const { key, value } = parts;
+  const self = pointer(T);
+  const run = { keys: constPointer(key), ...(value && { values: constPointer(value) }), count: 'size_t' };
+  const destroyLeaf = destroyEntries(T, parts, 'leaf', '0', 'leaf->count');
+  return {
+    Keys: {
+      doc: 'The keys of a leaf.',
+      internal: true,
+      params: { leaf: 'wc_leaf*' },
+      returns: pointer(key),
+      body: c`return (${key}*)wc_leaf_keys(leaf);`,
+    },
+    Values: value && {
+      doc: 'The values of a leaf.',
+      internal: true,
+      params: { leaf: 'wc_leaf*' },
+      returns: pointer(value),
+      body: c`return (${value}*)wc_leaf_values(leaf, sizeof(${key}));`,
+    },
+    Edit: {
+      doc: 'Opens the tree to the functions that add and remove entries.',
+      internal: true,
+      params: { self },
+      returns: 'wc_tree',
+      body: c`
+        wc_tree tree = {&self->root, &self->height, sizeof(${key}), ${value ? c`sizeof(${value})` : 0}};
+        self->stamp = 0;
+        return tree;
+      `,
+    },
+    Append: {
+      doc: 'Adds copies of entries that come after all others. After a failure the tree is fit only for `Purge`.',
+      internal: true,
+      outOfLine: true,
+      params: { self, ...run },
+      returns: 'int',
+      body: c`
+        wc_tree tree = ${T}Edit(self);
+        for (size_t done = 0; done < count;) {
+          wc_path path;
+          wc_path_to_rank(&path, self->root, self->height, self->size);
+          size_t added = wc_open_entries(&tree, &path, count - done);
+          if (added == 0) return 0;
+          ${key}* leafKeys = ${T}Keys(path.leaf);
+          ${value && c`${value}* leafValues = ${T}Values(path.leaf);`}
+          for (size_t i = path.index; i < path.index + added; ++i, ++done) {
+            ${copyEntry(parts, ['leafKeys[i]', 'leafValues[i]'], ['keys[done]', 'values[done]'], ['path.leaf->count = i;', 'return 0;'])}
+          }
+          self->size += added;
+        }
+        return 1;
+      `,
+    },
+    CtorSorted: {
+      doc: `Makes a tree from \`count\` strictly ascending keys${value ? ' and their values' : ''}, in linear time. Returns 0, with \`self\` empty, when out of memory.`,
+      params: { self, ...run },
+      returns: 'int',
+      body: c`
+        for (size_t i = 1; i < count; ++i) assert(${key.less('keys[i - 1]', 'keys[i]')});
+        ${T}Ctor(self);
+        if (${T}Append(self, ${Object.keys(run).join(', ')})) return 1;
+        ${T}Purge(self);
+        return 0;
+      `,
+    },
+    Dtor: {
+      doc: 'Destroys the entries and frees the memory.',
+      params: { self },
+      outOfLine: true,
+      body: c`
+        ${
+          destroyLeaf.text !== '' &&
+          c`
+            for (wc_leaf* leaf = wc_outer_leaf(self->root, self->height, 1); leaf; leaf = leaf->next) {
+              ${destroyLeaf}
+            }
+          `
+        }
+        wc_free_nodes(self->root, self->height);
+      `,
+    },
+    Copy: {
+      doc: 'Makes the raw memory at `self` a copy of `source`. Returns 0, with `self` empty, when out of memory.',
+      params: { self, source: constPointer(T) },
+      returns: 'int',
+      body: c`
+        ${T}Ctor(self);
+        for (wc_leaf* leaf = wc_outer_leaf(source->root, source->height, 1); leaf; leaf = leaf->next) {
+          if (!${T}Append(self, ${T}Keys(leaf), ${value && c`${T}Values(leaf), `}leaf->count)) {
+            ${T}Purge(self);
+            return 0;
+          }
+        }
+        return 1;
+      `,
+    },
+  };
+}

@@ -1,0 +1,313 @@
+/* How a B+ tree grows and shrinks. Nothing here compares or owns a key, so one copy serves every tree type.
+ */
+#ifndef WC_TREE_H
+#define WC_TREE_H
+
+#include "wc_core.h"
+#include "wc_tree_nodes.h"
+
+/* One tree, as the functions below see it. A set's values have size 0. */
+typedef struct {
+  void** root;
+  size_t* height; /* The levels of branches above the leaves. */
+  size_t keySize;
+  size_t valueSize;
+} wc_tree;
+
+typedef struct {
+  wc_branch* branch;
+  size_t index;
+} wc_step;
+
+/* The way to a place in a leaf. Level 0 is the leaf's parent. An empty tree has no leaf. */
+typedef struct {
+  wc_leaf* leaf;
+  size_t index;
+  wc_step steps[WC_MAX_TREE_HEIGHT];
+} wc_path;
+
+static inline char* wc_key_at(const wc_tree* tree, wc_leaf* leaf, size_t index) {
+  return (char*)wc_leaf_keys(leaf) + index * tree->keySize;
+}
+
+static inline char* wc_value_at(const wc_tree* tree, wc_leaf* leaf, size_t index) {
+  return (char*)wc_leaf_values(leaf, tree->keySize) + index * tree->valueSize;
+}
+
+static inline char* wc_separator_at(const wc_tree* tree, wc_branch* branch, size_t index) {
+  return (char*)wc_branch_keys(branch) + index * tree->keySize;
+}
+
+/* The number of entries under the first `count` children. */
+static inline size_t wc_entries_before(const wc_branch* branch, size_t count) {
+  size_t entries = 0;
+  for (size_t i = 0; i < count; ++i) entries += branch->sizes[i];
+  return entries;
+}
+
+/* The number of entries before the path's place. */
+WC_LOCAL WC_OUT_OF_LINE size_t wc_path_rank(const wc_path* path, size_t height) {
+  size_t rank = path->index;
+  for (size_t level = 0; level < height; ++level) {
+    rank += wc_entries_before(path->steps[level].branch, path->steps[level].index);
+  }
+  return rank;
+}
+
+/* Finds the place that has `rank` entries before it. */
+WC_LOCAL WC_OUT_OF_LINE void wc_path_to_rank(wc_path* path, void* node, size_t height, size_t rank) {
+  while (height-- > 0) {
+    wc_branch* branch = (wc_branch*)node;
+    size_t index = 0;
+    while (index < branch->count - 1 && rank >= branch->sizes[index]) rank -= branch->sizes[index++];
+    path->steps[height].branch = branch;
+    path->steps[height].index = index;
+    node = branch->children[index];
+  }
+  path->leaf = (wc_leaf*)node;
+  path->index = rank;
+}
+
+/* The first leaf, or the last. */
+static inline wc_leaf* wc_outer_leaf(void* node, size_t height, int first) {
+  while (height-- > 0) {
+    wc_branch* branch = (wc_branch*)node;
+    node = branch->children[first ? 0 : branch->count - 1];
+  }
+  return (wc_leaf*)node;
+}
+
+WC_LOCAL WC_OUT_OF_LINE void wc_free_nodes(void* node, size_t height) {
+  if (height > 0) {
+    wc_branch* branch = (wc_branch*)node;
+    for (size_t i = 0; i < branch->count; ++i) wc_free_nodes(branch->children[i], height - 1);
+  }
+  wc_free(node);
+}
+
+/* Makes `key` the separator that stands for the highest key of the path's leaf, if there is one. */
+WC_LOCAL WC_OUT_OF_LINE void wc_set_separator(const wc_tree* tree, const wc_path* path, const void* key) {
+  for (size_t level = 0; level < *tree->height; ++level) {
+    wc_step step = path->steps[level];
+    if (step.index < step.branch->count - 1) {
+      wc_copy_bytes(wc_separator_at(tree, step.branch, step.index), key, tree->keySize);
+      return;
+    }
+  }
+}
+
+/* Moves items between two neighbouring arrays until the left one has `wanted`. */
+WC_LOCAL WC_OUT_OF_LINE void wc_share_items(void* left, size_t leftCount, void* right, size_t rightCount,
+                                            size_t wanted, size_t itemSize) {
+  if (wanted < leftCount) {
+    size_t moved = (leftCount - wanted) * itemSize;
+    wc_move_bytes((char*)right + moved, right, rightCount * itemSize);
+    wc_move_bytes(right, (char*)left + wanted * itemSize, moved);
+  } else {
+    size_t moved = (wanted - leftCount) * itemSize;
+    wc_move_bytes((char*)left + leftCount * itemSize, right, moved);
+    wc_move_bytes(right, (char*)right + moved, rightCount * itemSize - moved);
+  }
+}
+
+/* Shares out the items of the children `index` and `index + 1`, so that the left one has `wanted` > 0. */
+WC_LOCAL WC_OUT_OF_LINE void wc_share_children(const wc_tree* tree, wc_branch* parent, size_t index,
+                                               size_t level, size_t wanted) {
+  size_t keySize = tree->keySize;
+  char* separator = wc_separator_at(tree, parent, index);
+  size_t leftEntries = wanted;
+  if (level == 0) {
+    wc_leaf* left = (wc_leaf*)parent->children[index];
+    wc_leaf* right = (wc_leaf*)parent->children[index + 1];
+    wc_share_items(wc_leaf_keys(left), left->count, wc_leaf_keys(right), right->count, wanted, keySize);
+    wc_share_items(wc_value_at(tree, left, 0), left->count, wc_value_at(tree, right, 0), right->count, wanted,
+                   tree->valueSize);
+    right->count += left->count - wanted;
+    left->count = wanted;
+    wc_copy_bytes(separator, wc_key_at(tree, left, wanted - 1), keySize);
+  } else {
+    wc_branch* left = (wc_branch*)parent->children[index];
+    wc_branch* right = (wc_branch*)parent->children[index + 1];
+    wc_copy_bytes(wc_separator_at(tree, left, left->count - 1), separator, keySize);
+    wc_share_items(wc_branch_keys(left), left->count, wc_branch_keys(right), right->count, wanted, keySize);
+    wc_share_items(left->children, left->count, right->children, right->count, wanted, sizeof(void*));
+    wc_share_items(left->sizes, left->count, right->sizes, right->count, wanted, sizeof(size_t));
+    right->count += left->count - wanted;
+    left->count = wanted;
+    wc_copy_bytes(separator, wc_separator_at(tree, left, wanted - 1), keySize);
+    leftEntries = wc_entries_before(left, wanted);
+  }
+  parent->sizes[index + 1] += parent->sizes[index] - leftEntries;
+  parent->sizes[index] = leftEntries;
+}
+
+/* Moves a branch's last children, from `from` on, to `to`, each with the separator before it. */
+WC_LOCAL WC_OUT_OF_LINE void wc_move_children(const wc_tree* tree, wc_branch* branch, size_t to,
+                                              size_t from) {
+  size_t count = branch->count - from;
+  wc_move_bytes(wc_separator_at(tree, branch, to - 1), wc_separator_at(tree, branch, from - 1),
+                count * tree->keySize);
+  wc_move_bytes(branch->children + to, branch->children + from, count * sizeof(void*));
+  wc_move_bytes(branch->sizes + to, branch->sizes + from, count * sizeof(size_t));
+  branch->count = to + count;
+}
+
+/*
+ * Gives the path's child at `level` the empty right sibling `sibling`, and leaves it `kept` items. `index` is
+ * a place in that child. Returns 1 if the place, and so the path, moved to the sibling.
+ */
+WC_LOCAL int wc_split_child(const wc_tree* tree, wc_path* path, size_t level, void* sibling, size_t kept,
+                            size_t* index) {
+  wc_step* step = &path->steps[level];
+  wc_move_children(tree, step->branch, step->index + 2, step->index + 1);
+  step->branch->children[step->index + 1] = sibling;
+  step->branch->sizes[step->index + 1] = 0;
+  wc_share_children(tree, step->branch, step->index, level, kept);
+  if (*index < kept) return 0;
+  *index -= kept;
+  ++step->index;
+  return 1;
+}
+
+/* A search may read all the keys of a node, so none is left indeterminate. */
+WC_LOCAL void* wc_allocate_node(size_t headerBytes, size_t keyBytes, size_t valueBytes) {
+  void* node = wc_allocate(headerBytes + keyBytes + valueBytes, 1);
+  if (node) memset(node, 0, headerBytes + keyBytes);
+  return node;
+}
+
+/*
+ * Makes room for one more child in the path's branch at `level`. The recursion allocates on its way up and
+ * changes the tree on its way down, so a failure changes nothing.
+ */
+WC_LOCAL int wc_make_branch_room(const wc_tree* tree, wc_path* path, size_t level) {
+  wc_step* step = &path->steps[level];
+  if (level < *tree->height && step->branch->count < WC_BRANCH_CAPACITY) return 1;
+  wc_branch* added = (wc_branch*)wc_allocate_node(sizeof *added, WC_BRANCH_CAPACITY * tree->keySize, 0);
+  if (!added) return 0;
+  if (level == *tree->height) {
+    added->count = 1;
+    added->children[0] = *tree->root;
+    added->sizes[0] =
+        level == 0 ? path->leaf->count : wc_entries_before((wc_branch*)*tree->root, WC_BRANCH_CAPACITY);
+    step->branch = added;
+    step->index = 0;
+    *tree->root = added;
+    ++*tree->height;
+  } else if (!wc_make_branch_room(tree, path, level + 1)) {
+    wc_free(added);
+    return 0;
+  } else if (wc_split_child(tree, path, level + 1, added, WC_BRANCH_CAPACITY / 2, &step->index)) {
+    step->branch = added;
+  }
+  return 1;
+}
+
+/* Makes room at a path whose leaf is full or missing, and updates the path. Returns 0 when out of memory. */
+WC_LOCAL WC_OUT_OF_LINE int wc_make_leaf_room(const wc_tree* tree, wc_path* path) {
+  wc_leaf* leaf = path->leaf;
+  int splits = leaf && leaf->capacity == wc_full_leaf_capacity(tree->keySize + tree->valueSize);
+  size_t capacity = !leaf ? (size_t)WC_FIRST_LEAF_CAPACITY : splits ? leaf->capacity : 2 * leaf->capacity;
+  wc_leaf* added = (wc_leaf*)wc_allocate_node(sizeof *added, wc_leaf_key_bytes(capacity, tree->keySize),
+                                              capacity * tree->valueSize);
+  if (!added) return 0;
+  added->capacity = capacity;
+  if (!splits) {
+    if (leaf) {
+      added->count = leaf->count;
+      wc_move_bytes(wc_leaf_keys(added), wc_leaf_keys(leaf), leaf->count * tree->keySize);
+      wc_move_bytes(wc_value_at(tree, added, 0), wc_value_at(tree, leaf, 0), leaf->count * tree->valueSize);
+      wc_free(leaf);
+    }
+    *tree->root = path->leaf = added;
+    return 1;
+  }
+  if (!wc_make_branch_room(tree, path, 0)) {
+    wc_free(added);
+    return 0;
+  }
+  /* Keys that come in order, either way, leave full leaves behind them. */
+  size_t kept = path->index == capacity ? capacity : path->index == 0 && !leaf->previous ? 1 : capacity / 2;
+  added->previous = leaf;
+  added->next = leaf->next;
+  if (leaf->next) leaf->next->previous = added;
+  leaf->next = added;
+  if (wc_split_child(tree, path, 0, added, kept, &path->index)) path->leaf = added;
+  return 1;
+}
+
+/* Moves the last entries of the path's leaf, from `from` on, to `to`, and has the branches count the change.
+ */
+static inline void wc_move_entries(const wc_tree* tree, const wc_path* path, size_t to, size_t from) {
+  wc_leaf* leaf = path->leaf;
+  size_t count = leaf->count - from;
+  wc_move_bytes(wc_key_at(tree, leaf, to), wc_key_at(tree, leaf, from), count * tree->keySize);
+  wc_move_bytes(wc_value_at(tree, leaf, to), wc_value_at(tree, leaf, from), count * tree->valueSize);
+  leaf->count = to + count;
+  for (size_t level = *tree->height; level-- > 0;) {
+    path->steps[level].branch->sizes[path->steps[level].index] += to - from;
+  }
+}
+
+/*
+ * Adds raw entries at the path's place: `count`, or as many as one leaf has room for. Their keys must belong
+ * there. Updates the path and returns how many were added, which is 0 only when out of memory.
+ */
+WC_LOCAL WC_OUT_OF_LINE size_t wc_open_entries(const wc_tree* tree, wc_path* path, size_t count) {
+  if ((!path->leaf || path->leaf->count == path->leaf->capacity) && !wc_make_leaf_room(tree, path)) return 0;
+  size_t room = path->leaf->capacity - path->leaf->count;
+  if (count > room) count = room;
+  wc_move_entries(tree, path, path->index + count, path->index);
+  return count;
+}
+
+static inline size_t wc_child_count(const wc_branch* parent, size_t index, size_t level) {
+  return level == 0 ? parent->sizes[index] : ((const wc_branch*)parent->children[index])->count;
+}
+
+/* Refills the path's nodes that are less than a third full, from a sibling, or merges them with it. */
+WC_LOCAL WC_OUT_OF_LINE void wc_rebalance(const wc_tree* tree, const wc_path* path) {
+  size_t capacity = path->leaf->capacity;
+  for (size_t level = 0; level < *tree->height; ++level, capacity = WC_BRANCH_CAPACITY) {
+    wc_branch* parent = path->steps[level].branch;
+    size_t index = path->steps[level].index;
+    if (wc_child_count(parent, index, level) >= capacity / 3) return;
+    if (index == parent->count - 1) --index;
+    size_t both = wc_child_count(parent, index, level) + wc_child_count(parent, index + 1, level);
+    /* A merged node keeps some room, or one insertion would split it again. */
+    int merges = both <= capacity - capacity / 4;
+    wc_share_children(tree, parent, index, level, merges ? both : both / 2);
+    if (!merges) return;
+    if (level == 0) {
+      wc_leaf* emptied = (wc_leaf*)parent->children[index + 1];
+      emptied->previous->next = emptied->next;
+      if (emptied->next) emptied->next->previous = emptied->previous;
+    }
+    wc_free(parent->children[index + 1]);
+    wc_move_children(tree, parent, index + 1, index + 2);
+  }
+  void* root = *tree->root;
+  if (*tree->height > 0 && ((wc_branch*)root)->count == 1) {
+    *tree->root = ((wc_branch*)root)->children[0];
+    --*tree->height;
+    wc_free(root);
+  } else if (*tree->height == 0 && ((wc_leaf*)root)->count == 0) {
+    *tree->root = NULL;
+    wc_free(root);
+  }
+}
+
+/* Takes out `count` destroyed entries at the path's place, all in its leaf. The path is of no use afterwards.
+ */
+WC_LOCAL WC_OUT_OF_LINE void wc_close_entries(const wc_tree* tree, const wc_path* path, size_t count) {
+  wc_leaf* leaf = path->leaf;
+  wc_move_entries(tree, path, path->index, path->index + count);
+  if (path->index == leaf->count) {
+    /* An emptied first leaf leaves a dead separator in its parent, which rebalancing replaces. */
+    wc_leaf* highest = leaf->count > 0 ? leaf : leaf->previous;
+    if (highest) wc_set_separator(tree, path, wc_key_at(tree, highest, highest->count - 1));
+  }
+  if (leaf->count < leaf->capacity / 3) wc_rebalance(tree, path);
+}
+
+#endif
