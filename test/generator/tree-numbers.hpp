@@ -9,15 +9,16 @@ struct SpreadFixture {
   static constexpr uint64_t stride = highest / (keys - 1);
 
   static Type make(int value) {
-    if constexpr (isFloat) {
-      if (value == 0 || value >= keys - 2) return value == 0 ? -INFINITY : value == keys - 2 ? INFINITY : NAN;
+    if (isFloat) {
+      if (value == 0 || value >= keys - 2)
+        return (Type)(value == 0 ? -INFINITY : value == keys - 2 ? INFINITY : NAN);
       return value == 100 && random_below(2) ? (Type)-0.0 : (Type)(value - 100) / 4;
     } else {
       return (Type)(lowest + (value == keys - 1 ? highest : value * stride));
     }
   }
   static int value(const Type& element) {
-    if constexpr (isFloat) {
+    if (isFloat) {
       if (std::isnan(element)) return keys - 1;
       return std::isinf(element) ? (element < 0 ? 0 : keys - 2) : (int)(element * 4) + 100;
     } else {

@@ -134,7 +134,8 @@ static void change_at_random(TYPE* tree, Model& model, int keys, bool growing) {
     if (model.count(number)) model[number] = value;
     return;
   }
-  remove_range(tree, model, number, std::clamp(number - 2 + random_below(growing ? 8 : 100), 0, keys - 1));
+  int high = number - 2 + random_below(growing ? 8 : 100);
+  remove_range(tree, model, number, std::min(std::max(high, 0), keys - 1));
 }
 
 static void load_sorted(TYPE* tree, const Model& model) {
