@@ -113,15 +113,10 @@ export function mapGlueOperations(T: GeneratedType): OperationTable {
         return 1;
       `,
     },
-    GetAll: numeric && {
-      doc: 'Writes the value of each key that has one over its place in `values`.',
-      params: { ...batch, self: constPointer(T), values: pointer(value) },
-      body: c`
-        for (size_t i = 0; i < count; ++i) {
-          const ${value}* found = ${T}View(self, keys[i]);
-          if (found) values[i] = *found;
-        }
-      `,
+    ViewAll: {
+      doc: 'Writes the address of the value of each key, or NULL, to `found`.',
+      params: { ...batch, self: constPointer(T), found: pointer(constPointer(value)) },
+      body: c`for (size_t i = 0; i < count; ++i) found[i] = ${T}View(self, keys[i]);`,
     },
     CountAll: numeric && {
       doc: 'Adds 1 to the value of each key. Changes nothing and returns 0 when out of memory, or -1 on overflow.',
