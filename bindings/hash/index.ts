@@ -1,1 +1,4 @@
-export {};
+export type { Column } from '../keyed/look-up-all.js';
+export type { SetLike } from '../keyed/set-like.js';
+export { HashMap } from './hash-map.js';
+export { HashSet } from './hash-set.js';
