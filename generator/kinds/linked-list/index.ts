@@ -1,1 +1,81 @@
-export {};
+import { c, constPointer, pointer } from '../../code.js';
+import { GeneratedType, type TypeOptions } from '../../generated-type.js';
+import type { Definition } from '../../operation.js';
+import type { CType } from '../../type.js';
+import { type Element, resolveElement } from '../../types/element.js';
+import { commonOperations, emptyCtor, orderedComparisons } from '../shared/common.js';
+import { construction, insertion } from './insertion.js';
+import { linking, splicing } from './links.js';
+import { ordering } from './ordering.js';
+import { nodePool, slabDeclaration } from './pool.js';
+import { ends, iteration, positions } from './positions.js';
+import { removal } from './removal.js';
+
+/** A doubly linked list with every member of C++'s `std::list`. */
+export function linkedList(name: string, element: Element, options?: TypeOptions): GeneratedType {
+  const type = resolveElement(name, 'element', element);
+  return new GeneratedType({
+    kind: 'linkedList',
+    name,
+    options,
+    parts: { element: type },
+    define: (T) => defineLinkedList(T, type),
+  });
+}
+
+function defineLinkedList(T: CType, element: CType): Definition {
+  const node = pointer(c`${T}Node`);
+  const borrowed = constPointer(element);
+  return {
+    doc:
+      `A doubly linked list of ${element.name}. Lists that have exchanged nodes (\`mixed\`) share memory, so one ` +
+      'thread at a time may change them. Whoever watches the list from outside may set `seal`; ' +
+      'it becomes 0 when a node leaves or moves.',
+    fields: {
+      head: node,
+      tail: node,
+      size: 'size_t',
+      slab: pointer(c`${T}Slab`),
+      seal: 'uint32_t',
+      mixed: 'bool',
+    },
+    declarations: {
+      Node: {
+        doc: 'A pointer to a node is a position, and NULL is the end. It is valid until its element is removed.',
+        fields: { next: node, prev: node, slabOffset: 'uint32_t', element },
+      },
+      Slab: slabDeclaration(T),
+      It: {
+        doc: 'An iterator. It starts before the first element.',
+        fields: {
+          current: constPointer(c`${T}Node`),
+          upcoming: constPointer(c`${T}Node`),
+          forward: 'int',
+        },
+      },
+      Predicate: {
+        doc: 'Asks about one element. It must not change the list.',
+        code: c`typedef int (*${T.name}Predicate)(${borrowed} element, void* context);`,
+      },
+      Relation: {
+        doc: 'Asks about two elements. It must not change the list.',
+        code: c`typedef int (*${T.name}Relation)(${borrowed} left, ${borrowed} right, void* context);`,
+      },
+    },
+    operations: {
+      ...emptyCtor(T),
+      ...construction(T, element),
+      ...nodePool(T, element),
+      ...commonOperations(T),
+      ...orderedComparisons(T, [['ItView', element]]),
+      ...positions(T, element),
+      ...ends(T, element),
+      ...linking(T),
+      ...insertion(T, element),
+      ...removal(T, element),
+      ...splicing(T),
+      ...ordering(T, element),
+      ...iteration(T, element),
+    },
+  };
+}

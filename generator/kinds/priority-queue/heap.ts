@@ -1,0 +1,317 @@
+import { type Code, c, constPointer, type Fragment, pointer } from '../../code.js';
+import type { Definition, OperationTable } from '../../operation.js';
+import type { CType } from '../../type.js';
+import { blockStorage } from '../shared/block.js';
+import { commonOperations, emptyCtor, getterPair } from '../shared/common.js';
+import { destroyRun } from '../shared/elements.js';
+import { indexIteration, indexIterator } from '../shared/indexed.js';
+import { type Column, columnsOf } from './columns.js';
+import { comparisons } from './comparisons.js';
+
+export function defineHeap(T: CType, element: CType, payload: CType | undefined): Definition {
+  const columns = columnsOf(element, payload);
+  const lowest = (what: string, type: CType, field: string) => ({
+    what,
+    type,
+    params: { self: constPointer(T) },
+    inline: true,
+    view: c`
+      assert(self->size > 0);
+      return self->${field};
+    `,
+  });
+  return {
+    doc: `A heap of ${element.name}, lowest first${payload ? `, each with a payload of ${payload.name}` : ''}. It iterates in no particular order.`,
+    fields: {
+      data: pointer(element),
+      payloads: pointer(payload ?? 'void'),
+      size: 'size_t',
+      capacity: 'size_t',
+    },
+    declarations: indexIterator(T),
+    operations: {
+      ...emptyCtor(T),
+      ...blockStorage(T, element),
+      ...(payload && storageWithPayloads(T, columns)),
+      ...sifting(T, columns),
+      ...adding(T, columns),
+      ...removing(T, columns),
+      ...commonOperations(T),
+      ...comparisons(T, columns),
+      ...getterPair(T, 'Peek', 'PeekView', lowest('the lowest element', element, 'data')),
+      ...(payload &&
+        getterPair(
+          T,
+          'PeekPayload',
+          'PeekPayloadView',
+          lowest("the lowest element's payload", payload, 'payloads'),
+        )),
+      ...indexIteration(T, element, { current: c`it->container->data[it->index]` }),
+      ItCtorEx: false,
+      ItCtor: {
+        doc: 'Starts an iterator before the first element.',
+        params: { it: pointer(c`${T}It`), self: constPointer(T) },
+        inline: true,
+        body: c`
+          it->container = self;
+          it->index = SIZE_MAX;
+          it->step = 1;
+        `,
+      },
+      ...(payload &&
+        getterPair(T, 'ItGetPayload', 'ItViewPayload', {
+          what: "the current element's payload",
+          type: payload,
+          params: { it: constPointer(c`${T}It`) },
+          inline: true,
+          view: c`
+            assert(it->index < it->container->size);
+            return &it->container->payloads[it->index];
+          `,
+        })),
+    },
+  };
+}
+
+function storageWithPayloads(T: CType, columns: readonly Column[]): OperationTable {
+  const self = pointer(T);
+  return {
+    Dtor: {
+      doc: 'Destroys the elements and payloads, and frees the memory.',
+      params: { self },
+      body: c`
+        ${columns.map(({ field, type }) => destroyRun(type, `self->${field}`, 'self->size'))}
+        ${columns.map(({ field }) => c`wc_free(self->${field});`)}
+      `,
+    },
+    Reserve: {
+      doc: 'Makes room for `capacity` elements in all. Returns 0 when out of memory.',
+      params: { self, capacity: 'size_t' },
+      returns: 'int',
+      outOfLine: true,
+      body: c`
+        if (capacity <= self->capacity) return 1;
+        ${columns.map(
+          ({ field, type }) => c`
+            void* ${field} = wc_reallocate(self->${field}, capacity, sizeof *self->${field});
+            if (!${field}) return 0;
+            self->${field} = (${type}*)${field};
+          `,
+        )}
+        self->capacity = capacity;
+        return 1;
+      `,
+    },
+  };
+}
+
+function sifting(T: CType, columns: readonly Column[]): OperationTable {
+  const element = columns[0].type;
+  // Four children halve the depth, which pays where comparing costs less than reaching the next level.
+  const arity = element.traits.numeric ? 4 : 2;
+  const arrays = columns.map(({ field, type }) => c`${type}* ${field} = self->${field};`);
+  const lift = (index: string): Code[] =>
+    columns.map(({ name, field, type }) => c`${type} ${name} = ${field}[${index}];`);
+  const fillHole = (from: string): Fragment => [
+    columns.map(({ field }) => `${field}[hole] = ${field}[${from}];`),
+    `hole = ${from};`,
+  ];
+  const rise = (top: string): Code => c`
+    while (hole > ${top}) {
+      size_t parent = (hole - 1) / ${arity};
+      if (!${element.less('element', 'data[parent]')}) break;
+      ${fillHole('parent')}
+    }
+    ${columns.map(({ name, field }) => `${field}[hole] = ${name};`)}
+  `;
+  const lowerOf = (index: string, next: string): Code =>
+    c`${index} + (${element.less(`data[${next}]`, `data[${index}]`)} != 0)`;
+  return {
+    SiftUp: {
+      doc: 'Moves the entry at `hole` up to its place.',
+      internal: true,
+      params: { self: pointer(T), hole: 'size_t' },
+      body: c`
+        ${arrays}
+        ${lift('hole')}
+        ${rise('0')}
+      `,
+    },
+    SiftDown: {
+      doc: 'Moves the entry at `source` to its place at or below `top`, whose own entry is gone or the same one.',
+      internal: true,
+      outOfLine: true,
+      params: { self: pointer(T), top: 'size_t', source: 'size_t' },
+      body: c`
+        ${arrays}
+        ${lift('source')}
+        /* Most entries belong near the leaves, so the hole sinks all the way and the entry then rises. */
+        size_t size = self->size, hole = top;
+        for (size_t complete = (size - 1) / ${arity}; hole < complete;) {
+          size_t first = ${arity} * hole + 1;
+          size_t lowest = ${lowerOf('first', 'first + 1')};
+          ${
+            arity === 4 &&
+            c`
+              size_t rival = ${lowerOf('first + 2', 'first + 3')};
+              lowest += (rival - lowest) & (0 - (size_t)${element.less('data[rival]', 'data[lowest]')});
+            `
+          }
+          ${fillHole('lowest')}
+        }
+        if (hole < (size + ${arity - 2}) / ${arity}) {
+          size_t lowest = ${arity} * hole + 1;
+          ${
+            arity === 4 &&
+            c`
+              for (size_t rival = lowest + 1; rival < size; ++rival) {
+                if (${element.less('data[rival]', 'data[lowest]')}) lowest = rival;
+              }
+            `
+          }
+          ${fillHole('lowest')}
+        }
+        ${rise('top')}
+      `,
+    },
+    Admit: {
+      doc: 'Takes in the `count` entries that lie after the last.',
+      internal: true,
+      params: { self: pointer(T), count: 'size_t' },
+      body: c`
+        if (count <= self->size) {
+          while (count-- > 0) ${T}SiftUp(self, self->size++);
+          return;
+        }
+        self->size += count;
+        for (size_t top = (self->size + ${arity - 2}) / ${arity}; top-- > 0;) ${T}SiftDown(self, top, top);
+      `,
+    },
+  };
+}
+
+function adding(T: CType, columns: readonly Column[]): OperationTable {
+  const self = pointer(T);
+  const arrays = Object.fromEntries(columns.map(({ name, type }) => [`${name}s`, constPointer(type)]));
+  const arrayNames = Object.keys(arrays).join(', ');
+  const withPayloads = columns.length > 1 ? ', each with its payload' : '';
+  const destroyEntry = (some: readonly Column[], index: string): Code[] =>
+    some.map(({ field, type }) => type.destroy(`self->${field}[${index}]`));
+  const copyEntry = (index: string, source: (name: string) => string, onFailure: Fragment): Code[] =>
+    columns.map(({ name, field, type }, done) =>
+      type.copy(`self->${field}[${index}]`, source(name), [
+        destroyEntry(columns.slice(0, done), index),
+        onFailure,
+      ]),
+    );
+  const copyRuns = columns.every(({ type }) => type.traits.plain)
+    ? columns.map(
+        ({ name, field }) => c`memcpy(self->${field} + self->size, ${name}s, count * sizeof *${name}s);`,
+      )
+    : c`
+      for (size_t done = 0; done < count; ++done) {
+        ${copyEntry('self->size + done', (name) => `${name}s[done]`, [
+          columns.map(({ field, type }) => destroyRun(type, `(self->${field} + self->size)`, 'done')),
+          'return 0;',
+        ])}
+      }
+    `;
+  const orPurge = (call: Code): Code => c`
+    ${T}Ctor(self);
+    if (!${call}) {
+      ${T}Purge(self);
+      return 0;
+    }
+  `;
+  return {
+    Stage: {
+      doc: 'Copies `count` entries, which may lie in `self`, to after the last; or none of them.',
+      internal: true,
+      outOfLine: true,
+      params: { self, ...arrays, count: 'size_t' },
+      returns: 'int',
+      body: c`
+        if (count == 0) return 1;
+        ${columns.map(
+          ({ name, field }) =>
+            c`size_t ${name}At = wc_index_of(${name}s, self->${field}, self->size, sizeof *${name}s);`,
+        )}
+        if (!${T}ReserveMore(self, count)) return 0;
+        ${columns.map(({ name, field }) => c`if (${name}At < self->size) ${name}s = self->${field} + ${name}At;`)}
+        ${copyRuns}
+        return 1;
+      `,
+    },
+    CtorArray: {
+      doc: `Makes a queue of copies of \`count\` elements${withPayloads}, in linear time. Returns 0, with \`self\` empty, when out of memory.`,
+      params: { self, ...arrays, count: 'size_t' },
+      returns: 'int',
+      body: c`
+        ${orPurge(c`${T}PushAll(self, ${arrayNames}, count)`)}
+        return 1;
+      `,
+    },
+    Copy: {
+      doc: 'Makes the raw memory at `self` a copy of `source`. Returns 0, with `self` empty, when out of memory.',
+      params: { self, source: constPointer(T) },
+      returns: 'int',
+      body: c`
+        ${orPurge(c`${T}Stage(self, ${columns.map(({ field }) => `source->${field}`).join(', ')}, source->size)`)}
+        self->size = source->size;
+        return 1;
+      `,
+    },
+    Push: {
+      doc: `Adds ${columns.length > 1 ? 'copies of `element` and `payload`' : 'a copy of `element`'}. Returns 0 when out of memory. O(log n).`,
+      params: { self, ...Object.fromEntries(columns.map(({ name, type }) => [name, type])) },
+      returns: 'int',
+      body: c`
+        if (self->size == self->capacity && !${T}ReserveMore(self, 1)) return 0;
+        ${copyEntry('self->size', (name) => name, 'return 0;')}
+        ${T}SiftUp(self, self->size++);
+        return 1;
+      `,
+    },
+    PushAll: {
+      doc: `Adds copies of \`count\` elements${withPayloads}; in linear time if they outnumber the present ones. Returns 0 when out of memory.`,
+      params: { self, ...arrays, count: 'size_t' },
+      returns: 'int',
+      body: c`
+        if (!${T}Stage(self, ${arrayNames}, count)) return 0;
+        ${T}Admit(self, count);
+        return 1;
+      `,
+    },
+  };
+}
+
+function removing(T: CType, columns: readonly Column[]): OperationTable {
+  const self = pointer(T);
+  const element = columns[0].type;
+  const payload = columns.at(1)?.type;
+  const closeGap = c`if (--self->size > 0) ${T}SiftDown(self, 0, self->size);`;
+  return {
+    Pop: {
+      doc: `Removes the lowest element and hands it to the caller. ${payload ? 'Its payload goes to the raw memory at `payload`, or is destroyed if that is NULL. ' : ''}O(log n).`,
+      params: { self, ...(payload && { payload: pointer(payload) }) },
+      returns: element,
+      body: c`
+        assert(self->size > 0);
+        ${element} lowest = self->data[0];
+        ${payload && c`if (payload) *payload = self->payloads[0];`}
+        ${payload?.destroy('self->payloads[0]').text && c`else ${payload.destroy('self->payloads[0]')}`}
+        ${closeGap}
+        return lowest;
+      `,
+    },
+    Drop: {
+      doc: 'Removes the lowest element and destroys it. O(log n).',
+      params: { self },
+      body: c`
+        assert(self->size > 0);
+        ${columns.map(({ field, type }) => type.destroy(`self->${field}[0]`))}
+        ${closeGap}
+      `,
+    },
+  };
+}

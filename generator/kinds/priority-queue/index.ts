@@ -1,0 +1,26 @@
+import { checkObject } from '../../errors.js';
+import { GeneratedType, type TypeOptions } from '../../generated-type.js';
+import { type Element, resolveElement } from '../../types/element.js';
+import { defineHeap } from './heap.js';
+
+export interface PriorityQueueOptions extends TypeOptions {
+  /** A value that travels with each element, and plays no part in the order. */
+  readonly payload?: Element;
+}
+
+/** A heap that gives its lowest element first. Equal elements leave in no particular order. */
+export function priorityQueue(name: string, element: Element, options?: PriorityQueueOptions): GeneratedType {
+  const type = resolveElement(name, 'element', element);
+  type.require(name, 'element', 'orderable');
+  if (options !== undefined) checkObject(name, 'the options', options);
+  const payload =
+    options?.payload === undefined ? undefined : resolveElement(name, 'payload', options.payload);
+  return new GeneratedType({
+    kind: 'priorityQueue',
+    name,
+    options,
+    ownOptions: ['payload'],
+    parts: { element: type, ...(payload && { payload }) },
+    define: (T) => defineHeap(T, type, payload),
+  });
+}

@@ -1,0 +1,42 @@
+import { expect, test } from 'vitest';
+import { priorityQueue, userType } from 'wasm-collections/generator';
+import { describeCProgram } from '../support/c-program.js';
+import { ELEMENTS, numberElement } from '../support/elements.js';
+
+const { Int, Text, Blob, Shared, Nested } = ELEMENTS;
+const pairs = [
+  [numberElement('f64', 'double'), Int],
+  [Int, Nested],
+  [Text, Blob],
+  [Blob, Shared],
+];
+
+describeCProgram(
+  'PriorityQueue against std::multiset',
+  [new URL('priority-queue.test.hpp', import.meta.url)],
+  [
+    ...Object.entries(ELEMENTS).map(([name, Element]) => ({
+      type: priorityQueue(`${name}Heap`, Element.type),
+      fixtures: { Element, Payload: Int },
+      defines: { HAS_PAYLOAD: 0 },
+    })),
+    ...pairs.map(([Element, Payload], index) => ({
+      type: priorityQueue(`Tasks${index}`, Element.type, { payload: Payload.type }),
+      fixtures: { Element, Payload },
+      defines: { HAS_PAYLOAD: 1 },
+    })),
+  ],
+);
+
+test('the element needs an order, and the payload does not', () => {
+  const Job = userType({ type: 'Job', less: null });
+  expect(() => priorityQueue('Jobs', Job)).toThrow(/Jobs: its element type Job is not orderable/);
+  const { operations } = priorityQueue('Jobs', 'i32', { payload: Job });
+  expect(['Push', 'Equal', 'Less'].filter((suffix) => operations.has(suffix))).toEqual(['Push', 'Equal']);
+});
+
+test('bad options are refused', () => {
+  expect(() => priorityQueue('Jobs', 'i32', { payload: 'any' })).toThrow(/its payload type is "any"/);
+  expect(() => priorityQueue('Jobs', 'i32', { value: 'i32' })).toThrow(/cannot hold "value"/);
+  expect(() => priorityQueue('Jobs', 'i32', 'i32')).toThrow(/the options must be an object/);
+});
