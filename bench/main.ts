@@ -1,60 +1,35 @@
-import { type ChildProcess, fork } from 'node:child_process';
-import { parseArgs } from 'node:util';
-import { buildSync } from 'esbuild';
-import { contendersOf, type Timing } from './trial.js';
-import { WORKLOADS } from './workloads/index.js';
+import { HELP, type Options, parseOptions } from './options.js';
+import { publish } from './report/publish.js';
+import { print, printFailure } from './report/terminal.js';
+import { Results } from './results.js';
+import { runPass } from './run-pass.js';
 
-const { values, positionals } = parseArgs({
-  allowPositionals: true,
-  options: { size: { type: 'string', default: '1e6' }, rounds: { type: 'string', default: '7' } },
-});
-const worker = 'build/bench/node-worker.js';
-buildSync({
-  entryPoints: ['bench/node-worker.ts'],
-  outfile: worker,
-  bundle: true,
-  format: 'esm',
-  platform: 'node',
-  external: ['wasm-collections', 'wasm-collections/*'],
-});
-
-function reply<T>(child: ChildProcess): Promise<T> {
-  return new Promise((resolve, reject) => {
-    child.removeAllListeners('exit').once('exit', () => reject(new Error('A contender died')));
-    child.once('message', (message) => resolve(message as T));
-  });
-}
-
-for (const workload of WORKLOADS.filter(({ id }) => new RegExp(positionals.join('|')).test(id))) {
-  const contenders = contendersOf(workload);
-  const children = contenders.map((_, i) =>
-    fork(worker, [workload.id, `${i}`, `${values.size}`], { execArgv: ['--expose-gc'] }),
-  );
-  await Promise.all(children.map(reply));
-  const timings = children.map((): Timing[] => []);
-  for (let round = 0; round <= Number(values.rounds); round++) {
-    for (const [i, child] of children.entries()) {
-      child.send('run');
-      timings[i].push(await reply<Timing>(child));
-    }
+async function main(options: Options): Promise<void> {
+  if (options.action === 'help') return print(HELP);
+  if (options.action === 'list') {
+    return print(options.workloads.map(({ id, title }) => `${id.padEnd(28)} ${title}`).join('\n'));
   }
-  for (const child of children) child.removeAllListeners('exit').kill();
-  if (new Set(timings.flat().map(({ digest }) => digest)).size > 1)
-    throw new Error(`${workload.id}: the results differ`);
-  const warm = timings.map((runs) =>
-    runs
-      .slice(1)
-      .map((run) => run.milliseconds)
-      .sort((a, b) => a - b),
-  );
-  const medians = warm.map((times) => times[times.length >> 1]);
-  console.log(
-    `${workload.id}: ${(Math.min(...medians.slice(1)) / medians[0]).toFixed(2)}x (target ${workload.target})`,
-  );
-  contenders.forEach(({ name }, i) => {
-    const spread = `${warm[i][0].toFixed(1)} to ${warm[i].at(-1)?.toFixed(1)}`;
-    console.log(
-      `  ${name}: ${medians[i].toFixed(1)} ms (${spread}), cold ${timings[i][0].milliseconds.toFixed(1)}`,
-    );
-  });
+  const results = new Results(options.resultsFile);
+  if (options.action === 'measure') await measure(options, results);
+  if (options.publishTo) publish(results, options.publishTo);
 }
+
+async function measure({ workloads, passes, onlyMissing }: Options, results: Results): Promise<void> {
+  for (const pass of passes) {
+    const due = workloads.filter(
+      ({ id, maxSize = Infinity }) => pass.size <= maxSize && !(onlyMissing && results.race(id, pass)),
+    );
+    await reportingFailure(() => runPass(pass, due, results));
+  }
+}
+
+/** A missing engine or compiler fails the command, but only after the rest is measured. */
+async function reportingFailure(step: () => unknown): Promise<void> {
+  try {
+    await step();
+  } catch (error) {
+    printFailure((error as Error).message);
+  }
+}
+
+await reportingFailure(() => main(parseOptions(process.argv.slice(2))));

@@ -1,41 +1,60 @@
-import type { Contender, Outcome, Workload } from './workload.js';
+import type { Contender, Outcome } from './workload.js';
 
 export interface Timing {
   readonly milliseconds: number;
+  /** Stands for the result: contenders agree if these do. */
   readonly digest: string;
 }
 
-export function seededRandom(seed = 1): () => number {
-  let state = seed;
-  return () => {
-    state = (state + 0x9e3779b9) | 0;
-    let mixed = Math.imul(state ^ (state >>> 16), 0x21f0aaad);
-    mixed = Math.imul(mixed ^ (mixed >>> 15), 0x735a2d97);
-    return ((mixed ^ (mixed >>> 15)) >>> 0) / 2 ** 32;
-  };
+/** A job that is quicker than this is repeated until its runs add up to it. */
+export const SHORTEST_SAMPLE_MS = 10;
+/** Ends the repeats of a job whose time goes to `setUp`. */
+const LONGEST_SAMPLE_MS = 100;
+/** How much of a result is read on runs after the first. */
+export const SPOT_CHECKS = 4096;
+
+/** Times one run, and digests all of its result. */
+export function firstTrial(contender: Contender<unknown>, input: unknown): Timing {
+  const { milliseconds, outcome } = timeOnce(contender, input);
+  return { milliseconds, digest: digestOf(outcome, Infinity) };
 }
 
-export function contendersOf({ ours, peers }: Workload): Contender<unknown>[] {
-  return [ours, ...peers];
+/** The mean of as many runs as a clock needs, which for most jobs is one. */
+export function laterTrial(contender: Contender<unknown>, input: unknown): Timing {
+  const deadline = performance.now() + LONGEST_SAMPLE_MS;
+  let total = 0;
+  for (let runs = 1; ; runs++) {
+    const { milliseconds, outcome } = timeOnce(contender, input);
+    total += milliseconds;
+    if (total >= SHORTEST_SAMPLE_MS || (total > 0 && performance.now() > deadline)) {
+      return { milliseconds: total / runs, digest: digestOf(outcome, SPOT_CHECKS) };
+    }
+  }
 }
 
-/** Times one run. */
-export function trial(contender: Contender<unknown>, input: unknown): Timing {
+/** Written to, so that no compiler drops the read that makes a lazy string real. */
+const sink = new Uint16Array(1);
+
+function timeOnce(contender: Contender<unknown>, input: unknown): { milliseconds: number; outcome: Outcome } {
   const state = contender.setUp?.(input);
   const start = performance.now();
   const outcome = contender.run(input, state);
-  // An engine builds a string lazily; reading from its middle makes it real.
-  const middle = typeof outcome === 'string' ? outcome.charCodeAt(outcome.length >> 1) : 0;
+  if (typeof outcome === 'string') sink[0] = outcome.charCodeAt(outcome.length >> 1);
   const milliseconds = performance.now() - start;
   contender.tearDown?.(state);
-  return { milliseconds, digest: `${digestOf(outcome)}:${middle}` };
+  return { milliseconds, outcome };
 }
 
-function digestOf(outcome: Outcome): string {
+function digestOf(outcome: Outcome, places: number): string {
   if (typeof outcome === 'number') return String(outcome);
-  let hash = 0;
-  for (let i = 0; i < outcome.length; i++) {
-    hash = Math.imul(hash ^ (typeof outcome === 'string' ? outcome.charCodeAt(i) : outcome[i]), 0x01000193);
+  const { length } = outcome;
+  const step = Math.max(1, Math.floor(length / places));
+  let hash = 0x811c9dc5 | 0;
+  if (typeof outcome === 'string') {
+    for (let i = 0; i < length; i += step) hash = Math.imul(hash ^ outcome.charCodeAt(i), 0x01000193);
+  } else {
+    for (let i = 0; i < length; i += step) hash = Math.imul(hash ^ outcome[i], 0x01000193);
   }
-  return `${outcome.length}:${hash}`;
+  const unit = typeof outcome === 'string' ? 'characters' : 'bytes';
+  return `${length} ${unit}, hash ${(hash >>> 0).toString(16).padStart(8, '0')}`;
 }

@@ -18,6 +18,8 @@ export interface Workload<Input = unknown> {
   readonly target?: number;
   /** What to use where we lose. */
   readonly advice?: string;
+  /** The largest size that the job can have, as when its result would pass the engine's longest string. */
+  readonly maxSize?: number;
   /** The data for `size` operations. `random` gives the same numbers from 0 to 1 in every process. */
   prepare(size: number, random: () => number): Input;
   readonly ours: Contender<Input>;
@@ -32,4 +34,9 @@ export function workload<Input>(definition: Workload<Input>): Workload {
 /** Infers `State` from `setUp`. */
 export function contender<Input, State>(definition: Contender<Input, State>): Contender<Input> {
   return definition;
+}
+
+/** Ours first, then the peers. */
+export function contendersOf({ ours, peers }: Workload): Contender<unknown>[] {
+  return [ours, ...peers];
 }

@@ -7,12 +7,19 @@ import { workloads as sequence } from './sequence.js';
 import { workloads as text } from './text.js';
 import { workloads as tree } from './tree.js';
 
-export const WORKLOADS: readonly Workload[] = [
-  text,
-  hash,
-  tree,
-  sequence,
-  linkedList,
-  priorityQueue,
-  records,
-].flat();
+export const FAMILIES: Readonly<Record<string, readonly Workload[]>> = {
+  Text: text,
+  'Hash tables': hash,
+  Trees: tree,
+  Sequences: sequence,
+  'Linked list and priority queue': [...linkedList, ...priorityQueue],
+  'Own types': records,
+};
+
+export const WORKLOADS: readonly Workload[] = Object.values(FAMILIES).flat();
+
+export function workloadNamed(id: string): Workload {
+  const found = WORKLOADS.find((workload) => workload.id === id);
+  if (!found) throw new Error(`There is no workload ${id}`);
+  return found;
+}

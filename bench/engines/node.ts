@@ -1,0 +1,38 @@
+import { execFileSync, fork } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { fromRoot } from '../paths.js';
+import type { Reply, Runner } from '../race.js';
+import { bundle } from './bundle.js';
+import type { Engine } from './engine.js';
+
+export function openNode(execPath = process.execPath): Engine {
+  const worker = bundle('engines/node-worker.ts', 'node');
+  const version = execFileSync(execPath, ['--version'], { encoding: 'utf8' }).trim();
+  return { version: version.replace('v', 'Node '), start: () => startProcess(execPath, worker) };
+}
+
+export function openNode24(): Engine {
+  const execPath = process.env.NODE24 ?? fromRoot('test/tools/node_modules/node-24/bin/node');
+  if (!existsSync(execPath)) {
+    throw new Error('Node 24 was not found: set NODE24 to its path, or run `npm ci --prefix test/tools`');
+  }
+  return openNode(execPath);
+}
+
+function startProcess(execPath: string, worker: string): Runner {
+  const child = fork(worker, { execPath, execArgv: ['--expose-gc'] });
+  const ended = new Promise<Reply>((resolve) => {
+    child.once('exit', (code, signal) => resolve({ failure: `The process ended with ${signal ?? code}` }));
+    child.on('error', (error) => resolve({ failure: error.message }));
+  });
+  return {
+    ask(request) {
+      child.send(request);
+      return Promise.race([ended, new Promise<Reply>((resolve) => child.once('message', resolve))]);
+    },
+    close() {
+      child.kill();
+      return ended;
+    },
+  };
+}

@@ -1,0 +1,3 @@
+import { respond } from '../respond.js';
+
+Object.assign(globalThis, { respond });

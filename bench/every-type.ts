@@ -1,0 +1,3 @@
+export function exerciseEveryType(): unknown[] {
+  throw new Error('--mixed needs the container classes');
+}

@@ -1,0 +1,105 @@
+// The method, for the command and the demo alike: contenders apart, taking turns, results compared.
+import { SHORTEST_SAMPLE_MS, type Timing } from './trial.js';
+
+/** Which contender a runner is, and on what. */
+export interface Entry {
+  readonly id: string;
+  readonly name: string;
+  readonly size: number;
+  /** Whether every class is first used with every element type. */
+  readonly mixed: boolean;
+}
+
+export type Request = Entry | 'first' | 'later';
+
+export interface Reply {
+  readonly timing?: Timing;
+  readonly failure?: string;
+}
+
+/** A process, page or worker that passes requests to `respond`. */
+export interface Runner {
+  ask(request: Request): Promise<Reply>;
+  close(): unknown;
+}
+
+/** How many warm rounds: `most`, but a contender that has used up `patienceMs` stops after `least`. */
+export interface Rounds {
+  readonly least: number;
+  readonly most: number;
+  readonly patienceMs: number;
+}
+
+/** One contender's milliseconds. */
+export interface Lane {
+  readonly name: string;
+  cold?: number;
+  readonly warm: number[];
+  /** Of the whole result of the cold run. */
+  digest?: string;
+  failure?: string;
+}
+
+export interface RaceOptions {
+  readonly entries: readonly Entry[];
+  readonly rounds: Rounds;
+  start(): Runner | Promise<Runner>;
+  /** Called before each turn. Round 0 is the cold one. */
+  onTurn?(lanes: readonly Lane[], current: Lane, round: number): void;
+}
+
+/** Unrecorded samples that let the engine optimise a job whose cold run was too short for that. */
+const WARM_UP_SAMPLES = 3;
+
+/** A lane for each entry. Throws if results differ; a contender that fails has the reason in its lane. */
+export async function race({ entries, rounds, start, onTurn }: RaceOptions): Promise<Lane[]> {
+  const lanes = entries.map(({ name }): Lane => ({ name, warm: [] }));
+  const runners = await Promise.all(entries.map(start));
+  const spentMs = entries.map(() => 0);
+  const firstSeen = new Map<Request, { name: string; digest: string }>();
+
+  async function ask(index: number, request: Request): Promise<Timing | undefined> {
+    const lane = lanes[index];
+    if (lane.failure) return undefined;
+    const { timing, failure } = await runners[index].ask(request);
+    if (failure) lane.failure = failure;
+    if (!timing) return undefined;
+    const seen = firstSeen.get(request) ?? { name: lane.name, digest: timing.digest };
+    firstSeen.set(request, seen);
+    if (seen.digest !== timing.digest) {
+      throw new Error(
+        `The results differ: ${seen.name} gave ${seen.digest}; ${lane.name} gave ${timing.digest}`,
+      );
+    }
+    return timing;
+  }
+
+  async function takeTurn(index: number, round: number): Promise<void> {
+    const lane = lanes[index];
+    const timing = await ask(index, round === 0 ? 'first' : 'later');
+    if (!timing) return;
+    if (round > 0) {
+      lane.warm.push(timing.milliseconds);
+      return;
+    }
+    lane.cold = timing.milliseconds;
+    lane.digest = timing.digest;
+    for (let i = 0; lane.cold < SHORTEST_SAMPLE_MS && i < WARM_UP_SAMPLES; i++) await ask(index, 'later');
+  }
+
+  try {
+    await Promise.all(entries.map((entry, index) => ask(index, entry)));
+    for (let round = 0; round <= rounds.most; round++) {
+      for (const [index, lane] of lanes.entries()) {
+        if (lane.failure || (round > rounds.least && spentMs[index] > rounds.patienceMs)) continue;
+        onTurn?.(lanes, lane, round);
+        const began = performance.now();
+        await takeTurn(index, round);
+        spentMs[index] += performance.now() - began;
+      }
+    }
+    return lanes;
+  } finally {
+    await Promise.all(runners.map((runner) => runner.close()));
+  }
+}

@@ -1,0 +1,37 @@
+// What runs inside a contender's own process, page or worker.
+import { exerciseEveryType } from './every-type.js';
+import type { Entry, Reply, Request } from './race.js';
+import { seededRandom } from './random.js';
+import { firstTrial, laterTrial, type Timing } from './trial.js';
+import { type Contender, contendersOf } from './workload.js';
+import { workloadNamed } from './workloads/index.js';
+
+let contender: Contender<unknown>;
+let input: unknown;
+const keptAlive: unknown[] = [];
+
+export function respond(request: Request): Reply {
+  try {
+    return { timing: carryOut(request) };
+  } catch (error) {
+    return { failure: String(error) };
+  }
+}
+
+function carryOut(request: Request): Timing | undefined {
+  if (request === 'first') return firstTrial(contender, input);
+  if (request === 'later') return laterTrial(contender, input);
+  enter(request);
+  return undefined;
+}
+
+function enter({ id, name, size, mixed }: Entry): void {
+  const workload = workloadNamed(id);
+  const named = contendersOf(workload).find((candidate) => candidate.name === name);
+  if (!named) throw new Error(`${id} has no contender ${name}`);
+  contender = named;
+  if (mixed && contender === workload.ours) keptAlive.push(exerciseEveryType());
+  input = workload.prepare(size, seededRandom());
+  // Never between runs: there it would throw away the optimised code of every class with no live instance.
+  globalThis.gc?.();
+}
