@@ -7,6 +7,8 @@ import { projectPath, writeIfChanged } from './files.js';
 
 const ENTRIES: Readonly<Record<string, string>> = {
   index: 'bindings/index.ts',
+  runtime: 'bindings/custom/index.ts',
+  emscripten: 'bindings/emscripten/index.ts',
   generator: 'generator/index.ts',
 };
 const FORMATS = ['esm', 'cjs'] as const;

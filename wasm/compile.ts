@@ -1,14 +1,15 @@
 import type { Module } from '../generator/module.js';
 import { type GeneratedFile, generate, generatedFile } from '../generator/output/generate.js';
-import { glueFile, withBindingHooks } from './glue/glue-file.js';
+import { type GluePlan, glueFile, plainPlan, withBindingHooks } from './glue/glue-file.js';
 import { RUNTIME_FILES } from './runtime/embedded.js';
 import { runCached } from './toolchains/cache.js';
-import type { Toolchain } from './toolchains/toolchain.js';
+import { BuildError, type Job, type Toolchain } from './toolchains/toolchain.js';
 
 export interface CompileOptions {
   readonly toolchain: Toolchain;
   /** The contents of the module's `cFiles`, by path. */
-  readonly cFiles: Readonly<Record<string, string>>;
+  readonly cFiles: Job['files'];
+  readonly plan?: GluePlan;
   readonly extraArgs?: readonly string[];
   /** Called when the compiler has to run, because the result is not cached. */
   readonly onCompile?: () => void;
@@ -25,18 +26,18 @@ const CODE_ARGS = [
 ];
 
 /** The generated C of a module together with what JavaScript calls. */
-export function generateWithGlue(module: Module): GeneratedFile[] {
+export function generateWithGlue(module: Module, plan: GluePlan = plainPlan(module)): GeneratedFile[] {
   return [
-    ...generate(withBindingHooks(module)),
-    glueFile(module),
+    ...generate(withBindingHooks(module, plan)),
+    glueFile(module, plan),
     generatedFile('wc_glue.h', [RUNTIME_FILES['wc_glue.h'].trimEnd()]),
   ];
 }
 
 /** Compiles a module, its own C files and the allocator to one wasm library. */
-export function compileModule(module: Module, options: CompileOptions): Promise<Uint8Array> {
-  const { toolchain, cFiles, extraArgs = [], onCompile } = options;
-  const generated = generateWithGlue(module);
+export async function compileModule(module: Module, options: CompileOptions): Promise<Uint8Array> {
+  const { toolchain, cFiles, plan, extraArgs = [], onCompile } = options;
+  const generated = generateWithGlue(module, plan);
   const sourcesOf = (names: string[]): string[] => names.filter((name) => name.endsWith('.c'));
   const includeAll = (names: string[]): string =>
     sourcesOf(names)
@@ -54,5 +55,15 @@ export function compileModule(module: Module, options: CompileOptions): Promise<
   };
   const sources = ['wc/generated/wc_module.c', 'wc/runtime/wc_runtime.c', ...sourcesOf(Object.keys(cFiles))];
   const args = [...CODE_ARGS, '-Iwc/generated', '-I.', ...toolchain.libraryArgs, ...extraArgs, ...sources];
-  return runCached(toolchain, { files, args }, onCompile);
+  const bytes = await runCached(toolchain, { files, args }, onCompile);
+  checkImports(bytes);
+  return bytes;
+}
+
+/** Refuses a module that needs what the loader does not supply. */
+function checkImports(bytes: Uint8Array): void {
+  const missing = WebAssembly.Module.imports(new WebAssembly.Module(bytes as Uint8Array<ArrayBuffer>))
+    .filter(({ module }) => module !== 'wc' && module !== 'wasi_snapshot_preview1')
+    .map(({ name }) => name);
+  if (missing.length > 0) throw new BuildError(`Linking failed. No C file defines: ${missing.join(', ')}`);
 }

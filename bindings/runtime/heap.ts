@@ -29,9 +29,12 @@ export class Heap {
   declare f32: Float32Array;
   declare f64: Float64Array;
   readonly exports: HeapExports;
-  private readonly scratch: number;
+  /** The area that `stage` hands out: the module's own, or a borrowed one once that is full. */
+  private scratch: number;
   private staged = 0;
-  private readonly cleanUps: (() => void)[] = [];
+  /** How much of the area `unstage` leaves alone. */
+  private kept = 0;
+  private cleanUps: (() => void)[] = [];
 
   constructor(exports: HeapExports, buffer: ArrayBufferLike) {
     this.exports = exports;
@@ -58,7 +61,7 @@ export class Heap {
    */
   stage(bytes: number): number {
     const start = this.staged;
-    if (bytes > SCRATCH_BYTES - start) return this.stageLarge(bytes);
+    if (bytes > SCRATCH_BYTES - start) return this.stageElsewhere(bytes);
     this.staged = (start + bytes + 7) & ~7;
     return this.scratch + start;
   }
@@ -69,8 +72,21 @@ export class Heap {
   }
 
   unstage(): void {
-    this.staged = 0;
+    this.staged = this.kept;
     if (this.cleanUps.length > 0) this.runCleanUps();
+  }
+
+  /** Runs code that may stage and unstage, and keeps what is staged now. */
+  keepStaged<Result>(run: () => Result): Result {
+    const { kept, cleanUps } = this;
+    this.kept = this.staged;
+    this.cleanUps = [];
+    try {
+      return run();
+    } finally {
+      this.kept = kept;
+      this.cleanUps = cleanUps;
+    }
   }
 
   /** Unstages, and makes the error for a failed allocation. */
@@ -81,7 +97,19 @@ export class Heap {
     );
   }
 
-  private stageLarge(bytes: number): number {
+  private stageElsewhere(bytes: number): number {
+    if (bytes > SCRATCH_BYTES / 4) return this.borrowBlock(bytes);
+    // Many small values, such as the strings of a bulk call, share a block.
+    const full = this.scratch;
+    this.scratch = this.borrowBlock(SCRATCH_BYTES);
+    this.staged = 0;
+    this.onUnstage(() => {
+      this.scratch = full;
+    });
+    return this.stage(bytes);
+  }
+
+  private borrowBlock(bytes: number): number {
     const block = bytes > MAX_BLOCK_BYTES ? 0 : this.exports.allocate(bytes);
     if (block === 0) throw this.outOfMemory();
     this.onUnstage(() => this.exports.free(block));

@@ -9,6 +9,13 @@ export interface Instance {
   exportsOf<Exports>(group: string): Exports;
 }
 
+export type SystemCalls = Readonly<Record<string, (...args: number[]) => number>>;
+
+/** A user's module also brings the WASI functions that let its C print. */
+interface HostedImage extends Image {
+  systemCalls?(memory: () => ArrayBuffer): SystemCalls;
+}
+
 interface AllocatorExports {
   readonly memory: WebAssembly.Memory;
   _initialize?(): void;
@@ -21,7 +28,7 @@ const instances = new Map<Image, Instance>();
 let hashSeed: number | undefined;
 
 /** The one instance of a module, started on first use. */
-export function instanceOf(image: Image): Instance {
+export function instanceOf(image: HostedImage): Instance {
   let instance = instances.get(image);
   if (!instance) {
     instance = instantiate(image);
@@ -62,7 +69,7 @@ export function exportPicker(exports: object, prefix: string): Instance['exports
   };
 }
 
-function instantiate(image: Image): Instance {
+function instantiate(image: HostedImage): Instance {
   const module = moduleFor(image);
   let heap: Heap | undefined;
   const account: Account = {
@@ -82,7 +89,9 @@ function instantiate(image: Image): Instance {
   const { exports } = new WebAssembly.Instance(module, {
     wc: { grow, allow: (bytes: number) => requestAllowance(account, bytes >>> 0) },
     // The C library may link its file functions; a module has no files.
-    wasi_snapshot_preview1: new Proxy({}, { get: () => () => WASI_NOT_SUPPORTED }),
+    wasi_snapshot_preview1: new Proxy(image.systemCalls?.(() => allocator.memory.buffer) ?? {}, {
+      get: (calls, name: string) => calls[name] ?? (() => WASI_NOT_SUPPORTED),
+    }),
   });
   const allocator = exports as unknown as AllocatorExports;
   allocator._initialize?.();

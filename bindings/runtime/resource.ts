@@ -22,13 +22,8 @@ export abstract class Resource {
 
   /** Frees the memory at once. Calling it again does nothing; any other use then throws `DisposedError`. */
   dispose(): void {
-    const { address, release } = this;
-    if (address === 0) return;
-    this.address = 0;
-    if (this.isRegistered) registry?.unregister(this);
-    else if (young[young.length - 1] === this) young.pop();
-    this.isRegistered = false;
-    release?.(address);
+    const { address } = this;
+    if (address !== 0) this.letGo()?.(address);
   }
 
   /** Calls `dispose()`, for `using`. */
@@ -40,6 +35,7 @@ export abstract class Resource {
   hold(address: number, release: Release | undefined): void {
     this.address = address;
     this.release = release;
+    if (!release) return;
     if (young.length === MAX_YOUNG) Resource.promote();
     young.push(this);
     if (isPromotionQueued) return;
@@ -48,6 +44,15 @@ export abstract class Resource {
       isPromotionQueued = false;
       Resource.promote();
     });
+  }
+
+  /** @internal Gives up the struct without freeing it, and returns what would have. */
+  letGo(): Release | undefined {
+    this.address = 0;
+    if (this.isRegistered) registry?.unregister(this);
+    else if (young[young.length - 1] === this) young.pop();
+    this.isRegistered = false;
+    return this.release;
   }
 
   private static promote(): void {

@@ -2,8 +2,14 @@
 import { createRequire } from 'node:module';
 import { generateCommand } from '../../generator/cli/generate-command.js';
 import { runCli } from '../../generator/cli/run.js';
+import { buildCommand } from './build-command.js';
+import { emscriptenCommand } from './emscripten-command.js';
 
 // The bundle lies as deep in the package as this file does.
 const { version } = createRequire(import.meta.url)('../../package.json');
 
-process.exitCode = await runCli([generateCommand], version, process.argv.slice(2));
+process.exitCode = await runCli(
+  [generateCommand, buildCommand, emscriptenCommand],
+  version,
+  process.argv.slice(2),
+);

@@ -24,20 +24,34 @@ export function kindGroups(module: Module): KindGroup[] {
   );
 }
 
+/** What a glue file holds beside the heap's exports and the calls of `functions`. */
+export interface GluePlan {
+  readonly groups: readonly KindGroup[];
+  /** The body of the macro that runs when allocating `bytes` fails, and declarations that it needs. */
+  readonly onFailure?: readonly [body: string, forward: string];
+  readonly definitions?: Fragment;
+  readonly exports?: Readonly<Record<string, Operation>>;
+}
+
+export function plainPlan(module: Module): GluePlan {
+  return { groups: kindGroups(module) };
+}
+
 /** The module as the bindings need it: failed allocations are reported, and JavaScript chooses the hash seed. */
-export function withBindingHooks(module: Module): Module {
+export function withBindingHooks(module: Module, { onFailure }: GluePlan): Module {
   const forward = c`
     ${module.allocator.forward}
     uint64_t ${module.name}_next_hash_seed(void);
     #define WC_HASH_SEED(table) ${module.name}_next_hash_seed()
-    #define WC_LET_CALLER_REPORT(bytes) ((void)(bytes))
+    ${onFailure?.[1]}
+    #define WC_LET_CALLER_REPORT(bytes) (${onFailure?.[0] ?? '(void)(bytes)'})
   `.text;
   const { outOfMemory = 'WC_LET_CALLER_REPORT' } = module.allocator;
   return { ...module, allocator: { ...module.allocator, forward, outOfMemory } };
 }
 
 /** The C file that holds everything JavaScript calls. Each export's name starts with the module's. */
-export function glueFile(module: Module): GeneratedFile {
+export function glueFile(module: Module, plan: GluePlan): GeneratedFile {
   const exported = (name: string, operation: Operation, isHot = false): Fragment => [
     comment(operation.doc, '/*'),
     `WC_EXPORT(${module.name}_${name})${isHot ? ' WC_HOT' : ''}`,
@@ -53,8 +67,11 @@ export function glueFile(module: Module): GeneratedFile {
         return wc_hash_word(++${module.name}_hash_seed, 0);
       }
     `,
-    ...Object.entries(heapExports(module.name)).map(([name, operation]) => exported(name, operation)),
-    ...kindGroups(module).flatMap((group) => [
+    plan.definitions,
+    ...Object.entries({ ...heapExports(module.name), ...plan.exports }).map(([name, operation]) =>
+      exported(name, operation),
+    ),
+    ...plan.groups.flatMap((group) => [
       ...group.types.flatMap((T) => localFunctions(T, glueOperations(group.glue, T))),
       ...[...dispatchers(group)].map(([suffix, operation]) =>
         exported(className(group.glue.kind) + suffix, operation, group.glue.hot?.includes(suffix)),
@@ -64,7 +81,7 @@ export function glueFile(module: Module): GeneratedFile {
   ]);
 }
 
-function heapExports(module: string): Record<string, Operation> {
+export function heapExports(module: string): Record<string, Operation> {
   return {
     allocate: {
       doc: 'Returns NULL when out of memory.',
@@ -102,10 +119,11 @@ function localFunctions(T: GeneratedType, operations: ReadonlyMap<string, Operat
   ];
 }
 
-/** Numbers cross as themselves; anything else by address, a result through the first parameter. */
+/** Numbers and pointers cross as themselves; anything else by address, a result through the first parameter. */
 export function userExport(entry: UserFunction): Operation {
   const { params } = userSignature(entry);
-  const isAddress = (type: unknown): boolean => type instanceof CType && !crossesByValue(type);
+  const isAddress = (type: unknown): boolean =>
+    type instanceof CType && !crossesByValue(type) && !type.spelling.endsWith('*');
   const names = Object.keys(params);
   const call = `${entry.name}(${names.map((name) => (isAddress(params[name]) ? `*${name}` : name)).join(', ')})`;
   const wired = names.map((name) => [

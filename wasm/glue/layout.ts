@@ -23,6 +23,7 @@ export function layoutOf(type: TypeName): Layout | undefined {
   if (text.endsWith('*')) return scalar(POINTER_BYTES);
   if (type instanceof GeneratedType) return structLayout(type.definition.fields ?? {});
   if (text === 'bool' || text === 'char') return scalar(1);
+  if (text === 'wchar_t') return scalar(4);
   const { numeric } = (type instanceof CType ? type : resolveElement(text, 'field', text)).traits;
   return numeric && scalar(numeric.bytes ?? POINTER_BYTES);
 }

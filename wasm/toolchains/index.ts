@@ -1,8 +1,9 @@
+import { emscripten } from './emscripten.js';
 import { systemClang } from './system-clang.js';
 import { BuildError, type Toolchain } from './toolchain.js';
 import { yowasp } from './yowasp.js';
 
-const TOOLCHAINS: readonly Toolchain[] = [yowasp, systemClang];
+const TOOLCHAINS: readonly Toolchain[] = [yowasp, systemClang, emscripten];
 
 export function toolchainNamed(name = 'yowasp'): Toolchain {
   const toolchain = TOOLCHAINS.find((candidate) => candidate.name === name);

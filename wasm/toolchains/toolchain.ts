@@ -1,6 +1,6 @@
 /** One run of a compiler. Paths in `args` are keys of `files`; the result is the file `output.wasm`. */
 export interface Job {
-  readonly files: Readonly<Record<string, string>>;
+  readonly files: Readonly<Record<string, string | Uint8Array>>;
   readonly args: readonly string[];
   readonly language?: 'c' | 'c++';
 }

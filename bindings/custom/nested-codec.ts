@@ -1,0 +1,147 @@
+import type { Binding, ContainerExports } from '../binding.js';
+import { Codec, NO_MATCH } from '../codecs/codec.js';
+import { Container } from '../container.js';
+import { VECTOR_CAPACITY_OFFSET, VECTOR_DATA_OFFSET, VECTOR_SIZE_OFFSET } from '../generated/sequence.js';
+import { checkIterable, typedArrayName } from '../runtime/arguments.js';
+import { wrongType } from '../runtime/errors.js';
+import type { ContainerType } from './table.js';
+
+export interface NestedExports extends ContainerExports {
+  NestedFill(type: number, self: number, keys: number, values: number, count: number): number;
+  NestedNext(type: number, self: number): number;
+  NestedLend(type: number, self: number, keyOrIndex: number): number;
+}
+
+/** A container of this very type, or for each of its parts the checked values. */
+type Checked = Container<unknown> | ArrayLike<unknown>[];
+
+/**
+ * A container as an element. It comes out as a built-in collection, so reading allocates no WebAssembly memory
+ * and leaves nothing to dispose of.
+ */
+export class NestedCodec extends Codec<Iterable<unknown>, Checked> {
+  readonly binding: Binding;
+  private readonly exports: NestedExports;
+  private readonly parts: readonly Codec<unknown>[];
+  private readonly labels: readonly string[];
+  private readonly isVector: boolean;
+  private readonly copiesTo: ContainerType['copiesTo'];
+
+  constructor(binding: Binding, { name, kind, size, copiesTo }: ContainerType) {
+    super(binding.heap, { name, size, plain: false, comparesInC: true });
+    this.binding = binding;
+    this.exports = binding.exports as NestedExports;
+    this.parts = binding.codecs.map((source) => source());
+    const roles = this.parts.length === 1 ? ['An element'] : ['A key', 'A value'];
+    this.labels = roles.map((role) => `${role} of ${name}`);
+    this.isVector = kind === 'Vector';
+    this.copiesTo = copiesTo;
+  }
+
+  check(value: unknown, what: string): Checked {
+    if (this.isOwn(value)) return value;
+    if (typeof value !== 'object' || value === null)
+      throw wrongType(what, `an iterable object (${this.name})`, value);
+    const { parts, labels } = this;
+    if (parts.length === 1) {
+      const checked = parts[0].checkAll(value, labels[0]);
+      return [typedArrayName(checked) && checked === value ? (checked as Uint8Array).slice() : checked];
+    }
+    const columns: unknown[][] = [[], []];
+    for (const entry of checkIterable(what, value)) {
+      if (!isEntry(entry)) throw wrongType(`An entry of ${this.name}`, 'a [key, value] pair', entry);
+      for (let i = 0; i < 2; i++) columns[i].push(parts[i].check(entry[i], labels[i]));
+    }
+    return columns;
+  }
+
+  probe(value: unknown): Checked | typeof NO_MATCH {
+    if (this.isOwn(value)) return value;
+    if (typeof value !== 'object' || value === null || !(Symbol.iterator in value)) return NO_MATCH;
+    const { parts } = this;
+    const columns = parts.map((): unknown[] => []);
+    for (const item of value as Iterable<unknown>) {
+      const entry = parts.length === 1 ? [item] : item;
+      if (!isEntry(entry)) return NO_MATCH;
+      for (let i = 0; i < parts.length; i++) {
+        const checked = parts[i].probe(entry[i]);
+        if (checked === NO_MATCH) return NO_MATCH;
+        columns[i].push(checked);
+      }
+    }
+    return columns;
+  }
+
+  read(address: number): Iterable<unknown> {
+    if (this.isVector) {
+      const { u32 } = this.heap;
+      const data = u32[(address + VECTOR_DATA_OFFSET) >>> 2];
+      return this.parts[0].readAll(data, u32[(address + VECTOR_SIZE_OFFSET) >>> 2]);
+    }
+    const items = this.readItems(address);
+    if (this.copiesTo === 'Array') return items;
+    const copy = this.copiesTo === 'Set' ? new Set(items) : new Map(items as [unknown, unknown][]);
+    // JSON.stringify would write either as {}.
+    return Object.defineProperty(copy, 'toJSON', { value: itemsAsJson });
+  }
+
+  write(address: number, value: Checked): void {
+    const { heap } = this;
+    if (value instanceof Container) {
+      // A later argument's getter may have disposed of it.
+      if (value.address === 0) heap.unstage();
+      this.copyStruct(address, value.live());
+    } else if (this.isVector) {
+      const [elements] = value;
+      const data = this.parts[0].stageAll(elements);
+      const { u32 } = heap;
+      u32[(address + VECTOR_DATA_OFFSET) >>> 2] = data;
+      u32[(address + VECTOR_SIZE_OFFSET) >>> 2] = elements.length;
+      u32[(address + VECTOR_CAPACITY_OFFSET) >>> 2] = elements.length;
+    } else {
+      this.copyStruct(address, this.stageContainer(value));
+    }
+  }
+
+  private isOwn(value: unknown): value is Container<unknown> {
+    return value instanceof Container && value.binding === this.binding && value.live() !== 0;
+  }
+
+  private readItems(address: number): unknown[] {
+    const { exports, parts } = this;
+    const { type } = this.binding;
+    const { i32 } = this.heap;
+    const items: unknown[] = [];
+    // A type cannot hold itself, so reading an element does not disturb this type's one C iterator.
+    for (let at = exports.NestedNext(type, address); at !== 0; at = exports.NestedNext(type, 0)) {
+      const first = parts[0].read(i32[at >>> 2]);
+      items.push(parts.length === 1 ? first : [first, parts[1].read(i32[(at >>> 2) + 1])]);
+    }
+    return items;
+  }
+
+  /** A container that lives until `unstage`. */
+  private stageContainer(columns: ArrayLike<unknown>[]): number {
+    const { exports, heap } = this;
+    const { type, release } = this.binding;
+    const [keys, values = 0] = columns.map((column, i) => this.parts[i].stageAll(column));
+    const staged = exports.Create(type);
+    if (staged === 0) throw heap.outOfMemory();
+    heap.onUnstage(() => release(staged));
+    if (!exports.NestedFill(type, staged, keys, values, columns[0].length)) throw heap.outOfMemory();
+    return staged;
+  }
+
+  private copyStruct(target: number, source: number): void {
+    const { i32 } = this.heap;
+    for (let at = 0; at < this.size; at += 4) i32[(target + at) >>> 2] = i32[(source + at) >>> 2];
+  }
+}
+
+function isEntry(value: unknown): value is ArrayLike<unknown> {
+  return typeof value === 'object' && value !== null;
+}
+
+function itemsAsJson(this: Iterable<unknown>): unknown[] {
+  return [...this];
+}

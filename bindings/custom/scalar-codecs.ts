@@ -1,0 +1,99 @@
+// The scalars that only users' own types have.
+import { Codec, NO_MATCH } from '../codecs/codec.js';
+import { detachedFrom } from '../codecs/number-codec.js';
+import { columnOf, typedArrayName } from '../runtime/arguments.js';
+import { outOfRange, wrongType } from '../runtime/errors.js';
+import type { Heap } from '../runtime/heap.js';
+
+const ARRAY_TYPES = { i8: Int8Array, u8: Uint8Array, i16: Int16Array, u16: Uint16Array, f32: Float32Array };
+
+export class NarrowNumberCodec extends Codec<number, number> {
+  /** The bits by which the type is narrower than 32; 0 for f32. */
+  private readonly spareBits: number;
+  private readonly isSigned: boolean;
+
+  constructor(heap: Heap, name: keyof typeof ARRAY_TYPES) {
+    const arrayType = ARRAY_TYPES[name];
+    super(heap, { name, size: arrayType.BYTES_PER_ELEMENT, plain: true, comparesInC: true, arrayType });
+    this.spareBits = 32 - 8 * this.size;
+    this.isSigned = name[0] === 'i';
+  }
+
+  check(value: unknown, what: string): number {
+    const checked = this.probe(value);
+    if (checked !== NO_MATCH) return checked;
+    if (typeof value !== 'number') throw wrongType(what, `a number (${this.name})`, value);
+    if (this.size === 4) throw outOfRange(what, 'within about ±3.4e38, or infinite (f32)', value);
+    const count = 2 ** (8 * this.size);
+    const least = this.isSigned ? -count / 2 : 0;
+    throw outOfRange(what, `a whole number from ${least} to ${least + count - 1} (${this.name})`, value);
+  }
+
+  probe(value: unknown): number | typeof NO_MATCH {
+    if (typeof value !== 'number') return NO_MATCH;
+    const { spareBits } = this;
+    if (spareBits === 0) {
+      const rounded = Math.fround(value);
+      return Number.isFinite(rounded) === Number.isFinite(value) ? rounded : NO_MATCH;
+    }
+    const raised = value << spareBits;
+    return (this.isSigned ? raised >> spareBits : raised >>> spareBits) === value ? value : NO_MATCH;
+  }
+
+  read(address: number): number {
+    const { heap, size, isSigned } = this;
+    if (size === 4) return heap.f32[address >>> 2];
+    if (size === 2) return isSigned ? heap.i16[address >>> 1] : heap.u16[address >>> 1];
+    return isSigned ? heap.i8[address >>> 0] : heap.u8[address >>> 0];
+  }
+
+  write(address: number, value: number): void {
+    const { heap, size } = this;
+    if (size === 4) heap.f32[address >>> 2] = value;
+    else if (size === 2) heap.u16[address >>> 1] = value;
+    else heap.u8[address >>> 0] = value;
+  }
+
+  override stage(value: number): number {
+    return value;
+  }
+
+  override checkAll(values: unknown, what: string): ArrayLike<number> {
+    const column = columnOf(values);
+    if (typedArrayName(column) !== this.arrayType?.name) return super.checkAll(column ?? values, what);
+    return detachedFrom(this.heap, column as Float32Array);
+  }
+
+  override stageAll(values: ArrayLike<number>): number {
+    const address = this.heap.stage(values.length * this.size) >>> 0;
+    this.heap[this.name as keyof typeof ARRAY_TYPES].set(values, address / this.size);
+    return address;
+  }
+}
+
+export class BooleanCodec extends Codec<boolean, boolean> {
+  constructor(heap: Heap) {
+    super(heap, { name: 'bool', size: 1, plain: true, comparesInC: true });
+  }
+
+  check(value: unknown, what: string): boolean {
+    if (typeof value === 'boolean') return value;
+    throw wrongType(what, 'a boolean', value);
+  }
+
+  probe(value: unknown): boolean | typeof NO_MATCH {
+    return typeof value === 'boolean' ? value : NO_MATCH;
+  }
+
+  read(address: number): boolean {
+    return this.heap.u8[address >>> 0] !== 0;
+  }
+
+  write(address: number, value: boolean): void {
+    this.heap.u8[address >>> 0] = value ? 1 : 0;
+  }
+
+  override stage(value: boolean): number {
+    return value ? 1 : 0;
+  }
+}

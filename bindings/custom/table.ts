@@ -1,0 +1,67 @@
+// What `wasm-collections build` writes about a module. A change here needs a new revision in own-types/format.ts.
+import type { Binding } from '../binding.js';
+import type { Container } from '../container.js';
+import { TABLE_FORMAT } from '../generated/table-format.js';
+
+export type ScalarType = `${'i' | 'u'}${8 | 16 | 32 | 64}` | 'f32' | 'f64' | 'bool';
+
+export interface StringType {
+  readonly form: 'string';
+  readonly name: string;
+  readonly charBytes: 1 | 2 | 4;
+}
+
+export interface RecordType {
+  readonly form: 'record';
+  readonly name: string;
+  readonly size: number;
+  readonly fields: readonly (readonly [name: string, type: Type, offset: number])[];
+  /** The values of an object's fields, in a new array. */
+  readonly split: (record: object) => unknown[];
+  /** Makes the object for the struct at an address. */
+  readonly join: (fields: readonly { read(address: number): unknown }[], address: number) => object;
+}
+
+export interface ContainerType {
+  readonly form: 'container';
+  readonly name: string;
+  readonly kind: string;
+  /** The class of the kind. The table brings it, so that a bundle holds only the kinds in use. */
+  readonly base: ContainerClass;
+  readonly index: number;
+  readonly size: number;
+  readonly parts: readonly Type[];
+  readonly copiesTo: 'Array' | 'Set' | 'Map';
+  readonly canUpdate: boolean;
+}
+
+export type ContainerClass = new (binding: Binding, ...rest: unknown[]) => Container<unknown>;
+
+export type Type = ScalarType | StringType | RecordType | ContainerType;
+
+export interface FunctionEntry {
+  readonly name: string;
+  readonly params: readonly (readonly [name: string, type: Type])[];
+  readonly returns?: Type;
+}
+
+export interface Table {
+  readonly format: string;
+  readonly name: string;
+  readonly fingerprint: number;
+  readonly classes: readonly ContainerType[];
+  readonly functions: readonly FunctionEntry[];
+}
+
+export function isContainerType(type: Type | undefined): type is ContainerType {
+  return typeof type === 'object' && type.form === 'container';
+}
+
+/** Refuses files that were written for other exports or layouts than this release has. */
+export function checkFormat({ name, format }: Table, command: string): void {
+  if (format === TABLE_FORMAT) return;
+  throw new Error(
+    `The files of the module "${name}" have format ${format}, but this release of wasm-collections reads ` +
+      `${TABLE_FORMAT}. Run "wasm-collections ${command}" again`,
+  );
+}

@@ -1,0 +1,44 @@
+// For generated declarations only.
+
+/** The class of a user's container. */
+export interface ClassOf<Instance, Items> {
+  /** A container with `items`, if given. O(k). */
+  new (items?: Items): Instance;
+  readonly prototype: Instance;
+}
+
+declare const MEMBERS: unique symbol;
+
+/** The table of a module whose classes and functions are `Members`. */
+export interface TableOf<Members> {
+  readonly [MEMBERS]: Members;
+}
+
+type Method = (...args: never) => unknown;
+
+type ArgumentsOf<Member> = Member extends (...args: infer Args) => unknown ? Args : never;
+
+type ResultOf<Self, Reading, Name> = Reading[Name & keyof Reading] extends (...args: never) => infer Result
+  ? [Result] extends [Reading]
+    ? Self
+    : Result
+  : never;
+
+/** A nested container goes in as any iterable, so each method of `Reading` also takes what that of `Storing` does. */
+export type StoringOverloads<Self, Reading, Storing> = {
+  [Name in keyof Storing & string as Storing[Name] extends Method ? Name : never]: (
+    ...args: ArgumentsOf<Storing[Name]>
+  ) => ResultOf<Self, Reading, Name>;
+};
+
+/** The bulk methods also take columns. `Bulk` has what stands for many of each of the class's type arguments. */
+export type ColumnOverloads<Self, Reading, Bulk extends unknown[]> = {
+  [Name in keyof Reading & ('pushAll' | 'addAll' | 'setAll')]: (
+    ...columns: Bulk
+  ) => ResultOf<Self, Reading, Name>;
+} & {
+  [Name in keyof Reading & ('getAll' | 'countAll')]: (
+    keys: Bulk[0],
+    ...rest: ArgumentsOf<Reading[Name]> extends [unknown, ...infer Rest] ? Rest : []
+  ) => ResultOf<Self, Reading, Name>;
+};

@@ -1,0 +1,68 @@
+import { loadConfig } from '../../generator/cli/load-config.js';
+import type { Command } from '../../generator/cli/run.js';
+import { writeOutput } from '../../generator/cli/write-output.js';
+import { compileModule } from '../compile.js';
+import { standaloneDeclarations } from '../own-types/declaration-file.js';
+import { ownPlan } from '../own-types/glue.js';
+import { jsModuleOf } from '../own-types/js-module.js';
+import { standaloneFile, tableText } from '../own-types/table-file.js';
+import { toolchainNamed } from '../toolchains/index.js';
+import { BuildError } from '../toolchains/toolchain.js';
+import { readCFiles } from './c-files.js';
+
+// C only warns of these, but in WebAssembly each ends in a trap or a wrong result.
+const STRICT_ARGS = [
+  '-Werror=implicit-function-declaration',
+  '-Werror=incompatible-pointer-types',
+  '-Wno-error=incompatible-pointer-types-discards-qualifiers',
+  '-Werror=int-conversion',
+  '-Werror=return-type',
+  '-Wl,--fatal-warnings',
+];
+
+export const buildCommand: Command = {
+  name: 'build',
+  summary: 'Compile to WebAssembly, and write typed JavaScript classes.',
+  options: {
+    toolchain: ['name', 'yowasp (the default, from npm), clang or emscripten.'],
+    asserts: ['on|off', 'Keep assert() in your C and in the containers. Off by default.'],
+  },
+  async run(config, out, options) {
+    const { asserts = 'off' } = options;
+    if (asserts !== 'on' && asserts !== 'off') throw new Error(`--asserts takes on or off, not ${asserts}.`);
+    const toolchain = toolchainNamed(options.toolchain);
+    const module = await loadConfig(config);
+    const js = jsModuleOf(module);
+    const table = tableText(js);
+    let started: number | undefined;
+    const wasm = await compileModule(module, {
+      toolchain,
+      plan: ownPlan(js, table.fingerprint),
+      cFiles: readCFiles(config, module),
+      extraArgs: [...STRICT_ARGS, ...(asserts === 'on' ? ['-UNDEBUG'] : [])],
+      onCompile() {
+        started = performance.now();
+        console.log(`Compiling ${module.name}.wasm with ${toolchain.name}...`);
+      },
+    }).catch(withCure);
+    console.log(
+      started === undefined
+        ? `${module.name}.wasm is in the cache.`
+        : `Compiled ${Math.ceil(wasm.length / 1024)} KiB in ${((performance.now() - started) / 1000).toFixed(1)} s.`,
+    );
+    writeOutput(out, [
+      { name: `${module.name}.wasm`, content: wasm },
+      { name: `${module.name}.js`, content: standaloneFile(js, table, wasm) },
+      { name: `${module.name}.d.ts`, content: standaloneDeclarations(js) },
+    ]);
+  },
+};
+
+function withCure(error: unknown): never {
+  if (
+    !(error instanceof BuildError) ||
+    !/file not found|undefined symbol|No C file defines/.test(error.message)
+  )
+    throw error;
+  throw new BuildError(`${error.message}\nThe compiler sees only the .c and .h files that cFiles lists.`);
+}

@@ -1,0 +1,146 @@
+// The TypeScript declarations of a user's module. Built-ins go by `globalThis`, since a user's type may hide one.
+import { type Code, c, type Fragment } from '../../generator/code.js';
+import type { GeneratedType } from '../../generator/generated-type.js';
+import type { UserFunction } from '../../generator/module.js';
+import { paragraphs } from '../../generator/output/print.js';
+import type { CType } from '../../generator/type.js';
+import { className } from '../glue/kind-glue.js';
+import {
+  builtInFor,
+  canUpdate,
+  holdsContainer,
+  isContainer,
+  type JsModule,
+  scalarName,
+} from './js-module.js';
+import { parameterName } from './js-names.js';
+import { exportedClasses, GENERATED_MARK } from './table-file.js';
+
+const HEADER = [
+  GENERATED_MARK,
+  "import type * as $collections from 'wasm-collections';",
+  "import type * as $runtime from 'wasm-collections/runtime';",
+];
+
+export function standaloneDeclarations(js: JsModule): string {
+  return `${paragraphs([
+    HEADER,
+    ...typeDeclarations(js),
+    exportedClasses(js).map((T) => `export declare const ${T.name}: ${constructorType(T)};`),
+    js.module.functions.map((entry) => `export declare function ${functionSignature(entry)};`),
+    'export {};',
+  ])}\n`;
+}
+
+export function attachableDeclarations(js: JsModule): string {
+  const table = c`
+    declare const $table: $runtime.TableOf<{
+      ${exportedClasses(js).map((T) => `${T.name}: ${constructorType(T)};`)}
+      ${js.module.functions.map((entry) => `${functionSignature(entry)};`)}
+    }>;
+    export default $table;
+  `;
+  return `${paragraphs([HEADER, ...typeDeclarations(js), table, 'export {};'])}\n`;
+}
+
+function typeDeclarations({ types, exported }: JsModule): Fragment[] {
+  return types.map((T) => {
+    const start = exported.has(T.name) ? 'export ' : '';
+    if (T.kind === 'string') return `${start}type ${T.name} = string;`;
+    if (T.kind !== 'record') return `${start}${containerDeclaration(T).text}`;
+    return c`
+      ${start}interface ${T.name} {
+        ${Object.entries(T.parts).map(([field, type]) => `${field}: ${outputType(type)};`)}
+      }
+    `;
+  });
+}
+
+function containerDeclaration(T: GeneratedType): Code {
+  const parts = Object.values(T.parts);
+  const classOf = (typeOf: (type: CType) => string): string =>
+    `$collections.${className(T.kind)}<${parts.map(typeOf).join(', ')}>`;
+  const columns = parts.map(columnType);
+  const key = parts.length === 1 ? 'index: number' : `key: ${inputType(parts[0])}`;
+  const reading = classOf(outputType);
+  const overloads = [
+    parts.some(holdsContainer) && `$runtime.StoringOverloads<${T.name}, ${reading}, ${classOf(inputType)}>`,
+    parts.some(({ kind }) => kind === 'record') &&
+      `$runtime.ColumnOverloads<${T.name}, ${reading}, [${parts.map(bulkType).join(', ')}]>`,
+  ].filter(Boolean);
+  const members = overloads.map((_, index) => `${T.name}$${index + 1}`);
+  return c`
+    type ${T.name} = ${[reading, ...members, `${T.name}$`].join(' & ')};
+    ${overloads.map((overload, index) => `interface ${members[index]} extends ${overload} {}`)}
+    interface ${T.name}$ {
+      /** A copy of the contents with one array for each field, in the order of iteration. O(n). */
+      toColumns(): ${parts.length === 1 ? columns[0] : `{ keys: ${columns[0]}; values: ${columns[1]} }`};
+      ${
+        canUpdate(T) && [
+          '/** Lends the containers in one value to `change`, with no copy. Until that returns, this one cannot be used. */',
+          `update<$Result>(${key}, change: (value: ${lentType(parts[parts.length - 1])}) => $Result): $Result;`,
+        ]
+      }
+    }
+  `;
+}
+
+function constructorType(T: GeneratedType): string {
+  return `$runtime.ClassOf<${T.name}, ${itemsType(T)}>`;
+}
+
+function functionSignature({ name, params, returns }: UserFunction): string {
+  const list = Object.entries(params).map(
+    ([param, type]) => `${parameterName(param)}: ${isContainer(type) ? type.name : inputType(type)}`,
+  );
+  return `${name}(${list.join(', ')}): ${!returns ? 'void' : isContainer(returns) ? returns.name : outputType(returns)}`;
+}
+
+/** What reading gives. */
+function outputType(type: CType): string {
+  const scalar = scalarName(type);
+  if (scalar) return scalar === 'bool' ? 'boolean' : /^[iu]64$/.test(scalar) ? 'bigint' : 'number';
+  if (!isContainer(type)) return type.kind === 'string' ? 'string' : type.name;
+  const parts = Object.values(type.parts).map(outputType);
+  if (builtInFor(type) !== 'Array') return `globalThis.${builtInFor(type)}<${parts.join(', ')}>`;
+  return parts.length === 1 ? `${parts[0]}[]` : `[${parts.join(', ')}][]`;
+}
+
+/** What storing takes. */
+function inputType(type: CType): string {
+  if (isContainer(type)) return itemsType(type);
+  return holdsContainer(type) ? fieldsType(Object.entries(type.parts), inputType) : outputType(type);
+}
+
+function itemsType(T: CType): string {
+  const parts = Object.values(T.parts);
+  if (parts.length === 1) return bulkType(parts[0]);
+  return `globalThis.Iterable<readonly [${parts.map(inputType).join(', ')}]>`;
+}
+
+/** What a bulk method takes. */
+function bulkType(type: CType): string {
+  const iterable = `globalThis.Iterable<${inputType(type)}>`;
+  return type.kind === 'record'
+    ? `${iterable} | ${fieldsType(Object.entries(type.parts), bulkType)}`
+    : iterable;
+}
+
+/** What `toColumns` gives. */
+function columnType(type: CType): string {
+  if (type.kind === 'record') return fieldsType(Object.entries(type.parts), columnType);
+  const [, form, bits] = /^([iuf])(\d+)$/.exec(scalarName(type) ?? '') ?? [];
+  if (!form) return `${outputType(type)}[]`;
+  const word = form === 'f' ? 'Float' : `${bits === '64' ? 'Big' : ''}${form === 'u' ? 'Uint' : 'Int'}`;
+  return `globalThis.${word}${bits}Array`;
+}
+
+/** What `update` lends. */
+function lentType(type: CType): string {
+  const fields = Object.entries(type.parts).filter(([, part]) => holdsContainer(part));
+  return isContainer(type) ? type.name : fieldsType(fields, lentType, 'readonly ');
+}
+
+function fieldsType(fields: [string, CType][], typeOf: (type: CType) => string, modifier = ''): string {
+  return `{ ${fields.map(([field, type]) => `${modifier}${field}: ${typeOf(type)}`).join('; ')} }`;
+}

@@ -1,0 +1,147 @@
+// What the glue of a user's module has beyond that of a prebuilt one.
+import { c, constPointer, type Fragment, join, pointer } from '../../generator/code.js';
+import type { GeneratedType } from '../../generator/generated-type.js';
+import type { Operation, OperationTable } from '../../generator/operation.js';
+import type { CType } from '../../generator/type.js';
+import type { KindGroup } from '../glue/dispatch.js';
+import type { GluePlan } from '../glue/glue-file.js';
+import { KIND_GLUES } from '../glue/kinds.js';
+import { canUpdate, isContainer, type JsModule } from './js-module.js';
+
+/** The containers of each kind. The table names one by its index in its group. */
+export function ownGroups({ types }: JsModule): KindGroup[] {
+  const nested = new Set(types.flatMap((T) => Object.values(T.parts).map(({ name }) => name)));
+  return KIND_GLUES.map((glue) => ({
+    glue: {
+      ...glue,
+      operations: (T: GeneratedType): OperationTable => ({
+        ...glue.operations?.(T),
+        NestedFill: nested.has(T.name) && fill(T),
+        NestedNext: nested.has(T.name) && next(T),
+        NestedLend: canUpdate(T) && lend(T),
+      }),
+    },
+    types: types.filter((T) => T.kind === glue.kind),
+  })).filter((group) => group.types.length > 0);
+}
+
+/** `fingerprint` ties the compiled code to the table that was written with it. */
+export function ownPlan(js: JsModule, fingerprint: number): GluePlan {
+  const failures = `${js.module.name}_failed_allocations`;
+  const drops = js.module.functions.flatMap(({ name, returns }) =>
+    returns && !returns.traits.plain && !isContainer(returns) ? [[`drop_${name}`, drop(returns)]] : [],
+  );
+  return {
+    groups: ownGroups(js),
+    onFailure: [`(void)(bytes), ++${failures}`, `extern uint32_t ${failures};`],
+    definitions: `uint32_t ${failures};`,
+    exports: {
+      fingerprint: {
+        doc: 'Identifies the table that belongs to this code.',
+        params: {},
+        returns: 'int32_t',
+        body: c`return ${fingerprint};`,
+      },
+      failures: {
+        doc: 'Counts the allocations that have failed.',
+        params: {},
+        returns: 'uint32_t',
+        body: c`return ${failures};`,
+      },
+      ...STACK_EXPORTS,
+      ...Object.fromEntries(drops),
+    },
+  };
+}
+
+const STACK_EXPORTS: Readonly<Record<string, Operation>> = {
+  saveStack: {
+    doc: 'Returns the C stack pointer.',
+    params: {},
+    returns: 'void*',
+    body: c`
+      void* top;
+      __asm__ volatile(".globaltype __stack_pointer, i32\nglobal.get __stack_pointer\nlocal.set %0" : "=r"(top));
+      return top;
+    `,
+  },
+  restoreStack: {
+    doc: 'Gives back the stack of the functions that a trap cut short.',
+    params: { top: 'void*' },
+    body: c`__asm__ volatile(".globaltype __stack_pointer, i32\nlocal.get %0\nglobal.set __stack_pointer" : : "r"(top));`,
+  },
+};
+
+function drop(type: CType): Operation {
+  return {
+    doc: 'Destroys a result that JavaScript has read.',
+    params: { result: pointer(type) },
+    body: type.destroy('*result'),
+  };
+}
+
+function fill(T: GeneratedType): Operation {
+  const [first, second] = Object.values(T.parts);
+  // A List iterates from the newest, so filling it backwards keeps the given order.
+  const index = T.kind === 'list' ? 'count - 1 - i' : 'i';
+  const args = join(['self', `keys[${index}]`, second && `values[${index}]`], ', ');
+  const failed = T.kind.endsWith('Set')
+    ? c`${T}Put(${args}) < 0`
+    : c`!${T.member(T.kind.endsWith('Map') ? 'Set' : T.kind === 'linkedList' ? 'PushBack' : 'Push')}(${args})`;
+  return {
+    doc: 'Adds `count` elements, or keys with their values. Returns 0 when out of memory.',
+    params: {
+      self: pointer(T),
+      keys: constPointer(first),
+      values: constPointer(second ?? 'void'),
+      count: 'size_t',
+    },
+    returns: 'int',
+    body: c`
+      for (size_t i = 0; i < count; ++i) {
+        if (${failed}) return 0;
+      }
+      return 1;
+    `,
+  };
+}
+
+function next(T: GeneratedType): Operation {
+  const views: Fragment[] =
+    Object.keys(T.parts).length === 1 ? [c`${T}ItView`] : [c`${T}ItViewKey`, c`${T}ItViewElement`];
+  return {
+    doc: "Starts on `self`, or goes on if that is NULL. Returns the addresses of an element's parts; NULL at the end.",
+    params: { self: constPointer(T) },
+    returns: 'const void**',
+    body: c`
+      static ${T}It it;
+      static const void* parts[${views.length}];
+      if (self) ${T}ItCtor(&it, self);
+      if (!${T}ItMove(&it)) return NULL;
+      ${views.map((view, index) => c`parts[${index}] = ${view}(&it);`)}
+      return parts;
+    `,
+  };
+}
+
+function lend(T: GeneratedType): Operation {
+  const [key, value] = Object.values(T.parts);
+  if (!value) {
+    return {
+      doc: 'Returns the address of the element at `index`.',
+      params: { self: pointer(T), index: 'size_t' },
+      returns: constPointer(key),
+      body: c`return ${T}View(self, index);`,
+    };
+  }
+  return {
+    doc: 'Returns the address of the value of `key`, which starts empty if it is new. NULL when out of memory.',
+    params: { self: pointer(T), key },
+    returns: constPointer(value),
+    body: c`
+      ${value} empty;
+      memset(&empty, 0, sizeof empty);
+      return ${T}ViewOrPut(self, key, empty);
+    `,
+  };
+}

@@ -1,0 +1,37 @@
+import { existsSync } from 'node:fs';
+import { delimiter } from 'node:path';
+import { type Command, runCommand, runJob } from './process.js';
+import { MAX_MEMORY_BYTES, STACK_BYTES, type Toolchain } from './toolchain.js';
+
+/** Debian's emcc needs acorn from this folder, where only Debian's own Node looks. */
+const DEBIAN_NODE_MODULES = '/usr/share/nodejs';
+
+function command(program: string): Command {
+  const nodePath = [process.env.NODE_PATH, existsSync(DEBIAN_NODE_MODULES) && DEBIAN_NODE_MODULES];
+  return {
+    program,
+    installHint: "Install Emscripten (emsdk, or Debian's emscripten package) and put emcc on the PATH.",
+    env: { ...process.env, NODE_PATH: nodePath.filter(Boolean).join(delimiter) },
+  };
+}
+
+/** The emcc on the path. It links a module without Emscripten's JavaScript, so that the same loader runs it. */
+export const emscripten: Toolchain = {
+  name: 'emscripten',
+  libraryArgs: [
+    '--no-entry',
+    '-sSTANDALONE_WASM',
+    '-sWASM_BIGINT',
+    '-sMALLOC=none',
+    '-sALLOW_MEMORY_GROWTH',
+    `-sMAXIMUM_MEMORY=${MAX_MEMORY_BYTES}`,
+    `-sINITIAL_MEMORY=${4 * STACK_BYTES}`,
+    `-sTOTAL_STACK=${STACK_BYTES}`,
+    `-sGLOBAL_BASE=${STACK_BYTES}`,
+    '-Wl,--stack-first',
+    // emcc takes the allocator's imports for missing symbols. `compileModule` finds those that really are.
+    '-sERROR_ON_UNDEFINED_SYMBOLS=0',
+  ],
+  version: () => runCommand(command('emcc'), ['--version']),
+  run: async (job) => runJob(command(job.language === 'c++' ? 'em++' : 'emcc'), job),
+};
