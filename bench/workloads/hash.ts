@@ -25,7 +25,9 @@ function randomText(size: number, random: () => number): string {
     const length = 2 + Math.floor(random() * Math.min(3 + Math.log2(rank + 1), 10));
     return String.fromCharCode(...Array.from({ length }, () => 97 + Math.floor(random() * 26)));
   });
-  return Array.from({ length: size }, () => vocabulary[Math.floor(vocabulary.length ** random()) - 1]).join(' ');
+  return Array.from({ length: size }, () => vocabulary[Math.floor(vocabulary.length ** random()) - 1]).join(
+    ' ',
+  );
 }
 
 function filled<Target extends Map<number, number>>(map: Target, keys: Int32Array): Target {
@@ -106,7 +108,10 @@ export const workloads: readonly Workload[] = [
     title: 'HashMap i32: insert',
     target: 4,
     prepare: randomKeys,
-    ours: { name: 'HashMap', run: (keys) => disposing(new HashMap('i32', 'i32'), (map) => filled(map, keys).size) },
+    ours: {
+      name: 'HashMap',
+      run: (keys) => disposing(new HashMap('i32', 'i32'), (map) => filled(map, keys).size),
+    },
     peers: [{ name: 'Map', run: (keys) => filled(new Map(), keys).size }],
   }),
   workload({

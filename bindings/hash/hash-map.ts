@@ -18,7 +18,11 @@ class HashMap<K, V> extends KeyedMap<K, V> {
   declare readonly exports: HashMapExports;
 
   /** @internal */
-  constructor(keyType: KeyType | Binding, valueType?: ElementType, entries?: Iterable<readonly [K, V]> | null) {
+  constructor(
+    keyType: KeyType | Binding,
+    valueType?: ElementType,
+    entries?: Iterable<readonly [K, V]> | null,
+  ) {
     super(bindings.get(keyType, valueType));
     this.fillFrom(entries);
   }

@@ -57,7 +57,10 @@ class HashSet<T> extends KeyedSet<T> {
 
 export interface HashSetConstructor {
   /** A set of `type`, with `items` if given. O(k). */
-  new <Type extends KeyType>(type: Type, items?: Iterable<NoInfer<ValueOf<Type>>> | null): HashSet<ValueOf<Type>>;
+  new <Type extends KeyType>(
+    type: Type,
+    items?: Iterable<NoInfer<ValueOf<Type>>> | null,
+  ): HashSet<ValueOf<Type>>;
   new <T>(type: NoInfer<KeyTypeFor<T>>, items?: Iterable<T> | null): HashSet<T>;
   readonly prototype: HashSet<unknown>;
 }

@@ -76,7 +76,11 @@ export class TableCursor implements Cursor {
     const { i32 } = this.table.heap;
     for (let group = this.group + GROUP_SLOTS; group < capacity; group += GROUP_SLOTS) {
       const at = (controls + group) >>> 2;
-      const full = topBits(i32[at]) | (topBits(i32[at + 1]) << 4) | (topBits(i32[at + 2]) << 8) | (topBits(i32[at + 3]) << 12);
+      const full =
+        topBits(i32[at]) |
+        (topBits(i32[at + 1]) << 4) |
+        (topBits(i32[at + 2]) << 8) |
+        (topBits(i32[at + 3]) << 12);
       if (full === 0) continue;
       this.group = group;
       this.pending = full;
@@ -87,7 +91,9 @@ export class TableCursor implements Cursor {
 
   private noticeRevision(revision: number): void {
     if (this.group >= 0) {
-      throw new TypeError(`This ${this.table.binding.name} gained a key, or grew, while it was being iterated`);
+      throw new TypeError(
+        `This ${this.table.binding.name} gained a key, or grew, while it was being iterated`,
+      );
     }
     this.revision = revision;
   }

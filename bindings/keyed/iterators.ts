@@ -26,7 +26,10 @@ export class KeyIterator<K> extends BaseIterator<K> {
 
   override next(): IteratorResult<K, undefined> {
     const done = !this.cursor.advance();
-    return { value: done ? undefined : this.codec.read(this.cursor.key), done } as IteratorResult<K, undefined>;
+    return { value: done ? undefined : this.codec.read(this.cursor.key), done } as IteratorResult<
+      K,
+      undefined
+    >;
   }
 }
 
@@ -43,7 +46,10 @@ export class ValueIterator<V> extends BaseIterator<V> {
 
   override next(): IteratorResult<V, undefined> {
     const done = !this.cursor.advance();
-    return { value: done ? undefined : this.codec.read(this.cursor.value), done } as IteratorResult<V, undefined>;
+    return { value: done ? undefined : this.codec.read(this.cursor.value), done } as IteratorResult<
+      V,
+      undefined
+    >;
   }
 }
 

@@ -83,11 +83,20 @@ export abstract class KeyedMap<K, V> extends Keyed<K, [K, V]> {
     const checked = codec.checkAll(values, 'A value');
     const self = this.live();
     const count = checkedKeys.length;
-    if (checked.length !== count) throw outOfRange('The number of values', `${count}, as of keys`, checked.length);
+    if (checked.length !== count)
+      throw outOfRange('The number of values', `${count}, as of keys`, checked.length);
     const stagedKeys = keyCodec.stageAll(checkedKeys);
     const previous = heap.stage(count * codec.size);
     const isNew = heap.stage(count);
-    const stored = this.exports.SetAll(this.type, self, stagedKeys, count, previous, isNew, codec.stageAll(checked));
+    const stored = this.exports.SetAll(
+      this.type,
+      self,
+      stagedKeys,
+      count,
+      previous,
+      isNew,
+      codec.stageAll(checked),
+    );
     if (stored && !codec.comparesInC) {
       for (let i = 0; i < count; i++) codec.release(previous + i * codec.size);
     }
@@ -112,7 +121,15 @@ export abstract class KeyedMap<K, V> extends Keyed<K, [K, V]> {
     const count = checked.length;
     const staged = keyCodec.stageAll(checked);
     const previous = heap.stage(count * codec.size);
-    const result = this.exports.CountAll(this.type, self, staged, count, previous, heap.stage(count), +isSigned);
+    const result = this.exports.CountAll(
+      this.type,
+      self,
+      staged,
+      count,
+      previous,
+      heap.stage(count),
+      +isSigned,
+    );
     this.finish(result);
     if (result < 0) throw new RangeError(`A count would pass the highest ${codec.name}`);
     return this;

@@ -171,7 +171,10 @@ export abstract class KeyedSet<T> extends Keyed<T, T> {
 }
 
 /** Runs the step that finishes a new set, and frees the set if that throws. */
-function completed<Result extends { dispose(): void }>(result: Result, step: (result: Result) => void): Result {
+function completed<Result extends { dispose(): void }>(
+  result: Result,
+  step: (result: Result) => void,
+): Result {
   try {
     step(result);
     return result;

@@ -28,7 +28,8 @@ export function lookUpAll<K, V, Fallback>(
   let done = 0;
   for (const batch of batches) {
     const slots = slotsOf(map, batch);
-    for (let i = 0; i < slots.length; i++) values[done + i] = slots[i] === 0 ? fallback : codec.read(slots[i]);
+    for (let i = 0; i < slots.length; i++)
+      values[done + i] = slots[i] === 0 ? fallback : codec.read(slots[i]);
     done += slots.length;
   }
   return values;
