@@ -33,9 +33,9 @@ function exportsInterface(name: string, operations: Iterable<readonly [string, O
   return `export interface ${name} {\n${members.join('')}}\n`;
 }
 
-/** Constants such as `VECTOR_BYTES` and `VECTOR_SIZE_OFFSET`. They hold for every instance of their kind. */
+/** Constants such as `VECTOR_BYTES` and `VECTOR_SIZE_OFFSET`. One that differs between instances is left out. */
 function layoutConstants(module: Module): string {
-  const constants = new Map<string, number>();
+  const constants = new Map<string, Set<number>>();
   for (const T of module.types.filter((type) => type instanceof GeneratedType)) {
     const prefix = T.kind === 'record' ? T.name : T.kind;
     const published = KIND_GLUES.find(({ kind }) => kind === T.kind)?.published;
@@ -43,12 +43,14 @@ function layoutConstants(module: Module): string {
       const facts = Object.entries(offsets).map(([field, at]): [string, number] => [`${field}_offset`, at]);
       for (const [fact, value] of [['bytes', size] as const, ...facts]) {
         const name = constantName(prefix, suffix, fact);
-        if ((constants.get(name) ?? value) !== value) throw new Error(`${name} differs between instances.`);
-        constants.set(name, value);
+        constants.set(name, (constants.get(name) ?? new Set<number>()).add(value));
       }
     }
   }
-  return [...constants].map(([name, value]) => `export const ${name} = ${value};\n`).join('');
+  return [...constants]
+    .filter(([, values]) => values.size === 1)
+    .map(([name, [value]]) => `export const ${name} = ${value};\n`)
+    .join('');
 }
 
 /** The types of a module's exports and the offsets of its structs. */

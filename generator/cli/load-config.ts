@@ -24,7 +24,7 @@ export async function loadConfig(path: string): Promise<Module> {
   } catch (error) {
     throw new Error(`${path}: ${explain(error)}`);
   }
-  const module = isModule(exported) ? exported : (exported as { default?: unknown } | undefined)?.default;
+  const module = (exported as { default?: unknown } | undefined)?.default ?? exported;
   if (isModule(module)) return module;
   throw new Error(`${path}: the default export must be what defineModule() returns, not ${quote(module)}.`);
 }
