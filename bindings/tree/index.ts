@@ -1,1 +1,3 @@
-export {};
+export type { Bounds, RangeOptions } from './cut.js';
+export { TreeMap, type TreeMapConstructor } from './tree-map.js';
+export { TreeSet, type TreeSetConstructor } from './tree-set.js';

@@ -1,0 +1,112 @@
+import type { Codec } from '../codecs/codec.js';
+import { TREE_MAP_IT_LEAF_OFFSET, TREE_MAP_STAMP_OFFSET } from '../generated/tree.js';
+import type { Cursor } from '../keyed/iterators.js';
+import type { Heap } from '../runtime/heap.js';
+import { type Bounds, type Span, spanOf } from './cut.js';
+import { keyAt, rankOf, stageIterator, type Tree, valueAt } from './tree.js';
+
+const STAMP_COUNT = 2 ** 30 - 1;
+let newestStamp = 0;
+
+/**
+ * @internal Walks a span of a tree. While the tree bears the cursor's stamp, no key has come or gone, and it
+ * steps through a leaf by addresses alone. Otherwise it finds its place again by the last key that it gave.
+ */
+export class RangeCursor implements Cursor {
+  key = 0;
+  value = 0;
+  private readonly tree: Tree;
+  private readonly heap: Heap;
+  private readonly keyCodec: Codec<unknown>;
+  private readonly span: Span;
+  private readonly keyStep: number;
+  private readonly valueStep: number;
+  private stamp = -1;
+  private leaf = 0;
+  private leftInRun = 0;
+  /** The entries of the span that lie past the current run. */
+  private leftBeyond = 0;
+  private lastKey: unknown = undefined;
+  private isDone = false;
+
+  constructor(tree: Tree, span: Span) {
+    tree.live();
+    const direction = span.ascending ? 1 : -1;
+    this.tree = tree;
+    this.heap = tree.heap;
+    this.keyCodec = tree.keyCodec;
+    this.span = span;
+    this.keyStep = direction * tree.keyCodec.size;
+    this.valueStep = direction * tree.codec.size;
+  }
+
+  advance(): boolean {
+    if (this.leftInRun > 0 && this.isCurrent()) {
+      this.leftInRun--;
+      this.key = (this.key + this.keyStep) | 0;
+      this.value = (this.value + this.valueStep) | 0;
+    } else if (!this.nextRun()) {
+      return false;
+    }
+    this.lastKey = this.keyCodec.read(this.key);
+    return true;
+  }
+
+  private isCurrent(): boolean {
+    return this.heap.i32[(this.tree.live() + TREE_MAP_STAMP_OFFSET) >>> 2] === this.stamp;
+  }
+
+  private nextRun(): boolean {
+    if (this.isDone) return false;
+    const { tree, heap } = this;
+    const ascending = +this.span.ascending;
+    const resumeAt = this.isCurrent() ? -1 : this.findPlace();
+    this.leftInRun = 0;
+    this.isDone = this.leftBeyond <= 0;
+    if (this.isDone) return false;
+    const it = stageIterator(tree);
+    const length =
+      resumeAt < 0
+        ? tree.exports.RunBeyond(tree.type, it, this.leaf, ascending)
+        : tree.exports.RunAt(tree.type, it, tree.address, resumeAt, ascending);
+    this.leftInRun = Math.min(length, this.leftBeyond) - 1;
+    this.leftBeyond -= length;
+    this.leaf = heap.i32[(it + TREE_MAP_IT_LEAF_OFFSET) >>> 2];
+    this.key = keyAt(tree, it);
+    this.value = valueAt(tree, it);
+    heap.unstage();
+    return true;
+  }
+
+  /** Counts what is left of the span, stamps the tree, and returns the rank of the next entry. */
+  private findPlace(): number {
+    const { tree, lastKey } = this;
+    const { low, high, ascending } = this.span;
+    const passed =
+      lastKey === undefined ? undefined : { key: this.keyCodec.check(lastKey, 'A key'), isAfter: ascending };
+    const start = rankOf(tree, ascending ? (passed ?? low) : low);
+    const end = rankOf(tree, ascending ? high : (passed ?? high));
+    const { i32 } = this.heap;
+    const stampIndex = (tree.address + TREE_MAP_STAMP_OFFSET) >>> 2;
+    if (i32[stampIndex] === 0) {
+      newestStamp = (newestStamp % STAMP_COUNT) + 1;
+      i32[stampIndex] = newestStamp;
+    }
+    this.stamp = i32[stampIndex];
+    this.leftBeyond = end - start;
+    return ascending ? start : end - 1;
+  }
+}
+
+/** @internal `deleteRange`. */
+export function deleteBetween(tree: Tree, bounds: Bounds<unknown>): number {
+  const span = spanOf(tree.keyCodec, bounds);
+  const start = rankOf(tree, span.low);
+  const count = rankOf(tree, span.high) - start;
+  if (count <= 0) return 0;
+  if (!tree.codec.comparesInC) {
+    for (const cursor = new RangeCursor(tree, span); cursor.advance(); ) tree.codec.release(cursor.value);
+  }
+  tree.exports.EraseRange(tree.type, tree.address, start, count);
+  return count;
+}

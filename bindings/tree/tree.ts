@@ -1,0 +1,89 @@
+// What TreeSet and TreeMap share. The two have one struct, and a set's iterator is a map's without its last field.
+import { NO_MATCH } from '../codecs/codec.js';
+import {
+  TREE_MAP_IT_BYTES,
+  TREE_MAP_IT_INDEX_OFFSET,
+  TREE_MAP_IT_KEYS_OFFSET,
+  TREE_MAP_IT_VALUES_OFFSET,
+  TREE_MAP_SIZE_OFFSET,
+  type TreeMapExports,
+} from '../generated/tree.js';
+import type { Keyed } from '../keyed/keyed.js';
+import { checkIndex } from '../runtime/arguments.js';
+import { type Cut, cutAt } from './cut.js';
+
+/** @internal */
+export type Tree<Item = unknown> = Keyed<unknown, Item> & {
+  readonly exports: Pick<TreeMapExports, 'RankEx' | 'EraseRange' | 'RunAt' | 'RunFrom' | 'RunBeyond'>;
+  /** What iteration yields for the entry at these addresses. */
+  readItem(key: number, value: number): Item;
+};
+
+/** @internal */
+export function sizeOf(tree: Tree): number {
+  return tree.heap.u32[(tree.live() + TREE_MAP_SIZE_OFFSET) >>> 2];
+}
+
+/** @internal How many keys lie below the cut. */
+export function rankOf(tree: Tree, { key, isAfter }: Cut): number {
+  const self = tree.live();
+  if (key === NO_MATCH) return isAfter ? sizeOf(tree) : 0;
+  const rank = tree.exports.RankEx(tree.type, self, tree.keyCodec.stage(key), +isAfter);
+  tree.heap.unstage();
+  return rank >>> 0;
+}
+
+/** @internal `at`. */
+export function itemAt<Item>(tree: Tree<Item>, index: number): Item | undefined {
+  const size = sizeOf(tree);
+  const given = checkIndex('The index', index);
+  const position = given < 0 ? given + size : given;
+  if (position < 0 || position >= size) return undefined;
+  const it = stageIterator(tree);
+  return firstOfRun(tree, it, tree.exports.RunAt(tree.type, it, tree.address, position, 1));
+}
+
+/** @internal The item whose key is nearest to `bound`, above it or below. */
+export function nearest<Item>(
+  tree: Tree<Item>,
+  bound: unknown,
+  above: boolean,
+  orEqual: boolean,
+): Item | undefined {
+  const { key, isAfter } = cutAt(tree.keyCodec, bound, above !== orEqual);
+  const self = tree.live();
+  if (key === NO_MATCH) return above === isAfter ? undefined : itemAt(tree, above ? 0 : -1);
+  const it = stageIterator(tree);
+  const staged = tree.keyCodec.stage(key);
+  return firstOfRun(
+    tree,
+    it,
+    tree.exports.RunFrom(tree.type, it, self, staged, +above, +(above !== isAfter)),
+  );
+}
+
+/** @internal Room for the C iterator that the `Run` exports fill. */
+export function stageIterator(tree: Tree): number {
+  return tree.heap.stage(TREE_MAP_IT_BYTES);
+}
+
+/** @internal The address of the key that the C iterator is at. */
+export function keyAt({ heap: { i32 }, keyCodec }: Tree, it: number): number {
+  return (
+    (i32[(it + TREE_MAP_IT_KEYS_OFFSET) >>> 2] + i32[(it + TREE_MAP_IT_INDEX_OFFSET) >>> 2] * keyCodec.size) |
+    0
+  );
+}
+
+/** @internal The address of the value that the C iterator is at; in a set, that of the key. */
+export function valueAt({ heap: { i32 }, codec, binding }: Tree, it: number): number {
+  const column = binding.codecs.length === 1 ? TREE_MAP_IT_KEYS_OFFSET : TREE_MAP_IT_VALUES_OFFSET;
+  return (i32[(it + column) >>> 2] + i32[(it + TREE_MAP_IT_INDEX_OFFSET) >>> 2] * codec.size) | 0;
+}
+
+function firstOfRun<Item>(tree: Tree<Item>, it: number, length: number): Item | undefined {
+  const key = keyAt(tree, it);
+  const value = valueAt(tree, it);
+  tree.heap.unstage();
+  return length === 0 ? undefined : tree.readItem(key, value);
+}
