@@ -1,6 +1,8 @@
+import { measureCosts } from './costs/measure.js';
+import { measureNative } from './native/measure.js';
 import { HELP, type Options, parseOptions } from './options.js';
 import { publish } from './report/publish.js';
-import { print, printFailure } from './report/terminal.js';
+import { print, reportingFailure } from './report/terminal.js';
 import { Results } from './results.js';
 import { runPass } from './run-pass.js';
 
@@ -14,21 +16,16 @@ async function main(options: Options): Promise<void> {
   if (options.publishTo) publish(results, options.publishTo);
 }
 
-async function measure({ workloads, passes, onlyMissing }: Options, results: Results): Promise<void> {
+async function measure(options: Options, results: Results): Promise<void> {
+  const { workloads, passes, onlyMissing } = options;
+  const lacks = (kind: 'cost' | 'native'): boolean => !onlyMissing || results.ofKind(kind).length === 0;
+  if (options.costs && lacks('cost')) await reportingFailure(() => measureCosts(results));
+  if (options.native && lacks('native')) await reportingFailure(() => measureNative(results));
   for (const pass of passes) {
     const due = workloads.filter(
       ({ id, maxSize = Infinity }) => pass.size <= maxSize && !(onlyMissing && results.race(id, pass)),
     );
     await reportingFailure(() => runPass(pass, due, results));
-  }
-}
-
-/** A missing engine or compiler fails the command, but only after the rest is measured. */
-async function reportingFailure(step: () => unknown): Promise<void> {
-  try {
-    await step();
-  } catch (error) {
-    printFailure((error as Error).message);
   }
 }
 

@@ -13,12 +13,17 @@ const OFFLINE_FLAGS = [
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ];
 
-/** Starts the headless Chromium that `CHROMIUM` names, or the one on PATH. */
-export async function launchChromium(flags: readonly string[] = []): Promise<Browser> {
+/** Playwright's launch options for the Chromium that `CHROMIUM` names, or the one on PATH. */
+export function chromiumOptions(flags: readonly string[] = []): { executablePath: string; args: string[] } {
   const { CHROMIUM, PATH = '' } = process.env;
   const onPath = PATH.split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
   const executablePath = (CHROMIUM ? [CHROMIUM] : onPath).find((path) => existsSync(path));
   if (!executablePath) throw new Error('Chromium was not found: install it, or set CHROMIUM to its path');
+  return { executablePath, args: [...OFFLINE_FLAGS, ...flags] };
+}
+
+export async function launchChromium(flags: readonly string[] = []): Promise<Browser> {
+  // Loaded late, because it takes longer than a short benchmark on Node.
   const { chromium } = await import('playwright-core');
-  return chromium.launch({ executablePath, args: [...OFFLINE_FLAGS, ...flags] });
+  return chromium.launch(chromiumOptions(flags));
 }

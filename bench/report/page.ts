@@ -145,7 +145,7 @@ function failures(workloads: readonly Workload[], results: Results): string {
 function costSection(results: Results): string {
   return section(
     'Memory, start-up and bundle size',
-    'Memory is the growth of the JavaScript heap after collection, plus `memoryUsage().used`, for a million random keys set one by one. The reserved figure counts all wasm memory instead: blocks freed while growing are reused, but never returned to the system. Start-up is the median of new Node processes. The bundle is minified by esbuild and has its wasm inside.',
+    'Memory is the growth of the JavaScript heap after collection, plus `memoryUsage().used`, for a million scattered keys set one by one. The reserved figure counts all wasm memory instead: blocks freed while growing are reused, but never returned to the system. Start-up is the median of new Node processes. The bundle is minified by esbuild and has its wasm inside.',
     table(
       ['Cost', 'Ours>', 'Target>', 'Peers', 'Note'],
       results

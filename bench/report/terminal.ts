@@ -20,6 +20,15 @@ export function printFailure(text: string): void {
   process.exitCode = 1;
 }
 
+/** A missing engine or compiler fails the command, but only after the rest is measured. */
+export async function reportingFailure(step: () => unknown): Promise<void> {
+  try {
+    await step();
+  } catch (error) {
+    printFailure((error as Error).message);
+  }
+}
+
 export function printHeading(version: string, { size, mixed }: Setting): void {
   const types = mixed ? ', every element type in use' : '';
   print(`# ${version}, size ${formatSize(size)}${types} (at ${Math.round(process.uptime())} s)`);
