@@ -58,5 +58,13 @@ function declarators(params: Parameters): string[] {
 
 /** A comparison hook brings its own parentheses; clang warns of `if ((a == b))`. */
 function withoutDoubledParentheses(body: string): string {
-  return body.replace(/\b(if|while) \(\(([^()\n]*(?: == | < )[^()\n]*)\)\)/g, '$1 ($2)');
+  return body.replace(/\b(if |while )\(\((.*)/g, (line, keyword: string, rest: string) => {
+    let end = 0;
+    for (let depth = 1; depth > 0 && end < rest.length; end++)
+      depth += Number(rest[end] === '(') - Number(rest[end] === ')');
+    const isAssignment = rest.slice(0, end).includes(' = ');
+    return rest[end] === ')' && !isAssignment
+      ? `${keyword}(${rest.slice(0, end)}${rest.slice(end + 1)}`
+      : line;
+  });
 }
