@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { Module } from '../generator/module.js';
 import { type GeneratedFile, generate, generatedFile } from '../generator/output/generate.js';
 import { type GluePlan, glueFile, plainPlan, withBindingHooks } from './glue/glue-file.js';
@@ -57,7 +58,14 @@ export async function compileModule(module: Module, options: CompileOptions): Pr
   const args = [...CODE_ARGS, '-Iwc/generated', '-I.', ...toolchain.libraryArgs, ...extraArgs, ...sources];
   const bytes = await runCached(toolchain, { files, args }, onCompile);
   checkImports(bytes);
-  return bytes;
+  return stamped(bytes);
+}
+
+/** Ends the module with a custom section that identifies this build, so that a loader can refuse another. */
+function stamped(bytes: Uint8Array): Uint8Array {
+  const name = Buffer.from('wc_build');
+  const digest = createHash('sha256').update(bytes).digest().subarray(0, 16);
+  return Buffer.concat([bytes, Uint8Array.of(0, 1 + name.length + digest.length, name.length), name, digest]);
 }
 
 /** Refuses a module that needs what the loader does not supply. */

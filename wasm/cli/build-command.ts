@@ -1,6 +1,6 @@
 import { loadConfig } from '../../generator/cli/load-config.js';
 import type { Command } from '../../generator/cli/run.js';
-import { writeOutput } from '../../generator/cli/write-output.js';
+import { type OutputFile, writeOutput } from '../../generator/cli/write-output.js';
 import { compileModule } from '../compile.js';
 import { standaloneDeclarations } from '../own-types/declaration-file.js';
 import { ownPlan } from '../own-types/glue.js';
@@ -28,35 +28,43 @@ export const buildCommand: Command = {
     asserts: ['on|off', 'Keep assert() in your C and in the containers. Off by default.'],
   },
   async run(config, out, options) {
-    const { asserts = 'off' } = options;
-    if (asserts !== 'on' && asserts !== 'off') throw new Error(`--asserts takes on or off, not ${asserts}.`);
-    const toolchain = toolchainNamed(options.toolchain);
-    const module = await loadConfig(config);
-    const js = jsModuleOf(module);
-    const table = tableText(js);
-    let started: number | undefined;
-    const wasm = await compileModule(module, {
-      toolchain,
-      plan: ownPlan(js, table.fingerprint),
-      cFiles: readCFiles(config, module),
-      extraArgs: [...STRICT_ARGS, ...(asserts === 'on' ? ['-UNDEBUG'] : [])],
-      onCompile() {
-        started = performance.now();
-        console.log(`Compiling ${module.name}.wasm with ${toolchain.name}...`);
-      },
-    }).catch(withCure);
-    console.log(
-      started === undefined
-        ? `${module.name}.wasm is in the cache.`
-        : `Compiled ${Math.ceil(wasm.length / 1024)} KiB in ${((performance.now() - started) / 1000).toFixed(1)} s.`,
-    );
-    writeOutput(out, [
-      { name: `${module.name}.wasm`, content: wasm },
-      { name: `${module.name}.js`, content: standaloneFile(js, table, wasm) },
-      { name: `${module.name}.d.ts`, content: standaloneDeclarations(js) },
-    ]);
+    writeOutput(out, await buildFiles(config, options, console.log));
   },
 };
+
+/** What `build` writes. `report` hears of its progress. */
+export async function buildFiles(
+  config: string,
+  options: Readonly<Record<string, string | undefined>>,
+  report: (progress: string) => void,
+): Promise<OutputFile[]> {
+  const { asserts = 'off' } = options;
+  if (asserts !== 'on' && asserts !== 'off') throw new Error(`--asserts takes on or off, not ${asserts}.`);
+  const toolchain = toolchainNamed(options.toolchain);
+  const module = await loadConfig(config);
+  const js = jsModuleOf(module);
+  const table = tableText(js);
+  let started: number | undefined;
+  const wasm = await compileModule(module, {
+    toolchain,
+    plan: ownPlan(js, table.fingerprint),
+    cFiles: readCFiles(config, module),
+    extraArgs: [...STRICT_ARGS, ...(asserts === 'on' ? ['-UNDEBUG'] : [])],
+    onCompile() {
+      started = performance.now();
+      report(`Compiling ${module.name}.wasm with ${toolchain.name}`);
+    },
+  }).catch(withCure);
+  if (started !== undefined) {
+    const seconds = (performance.now() - started) / 1000;
+    report(`Compiled ${Math.ceil(wasm.length / 1024)} KiB in ${seconds.toFixed(1)} s`);
+  }
+  return [
+    { name: `${module.name}.wasm`, content: wasm },
+    { name: `${module.name}.js`, content: standaloneFile(js, table, wasm) },
+    { name: `${module.name}.d.ts`, content: standaloneDeclarations(js) },
+  ];
+}
 
 function withCure(error: unknown): never {
   if (

@@ -1,5 +1,5 @@
 // What the glue of a user's module has beyond that of a prebuilt one.
-import { c, constPointer, type Fragment, join, pointer } from '../../generator/code.js';
+import { c, constPointer, join, pointer } from '../../generator/code.js';
 import type { GeneratedType } from '../../generator/generated-type.js';
 import type { Operation, OperationTable } from '../../generator/operation.js';
 import type { CType } from '../../generator/type.js';
@@ -107,8 +107,9 @@ function fill(T: GeneratedType): Operation {
 }
 
 function next(T: GeneratedType): Operation {
-  const views: Fragment[] =
-    Object.keys(T.parts).length === 1 ? [c`${T}ItView`] : [c`${T}ItViewKey`, c`${T}ItViewElement`];
+  const views = T.parts.key
+    ? ['ItViewKey', 'ItView']
+    : ['ItView', ...(T.parts.payload ? ['ItViewPayload'] : [])];
   return {
     doc: "Starts on `self`, or goes on if that is NULL. Returns the addresses of an element's parts; NULL at the end.",
     params: { self: constPointer(T) },
@@ -118,7 +119,7 @@ function next(T: GeneratedType): Operation {
       static const void* parts[${views.length}];
       if (self) ${T}ItCtor(&it, self);
       if (!${T}ItMove(&it)) return NULL;
-      ${views.map((view, index) => c`parts[${index}] = ${view}(&it);`)}
+      ${views.map((view, index) => c`parts[${index}] = ${T.member(view)}(&it);`)}
       return parts;
     `,
   };
