@@ -4,7 +4,8 @@ import { DisposedError } from './runtime/errors.js';
 import type { Heap } from './runtime/heap.js';
 import { Resource } from './runtime/resource.js';
 
-const MAX_SHOWN = 100;
+/** The containers that `console.log` is in the middle of showing. */
+const showing: unknown[] = [];
 
 /** What all containers share. `Item` is what iteration yields: an element, or a map's `[key, value]`. */
 export abstract class Container<Item> extends Resource implements Iterable<Item> {
@@ -83,26 +84,42 @@ export abstract class Container<Item> extends Resource implements Iterable<Item>
 
   /** @internal */
   [Symbol.for('nodejs.util.inspect.custom')](
-    depth: number,
-    options: { depth?: number | null },
+    depth: number | null,
+    options: { maxArrayLength?: number | null },
     inspect: (value: unknown, options: object) => string,
   ): string {
     if (this.address === 0) return `${this.binding.name} <disposed>`;
-    const title = `${this.binding.name}(${this.count()})`;
-    if (depth < 0) return `[${title}]`;
+    const count = this.count();
+    const title = `${this.binding.name}(${count})`;
+    if (showing.includes(this)) return `[Circular ${title}]`;
+    if (depth !== null && depth < 0) return `[${title}]`;
     const shown: Item[] = [];
-    for (const item of this) if (shown.push(item) === MAX_SHOWN) break;
-    const hidden = this.count() - shown.length;
-    // A finite depth also ends a container that holds itself.
-    const contents = inspect(this.forDisplay(shown), { ...options, depth: Math.min(depth ?? 8, 8) });
-    return `${title} ${contents.replace(/^(Map|Set)\(\d+\) /, '')}${hidden > 0 ? ` and ${hidden} more` : ''}`;
+    for (const item of this) {
+      if (shown.length >= (options.maxArrayLength ?? Infinity)) break;
+      shown.push(item);
+    }
+    showing.push(this);
+    try {
+      const contents = inspect(this.forDisplay(shown), { ...options, depth }).replace(
+        /^(Map|Set)\(\d+\) /,
+        '',
+      );
+      return `${title} ${contents}${count > shown.length ? ` and ${count - shown.length} more` : ''}`;
+    } finally {
+      showing.pop();
+    }
   }
 
   /** @internal The struct's address, for a container that is not disposed of. */
   live(): number {
     const { address } = this;
-    if (address === 0) throw new DisposedError(`This ${this.binding.name} was used after dispose()`);
+    if (address === 0) throw this.disposedError();
     return address;
+  }
+
+  /** @internal Kept out of `live`, which engines inline only while it is tiny. */
+  protected disposedError(): DisposedError {
+    return new DisposedError(`This ${this.binding.name} was used after dispose()`);
   }
 
   /** @internal The number of elements. */
@@ -121,13 +138,16 @@ export abstract class Container<Item> extends Resource implements Iterable<Item>
     return this.exports.Equal(this.type, this.address, other.address) !== 0;
   }
 
-  /** @internal Ends a call that staged values to store. `stored` is what C returned: 0 when out of memory. */
+  /** @internal Ends a call that staged values to store, and no other call. `stored` is what C returned: 0 when out of memory. */
   protected finish(stored: number | boolean): void {
-    if (!stored) {
-      this.codec.abandon();
-      throw this.heap.outOfMemory();
-    }
+    if (!stored) throw this.abandonStaged();
     this.heap.unstage();
+  }
+
+  /** @internal */
+  private abandonStaged(): Error {
+    this.codec.abandon();
+    return this.heap.outOfMemory();
   }
 
   /** @internal Runs a constructor's filling step, and frees the container if that throws. */

@@ -1,15 +1,24 @@
+import { OutOfMemoryError } from '../runtime/errors.js';
 import type { Heap } from '../runtime/heap.js';
 import { Codec } from './codec.js';
+
+/** An array that grows much beyond this ends a V8 process, with no error to catch. */
+const MAX_VALUES = 100_000_000;
+/** A table this small is cheaper to keep than to grow again. */
+const KEPT_TABLE = 4096;
 
 /**
  * Any JS value. C holds a 32-bit handle into this codec's table, which only its container refers to,
  * so the values are collected with the container. Handle 0, the default element, is `undefined`.
  */
 export class AnyCodec extends Codec<unknown, unknown> {
-  private values: unknown[] = [undefined];
-  private freeHandles: number[] = [];
-  private stagedHandle = 0;
-  private stagedHandles: readonly number[] | undefined = undefined;
+  /** The entry of a free handle is the next free handle. */
+  private table: unknown[] = [undefined];
+  private firstFree = 0;
+  private used = 0;
+  /** What was staged last: one handle, or else `stagedCount` of them at an address. */
+  private staged = 0;
+  private stagedCount = -1;
 
   constructor(heap: Heap) {
     super(heap, { name: 'any', size: 4, plain: true, comparesInC: false });
@@ -24,7 +33,7 @@ export class AnyCodec extends Codec<unknown, unknown> {
   }
 
   read(address: number): unknown {
-    return this.values[this.heap.i32[address >>> 2]];
+    return this.table[this.heap.i32[address >>> 2]];
   }
 
   write(address: number, value: unknown): void {
@@ -32,17 +41,22 @@ export class AnyCodec extends Codec<unknown, unknown> {
   }
 
   override stage(value: unknown): number {
-    this.stagedHandles = undefined;
-    this.stagedHandle = this.acquire(value);
-    return this.stagedHandle;
+    this.stagedCount = -1;
+    this.staged = this.acquire(value);
+    return this.staged;
   }
 
   override stageAll(values: ArrayLike<unknown>): number {
-    const address = this.heap.stage(values.length * this.size);
-    this.stagedHandle = 0;
-    this.stagedHandles = Array.from(values, (value) => this.acquire(value));
-    this.heap.i32.set(this.stagedHandles, address >>> 2);
-    return address;
+    this.expect(values.length);
+    this.staged = super.stageAll(values) | 0;
+    this.stagedCount = values.length;
+    return this.staged;
+  }
+
+  override expect(count: number): void {
+    if (this.used + count <= MAX_VALUES) return;
+    this.heap.unstage();
+    throw new OutOfMemoryError(`One container holds at most ${MAX_VALUES} values of type 'any'`);
   }
 
   override release(address: number): void {
@@ -50,33 +64,46 @@ export class AnyCodec extends Codec<unknown, unknown> {
   }
 
   override releaseAll(): void {
-    this.values = [undefined];
-    this.freeHandles = [];
-    this.stagedHandle = 0;
-    this.stagedHandles = undefined;
+    if (this.table.length > 1) this.table = [undefined];
+    this.firstFree = this.used = this.staged = 0;
+    this.stagedCount = -1;
   }
 
   override abandon(): void {
-    for (const handle of this.stagedHandles ?? [this.stagedHandle]) this.free(handle);
-    this.stagedHandle = 0;
-    this.stagedHandles = undefined;
+    const { staged, stagedCount } = this;
+    this.staged = 0;
+    this.stagedCount = -1;
+    if (stagedCount < 0) this.free(staged);
+    for (let i = 0; i < stagedCount; i++) this.release(staged + i * this.size);
   }
 
   override copyFrom(source: this): void {
-    this.values = source.values.slice();
-    this.freeHandles = source.freeHandles.slice();
+    this.table = source.table.slice();
+    this.firstFree = source.firstFree;
+    this.used = source.used;
   }
 
   private acquire(value: unknown): number {
     if (value === undefined) return 0;
-    const handle = this.freeHandles.pop() ?? this.values.length;
-    this.values[handle] = value;
-    return handle;
+    const { table, firstFree } = this;
+    if (firstFree === 0) return this.append(value);
+    this.firstFree = table[firstFree] as number;
+    this.used++;
+    table[firstFree] = value;
+    return firstFree;
+  }
+
+  private append(value: unknown): number {
+    if (this.used === MAX_VALUES) this.expect(1);
+    this.table.push(value);
+    return ++this.used;
   }
 
   private free(handle: number): void {
     if (handle === 0) return;
-    this.values[handle] = undefined;
-    this.freeHandles.push(handle);
+    const { table } = this;
+    table[handle] = this.firstFree;
+    this.firstFree = handle;
+    if (--this.used === 0 && table.length > KEPT_TABLE) this.releaseAll();
   }
 }

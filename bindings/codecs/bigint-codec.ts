@@ -35,7 +35,7 @@ export class BigIntCodec extends Codec<bigint, bigint> {
   override checkAll(values: unknown, what: string): ArrayLike<bigint> {
     const column = columnOf(values);
     if (typedArrayName(column) !== this.arrayType?.name) return super.checkAll(column ?? values, what);
-    return detachedFrom(this.heap, column as BigInt64Array);
+    return detachedFrom(this.heap, column as BigInt64Array, values);
   }
 
   override stageAll(values: ArrayLike<bigint>): number {
@@ -45,6 +45,6 @@ export class BigIntCodec extends Codec<bigint, bigint> {
   }
 
   private holds(value: bigint): boolean {
-    return (this.isSigned ? BigInt.asIntN(64, value) : BigInt.asUintN(64, value)) === value;
+    return this.isSigned ? BigInt.asIntN(64, value) === value : BigInt.asUintN(64, value) === value;
   }
 }

@@ -1,20 +1,17 @@
 import { checkIterable, columnOf } from '../runtime/arguments.js';
 import type { Heap } from '../runtime/heap.js';
+import type { TypedArray } from '../typed-array.js';
 
-export type TypedArray =
-  | Int8Array
-  | Uint8Array
-  | Int16Array
-  | Uint16Array
-  | Int32Array
-  | Uint32Array
-  | Float32Array
-  | Float64Array
-  | BigInt64Array
-  | BigUint64Array;
+export type { TypedArray };
 
 /** What `probe` returns for a value that no container of the type could hold. */
 export const NO_MATCH: unique symbol = /* @__PURE__ */ Symbol('no match');
+
+// The forms of element that a hot method may read and write itself, without a call on the codec.
+export const FORM_OTHER = 0;
+export const FORM_I32 = 1;
+export const FORM_U32 = 2;
+export const FORM_F64 = 3;
 
 export interface CodecTraits {
   /** The type as users name it. */
@@ -25,6 +22,8 @@ export interface CodecTraits {
   readonly plain: boolean;
   /** C can compare, order and hash the elements. Otherwise only JS can compare them, and nothing orders them. */
   readonly comparesInC: boolean;
+  /** One of the `FORM_` constants; `FORM_OTHER` by default. */
+  readonly form?: number;
   /** The typed array that has the same bytes, if there is one. */
   readonly arrayType?: new (
     buffer: ArrayBufferLike,
@@ -46,6 +45,7 @@ export abstract class Codec<T, Checked = unknown> {
   readonly size: number;
   readonly plain: boolean;
   readonly comparesInC: boolean;
+  readonly form: number;
   readonly arrayType: CodecTraits['arrayType'];
 
   constructor(heap: Heap, traits: CodecTraits) {
@@ -54,6 +54,7 @@ export abstract class Codec<T, Checked = unknown> {
     this.size = traits.size;
     this.plain = traits.plain;
     this.comparesInC = traits.comparesInC;
+    this.form = traits.form ?? FORM_OTHER;
     this.arrayType = traits.arrayType;
   }
 
@@ -78,7 +79,7 @@ export abstract class Codec<T, Checked = unknown> {
 
   /**
    * Checks a bulk argument. Use the result only for its length and for `stageAll`. It survives growing memory,
-   * but may be the caller's own typed array, which the user's code can still resize.
+   * but may be the caller's own typed array, which the user's code can still change or resize.
    */
   checkAll(values: unknown, what: string): ArrayLike<Checked> {
     const source = Array.from(columnOf(values) ?? checkIterable(what, values));
@@ -101,13 +102,16 @@ export abstract class Codec<T, Checked = unknown> {
 
   // The rest matters only to a codec that keeps part of its elements in JS, and so belongs to one container.
 
-  /** The element at `address` is about to be removed or overwritten. */
+  /** Throws unless `count` more values can be written, for a caller that must not fail halfway. */
+  expect(_count: number): void {}
+
+  /** The element at `address` is about to be removed or overwritten. Call it once for each. */
   release(_address: number): void {}
 
   /** All elements were removed. */
   releaseAll(): void {}
 
-  /** What was staged last did not get stored. */
+  /** What was staged last did not get stored. Call it before `unstage`, and only after staging. */
   abandon(): void {}
 
   /** The container became a copy of the one that `source` belongs to. */

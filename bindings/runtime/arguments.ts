@@ -17,6 +17,17 @@ export function checkIndex(what: string, value: unknown): number {
   return Math.trunc(value) || 0;
 }
 
+/** An index as `at` reads one: negative counts from the end. The result is negative if it lies outside `length`. */
+export function relativeIndex(index: unknown, length: number): number {
+  const isPlain = typeof index === 'number' && (index | 0) === index && index >= 0 && index < length;
+  return isPlain ? index | 0 : unusualIndex(index, length);
+}
+
+function unusualIndex(index: unknown, length: number): number {
+  const given = checkIndex('The index', index);
+  return given < 0 ? given + length : given < length ? given : -1;
+}
+
 /** A bound as `slice` reads one: negative counts from the end, and the result lies within 0 and `length`. */
 export function clampIndex(index: number, length: number): number {
   return index < 0 ? Math.max(length + index, 0) : Math.min(index, length);

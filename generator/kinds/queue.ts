@@ -21,6 +21,11 @@ export function queue(name: string, element: Element, options?: TypeOptions): Ge
   });
 }
 
+/** Where in `data` the element at `index` lies, or would lie. Code in the header cannot call the internal `Place`. */
+function place(index: string, queue = 'self'): string {
+  return `${queue}->head + ${index} - (${index} < ${queue}->capacity - ${queue}->head ? 0 : ${queue}->capacity)`;
+}
+
 function defineQueue(T: CType, element: CType): Definition {
   const at = (index: string): Code => c`self->data[${T}Place(self, ${index})]`;
   return {
@@ -32,9 +37,9 @@ function defineQueue(T: CType, element: CType): Definition {
       ...ringStorage(T, element, at),
       ...commonOperations(T),
       ...orderedComparisons(T, [['ItView', element]]),
-      ...indexAccess(T, element, at('index')),
-      ...pushes(T, element, at),
-      ...popsAndPeeks(T, element, at),
+      ...indexAccess(T, element, c`self->data[${place('index')}]`),
+      ...pushes(T, element),
+      ...popsAndPeeks(T, element),
       ...searchingOperations(T, element, {
         at,
         dropFirst: c`
@@ -42,7 +47,7 @@ function defineQueue(T: CType, element: CType): Definition {
           self->size -= removed;
         `,
       }),
-      ...indexIteration(T, element, { current: c`it->container->data[${T}Place(it->container, it->index)]` }),
+      ...indexIteration(T, element, { current: c`*${T}View(it->container, it->index)` }),
     },
   };
 }
@@ -56,11 +61,8 @@ function ringStorage(T: CType, element: CType, at: (index: string) => Code): Ope
       doc: 'Returns where in `data` the element at `index` lies, or would lie.',
       params: { self: constPointer(T), index: 'size_t' },
       returns: 'size_t',
-      inline: true,
-      body: c`
-        size_t beforeWrap = self->capacity - self->head;
-        return index < beforeWrap ? self->head + index : index - beforeWrap;
-      `,
+      internal: true,
+      body: c`return ${place('index')};`,
     },
     Dtor: {
       doc: 'Destroys the elements and frees the memory.',
@@ -109,7 +111,7 @@ function ringStorage(T: CType, element: CType, at: (index: string) => Code): Ope
   };
 }
 
-function pushes(T: CType, element: CType, at: (index: string) => Code): OperationTable {
+function pushes(T: CType, element: CType): OperationTable {
   const self = pointer(T);
   const push = { params: { self, element }, returns: 'int', inline: true };
   const makeRoom = c`if (self->size == self->capacity && !${T}ReserveMore(self, 1)) return 0;`;
@@ -119,8 +121,8 @@ function pushes(T: CType, element: CType, at: (index: string) => Code): Operatio
       ...push,
       body: c`
         ${makeRoom}
-        ${element}* slot = &${at('self->size')};
-        ${element.copy('*slot', 'element', 'return 0;')}
+        size_t tail = ${place('self->size')};
+        ${element.copy('self->data[tail]', 'element', 'return 0;')}
         ++self->size;
         return 1;
       `,
@@ -164,7 +166,7 @@ function pushes(T: CType, element: CType, at: (index: string) => Code): Operatio
   };
 }
 
-function popsAndPeeks(T: CType, element: CType, at: (index: string) => Code): OperationTable {
+function popsAndPeeks(T: CType, element: CType): OperationTable {
   const pop = { params: { self: pointer(T) }, returns: element, inline: true };
   const peek = (name: string, what: string, index: string): OperationTable =>
     getterPair(T, name, `${name}View`, {
@@ -181,7 +183,7 @@ function popsAndPeeks(T: CType, element: CType, at: (index: string) => Code): Op
       body: c`
         assert(self->size > 0);
         size_t head = self->head;
-        self->head = ${T}Place(self, 1);
+        self->head = head + 1 < self->capacity ? head + 1 : 0;
         --self->size;
         return self->data[head];
       `,
@@ -192,7 +194,7 @@ function popsAndPeeks(T: CType, element: CType, at: (index: string) => Code): Op
       body: c`
         assert(self->size > 0);
         --self->size;
-        return ${at('self->size')};
+        return self->data[${place('self->size')}];
       `,
     },
     Pop: { doc: 'The same as `PopHead`.', ...pop, body: c`return ${T}PopHead(self);` },

@@ -104,7 +104,7 @@ static void use_ends(TYPE* subject, Model& model) {
       model.push_back(value);
       break;
     case 2:
-      CHECK(F(PeekHeadView)(subject) == subject->data + F(Place)(subject, 0));
+      CHECK(F(PeekHeadView)(subject) == F(View)(subject, 0));
       CHECK(consume_copy<Element>([&] { return F(PeekHead)(subject); }) == model.front());
       CHECK(consume<Element>(F(PopHead)(subject)) == model.front());
       model.pop_front();
@@ -122,7 +122,7 @@ static void push_own(TYPE* subject, Model& model) {
   if (model.empty()) return;
   size_t index = random_below(model.size()), most = model.size() - index;
 #ifdef IS_QUEUE
-  index = F(Place)(subject, index);
+  index = F(View)(subject, index) - subject->data;
   most = std::min(most, subject->capacity - index);
 #endif
   push_all(subject, model, subject->data + index, std::min<size_t>(most, 1 + random_below(8)));

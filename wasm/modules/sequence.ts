@@ -1,14 +1,26 @@
-import { defineModule, string, vector } from '../../generator/index.js';
+import { defineModule, type GeneratedType, list, queue, string, vector } from '../../generator/index.js';
 import type { Prebuilt } from '../prebuilt.js';
 
-const words = vector('U32Vector', 'u32');
+const text = string('Utf16', { char: 'u16' });
+
+/** One C type serves all 32-bit elements, since they differ only in their order. */
+function instances(kind: string, factory: typeof vector): Record<string, GeneratedType> {
+  const words = factory(`U32${kind}`, 'u32');
+  return {
+    [`${kind}<i32>`]: words,
+    [`${kind}<u32>`]: words,
+    [`${kind}<any>`]: words,
+    [`${kind}<f64>`]: factory(`F64${kind}`, 'f64'),
+    [`${kind}<i64>`]: factory(`I64${kind}`, 'i64'),
+    [`${kind}<string>`]: factory(`String${kind}`, text),
+  };
+}
+
 const serves = {
+  ...instances('Vector', vector),
   'Vector<i32>': vector('I32Vector', 'i32'),
-  'Vector<u32>': words,
-  'Vector<f64>': vector('F64Vector', 'f64'),
-  'Vector<i64>': vector('I64Vector', 'i64'),
-  'Vector<string>': vector('StringVector', string('Utf16', { char: 'u16' })),
-  'Vector<any>': words,
+  ...instances('List', list),
+  ...instances('Queue', queue),
 };
 
 export default { module: defineModule('sequence', Object.values(serves)), serves } satisfies Prebuilt;

@@ -1,4 +1,4 @@
-import { type Code, c, constPointer, pointer } from '../../code.js';
+import { addressOf, type Code, c, constPointer, pointer } from '../../code.js';
 import type { Declaration, OperationTable } from '../../operation.js';
 import type { CType } from '../../type.js';
 import { getterPair } from './common.js';
@@ -66,7 +66,7 @@ export function indexIteration(T: CType, element: CType, iteration: IndexIterati
       inline: true,
       view: c`
         assert(it->index < it->container->size);
-        return &${iteration.current};
+        return ${addressOf(iteration.current)};
       `,
     }),
   };

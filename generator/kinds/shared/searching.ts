@@ -32,10 +32,9 @@ export function searchingOperations(T: CType, element: CType, { at, dropFirst }:
       params: { self: constPointer(T), what: element },
       mayBeMissing: true,
       view: c`
-        for (size_t i = 0; i < self->size; ++i) {
-          if (${matches}) return &${at('i')};
-        }
-        return NULL;
+        size_t i = 0;
+        while (i < self->size && !${matches}) ++i;
+        return i < self->size ? &${at('i')} : NULL;
       `,
     }),
     CountMatches: {
@@ -62,9 +61,10 @@ export function searchingOperations(T: CType, element: CType, { at, dropFirst }:
         size_t end, removed = ${T}CountMatches(self, what, count, &end);
         /* The others close up towards the end, which gathers the matches at the start. */
         for (size_t i = end, kept = end; i-- > 0;) {
-          if (${matches}) continue;
-          --kept;
-          ${element.traits.plain ? c`${at('kept')} = ${at('i')};` : exchange(element, at('kept'), at('i'))}
+          if (!${matches}) {
+            --kept;
+            ${element.traits.plain ? c`${at('kept')} = ${at('i')};` : exchange(element, at('kept'), at('i'))}
+          }
         }
         ${!element.traits.plain && c`for (size_t i = 0; i < removed; ++i) ${element.destroy(at('i'))}`}
         ${dropFirst}
@@ -72,13 +72,14 @@ export function searchingOperations(T: CType, element: CType, { at, dropFirst }:
       `,
     }),
     ...countedForms(T, 'Substitute', {
-      doc: (which) => `Puts a copy of \`with\` in place of ${which} \`what\`. ${REPLACED}`,
-      params: { self, what: element, with: element },
+      doc: (which) => `Puts a copy of \`replacement\` in place of ${which} \`what\`. ${REPLACED}`,
+      params: { self, what: element, replacement: element },
       body: element.traits.plain
         ? c`
           size_t end, replaced = ${T}CountMatches(self, what, count, &end);
           for (size_t i = 0; i < end; ++i) {
-            if (${matches}) ${at('i')} = with;
+            if (!${matches}) continue;
+            ${at('i')} = replacement;
           }
           return ${asInt('replaced')};
         `
@@ -90,7 +91,7 @@ export function searchingOperations(T: CType, element: CType, { at, dropFirst }:
           if (!copies) return -1;
           size_t made = 0;
           for (; made < replaced; ++made) {
-            ${element.copy('copies[made]', 'with', 'break;')}
+            ${element.copy('copies[made]', 'replacement', 'break;')}
           }
           for (size_t i = 0, used = 0; made == replaced && used < made && i < end; ++i) {
             if (!${matches}) continue;
@@ -104,9 +105,9 @@ export function searchingOperations(T: CType, element: CType, { at, dropFirst }:
         `,
     }),
     ...countedForms(T, 'Replace', {
-      doc: (which) => `Puts a copy of \`with\` in place of ${which} it. ${REPLACED}`,
-      params: { self, with: element },
-      body: c`return ${T}SubstituteEx(self, with, with, count);`,
+      doc: (which) => `Puts a copy of \`replacement\` in place of ${which} it. ${REPLACED}`,
+      params: { self, replacement: element },
+      body: c`return ${T}SubstituteEx(self, replacement, replacement, count);`,
     }),
   };
 }
