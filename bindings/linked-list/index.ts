@@ -1,1 +1,2 @@
-export {};
+export type { Cursor } from './cursor.js';
+export { LinkedList } from './linked-list.js';

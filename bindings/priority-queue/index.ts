@@ -1,1 +1,1 @@
-export {};
+export { PriorityQueue } from './priority-queue.js';
