@@ -1,37 +1,107 @@
-// Moves JS strings to and from UTF-16 in linear memory. Lone surrogates, NUL and a BOM all survive.
+// Moves JS strings to and from linear memory, unit for unit. Lone surrogates, NUL and a BOM all survive.
 import type { Heap } from './heap.js';
 
-// Below these lengths a plain loop beats a call into the host.
-const HOST_WRITE_UNITS = 96;
-const HOST_READ_UNITS = 48;
-const MAX_CALL_ARGUMENTS = 8192;
+/** What a Buffer has in Node, Bun and Deno, but not in a bundler's stand-in. */
+interface HostBuffer {
+  ucs2Write(text: string, offset: number, bytes: number): number;
+  ucs2Slice(start: number, end: number): string;
+  latin1Slice(start: number, end: number): string;
+}
 
-function hostBuffer(heap: Heap, address: number, units: number): Buffer | undefined {
-  return globalThis.Buffer?.from(heap.u8.buffer, address >>> 0, units * 2);
+// Below these lengths a plain loop beats a call into the host.
+const HOST_WRITE_UNITS = 32;
+const BUFFER_READ_UNITS = 16;
+const DECODER_READ_UNITS = 64;
+const MAX_CALL_ARGUMENTS = 8192;
+// Some hosts take offsets as signed 32-bit numbers.
+const MAX_BUFFER_OFFSET = 2 ** 31 - 1;
+
+const buffers = /* @__PURE__ */ new WeakMap<Uint8Array, HostBuffer>();
+const decoders: Record<string, TextDecoder> = {};
+
+function hostBuffer(memory: Uint8Array, start: number, bytes: number): HostBuffer | undefined {
+  if (typeof globalThis.Buffer?.prototype.ucs2Write !== 'function') return undefined;
+  return globalThis.Buffer.from(memory.buffer, start, bytes) as unknown as HostBuffer;
+}
+
+/** A Buffer over the whole memory, if the host has them and it reaches `end`. */
+function sharedBuffer(memory: Uint8Array, end: number): HostBuffer | undefined {
+  if (end > MAX_BUFFER_OFFSET) return undefined;
+  let buffer = buffers.get(memory);
+  if (buffer) return buffer;
+  buffer = hostBuffer(memory, 0, Math.min(memory.length, MAX_BUFFER_OFFSET));
+  if (buffer) buffers.set(memory, buffer);
+  return buffer;
 }
 
 export function writeUtf16(heap: Heap, address: number, text: string): void {
   const { length } = text;
-  if (length >= HOST_WRITE_UNITS && hostBuffer(heap, address, length)?.write(text, 'utf16le')) return;
+  if (length >= HOST_WRITE_UNITS && writeThroughHost(heap.u8, address >>> 0, text)) return;
   const { u16 } = heap;
   const start = address >>> 1;
   for (let i = 0; i < length; i++) u16[start + i] = text.charCodeAt(i);
 }
 
+function writeThroughHost(memory: Uint8Array, start: number, text: string): boolean {
+  const bytes = 2 * text.length;
+  const shared = sharedBuffer(memory, start + bytes);
+  if (shared) return shared.ucs2Write(text, start, bytes) === bytes;
+  return hostBuffer(memory, start, bytes)?.ucs2Write(text, 0, bytes) === bytes;
+}
+
 export function readUtf16(heap: Heap, address: number, units: number): string {
-  const { u16 } = heap;
-  const start = address >>> 1;
-  if (units < HOST_READ_UNITS) {
-    const codes = new Array<number>(units);
-    for (let i = 0; i < units; i++) codes[i] = u16[start + i];
-    return String.fromCharCode(...codes);
-  }
-  const buffer = hostBuffer(heap, address, units);
-  if (buffer) return buffer.toString('utf16le');
+  const start = address >>> 0;
+  if (units < BUFFER_READ_UNITS) return fromCodes(heap.u16, start >>> 1, units);
+  const bytes = 2 * units;
+  return (
+    sharedBuffer(heap.u8, start + bytes)?.ucs2Slice(start, start + bytes) ??
+    hostBuffer(heap.u8, start, bytes)?.ucs2Slice(0, bytes) ??
+    withoutBuffer(heap.u16, start >>> 1, units)
+  );
+}
+
+/** Reads one unit from each byte. */
+export function readLatin1(heap: Heap, address: number, units: number): string {
+  const start = address >>> 0;
+  if (units < BUFFER_READ_UNITS) return fromCodes(heap.u8, start, units);
+  return (
+    sharedBuffer(heap.u8, start + units)?.latin1Slice(start, start + units) ??
+    hostBuffer(heap.u8, start, units)?.latin1Slice(0, units) ??
+    withoutBuffer(heap.u8, start, units)
+  );
+}
+
+function fromCodes(memory: Uint8Array | Uint16Array, start: number, units: number): string {
+  const codes = new Array<number>(units);
+  for (let i = 0; i < units; i++) codes[i] = memory[start + i];
+  return String.fromCharCode(...codes);
+}
+
+function withoutBuffer(memory: Uint8Array | Uint16Array, start: number, units: number): string {
+  if (units < DECODER_READ_UNITS) return fromCodes(memory, start, units);
+  const codes = memory.subarray(start, start + units);
+  // TextDecoder's "latin1" is another encoding, so bytes go as UTF-8 if they are ASCII and are widened if not.
+  const decoded =
+    codes.BYTES_PER_ELEMENT === 1
+      ? (decode('utf-8', codes) ?? decode('utf-16le', new Uint16Array(codes)))
+      : decode('utf-16le', codes);
+  if (decoded !== undefined) return decoded;
   let text = '';
   for (let done = 0; done < units; done += MAX_CALL_ARGUMENTS) {
-    const chunk = u16.subarray(start + done, start + Math.min(done + MAX_CALL_ARGUMENTS, units));
-    text += Reflect.apply(String.fromCharCode, undefined, chunk);
+    text += Reflect.apply(String.fromCharCode, undefined, codes.subarray(done, done + MAX_CALL_ARGUMENTS));
   }
   return text;
+}
+
+/** Undefined unless the host has such a decoder and it gives one unit for each code. */
+function decode(encoding: string, codes: Uint8Array | Uint16Array): string | undefined {
+  try {
+    decoders[encoding] ??= new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+    const text = decoders[encoding].decode(codes);
+    return text.length === codes.length ? text : undefined;
+  } catch {
+    // A decoder that failed may keep part of its input.
+    delete decoders[encoding];
+    return undefined;
+  }
 }

@@ -1,0 +1,54 @@
+// The inputs of the text workloads.
+
+export const LATIN = 'abcdefghijklmnopqrstuvwxyz';
+export const CYRILLIC = 'абвгдежзийклмнопрстуфхцчшщыэюя';
+
+const VOCABULARY_SIZE = 4096;
+const SENTENCE_LENGTH = 100;
+
+export interface Orders {
+  readonly length: number;
+  readonly ids: Int32Array;
+  readonly quantities: Int32Array;
+  readonly prices: Float64Array;
+}
+
+function pick<T>(choices: ArrayLike<T>, random: () => number): T {
+  return choices[Math.floor(random() * choices.length)];
+}
+
+/** `size` draws from a few thousand strings that `make` gives. */
+function drawn(size: number, random: () => number, make: () => string): string[] {
+  // Splitting and joining leaves no lazy string for the first contender's run to pay for.
+  const vocabulary = Array.from({ length: VOCABULARY_SIZE }, () => make().split('').join(''));
+  return Array.from({ length: size }, () => pick(vocabulary, random));
+}
+
+function word(random: () => number, alphabet: string): string {
+  return Array.from({ length: 2 + Math.floor(random() * 8) }, () => pick(alphabet, random)).join('');
+}
+
+/** Words of 2 to 9 letters. */
+export function words(size: number, random: () => number, alphabet: string): string[] {
+  return drawn(size, random, () => word(random, alphabet));
+}
+
+/** Texts of 100 characters, of which about two are special in HTML. */
+export function sentences(size: number, random: () => number): string[] {
+  return drawn(size, random, () => {
+    let text = '';
+    while (text.length < SENTENCE_LENGTH) {
+      text += word(random, LATIN) + (random() < 0.13 ? pick(`&<>"'`, random) : ' ');
+    }
+    return text.slice(0, SENTENCE_LENGTH);
+  });
+}
+
+export function orders(size: number, random: () => number): Orders {
+  return {
+    length: size,
+    ids: Int32Array.from({ length: size }, (_, index) => index),
+    quantities: Int32Array.from({ length: size }, () => random() * 1000),
+    prices: Float64Array.from({ length: size }, () => random() * 1000),
+  };
+}

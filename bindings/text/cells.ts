@@ -1,0 +1,92 @@
+// Lays arguments out for C: a cell of eight bytes and a tag for each. wasm/modules/text/format.h has the same.
+import { writeUtf16 } from '../runtime/utf16.js';
+import { heap, WORKSPACE_UNITS, workspace } from './engine.js';
+import { stageApart } from './storage.js';
+import type { Snapshot } from './values.js';
+
+export const MAX_CELLS = 4096;
+
+const TAG_NUMBER = 0;
+const TAG_INT64 = 1;
+const TAG_UINT64 = 2;
+const TAG_STRING = 3;
+const TAG_PRINTED = 4;
+const TAG_REFUSED = 5;
+
+let unitsUsed = 0;
+let mayAllocate = false;
+
+/** Starts on new cells. Several rows must fit the workspace; a single one may take memory until `unstage`. */
+export function beginBatch(rowCount: number): void {
+  unitsUsed = 0;
+  mayAllocate = rowCount === 1;
+}
+
+/** Whether a batch of twice as many rows is likely to fit. */
+export function hasRoomToSpare(): boolean {
+  return unitsUsed < WORKSPACE_UNITS / 4;
+}
+
+/** Fills `count` cells from `cell` on. Returns false if their text does not fit. */
+export function stageValues(cell: number, values: unknown[], first: number, count: number): boolean {
+  const numbers = (workspace.cells >>> 3) + cell;
+  const tags = workspace.tags + cell;
+  for (let i = 0; i < count; i++) {
+    const value = values[first + i];
+    if (typeof value === 'number') {
+      heap.f64[numbers + i] = value;
+      heap.u8[tags + i] = TAG_NUMBER;
+    } else if (
+      !(typeof value === 'string' ? stageString(cell + i, value, TAG_STRING) : stageRare(cell + i, value))
+    ) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/** As `stageValues`, for any column. */
+export function stageColumn(cell: number, column: Snapshot, first: number, count: number): boolean {
+  if (Array.isArray(column)) return stageValues(cell, column, first, count);
+  const index = (workspace.cells >>> 3) + cell;
+  let tag = TAG_NUMBER;
+  if (typeof column[0] === 'number') {
+    heap.f64.set(column.subarray(first, first + count) as Float64Array, index);
+  } else {
+    heap.i64.set(column.subarray(first, first + count) as BigInt64Array, index);
+    tag = column instanceof BigInt64Array ? TAG_INT64 : TAG_UINT64;
+  }
+  heap.u8.fill(tag, workspace.tags + cell, workspace.tags + cell + count);
+  return true;
+}
+
+function stageString(cell: number, text: string, tag: number): boolean {
+  const { length } = text;
+  let address = workspace.units + 2 * unitsUsed;
+  if (length <= WORKSPACE_UNITS - unitsUsed) {
+    writeUtf16(heap, address, text);
+    unitsUsed += length;
+  } else if (mayAllocate) {
+    address = stageApart(text);
+  } else {
+    return false;
+  }
+  const { i32 } = heap;
+  const word = (workspace.cells >>> 2) + 2 * cell;
+  i32[word] = address;
+  i32[word + 1] = length;
+  heap.u8[workspace.tags + cell] = tag;
+  return true;
+}
+
+function stageRare(cell: number, value: unknown): boolean {
+  let tag = TAG_REFUSED;
+  if (typeof value === 'bigint' && value >= -(2n ** 63n) && value < 2n ** 64n) {
+    heap.i64[(workspace.cells >>> 3) + cell] = value;
+    tag = value < 0n ? TAG_INT64 : TAG_UINT64;
+  } else if (typeof value === 'bigint' || typeof value === 'boolean') {
+    return stageString(cell, String(value), TAG_PRINTED);
+  }
+  heap.u8[workspace.tags + cell] = tag;
+  return true;
+}

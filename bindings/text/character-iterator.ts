@@ -1,0 +1,43 @@
+import { BaseIterator } from '../runtime/iterator.js';
+import { isHighSurrogate, isLowSurrogate } from './surrogates.js';
+
+type Units = Pick<string, 'length' | 'charCodeAt'>;
+
+/** Yields code points as strings, as a string's iterator does. It follows changes by index. */
+export class CharacterIterator extends BaseIterator<string> {
+  private readonly text: Units;
+  private readonly isReversed: boolean;
+  /** The boundary between what was yielded and what was not; -1 once done. */
+  private index: number;
+
+  constructor(text: Units, isReversed: boolean) {
+    super();
+    const { length } = text;
+    this.text = text;
+    this.isReversed = isReversed;
+    this.index = isReversed ? length : 0;
+  }
+
+  override next(): IteratorResult<string, undefined> {
+    const value = this.index < 0 ? undefined : this.isReversed ? this.stepBack() : this.stepForward();
+    if (value === undefined) this.index = -1;
+    return { value, done: value === undefined } as IteratorResult<string, undefined>;
+  }
+
+  private stepForward(): string | undefined {
+    const { text } = this;
+    if (this.index >= text.length) return undefined;
+    const unit = text.charCodeAt(this.index++);
+    const isPair = isHighSurrogate(unit) && isLowSurrogate(text.charCodeAt(this.index));
+    return isPair ? String.fromCharCode(unit, text.charCodeAt(this.index++)) : String.fromCharCode(unit);
+  }
+
+  private stepBack(): string | undefined {
+    const { text } = this;
+    this.index = Math.min(this.index, text.length);
+    if (this.index === 0) return undefined;
+    const unit = text.charCodeAt(--this.index);
+    const isPair = isLowSurrogate(unit) && isHighSurrogate(text.charCodeAt(this.index - 1));
+    return isPair ? String.fromCharCode(text.charCodeAt(--this.index), unit) : String.fromCharCode(unit);
+  }
+}

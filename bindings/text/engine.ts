@@ -1,0 +1,64 @@
+// The text module. Everything here is undefined until `startEngine` has run.
+import {
+  type TextFunctions,
+  WORKSPACE_BYTES_OFFSET,
+  WORKSPACE_CELLS_OFFSET,
+  WORKSPACE_FAULT_OFFSET,
+  WORKSPACE_SPARE_OFFSET,
+  WORKSPACE_TAGS_OFFSET,
+  WORKSPACE_UNITS_OFFSET,
+} from '../generated/text.js';
+import { TEXT_IMAGE } from '../generated/text-image.js';
+import type { Heap } from '../runtime/heap.js';
+import { instanceOf } from '../runtime/instance.js';
+
+/** The addresses of the module's static areas. No code of the user's may run while one is in use. */
+interface Workspace {
+  /** The arguments of a format, and what each one is. */
+  readonly cells: number;
+  readonly tags: number;
+  /** Room for `WORKSPACE_UNITS` of UTF-16 on its way in. */
+  readonly units: number;
+  /** Room for the UTF-8 of `UTF8_CHUNK_UNITS` on its way out. */
+  readonly bytes: number;
+  /** A builder for results that become JS strings. It is empty between calls. */
+  readonly spare: number;
+  readonly fault: number;
+}
+
+export const WORKSPACE_UNITS = 65536;
+export const UTF8_CHUNK_UNITS = 16384;
+
+export let heap: Heap;
+export let wasm: TextFunctions;
+export let workspace: Workspace;
+
+export function startEngine(): void {
+  if (workspace === undefined) instantiate();
+}
+
+function instantiate(): void {
+  const instance = instanceOf(TEXT_IMAGE);
+  heap = instance.heap;
+  wasm = instance.exportsOf<TextFunctions>('call_');
+  const field = (offset: number): number => heap.i32[(wasm.locateWorkspace() + offset) >>> 2];
+  workspace = {
+    cells: field(WORKSPACE_CELLS_OFFSET),
+    tags: field(WORKSPACE_TAGS_OFFSET),
+    units: field(WORKSPACE_UNITS_OFFSET),
+    bytes: field(WORKSPACE_BYTES_OFFSET),
+    spare: field(WORKSPACE_SPARE_OFFSET),
+    fault: field(WORKSPACE_FAULT_OFFSET),
+  };
+}
+
+/** Frees what a failed call had borrowed. */
+export function abandonCall(): void {
+  heap.unstage();
+  wasm.purgeBuilder(workspace.spare);
+}
+
+export function outOfMemory(): Error {
+  abandonCall();
+  return heap.outOfMemory();
+}

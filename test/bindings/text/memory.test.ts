@@ -1,0 +1,99 @@
+import { describe, expect, test } from 'vitest';
+import { configure, memoryUsage, OutOfMemoryError, StringBuilder, sprintf } from 'wasm-collections';
+import { expectNoLeaks, own } from '../../support/leaks.js';
+import { isUtf8Of, LARGE } from './samples.js';
+
+expectNoLeaks();
+
+const HUGE = 'a"'.repeat(50_000);
+const ROWS = Array.from({ length: 20_000 }, (_, i) => i);
+const allow = (bytes) => configure({ memoryLimit: memoryUsage().used + bytes });
+
+/** Each append, and the text that it adds. `other` is a builder of HUGE. */
+const APPENDS = {
+  'a short string': [(builder) => builder.append('abc'), 'abc'],
+  'a wide string': [(builder) => builder.append('abcя'), 'abcя'],
+  'a huge string': [(builder) => builder.append(`${HUGE}я`), `${HUGE}я`],
+  'an integer': [(builder) => builder.append(12345), '12345'],
+  'a double': [(builder) => builder.append(0.125), '0.125'],
+  'a builder': [(builder, other) => builder.append(other), HUGE],
+  appendLine: [(builder) => builder.appendLine('a'), 'a\n'],
+  appendCodePoint: [(builder) => builder.appendCodePoint(0x1f600), '😀'],
+  appendFixed: [(builder) => builder.appendFixed(0.5, 3), '0.500'],
+  appendFormat: [(builder) => builder.appendFormat('%d%900s', 1, 'я'), `1${'я'.padStart(900)}`],
+  'appendFormat of a huge string': [(builder) => builder.appendFormat('%s%s', HUGE, HUGE), HUGE + HUGE],
+  appendRows: [(builder) => builder.appendRows('%d,', [ROWS]), `${ROWS.join()},`],
+  appendJoin: [(builder) => builder.appendJoin([...ROWS, HUGE]), [...ROWS, HUGE].join()],
+  appendEscaped: [(builder) => builder.appendEscaped(HUGE, 'json'), JSON.stringify(HUGE)],
+};
+
+describe.each([
+  ['small', 'a'],
+  ['narrow', LARGE],
+  ['wide', `я${LARGE}`],
+])('under a memory limit, a %s builder', (_, start) => {
+  test.each(Object.entries(APPENDS))('takes %s whole or not at all', (_, [append, added]) => {
+    const other = own(new StringBuilder(HUGE));
+    for (const bytes of [0, 100, 5000, 60_000, 350_000]) {
+      const { used } = memoryUsage();
+      const builder = own(new StringBuilder(start));
+      let count = 0;
+      allow(bytes);
+      expect(() => {
+        for (; count < 1e6; count++) append(builder, other);
+      }).toThrow(OutOfMemoryError);
+
+      const text = start + added.repeat(count);
+      allow(0);
+      expect(builder.toString() === text && builder.equals(text)).toBe(true);
+      expect(isUtf8Of(builder.toBytes(), text)).toBe(true);
+      configure({ memoryLimit: Infinity });
+      expect(append(builder, other).toString() === text + added).toBe(true);
+      builder.dispose();
+      expect(memoryUsage().used).toBe(used);
+    }
+  });
+});
+
+test('every other call that allocates fails cleanly', () => {
+  const builder = own(new StringBuilder(HUGE));
+  const calls = [
+    () => builder.reserve(1e6),
+    () => builder.clone(),
+    () => builder.setCharCodeAt(0, 0x100),
+    () => new StringBuilder(HUGE),
+    () => sprintf('%100000d', 1),
+  ];
+  const { used } = memoryUsage();
+  allow(1000);
+  for (const call of calls) expect(call).toThrow(OutOfMemoryError);
+  expect(memoryUsage().used).toBe(used);
+  expect(builder.toString() === HUGE).toBe(true);
+});
+
+test('a full builder can be drained and filled again', () => {
+  const builder = own(new StringBuilder());
+  allow(50_000);
+  for (let round = 0; round < 3; round++) {
+    let count = 0;
+    expect(() => {
+      for (; ; count++) builder.append('я€');
+    }).toThrow(OutOfMemoryError);
+    expect(count).toBeGreaterThan(10_000);
+    expect(isUtf8Of(builder.takeBytes(), 'я€'.repeat(count))).toBe(true);
+  }
+});
+
+test('what was reserved needs no more memory', () => {
+  const builder = own(new StringBuilder()).reserve(100_000);
+  allow(0);
+  for (let i = 0; i < 20_000; i++) builder.append(1234).append(',');
+  expect(builder.toString()).toBe('1234,'.repeat(20_000));
+});
+
+test('an impossible capacity is refused', () => {
+  const builder = own(new StringBuilder('a'));
+  for (const capacity of [2 ** 32 - 1, 2 ** 40])
+    expect(() => builder.reserve(capacity)).toThrow(OutOfMemoryError);
+  expect(builder.toString()).toBe('a');
+});

@@ -1,0 +1,58 @@
+/*
+ * Decimal digits, eight at a time and without a branch on how many there are. Each `put_` function returns
+ * the end of what it wrote, and may spoil a few bytes after that. Words are little-endian.
+ */
+#ifndef TEXT_DIGITS_H
+#define TEXT_DIGITS_H
+
+#include "block.h"
+
+#define ASCII_ZEROS UINT64_C(0x3030303030303030)
+
+enum { EIGHT_DIGITS = 100000000 };
+
+/* 10^0 to 10^19. */
+extern const uint64_t POWERS_OF_TEN[20];
+
+ALWAYS_INLINE void store_word(uint8_t* out, uint64_t word) {
+  memcpy(out, &word, sizeof word);
+}
+
+/* A byte from 0 to 9 for each digit of `value` < 10^8. Each step halves all groups at once. */
+ALWAYS_INLINE uint64_t spread_digits(uint64_t value) {
+  uint64_t high = value * 109951163 >> 40;
+  uint64_t fours = high | (value - high * 10000) << 32;
+  uint64_t hundreds = (fours * 10486 >> 20) & UINT64_C(0x0000007F0000007F);
+  uint64_t twos = hundreds | (fours - hundreds * 100) << 16;
+  uint64_t tens = (twos * 103 >> 10) & UINT64_C(0x000F000F000F000F);
+  return tens | (twos - tens * 10) << 8;
+}
+
+uint8_t* put_long_unsigned(uint8_t* out, uint64_t value);
+uint8_t* put_long_padded(uint8_t* out, uint64_t value, int count);
+
+ALWAYS_INLINE uint8_t* put_unsigned(uint8_t* out, uint64_t value) {
+  if (value >= EIGHT_DIGITS) return put_long_unsigned(out, value);
+  uint64_t digits = spread_digits(value);
+  int leadingBits = __builtin_ctzll(digits | UINT64_C(1) << 56) & 56;
+  store_word(out, (digits | ASCII_ZEROS) >> leadingBits);
+  return out + 8 - (leadingBits >> 3);
+}
+
+/* Exactly `count` > 0 digits of `value` < 10^count. */
+ALWAYS_INLINE uint8_t* put_padded(uint8_t* out, uint64_t value, int count) {
+  if (count > 8) return put_long_padded(out, value, count);
+  store_word(out, (spread_digits(value) | ASCII_ZEROS) >> (64 - 8 * count));
+  return out + count;
+}
+
+ALWAYS_INLINE uint8_t* put_minus_if(uint8_t* out, int isNegative) {
+  *out = '-';
+  return out + isNegative;
+}
+
+ALWAYS_INLINE uint8_t* put_signed(uint8_t* out, int64_t value) {
+  return put_unsigned(put_minus_if(out, value < 0), value < 0 ? -(uint64_t)value : (uint64_t)value);
+}
+
+#endif

@@ -1,0 +1,114 @@
+/* The shortest digits that read back as the same double, by Raffaello Giulietti's Schubfach method. */
+#include "decimal.h"
+
+enum { MOST_DIGITS = 17, LAST_POSITIONAL_POINT = 21, FIRST_POSITIONAL_POINT = -5 };
+
+/* digits * 10^power */
+typedef struct {
+  uint64_t digits;
+  int power;
+} Shortest;
+
+/* An inexact product is made odd, which keeps its comparisons with even numbers exact. */
+ALWAYS_INLINE uint64_t scale_to_odd(Uint128 power, uint64_t value) {
+  Uint128 product = multiply_power(power, value);
+  return product.high | (product.low > 1);
+}
+
+/*
+ * Scaled by 10^-power, the numbers that round to this double span between 1 and 10. So they include at most
+ * one multiple of ten, which is then shortest, and at least one integer. All is counted in quarters.
+ */
+static inline Shortest shortest_of(Binary binary) {
+  const int log10OfFourThirds = 524031;
+  int isLopsided = binary.significand == HIDDEN_BIT && binary.exponent > LEAST_EXPONENT;
+  int power = (binary.exponent * 1262611 - (isLopsided ? log10OfFourThirds : 0)) >> 22;
+  int shift = binary.exponent + floor_log2_of_power_of_ten(-power) + 1;
+  Uint128 scale = power_of_ten(-power);
+  uint64_t quarters = binary.significand * 4;
+  uint64_t isOdd = binary.significand & 1;
+  uint64_t lowest = scale_to_odd(scale, (quarters - 2 + (uint64_t)isLopsided) << shift) + isOdd;
+  uint64_t middle = scale_to_odd(scale, quarters << shift);
+  uint64_t highest = scale_to_odd(scale, (quarters + 2) << shift) - isOdd;
+
+  uint64_t below = middle / 4;
+  uint64_t tenBelow = below / 10 * 10;
+  int hasTenBelow = lowest <= 4 * tenBelow, hasTenAbove = 4 * tenBelow + 40 <= highest;
+  int hasBelow = lowest <= 4 * below, hasAbove = 4 * below + 4 <= highest;
+  int isAboveNearer = middle + (below & 1) > 4 * below + 2;
+  uint64_t nearest = below + (uint64_t)(hasAbove & (!hasBelow | isAboveNearer));
+  int takesTen = (below >= 10) & (hasTenBelow ^ hasTenAbove);
+  return (Shortest){takesTen ? tenBelow + 10 * (uint64_t)hasTenAbove : nearest, power};
+}
+
+static inline int count_digits(uint64_t value) {
+  int atLeast = floor_log10_of_power_of_two(64 - __builtin_clzll(value));
+  return atLeast + (value >= POWERS_OF_TEN[atLeast]);
+}
+
+/* Seventeen digits: one, then two words as `spread_digits` makes them. */
+typedef struct {
+  uint64_t first, middle, last;
+} Spread;
+
+ALWAYS_INLINE void put_spread(uint8_t* out, Spread spread) {
+  out[0] = (uint8_t)('0' + spread.first);
+  store_word(out + 1, spread.middle | ASCII_ZEROS);
+  store_word(out + 9, spread.last | ASCII_ZEROS);
+}
+
+/* Writes all digits with a point after the first `point` of them, from 1 to 16. */
+ALWAYS_INLINE void put_spread_with_point(uint8_t* out, Spread spread, int point) {
+  put_spread(out, spread);
+  out[point] = '.';
+  if (point <= 8) {
+    store_word(out + point + 1, (spread.middle | ASCII_ZEROS) >> 8 * (point - 1));
+    store_word(out + 10, spread.last | ASCII_ZEROS);
+  } else {
+    store_word(out + point + 1, (spread.last | ASCII_ZEROS) >> 8 * (point - 9));
+  }
+}
+
+static inline uint8_t* put_shortest(uint8_t* out, Shortest shortest) {
+  int length = count_digits(shortest.digits);
+  int point = length + shortest.power;
+  uint64_t digits = shortest.digits * POWERS_OF_TEN[MOST_DIGITS - length];
+  uint32_t head = (uint32_t)(digits / EIGHT_DIGITS);
+  Spread spread = {head / EIGHT_DIGITS, spread_digits(head % EIGHT_DIGITS),
+                   spread_digits(digits - (uint64_t)head * EIGHT_DIGITS)};
+  int count = spread.last     ? 17 - __builtin_clzll(spread.last) / 8
+              : spread.middle ? 9 - __builtin_clzll(spread.middle) / 8
+                              : 1;
+
+  if (point > LAST_POSITIONAL_POINT || point < FIRST_POSITIONAL_POINT) {
+    put_spread_with_point(out, spread, 1);
+    out += count + (count > 1);
+    out[0] = 'e';
+    out[1] = point > 0 ? '+' : '-';
+    return put_unsigned(out + 2, (uint64_t)(point > 0 ? point - 1 : 1 - point));
+  }
+  if (point <= 0) {
+    memcpy(out, "0.000000", 8);
+    put_spread(out + 2 - point, spread);
+    return out + 2 - point + count;
+  }
+  if (point < count) {
+    put_spread_with_point(out, spread, point);
+    return out + count + 1;
+  }
+  put_spread(out, spread);
+  store_word(out + MOST_DIGITS, ASCII_ZEROS);
+  return out + point;
+}
+
+uint8_t* put_number(uint8_t* out, double value) {
+  double magnitude = __builtin_fabs(value);
+  out = put_minus_if(out, value < 0);
+  if (magnitude < 0x1p53) {
+    if (__builtin_trunc(magnitude) == magnitude) return put_unsigned(out, (uint64_t)(int64_t)magnitude);
+  } else if (!__builtin_isfinite(value)) {
+    memcpy(out, value != value ? "NaN     " : "Infinity", 8);
+    return out + (value != value ? 3 : 8);
+  }
+  return put_shortest(out, shortest_of(binary_of(magnitude)));
+}
