@@ -1,6 +1,7 @@
 import escapeHtml from 'escape-html';
 import { printf } from 'fast-printf';
-import { sprintf as printj } from 'printj';
+// @ts-expect-error Only this untyped build has named exports in Node.
+import { sprintf as printj } from 'printj/printj.mjs';
 import { sprintf as sprintfJs } from 'sprintf-js';
 import { StringBuilder } from 'wasm-collections';
 import { type Contender, type Outcome, type Workload, workload } from '../workload.js';
