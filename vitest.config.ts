@@ -34,6 +34,18 @@ export default defineConfig({
           hookTimeout: 900_000,
         },
       },
+      {
+        test: {
+          name: 'scale',
+          include: ['test/scale/**/*.test.ts'],
+          // Each file fills gigabytes or measures time, so it has a process and the machine to itself.
+          fileParallelism: false,
+          testTimeout: 600_000,
+          execArgv: ['--expose-gc'],
+          // 'wasm-collections' resolves to dist/, which Node is to run untouched.
+          server: { deps: { external: [/\/dist\//] } },
+        },
+      },
     ],
   },
 });

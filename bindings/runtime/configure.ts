@@ -1,7 +1,7 @@
 import { checkCount } from './arguments.js';
 import { setMemoryLimit, totalOf } from './budget.js';
 import { supplyModule } from './compile.js';
-import { describe, wrongType } from './errors.js';
+import { wrongType } from './errors.js';
 import { isRunning, setHashSeed } from './instance.js';
 
 export interface Configuration {
@@ -9,8 +9,9 @@ export interface Configuration {
   readonly memoryLimit?: number;
   /** Makes the order of hash tables created from now on repeatable. By default the seed is random. */
   readonly hashSeed?: number;
-  /** Precompiled modules by name, for hosts that forbid compiling bytes. Give each before its first use. */
-  readonly modules?: Readonly<Record<string, WebAssembly.Module>>;
+  /** `WebAssembly.Module`s by name, for hosts that forbid compiling bytes. Give each before its first use. */
+  // Without the DOM library TypeScript has no WebAssembly types, so these cannot be named here.
+  readonly modules?: Readonly<Record<string, object>>;
 }
 
 export interface MemoryUsage {
@@ -50,6 +51,5 @@ function checkModule(name: string, module: WebAssembly.Module): void {
   if (!WebAssembly.Module.exports(module).some((entry) => entry.name === `${name}_scratch`)) {
     throw new TypeError(`modules.${name} was not compiled from ${name}.wasm`);
   }
-  if (isRunning(name))
-    throw new Error(`The module named by ${describe(name)} is already in use; supply it earlier`);
+  if (isRunning(name)) throw new Error(`The module "${name}" is already in use; supply it earlier`);
 }

@@ -1,11 +1,29 @@
 /** A builder or container was used after `dispose()`. */
 export class DisposedError extends Error {
   override readonly name = 'DisposedError';
+
+  /** @internal */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return isErrorOf(this, value);
+  }
 }
 
 /** Memory ran out, or `memoryLimit` was reached. The call that threw changed nothing. */
 export class OutOfMemoryError extends Error {
   override readonly name = 'OutOfMemoryError';
+
+  /** @internal */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return isErrorOf(this, value);
+  }
+}
+
+/** Also true of an error from another copy of the package, such as the CommonJS one beside the ES module. */
+function isErrorOf(errorClass: { prototype: Error }, value: unknown): boolean {
+  if (!(value instanceof Error)) return false;
+  if (errorClass === DisposedError) return value.name === 'DisposedError';
+  if (errorClass === OutOfMemoryError) return value.name === 'OutOfMemoryError';
+  return Object.prototype.isPrototypeOf.call(errorClass.prototype, value);
 }
 
 /** @internal A value as a message shows it. Runs none of the value's own code. */

@@ -1,24 +1,35 @@
-import { cpSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { inject } from 'vitest';
+import { toolPath } from '../tools/index.js';
 import { run, temporaryFolder } from './native.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
+/** An empty project outside the checkout, but for `files`. It goes when the current test ends. */
+export function emptyProject(files = {}) {
+  return temporaryFolder({
+    'package.json': '{ "private": true, "type": "module" }',
+    '.npmrc': 'audit=false\nfund=false\nprefer-offline=true\nupdate-notifier=false\n',
+    ...files,
+  });
+}
+
 /**
  * A project outside the checkout with the packed package installed; it goes when the current test ends.
- * `from` is a folder of the checkout to start from, `files` are written into it, and `link` names
- * development packages of the checkout that the project may use too.
+ * `from` is a folder of the checkout to start from, `files` are written into it, and `link` and `tools` name
+ * packages of the checkout and of test/tools that the project may use too.
  */
-export async function installedProject({ from, files = {}, link = [] } = {}) {
-  const folder = temporaryFolder({ 'package.json': '{ "private": true, "type": "module" }', ...files });
+export async function installedProject({ from, files = {}, link = [], tools = [] } = {}) {
+  const folder = emptyProject(files);
   if (from) cpSync(join(ROOT, from), folder, { recursive: true });
-  writeFileSync(join(folder, '.npmrc'), 'audit=false\nfund=false\nprefer-offline=true\n');
   await run('npm', ['install', '--omit=dev', inject('tarball')], { cwd: folder });
-  for (const name of link) {
+  const linkTo = (target, name) => {
     mkdirSync(dirname(join(folder, 'node_modules', name)), { recursive: true });
-    symlinkSync(join(ROOT, 'node_modules', name), join(folder, 'node_modules', name));
-  }
+    symlinkSync(target, join(folder, 'node_modules', name));
+  };
+  for (const name of link) linkTo(join(ROOT, 'node_modules', name), name);
+  for (const name of tools) linkTo(toolPath(name), name);
   return folder;
 }
