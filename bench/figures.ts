@@ -20,6 +20,16 @@ export function fastestPeer(lanes: readonly Lane[], timeOf = typicalTime): Lane 
   return finished.sort((a, b) => timeOf(a) - timeOf(b))[0];
 }
 
+/** How many times the fastest peer's time another may take before it counts as far behind. */
+export const CLOSE_PEER_FACTOR = 1.5;
+
+/** The peers that are far behind the fastest, in their cold runs and in their warm ones. */
+export function stragglers(lanes: readonly Lane[]): Lane[] {
+  const trails = (lane: Lane, timeOf: typeof typicalTime): boolean =>
+    timeOf(lane) > CLOSE_PEER_FACTOR * timeOf(fastestPeer(lanes, timeOf) ?? lane);
+  return lanes.slice(1).filter((lane) => trails(lane, coldTime) && trails(lane, typicalTime));
+}
+
 /** The fastest peer's time divided by ours. NaN unless both sides finished. */
 export function ratioOf(lanes: readonly Lane[], timeOf = typicalTime): number {
   const peer = fastestPeer(lanes, timeOf);

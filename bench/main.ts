@@ -1,6 +1,7 @@
 import { measureCosts } from './costs/measure.js';
 import { measureNative } from './native/measure.js';
 import { HELP, type Options, parseOptions } from './options.js';
+import { planPass } from './plan.js';
 import { publish } from './report/publish.js';
 import { print, reportingFailure } from './report/terminal.js';
 import { Results } from './results.js';
@@ -17,15 +18,14 @@ async function main(options: Options): Promise<void> {
 }
 
 async function measure(options: Options, results: Results): Promise<void> {
-  const { workloads, passes, onlyMissing } = options;
+  const { passes, onlyMissing } = options;
   const lacks = (kind: 'cost' | 'native'): boolean => !onlyMissing || results.ofKind(kind).length === 0;
   if (options.costs && lacks('cost')) await reportingFailure(() => measureCosts(results));
   if (options.native && lacks('native')) await reportingFailure(() => measureNative(results));
   for (const pass of passes) {
-    const due = workloads.filter(
-      ({ id, maxSize = Infinity }) => pass.size <= maxSize && !(onlyMissing && results.race(id, pass)),
+    await reportingFailure(() =>
+      runPass(pass, planPass(pass, options, results), options.timeLimitMs, results),
     );
-    await reportingFailure(() => runPass(pass, due, results));
   }
 }
 

@@ -21,6 +21,7 @@ The published settings:
   --all             all of them
 
   --rounds <n>      exactly n warm rounds (default: up to ${PASSES.main.rounds.most}, fewer for slow contenders)
+  --minutes <n>     skip the races that would not end within n minutes of the start
   --json <file>     merge the measurements into this file
   --publish         merge them into docs/benchmarks.json, and write benchmarks.md and .svg from that
   --out <folder>    publish there instead of docs/
@@ -38,6 +39,7 @@ export interface Options {
   readonly costs: boolean;
   readonly native: boolean;
   readonly onlyMissing: boolean;
+  readonly timeLimitMs: number;
   readonly resultsFile?: string;
   readonly publishTo?: string;
 }
@@ -51,6 +53,7 @@ const FLAGS = {
   pass: TEXT,
   all: FLAG,
   rounds: TEXT,
+  minutes: TEXT,
   json: TEXT,
   publish: FLAG,
   out: TEXT,
@@ -74,6 +77,7 @@ export function parseOptions(args: string[]): Options {
     costs: filters.length === 0 || filters.includes('costs'),
     native: filters.length === 0 || filters.includes('native'),
     onlyMissing: values.missing ?? false,
+    timeLimitMs: values.minutes === undefined ? Infinity : 60_000 * count('--minutes', values.minutes),
     resultsFile,
     publishTo,
   };
@@ -109,7 +113,7 @@ function passesOf({ all, pass, size, engine, mixed }: Values): Pass[] {
 function withRounds(pass: Pass, text: string | undefined): Pass {
   if (text === undefined) return pass;
   const rounds = count('--rounds', text);
-  return { ...pass, rounds: { ...pass.rounds, least: rounds, most: rounds } };
+  return { ...pass, rounds: { least: rounds, most: rounds, patienceMs: Infinity } };
 }
 
 function oneOf<Choices extends object>(flag: string, name: string, choices: Choices): keyof Choices {

@@ -10,30 +10,36 @@ export interface Setting {
 /** One run over the workloads. */
 export interface Pass extends Setting {
   readonly rounds: Rounds;
-  /** Saves time by leaving out the peers that the main pass found far behind the fastest. */
-  readonly closePeersOnly?: boolean;
+  /** Which peers run, by their times in the main pass. Without those times, all do. */
+  readonly peers: 'all' | 'close' | 'fastest';
+  readonly workloads: 'all' | 'with a target';
 }
-
-/** How many times the fastest peer's time a close peer may take. */
-export const CLOSE_PEER_FACTOR = 1.5;
 
 const MAIN: Pass = {
   engine: 'node',
   size: 1e6,
   mixed: false,
-  rounds: { least: 3, most: 7, patienceMs: 1500 },
+  rounds: { least: 3, most: 7, patienceMs: 800, dropsStragglers: true },
+  peers: 'all',
+  workloads: 'all',
 };
-const BRIEF: Rounds = { least: 2, most: 5, patienceMs: 500 };
+const SMALL: Pass = { ...MAIN, rounds: { least: 2, most: 5, patienceMs: 200, dropsStragglers: true } };
+const BRIEF: Pass = {
+  ...MAIN,
+  rounds: { least: 1, most: 5, patienceMs: 600 },
+  peers: 'close',
+  workloads: 'with a target',
+};
 
-/** What `--all` runs, in order. */
+/** What `--all` runs, in order. All but the main pass are cut down, so that the whole takes minutes. */
 export const PASSES = {
   main: MAIN,
-  mixed: { ...MAIN, mixed: true, rounds: BRIEF, closePeersOnly: true },
-  '1e3': { ...MAIN, size: 1e3, rounds: BRIEF },
-  '1e5': { ...MAIN, size: 1e5, rounds: BRIEF },
-  node24: { ...MAIN, engine: 'node24', rounds: BRIEF },
-  chromium: { ...MAIN, engine: 'chromium', rounds: BRIEF },
-  '1e7': { ...MAIN, size: 1e7, rounds: { least: 0, most: 3, patienceMs: 1000 }, closePeersOnly: true },
+  '1e3': { ...SMALL, size: 1e3 },
+  '1e5': { ...SMALL, size: 1e5 },
+  mixed: { ...BRIEF, mixed: true },
+  chromium: { ...BRIEF, engine: 'chromium' },
+  node24: { ...BRIEF, engine: 'node24' },
+  '1e7': { ...BRIEF, size: 1e7, rounds: { least: 0, most: 0, patienceMs: 0 }, peers: 'fastest' },
 } satisfies Record<string, Pass>;
 
 export type PassName = keyof typeof PASSES;

@@ -1,4 +1,5 @@
 // The method, for the command and the demo alike: contenders apart, taking turns, results compared.
+import { stragglers } from './figures.js';
 import { SHORTEST_SAMPLE_MS, type Timing } from './trial.js';
 
 /** Which contender a runner is, and on what. */
@@ -28,6 +29,8 @@ export interface Rounds {
   readonly least: number;
   readonly most: number;
   readonly patienceMs: number;
+  /** Whether such a peer stops at once if it is far behind the fastest peer. */
+  readonly dropsStragglers?: boolean;
 }
 
 /** One contender's milliseconds. */
@@ -35,6 +38,8 @@ export interface Lane {
   readonly name: string;
   cold?: number;
   readonly warm: number[];
+  /** How long the cold run took with its set-up, by which later races are planned. */
+  turn?: number;
   /** Of the whole result of the cold run. */
   digest?: string;
   failure?: string;
@@ -76,26 +81,33 @@ export async function race({ entries, rounds, start, onTurn }: RaceOptions): Pro
 
   async function takeTurn(index: number, round: number): Promise<void> {
     const lane = lanes[index];
+    const began = performance.now();
     const timing = await ask(index, round === 0 ? 'first' : 'later');
+    spentMs[index] += performance.now() - began;
     if (!timing) return;
     if (round > 0) {
       lane.warm.push(timing.milliseconds);
       return;
     }
     lane.cold = timing.milliseconds;
+    lane.turn = spentMs[index];
     lane.digest = timing.digest;
     for (let i = 0; lane.cold < SHORTEST_SAMPLE_MS && i < WARM_UP_SAMPLES; i++) await ask(index, 'later');
+  }
+
+  function goesOn(index: number, round: number): boolean {
+    if (lanes[index].failure) return false;
+    if (spentMs[index] <= rounds.patienceMs || round === 0) return true;
+    return round <= rounds.least && !(rounds.dropsStragglers && stragglers(lanes).includes(lanes[index]));
   }
 
   try {
     await Promise.all(entries.map((entry, index) => ask(index, entry)));
     for (let round = 0; round <= rounds.most; round++) {
       for (const [index, lane] of lanes.entries()) {
-        if (lane.failure || (round > rounds.least && spentMs[index] > rounds.patienceMs)) continue;
+        if (!goesOn(index, round)) continue;
         onTurn?.(lanes, lane, round);
-        const began = performance.now();
         await takeTurn(index, round);
-        spentMs[index] += performance.now() - began;
       }
     }
     return lanes;

@@ -1,59 +1,52 @@
 import type { Engine } from './engines/engine.js';
 import { ENGINES } from './engines/index.js';
-import { fastestPeer, typicalTime } from './figures.js';
-import { CLOSE_PEER_FACTOR, PASSES, type Pass } from './passes.js';
+import type { Pass } from './passes.js';
+import type { PlannedRace } from './plan.js';
 import { race } from './race.js';
-import { printFailure, printHeading, printResult, showProgress } from './report/terminal.js';
+import { print, printFailure, printHeading, printResult, showProgress } from './report/terminal.js';
 import type { RaceResult, Results } from './results.js';
-import { contendersOf, type Workload } from './workload.js';
 
-/** Races each workload. One that goes wrong is reported and does not stop the rest. */
-export async function runPass(pass: Pass, workloads: readonly Workload[], results: Results): Promise<void> {
-  if (workloads.length === 0) return;
+/** A race that goes wrong is reported and does not stop the rest. The time limit counts from the command's start. */
+export async function runPass(
+  pass: Pass,
+  races: readonly PlannedRace[],
+  timeLimitMs: number,
+  results: Results,
+): Promise<void> {
+  if (races.length === 0) return;
   const engine = await ENGINES[pass.engine]();
   printHeading(engine.version, pass);
-  try {
-    for (const [index, workload] of workloads.entries()) {
-      const position = `[${index + 1}/${workloads.length}]`;
-      try {
-        const result = await raceOn(engine, pass, workload, namesFor(pass, workload, results), position);
-        printResult(result, workload.target, position);
-        results.add(result);
-        if (result.lanes[0].failure) printFailure(`${workload.id} failed`);
-      } catch (error) {
-        printFailure(`${workload.id}: ${(error as Error).message}`);
-      }
+  for (const [index, planned] of races.entries()) {
+    const { id, target } = planned.workload;
+    const position = `[${index + 1}/${races.length}]`;
+    if (performance.now() + planned.expectedMs > timeLimitMs) {
+      print(`${position} ${id}: skipped, as it would take about ${Math.round(planned.expectedMs / 1000)} s`);
+      continue;
     }
-  } finally {
-    await engine.close?.();
+    try {
+      const result = await raceOn(engine, pass, planned, `${position} ${id}`);
+      printResult(result, target, position);
+      results.add(result);
+      if (result.lanes[0].failure) printFailure(`${id} failed`);
+    } catch (error) {
+      printFailure(`${id}: ${(error as Error).message}`);
+    }
   }
+  await engine.close?.();
 }
 
 async function raceOn(
   { version, start }: Engine,
   { engine, size, mixed, rounds }: Pass,
-  { id }: Workload,
-  names: readonly string[],
-  position: string,
+  { workload: { id }, names }: PlannedRace,
+  label: string,
 ): Promise<RaceResult> {
-  showProgress(`${position} ${id}: preparing`);
+  showProgress(`${label}: preparing`);
   const lanes = await race({
     entries: names.map((name) => ({ id, name, size, mixed })),
     rounds,
     start,
-    onTurn: (_, { name }, round) =>
-      showProgress(`${position} ${id}: round ${round} of ${rounds.most}, ${name}`),
+    onTurn: (_, { name }, round) => showProgress(`${label}: round ${round} of ${rounds.most}, ${name}`),
   });
   return { kind: 'race', id, engine, version, size, mixed, lanes };
-}
-
-function namesFor(pass: Pass, workload: Workload, results: Results): string[] {
-  const names = contendersOf(workload).map(({ name }) => name);
-  const lanes = (pass.closePeersOnly && results.race(workload.id, PASSES.main)?.lanes) || [];
-  const fastest = fastestPeer(lanes);
-  if (!fastest) return names;
-  const distant = lanes
-    .slice(1)
-    .filter((lane) => typicalTime(lane) > CLOSE_PEER_FACTOR * typicalTime(fastest));
-  return names.filter((name) => !distant.some((lane) => lane.name === name));
 }

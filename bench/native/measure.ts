@@ -13,7 +13,7 @@ const ROWS = [
   { id: 'tree', title: 'TreeMap: insert, find, remove', peer: 'std::map', target: 2 },
   { id: 'hash', title: 'HashMap: insert, find, remove', peer: 'std::unordered_map', target: 2 },
 ];
-const ROUNDS = 5;
+const ROUNDS = 3;
 const { CC = 'cc', CXX = 'c++' } = process.env;
 const cwd = fromRoot('build/bench/native');
 

@@ -11,12 +11,12 @@ interface Bar {
   readonly target?: number;
 }
 
-const WIDTH = 900;
+const WIDTH = 960;
 const MARGIN = 20;
 const ROW = 22;
 const TOP = 84;
-const PLOT = { left: 450, right: 810 };
-const LONGEST_LABEL = 66;
+const PLOT = { left: 560, right: 880 };
+const LONGEST_LABEL = 80;
 
 // The chart brings its own background, so it is legible even where the page's theme is not the system's.
 const STYLE = `

@@ -1,6 +1,6 @@
 // The parts of the page that say how the figures were made.
-import { formatSize } from '../figures.js';
-import { CLOSE_PEER_FACTOR, PASSES, type Pass } from '../passes.js';
+import { CLOSE_PEER_FACTOR, formatSize } from '../figures.js';
+import { PASSES, type Pass } from '../passes.js';
 import type { Results } from '../results.js';
 import { SHORTEST_SAMPLE_MS, SPOT_CHECKS } from '../trial.js';
 import { bullets, paragraphs, table } from './markdown.js';
@@ -21,15 +21,17 @@ export function method(results: Results): string {
       `All contenders must give the same result. The first run's is hashed whole; later ones are compared by length and at ${formatSize(SPOT_CHECKS)} or more evenly spaced places.`,
       `A job shorter than ${SHORTEST_SAMPLE_MS} ms is warmed up and then repeated, and a sample is the mean of the repeats. Small jobs therefore run with warm caches and trained branch predictors, on both sides.`,
     ]),
-    'After its cold run, a contender gets the most warm rounds below unless it uses up its time, set-up included. Where it gets none, the cold run is its figure.',
+    `After its cold run, a contender gets the most warm rounds below, or the least if it uses up its time, set-up included. A slow peer that is over ${CLOSE_PEER_FACTOR}x behind the fastest peer gets none. The later passes choose their peers by the main one: the fastest, or all that are within ${CLOSE_PEER_FACTOR}x of it.`,
     table(
-      ['Pass', 'Size>', 'Warm rounds>', 'Time for a contender>', 'Peers'],
-      Object.entries<Pass>(PASSES).map(([name, { size, rounds, closePeersOnly }]) => [
+      ['Pass', 'Size>', 'Warm rounds>', 'Time for a contender>', 'Peers', 'Workloads'],
+      Object.entries<Pass>(PASSES).map(([name, { size, rounds, peers, workloads }]) => [
         `\`${name}\``,
         formatSize(size),
-        `${rounds.least} to ${rounds.most}`,
-        `${rounds.patienceMs / 1000} s`,
-        closePeersOnly ? `those within ${CLOSE_PEER_FACTOR}x of the fastest in \`main\`` : 'all',
+        ...(rounds.most > 0
+          ? [`${rounds.least} to ${rounds.most}`, `${rounds.patienceMs / 1000} s`]
+          : ['none', '']),
+        peers,
+        workloads,
       ]),
     ),
     '## Measuring it yourself',
@@ -37,7 +39,7 @@ export function method(results: Results): string {
       '```sh',
       'make bench                                # the main pass, costs and native rows, printed',
       "make bench ARGS='hash --engine chromium'  # the workloads whose id matches, in one setting",
-      "make bench ARGS='--all --publish'         # everything; writes this page",
+      "make bench ARGS='--all --publish'         # every pass; writes this page (--minutes sets a time limit)",
       "make bench ARGS='^tree --all --publish'   # one family again; the other rows stay",
       "make bench ARGS='--help'",
       'make demo                                 # the same workloads in your own browser',

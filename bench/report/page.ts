@@ -49,12 +49,12 @@ export function benchmarkPage(families: Families, results: Results): string {
     lossSection(workloads, results),
     section(
       'Cold runs, mixed types and engines',
-      'Cold is the first run in a new process: it includes starting the wasm module, growing its memory and unoptimised code. For mixed types, our process first uses every class with every element type, so that the engine cannot specialise shared methods for one. Ratios below 1x are bold.',
+      'Cold is the first run in a new process: it includes starting the wasm module, growing its memory and unoptimised code. For mixed types, our process first uses every class with every element type, so that the engine cannot specialise shared methods for one. Ratios below 1x are bold; a dash is a job that was not run.',
       ratioTable(workloads, results, [MAIN, COLD, MIXED, ...ENGINES]),
     ),
     section(
       'Sizes',
-      'The size is the number of operations. A dash is a job that was not run, as when its result would pass the longest string of the engine.',
+      'The size is the number of operations. The largest compares one cold run of each side. A dash is a job that was not run: it has no target, or it would have taken too long.',
       ratioTable(workloads, results, SIZES),
     ),
     section('Runs that failed', '', failures(workloads, results)),

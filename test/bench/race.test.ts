@@ -50,6 +50,12 @@ describe('a race', () => {
     expect(lane.warm).toEqual([20]);
   });
 
+  it('stops a slow peer early only if it is far behind another', async () => {
+    const contenders = { ours: taking(900), close: taking(140), quick: taking(100), far: taking(160) };
+    const lanes = await raceOf(contenders, { patienceMs: -1, dropsStragglers: true });
+    expect(lanes.map(({ warm }) => warm.length)).toEqual([2, 2, 2, 0]);
+  });
+
   it('goes on without a peer that fails', async () => {
     const broken = (request) => (request === 'first' ? taking(10)(request) : { failure: 'no memory' });
     const lanes = await raceOf({ a: taking(20), broken, slow: taking(90), quick: taking(60) });
