@@ -1,0 +1,7 @@
+import { startGenerator } from './generator/view.js';
+import { startRace } from './race/view.js';
+import { startWords } from './words/view.js';
+
+startRace();
+startWords();
+startGenerator();

@@ -1,0 +1,3 @@
+import { respond } from '../../bench/respond.js';
+
+self.onmessage = ({ data }) => self.postMessage(respond(data));
