@@ -5,7 +5,7 @@ import { membersOf } from './members.js';
 import { OwnModule } from './own-module.js';
 import { checkFormat, type Table } from './table.js';
 
-export type { ClassOf, ColumnOverloads, StoringOverloads, TableOf } from './types.js';
+export type { BulkOverloads, ClassOf, StoringOverloads, TableOf } from './types.js';
 
 /** For generated files only. Returns a module's classes and functions; the module starts on first use. */
 export function load(generatedTable: unknown, base64: string): Record<string, unknown> {

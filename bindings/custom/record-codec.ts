@@ -21,8 +21,7 @@ export class RecordCodec extends Codec<object, unknown[]> {
   /** Each field as messages name it: `from.x of Segment`. */
   private readonly paths: readonly string[];
   private readonly labels: readonly string[];
-  private readonly split: RecordType['split'];
-  private readonly join: RecordType['join'];
+  private readonly type: RecordType;
 
   /** A record inside another has a codec of its own, whose `prefix` leads from the `outermost` one to it. */
   constructor(
@@ -44,45 +43,34 @@ export class RecordCodec extends Codec<object, unknown[]> {
     this.offsets = type.fields.map(([, , offset]) => offset);
     this.paths = this.names.map((name) => `${prefix}${name} of ${outermost}`);
     this.labels = this.paths.map((path) => `The field ${path}`);
-    this.split = type.split;
-    this.join = type.join;
+    this.type = type;
   }
 
   check(value: unknown, what: string): unknown[] {
-    if (typeof value !== 'object' || value === null)
-      throw wrongType(what, `an object with ${this.names.join(', ')} (${this.name})`, value);
-    const { fields, labels } = this;
-    const values = this.split(value);
-    for (let i = 0; i < fields.length; i++) values[i] = fields[i].check(values[i], labels[i]);
-    return values;
+    if (typeof value === 'object' && value !== null) return this.type.check(this.fields, value, this.labels);
+    throw this.refusal(value, what);
   }
 
   probe(value: unknown): unknown[] | typeof NO_MATCH {
-    if (typeof value !== 'object' || value === null) return NO_MATCH;
-    const { fields } = this;
-    const values = this.split(value);
-    for (let i = 0; i < fields.length; i++) {
-      const checked = fields[i].probe(values[i]);
-      if (checked === NO_MATCH) return NO_MATCH;
-      values[i] = checked;
-    }
-    return values;
+    return typeof value === 'object' && value !== null
+      ? this.type.probe(this.fields, value, NO_MATCH)
+      : NO_MATCH;
   }
 
   read(address: number): object {
-    return this.join(this.fields, address);
+    return this.type.read(this.fields, address);
   }
 
   write(address: number, values: unknown[]): void {
-    const { fields, offsets } = this;
-    for (let i = 0; i < fields.length; i++) fields[i].write(address + offsets[i], values[i]);
+    this.type.write(this.fields, address, values);
   }
 
   /** Also takes columns: an object with an array for each field. */
   override checkAll(values: unknown, what: string): ArrayLike<unknown[]> {
     if (typeof values !== 'object' || values === null || Symbol.iterator in values)
       return super.checkAll(values, what);
-    const columns = this.split(values).map((column, i) => {
+    const columns = this.names.map((name, i) => {
+      const column = (values as Record<string, unknown>)[name];
       if (typeof column === 'object' && column !== null)
         return this.fields[i].checkAll(column, this.labels[i]);
       throw wrongType(`The column ${this.paths[i]}`, 'an array or a typed array', column);
@@ -100,6 +88,10 @@ export class RecordCodec extends Codec<object, unknown[]> {
     const address = this.heap.stage(values.length * this.size);
     this.writeColumns(address, this.size, values);
     return address;
+  }
+
+  private refusal(value: unknown, what: string): Error {
+    return wrongType(what, `an object with ${this.names.join(', ')} (${this.name})`, value);
   }
 
   private writeColumns(address: number, stride: number, { length, columns }: Columns): void {

@@ -1,5 +1,6 @@
 // What `wasm-collections build` writes about a module. A change here needs a new revision in own-types/format.ts.
 import type { Binding } from '../binding.js';
+import type { Codec, NO_MATCH } from '../codecs/codec.js';
 import type { Container } from '../container.js';
 import { TABLE_FORMAT } from '../generated/table-format.js';
 
@@ -11,15 +12,18 @@ export interface StringType {
   readonly charBytes: 1 | 2 | 4;
 }
 
+type Codecs = readonly Codec<unknown>[];
+
 export interface RecordType {
   readonly form: 'record';
   readonly name: string;
   readonly size: number;
   readonly fields: readonly (readonly [name: string, type: Type, offset: number])[];
-  /** The values of an object's fields, in a new array. */
-  readonly split: (record: object) => unknown[];
-  /** Makes the object for the struct at an address. */
-  readonly join: (fields: readonly { read(address: number): unknown }[], address: number) => object;
+  // Each calls the method of its name on the codec of each field.
+  check(codecs: Codecs, record: object, labels: readonly string[]): unknown[];
+  probe(codecs: Codecs, record: object, none: typeof NO_MATCH): unknown[] | typeof NO_MATCH;
+  read(codecs: Codecs, address: number): object;
+  write(codecs: Codecs, address: number, values: unknown[]): void;
 }
 
 export interface ContainerType {

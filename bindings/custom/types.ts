@@ -1,4 +1,5 @@
 // For generated declarations only.
+import type { Column } from '../keyed/look-up-all.js';
 
 /** The class of a user's container. */
 export interface ClassOf<Instance, Items> {
@@ -26,19 +27,19 @@ type ResultOf<Self, Reading, Name> = Reading[Name & keyof Reading] extends (...a
 
 /** A nested container goes in as any iterable, so each method of `Reading` also takes what that of `Storing` does. */
 export type StoringOverloads<Self, Reading, Storing> = {
-  [Name in keyof Storing & string as Storing[Name] extends Method ? Name : never]: (
+  [Name in Exclude<keyof Storing & string, 'getAll'> as Storing[Name] extends Method ? Name : never]: (
     ...args: ArgumentsOf<Storing[Name]>
   ) => ResultOf<Self, Reading, Name>;
 };
 
 /** The bulk methods also take columns. `Bulk` has what stands for many of each of the class's type arguments. */
-export type ColumnOverloads<Self, Reading, Bulk extends unknown[]> = {
-  [Name in keyof Reading & ('pushAll' | 'addAll' | 'setAll')]: (
-    ...columns: Bulk
+export type BulkOverloads<Self, Reading, Bulk extends unknown[]> = {
+  [Name in keyof Reading & ('pushAll' | 'addAll' | 'setAll' | 'countAll')]: (
+    ...columns: Name extends 'countAll' ? [keys: Bulk[0]] : Bulk
   ) => ResultOf<Self, Reading, Name>;
 } & {
-  [Name in keyof Reading & ('getAll' | 'countAll')]: (
+  [Name in keyof Reading & 'getAll']: <Fallback>(
     keys: Bulk[0],
-    ...rest: ArgumentsOf<Reading[Name]> extends [unknown, ...infer Rest] ? Rest : []
-  ) => ResultOf<Self, Reading, Name>;
+    fallback: Fallback,
+  ) => Column<(Reading extends Iterable<[unknown, infer Value]> ? Value : never) | Fallback>;
 };

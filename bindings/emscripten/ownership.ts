@@ -80,7 +80,7 @@ function ownedIn(container: unknown): Set<number> {
 }
 
 function shellFor(Class: new () => unknown, pointer: number): Container<unknown> {
-  if (typeof Class !== 'function' || !(Class.prototype instanceof Container))
+  if (typeof Class !== 'function' || typeof Class.prototype?.toColumns !== 'function')
     throw wrongType('The class', 'one that attach() returned', Class);
   // Emscripten returns an address above 2 GiB as a negative number.
   const address = checkCount(

@@ -65,8 +65,8 @@ function containerDeclaration(T: GeneratedType): Code {
   const reading = classOf(outputType);
   const overloads = [
     parts.some(holdsContainer) && `$runtime.StoringOverloads<${T.name}, ${reading}, ${classOf(inputType)}>`,
-    parts.some(({ kind }) => kind === 'record') &&
-      `$runtime.ColumnOverloads<${T.name}, ${reading}, [${parts.map(bulkType).join(', ')}]>`,
+    parts.some((part) => part.kind === 'record' || isContainer(part)) &&
+      `$runtime.BulkOverloads<${T.name}, ${reading}, [${parts.map(bulkType).join(', ')}]>`,
   ].filter(Boolean);
   const members = overloads.map((_, index) => `${T.name}$${index + 1}`);
   return c`

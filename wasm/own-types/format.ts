@@ -26,7 +26,7 @@ export function tableFormat(): string {
   const facts = [
     SCRATCH_BYTES,
     signatures(Object.entries({ ...heapExports(js.module.name), ...plan.exports })),
-    Object.fromEntries(plan.groups.map((group) => [group.glue.kind, signatures(dispatchers(group))])),
+    plan.groups.map((group) => `${group.glue.kind} ${signatures(dispatchers(group))}`).sort(),
     js.types.map((T) => publishedLayouts(T, KIND_GLUES.find(({ kind }) => kind === T.kind)?.published)),
   ];
   return `${REVISION}.${digestOf(JSON.stringify(facts)).toString('hex', 0, 4)}`;
@@ -48,6 +48,7 @@ function sampleModule(): JsModule {
         factories[kind](`Sample_${kind}${index}_`, element, ...(kind.endsWith('Map') ? [element] : [])),
       ),
     );
+  types.push(generator.priorityQueue('Tasks', 'f64', { payload: 'i32' }));
   const holder = generator.record('Holder', Object.fromEntries(types.map((T, index) => [`part${index}`, T])));
   return jsModuleOf(generator.defineModule('sample', [holder]));
 }

@@ -85,9 +85,8 @@ function fill(T: GeneratedType): Operation {
   // A List iterates from the newest, so filling it backwards keeps the given order.
   const index = T.kind === 'list' ? 'count - 1 - i' : 'i';
   const args = join(['self', `keys[${index}]`, second && `values[${index}]`], ', ');
-  const failed = T.kind.endsWith('Set')
-    ? c`${T}Put(${args}) < 0`
-    : c`!${T.member(T.kind.endsWith('Map') ? 'Set' : T.kind === 'linkedList' ? 'PushBack' : 'Push')}(${args})`;
+  const adder = T.parts.key ? 'Set' : T.kind === 'linkedList' ? 'PushTail' : 'Push';
+  const failed = T.kind.endsWith('Set') ? c`${T}Put(${args}) < 0` : c`!${T.member(adder)}(${args})`;
   return {
     doc: 'Adds `count` elements, or keys with their values. Returns 0 when out of memory.',
     params: {

@@ -88,19 +88,30 @@ function describeType(T: GeneratedType, { types }: JsModule): Fragment {
   `;
 }
 
-/** `split` and `join` name the fields in code, which engines run much faster than a loop over names. */
+/** Each field gets calls of its own, which an engine can inline; in a loop over the fields it could not. */
 function describeRecord(T: GeneratedType): Fragment {
-  const fields = Object.entries(T.parts);
   const offsets = layoutOf(T)?.offsets ?? {};
-  const reads = fields.map(([field], index) => `${field}: fields[${index}].read(at + ${offsets[field]})`);
+  const each = (print: (field: string, index: number, at: string) => string): string[] =>
+    Object.keys(T.parts).map((field, i) => print(field, i, offsets[field] ? `at + ${offsets[field]}` : 'at'));
   return c`
     {
       form: 'record',
       name: '${T.name}',
       size: ${sizeOf(T)},
-      fields: [${fields.map(([field, type]) => `['${field}', ${typeEntry(type)}, ${offsets[field]}]`).join(', ')}],
-      split: (record) => [${fields.map(([field]) => `record.${field}`).join(', ')}],
-      join: (fields, at) => ({ ${reads.join(', ')} }),
+      fields: [${each((field) => `['${field}', ${typeEntry(T.parts[field])}, ${offsets[field]}]`).join(', ')}],
+      check: (codecs, record, labels) => [
+        ${each((field, i) => `codecs[${i}].check(record.${field}, labels[${i}]),`)}
+      ],
+      probe(codecs, record, none) {
+        ${each((field, i) => `const v${i} = codecs[${i}].probe(record.${field});`)}
+        return ${each((_, i) => `v${i} === none`).join(' || ')} ? none : [${each((_, i) => `v${i}`).join(', ')}];
+      },
+      read: (codecs, at) => ({
+        ${each((field, i, at) => `${field}: codecs[${i}].read(${at}),`)}
+      }),
+      write(codecs, at, values) {
+        ${each((_, i, at) => `codecs[${i}].write(${at}, values[${i}]);`)}
+      },
     }
   `;
 }

@@ -6,12 +6,16 @@ import { MAX_MEMORY_BYTES, STACK_BYTES, type Toolchain } from './toolchain.js';
 /** Debian's emcc needs acorn from this folder, where only Debian's own Node looks. */
 const DEBIAN_NODE_MODULES = '/usr/share/nodejs';
 
-function command(program: string): Command {
+export function emscriptenEnvironment(): NodeJS.ProcessEnv {
   const nodePath = [process.env.NODE_PATH, existsSync(DEBIAN_NODE_MODULES) && DEBIAN_NODE_MODULES];
+  return { ...process.env, NODE_PATH: nodePath.filter(Boolean).join(delimiter) };
+}
+
+function command(program: string): Command {
   return {
     program,
     installHint: "Install Emscripten (emsdk, or Debian's emscripten package) and put emcc on the PATH.",
-    env: { ...process.env, NODE_PATH: nodePath.filter(Boolean).join(delimiter) },
+    env: emscriptenEnvironment(),
   };
 }
 

@@ -1,0 +1,11 @@
+import { defineModule, hashMap, string, vector } from 'wasm-collections/generator';
+
+const Text = string('Text');
+const Ints = vector('Ints', 'i32');
+
+export default defineModule('shared', [hashMap('Lists', Text, Ints)], {
+  functions: {
+    around: { params: { text: Text, big: 'i64' }, returns: Text },
+    trap: {},
+  },
+});

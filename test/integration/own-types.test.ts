@@ -1,0 +1,60 @@
+import { readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import { expect, test } from 'vitest';
+import { emscriptenEnvironment } from '../../wasm/toolchains/emscripten.js';
+import { run } from '../support/native.js';
+import { installedProject, ROOT } from '../support/packed.js';
+
+test('the spatial grid builds and runs, also as a bundle', async () => {
+  const cwd = await installedProject({ from: 'examples/spatial-grid', link: ['@yowasp/clang'] });
+  expect(await run('npm', ['start'], { cwd })).toContain('Plain JavaScript agrees');
+
+  // CommonJS output would fail on a top-level await.
+  const outfile = join(cwd, 'alone/bundle.cjs');
+  await build({ entryPoints: [join(cwd, 'main.mjs')], outfile, bundle: true, platform: 'node' });
+  expect(await run(process.execPath, [outfile])).toContain('Plain JavaScript agrees');
+});
+
+test('the Emscripten program shares a map with JavaScript', async () => {
+  const cwd = await installedProject({ from: 'examples/emscripten' });
+  expect(await run('npm', ['start'], { cwd })).toContain('C and JavaScript agree');
+});
+
+test('attach, borrow, adopt and handOver work on an optimised program, and are typed', async () => {
+  const cwd = await installedProject({ from: 'test/integration/attached', link: ['@types/emscripten'] });
+  await run('npx', ['--no', 'wasm-collections', 'emscripten', 'shared.config.ts', '--out', 'generated'], {
+    cwd,
+  });
+  const generated = readdirSync(join(cwd, 'generated')).filter((name) => name.endsWith('.c'));
+  const sources = ['program.c', ...generated.map((name) => `generated/${name}`)];
+  const settings = [
+    '-sMODULARIZE',
+    '-sSINGLE_FILE',
+    '-sALLOW_MEMORY_GROWTH',
+    '-sEXPORTED_RUNTIME_METHODS=HEAPU8',
+  ];
+  const args = ['-O3', '-Wall', '-Wextra', '-Igenerated', ...sources, ...settings, '-o', 'program.cjs'];
+  await run('emcc', args, { cwd, env: emscriptenEnvironment() });
+  const report = await run(process.execPath, ['--expose-gc', '--test-reporter=tap', 'checks.mjs'], { cwd });
+  expect(report).toContain('# pass 8');
+
+  const options = ['--noEmit', '--strict', '--target', 'esnext', '--module', 'nodenext'];
+  await run(process.execPath, [join(ROOT, 'node_modules/typescript/bin/tsc'), ...options, 'usage.ts'], {
+    cwd,
+  });
+});
+
+test('the entry points share their classes and state under CommonJS', async () => {
+  const cwd = await installedProject({ from: 'examples/spatial-grid', link: ['@yowasp/clang'] });
+  await run('npx', ['--no', 'wasm-collections', 'build', 'geo.config.ts', '--out', '.'], { cwd });
+  await build({ entryPoints: [join(cwd, 'geo.js')], outfile: join(cwd, 'geo.cjs'), format: 'cjs' });
+  writeFileSync(
+    join(cwd, 'check.cjs'),
+    `const { Vector, memoryUsage } = require('wasm-collections');
+     const points = new (require('./geo.cjs').Points)([{ x: 1, y: 2 }]);
+     console.log(require.resolve('wasm-collections').includes('cjs'), points instanceof Vector, memoryUsage().used > 0);`,
+  );
+  const output = await run(process.execPath, ['--no-experimental-require-module', 'check.cjs'], { cwd });
+  expect(output).toBe('true true true\n');
+});

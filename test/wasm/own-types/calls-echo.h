@@ -1,0 +1,2 @@
+#define ECHO(name, type) \
+  type echo_##name(type in) { return in; }
