@@ -1,7 +1,7 @@
 import { measureCosts } from './costs/measure.js';
 import { measureNative } from './native/measure.js';
 import { HELP, type Options, parseOptions } from './options.js';
-import { planPass } from './plan.js';
+import { deadlineOf, planPass } from './plan.js';
 import { publish } from './report/publish.js';
 import { print, reportingFailure } from './report/terminal.js';
 import { Results } from './results.js';
@@ -22,10 +22,9 @@ async function measure(options: Options, results: Results): Promise<void> {
   const lacks = (kind: 'cost' | 'native'): boolean => !onlyMissing || results.ofKind(kind).length === 0;
   if (options.costs && lacks('cost')) await reportingFailure(() => measureCosts(results));
   if (options.native && lacks('native')) await reportingFailure(() => measureNative(results));
-  for (const pass of passes) {
-    await reportingFailure(() =>
-      runPass(pass, planPass(pass, options, results), options.timeLimitMs, results),
-    );
+  for (const [index, pass] of passes.entries()) {
+    const deadlineMs = deadlineOf(passes.slice(index), performance.now(), options.timeLimitMs);
+    await reportingFailure(() => runPass(pass, planPass(pass, options, results), deadlineMs, results));
   }
 }
 

@@ -19,14 +19,14 @@ const MAIN: Pass = {
   engine: 'node',
   size: 1e6,
   mixed: false,
-  rounds: { least: 3, most: 7, patienceMs: 800, dropsStragglers: true },
+  rounds: { least: 3, most: 7, patienceMs: 800, hurried: true },
   peers: 'all',
   workloads: 'all',
 };
-const SMALL: Pass = { ...MAIN, rounds: { least: 2, most: 5, patienceMs: 200, dropsStragglers: true } };
+const SMALL: Pass = { ...MAIN, rounds: { least: 2, most: 5, patienceMs: 200, hurried: true } };
 const BRIEF: Pass = {
   ...MAIN,
-  rounds: { least: 1, most: 5, patienceMs: 600 },
+  rounds: { least: 1, most: 5, patienceMs: 600, hurried: true },
   peers: 'close',
   workloads: 'with a target',
 };
@@ -36,7 +36,7 @@ export const PASSES = {
   main: MAIN,
   '1e3': { ...SMALL, size: 1e3 },
   '1e5': { ...SMALL, size: 1e5 },
-  mixed: { ...BRIEF, mixed: true },
+  mixed: { ...BRIEF, mixed: true, peers: 'fastest' },
   chromium: { ...BRIEF, engine: 'chromium' },
   node24: { ...BRIEF, engine: 'node24' },
   '1e7': { ...BRIEF, size: 1e7, rounds: { least: 0, most: 0, patienceMs: 0 }, peers: 'fastest' },

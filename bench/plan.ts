@@ -1,7 +1,7 @@
 import { fastestPeer, stragglers } from './figures.js';
 import type { Options } from './options.js';
 import { PASSES, type Pass } from './passes.js';
-import type { Lane } from './race.js';
+import { type Lane, LONG_RUN_MS } from './race.js';
 import type { Results } from './results.js';
 import { contendersOf, type Workload } from './workload.js';
 
@@ -35,7 +35,17 @@ function planRace({ size, rounds, peers }: Pass, workload: Workload, known: read
   const names = contendersOf(workload)
     .map(({ name }) => name)
     .filter((name) => !leftOut.includes(name));
-  const roundMs = known.reduce((sum, { name, turn = 0 }) => sum + (names.includes(name) ? turn : 0), 0);
+  const turnsMs = known
+    .filter(({ name }) => names.includes(name))
+    .reduce(
+      (sum, { cold = 0, turn = 0 }) => sum + turn * Math.max(1, rounds.least + Number(cold <= LONG_RUN_MS)),
+      0,
+    );
   const scale = (size / PASSES.main.size) ** GROWTH_EXPONENT;
-  return { workload, names, expectedMs: START_UP_MS + roundMs * scale * (1 + rounds.least) };
+  return { workload, names, expectedMs: START_UP_MS + turnsMs * scale };
+}
+
+/** When the first of `passes` must end. Those that cover only some workloads share the time that is left equally. */
+export function deadlineOf(passes: readonly Pass[], nowMs: number, timeLimitMs: number): number {
+  return passes[0].workloads === 'all' ? timeLimitMs : nowMs + (timeLimitMs - nowMs) / passes.length;
 }

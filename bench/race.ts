@@ -1,5 +1,5 @@
 // The method, for the command and the demo alike: contenders apart, taking turns, results compared.
-import { stragglers } from './figures.js';
+import { coldTime, stragglers } from './figures.js';
 import { SHORTEST_SAMPLE_MS, type Timing } from './trial.js';
 
 /** Which contender a runner is, and on what. */
@@ -29,8 +29,8 @@ export interface Rounds {
   readonly least: number;
   readonly most: number;
   readonly patienceMs: number;
-  /** Whether such a peer stops at once if it is far behind the fastest peer. */
-  readonly dropsStragglers?: boolean;
+  /** Whether it then gets a round less if its runs are long, and none if it is far behind the fastest peer. */
+  readonly hurried?: boolean;
 }
 
 /** One contender's milliseconds. */
@@ -52,6 +52,9 @@ export interface RaceOptions {
   /** Called before each turn. Round 0 is the cold one. */
   onTurn?(lanes: readonly Lane[], current: Lane, round: number): void;
 }
+
+/** In a run this long, the time that the engine takes to optimise no longer counts. */
+export const LONG_RUN_MS = 1000;
 
 /** Unrecorded samples that let the engine optimise a job whose cold run was too short for that. */
 const WARM_UP_SAMPLES = 3;
@@ -98,7 +101,9 @@ export async function race({ entries, rounds, start, onTurn }: RaceOptions): Pro
   function goesOn(index: number, round: number): boolean {
     if (lanes[index].failure) return false;
     if (spentMs[index] <= rounds.patienceMs || round === 0) return true;
-    return round <= rounds.least && !(rounds.dropsStragglers && stragglers(lanes).includes(lanes[index]));
+    if (!rounds.hurried) return round <= rounds.least;
+    const least = rounds.least - Number(coldTime(lanes[index]) > LONG_RUN_MS);
+    return round <= least && !stragglers(lanes).includes(lanes[index]);
   }
 
   try {

@@ -2,7 +2,7 @@
 import { exerciseEveryType } from './every-type.js';
 import type { Entry, Reply, Request } from './race.js';
 import { seededRandom } from './random.js';
-import { firstTrial, laterTrial, type Timing } from './trial.js';
+import { COLLECT_AFTER_MS, firstTrial, laterTrial, type Timing } from './trial.js';
 import { type Contender, contendersOf } from './workload.js';
 import { workloadNamed } from './workloads/index.js';
 
@@ -12,7 +12,9 @@ const keptAlive: unknown[] = [];
 
 export function respond(request: Request): Reply {
   try {
-    return { timing: carryOut(request) };
+    const timing = carryOut(request);
+    if (!timing || timing.milliseconds > COLLECT_AFTER_MS) globalThis.gc?.();
+    return { timing };
   } catch (error) {
     return { failure: String(error) };
   }
@@ -32,6 +34,4 @@ function enter({ id, name, size, mixed }: Entry): void {
   contender = named;
   if (mixed && contender === workload.ours) keptAlive.push(exerciseEveryType());
   input = workload.prepare(size, seededRandom());
-  // Never between runs: there it would throw away the optimised code of every class with no live instance.
-  globalThis.gc?.();
 }

@@ -6,11 +6,11 @@ import { race } from './race.js';
 import { print, printFailure, printHeading, printResult, showProgress } from './report/terminal.js';
 import type { RaceResult, Results } from './results.js';
 
-/** A race that goes wrong is reported and does not stop the rest. The time limit counts from the command's start. */
+/** A race that goes wrong is reported and does not stop the rest. The deadline counts from the command's start. */
 export async function runPass(
   pass: Pass,
   races: readonly PlannedRace[],
-  timeLimitMs: number,
+  deadlineMs: number,
   results: Results,
 ): Promise<void> {
   if (races.length === 0) return;
@@ -19,7 +19,7 @@ export async function runPass(
   for (const [index, planned] of races.entries()) {
     const { id, target } = planned.workload;
     const position = `[${index + 1}/${races.length}]`;
-    if (performance.now() + planned.expectedMs > timeLimitMs) {
+    if (performance.now() + planned.expectedMs > deadlineMs) {
       print(`${position} ${id}: skipped, as it would take about ${Math.round(planned.expectedMs / 1000)} s`);
       continue;
     }

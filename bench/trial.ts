@@ -10,6 +10,11 @@ export interface Timing {
 export const SHORTEST_SAMPLE_MS = 10;
 /** Ends the repeats of a job whose time goes to `setUp`. */
 const LONGEST_SAMPLE_MS = 100;
+/**
+ * Garbage is collected after a run this long, so that the next does not pay for it. Collecting also discards the
+ * optimised code of every class with no live instance, which would swamp a shorter run.
+ */
+export const COLLECT_AFTER_MS = 200;
 /** How much of a result is read on runs after the first. */
 export const SPOT_CHECKS = 4096;
 

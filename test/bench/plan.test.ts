@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { parseOptions } from '../../bench/options.js';
 import { PASSES } from '../../bench/passes.js';
-import { planPass } from '../../bench/plan.js';
+import { deadlineOf, planPass } from '../../bench/plan.js';
 import { Results } from '../../bench/results.js';
 
 describe('the plan of a pass', () => {
@@ -30,11 +30,18 @@ describe('the plan of a pass', () => {
 
   it('picks peers by the main pass, and puts long races last', () => {
     expect(plan('1e7')).toEqual(['short: ours,quick', 'long: ours,quick']);
-    expect(plan('mixed')).toEqual([
+    expect(plan('node24')).toEqual([
       'bounded: ours,close,quick,far',
       'short: ours,close,quick',
       'long: ours,close,quick',
     ]);
+  });
+
+  it('shares a time limit among the passes that are cut down', () => {
+    const { main, mixed, chromium } = PASSES;
+    expect(deadlineOf([main, mixed, chromium], 0, 900)).toBe(900);
+    expect(deadlineOf([mixed, chromium], 500, 900)).toBe(700);
+    expect(deadlineOf([chromium], 600, Infinity)).toBe(Infinity);
   });
 
   it('can leave out what is measured already', () => {

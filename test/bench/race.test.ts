@@ -51,9 +51,14 @@ describe('a race', () => {
   });
 
   it('stops a slow peer early only if it is far behind another', async () => {
-    const contenders = { ours: taking(900), close: taking(140), quick: taking(100), far: taking(160) };
-    const lanes = await raceOf(contenders, { patienceMs: -1, dropsStragglers: true });
+    const contenders = { ours: taking(400), close: taking(140), quick: taking(100), far: taking(160) };
+    const lanes = await raceOf(contenders, { patienceMs: -1, hurried: true });
     expect(lanes.map(({ warm }) => warm.length)).toEqual([2, 2, 2, 0]);
+  });
+
+  it('in a hurry, gives long runs a round less', async () => {
+    const lanes = await raceOf({ ours: taking(400), peer: taking(600) }, { patienceMs: -1, hurried: true });
+    expect(lanes.map(({ warm }) => warm.length)).toEqual([2, 1]);
   });
 
   it('goes on without a peer that fails', async () => {
