@@ -28,6 +28,7 @@ function update(): void {
   let problem = '';
   try {
     showFiles(cFiles(choice));
+    scrollToSection(choice.name);
     byId('generator-typescript').replaceChildren(
       codeBlock('app.config.ts', configText(choice)),
       codeBlock('Compile it', 'npx wasm-collections build app.config.ts --out out'),
@@ -51,4 +52,11 @@ function showFiles(files: readonly GeneratedFile[]): void {
   byId('generator-c').replaceChildren(
     codeBlock(`${name}, ${formatSize(content.split('\n').length - 1)} lines`, content),
   );
+}
+
+/** The chosen container comes after the types that it is made of. */
+function scrollToSection(name: string): void {
+  const comments = byId('generator-c').querySelectorAll<HTMLElement>('.comment');
+  const heading = [...comments].find(({ textContent }) => textContent.startsWith(`/* ---- ${name} `));
+  heading?.parentElement?.scrollTo({ top: heading.offsetTop - heading.offsetHeight / 2 });
 }

@@ -25,6 +25,6 @@ function figures(lane: Lane): HTMLElement {
     'span',
     '',
     element('b', '', `${formatNumber(typicalTime(lane))} ms`),
-    element('span', 'note', ` ${spread}first run ${formatNumber(lane.cold)}`),
+    element('span', 'note', ` (${spread}first run ${formatNumber(lane.cold)})`),
   );
 }

@@ -2,7 +2,7 @@ import { type Lane, type Reply, type Request, type Rounds, race } from '../../be
 import { contendersOf, type Workload } from '../../bench/workload.js';
 import { AskedWorker } from '../asked-worker.js';
 
-const ROUNDS: Rounds = { least: 1, most: 5, patienceMs: 1500, dropsStragglers: true };
+const ROUNDS: Rounds = { least: 1, most: 5, patienceMs: 1500, hurried: true };
 
 /** Races the contenders in workers. `onProgress` gets the share of the race that is done, and who runs next. */
 export function raceInWorkers(

@@ -10,7 +10,7 @@ import { raceInWorkers } from './run.js';
 import type { WithSources } from './sources/plugin.js';
 
 const SIZES = [1e3, 1e5, 1e6, 1e7];
-const USUAL_SIZE = 1e6;
+const FIRST_CHOICE = { id: 'text-rows', size: 1e6 };
 const FILES = import.meta.glob<string>('../../bench/workloads/*.ts', {
   query: '?raw',
   import: 'default',
@@ -29,7 +29,8 @@ export function startRace(): void {
     workloadField.append(Object.assign(element('optgroup', '', ...choices), { label }));
   }
   sizeField.append(...options(SIZES.map((size) => [`${size}`, formatSize(size)])));
-  sizeField.value = `${USUAL_SIZE}`;
+  workloadField.value = FIRST_CHOICE.id;
+  sizeField.value = `${FIRST_CHOICE.size}`;
   byId('race-form').addEventListener('input', () => {
     cancel();
     showChoice();
@@ -106,7 +107,7 @@ function showOutcome({ title, advice }: Workload, size: number, lanes: readonly 
   const finished = lanes.filter(({ failure }) => !failure).length;
   const notes = [
     `✓ All ${finished} results agree: ${lanes[0].digest}.`,
-    'Times are medians of the runs after the first.',
+    'Times are medians of the runs after the first; a very slow contender runs only once.',
     !won && advice && `Our advice: ${plain(advice)}`,
   ];
   showVerdict(`${margin} as ${fastestPeer(lanes)?.name}`, style, notes.filter(Boolean).join(' '));

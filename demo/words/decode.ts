@@ -4,21 +4,28 @@ const RESAVE = 'Save it as UTF-8 and try again.';
 /** Control characters that no text has. Tab to carriage return, the DOS end mark and escape are not among them. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it looks for
 const BINARY = /[\x00-\x06\x0e-\x19]/;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a saved log has these escapes inside its words
+const TERMINAL_COLOURS = /\x1b\[[\d;]*[mK]/g;
 
 /** The text of a UTF-8 or UTF-16 file. Anything else is refused, because a guessed code page would miscount. */
 export function decode(bytes: Uint8Array): { text: string; encoding: string } {
   const encoding = encodingOf(bytes);
   const text = new TextDecoder(encoding).decode(bytes);
-  if (BINARY.test(text)) {
-    throw new Error(`It holds binary data, as a PDF, a Word document or an image does. ${RESAVE}`);
+  const lineAt = (index: number): number => text.slice(0, index).split(/\r\n?|\n/).length;
+  const binaryAt = text.search(BINARY);
+  if (binaryAt >= 0) {
+    const found = `Line ${lineAt(binaryAt)} has binary data (character code ${text.charCodeAt(binaryAt)})`;
+    throw new Error(
+      `${found}, as a PDF, a Word document or an image does. Save it as plain text and try again.`,
+    );
   }
   if (text.includes('\ufffd') && !isValid(bytes, encoding)) {
-    const line = text.slice(0, text.indexOf('\ufffd')).split(/\r\n?|\n/).length;
+    const line = lineAt(text.indexOf('\ufffd'));
     const cause =
       encoding === 'UTF-8' ? 'in an older encoding, such as Windows-1252' : 'cut short or damaged';
     throw new Error(`Line ${line} is not valid ${encoding}: the file may be ${cause}. ${RESAVE}`);
   }
-  return { text, encoding };
+  return { text: text.replace(TERMINAL_COLOURS, ''), encoding };
 }
 
 function encodingOf(bytes: Uint8Array): string {

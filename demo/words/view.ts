@@ -15,6 +15,7 @@ let worker: AskedWorker<Request, Reply> | undefined;
 
 export function startWords(): void {
   byId('words-code').append(codeBlock('demo/words/word-index.ts', source));
+  byId('words-choose').onclick = () => field('file').click();
   byId('words-sample').onclick = () => count(new File([sample], 'sample.txt'));
   byId('words-download').onclick = () => reportingErrors(download);
   field('file').onchange = () => {
@@ -62,7 +63,7 @@ function count(chosen: File | undefined): void {
     const splitting = field('split').value as Splitting;
     const { encoding, total, distinct, milliseconds } = await ask({ job: 'count', file: chosen, splitting });
     if (total === 0) return showStatus('It has no words.');
-    const time = `split, counted and sorted in ${formatNumber(milliseconds)} ms`;
+    const time = `split, counted and sorted in ${formatNumber(milliseconds)} ms, start-up included`;
     showStatus(`${encoding}, ${words(total)}, ${formatSize(distinct)} different; ${time}.`);
     byId('words-result').hidden = false;
     await search();

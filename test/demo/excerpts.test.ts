@@ -36,7 +36,7 @@ function drain(queue: Thing) {
 });
 
 it('splits a list that has ours first', () => {
-  expect(excerpts.of(listed, 'ours')).toContain("[() => new Queue('i32'), /* a peer */]");
+  expect(excerpts.of(listed, 'ours')).toContain("[() => new Queue('i32'), /* peers */]");
   expect(excerpts.of(listed, 'ours')).not.toContain('denque');
   expect(excerpts.of(listed, 'peers')).toContain('[/* ours */, () => new Deque()]');
 });

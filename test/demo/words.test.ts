@@ -20,6 +20,7 @@ describe('reading a file', () => {
     ['CRLF', (text) => Buffer.from(text.replaceAll('\n', '\r\n'))],
     ['CR', (text) => Buffer.from(text.replaceAll('\n', '\r'))],
     ['combining accents', (text) => Buffer.from(text.normalize('NFD'))],
+    ['terminal colours', (text) => Buffer.from(`\x1b[1;31m${text}\x1b[0m`)],
     ['curly apostrophes', (text) => Buffer.from(text.replaceAll("'", '’'))],
   ])('gives the same counts with %s', (_, save) => {
     for (const text of [SAMPLE, 'море и море', '一丁 一丁']) {
@@ -33,7 +34,7 @@ describe('reading a file', () => {
     ['Latin-1', Buffer.from('one\r\ntwo\r\ncafé au lait', 'latin1'), 'Line 3 is not valid UTF-8'],
     ['UTF-16 that is cut short', utf16('\ufeffone\ntwo').subarray(0, -1), 'Line 2 is not valid UTF-16LE'],
     ['UTF-32', Buffer.from([0xff, 0xfe, 0, 0, 0x61, 0, 0, 0]), 'UTF-32'],
-    ['a zip archive', Buffer.from('PK\x03\x04\x14\0\0\0'), 'binary data'],
+    ['a zip archive', Buffer.from('PK\x03\x04\x14\0\0\0'), 'Line 1 has binary data (character code 3)'],
   ])('refuses %s', (_, bytes, message) => {
     expect(() => decode(bytes)).toThrow(message);
   });

@@ -6,6 +6,7 @@ export type Side = 'ours' | 'peers';
 const OUR_MODULES = /^wasm-collections$|\/own-types\//;
 const NOT_TIMED = new Set(['id', 'title', 'target', 'advice', 'maxSize', 'prepare']);
 const OTHER_SIDE: Record<Side, Side> = { ours: 'peers', peers: 'ours' };
+const MARKS: Record<Side, string> = { ours: '/* ours */', peers: '/* peers */' };
 const COMMENT_ABOVE = /(?:^\/\*\*(?:(?!\*\/)[\s\S])*\*\/\n|(?:^\/\/.*\n)+)(?![\s\S])/m;
 
 /** Cuts a file of workloads down to the code that one side of one workload runs. */
@@ -31,11 +32,12 @@ export class Excerpts {
     for (const node of nodes) this.findOwners(node);
   }
 
-  /** The side's own code first, then what both sides run. */
+  /** The side's own code first, then what joins it to the other side, then what both run. */
   of(workload: SyntaxNode, side: Side): string {
     const blocks = this.blocks(workload, side);
     const others = this.blocks(workload, OTHER_SIDE[side]);
-    const own = blocks.filter((block) => !others.includes(block));
+    const isWiring = (block: string): number => Number(block.includes(MARKS[OTHER_SIDE[side]]));
+    const own = blocks.filter((block) => !others.includes(block)).sort((a, b) => isWiring(a) - isWiring(b));
     const shared = blocks.filter((block) => others.includes(block));
     return [...own, ...(shared.length > 0 ? ['// ---- The same for both sides ----', ...shared] : [])].join(
       '\n\n',
@@ -96,8 +98,7 @@ export class Excerpts {
     let from = node.start;
     for (const part of nodesIn(node).filter(skip)) {
       if (part.start < from) continue;
-      const mark = this.owners.get(part) === 'ours' ? '/* ours */' : '/* a peer */';
-      text += this.code.slice(from, part.start) + mark;
+      text += this.code.slice(from, part.start) + MARKS[this.owners.get(part) as Side];
       from = part.end;
     }
     const line = this.code.slice(this.code.lastIndexOf('\n', node.start) + 1);
