@@ -4,6 +4,7 @@ export class DisposedError extends Error {
 
   /** @internal */
   static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass inherits this method.
     return isErrorOf(this, value);
   }
 }
@@ -14,6 +15,7 @@ export class OutOfMemoryError extends Error {
 
   /** @internal */
   static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass inherits this method.
     return isErrorOf(this, value);
   }
 }

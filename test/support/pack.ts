@@ -1,6 +1,7 @@
-// Global set-up of the integration tests: installs their tools, and packs what `make build` left in dist/.
+// Global set-up of the integration tests: installs their tools, packs what `make build` left in dist/, and
+// installs that once, for every test to copy.
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { installTools } from '../tools/index.js';
@@ -12,6 +13,10 @@ export default function pack(project) {
     cwd: project.config.root,
     encoding: 'utf8',
   });
-  project.provide('tarball', join(folder, Object.values(JSON.parse(output))[0].filename));
+  const tarball = join(folder, Object.values(JSON.parse(output))[0].filename);
+  writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
+  execFileSync('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', tarball], { cwd: folder });
+  project.provide('tarball', tarball);
+  project.provide('installed', folder);
   return () => rmSync(folder, { recursive: true, force: true });
 }

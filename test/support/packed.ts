@@ -1,9 +1,10 @@
-import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { cp } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { inject } from 'vitest';
 import { toolPath } from '../tools/index.js';
-import { run, temporaryFolder } from './native.js';
+import { temporaryFolder } from './native.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -22,9 +23,13 @@ export function emptyProject(files = {}) {
  * packages of the checkout and of test/tools that the project may use too.
  */
 export async function installedProject({ from, files = {}, link = [], tools = [] } = {}) {
-  const folder = emptyProject(files);
+  const installed = inject('installed');
+  const folder = emptyProject({ 'package.json': readFileSync(join(installed, 'package.json')), ...files });
   if (from) cpSync(join(ROOT, from), folder, { recursive: true });
-  await run('npm', ['install', '--omit=dev', inject('tarball')], { cwd: folder });
+  await cp(join(installed, 'node_modules'), join(folder, 'node_modules'), {
+    recursive: true,
+    verbatimSymlinks: true,
+  });
   const linkTo = (target, name) => {
     mkdirSync(dirname(join(folder, 'node_modules', name)), { recursive: true });
     symlinkSync(target, join(folder, 'node_modules', name));

@@ -1,6 +1,6 @@
 // The large tools have a package of their own, so that `npm ci` in the checkout stays small.
 import { execFileSync } from 'node:child_process';
-import { statSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -13,10 +13,12 @@ export function toolPath(path) {
 
 export const NODES = { 'Node 20': toolPath('node-20/bin/node'), 'Node 24': toolPath('node-24/bin/node') };
 
-/** Installs the tools, unless that was done since their lock file last changed. */
+/** Installs the tools, unless that was done from the present lock file. */
 export function installTools() {
-  const installed = statSync(toolPath('.package-lock.json'), { throwIfNoEntry: false });
-  if (installed?.mtimeMs >= statSync(join(FOLDER, 'package-lock.json')).mtimeMs) return;
+  const lock = readFileSync(join(FOLDER, 'package-lock.json'), 'utf8');
+  const record = toolPath('.installed-lock');
+  if (existsSync(record) && readFileSync(record, 'utf8') === lock) return;
   console.error('Installing the engines and bundlers in test/tools');
   execFileSync('npm', ['ci', '--prefix', FOLDER], { cwd: FOLDER, stdio: ['ignore', 2, 2] });
+  writeFileSync(record, lock);
 }

@@ -1,0 +1,60 @@
+// Runs test/bindings again, on the packed package and in other engines.
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { chromiumOptions } from '../../bench/engines/launch-chromium.js';
+import { run } from '../support/native.js';
+import { installedProject, ROOT } from '../support/packed.js';
+import { NODES, toolPath } from '../tools/index.js';
+
+const FILES = readdirSync(join(ROOT, 'test/bindings'), { recursive: true })
+  .filter((path) => path.endsWith('.test.ts'))
+  .map((path) => join('test/bindings', path));
+
+async function expectAllToPass(node, include, config) {
+  const folder = await installedProject({
+    files: { 'vitest.config.js': config(`include: ${JSON.stringify(include)}, testTimeout: 300_000`) },
+    link: ['fast-check'],
+    tools: ['vitest', '@vitest/browser-playwright'],
+  });
+  for (const part of ['test/bindings', 'test/support']) {
+    cpSync(join(ROOT, part), join(folder, part), { recursive: true });
+  }
+  const reporters = ['--reporter=agent', '--reporter=json', '--outputFile=report.json'];
+  await run(node, [toolPath('vitest/vitest.mjs'), 'run', ...reporters], { cwd: folder });
+  const report = JSON.parse(readFileSync(join(folder, 'report.json'), 'utf8'));
+  expect(report.testResults).toHaveLength(include.length);
+  expect(report.numPassedTests).toBe(report.numTotalTests);
+}
+
+test.each(Object.entries(NODES))('the binding tests pass on %s', (_, node) =>
+  expectAllToPass(
+    node,
+    FILES,
+    (common) => `export default { test: { ${common}, execArgv: ['--expose-gc'] } };`,
+  ),
+);
+
+test('the binding tests pass in Chromium', () =>
+  expectAllToPass(
+    process.execPath,
+    FILES.filter((path) => !path.endsWith('.node.test.ts')),
+    (common) => `
+      import { playwright } from '@vitest/browser-playwright';
+      export default {
+        // Found late, a dependency would make Vite reload the page in the middle of a test.
+        optimizeDeps: { include: ['wasm-collections', 'fast-check'] },
+        test: {
+          ${common},
+          browser: {
+            enabled: true,
+            headless: true,
+            screenshotFailures: false,
+            connectTimeout: 180_000,
+            api: { host: '127.0.0.1' },
+            provider: playwright({ launchOptions: ${JSON.stringify(chromiumOptions())} }),
+            instances: [{ browser: 'chromium' }],
+          },
+        },
+      };`,
+  ));

@@ -1,0 +1,123 @@
+// No bundler here is given a loader, a plug-in or a config file.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { gzipSync } from 'node:zlib';
+import * as esbuild from 'esbuild';
+import * as vite from 'vite';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { conformanceProject, PASSED, pageThatLoads, printed } from '../conformance/index.js';
+import { chromiumLog, serve } from '../support/browsers.js';
+import { toolPath } from '../tools/index.js';
+
+/** Each bundles `main.js` for a browser, into `dist/`. */
+const BUNDLERS = {
+  async Vite(root) {
+    await vite.build({ root, logLevel: 'error' });
+  },
+  async esbuild(root) {
+    const options = { entryPoints: ['main.js'], outdir: 'dist', bundle: true, minify: true };
+    expect((await esbuild.build({ absWorkingDir: root, ...options })).warnings).toEqual([]);
+  },
+  async webpack(root) {
+    const webpack = promisify(createRequire(import.meta.url)(toolPath('webpack')));
+    const { compilation } = await webpack({
+      context: root,
+      entry: './main.js',
+      output: { path: join(root, 'dist') },
+      mode: 'production',
+    });
+    const isSizeHint = ({ name }) => /SizeLimit|NoAsyncChunks/.test(name);
+    expect([...compilation.errors, ...compilation.warnings.filter((each) => !isSizeHint(each))]).toEqual([]);
+  },
+};
+
+/** For each class, an expression that uses it and gives `1`. */
+const USES = {
+  StringBuilder: `new StringBuilder().append(1)`,
+  sprintf: `sprintf('%d', 1)`,
+  Vector: `new Vector('i32', [1]).pop()`,
+  List: `new List('i32', [1]).pop()`,
+  Queue: `new Queue('i32', [1]).pop()`,
+  LinkedList: `new LinkedList('i32', [1]).pop()`,
+  PriorityQueue: `new PriorityQueue('i32', [1]).pop()`,
+  HashSet: `new HashSet('i32', [1]).size`,
+  HashMap: `new HashMap('i32', 'i32', [[2, 1]]).get(2)`,
+  TreeSet: `new TreeSet('i32', [1]).first()`,
+  TreeMap: `new TreeMap('i32', 'i32', [[2, 1]]).get(2)`,
+};
+
+// A method name that only one family's classes have; minifiers leave those alone.
+const FAMILY_MARKS = {
+  appendEscaped: ['StringBuilder', 'sprintf'],
+  toTypedArray: ['Vector', 'List', 'Queue'],
+  removeIf: ['LinkedList'],
+  deleteRange: ['TreeSet', 'TreeMap'],
+  countAll: ['HashSet', 'HashMap', 'TreeSet', 'TreeMap'],
+};
+
+const WASM_MAGIC_IN_BASE64 = /AGFzbQ/g;
+
+describe.each(Object.entries(BUNDLERS))('%s', (_, bundle) => {
+  async function bundleUsing(folder, name) {
+    const program = `import { ${name} } from 'wasm-collections';\nconsole.log(String(${USES[name]}));`;
+    writeFileSync(join(folder, 'main.js'), program);
+    await bundle(folder);
+    const files = readdirSync(join(folder, 'dist'), { recursive: true }).filter((path) =>
+      /\.(js|wasm)$/.test(path),
+    );
+    expect(files).toHaveLength(1);
+    const path = join(folder, 'dist', files[0]);
+    return { path, code: readFileSync(path, 'utf8') };
+  }
+
+  test('builds a page that works', async () => {
+    const folder = await conformanceProject({ 'dist/index.html': pageThatLoads('./main.js') });
+    await bundle(folder);
+    expect(await chromiumLog(await serve(join(folder, 'dist')))).toBe(PASSED);
+  });
+
+  test('keeps a bundle with only StringBuilder within 40 KB gzipped', async () => {
+    const { code } = await bundleUsing(await conformanceProject(), 'StringBuilder');
+    expect(gzipSync(code).length).toBeLessThanOrEqual(40_000);
+  });
+
+  test('drops every family that a program does not import', async () => {
+    const folder = await conformanceProject();
+    const marksSeen = new Set();
+    for (const name of Object.keys(USES)) {
+      const { path, code } = await bundleUsing(folder, name);
+      expect.soft(code.match(WASM_MAGIC_IN_BASE64), `modules beside ${name}`).toHaveLength(1);
+      for (const [mark, owners] of Object.entries(FAMILY_MARKS).filter(([mark]) => code.includes(mark))) {
+        expect.soft(owners, `${mark} beside ${name}`).toContain(name);
+        marksSeen.add(mark);
+      }
+      // Vite's preamble looks at the document.
+      const page = `data:text/javascript,globalThis.document={createElement:()=>({relList:{supports:()=>true}})}`;
+      expect(await printed(process.execPath, ['--import', page, path], folder)).toBe('1');
+    }
+    expect(marksSeen).toEqual(new Set(Object.keys(FAMILY_MARKS)));
+  });
+});
+
+test("Vite's development server serves a page that works", async () => {
+  const root = await conformanceProject();
+  const server = await vite.createServer({ root, logLevel: 'error', server: { host: '127.0.0.1', port: 0 } });
+  onTestFinished(() => server.close());
+  await server.listen();
+  expect(await chromiumLog(server.resolvedUrls.local[0])).toBe(PASSED);
+});
+
+test.each(['cjs', 'esm'])('esbuild makes a Node program in %s that works', async (format) => {
+  const folder = await conformanceProject();
+  const outfile = join(folder, `bundle.${format === 'cjs' ? 'cjs' : 'mjs'}`);
+  await esbuild.build({
+    entryPoints: [join(folder, 'main.js')],
+    outfile,
+    bundle: true,
+    platform: 'node',
+    format,
+  });
+  expect(await printed(process.execPath, [outfile], folder)).toBe(PASSED);
+});

@@ -1,0 +1,295 @@
+// A call of every public member of every class. test/integration/every-member.test.ts keeps it complete.
+//
+// A row's name starts with the member's. It is `growing` if it needs memory once it is repeated often enough,
+// `allocating` if one call does, and otherwise `other`. It takes the object, these values, and a second object:
+//   present        an element or key that the object has, unless it is empty
+//   key, value     new ones, different at each repetition; a sequence's elements are its `value`s
+//   keys, values   thousands, a few of them present
+import {
+  HashMap,
+  HashSet,
+  LinkedList,
+  List,
+  PriorityQueue,
+  Queue,
+  StringBuilder,
+  sprintf,
+  TreeMap,
+  TreeSet,
+  Vector,
+} from 'wasm-collections';
+
+const zip = (keys, values) => keys.map((key, i) => [key, values[i]]);
+const descending = (left, right) => (left < right ? 1 : left > right ? -1 : 0);
+// The order of a hash table may depend on failed calls.
+const unordered = (items) => Array.from(items, String).sort();
+
+function visited(container) {
+  const items = [];
+  container.forEach((item) => void items.push(item));
+  return items;
+}
+
+function common(list = Array.from) {
+  return {
+    clear: (object) => object.clear(),
+    equals: (object, _, other) => [object.equals(object), object.equals(other)],
+    hashCode: (object) => object.hashCode(),
+    forEach: (object) => list(visited(object)),
+    '[iterator]': (object) => list(object),
+    toArray: (object) => list(object.toArray()),
+    toJSON: (object) => list(object.toJSON()),
+  };
+}
+
+function withCalls(Class, typeLists, ...parts) {
+  const create = (types, keys, values) => new Class(...types, types.length > 1 ? zip(keys, values) : keys);
+  const shared = {
+    allocating: {
+      new: (_, { types, keys, values }) => create(types, keys, values),
+      clone: (object) => object.clone(),
+    },
+  };
+  const merged = (need) => Object.assign({}, ...[shared, ...parts].map((part) => part[need]));
+  return {
+    typeLists,
+    create,
+    calls: { growing: merged('growing'), allocating: merged('allocating'), other: merged('other') },
+  };
+}
+
+const ELEMENTS = [['i32'], ['f64'], ['string'], ['any']];
+const KEYS = [['i32'], ['i64'], ['string']];
+const ENTRIES = [
+  ['i32', 'i32'],
+  ['string', 'f64'],
+  ['i64', 'string'],
+  ['f64', 'any'],
+];
+
+const SEQUENCE = {
+  growing: { push: (sequence, { value }) => sequence.push(value) },
+  other: { ...common(), length: (sequence) => sequence.length, pop: (sequence) => sequence.pop() },
+};
+
+const ARRAY = {
+  allocating: {
+    pushAll: (sequence, { values }) => sequence.pushAll(values),
+    'pushAll of another': (sequence, _, other) => sequence.pushAll(other),
+    'pushAll of itself': (sequence) => sequence.pushAll(sequence),
+  },
+  other: { includes: (sequence, { present }) => sequence.includes(present) },
+};
+
+const MATCHING = {
+  allocating: { replace: (sequence, { present, value }) => sequence.replace(present, value, Infinity) },
+  other: { remove: (sequence, { present }) => sequence.remove(present) },
+};
+
+const TWO_ENDED = {
+  growing: { unshift: (sequence, { value }) => sequence.unshift(value) },
+  other: { shift: (sequence) => sequence.shift(), reversed: (sequence) => [...sequence.reversed()] },
+};
+
+const SORTABLE = {
+  other: {
+    sort: (sequence) => sequence.sort(),
+    'sort with a comparator': (sequence) => sequence.sort((left, right) => descending(`${left}`, `${right}`)),
+    reverse: (sequence) => sequence.reverse(),
+  },
+};
+
+const VECTOR = {
+  growing: { splice: (vector, { value }) => vector.splice(1, 1, value, value) },
+  allocating: {
+    'push of several': (vector, { values }) => vector.push(...values),
+    'splice of many': (vector, { values }) => vector.splice(2, 50, ...values),
+    set: (vector, { value }) => vector.length > 0 && vector.set(0, value),
+    resize: (vector, { value }) => vector.resize(200, value),
+    'resize without a value': (vector) => vector.resize(5000),
+    reserve: (vector) => vector.reserve(5000),
+    fill: (vector, { value }) => vector.fill(value, 90),
+  },
+  other: {
+    at: (vector) => vector.at(-1),
+    indexOf: (vector, { present }) => vector.indexOf(present),
+    toTypedArray: (vector) => vector.toTypedArray(),
+    view: (vector) => vector.view().slice(),
+  },
+};
+
+const QUEUE = {
+  allocating: { 'unshift of several': (queue, { values }) => queue.unshift(...values) },
+  other: { at: (queue) => queue.at(-1) },
+};
+
+const LINKED_LIST = {
+  growing: { insert: (list, { value }) => list.insert(list.end(), value).value },
+  allocating: {
+    assign: (list, { values }) => list.assign(values),
+    'assign of copies': (list, { value }) => list.assign(200, value),
+    resize: (list, { value }) => list.resize(200, value),
+    'begin and a new value': (list, { value }) =>
+      list.length > 0 && Reflect.set(list.begin(), 'value', value),
+  },
+  other: {
+    end: (list) => list.length > 0 && list.end().prev().value,
+    erase: (list) => list.length > 0 && list.erase(list.begin()).value,
+    'erase of a range': (list) => list.erase(list.begin(), list.end()).equals(list.end()),
+    splice: (list, _, other) => list.splice(list.begin(), other),
+    'splice of a range': (list, _, other) =>
+      list.splice(list.end(), other, other.begin().next(), other.end()),
+    merge: (list, _, other) => list.merge(other),
+    'merge with a comparator': (list, _, other) => list.merge(other, () => 0),
+    unique: (list) => list.unique(),
+    'unique with a callback': (list) => list.unique(() => true),
+    remove: (list, { present }) => list.remove(present),
+    removeIf: (list) => list.removeIf((_, index) => index % 2),
+    swap: (list, _, other) => list.swap(other),
+  },
+};
+
+const PRIORITY_QUEUE = {
+  growing: { push: (queue, { types, key, value }) => queue.push(...[key, value].slice(0, types.length)) },
+  allocating: {
+    pushAll: (queue, { types, keys, values }) => queue.pushAll(...[keys, values].slice(0, types.length)),
+  },
+  other: {
+    ...common(),
+    size: (queue) => queue.size,
+    peek: (queue) => queue.peek(),
+    pop: (queue) => queue.pop(),
+  },
+};
+
+const KEYED = {
+  other: {
+    ...common(unordered),
+    size: (keyed) => keyed.size,
+    has: (keyed, { present }) => keyed.has(present),
+    delete: (keyed, { present }) => keyed.delete(present),
+    keys: (keyed) => unordered(keyed.keys()),
+    values: (keyed) => unordered(keyed.values()),
+    entries: (keyed) => unordered(keyed.entries()),
+    '[toStringTag]': (keyed) => keyed[Symbol.toStringTag],
+  },
+};
+
+const withOtherSets = (...names) =>
+  Object.fromEntries(
+    names.flatMap((name) => [
+      [name, (set, _, other) => set[name](other)],
+      [`${name} with a Set`, (set, _, other) => set[name](new Set(other))],
+    ]),
+  );
+
+const SET = {
+  growing: { add: (set, { key }) => set.add(key) },
+  allocating: {
+    addAll: (set, { keys }) => set.addAll(keys),
+    ...withOtherSets('union', 'intersection', 'difference', 'symmetricDifference'),
+  },
+  other: withOtherSets('isSubsetOf', 'isSupersetOf', 'isDisjointFrom'),
+};
+
+const MAP = {
+  growing: {
+    set: (map, { key, value }) => map.set(key, value),
+    put: (map, { key, value }) => map.put(key, value),
+    getOrInsert: (map, { key, value }) => map.getOrInsert(key, value),
+    getOrInsertComputed: (map, { key, value }) => map.getOrInsertComputed(key, () => value),
+    increment: (map, { key }) => map.increment(key),
+  },
+  allocating: {
+    'set of a present key': (map, { present, value }) => map.set(present, value),
+    replace: (map, { present, value }) => map.replace(present, value),
+    setAll: (map, { keys, values }) => map.setAll(keys, values),
+    countAll: (map, { keys }) => map.countAll(keys),
+  },
+  other: {
+    get: (map, { present }) => map.get(present),
+    getAll: (map, { keys, value }) => map.getAll(keys, value),
+  },
+};
+
+const HASH = { allocating: { reserve: (table) => table.reserve(5000) } };
+
+const TREE = {
+  other: {
+    first: (tree) => tree.first(),
+    last: (tree) => tree.last(),
+    floor: (tree, { key }) => tree.floor(key),
+    ceiling: (tree, { present }) => tree.ceiling(present),
+    lower: (tree, { key }) => tree.lower(key),
+    higher: (tree, { present }) => tree.higher(present),
+    at: (tree) => tree.at(70),
+    rank: (tree, { key }) => tree.rank(key),
+    range: (tree, { present, key }) => [...tree.range({ gt: present, lte: key, reverse: true })],
+    deleteRange: (tree, { present, key }) => tree.deleteRange({ gte: present, lt: key }),
+  },
+};
+
+const { forEach, toArray, ...commonToText } = common();
+
+/** Thousands fit before a builder needs memory. On failure this takes back the calls that worked, and no more. */
+function appendManyCodePoints(text) {
+  let appended = 0;
+  try {
+    for (; appended < 10_000; appended += 2) text.appendCodePoint(0x1f600);
+  } catch (error) {
+    text.truncate(text.length - appended);
+    throw error;
+  }
+}
+
+/** Numbers make a builder of one byte a character; the strings widen it. */
+const TEXT = {
+  typeLists: [['f64'], ['string']],
+  create: (_, keys) => new StringBuilder().appendJoin(keys, ' '.repeat(20)),
+  calls: {
+    growing: {
+      append: (text, { value }) => text.append(value).length,
+      appendLine: (text, { value }) => text.appendLine(value),
+      appendFixed: (text) => text.appendFixed(Math.PI, 40),
+      appendFormat: (text, { value }) => text.appendFormat('%s|%40.3e', value, 0.5),
+      appendEscaped: (text, { value }) => text.appendEscaped(`<${value}>`.repeat(9), 'html'),
+    },
+    allocating: {
+      new: (_, { values }) => new StringBuilder(values.join()),
+      'new by sprintf': (_, { value }) => sprintf('%s%20000d', value, 1),
+      'append of a long text': (text, { values }) => text.append(values.join()),
+      'append of a builder': (text, _, other) => text.append(other),
+      'append of itself': (text) => text.append(text),
+      appendCodePoint: appendManyCodePoints,
+      appendRows: (text, { keys, values }) => text.appendRows('%s=%s\n', [keys, values]),
+      appendJoin: (text, { values }) => text.appendJoin(values, ', '),
+      setCharCodeAt: (text) => text.length > 0 && text.setCharCodeAt(0, 0x44f),
+      reserve: (text) => text.reserve(50_000),
+      clone: (text) => text.clone(),
+    },
+    other: {
+      ...commonToText,
+      length: (text) => text.length,
+      charCodeAt: (text) => text.charCodeAt(3),
+      slice: (text) => text.slice(3, -3),
+      truncate: (text) => text.truncate(text.length >> 1),
+      reversed: (text) => [...text.reversed()],
+      toString: (text) => text.toString(),
+      toBytes: (text) => text.toBytes(),
+      takeBytes: (text) => text.takeBytes(),
+    },
+  },
+};
+
+export const CLASSES = {
+  StringBuilder: TEXT,
+  Vector: withCalls(Vector, ELEMENTS, SEQUENCE, ARRAY, SORTABLE, VECTOR),
+  List: withCalls(List, ELEMENTS, SEQUENCE, ARRAY, MATCHING, { other: { peek: (list) => list.peek() } }),
+  Queue: withCalls(Queue, ELEMENTS, SEQUENCE, ARRAY, MATCHING, TWO_ENDED, QUEUE),
+  LinkedList: withCalls(LinkedList, ELEMENTS, SEQUENCE, TWO_ENDED, SORTABLE, LINKED_LIST),
+  PriorityQueue: withCalls(PriorityQueue, [...KEYS, ...ENTRIES], PRIORITY_QUEUE),
+  HashSet: withCalls(HashSet, KEYS, KEYED, SET, HASH),
+  HashMap: withCalls(HashMap, ENTRIES, KEYED, MAP, HASH),
+  TreeSet: withCalls(TreeSet, KEYS, KEYED, SET, TREE),
+  TreeMap: withCalls(TreeMap, ENTRIES, KEYED, MAP, TREE),
+};
