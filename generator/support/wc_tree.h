@@ -203,8 +203,34 @@ WC_LOCAL int wc_make_branch_room(const wc_tree* tree, wc_path* path, size_t leve
   return 1;
 }
 
+/* Moves entries of the path's full leaf to a sibling with room, if there is one. Fuller leaves are found faster. */
+WC_LOCAL int wc_spill_leaf(const wc_tree* tree, wc_path* path) {
+  if (*tree->height == 0) return 0;
+  wc_branch* parent = path->steps[0].branch;
+  size_t index = path->steps[0].index;
+  size_t capacity = path->leaf->capacity;
+  size_t before = index > 0 ? parent->sizes[index - 1] : capacity;
+  size_t after = index + 1 < parent->count ? parent->sizes[index + 1] : capacity;
+  size_t sibling = before < after ? before : after;
+  if (sibling > capacity - capacity / 8) return 0;
+  if (before < after) {
+    --index;
+    path->index += before;
+  }
+  size_t kept = (capacity + sibling) / 2;
+  wc_share_children(tree, parent, index, 0, kept);
+  if (path->index >= kept) {
+    ++index;
+    path->index -= kept;
+  }
+  path->steps[0].index = index;
+  path->leaf = (wc_leaf*)parent->children[index];
+  return 1;
+}
+
 /* Makes room at a path whose leaf is full or missing, and updates the path. Returns 0 when out of memory. */
 WC_LOCAL WC_OUT_OF_LINE int wc_make_leaf_room(const wc_tree* tree, wc_path* path) {
+  if (wc_spill_leaf(tree, path)) return 1;
   wc_leaf* leaf = path->leaf;
   int splits = leaf && leaf->capacity == wc_full_leaf_capacity(tree->keySize + tree->valueSize);
   size_t capacity = !leaf ? (size_t)WC_FIRST_LEAF_CAPACITY : splits ? leaf->capacity : 2 * leaf->capacity;

@@ -51,6 +51,7 @@ export function searchHelpers(T: CType, parts: KeyedParts): OperationTable {
       body: c`
         size_t full = wc_full_leaf_capacity(sizeof(${key})${value && c` + sizeof(${value})`});
         if (leaf->capacity < full${numeric.form === 'float' && ' || *key != *key'}) return ${T}Bisect(${T}Keys(leaf), leaf->count, key);
+        ${value && c`if (full * sizeof(${value}) <= 512) wc_prefetch(${T}Keys(leaf) + full, full * sizeof(${value}));`}
         return ${T}Scan(${T}Keys(leaf), leaf->count, key, full);
       `,
     },
@@ -102,6 +103,7 @@ function descent(T: CType, key: CType, onBranch?: Fragment): Code {
     for (size_t level = self->height; level-- > 0;) {
       wc_branch* branch = (wc_branch*)node;
       ${constPointer(key)} separators = (${constPointer(key)})wc_branch_keys(branch);
+      ${numeric && 'wc_prefetch(branch->children, sizeof branch->children);'}
       size_t child = ${child};
       ${onBranch}
       node = branch->children[child];
