@@ -1,3 +1,3 @@
 export type { Bounds, RangeOptions } from './cut.js';
-export { TreeMap, type TreeMapConstructor } from './tree-map.js';
-export { TreeSet, type TreeSetConstructor } from './tree-set.js';
+export { TreeMap } from './tree-map.js';
+export { TreeSet } from './tree-set.js';

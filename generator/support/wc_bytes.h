@@ -90,7 +90,19 @@ static inline size_t wc_common_prefix(const void* left, const void* right, size_
   const unsigned char* a = (const unsigned char*)left;
   const unsigned char* b = (const unsigned char*)right;
   size_t i = 0;
+#if defined(__GNUC__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+  if (count >= 8) {
+    uint64_t difference;
+    /* The last word overlaps the one before it. */
+    while (!(difference = wc_load64(a + i) ^ wc_load64(b + i))) {
+      if (i == count - 8) return count;
+      i = i + 8 < count - 8 ? i + 8 : count - 8;
+    }
+    return i + (size_t)__builtin_ctzll(difference) / 8;
+  }
+#else
   while (count - i >= 8 && wc_load64(a + i) == wc_load64(b + i)) i += 8;
+#endif
   while (i < count && a[i] == b[i]) ++i;
   return i;
 }

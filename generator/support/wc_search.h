@@ -18,21 +18,6 @@ static inline size_t wc_trailing_ones(uint32_t bits) {
 #endif
 }
 
-/* Starts to fetch memory that a search will need, so that its cache misses overlap those of the keys. */
-static inline void wc_prefetch(const void* memory, size_t bytes) {
-#if defined(__wasm__)
-  /* WebAssembly has no instruction for it, but nothing waits for a load whose result is unused. */
-  for (size_t i = 0; i < bytes; i += 64) (void)((const volatile char*)memory)[i];
-  (void)((const volatile char*)memory)[bytes - 1];
-#elif defined(__GNUC__)
-  for (size_t i = 0; i < bytes; i += 64) __builtin_prefetch((const char*)memory + i);
-  __builtin_prefetch((const char*)memory + bytes - 1);
-#else
-  (void)memory;
-  (void)bytes;
-#endif
-}
-
 #define WC_DEFINE_PORTABLE_BELOW(name, Number)                          \
   static inline size_t wc_below_##name(const void* block, Number key) { \
     uint32_t bits = 0;                                                  \

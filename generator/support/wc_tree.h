@@ -6,12 +6,13 @@
 #include "wc_core.h"
 #include "wc_tree_nodes.h"
 
-/* One tree, as the functions below see it. A set's values have size 0. */
+/* One tree, as the functions below see it. A set's values have size 0, and so have hints but for strings. */
 typedef struct {
   void** root;
   size_t* height; /* The levels of branches above the leaves. */
   size_t keySize;
   size_t valueSize;
+  size_t hintSize;
 } wc_tree;
 
 typedef struct {
@@ -23,19 +24,50 @@ typedef struct {
 typedef struct {
   wc_leaf* leaf;
   size_t index;
+  int64_t hint; /* That of the key which was searched for. */
   wc_step steps[WC_MAX_TREE_HEIGHT];
 } wc_path;
 
-static inline char* wc_key_at(const wc_tree* tree, wc_leaf* leaf, size_t index) {
-  return (char*)wc_leaf_keys(leaf) + index * tree->keySize;
+/* Where a key lies, and its hint if it has one. */
+typedef struct {
+  void* key;
+  void* hint;
+} wc_key;
+
+static inline wc_key wc_key_at(const wc_tree* tree, wc_leaf* leaf, size_t index) {
+  wc_key at = {(char*)wc_leaf_keys(leaf) + index * tree->keySize,
+               (char*)wc_leaf_hints(leaf, tree->keySize, tree->valueSize) + index * tree->hintSize};
+  return at;
 }
 
 static inline char* wc_value_at(const wc_tree* tree, wc_leaf* leaf, size_t index) {
   return (char*)wc_leaf_values(leaf, tree->keySize) + index * tree->valueSize;
 }
 
-static inline char* wc_separator_at(const wc_tree* tree, wc_branch* branch, size_t index) {
-  return (char*)wc_branch_keys(branch) + index * tree->keySize;
+static inline wc_key wc_separator_at(const wc_tree* tree, wc_branch* branch, size_t index) {
+  wc_key at = {(char*)wc_branch_keys(branch) + index * tree->keySize,
+               (char*)wc_branch_hints(branch, tree->keySize) + index * tree->hintSize};
+  return at;
+}
+
+static inline void wc_move_keys(const wc_tree* tree, wc_key to, wc_key from, size_t count) {
+  wc_move_bytes(to.key, from.key, count * tree->keySize);
+  if (tree->hintSize > 0) wc_move_bytes(to.hint, from.hint, count * tree->hintSize);
+}
+
+/* Starts to fetch memory that a search will need, so that its cache misses overlap those of the keys. */
+static inline void wc_prefetch(const void* memory, size_t bytes) {
+#if defined(__wasm__)
+  /* WebAssembly has no instruction for it, but nothing waits for a load whose result is unused. */
+  for (size_t i = 0; i < bytes; i += 64) (void)((const volatile char*)memory)[i];
+  (void)((const volatile char*)memory)[bytes - 1];
+#elif defined(__GNUC__)
+  for (size_t i = 0; i < bytes; i += 64) __builtin_prefetch((const char*)memory + i);
+  __builtin_prefetch((const char*)memory + bytes - 1);
+#else
+  (void)memory;
+  (void)bytes;
+#endif
 }
 
 /* The number of entries under the first `count` children. */
@@ -86,11 +118,11 @@ WC_LOCAL WC_OUT_OF_LINE void wc_free_nodes(void* node, size_t height) {
 }
 
 /* Makes `key` the separator that stands for the highest key of the path's leaf, if there is one. */
-WC_LOCAL WC_OUT_OF_LINE void wc_set_separator(const wc_tree* tree, const wc_path* path, const void* key) {
+WC_LOCAL WC_OUT_OF_LINE void wc_set_separator(const wc_tree* tree, const wc_path* path, wc_key key) {
   for (size_t level = 0; level < *tree->height; ++level) {
     wc_step step = path->steps[level];
     if (step.index < step.branch->count - 1) {
-      wc_copy_bytes(wc_separator_at(tree, step.branch, step.index), key, tree->keySize);
+      wc_move_keys(tree, wc_separator_at(tree, step.branch, step.index), key, 1);
       return;
     }
   }
@@ -110,31 +142,38 @@ WC_LOCAL WC_OUT_OF_LINE void wc_share_items(void* left, size_t leftCount, void* 
   }
 }
 
+static inline void wc_share_keys(const wc_tree* tree, wc_key left, size_t leftCount, wc_key right,
+                                 size_t rightCount, size_t wanted) {
+  wc_share_items(left.key, leftCount, right.key, rightCount, wanted, tree->keySize);
+  wc_share_items(left.hint, leftCount, right.hint, rightCount, wanted, tree->hintSize);
+}
+
 /* Shares out the items of the children `index` and `index + 1`, so that the left one has `wanted` > 0. */
 WC_LOCAL WC_OUT_OF_LINE void wc_share_children(const wc_tree* tree, wc_branch* parent, size_t index,
                                                size_t level, size_t wanted) {
-  size_t keySize = tree->keySize;
-  char* separator = wc_separator_at(tree, parent, index);
+  wc_key separator = wc_separator_at(tree, parent, index);
   size_t leftEntries = wanted;
   if (level == 0) {
     wc_leaf* left = (wc_leaf*)parent->children[index];
     wc_leaf* right = (wc_leaf*)parent->children[index + 1];
-    wc_share_items(wc_leaf_keys(left), left->count, wc_leaf_keys(right), right->count, wanted, keySize);
+    wc_share_keys(tree, wc_key_at(tree, left, 0), left->count, wc_key_at(tree, right, 0), right->count,
+                  wanted);
     wc_share_items(wc_value_at(tree, left, 0), left->count, wc_value_at(tree, right, 0), right->count, wanted,
                    tree->valueSize);
     right->count += left->count - wanted;
     left->count = wanted;
-    wc_copy_bytes(separator, wc_key_at(tree, left, wanted - 1), keySize);
+    wc_move_keys(tree, separator, wc_key_at(tree, left, wanted - 1), 1);
   } else {
     wc_branch* left = (wc_branch*)parent->children[index];
     wc_branch* right = (wc_branch*)parent->children[index + 1];
-    wc_copy_bytes(wc_separator_at(tree, left, left->count - 1), separator, keySize);
-    wc_share_items(wc_branch_keys(left), left->count, wc_branch_keys(right), right->count, wanted, keySize);
+    wc_move_keys(tree, wc_separator_at(tree, left, left->count - 1), separator, 1);
+    wc_share_keys(tree, wc_separator_at(tree, left, 0), left->count, wc_separator_at(tree, right, 0),
+                  right->count, wanted);
     wc_share_items(left->children, left->count, right->children, right->count, wanted, sizeof(void*));
     wc_share_items(left->sizes, left->count, right->sizes, right->count, wanted, sizeof(size_t));
     right->count += left->count - wanted;
     left->count = wanted;
-    wc_copy_bytes(separator, wc_separator_at(tree, left, wanted - 1), keySize);
+    wc_move_keys(tree, separator, wc_separator_at(tree, left, wanted - 1), 1);
     leftEntries = wc_entries_before(left, wanted);
   }
   parent->sizes[index + 1] += parent->sizes[index] - leftEntries;
@@ -145,8 +184,7 @@ WC_LOCAL WC_OUT_OF_LINE void wc_share_children(const wc_tree* tree, wc_branch* p
 WC_LOCAL WC_OUT_OF_LINE void wc_move_children(const wc_tree* tree, wc_branch* branch, size_t to,
                                               size_t from) {
   size_t count = branch->count - from;
-  wc_move_bytes(wc_separator_at(tree, branch, to - 1), wc_separator_at(tree, branch, from - 1),
-                count * tree->keySize);
+  wc_move_keys(tree, wc_separator_at(tree, branch, to - 1), wc_separator_at(tree, branch, from - 1), count);
   wc_move_bytes(branch->children + to, branch->children + from, count * sizeof(void*));
   wc_move_bytes(branch->sizes + to, branch->sizes + from, count * sizeof(size_t));
   branch->count = to + count;
@@ -170,9 +208,9 @@ WC_LOCAL int wc_split_child(const wc_tree* tree, wc_path* path, size_t level, vo
 }
 
 /* A search may read all the keys of a node, so none is left indeterminate. */
-WC_LOCAL void* wc_allocate_node(size_t headerBytes, size_t keyBytes, size_t valueBytes) {
-  void* node = wc_allocate(headerBytes + keyBytes + valueBytes, 1);
-  if (node) memset(node, 0, headerBytes + keyBytes);
+WC_LOCAL void* wc_allocate_node(size_t bytes) {
+  void* node = wc_allocate(bytes, 1);
+  if (node) memset(node, 0, bytes);
   return node;
 }
 
@@ -183,7 +221,8 @@ WC_LOCAL void* wc_allocate_node(size_t headerBytes, size_t keyBytes, size_t valu
 WC_LOCAL int wc_make_branch_room(const wc_tree* tree, wc_path* path, size_t level) {
   wc_step* step = &path->steps[level];
   if (level < *tree->height && step->branch->count < WC_BRANCH_CAPACITY) return 1;
-  wc_branch* added = (wc_branch*)wc_allocate_node(sizeof *added, WC_BRANCH_CAPACITY * tree->keySize, 0);
+  wc_branch* added =
+      (wc_branch*)wc_allocate_node(sizeof *added + WC_BRANCH_CAPACITY * (tree->keySize + tree->hintSize));
   if (!added) return 0;
   if (level == *tree->height) {
     added->count = 1;
@@ -203,7 +242,8 @@ WC_LOCAL int wc_make_branch_room(const wc_tree* tree, wc_path* path, size_t leve
   return 1;
 }
 
-/* Moves entries of the path's full leaf to a sibling with room, if there is one. Fuller leaves are found faster. */
+/* Moves entries of the path's full leaf to a sibling with room, if there is one. Fuller leaves are found
+ * faster. */
 WC_LOCAL int wc_spill_leaf(const wc_tree* tree, wc_path* path) {
   if (*tree->height == 0) return 0;
   wc_branch* parent = path->steps[0].branch;
@@ -232,16 +272,18 @@ WC_LOCAL int wc_spill_leaf(const wc_tree* tree, wc_path* path) {
 WC_LOCAL WC_OUT_OF_LINE int wc_make_leaf_room(const wc_tree* tree, wc_path* path) {
   if (wc_spill_leaf(tree, path)) return 1;
   wc_leaf* leaf = path->leaf;
-  int splits = leaf && leaf->capacity == wc_full_leaf_capacity(tree->keySize + tree->valueSize);
+  int splits =
+      leaf && leaf->capacity == wc_full_leaf_capacity(tree->keySize + tree->valueSize + tree->hintSize);
   size_t capacity = !leaf ? (size_t)WC_FIRST_LEAF_CAPACITY : splits ? leaf->capacity : 2 * leaf->capacity;
-  wc_leaf* added = (wc_leaf*)wc_allocate_node(sizeof *added, wc_leaf_key_bytes(capacity, tree->keySize),
-                                              capacity * tree->valueSize);
+  wc_leaf* added =
+      (wc_leaf*)wc_allocate_node(sizeof *added + wc_column_bytes(capacity, tree->keySize) +
+                                 wc_column_bytes(capacity, tree->valueSize) + capacity * tree->hintSize);
   if (!added) return 0;
   added->capacity = capacity;
   if (!splits) {
     if (leaf) {
       added->count = leaf->count;
-      wc_move_bytes(wc_leaf_keys(added), wc_leaf_keys(leaf), leaf->count * tree->keySize);
+      wc_move_keys(tree, wc_key_at(tree, added, 0), wc_key_at(tree, leaf, 0), leaf->count);
       wc_move_bytes(wc_value_at(tree, added, 0), wc_value_at(tree, leaf, 0), leaf->count * tree->valueSize);
       wc_free(leaf);
     }
@@ -267,7 +309,7 @@ WC_LOCAL WC_OUT_OF_LINE int wc_make_leaf_room(const wc_tree* tree, wc_path* path
 static inline void wc_move_entries(const wc_tree* tree, const wc_path* path, size_t to, size_t from) {
   wc_leaf* leaf = path->leaf;
   size_t count = leaf->count - from;
-  wc_move_bytes(wc_key_at(tree, leaf, to), wc_key_at(tree, leaf, from), count * tree->keySize);
+  wc_move_keys(tree, wc_key_at(tree, leaf, to), wc_key_at(tree, leaf, from), count);
   wc_move_bytes(wc_value_at(tree, leaf, to), wc_value_at(tree, leaf, from), count * tree->valueSize);
   leaf->count = to + count;
   for (size_t level = *tree->height; level-- > 0;) {

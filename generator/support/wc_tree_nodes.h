@@ -7,6 +7,7 @@
 #define WC_TREE_NODES_H
 
 #include <stddef.h>
+#include <stdint.h>
 
 enum {
   WC_BRANCH_CAPACITY = 64,
@@ -15,7 +16,7 @@ enum {
   WC_MAX_TREE_HEIGHT = 16 /* Branches are at least a third full, so no size_t can count a higher tree. */
 };
 
-/* The keys follow, and then the values. Only a leaf that is the whole tree has less than the full capacity.
+/* Keys, values and any hints follow. Only a leaf that is the whole tree has less than the full capacity.
  */
 typedef struct wc_leaf {
   struct wc_leaf* previous;
@@ -24,7 +25,7 @@ typedef struct wc_leaf {
   size_t count;
 } wc_leaf;
 
-/* The separators follow. */
+/* The separators follow, and then any hints. */
 typedef struct wc_branch {
   size_t sizes[WC_BRANCH_CAPACITY];
   void* children[WC_BRANCH_CAPACITY];
@@ -37,8 +38,8 @@ static inline size_t wc_full_leaf_capacity(size_t entrySize) {
   return entrySize <= 16 ? 64 : entrySize <= 96 ? 32 : 16;
 }
 
-static inline size_t wc_leaf_key_bytes(size_t capacity, size_t keySize) {
-  return (capacity * keySize + WC_NODE_ALIGNMENT - 1) & ~(size_t)(WC_NODE_ALIGNMENT - 1);
+static inline size_t wc_column_bytes(size_t capacity, size_t itemSize) {
+  return (capacity * itemSize + WC_NODE_ALIGNMENT - 1) & ~(size_t)(WC_NODE_ALIGNMENT - 1);
 }
 
 static inline void* wc_leaf_keys(wc_leaf* leaf) {
@@ -46,11 +47,19 @@ static inline void* wc_leaf_keys(wc_leaf* leaf) {
 }
 
 static inline void* wc_leaf_values(wc_leaf* leaf, size_t keySize) {
-  return (char*)(leaf + 1) + wc_leaf_key_bytes(leaf->capacity, keySize);
+  return (char*)(leaf + 1) + wc_column_bytes(leaf->capacity, keySize);
+}
+
+static inline int64_t* wc_leaf_hints(wc_leaf* leaf, size_t keySize, size_t valueSize) {
+  return (int64_t*)(void*)((char*)wc_leaf_values(leaf, keySize) + wc_column_bytes(leaf->capacity, valueSize));
 }
 
 static inline void* wc_branch_keys(wc_branch* branch) {
   return branch + 1;
+}
+
+static inline int64_t* wc_branch_hints(wc_branch* branch, size_t keySize) {
+  return (int64_t*)(void*)((char*)(branch + 1) + WC_BRANCH_CAPACITY * keySize);
 }
 
 #endif

@@ -41,6 +41,6 @@ static Subtree check_node(Walk& walk, void* node, size_t height) {
 
 static void check_invariants(const TYPE* tree, size_t entrySize) {
   if (!tree->root) return CHECK(tree->size == 0 && tree->height == 0);
-  Walk walk = {tree, wc_full_leaf_capacity(entrySize), nullptr};
+  Walk walk = {tree, wc_full_leaf_capacity(entrySize + (HAS_HINTS ? sizeof(int64_t) : 0)), nullptr};
   CHECK(check_node(walk, tree->root, tree->height).size == tree->size && !walk.previous->next);
 }

@@ -11,20 +11,24 @@ const BODY = urls('tree.test.hpp', 'tree-adapter.hpp', 'tree-invariants.hpp');
 const SIZE = { KEYS: 4500, HEIGHT: 2 };
 
 function setCase(name, Key, size = SIZE) {
-  return { type: treeSet(name, Key.type), fixtures: { Key }, defines: { IS_MAP: 0, ...size } };
+  return {
+    type: treeSet(name, Key.type),
+    fixtures: { Key },
+    defines: { IS_MAP: 0, HAS_HINTS: +(Key === Text), ...size },
+  };
 }
 
 function mapCase(name, Key, Value, size = SIZE) {
   return {
     type: treeMap(name, Key.type, Value.type),
     fixtures: { Key, Value },
-    defines: { IS_MAP: 1, ...size },
+    defines: { IS_MAP: 1, HAS_HINTS: +(Key === Text), ...size },
   };
 }
 
 function numberCase(key, NUMBER, Value, size = SIZE) {
   const type = treeMap(`From_${key.replace(' ', '_')}`, key, Value.type);
-  return { type, fixtures: { Value }, defines: { IS_MAP: 1, NUMBER, ...size } };
+  return { type, fixtures: { Value }, defines: { IS_MAP: 1, HAS_HINTS: 0, NUMBER, ...size } };
 }
 
 describeCProgram(

@@ -3,6 +3,7 @@ import { type Code, c, pointer } from '../../code.js';
 import type { OperationTable } from '../../operation.js';
 import type { CType } from '../../type.js';
 import type { KeyedParts, KeyedPrimitives } from '../shared/keyed.js';
+import { hasHints } from './hints.js';
 import { copyEntry, destroyEntries } from './storage.js';
 
 export function changePrimitives(
@@ -32,6 +33,13 @@ export function changePrimitives(
         ${T}Keys(path.leaf)[path.index] = newKey;
         ${value && c`${T}Values(path.leaf)[path.index] = newValue;`}
         ++self->size;
+        ${
+          hasHints(key) &&
+          c`
+            ${T}Hints(path.leaf)[path.index] = path.hint;
+            if (path.hint == WC_HINT_BELOW_ALL || path.hint == WC_HINT_ABOVE_ALL) ${T}Rehint(self);
+          `
+        }
       }
       slot->key = ${T}Keys(path.leaf) + path.index;
       ${value && c`slot->value = ${T}Values(path.leaf) + path.index;`}
@@ -57,7 +65,8 @@ function redirectSeparator(T: CType): Code {
     ${T}Descend(self, &newKey, &path);
     if (path.index == path.leaf->count - 1) {
       wc_tree tree = ${T}Edit(self);
-      wc_set_separator(&tree, &path, &newKey);
+      wc_key replacing = {&newKey, &path.hint};
+      wc_set_separator(&tree, &path, replacing);
     }
   `;
 }

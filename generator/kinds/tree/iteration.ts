@@ -89,6 +89,7 @@ export function iteration(T: CType, { key, value }: KeyedParts): OperationTable 
           int ascending = it->step == 1;
           wc_leaf* leaf = ascending ? it->leaf->next : it->leaf->previous;
           if (!leaf) return 0;
+          ${T}Prefetch(leaf);
           ${T}ItPlace(it, leaf, ascending ? 0 : leaf->count, ascending);
         }
         it->index += it->step;

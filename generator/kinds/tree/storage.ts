@@ -4,12 +4,19 @@ import type { OperationTable, Parameters } from '../../operation.js';
 import type { CType } from '../../type.js';
 import { destroyRun } from '../shared/elements.js';
 import type { KeyedParts } from '../shared/keyed.js';
+import { hasHints } from './hints.js';
 
 /**
  * Adding or removing a key sets `stamp` to 0. Whoever keeps a position across foreign code, as a JavaScript
  * iterator does, stamps the tree with a new number. Unlike a counter, that survives `Purge` and `Ctor`.
  */
-export const TREE_FIELDS: Parameters = { root: 'void*', size: 'size_t', height: 'size_t', stamp: 'uint32_t' };
+export const TREE_FIELDS: Parameters = {
+  root: 'void*',
+  size: 'size_t',
+  height: 'size_t',
+  prefix: 'size_t',
+  stamp: 'uint32_t',
+};
 
 /** Statements that destroy `count` entries from the pointers `keys` and `values`; empty for plain ones. */
 export function destroyEntries(
@@ -44,6 +51,11 @@ export function storage(T: CType, parts: KeyedParts): OperationTable {
   const { key, value } = parts;
   const self = pointer(T);
   const run = { keys: constPointer(key), ...(value && { values: constPointer(value) }), count: 'size_t' };
+  const entrySize = join(
+    [c`sizeof(${key})`, value && c`sizeof(${value})`, hasHints(key) && 'sizeof(int64_t)'],
+    ' + ',
+  );
+  const rehint = hasHints(key) && c`${T}Rehint(self);`;
   const destroyLeaf = destroyEntries(T, parts, 'leaf', '0', 'leaf->count');
   return {
     Keys: {
@@ -60,13 +72,29 @@ export function storage(T: CType, parts: KeyedParts): OperationTable {
       returns: pointer(value),
       body: c`return (${value}*)wc_leaf_values(leaf, sizeof(${key}));`,
     },
+    FullCapacity: {
+      doc: 'The capacity of a leaf, unless it is the whole tree.',
+      internal: true,
+      params: {},
+      returns: 'size_t',
+      body: c`return wc_full_leaf_capacity(${entrySize});`,
+    },
+    Prefetch: {
+      doc: 'Fetches a leaf of full capacity all at once, unless it is large.',
+      internal: true,
+      params: { leaf: 'const wc_leaf*' },
+      body: c`
+        size_t bytes = sizeof *leaf + ${T}FullCapacity() * (${entrySize});
+        if (bytes <= 1100) wc_prefetch(leaf, bytes);
+      `,
+    },
     Edit: {
       doc: 'Opens the tree to the functions that add and remove entries.',
       internal: true,
       params: { self },
       returns: 'wc_tree',
       body: c`
-        wc_tree tree = {&self->root, &self->height, sizeof(${key}), ${value ? c`sizeof(${value})` : 0}};
+        wc_tree tree = {&self->root, &self->height, sizeof(${key}), ${value ? c`sizeof(${value})` : 0}, ${hasHints(key) ? 'sizeof(int64_t)' : 0}};
         self->stamp = 0;
         return tree;
       `,
@@ -101,9 +129,12 @@ export function storage(T: CType, parts: KeyedParts): OperationTable {
       body: c`
         for (size_t i = 1; i < count; ++i) assert(${key.less('keys[i - 1]', 'keys[i]')});
         ${T}Ctor(self);
-        if (${T}Append(self, ${Object.keys(run).join(', ')})) return 1;
-        ${T}Purge(self);
-        return 0;
+        if (!${T}Append(self, ${Object.keys(run).join(', ')})) {
+          ${T}Purge(self);
+          return 0;
+        }
+        ${rehint}
+        return 1;
       `,
     },
     Dtor: {
@@ -134,6 +165,7 @@ export function storage(T: CType, parts: KeyedParts): OperationTable {
             return 0;
           }
         }
+        ${rehint}
         return 1;
       `,
     },

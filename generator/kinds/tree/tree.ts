@@ -5,6 +5,7 @@ import { type Element, resolveElement } from '../../types/element.js';
 import { commonOperations, emptyCtor, orderedComparisons } from '../shared/common.js';
 import { type KeyedParts, keyedDeclarations, keyedOperations } from '../shared/keyed.js';
 import { changePrimitives, rangeRemoval } from './change.js';
+import { hintHelpers } from './hints.js';
 import { iteration, iterationPrimitives, iteratorDeclaration } from './iteration.js';
 import { orderQueries } from './order.js';
 import { locatePrimitive, searchHelpers, searchSupport } from './search.js';
@@ -58,6 +59,7 @@ function defineTree(T: CType, parts: KeyedParts): Definition {
             ]
           : [['ItView', key]],
       ),
+      ...hintHelpers(T, parts),
       ...searchHelpers(T, parts),
       ...iteration(T, parts),
       ...keyedOperations(T, parts, {
