@@ -1,7 +1,9 @@
 import type { Codec } from '../codecs/codec.js';
 import { TREE_MAP_IT_LEAF_OFFSET, TREE_MAP_STAMP_OFFSET } from '../generated/tree.js';
 import type { Cursor } from '../keyed/iterators.js';
+import { checkFunction } from '../runtime/arguments.js';
 import type { Heap } from '../runtime/heap.js';
+import { BaseIterator } from '../runtime/iterator.js';
 import { type Bounds, type Span, spanOf } from './cut.js';
 import { keyAt, rankOf, stageIterator, type Tree, valueAt } from './tree.js';
 
@@ -9,16 +11,18 @@ const STAMP_COUNT = 2 ** 30 - 1;
 let newestStamp = 0;
 
 /**
- * @internal Walks a span of a tree. While the tree bears the cursor's stamp, no key has come or gone, and it
+ * @internal Walks a span of a tree. While the tree bears its stamp, no key has come or gone, and it
  * steps through a leaf by addresses alone. Otherwise it finds its place again by the last key that it gave.
  */
-export class RangeCursor implements Cursor {
+export class RangeIterator<Item> extends BaseIterator<Item> implements Cursor {
   key = 0;
   value = 0;
   private readonly tree: Tree;
   private readonly heap: Heap;
   private readonly keyCodec: Codec<unknown>;
+  private readonly codec: Codec<unknown>;
   private readonly span: Span;
+  private readonly yieldsEntries: boolean;
   private readonly keyStep: number;
   private readonly valueStep: number;
   private stamp = -1;
@@ -29,15 +33,29 @@ export class RangeCursor implements Cursor {
   private lastKey: unknown = undefined;
   private isDone = false;
 
-  constructor(tree: Tree, span: Span) {
+  constructor(tree: Tree, span: Span, yieldsEntries = false) {
+    super();
     tree.live();
     const direction = span.ascending ? 1 : -1;
     this.tree = tree;
     this.heap = tree.heap;
     this.keyCodec = tree.keyCodec;
+    this.codec = tree.codec;
     this.span = span;
+    this.yieldsEntries = yieldsEntries;
     this.keyStep = direction * tree.keyCodec.size;
     this.valueStep = direction * tree.codec.size;
+  }
+
+  override next(): IteratorResult<Item, undefined> {
+    const done = !this.advance();
+    return { value: done ? undefined : this.readItem(), done } as IteratorResult<Item, undefined>;
+  }
+
+  /** The standard helper. Unlike a call of `next`, it lets an engine do without the `[key, value]` arrays. */
+  override forEach(callback: (item: Item, index: number) => void): void {
+    checkFunction('The callback', callback);
+    for (let index = 0; this.advance(); index++) callback(this.readItem(), index);
   }
 
   advance(): boolean {
@@ -50,6 +68,15 @@ export class RangeCursor implements Cursor {
     }
     this.lastKey = this.keyCodec.read(this.key);
     return true;
+  }
+
+  readKey(): unknown {
+    // The caller may change an object, so it gets one of its own.
+    return typeof this.lastKey === 'object' ? this.keyCodec.read(this.key) : this.lastKey;
+  }
+
+  private readItem(): Item {
+    return (this.yieldsEntries ? [this.readKey(), this.codec.read(this.value)] : this.readKey()) as Item;
   }
 
   private isCurrent(): boolean {
@@ -105,7 +132,7 @@ export function deleteBetween(tree: Tree, bounds: Bounds<unknown>): number {
   const count = rankOf(tree, span.high) - start;
   if (count <= 0) return 0;
   if (!tree.codec.comparesInC) {
-    for (const cursor = new RangeCursor(tree, span); cursor.advance(); ) tree.codec.release(cursor.value);
+    for (const cursor = new RangeIterator(tree, span); cursor.advance(); ) tree.codec.release(cursor.value);
   }
   tree.exports.EraseRange(tree.type, tree.address, start, count);
   return count;

@@ -2,10 +2,10 @@ import { type Binding, PrebuiltBindings } from '../binding.js';
 import type { ElementType, ElementTypeFor, KeyType, KeyTypeFor, ValueOf } from '../element-types.js';
 import type { TreeMapExports } from '../generated/tree.js';
 import { TREE_IMAGE } from '../generated/tree-image.js';
-import { type Cursor, EntryIterator } from '../keyed/iterators.js';
+import type { Cursor } from '../keyed/iterators.js';
 import { KeyedMap } from '../keyed/keyed-map.js';
 import { type Bounds, cutAt, EVERYTHING, type RangeOptions, spanOf } from './cut.js';
-import { deleteBetween, RangeCursor } from './range.js';
+import { deleteBetween, RangeIterator } from './range.js';
 import { itemAt, nearest, rankOf, sizeOf } from './tree.js';
 
 const bindings: PrebuiltBindings = /* @__PURE__ */ new PrebuiltBindings(
@@ -71,8 +71,17 @@ class TreeMap<K, V> extends KeyedMap<K, V> {
 
   /** The entries within the bounds, ascending unless `reverse` is set. O(log n), then O(1) a step. */
   range(options: RangeOptions<K> = {}): MapIterator<[K, V]> {
-    const cursor = new RangeCursor(this, spanOf(this.keyCodec, options));
-    return new EntryIterator(this.keyCodec, this.codec, cursor);
+    return new RangeIterator(this, spanOf(this.keyCodec, options), true);
+  }
+
+  /** The keys, ascending. O(1) a step. */
+  override keys(): SetIterator<K> {
+    return new RangeIterator(this, EVERYTHING);
+  }
+
+  /** `[key, value]` for each entry, ascending. O(1) a step. */
+  override entries(): MapIterator<[K, V]> {
+    return new RangeIterator(this, EVERYTHING, true);
   }
 
   /** Removes the entries within `bounds`, and returns how many there were. O(log n + k). */
@@ -87,7 +96,7 @@ class TreeMap<K, V> extends KeyedMap<K, V> {
 
   /** @internal */
   cursor(): Cursor {
-    return new RangeCursor(this, EVERYTHING);
+    return new RangeIterator(this, EVERYTHING);
   }
 
   /** @internal */

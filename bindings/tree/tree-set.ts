@@ -2,10 +2,10 @@ import { type Binding, PrebuiltBindings } from '../binding.js';
 import type { KeyType, KeyTypeFor, ValueOf } from '../element-types.js';
 import type { TreeSetExports } from '../generated/tree.js';
 import { TREE_IMAGE } from '../generated/tree-image.js';
-import { type Cursor, KeyIterator } from '../keyed/iterators.js';
+import type { Cursor } from '../keyed/iterators.js';
 import { KeyedSet } from '../keyed/keyed-set.js';
 import { type Bounds, cutAt, EVERYTHING, type RangeOptions, spanOf } from './cut.js';
-import { deleteBetween, RangeCursor } from './range.js';
+import { deleteBetween, RangeIterator } from './range.js';
 import { itemAt, nearest, rankOf, sizeOf } from './tree.js';
 
 const bindings: PrebuiltBindings = /* @__PURE__ */ new PrebuiltBindings(
@@ -67,8 +67,12 @@ class TreeSet<T> extends KeyedSet<T> {
 
   /** The keys within the bounds, ascending unless `reverse` is set. O(log n), then O(1) a step. */
   range(options: RangeOptions<T> = {}): SetIterator<T> {
-    const cursor = new RangeCursor(this, spanOf(this.keyCodec, options));
-    return new KeyIterator(this.codec, cursor);
+    return new RangeIterator(this, spanOf(this.keyCodec, options));
+  }
+
+  /** The keys, ascending. O(1) a step. */
+  override keys(): SetIterator<T> {
+    return new RangeIterator(this, EVERYTHING);
   }
 
   /** Removes the keys within `bounds`, and returns how many there were. O(log n + k). */
@@ -83,7 +87,7 @@ class TreeSet<T> extends KeyedSet<T> {
 
   /** @internal */
   cursor(): Cursor {
-    return new RangeCursor(this, EVERYTHING);
+    return new RangeIterator(this, EVERYTHING);
   }
 
   /** @internal */
