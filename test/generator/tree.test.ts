@@ -47,7 +47,7 @@ describeCProgram('TreeMap against std::map', BODY, [
 ]);
 
 describeCProgram('TreeMap with three levels of branches', BODY, [
-  mapCase('Tall', Blob, Int, { KEYS: 160_000, HEIGHT: 3 }),
+  mapCase('Tall', Blob, Int, { KEYS: 190_000, HEIGHT: 3 }),
 ]);
 
 describeCProgram(

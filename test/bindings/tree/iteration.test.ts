@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DisposedError, TreeMap, TreeSet } from 'wasm-collections';
 import { expectNoLeaks, own } from '../../support/leaks.js';
+import '../../support/values.js';
 
 expectNoLeaks();
 
@@ -42,7 +43,7 @@ test.each(Object.keys(KEY_FOR))(
         for (let step = 0; ; step++) {
           const [kind, n] = steps[step] ?? ['none'];
           if (kind === 'current') remove(last);
-          if (kind === 'set') set(n, -step);
+          if (kind === 'set') set(n, 1000 + step);
           if (kind === 'delete') remove(n);
           if (kind === 'fill') for (const i of upTo(70)) set(n + i, step);
           if (kind === 'range') {
