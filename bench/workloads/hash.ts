@@ -107,6 +107,7 @@ export const workloads: readonly Workload[] = [
     id: 'hash-insert',
     title: 'HashMap i32: insert',
     target: 4,
+    advice: 'Use `Map` for a small map.',
     prepare: randomKeys,
     ours: {
       name: 'HashMap',
@@ -118,7 +119,7 @@ export const workloads: readonly Workload[] = [
     id: 'hash-get',
     title: 'HashMap i32: get',
     target: 1.5,
-    advice: '`getAll`, or `Map` for a small map',
+    advice: 'Use `getAll`, or `Map` for a small map.',
     prepare: (size, random) => lookups(size, size, random),
     ...oneByOne,
   }),
@@ -126,6 +127,7 @@ export const workloads: readonly Workload[] = [
     id: 'hash-get-all',
     title: 'HashMap i32: getAll',
     target: 3,
+    advice: 'Use `Map` for a small map.',
     prepare: (size, random) => lookups(size, size, random),
     ours: readingHashMap(({ wanted }, map) => sumOf(map.getAll(wanted, 0))),
     peers: [
@@ -140,7 +142,7 @@ export const workloads: readonly Workload[] = [
     id: 'hash-get-small',
     title: 'HashMap i32 of 1,000 keys: get',
     target: 0.6,
-    advice: '`Map`',
+    advice: 'Use `Map` for a small map.',
     prepare: (size, random) => lookups(1000, size, random),
     ...oneByOne,
   }),
@@ -148,7 +150,7 @@ export const workloads: readonly Workload[] = [
     id: 'hash-words',
     title: 'Counting words, string keys',
     target: 1,
-    advice: '`Map`, above all when the same string objects are looked up again',
+    advice: 'Use `Map`, above all when the same string objects are looked up again.',
     prepare: randomText,
     ours: countingWords('HashMap', (words) =>
       disposing(new HashMap('string', 'i32'), (counts) => {
@@ -161,7 +163,7 @@ export const workloads: readonly Workload[] = [
   workload({
     id: 'hash-words-all',
     title: 'Counting words by countAll',
-    advice: '`Map`, above all when the same string objects are looked up again',
+    advice: 'Use `Map`, above all when the same string objects are looked up again.',
     prepare: randomText,
     ours: countingWords('HashMap', (words) =>
       disposing(new HashMap('string', 'i32'), (counts) => summary(counts.countAll(words), words[0])),
@@ -171,6 +173,7 @@ export const workloads: readonly Workload[] = [
   workload({
     id: 'hash-churn',
     title: 'HashSet i32: add and delete in a sliding window',
+    advice: 'Use `Set` for a small set.',
     prepare: randomKeys,
     ours: { name: 'HashSet', run: (keys) => disposing(new HashSet('i32'), (set) => slide(set, keys)) },
     peers: [{ name: 'Set', run: (keys) => slide(new Set(), keys) }],
@@ -178,7 +181,7 @@ export const workloads: readonly Workload[] = [
   workload({
     id: 'hash-iterate',
     title: 'HashMap i32: iterate',
-    advice: '`Map`, if iterating is most of the work',
+    advice: 'Use `Map` if iterating is most of the work.',
     prepare: (size, random) => lookups(size, 0, random),
     ours: readingHashMap((_, map) => sumOfEntries(map)),
     peers: [readingMap((_, map) => sumOfEntries(map))],
@@ -186,7 +189,7 @@ export const workloads: readonly Workload[] = [
   workload({
     id: 'hash-short-lived',
     title: `HashMap i32: a new map for every ${SMALL_MAP_KEYS} keys`,
-    advice: '`Map`',
+    advice: 'Use `Map` for a small map.',
     prepare: randomKeys,
     ours: {
       name: 'HashMap',

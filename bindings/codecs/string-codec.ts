@@ -34,14 +34,23 @@ export class StringCodec extends Codec<string, string> {
   }
 
   write(address: number, value: string): void {
+    this.layOut(address, this.heap.stage(2 * value.length + 2), value);
+  }
+
+  override stage(value: string): number {
+    const address = this.heap.stage(STRING_BYTES + 2 * value.length + 2);
+    this.layOut(address, address + STRING_BYTES, value);
+    return address;
+  }
+
+  private layOut(address: number, data: number, value: string): void {
     const { heap } = this;
     const { length } = value;
-    const data = heap.stage(2 * length + 2);
-    writeUtf16(heap, data, value);
-    heap.u16[(data >>> 1) + length] = 0;
-    const { i32 } = heap;
+    const { i32, u16 } = heap;
     i32[(address + STRING_DATA_OFFSET) >>> 2] = data;
     i32[(address + STRING_SIZE_OFFSET) >>> 2] = length;
     i32[(address + STRING_CAPACITY_OFFSET) >>> 2] = length;
+    u16[(data >>> 1) + length] = 0;
+    writeUtf16(heap, data, value);
   }
 }

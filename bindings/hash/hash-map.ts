@@ -1,10 +1,11 @@
 import { type Binding, PrebuiltBindings } from '../binding.js';
+import { fitsForm } from '../codecs/number-codec.js';
 import type { ElementType, ElementTypeFor, KeyType, KeyTypeFor, ValueOf } from '../element-types.js';
 import type { HashMapExports } from '../generated/hash.js';
 import { HASH_IMAGE } from '../generated/hash-image.js';
 import type { Cursor } from '../keyed/iterators.js';
 import { KeyedMap } from '../keyed/keyed-map.js';
-import { reserve, sizeOf, TableCursor } from './table.js';
+import { reserve, sizeOf, TableCursor, wordFormOf } from './table.js';
 
 const bindings: PrebuiltBindings = /* @__PURE__ */ new PrebuiltBindings(
   HASH_IMAGE,
@@ -16,6 +17,7 @@ const bindings: PrebuiltBindings = /* @__PURE__ */ new PrebuiltBindings(
 class HashMap<K, V> extends KeyedMap<K, V> {
   /** @internal */
   declare readonly exports: HashMapExports;
+  private readonly wordForm: number;
 
   /** @internal */
   constructor(
@@ -24,6 +26,7 @@ class HashMap<K, V> extends KeyedMap<K, V> {
     entries?: Iterable<readonly [K, V]> | null,
   ) {
     super(bindings.get(keyType, valueType));
+    this.wordForm = wordFormOf(this);
     this.fillFrom(entries);
   }
 
@@ -34,6 +37,12 @@ class HashMap<K, V> extends KeyedMap<K, V> {
   }
 
   /** @internal */
+  override slotOf(key: unknown): number {
+    if (fitsForm(this.wordForm, key)) return this.exports.ViewWord(this.type, this.live(), key);
+    return super.slotOf(key);
+  }
+
+  /** @internal */
   count(): number {
     return sizeOf(this);
   }
@@ -41,6 +50,12 @@ class HashMap<K, V> extends KeyedMap<K, V> {
   /** @internal */
   cursor(): Cursor {
     return new TableCursor(this);
+  }
+
+  /** @internal */
+  protected override admit(key: unknown): number {
+    if (fitsForm(this.wordForm, key)) return this.exports.ClaimWord(this.type, this.live(), key);
+    return super.admit(key);
   }
 
   /** @internal */

@@ -1,10 +1,11 @@
 import { type Binding, PrebuiltBindings } from '../binding.js';
+import { fitsForm } from '../codecs/number-codec.js';
 import type { KeyType, KeyTypeFor, ValueOf } from '../element-types.js';
 import type { HashSetExports } from '../generated/hash.js';
 import { HASH_IMAGE } from '../generated/hash-image.js';
 import type { Cursor } from '../keyed/iterators.js';
 import { KeyedSet } from '../keyed/keyed-set.js';
-import { reserve, sizeOf, TableCursor } from './table.js';
+import { reserve, sizeOf, TableCursor, wordFormOf } from './table.js';
 
 const bindings: PrebuiltBindings = /* @__PURE__ */ new PrebuiltBindings(
   HASH_IMAGE,
@@ -16,10 +17,12 @@ const bindings: PrebuiltBindings = /* @__PURE__ */ new PrebuiltBindings(
 class HashSet<T> extends KeyedSet<T> {
   /** @internal */
   declare readonly exports: HashSetExports;
+  private readonly wordForm: number;
 
   /** @internal */
   constructor(type: KeyType | Binding, items?: Iterable<T> | null) {
     super(bindings.get(type));
+    this.wordForm = wordFormOf(this);
     this.fillFrom(items);
   }
 
@@ -30,6 +33,12 @@ class HashSet<T> extends KeyedSet<T> {
   }
 
   /** @internal */
+  override slotOf(key: unknown): number {
+    if (fitsForm(this.wordForm, key)) return this.exports.ViewWord(this.type, this.live(), key);
+    return super.slotOf(key);
+  }
+
+  /** @internal */
   count(): number {
     return sizeOf(this);
   }
@@ -37,6 +46,12 @@ class HashSet<T> extends KeyedSet<T> {
   /** @internal */
   cursor(): Cursor {
     return new TableCursor(this);
+  }
+
+  /** @internal */
+  protected override admit(key: unknown): number {
+    if (fitsForm(this.wordForm, key)) return this.exports.PutWord(this.type, this.live(), key);
+    return super.admit(key);
   }
 
   /** @internal */

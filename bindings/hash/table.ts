@@ -1,3 +1,4 @@
+import { type Codec, FORM_I32, FORM_OTHER, FORM_U32 } from '../codecs/codec.js';
 import type { Container } from '../container.js';
 import {
   HASH_SET_CAPACITY_OFFSET,
@@ -12,6 +13,7 @@ import { checkCount } from '../runtime/arguments.js';
 
 /** Sets and maps have one struct, so the offsets of a set serve both. */
 type Table = Container<unknown> & {
+  readonly keyCodec: Codec<unknown>;
   readonly exports: Pick<HashSetExports, 'EntryBytes' | 'ValueOffset' | 'Reserve'>;
 };
 
@@ -21,6 +23,11 @@ const SLOT_FULL = 0x80;
 /** @internal */
 export function sizeOf(table: Container<unknown>): number {
   return table.heap.u32[(table.live() + HASH_SET_SIZE_OFFSET) >>> 2];
+}
+
+/** @internal The form of the keys if they are 32-bit integers, which have faster exports of their own. */
+export function wordFormOf({ keyCodec: { form } }: Table): number {
+  return form === FORM_I32 || form === FORM_U32 ? form : FORM_OTHER;
 }
 
 /** @internal */
@@ -69,6 +76,10 @@ export class TableCursor implements Cursor {
     }
     this.isDone = true;
     return false;
+  }
+
+  readKey(): unknown {
+    return this.table.keyCodec.read(this.key);
   }
 
   /** Moves on to the next group that has a full slot. */

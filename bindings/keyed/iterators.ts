@@ -1,4 +1,4 @@
-import type { Codec } from '../codecs/codec.js';
+import { type Codec, FORM_I32 } from '../codecs/codec.js';
 import { BaseIterator } from '../runtime/iterator.js';
 
 /** @internal A walk over a set or map. It starts before the first entry. */
@@ -9,6 +9,8 @@ export interface Cursor {
   readonly value: number;
   /** Steps on; false from the end on. Throws if the container was disposed of, or changed in a way it cannot follow. */
   advance(): boolean;
+  /** The current key, as a JS value. */
+  readKey(): unknown;
 }
 
 // Each `next` makes its result in one place, so that an engine which inlines it need not allocate one.
@@ -26,7 +28,7 @@ export class KeyIterator<K> extends BaseIterator<K> {
 
   override next(): IteratorResult<K, undefined> {
     const done = !this.cursor.advance();
-    return { value: done ? undefined : this.codec.read(this.cursor.key), done } as IteratorResult<
+    return { value: done ? undefined : read(this.codec, this.cursor.key), done } as IteratorResult<
       K,
       undefined
     >;
@@ -46,7 +48,7 @@ export class ValueIterator<V> extends BaseIterator<V> {
 
   override next(): IteratorResult<V, undefined> {
     const done = !this.cursor.advance();
-    return { value: done ? undefined : this.codec.read(this.cursor.value), done } as IteratorResult<
+    return { value: done ? undefined : read(this.codec, this.cursor.value), done } as IteratorResult<
       V,
       undefined
     >;
@@ -69,7 +71,11 @@ export class EntryIterator<K, V> extends BaseIterator<[K, V]> {
   override next(): IteratorResult<[K, V], undefined> {
     const { cursor } = this;
     const done = !cursor.advance();
-    const value = done ? undefined : [this.keyCodec.read(cursor.key), this.codec.read(cursor.value)];
+    const value = done ? undefined : [read(this.keyCodec, cursor.key), read(this.codec, cursor.value)];
     return { value, done } as IteratorResult<[K, V], undefined>;
   }
+}
+
+function read<T>(codec: Codec<T>, address: number): T {
+  return codec.form === FORM_I32 ? (codec.heap.i32[address >>> 2] as T) : codec.read(address);
 }

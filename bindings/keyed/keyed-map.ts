@@ -1,5 +1,6 @@
-import type { ContainerExports } from '../binding.js';
-import { type Codec, NO_MATCH } from '../codecs/codec.js';
+import type { Binding, ContainerExports } from '../binding.js';
+import { type Codec, FORM_F64, FORM_I32, NO_MATCH } from '../codecs/codec.js';
+import { fitsForm } from '../codecs/number-codec.js';
 import { isSameValue } from '../element-types.js';
 import type { HashMapExports } from '../generated/hash.js';
 import { checkFunction, checkIterable } from '../runtime/arguments.js';
@@ -22,16 +23,24 @@ export abstract class KeyedMap<K, V> extends Keyed<K, [K, V]> {
   declare readonly exports: MapExports;
   /** @internal */
   declare readonly codec: Codec<V>;
+  private readonly valueForm: number;
+
+  /** @internal */
+  constructor(binding: Binding) {
+    super(binding);
+    this.valueForm = this.codec.form;
+  }
 
   /** The value of `key`, or `undefined`. O(1). */
   get(key: K): V | undefined {
     const slot = this.slotOf(key);
-    return slot === 0 ? undefined : this.codec.read(slot);
+    return slot === 0 ? undefined : this.valueAt(slot);
   }
 
   /** Gives `key` the `value`, whether or not it had one. Amortised O(1). */
   set(key: K, value: V): this {
-    this.store(this.keyCodec.check(key, 'A key'), this.codec.check(value, 'A value'));
+    if (fitsForm(this.valueForm, value)) this.writeNumber(this.claim(key), value);
+    else this.store(this.keyCodec.check(key, 'A key'), this.codec.check(value, 'A value'));
     return this;
   }
 
@@ -64,16 +73,15 @@ export abstract class KeyedMap<K, V> extends Keyed<K, [K, V]> {
 
   /** Adds `by`, or 1, to the number of `key`, which starts at 0, and returns the sum. Amortised O(1). */
   increment(key: K, by?: V & (number | bigint)): V {
-    const { codec } = this;
-    const checkedKey = this.keyCodec.check(key, 'A key');
+    const { valueForm } = this;
     const amount = by === undefined ? 1 : by;
-    if (codec.arrayType === undefined || typeof amount !== 'number' || codec.probe(amount) === NO_MATCH) {
-      return this.incrementWithCare(checkedKey, by);
-    }
+    if (!fitsForm(valueForm, amount)) return this.incrementWithCare(this.keyCodec.check(key, 'A key'), by);
     // The amount fits, so the sum can be refused only for a key that was there: no new entry is left behind.
-    const slot = this.claim(checkedKey);
-    codec.write(slot, codec.check((codec.read(slot) as number) + amount, 'The sum'));
-    return codec.read(slot);
+    const slot = this.claim(key);
+    const sum = (this.valueAt(slot) as number) + amount;
+    if (!fitsForm(valueForm, sum)) this.codec.check(sum, 'The sum');
+    this.writeNumber(slot, sum);
+    return sum as V;
   }
 
   /** Gives each of `keys` the value at its position in `values`, or changes nothing if one is refused. O(k). */
@@ -139,7 +147,7 @@ export abstract class KeyedMap<K, V> extends Keyed<K, [K, V]> {
   forEach(callback: (value: V, key: K, map: this) => void, thisArg?: unknown): void {
     checkFunction('The callback', callback);
     for (const cursor = this.cursor(); cursor.advance(); ) {
-      callback.call(thisArg, this.codec.read(cursor.value), this.keyCodec.read(cursor.key), this);
+      callback.call(thisArg, this.valueAt(cursor.value), cursor.readKey() as K, this);
     }
   }
 
@@ -187,26 +195,33 @@ export abstract class KeyedMap<K, V> extends Keyed<K, [K, V]> {
     return true;
   }
 
-  // The keys and values below are checked ones.
+  /** @internal */
+  valueAt(slot: number): V {
+    const { valueForm, heap } = this;
+    if (valueForm === FORM_I32) return heap.i32[slot >>> 2] as V;
+    return valueForm === FORM_F64 ? (heap.f64[slot >>> 3] as V) : this.codec.read(slot);
+  }
 
-  private locate(key: unknown): number {
-    const slot = this.find(this.live(), this.keyCodec.stage(key));
-    this.heap.unstage();
-    return slot;
+  private writeNumber(slot: number, value: number): void {
+    if (this.valueForm === FORM_F64) this.heap.f64[slot >>> 3] = value;
+    else this.heap.i32[slot >>> 2] = value;
   }
 
   /** The address of the key's value, which is all zero bytes if the key is new. */
-  private claim(key: unknown): number {
-    const slot = this.insert(this.live(), this.stageKey(key));
+  private claim(key: K): number {
+    const slot = this.admit(key);
     if (slot === 0) throw this.heap.outOfMemory();
-    this.heap.unstage();
     return slot;
   }
+
+  // The keys and values below are checked ones.
 
   private store(key: unknown, value: unknown): void {
     const { codec } = this;
     if (codec.plain) {
-      const slot = this.claim(key);
+      codec.expect(1);
+      const slot = this.admitChecked(key);
+      if (slot === 0) throw this.heap.outOfMemory();
       codec.release(slot);
       codec.write(slot, value);
     } else {
@@ -227,7 +242,7 @@ export abstract class KeyedMap<K, V> extends Keyed<K, [K, V]> {
     return true;
   }
 
-  /** `increment` for bigints, and for an amount that is no value itself, such as -1 for `'u32'`. */
+  /** `increment` for any type of number, and for an amount that is no value itself, such as -1 for `'u32'`. */
   private incrementWithCare(key: unknown, by: unknown): V {
     const { codec } = this;
     const [zero, one] = this.holdsBigInts('increment') ? [0n, 1n] : [0, 1];
@@ -235,8 +250,7 @@ export abstract class KeyedMap<K, V> extends Keyed<K, [K, V]> {
     if (typeof amount !== typeof one || !Number.isInteger(Number(amount))) codec.check(amount, 'The amount');
     const slot = this.locate(key);
     const sum = ((slot === 0 ? zero : codec.read(slot)) as number) + (amount as number);
-    this.store(key, codec.check(sum, 'The sum'));
-    return sum as V;
+    return codec.read(this.storeAndLocate(key, codec.check(sum, 'The sum')));
   }
 
   /** Throws unless the values are numbers or bigints. */

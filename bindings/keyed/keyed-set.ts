@@ -25,8 +25,7 @@ export abstract class KeyedSet<T> extends Keyed<T, T> {
 
   /** Adds `value` unless it is there. Amortised O(1). */
   add(value: T): this {
-    const checked = this.codec.check(value, 'A key');
-    this.finish(this.insert(this.live(), this.stageKey(checked)) >= 0);
+    if (this.admit(value) < 0) throw this.heap.outOfMemory();
     return this;
   }
 
@@ -45,7 +44,7 @@ export abstract class KeyedSet<T> extends Keyed<T, T> {
   forEach(callback: (value: T, key: T, set: this) => void, thisArg?: unknown): void {
     checkFunction('The callback', callback);
     for (const cursor = this.cursor(); cursor.advance(); ) {
-      const key = this.codec.read(cursor.key);
+      const key = cursor.readKey() as T;
       callback.call(thisArg, key, key, this);
     }
   }

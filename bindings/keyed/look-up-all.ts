@@ -29,7 +29,7 @@ export function lookUpAll<K, V, Fallback>(
   for (const batch of batches) {
     const slots = slotsOf(map, batch);
     for (let i = 0; i < slots.length; i++)
-      values[done + i] = slots[i] === 0 ? fallback : codec.read(slots[i]);
+      values[done + i] = slots[i] === 0 ? fallback : map.valueAt(slots[i]);
     done += slots.length;
   }
   return values;

@@ -14,7 +14,10 @@
 #define WC_HASH_SEED(table) wc_hash_word((uintptr_t)(table), (uint64_t)(uintptr_t) "wc" << 20)
 #endif
 
-enum { WC_GROUP_SLOTS = 16, WC_SLOT_EMPTY = 0, WC_SLOT_DELETED = 1, WC_SLOT_FULL = 0x80 };
+enum { WC_GROUP_SLOTS = 16 };
+
+/* Only while a table is rebuilt is a slot astray: it holds a key that has yet to find its place. */
+enum { WC_SLOT_EMPTY = 0, WC_SLOT_DELETED = 1, WC_SLOT_ASTRAY = 0x7F, WC_SLOT_FULL = 0x80 };
 
 /* Both functions return one bit for each slot of the group. */
 #if defined(WC_SIMD_WASM)
@@ -97,6 +100,20 @@ static inline size_t wc_table_next_group(size_t group, uint64_t hash, size_t cap
   return (group + ((size_t)(hash >> 32) | WC_GROUP_SLOTS)) & (capacity - WC_GROUP_SLOTS);
 }
 
+/*
+ * Starts to load a group's entries. Call it once a control byte has matched: a processor that expects the
+ * match runs ahead to here and waits for both loads at once, and one that expects a miss fetches nothing.
+ */
+static inline void wc_table_prefetch(const void* entries) {
+#if defined(__wasm__)
+  (void)*(const volatile uint8_t*)entries; /* WebAssembly has no instruction for it. */
+#elif defined(__GNUC__)
+  __builtin_prefetch(entries);
+#else
+  (void)entries;
+#endif
+}
+
 /* The slot that a new key takes. */
 static inline size_t wc_table_vacancy(const uint8_t* controls, size_t capacity, uint64_t hash) {
   size_t group = wc_table_first_group(hash, capacity);
@@ -125,23 +142,34 @@ static inline int wc_table_vacate(uint8_t* controls, size_t index) {
 }
 
 /*
- * Takes a slot in a table that is being rebuilt. Until a group is full its last byte counts its keys,
- * because loading a whole group just after a store into it stalls the processor.
+ * Takes the next slot of a group that is being refilled. Until the group is full its last byte counts its
+ * keys, because loading a whole group just after a store into it stalls the processor.
  */
-static inline size_t wc_table_refill(uint8_t* controls, size_t capacity, uint64_t hash) {
-  size_t group = wc_table_first_group(hash, capacity);
-  while (WC_UNLIKELY(controls[group + WC_GROUP_SLOTS - 1] & WC_SLOT_FULL)) {
-    group = wc_table_next_group(group, hash, capacity);
-  }
+static inline size_t wc_table_refill(uint8_t* controls, size_t group, uint8_t control) {
   size_t index = group + controls[group + WC_GROUP_SLOTS - 1]++;
-  controls[index] = wc_table_control(hash);
+  controls[index] = control;
   return index;
 }
 
-WC_LOCAL WC_OUT_OF_LINE void wc_table_end_refill(uint8_t* controls, size_t capacity) {
+static inline void wc_table_end_refill(uint8_t* controls, size_t capacity) {
   for (size_t last = WC_GROUP_SLOTS - 1; last < capacity; last += WC_GROUP_SLOTS) {
-    controls[last] = controls[last] & WC_SLOT_FULL ? controls[last] : (uint8_t)WC_SLOT_EMPTY;
+    controls[last] = controls[last] < WC_GROUP_SLOTS ? (uint8_t)WC_SLOT_EMPTY : controls[last];
   }
+}
+
+/* Enlarges a block of entries, which their control bytes follow. Returns NULL when out of memory. */
+WC_LOCAL WC_OUT_OF_LINE void* wc_table_grow(void* block, size_t entrySize, size_t capacity,
+                                            size_t newCapacity) {
+  uint8_t* grown = (uint8_t*)wc_reallocate(block, newCapacity, entrySize + 1);
+  if (!grown) return NULL;
+  uint8_t* controls = grown + newCapacity * entrySize;
+  if (newCapacity == WC_GROUP_SLOTS) {
+    memset(controls, WC_SLOT_EMPTY, WC_GROUP_SLOTS); /* A fixed size spares the commonest table two calls. */
+  } else {
+    memcpy(controls, grown + capacity * entrySize, capacity);
+    memset(controls + capacity, WC_SLOT_EMPTY, newCapacity - capacity);
+  }
+  return grown;
 }
 
 /* How many slots may be full or deleted. */
@@ -156,9 +184,10 @@ static inline size_t wc_table_capacity_for(size_t size) {
   return capacity;
 }
 
-/* The capacity for a table at its limit. It grows unless dropping the deleted slots frees enough of them. */
-static inline size_t wc_table_next_capacity(size_t size) {
-  return wc_table_capacity_for(wc_add(size, size / 8 + 1));
+/* The keys that a table at its limit makes room for. If enough of its slots are deleted ones, it need not
+ * grow. */
+static inline size_t wc_table_next_size(size_t size) {
+  return wc_add(size, size / 8 + 1);
 }
 
 #endif

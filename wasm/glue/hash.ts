@@ -1,4 +1,4 @@
-import { c } from '../../generator/code.js';
+import { c, pointer } from '../../generator/code.js';
 import type { GeneratedType } from '../../generator/generated-type.js';
 import type { OperationTable } from '../../generator/operation.js';
 import { MAP_EXPORTS, mapGlueOperations, SET_EXPORTS, setGlueOperations } from './keyed.js';
@@ -22,16 +22,38 @@ function entryLayout(T: GeneratedType): OperationTable {
   };
 }
 
+/** Exports for 32-bit integer keys, which then cross without a detour through a double. */
+function wordKeyed(T: GeneratedType, insert: 'Put' | 'Claim'): OperationTable {
+  const key = T.parts.key ?? T.parts.element;
+  const { numeric } = key.traits;
+  if (!numeric || numeric.form === 'float' || (numeric.bytes ?? 4) !== 4) return {};
+  const params = { self: pointer(T), key: 'int32_t' };
+  return {
+    ViewWord: {
+      doc: 'As `View`, for the bits of a 32-bit integer.',
+      params,
+      returns: 'const void*',
+      body: c`return ${T}View(self, (${key})key);`,
+    },
+    [`${insert}Word`]: {
+      doc: `As \`${insert}\`, for the bits of a 32-bit integer.`,
+      params,
+      returns: insert === 'Put' ? 'int' : 'void*',
+      body: c`return ${T.member(insert)}(self, (${key})key);`,
+    },
+  };
+}
+
 export const hashSetGlue: KindGlue = {
   kind: 'hashSet',
   exported: [...SET_EXPORTS, 'Reserve'],
-  operations: (T) => ({ ...setGlueOperations(T), ...entryLayout(T) }),
-  hot: ['View', 'Put'],
+  operations: (T) => ({ ...setGlueOperations(T), ...wordKeyed(T, 'Put'), ...entryLayout(T) }),
+  hot: ['ViewWord', 'PutWord'],
 };
 
 export const hashMapGlue: KindGlue = {
   kind: 'hashMap',
   exported: [...MAP_EXPORTS, 'Reserve'],
-  operations: (T) => ({ ...mapGlueOperations(T), ...entryLayout(T) }),
-  hot: ['View', 'Claim'],
+  operations: (T) => ({ ...mapGlueOperations(T), ...wordKeyed(T, 'Claim'), ...entryLayout(T) }),
+  hot: ['ViewWord', 'ClaimWord'],
 };

@@ -19,31 +19,72 @@ export function tableStorage(T: CType, parts: KeyedParts): OperationTable {
       returns: 'size_t',
       body: c`return wc_table_next_full(self->controls, self->capacity, index);`,
     },
-    Rehash: {
-      doc: 'Moves the entries to a new block of `capacity` slots. Returns 0 when out of memory.',
+    Split: {
+      doc: 'Moves each key that lay in its first group to the first group that it has now, and marks the rest astray.',
       internal: true,
-      outOfLine: true,
-      params: { self, capacity: 'size_t' },
-      returns: 'int',
+      params: { self, oldCapacity: 'size_t' },
       body: c`
-        ${T}Entry* entries = (${T}Entry*)wc_allocate(capacity, sizeof *entries + 1);
-        if (!entries) return 0;
-        uint8_t* controls = (uint8_t*)(entries + capacity);
-        memset(controls, WC_SLOT_EMPTY, capacity);
-        if (self->capacity == 0) self->seed = WC_HASH_SEED(self);
-        const ${T} old = *self;
-        for (size_t group = 0; group < old.capacity; group += WC_GROUP_SLOTS) {
-          for (uint32_t full = wc_group_full(old.controls + group); full; full &= full - 1) {
-            const ${T}Entry* entry = old.entries + group + wc_first_slot(full);
-            entries[wc_table_refill(controls, capacity, ${parts.key.hash('entry->key', 'old.seed')})] = *entry;
+        const ${T} table = *self;
+        for (size_t group = 0; group < oldCapacity; group += WC_GROUP_SLOTS) {
+          uint32_t full = wc_group_full(table.controls + group);
+          memset(table.controls + group, WC_SLOT_EMPTY, WC_GROUP_SLOTS);
+          for (; full; full &= full - 1) {
+            ${T}Entry entry = table.entries[group + wc_first_slot(full)];
+            uint64_t hash = ${parts.key.hash('entry.key', 'table.seed')};
+            int isAstray = wc_table_first_group(hash, oldCapacity) != group;
+            size_t target = isAstray ? group : wc_table_first_group(hash, table.capacity);
+            uint8_t control = isAstray ? (uint8_t)WC_SLOT_ASTRAY : wc_table_control(hash);
+            table.entries[wc_table_refill(table.controls, target, control)] = entry;
           }
         }
-        wc_table_end_refill(controls, capacity);
-        wc_free(old.entries);
-        self->entries = entries;
-        self->controls = controls;
-        self->capacity = capacity;
-        self->room = wc_table_limit(capacity) - self->size;
+        wc_table_end_refill(table.controls, table.capacity);
+      `,
+    },
+    Settle: {
+      doc: 'Finds a place for each key that is astray. One that holds that place goes astray in its stead.',
+      internal: true,
+      params: { self, oldCapacity: 'size_t' },
+      body: c`
+        for (size_t group = 0; group < oldCapacity; group += WC_GROUP_SLOTS) {
+          uint32_t astray;
+          while ((astray = wc_group_match(self->controls + group, WC_SLOT_ASTRAY)) != 0) {
+            size_t index = group + wc_first_slot(astray);
+            ${T}Entry entry = self->entries[index];
+            uint64_t hash = ${parts.key.hash('entry.key', 'self->seed')};
+            size_t target = wc_table_vacancy(self->controls, self->capacity, hash);
+            if (self->controls[target] == WC_SLOT_ASTRAY) {
+              self->entries[index] = self->entries[target];
+            } else {
+              self->controls[index] = WC_SLOT_EMPTY;
+            }
+            self->entries[target] = entry;
+            self->controls[target] = wc_table_control(hash);
+          }
+        }
+      `,
+    },
+    Rehash: {
+      doc: 'Rebuilds the table in place, with room for `size` keys and no deleted slots. Returns 0 when out of memory.',
+      internal: true,
+      outOfLine: true,
+      params: { self, size: 'size_t' },
+      returns: 'int',
+      body: c`
+        size_t oldCapacity = self->capacity;
+        size_t capacity = wc_table_capacity_for(size);
+        if (capacity > oldCapacity) {
+          void* block = wc_table_grow(self->entries, sizeof *self->entries, oldCapacity, capacity);
+          if (!block) return 0;
+          if (oldCapacity == 0) self->seed = WC_HASH_SEED(self);
+          self->entries = (${T}Entry*)block;
+          self->controls = (uint8_t*)(self->entries + capacity);
+          self->capacity = capacity;
+        }
+        if (oldCapacity > 0) {
+          ${T}Split(self, oldCapacity);
+          ${T}Settle(self, oldCapacity);
+        }
+        self->room = wc_table_limit(self->capacity) - self->size;
         ++self->revision;
         return 1;
       `,
@@ -70,7 +111,7 @@ export function tableStorage(T: CType, parts: KeyedParts): OperationTable {
       doc: 'Makes room for `size` elements in all. Returns 0 when out of memory.',
       params: { self, size: 'size_t' },
       returns: 'int',
-      body: c`return size <= self->size + self->room || ${T}Rehash(self, wc_table_capacity_for(size));`,
+      body: c`return size <= self->size + self->room || ${T}Rehash(self, size);`,
     },
     Copy: {
       doc: 'Makes the raw memory at `self` a copy of `source`. Returns 0, with `self` empty, when out of memory.',

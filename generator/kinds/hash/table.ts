@@ -62,6 +62,7 @@ function probing(T: CType, parts: KeyedParts): OperationTable {
         for (;; group = wc_table_next_group(group, hash, self->capacity)) {
           const uint8_t* controls = self->controls + group;
           for (uint32_t alike = wc_group_match(controls, wc_table_control(hash)); alike; alike &= alike - 1) {
+            wc_table_prefetch(self->entries + group);
             ${entry} entry = self->entries + group + wc_first_slot(alike);
             if (${key.equal('entry->key', '*key')}) return entry;
           }
@@ -101,7 +102,7 @@ function primitives(T: CType, parts: KeyedParts): KeyedPrimitives {
   return {
     locate: c`return ${T}SlotOf(self->size == 0 ? NULL : ${T}Search(self, key, ${hash}));`,
     insert: c`
-      if (WC_UNLIKELY(self->capacity == 0) && !${T}Rehash(self, WC_GROUP_SLOTS)) return -1;
+      if (WC_UNLIKELY(self->capacity == 0) && !${T}Rehash(self, 1)) return -1;
       uint64_t hash = ${hash};
       ${T}Entry* found = ${T}Search(self, key, hash);
       if (found) {
@@ -111,7 +112,7 @@ function primitives(T: CType, parts: KeyedParts): KeyedPrimitives {
       /* Copy first: the sources may lie in this table, and growing moves it. */
       ${T}Entry entry;
       ${copyEntry(parts, 'entry', (field) => `*${field}`, 'return -1;')}
-      ${ifThen(c`WC_UNLIKELY(self->room == 0) && !${T}Rehash(self, wc_table_next_capacity(self->size))`, [
+      ${ifThen(c`WC_UNLIKELY(self->room == 0) && !${T}Rehash(self, wc_table_next_size(self->size))`, [
         destroyEntry(parts, 'entry'),
         'return -1;',
       ])}
