@@ -4,13 +4,15 @@ import type { Heap } from './heap.js';
 /** What a Buffer has in Node, Bun and Deno, but not in a bundler's stand-in. */
 interface HostBuffer {
   ucs2Write(text: string, offset: number, bytes: number): number;
+  latin1Write(text: string, offset: number, bytes: number): number;
   ucs2Slice(start: number, end: number): string;
   latin1Slice(start: number, end: number): string;
 }
 
 // Below these lengths a plain loop beats a call into the host.
-const HOST_WRITE_UNITS = 32;
-const BUFFER_READ_UNITS = 16;
+const HOST_WRITE_UNITS = 24;
+const ENCODER_WRITE_UNITS = 128;
+const BUFFER_READ_UNITS = 12;
 const DECODER_READ_UNITS = 64;
 const MAX_CALL_ARGUMENTS = 8192;
 // Some hosts take offsets as signed 32-bit numbers.
@@ -18,6 +20,19 @@ const MAX_BUFFER_OFFSET = 2 ** 31 - 1;
 
 const buffers = /* @__PURE__ */ new WeakMap<Uint8Array, HostBuffer>();
 const decoders: Record<string, TextDecoder> = {};
+let encoder: TextEncoder | undefined;
+
+/**
+ * `text` itself. V8 has many kinds of string, and code that has met more than four looks `length` and
+ * `charCodeAt` up by name each time, at three times the cost. This and `unitAt` compile to one check instead.
+ */
+export function knownString(text: string): string {
+  return ''.concat.call(text);
+}
+
+export function unitAt(text: string, index: number): number {
+  return ''.charCodeAt.call(text, index);
+}
 
 function hostBuffer(memory: Uint8Array, start: number, bytes: number): HostBuffer | undefined {
   if (typeof globalThis.Buffer?.prototype.ucs2Write !== 'function') return undefined;
@@ -35,18 +50,56 @@ function sharedBuffer(memory: Uint8Array, end: number): HostBuffer | undefined {
 }
 
 export function writeUtf16(heap: Heap, address: number, text: string): void {
-  const { length } = text;
-  if (length >= HOST_WRITE_UNITS && writeThroughHost(heap.u8, address >>> 0, text)) return;
+  const { length } = knownString(text);
+  if (length >= HOST_WRITE_UNITS && writeUtf16ThroughHost(heap, address >>> 0, text, length)) return;
   const { u16 } = heap;
   const start = address >>> 1;
-  for (let i = 0; i < length; i++) u16[start + i] = text.charCodeAt(i);
+  for (let i = 0; i < length; i++) u16[start + i] = unitAt(text, i);
 }
 
-function writeThroughHost(memory: Uint8Array, start: number, text: string): boolean {
-  const bytes = 2 * text.length;
-  const shared = sharedBuffer(memory, start + bytes);
-  if (shared) return shared.ucs2Write(text, start, bytes) === bytes;
-  return hostBuffer(memory, start, bytes)?.ucs2Write(text, 0, bytes) === bytes;
+function writeUtf16ThroughHost({ u8, u16 }: Heap, start: number, text: string, units: number): boolean {
+  const bytes = 2 * units;
+  const written =
+    sharedBuffer(u8, start + bytes)?.ucs2Write(text, start, bytes) ??
+    hostBuffer(u8, start, bytes)?.ucs2Write(text, 0, bytes);
+  if (written !== undefined || units < ENCODER_WRITE_UNITS) return written === bytes;
+  const ascii = u8.subarray(start + units, start + bytes);
+  if (!encodeAscii(text, ascii)) return false;
+  u16.set(ascii, start / 2);
+  return true;
+}
+
+/** Writes one byte for each unit. Returns false, with those bytes spoilt, if a unit is above 255. */
+export function writeLatin1(heap: Heap, address: number, text: string): boolean {
+  const { u8 } = heap;
+  const { length } = knownString(text);
+  const start = address >>> 0;
+  if (length >= HOST_WRITE_UNITS && writeLatin1ThroughHost(u8, start, text, length)) return true;
+  for (let i = 0; i < length; i++) {
+    const unit = unitAt(text, i);
+    if (unit > 255) return false;
+    u8[start + i] = unit;
+  }
+  return true;
+}
+
+function writeLatin1ThroughHost(memory: Uint8Array, start: number, text: string, units: number): boolean {
+  const shared = sharedBuffer(memory, start + units);
+  const buffer = shared ?? hostBuffer(memory, start, units);
+  if (!buffer)
+    return units >= ENCODER_WRITE_UNITS && encodeAscii(text, memory.subarray(start, start + units));
+  // V8 answers this without a search if it stores the string in bytes.
+  return !/[\u0100-\uffff]/.test(text) && buffer.latin1Write(text, shared ? start : 0, units) === units;
+}
+
+/** Only ASCII fits `target`, which has one byte for each unit. */
+function encodeAscii(text: string, target: Uint8Array): boolean {
+  try {
+    encoder ??= new TextEncoder();
+    return encoder.encodeInto(text, target).read === target.length;
+  } catch {
+    return false;
+  }
 }
 
 export function readUtf16(heap: Heap, address: number, units: number): string {

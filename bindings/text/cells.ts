@@ -1,5 +1,5 @@
 // Lays arguments out for C: a cell of eight bytes and a tag for each. wasm/modules/text/format.h has the same.
-import { writeUtf16 } from '../runtime/utf16.js';
+import { knownString, writeUtf16 } from '../runtime/utf16.js';
 import { heap, WORKSPACE_UNITS, workspace } from './engine.js';
 import { stageApart } from './storage.js';
 import type { Snapshot } from './values.js';
@@ -61,7 +61,7 @@ export function stageColumn(cell: number, column: Snapshot, first: number, count
 }
 
 function stageString(cell: number, text: string, tag: number): boolean {
-  const { length } = text;
+  const { length } = knownString(text);
   let address = workspace.units + 2 * unitsUsed;
   if (length <= WORKSPACE_UNITS - unitsUsed) {
     writeUtf16(heap, address, text);

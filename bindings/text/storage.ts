@@ -6,7 +6,7 @@ import {
   STRING_DATA_OFFSET,
   STRING_SIZE_OFFSET,
 } from '../generated/text.js';
-import { readLatin1, readUtf16, writeUtf16 } from '../runtime/utf16.js';
+import { knownString, readLatin1, readUtf16, unitAt, writeLatin1, writeUtf16 } from '../runtime/utf16.js';
 import { heap, outOfMemory, WORKSPACE_UNITS, wasm, workspace } from './engine.js';
 
 // Indices of the struct's words.
@@ -17,7 +17,6 @@ const WIDE_DATA = (BUILDER_WIDE_OFFSET + STRING_DATA_OFFSET) / 4;
 const WIDE_SIZE = (BUILDER_WIDE_OFFSET + STRING_SIZE_OFFSET) / 4;
 const WIDE_CAPACITY = (BUILDER_WIDE_OFFSET + STRING_CAPACITY_OFFSET) / 4;
 
-const CHUNK_UNITS = 16384;
 /** C reads whole blocks, so this much must follow a text. */
 const BLOCK_BYTES = 32;
 
@@ -47,16 +46,15 @@ export function readStored(self: number, start: number, end: number): string {
 }
 
 /** Copies `text` with no call into C. Returns false if the storage has to grow or widen first. */
-export function storeInPlace(self: number, text: string): boolean {
+export function storeInPlace(self: number, text: string, length: number): boolean {
   const { i32, u8 } = heap;
-  const { length } = text;
   const struct = self >>> 2;
   const size = i32[struct + NARROW_SIZE];
-  if (((i32[struct + NARROW_CAPACITY] - size) | 0) < length) return storeWideInPlace(struct, text);
+  if (((i32[struct + NARROW_CAPACITY] - size) | 0) < length) return storeWideInPlace(struct, text, length);
   const start = i32[struct + NARROW_DATA] + size;
   let allBits = 0;
   for (let i = 0; i < length; i++) {
-    const unit = text.charCodeAt(i);
+    const unit = unitAt(text, i);
     u8[(start + i) >>> 0] = unit;
     allBits |= unit;
   }
@@ -65,32 +63,42 @@ export function storeInPlace(self: number, text: string): boolean {
   return true;
 }
 
-function storeWideInPlace(struct: number, text: string): boolean {
+function storeWideInPlace(struct: number, text: string, length: number): boolean {
   const { i32, u16 } = heap;
-  const { length } = text;
   const size = i32[struct + WIDE_SIZE];
   if (i32[struct + WIDE_CAPACITY] - size < length) return false;
   const start = (i32[struct + WIDE_DATA] >>> 1) + size;
-  for (let i = 0; i < length; i++) u16[start + i] = text.charCodeAt(i);
+  for (let i = 0; i < length; i++) u16[start + i] = unitAt(text, i);
   i32[struct + WIDE_SIZE] = size + length;
   return true;
 }
 
-/** Appends all of `text`, or throws and appends nothing. */
-export function storeText(self: number, text: string): void {
-  const before = storedLength(self);
-  for (let done = 0; done < text.length; done += CHUNK_UNITS) {
-    const chunk = text.length <= CHUNK_UNITS ? text : text.slice(done, done + CHUNK_UNITS);
-    writeUtf16(heap, workspace.units, chunk);
-    if (wasm.appendUnits(self, workspace.units, chunk.length)) continue;
-    wasm.truncateUnits(self, before);
-    throw outOfMemory();
+/** Appends all of `text`, or returns false when out of memory. */
+export function storeText(self: number, text: string): boolean {
+  const { length } = knownString(text);
+  if (length === 0) return true;
+  const struct = self >>> 2;
+  if (!isWide(self)) {
+    if (!wasm.makeRoom(self, length, 0)) return false;
+    if (writeLatin1(heap, heap.i32[struct + NARROW_DATA] + heap.i32[struct + NARROW_SIZE], text)) {
+      heap.i32[struct + NARROW_SIZE] += length;
+      return true;
+    }
   }
+  if (!wasm.makeRoom(self, length, 1)) return false;
+  writeUtf16(heap, heap.i32[struct + WIDE_DATA] + 2 * heap.i32[struct + WIDE_SIZE], text);
+  heap.i32[struct + WIDE_SIZE] += length;
+  return true;
+}
+
+export function storeNumber(self: number, value: number): void {
+  const isDone = (value | 0) === value ? wasm.appendInteger(self, value) : wasm.appendNumber(self, value);
+  if (!isDone) throw outOfMemory();
 }
 
 /** The address of `text` as UTF-16, until the workspace is used again and `heap.unstage` is called. */
 export function stageText(text: string): number {
-  if (text.length > WORKSPACE_UNITS) return stageApart(text);
+  if (knownString(text).length > WORKSPACE_UNITS) return stageApart(text);
   writeUtf16(heap, workspace.units, text);
   return workspace.units;
 }

@@ -1,74 +1,37 @@
 import { checkCount, checkIndex, clampIndex } from '../runtime/arguments.js';
-import { DisposedError, outOfRange, wrongType } from '../runtime/errors.js';
-import { Resource } from '../runtime/resource.js';
+import { outOfRange, wrongType } from '../runtime/errors.js';
+import { knownString } from '../runtime/utf16.js';
 import { CharacterIterator } from './character-iterator.js';
-import { heap, outOfMemory, startEngine, wasm, workspace } from './engine.js';
+import { heap, outOfMemory, startEngine, wasm } from './engine.js';
 import { checkEscape, type EscapeKind, type EscapeOptions } from './escapes.js';
 import { runFormat, runJoin, runRows } from './format.js';
-import {
-  readStored,
-  stageText,
-  storedLength,
-  storedUnit,
-  storeInPlace,
-  storeText,
-  takeSpare,
-  tooLongForString,
-} from './storage.js';
+import { stageText, storedUnit, storeNumber } from './storage.js';
 import { isHighSurrogate } from './surrogates.js';
+import { SMALL_UNITS, TextStore } from './text-store.js';
 import { toUtf8 } from './utf8.js';
 import { PRINTABLE, type Printable, resolveObjects, snapshotsOf, type TextColumn } from './values.js';
 
-/** Up to this length a builder is only a JS string, with nothing to free. */
-const SMALL_UNITS = 1024;
-/** Pieces up to this length are copied one by one. Longer ones are gathered, and cross together. */
-const SHORT_UNITS = 24;
-const GATHERED_UNITS = 8192;
 /** So many rows are taken to outgrow a small builder. */
 const MANY_ROWS = 128;
 const COMPARED_UNITS = 16384;
 const SHOWN_UNITS = 200;
-const DISPOSED = -1;
-
-function deleteBuilder(address: number): void {
-  wasm.deleteBuilder(address);
-}
 
 /**
  * Text that grows in WebAssembly memory. `toString()` is what `+=` would have built. Lengths and indices count
  * UTF-16 units, and an append that throws appends nothing. Below, k is the length of what is appended.
  */
-export class StringBuilder extends Resource implements Iterable<string> {
-  /** The text is what is stored at `address`, if anything, and then this. */
-  private tail = '';
-  /** How long `tail` may get. Nothing fits once this is `DISPOSED`. */
-  private tailLimit = SMALL_UNITS;
-  /** `address` while `tail` is empty, so that appends can go straight there; otherwise 0. */
-  private direct = 0;
-
+export class StringBuilder extends TextStore implements Iterable<string> {
   /** A builder that holds `initial`, or nothing. O(k). */
   constructor(initial?: Printable) {
     super();
     if (initial !== undefined) this.fillOrDispose(initial);
   }
 
-  /** The number of UTF-16 units. O(1). */
-  get length(): number {
-    return this.stored() + this.tail.length;
-  }
-
   /** Appends `String(value)`. Amortised O(k). */
   append(value: Printable): this {
-    const { direct } = this;
-    if (typeof value === 'string') {
-      if (direct === 0 || value.length > SHORT_UNITS || !storeInPlace(direct, value)) this.gather(value);
-    } else if (typeof value !== 'number' || direct === 0) {
-      this.appendOther(value);
-    } else if (
-      !((value | 0) === value ? wasm.appendInteger(direct, value) : wasm.appendNumber(direct, value))
-    ) {
-      throw outOfMemory();
-    }
+    if (typeof value === 'string') this.appendString(value);
+    else if (typeof value === 'number' && this.direct !== 0) storeNumber(this.direct, value);
+    else this.appendOther(value);
     return this;
   }
 
@@ -76,7 +39,12 @@ export class StringBuilder extends Resource implements Iterable<string> {
   appendLine(value: Printable = ''): this {
     const { length } = this;
     this.append(value);
-    if (this.direct === 0 || !storeInPlace(this.direct, '\n')) this.endLine(length);
+    try {
+      this.appendString('\n');
+    } catch (error) {
+      this.cut(length);
+      throw error;
+    }
     return this;
   }
 
@@ -90,7 +58,7 @@ export class StringBuilder extends Resource implements Iterable<string> {
   appendFixed(value: number, digits = 0): this {
     if (typeof value !== 'number') throw wrongType('The value', 'a number', value);
     checkCount('The number of digits', digits, 100);
-    if (this.address === 0) this.gather(value.toFixed(digits));
+    if (this.isSmall()) this.appendString(value.toFixed(digits));
     else if (!wasm.appendFixed(this.direct || this.flush(), value, digits)) throw outOfMemory();
     return this;
   }
@@ -125,8 +93,9 @@ export class StringBuilder extends Resource implements Iterable<string> {
   appendEscaped(text: string, kind: EscapeKind, options?: EscapeOptions): this {
     if (typeof text !== 'string') throw wrongType('The text', 'a string', text);
     const code = checkEscape(kind, options);
-    const target = this.direct || this.target(text.length > SMALL_UNITS);
-    if (!wasm.appendEscaped(target, stageText(text), text.length, code)) throw outOfMemory();
+    const { length } = knownString(text);
+    const target = this.direct || this.target(length > SMALL_UNITS);
+    if (!wasm.appendEscaped(target, stageText(text), length, code)) throw outOfMemory();
     heap.unstage();
     return this.collect(target);
   }
@@ -134,20 +103,23 @@ export class StringBuilder extends Resource implements Iterable<string> {
   /** The unit at `index`, or NaN outside the text, as on a string. O(1). */
   charCodeAt(index: number): number {
     const position = checkIndex('The index', index);
-    const stored = this.stored();
-    if (position >= 0 && position < stored) return storedUnit(this.address, position);
-    return this.tail.charCodeAt(position - stored);
+    // Reading a tail makes the engine copy it, and again after every append.
+    if (this.direct === 0 && !this.isSmall()) this.tryFlush();
+    return this.unitAt(position);
   }
 
   /** Replaces the unit at `index`. O(1), but O(n) for the builder's first unit above 255. */
   setCharCodeAt(index: number, code: number): this {
-    const { length, tail } = this;
+    const { length } = this;
     if (checkCount('The index', index) >= length)
       throw outOfRange('The index', `below the length, ${length}`, index);
     checkCount('The code', code, 0xffff);
-    if (this.address === 0)
-      this.tail = tail.slice(0, index) + String.fromCharCode(code) + tail.slice(index + 1);
-    else if (!wasm.setUnit(this.flush(), index, code)) throw outOfMemory();
+    if (this.isSmall()) {
+      const { tail } = this;
+      tail.text = tail.text.slice(0, index) + String.fromCharCode(code) + tail.text.slice(index + 1);
+    } else if (!wasm.setUnit(this.direct || this.flush(), index, code)) {
+      throw outOfMemory();
+    }
     return this;
   }
 
@@ -160,11 +132,7 @@ export class StringBuilder extends Resource implements Iterable<string> {
 
   /** Keeps the first `length` units, and the memory. O(1). */
   truncate(length: number): this {
-    checkCount('The length', length, this.length);
-    const stored = this.stored();
-    if (length < stored) wasm.truncateUnits(this.address, length);
-    this.tail = length > stored ? this.tail.slice(0, length - stored) : '';
-    if (length <= stored) this.direct = this.address;
+    this.cut(checkCount('The length', length, this.length));
     return this;
   }
 
@@ -176,7 +144,7 @@ export class StringBuilder extends Resource implements Iterable<string> {
   /** Makes room for `capacity` units in all. O(n). */
   reserve(capacity: number): this {
     checkCount('The capacity', capacity);
-    if (capacity <= Math.max(this.length, this.address === 0 ? SMALL_UNITS : 0)) return this;
+    if (capacity <= (this.isSmall() ? SMALL_UNITS : this.length)) return this;
     const self = this.flush();
     if (capacity >= 2 ** 32 || !wasm.reserveUnits(self, capacity)) throw outOfMemory();
     return this;
@@ -184,11 +152,10 @@ export class StringBuilder extends Resource implements Iterable<string> {
 
   /** The text. Throws a RangeError if it is longer than the engine's longest string. O(n). */
   override toString(): string {
-    const { length } = this;
-    if (this.address === 0) return this.tail;
+    if (this.address === 0 && !this.isDisposed()) return this.tail.text;
     // The engine would copy a long text once more to join the tail on.
-    this.flushIfItFits();
-    return this.read(0, length);
+    this.tryFlush();
+    return this.read(0, this.length);
   }
 
   /** The text, for `JSON.stringify`. O(n). */
@@ -204,11 +171,11 @@ export class StringBuilder extends Resource implements Iterable<string> {
   /** `toBytes()`, then `clear()`. A high surrogate at the end stays, to be joined by its other half. O(n). */
   takeBytes(): Uint8Array<ArrayBuffer> {
     const { length } = this;
-    const end = isHighSurrogate(this.charCodeAt(length - 1)) ? length - 1 : length;
+    const end = isHighSurrogate(this.unitAt(length - 1)) ? length - 1 : length;
     const bytes = this.encode(end);
     const kept = this.read(end, length);
-    this.truncate(0);
-    if (kept !== '') this.gather(kept);
+    this.cut(0);
+    this.appendString(kept);
     return bytes;
   }
 
@@ -251,13 +218,6 @@ export class StringBuilder extends Resource implements Iterable<string> {
     return new CharacterIterator(this, true);
   }
 
-  override dispose(): void {
-    this.tail = '';
-    this.tailLimit = DISPOSED;
-    this.direct = 0;
-    super.dispose();
-  }
-
   /** @internal How a format knows a builder among its arguments. */
   asText(): string {
     return this.read(0, this.length);
@@ -265,79 +225,32 @@ export class StringBuilder extends Resource implements Iterable<string> {
 
   /** @internal */
   [Symbol.for('nodejs.util.inspect.custom')](): string {
-    if (this.tailLimit === DISPOSED) return 'StringBuilder <disposed>';
+    if (this.isDisposed()) return 'StringBuilder <disposed>';
     const more = this.length > SHOWN_UNITS ? ` and ${this.length - SHOWN_UNITS} more` : '';
     return `StringBuilder(${this.length}) ${JSON.stringify(this.slice(0, SHOWN_UNITS))}${more}`;
   }
 
-  private checkLive(): void {
-    if (this.tailLimit === DISPOSED) throw new DisposedError('This StringBuilder was used after dispose()');
-  }
-
-  /** How many units come before `tail`. */
-  private stored(): number {
-    if (this.address !== 0) return storedLength(this.address);
-    this.checkLive();
-    return 0;
-  }
-
-  private gather(text: string): void {
-    const { tail } = this;
-    if (tail.length + text.length > this.tailLimit) {
-      storeText(this.flush(), text);
-    } else {
-      this.tail = tail + text;
-      this.direct = 0;
-    }
-  }
-
-  /** Moves `tail` into WebAssembly memory, and returns the address there. */
-  private flush(): number {
-    this.checkLive();
-    if (this.address === 0) {
-      startEngine();
-      const address = wasm.createBuilder();
-      if (address === 0) throw outOfMemory();
-      this.hold(address, deleteBuilder);
-    }
-    storeText(this.address, this.tail);
-    this.tail = '';
-    this.tailLimit = GATHERED_UNITS;
-    this.direct = this.address;
-    return this.address;
-  }
-
-  private flushIfItFits(): void {
-    const { address, tail } = this;
-    if (tail === '' || !wasm.appendUnits(address, stageText(tail), tail.length)) return;
-    this.tail = '';
-    this.direct = address;
+  private unitAt(index: number): number {
+    const stored = this.stored();
+    return index >= 0 && index < stored
+      ? storedUnit(this.address, index)
+      : this.tail.text.charCodeAt(index - stored);
   }
 
   private appendOther(value: unknown): void {
     const type = typeof value;
-    if (type === 'number' && this.address !== 0 && !Number.isInteger(value)) {
-      if (!wasm.appendNumber(this.flush(), value as number)) throw outOfMemory();
+    if (type === 'number' && !this.isSmall()) {
+      storeNumber(this.flush(), value as number);
     } else if (type === 'number' || type === 'bigint' || type === 'boolean') {
-      this.append(`${value}`);
+      this.appendString(`${value}`);
     } else if (!(value instanceof StringBuilder)) {
       throw wrongType('The value', PRINTABLE, value);
-    } else if (value.length <= SMALL_UNITS) {
+    } else if (value.address === 0 || value.length <= SMALL_UNITS) {
       this.append(value.asText());
     } else {
       const self = this.flush();
       if (!wasm.appendBuilder(self, value.address)) throw outOfMemory();
-      // No tail is too long for an empty one.
-      if (value.tail !== '') this.gather(value.tail);
-    }
-  }
-
-  private endLine(lengthBefore: number): void {
-    try {
-      this.gather('\n');
-    } catch (error) {
-      this.truncate(lengthBefore);
-      throw error;
+      this.startTail(value.tail.text);
     }
   }
 
@@ -350,40 +263,10 @@ export class StringBuilder extends Resource implements Iterable<string> {
     }
   }
 
-  /** Where C should write: a small builder has it use the spare one, in case it stays small. */
-  private target(isLarge: boolean): number {
-    if (isLarge || this.address !== 0) return this.flush();
-    this.checkLive();
-    startEngine();
-    return workspace.spare;
-  }
-
-  /** Takes over what C wrote at `target`. */
-  private collect(target: number): this {
-    if (target === this.address) return this;
-    if (this.tail.length + storedLength(target) <= SMALL_UNITS) {
-      this.tail += takeSpare();
-    } else {
-      if (!wasm.appendBuilder(this.flush(), target)) throw outOfMemory();
-      wasm.purgeBuilder(target);
-    }
-    return this;
-  }
-
-  private read(start: number, end: number): string {
-    const stored = this.stored();
-    try {
-      const head = start < stored ? readStored(this.address, start, Math.min(end, stored)) : '';
-      return end > stored ? head + this.tail.slice(Math.max(start - stored, 0), end - stored) : head;
-    } catch (cause) {
-      throw tooLongForString(end - start, cause);
-    }
-  }
-
   private encode(end: number): Uint8Array<ArrayBuffer> {
     startEngine();
     const stored = Math.min(this.stored(), end);
-    const head = isHighSurrogate(this.charCodeAt(stored - 1)) ? stored - 1 : stored;
+    const head = isHighSurrogate(this.unitAt(stored - 1)) ? stored - 1 : stored;
     return toUtf8(this.address, head, this.read(head, end));
   }
 }

@@ -111,7 +111,7 @@ static void run_format(Format* format, const uint16_t* units, uint32_t count, In
   for (size_t i = 0; i < cellCount; ++i) take_cell(input, i);
 
   Builder narrow = {0}, wide = {0};
-  assert(appendBytes(&narrow, "a", 1) && appendBytes(&wide, "a", 1) && builder_widen(&wide));
+  assert(append_bytes(&narrow, "a", 1) && append_bytes(&wide, "a", 1) && builder_widen(&wide));
   assert(!appendRows(&narrow, format, columnCount + 1, 0) && last_fault.kind == FAULT_EXTRA_ARGUMENT);
   allocations_left = allocations;
   int isDone = appendRows(&narrow, format, columnCount, rowCount);

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { anyString } from '../../support/values.js';
 
-/** Longer than any builder that is only a JS string. */
-export const LARGE = 'x'.repeat(2000);
+/** Too long for a builder to keep as a JS string. */
+export const LARGE = 'x'.repeat(33_000);
 
 export function seededRandom(seed) {
   let state = seed;

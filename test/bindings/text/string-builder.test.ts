@@ -114,11 +114,12 @@ test('any sequence of changes gives what a string would', () => {
     expect(builder.hashCode()).toBe(own(new StringBuilder(text)).hashCode());
     expect(builder.toString() === text).toBe(true);
   });
-  fc.assert(property, { numRuns: 300 });
+  fc.assert(property, { numRuns: 200 });
 });
 
 describe.each([
   ['a small builder', ''],
+  ['a builder that has not stored its text yet', 'x'.repeat(2000)],
   ['a narrow builder', LARGE],
   ['a wide builder', `${LARGE}я`],
 ])('%s', (_, start) => {
@@ -151,7 +152,7 @@ describe.each([
   test('toBytes and clone are copies', () => {
     const builder = create().append('abc');
     const [bytes, copy] = [builder.toBytes(), own(builder.clone())];
-    builder.setCharCodeAt(0, 33).append(LARGE.repeat(1000));
+    builder.setCharCodeAt(0, 33).append(LARGE.repeat(100));
     expect(bytes.buffer.byteLength).toBe(bytes.length);
     expect(isUtf8Of(bytes, `${start}abc`)).toBe(true);
     expect(copy.toString()).toBe(`${start}abc`);

@@ -91,6 +91,11 @@ int reserveUnits(void* self, uint32_t capacity) {
   return reserve_exactly(self, wc_add(capacity, 4 * SLACK));
 }
 
+/* Room for `count` more units. */
+int makeRoom(void* self, uint32_t count, int needsWide) {
+  return (!needsWide || builder_is_wide(self) || builder_widen(self)) && builder_make_room(self, count);
+}
+
 /* An emptied builder is narrow again, in the same block. */
 void truncateUnits(void* builder, uint32_t length) {
   Builder* self = builder;
@@ -129,16 +134,14 @@ static inline int copy_narrow(uint8_t* out, const uint16_t* units, size_t count)
   return 1;
 }
 
-int appendUnits(void* builder, void* source, uint32_t count) {
-  Builder* self = builder;
-  const uint16_t* units = source;
+int append_units(Builder* self, const uint16_t* units, size_t count) {
   if (!builder_make_room(self, count)) return 0;
   if (!builder_is_wide(self)) {
     if (copy_narrow(self->narrow.data + self->narrow.size, units, count)) {
       self->narrow.size += count;
       return 1;
     }
-    if (!builder_widen(self) || !builder_make_room(self, count)) return 0;
+    if (!makeRoom(self, (uint32_t)count, 1)) return 0;
   }
   uint16_t* out = self->wide.data + self->wide.size;
   for (size_t i = 0; i < count; i += BLOCK_UNITS) block_store_wide(out + i, block_load(units + i));
@@ -146,7 +149,7 @@ int appendUnits(void* builder, void* source, uint32_t count) {
   return 1;
 }
 
-int appendBytes(void* self, void* bytes, uint32_t count) {
+int append_bytes(Builder* self, const void* bytes, size_t count) {
   uint8_t* out = builder_open(self, count);
   if (!out) return 0;
   wc_copy_bytes(out, bytes, count);
@@ -159,8 +162,7 @@ int appendBuilder(void* builder, void* other) {
   const Builder* source = other;
   size_t count = builder_length(source);
   if (count == 0) return 1;
-  if (builder_is_wide(source) && !builder_is_wide(self) && !builder_widen(self)) return 0;
-  if (!builder_make_room(self, count)) return 0;
+  if (!makeRoom(self, (uint32_t)count, builder_is_wide(source))) return 0;
   return builder_is_wide(source) ? Utf16PushString(&self->wide, &source->wide)
-                                 : appendBytes(self, source->narrow.data, (uint32_t)count);
+                                 : append_bytes(self, source->narrow.data, count);
 }

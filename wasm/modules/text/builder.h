@@ -25,12 +25,18 @@ int builder_widen(Builder* self);
 uint8_t* builder_open_slowly(Builder* self, size_t count);
 void builder_close_wide(Builder* self, const uint8_t* end);
 
+int append_units(Builder* self, const uint16_t* units, size_t count);
+int append_bytes(Builder* self, const void* bytes, size_t count);
+
 /* Inserts `count` copies of `fill` before the unit at `index`. */
 int builder_insert(Builder* self, size_t index, size_t count, uint8_t fill);
 
+static inline size_t builder_room(const Builder* self) {
+  return self->narrow.capacity + self->wide.capacity - builder_length(self);
+}
+
 static inline int builder_make_room(Builder* self, size_t count) {
-  size_t room = self->narrow.capacity + self->wide.capacity - builder_length(self);
-  return (uint64_t)count + SLACK <= room || builder_grow(self, count);
+  return (uint64_t)count + SLACK <= builder_room(self) || builder_grow(self, count);
 }
 
 /*

@@ -16,10 +16,6 @@ typedef struct {
   int isNegative;
 } Integer;
 
-static inline FaultKind fault_unless(int isDone) {
-  return isDone ? FAULT_NONE : FAULT_OUT_OF_MEMORY;
-}
-
 static int read_integer(size_t index, Integer* integer) {
   if (tags[index] == TAG_INT64 || tags[index] == TAG_UINT64) {
     uint64_t bits = cells[index].integer;
@@ -92,7 +88,7 @@ static FaultKind append_integer(Builder* self, Field* field, size_t index, int b
   integer = wrap(integer, isPointer ? 64 : bits, isSigned);
   uint64_t magnitude = magnitude_of(integer);
   if (field->precision >= 0 || (isPointer && magnitude == 0)) field->flags &= ~FLAG_ZERO;
-  if (isPointer && magnitude == 0) return fault_unless(appendBytes(self, "(nil)", 5));
+  if (isPointer && magnitude == 0) return fault_unless(append_bytes(self, "(nil)", 5));
 
   size_t start = builder_length(self);
   uint8_t* first = builder_open(self, NUMBER_CHARS);
@@ -203,7 +199,7 @@ static FaultKind append_character(Builder* self, size_t index) {
     units[0] = (uint16_t)(0xD800 + ((code.bits - 0x10000) >> 10));
     units[1] = (uint16_t)(0xDC00 + (code.bits & 0x3FF));
   }
-  return fault_unless(appendUnits(self, units, code.bits > 0xFFFF ? 2 : 1));
+  return fault_unless(append_units(self, units, code.bits > 0xFFFF ? 2 : 1));
 }
 
 static inline uint8_t* put_numeric_cell(uint8_t* out, size_t index) {
@@ -215,7 +211,7 @@ static inline uint8_t* put_numeric_cell(uint8_t* out, size_t index) {
 FaultKind append_cell(Builder* self, size_t index) {
   if (tags[index] == TAG_REFUSED) return FAULT_NEEDS_TEXT;
   if (tags[index] >= TAG_STRING) {
-    return fault_unless(appendUnits(self, cells[index].text.units, cells[index].text.count));
+    return fault_unless(append_units(self, cells[index].text.units, cells[index].text.count));
   }
   uint8_t* out = builder_open(self, NUMBER_CHARS);
   return fault_unless(out && builder_close(self, put_numeric_cell(out, index)));

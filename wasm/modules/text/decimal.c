@@ -3,7 +3,13 @@
 
 #include "builder.h"
 
-enum { LIMB_DIGITS = 9, LIMB_BASE = 1000000000, MAX_LIMBS = 87, QUICK_SIGNIFICANT = 17 };
+enum {
+  LIMB_DIGITS = 9,
+  LIMB_BASE = 1000000000,
+  MAX_LIMBS = 87,
+  QUICK_SIGNIFICANT = 17,
+  QUICK_PRECISION = 18
+};
 
 const uint64_t POWERS_OF_TEN[20] = {
     1u,
@@ -136,6 +142,26 @@ uint8_t* put_positional(uint8_t* out, const Decimal* decimal, int precision) {
   return put_digit_range(out, decimal, point, point + precision);
 }
 
+/* Holds the fraction in one word. Returns NULL for what that cannot decide. */
+static inline uint8_t* put_fixed_quickly(uint8_t* out, double magnitude, int precision, Tie tie) {
+  const uint64_t half = UINT64_C(1) << 63;
+  if (WC_UNLIKELY(!(magnitude < 0x1p63) || precision > QUICK_PRECISION)) return NULL;
+  int64_t whole = (int64_t)magnitude;
+  uint64_t scale = POWERS_OF_TEN[precision];
+  Uint128 scaled = multiply_wide((uint64_t)(int64_t)((magnitude - (double)whole) * 0x1p63) << 1, scale);
+  uint64_t fraction = scaled.high + (scaled.low > half);
+  if (WC_UNLIKELY(half - scaled.low < 2 * scale)) {
+    /* Only so small a number has bits beyond the word, and they could tip the balance. */
+    if (magnitude < 0x1p-11) return NULL;
+    if (scaled.low == half) fraction += tie == TIE_UP || ((precision > 0 ? fraction : (uint64_t)whole) & 1);
+  }
+  int carries = fraction == scale;
+  out = put_unsigned(out, (uint64_t)whole + carries);
+  if (precision == 0) return out;
+  *out = '.';
+  return put_padded(out + 1, carries ? 0 : fraction, precision);
+}
+
 WC_OUT_OF_LINE uint8_t* put_fixed(uint8_t* out, double magnitude, int precision, Tie tie) {
   uint8_t* end = put_fixed_quickly(out, magnitude, precision, tie);
   if (end) return end;
@@ -161,7 +187,7 @@ int appendFixed(void* self, double value, int digits) {
   if (!out) return 0;
   double magnitude = __builtin_fabs(value);
   uint8_t* start = put_minus_if(out, value < 0);
-  uint8_t* end = put_fixed_quickly(start, magnitude, digits, TIE_UP);
+  uint8_t* end = put_short_fixed(start, magnitude, digits);
   if (WC_UNLIKELY(!end)) {
     end = magnitude < 1e21 ? put_fixed(start, magnitude, digits, TIE_UP) : put_number(out, value);
   }

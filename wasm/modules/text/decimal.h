@@ -6,11 +6,10 @@
 #include "powers.h"
 
 enum {
-  /* The longest text of `put_number`, and of `put_fixed_quickly` with a sign. */
+  /* Enough for `put_number`, for any 64-bit integer, and for 18 digits on both sides of a point. */
   NUMBER_CHARS = 40,
   /* What any double needs in any notation, beyond its precision. */
   DOUBLE_CHARS = 320,
-  QUICK_PRECISION = 18,
 };
 
 /* printf rounds a tie to even, toFixed upwards. */
@@ -32,27 +31,25 @@ uint8_t* put_fixed(uint8_t* out, double magnitude, int precision, Tie tie);
 /* What JavaScript's String(value) gives. */
 uint8_t* put_number(uint8_t* out, double value);
 
+/* Adding this to a small magnitude rounds it to a whole number, which is then the low bits of the sum. */
+#define ROUNDER 0x1p52
+
 /*
- * As `put_fixed`, with the fraction held in one word. Returns NULL for what that cannot decide, and for
- * infinity and NaN.
+ * As `put_fixed`, for up to eight digits in all; NULL for any other. A tie is a double too, so rounding the
+ * product may land on one but never cross it.
  */
-ALWAYS_INLINE uint8_t* put_fixed_quickly(uint8_t* out, double magnitude, int precision, Tie tie) {
-  const uint64_t half = UINT64_C(1) << 63;
-  if (WC_UNLIKELY(!(magnitude < 0x1p63) || precision > QUICK_PRECISION)) return NULL;
-  int64_t whole = (int64_t)magnitude;
-  uint64_t scale = POWERS_OF_TEN[precision];
-  Uint128 scaled = multiply_wide((uint64_t)(int64_t)((magnitude - (double)whole) * 0x1p63) << 1, scale);
-  uint64_t fraction = scaled.high + (scaled.low > half);
-  if (WC_UNLIKELY(half - scaled.low < 2 * scale)) {
-    /* Only so small a number has bits beyond the word, and they could tip the balance. */
-    if (magnitude < 0x1p-11) return NULL;
-    if (scaled.low == half) fraction += tie == TIE_UP || ((precision > 0 ? fraction : (uint64_t)whole) & 1);
-  }
-  int carries = fraction == scale;
-  out = put_unsigned(out, (uint64_t)whole + carries);
-  if (precision == 0) return out;
-  *out = '.';
-  return put_padded(out + 1, carries ? 0 : fraction, precision);
+ALWAYS_INLINE uint8_t* put_short_fixed(uint8_t* out, double magnitude, int precision) {
+  if (WC_UNLIKELY((unsigned)precision - 1 >= 7)) return NULL;
+  double scaled = magnitude * (double)(int32_t)POWERS_OF_TEN[precision], sum = scaled + ROUNDER;
+  if (WC_UNLIKELY(!(scaled < EIGHT_DIGITS - 1) || __builtin_fabs(sum - ROUNDER - scaled) == 0.5)) return NULL;
+  uint64_t digits = spread_digits((uint32_t)wc_load64(&sum));
+  int wholeBits = 64 - 8 * precision;
+  int leadingBits = __builtin_ctzll(digits | UINT64_C(1) << (wholeBits - 8)) & 56;
+  digits |= ASCII_ZEROS;
+  store_word(out, digits >> leadingBits);
+  out += (wholeBits - leadingBits) >> 3;
+  store_word(out, digits >> wholeBits << 8 | '.');
+  return out + 1 + precision;
 }
 
 #endif

@@ -130,7 +130,7 @@ static int starts_formula(uint32_t unit) {
 
 static int append_csv(Builder* self, uint16_t* units, uint32_t count, int defuses) {
   int isFormula = defuses && count > 0 && starts_formula(units[0]);
-  if (!isFormula && !needs_csv_quotes(units, count)) return appendUnits(self, units, count);
+  if (!isFormula && !needs_csv_quotes(units, count)) return append_units(self, units, count);
   return append_ascii(self, '"') && (!isFormula || append_ascii(self, '\'')) &&
          append_replacing(self, units, count, ESCAPE_CSV) && append_ascii(self, '"');
 }
@@ -142,7 +142,7 @@ static int append_json(Builder* self, const uint16_t* units, size_t count) {
 
 int appendEscaped(void* self, void* units, uint32_t count, int escape) {
   size_t length = builder_length(self);
-  int done = escape == ESCAPE_NONE   ? appendUnits(self, units, count)
+  int done = escape == ESCAPE_NONE   ? append_units(self, units, count)
              : escape == ESCAPE_HTML ? append_replacing(self, units, count, ESCAPE_HTML)
              : escape == ESCAPE_JSON ? append_json(self, units, count)
                                      : append_csv(self, units, count, escape == ESCAPE_CSV_DEFUSED);

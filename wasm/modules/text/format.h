@@ -35,6 +35,10 @@ typedef enum {
 
 extern Fault last_fault;
 
+static inline FaultKind fault_unless(int isDone) {
+  return isDone ? FAULT_NONE : FAULT_OUT_OF_MEMORY;
+}
+
 /* What a cell holds. TAG_PRINTED is the text of a value that is no string, and that only %s takes. */
 typedef enum { TAG_NUMBER, TAG_INT64, TAG_UINT64, TAG_STRING, TAG_PRINTED, TAG_REFUSED } Tag;
 

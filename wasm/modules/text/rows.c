@@ -40,71 +40,105 @@ static WC_OUT_OF_LINE int take_back(Builder* self, size_t length, FaultKind kind
   return 0;
 }
 
-/* Returns NULL if the step needs more than a shortcut for numbers. */
+/* Returns NULL unless the step has a shortcut for this number. */
 ALWAYS_INLINE uint8_t* put_number_quickly(uint8_t* out, const Step* step, size_t index) {
   if (tags[index] != TAG_NUMBER) return NULL;
   double value = cells[index].number, magnitude = __builtin_fabs(value);
   if (step->route == ROUTE_INTEGER) {
-    if (!(magnitude < 0x1p63) || __builtin_trunc(value) != value) return NULL;
-    return put_unsigned(put_minus_if(out, value < 0), (uint64_t)(int64_t)magnitude);
+    double sum = magnitude + ROUNDER;
+    if (WC_UNLIKELY(!(magnitude < ROUNDER) || sum - ROUNDER != magnitude)) return NULL;
+    return put_unsigned(put_minus_if(out, value < 0), wc_load64(&sum) & (HIDDEN_BIT - 1));
   }
   if (step->route != ROUTE_FIXED) return NULL;
-  return put_fixed_quickly(put_minus_if(out, __builtin_signbit(value) != 0), magnitude, step->precision,
-                           TIE_TO_EVEN);
+  out = put_minus_if(out, (int)(cells[index].integer >> 63));
+  uint8_t* end = put_short_fixed(out, magnitude, step->precision);
+  if (end || !(magnitude < 1e18 && step->precision <= 18)) return end;
+  return put_fixed(out, magnitude, step->precision, TIE_TO_EVEN);
 }
 
-ALWAYS_INLINE FaultKind append_step(Builder* self, const Step* step, size_t* index, size_t stride) {
-  if (step->literalCount > 0 && !appendUnits(self, step->literal, step->literalCount))
-    return FAULT_OUT_OF_MEMORY;
-  uint8_t* out = builder_open(self, sizeof step->word + NUMBER_CHARS);
-  if (WC_UNLIKELY(!out)) return FAULT_OUT_OF_MEMORY;
-  store_word(out, step->word);
-  out += step->wordCount;
-  uint8_t* end = step->route == ROUTE_END ? out : put_number_quickly(out, step, *index);
-  builder_close(self, end ? end : out);
-  if (end) return FAULT_NONE;
+/* Leaves the step's last cell in `*index`. */
+static WC_OUT_OF_LINE FaultKind append_slowly(Builder* self, const Step* step, size_t* index, size_t stride) {
+  if (step->route != ROUTE_TEXT || tags[*index] != TAG_STRING)
+    return append_directive(self, step, index, stride);
+  const Cell* cell = &cells[*index];
+  return fault_unless(step->escape == ESCAPE_NONE
+                          ? append_units(self, cell->text.units, cell->text.count)
+                          : appendEscaped(self, cell->text.units, cell->text.count, step->escape));
+}
 
-  if (step->route == ROUTE_TEXT && tags[*index] == TAG_STRING) {
-    const Cell* cell = &cells[*index];
-    return appendEscaped(self, cell->text.units, cell->text.count, step->escape) ? FAULT_NONE
-                                                                                 : FAULT_OUT_OF_MEMORY;
+/* Room that stays open from step to step, for as long as they only write short literals and numbers. */
+typedef struct {
+  uint8_t *out, *limit;
+} Window;
+
+enum { STEP_CHARS = 8 + NUMBER_CHARS };
+
+ALWAYS_INLINE void close_window(Builder* self, Window* window) {
+  if (window->out) builder_close(self, window->out);
+  *window = (Window){NULL, NULL};
+}
+
+/* Writes the step's literal, and leaves the window open with room for a number. */
+ALWAYS_INLINE int put_literal(Builder* self, Window* window, const Step* step) {
+  if (WC_UNLIKELY((uintptr_t)window->out >= (uintptr_t)window->limit || step->literalCount > 0)) {
+    close_window(self, window);
+    if (step->literalCount > 0 && !append_units(self, step->literal, step->literalCount)) return 0;
+    if (!(window->out = builder_open(self, STEP_CHARS))) return 0;
+    window->limit = window->out + (builder_room(self) - STEP_CHARS - SLACK);
   }
-  /* The copy lets the caller's index stay in a register. */
-  size_t last = *index;
-  FaultKind kind = append_directive(self, step, &last, stride);
-  *index = last;
-  return kind;
+  store_word(window->out, step->word);
+  window->out += step->wordCount;
+  return 1;
 }
 
 int appendRows(void* self, void* parsed, uint32_t columnCount, uint32_t rowCount) {
   const Format* format = parsed;
   if (WC_UNLIKELY(columnCount != format->argumentCount)) return refuse_count(format, columnCount);
   size_t length = builder_length(self);
+  Window window = {NULL, NULL};
   for (size_t row = 0; row < rowCount; ++row) {
     size_t index = row;
     for (const Step* step = format->steps;; ++step, index += rowCount) {
-      FaultKind kind = append_step(self, step, &index, rowCount);
+      if (!put_literal(self, &window, step))
+        return take_back(self, length, FAULT_OUT_OF_MEMORY, index, rowCount);
+      if (step->route == ROUTE_END) break;
+      uint8_t* end = put_number_quickly(window.out, step, index);
+      if (end) {
+        window.out = end;
+        continue;
+      }
+      close_window(self, &window);
+      /* The copy lets `index` stay in a register. */
+      size_t last = index;
+      FaultKind kind = append_slowly(self, step, &last, rowCount);
+      index = last;
       if (WC_UNLIKELY(kind != FAULT_NONE)) {
         last_fault.start = step->start;
         last_fault.end = step->end;
         return take_back(self, length, kind, index, rowCount);
       }
-      if (step->route == ROUTE_END) break;
     }
   }
+  close_window(self, &window);
   return 1;
 }
 
 /* The separator is the cell after the rows. It goes before each value but the very first. */
 int appendJoined(void* self, uint32_t rowCount, int isFirst) {
   size_t length = builder_length(self);
-  Cell separator = cells[rowCount];
-  Step lead = {0};
-  hold_literal(&lead, separator.text.units, separator.text.count);
+  Window window = {NULL, NULL};
+  Step nothing = {0}, separator = {0};
+  hold_literal(&separator, cells[rowCount].text.units, cells[rowCount].text.count);
   for (size_t row = 0; row < rowCount; ++row) {
-    FaultKind kind = isFirst && row == 0 ? FAULT_NONE : append_step(self, &lead, &row, 0);
-    if (kind == FAULT_NONE) kind = append_cell(self, row);
+    FaultKind kind = fault_unless(put_literal(self, &window, isFirst && row == 0 ? &nothing : &separator));
+    if (kind == FAULT_NONE && tags[row] == TAG_NUMBER) {
+      window.out = put_number(window.out, cells[row].number);
+    } else if (kind == FAULT_NONE) {
+      close_window(self, &window);
+      kind = append_cell(self, row);
+    }
     if (kind != FAULT_NONE) return take_back(self, length, kind, row, rowCount);
   }
+  close_window(self, &window);
   return 1;
 }
