@@ -231,9 +231,9 @@ export const workloads: readonly Workload[] = [
     title: 'Pieces of 100 characters to a string',
     target: 1.2,
     advice: 'Use join for long pieces that are strings already.',
-    // Ten million would pass the engine's longest string, so they go a million at a time.
+    maxSize: 1e6,
     prepare: sentences,
-    ...race(inBatches(1e6), pieces),
+    ...race(whole, pieces),
   }),
   workload({
     id: 'text-cyrillic',
@@ -308,7 +308,8 @@ export const workloads: readonly Workload[] = [
     id: 'text-html',
     title: 'HTML escaping of 100-character texts',
     target: 2,
+    maxSize: 1e6,
     prepare: sentences,
-    ...race(inBatches(1e6), escaped),
+    ...race(whole, escaped),
   }),
 ];

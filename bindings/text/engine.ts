@@ -41,7 +41,8 @@ function instantiate(): void {
   const instance = instanceOf(TEXT_IMAGE);
   heap = instance.heap;
   wasm = instance.exportsOf<TextFunctions>('call_');
-  const field = (offset: number): number => heap.i32[(wasm.locateWorkspace() + offset) >>> 2];
+  const record = wasm.prepareWorkspace();
+  const field = (offset: number): number => heap.i32[(record + offset) >>> 2];
   workspace = {
     cells: field(WORKSPACE_CELLS_OFFSET),
     tags: field(WORKSPACE_TAGS_OFFSET),

@@ -96,6 +96,14 @@ export function storeNumber(self: number, value: number): void {
   if (!isDone) throw outOfMemory();
 }
 
+export function storeFixed(self: number, value: number, digits: number): void {
+  if (!wasm.appendFixed(self, value, digits)) throw outOfMemory();
+}
+
+export function storeUnit(self: number, index: number, unit: number): void {
+  if (!wasm.setUnit(self, index, unit)) throw outOfMemory();
+}
+
 /** The address of `text` as UTF-16, until the workspace is used again and `heap.unstage` is called. */
 export function stageText(text: string): number {
   if (knownString(text).length > WORKSPACE_UNITS) return stageApart(text);

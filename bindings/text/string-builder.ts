@@ -5,7 +5,7 @@ import { CharacterIterator } from './character-iterator.js';
 import { heap, outOfMemory, startEngine, wasm } from './engine.js';
 import { checkEscape, type EscapeKind, type EscapeOptions } from './escapes.js';
 import { runFormat, runJoin, runRows } from './format.js';
-import { stageText, storedUnit, storeNumber } from './storage.js';
+import { stageText, storedUnit, storeFixed, storeNumber, storeUnit } from './storage.js';
 import { isHighSurrogate } from './surrogates.js';
 import { SMALL_UNITS, TextStore } from './text-store.js';
 import { toUtf8 } from './utf8.js';
@@ -59,7 +59,7 @@ export class StringBuilder extends TextStore implements Iterable<string> {
     if (typeof value !== 'number') throw wrongType('The value', 'a number', value);
     checkCount('The number of digits', digits, 100);
     if (this.isSmall()) this.appendString(value.toFixed(digits));
-    else if (!wasm.appendFixed(this.direct || this.flush(), value, digits)) throw outOfMemory();
+    else storeFixed(this.direct || this.flush(), value, digits);
     return this;
   }
 
@@ -117,8 +117,8 @@ export class StringBuilder extends TextStore implements Iterable<string> {
     if (this.isSmall()) {
       const { tail } = this;
       tail.text = tail.text.slice(0, index) + String.fromCharCode(code) + tail.text.slice(index + 1);
-    } else if (!wasm.setUnit(this.direct || this.flush(), index, code)) {
-      throw outOfMemory();
+    } else {
+      storeUnit(this.direct || this.flush(), index, code);
     }
     return this;
   }

@@ -148,6 +148,12 @@ static int is_quick(const Format* format) {
   return 1;
 }
 
+int LLVMFuzzerInitialize(int* argc, char*** argv) {
+  (void)argc, (void)argv;
+  prepareWorkspace();
+  return 0;
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t* bytes, size_t size) {
   Input input = {bytes, size};
   uint32_t count;

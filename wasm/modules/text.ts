@@ -25,7 +25,7 @@ const span = { units: 'void*', count: 'u32' };
 const stored = { data: 'void*', count: 'u32', isWide: 'int' };
 
 const functions = {
-  locateWorkspace: { returns: 'void*' },
+  prepareWorkspace: { returns: 'void*' },
   createBuilder: { returns: 'void*' },
   deleteBuilder: { params: { self } },
   purgeBuilder: { params: { self } },

@@ -34,6 +34,13 @@ const uint64_t POWERS_OF_TEN[20] = {
     10000000000000000000u,
 };
 
+uint32_t digit_groups[FOUR_DIGITS];
+
+/* Each group is a shorter one with another digit after it. */
+void prepare_digits(void) {
+  for (uint32_t i = 1; i < FOUR_DIGITS; ++i) digit_groups[i] = digit_groups[i / 10] >> 8 | i % 10 << 24;
+}
+
 WC_OUT_OF_LINE uint8_t* put_long_unsigned(uint8_t* out, uint64_t value) {
   return put_padded(put_unsigned(out, value / EIGHT_DIGITS), value % EIGHT_DIGITS, 8);
 }

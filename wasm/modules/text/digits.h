@@ -9,7 +9,7 @@
 
 #define ASCII_ZEROS UINT64_C(0x3030303030303030)
 
-enum { EIGHT_DIGITS = 100000000 };
+enum { FOUR_DIGITS = 10000, EIGHT_DIGITS = 100000000 };
 
 /* 10^0 to 10^19. */
 extern const uint64_t POWERS_OF_TEN[20];
@@ -18,14 +18,15 @@ ALWAYS_INLINE void store_word(uint8_t* out, uint64_t word) {
   memcpy(out, &word, sizeof word);
 }
 
-/* A byte from 0 to 9 for each digit of `value` < 10^8. Each step halves all groups at once. */
+/* The four digits of each index, as bytes from 0 to 9. `prepare_digits` must fill it before any use. */
+extern uint32_t digit_groups[FOUR_DIGITS];
+void prepare_digits(void);
+
+/* A byte from 0 to 9 for each digit of `value` < 10^8. */
 ALWAYS_INLINE uint64_t spread_digits(uint64_t value) {
-  uint64_t high = value * 109951163 >> 40;
-  uint64_t fours = high | (value - high * 10000) << 32;
-  uint64_t hundreds = (fours * 10486 >> 20) & UINT64_C(0x0000007F0000007F);
-  uint64_t twos = hundreds | (fours - hundreds * 100) << 16;
-  uint64_t tens = (twos * 103 >> 10) & UINT64_C(0x000F000F000F000F);
-  return tens | (twos - tens * 10) << 8;
+  /* This divides by 10^4, which not every engine knows to do by multiplying. */
+  uint32_t high = (uint32_t)(value * 109951163 >> 40);
+  return digit_groups[high] | (uint64_t)digit_groups[(uint32_t)value - high * FOUR_DIGITS] << 32;
 }
 
 uint8_t* put_long_unsigned(uint8_t* out, uint64_t value);

@@ -12,11 +12,13 @@ uint8_t tags[MAX_ARGUMENTS];
 _Static_assert(sizeof(Cell) == 8, "JavaScript writes cells as doubles, or as pairs of words");
 #endif
 
-void* locateWorkspace(void) {
+/* The first call into the module. */
+void* prepareWorkspace(void) {
   static _Alignas(16) uint16_t units[MAX_FORMAT_UNITS + BLOCK_UNITS];
   static _Alignas(16) uint8_t bytes[UTF8_BYTES + BLOCK_UNITS];
   static Builder spare;
   static Workspace workspace = {cells, tags, units, bytes, &spare, &last_fault};
+  prepare_digits();
   return &workspace;
 }
 
