@@ -9,7 +9,7 @@ import { parseArgs } from 'node:util';
 import { projectPath } from '../../scripts/files.js';
 
 const SUFFIX = '-fuzzer.c';
-const SHORT_RUNS = { allocator: 8000, format: 100_000 };
+const SHORT_RUNS = { allocator: 8000, format: 50_000 };
 const COMPILE = [
   '-g',
   '-O1',

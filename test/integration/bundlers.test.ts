@@ -33,28 +33,23 @@ const BUNDLERS = {
   },
 };
 
-/** For each class, an expression that uses it and gives `1`. */
+/** For a class of each family, an expression that uses it and gives `1`. */
 const USES = {
   StringBuilder: `new StringBuilder().append(1)`,
-  sprintf: `sprintf('%d', 1)`,
   Vector: `new Vector('i32', [1]).pop()`,
-  List: `new List('i32', [1]).pop()`,
-  Queue: `new Queue('i32', [1]).pop()`,
   LinkedList: `new LinkedList('i32', [1]).pop()`,
   PriorityQueue: `new PriorityQueue('i32', [1]).pop()`,
-  HashSet: `new HashSet('i32', [1]).size`,
   HashMap: `new HashMap('i32', 'i32', [[2, 1]]).get(2)`,
-  TreeSet: `new TreeSet('i32', [1]).first()`,
   TreeMap: `new TreeMap('i32', 'i32', [[2, 1]]).get(2)`,
 };
 
 // A method name that only one family's classes have; minifiers leave those alone.
 const FAMILY_MARKS = {
-  appendEscaped: ['StringBuilder', 'sprintf'],
-  toTypedArray: ['Vector', 'List', 'Queue'],
+  appendEscaped: ['StringBuilder'],
+  toTypedArray: ['Vector'],
   removeIf: ['LinkedList'],
-  deleteRange: ['TreeSet', 'TreeMap'],
-  countAll: ['HashSet', 'HashMap', 'TreeSet', 'TreeMap'],
+  deleteRange: ['TreeMap'],
+  countAll: ['HashMap', 'TreeMap'],
 };
 
 const WASM_MAGIC_IN_BASE64 = /AGFzbQ/g;

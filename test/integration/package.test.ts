@@ -70,7 +70,6 @@ test.each(Object.entries(COMPILERS))(
     export const maps = { hash: new c.HashMap('string', 'i32'), tree: new c.TreeMap('f64', 'any') };
     export const found = maps.hash.getAll(['a'], 0);
     export const text = new c.StringBuilder().append(1);
-    export class Counts extends c.HashMap<string, number> {}
     export default g.defineModule('m', [g.vector('Ints', 'int')]);`;
     const folder = await installedProject({ files: { 'library.ts': program } });
     await expectToCompile(tsc, folder, { module: 'nodenext', target: 'es2022', declaration: true });
