@@ -29,6 +29,10 @@ export async function buildOwnModule(config, options = {}) {
 /** Runs tsc on a file of test/wasm/own-types/ that imports the generated declarations in `folder`. */
 export function typeCheck(folder, usage) {
   copyFileSync(join(ROOT, 'test/wasm/own-types', usage), join(folder, usage));
+  return typeCheckInPlace(folder, usage);
+}
+
+export function typeCheckInPlace(folder, usage) {
   const compilerOptions = { strict: true, noEmit: true, target: 'esnext', module: 'nodenext', types: [] };
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: [usage] }));
   return run(process.execPath, [join(ROOT, 'node_modules/typescript/bin/tsc'), '-p', folder]);
