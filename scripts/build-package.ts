@@ -1,8 +1,8 @@
-// Writes dist/: ESM and CommonJS bundles, their declarations, the command, and the .wasm files.
+// Writes dist/: ESM and CommonJS bundles, modules for bundlers, the declarations, the command, and the .wasm files.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, cpSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { build } from 'rolldown';
+import { build, type OutputOptions } from 'rolldown';
 import { projectPath, writeIfChanged } from './files.js';
 
 const ENTRIES: Readonly<Record<string, string>> = {
@@ -13,16 +13,15 @@ const ENTRIES: Readonly<Record<string, string>> = {
 };
 const FORMATS = ['esm', 'cjs'] as const;
 
-// Few files, because Node spends most of an import on finding and opening them.
-async function bundle(format: (typeof FORMATS)[number]): Promise<void> {
-  await build({
+function bundle(input: Record<string, string>, output: OutputOptions): Promise<unknown> {
+  return build({
     cwd: projectPath(),
-    input: { ...ENTRIES, ...(format === 'esm' && { cli: 'wasm/cli/main.ts' }) },
+    input,
     platform: 'neutral',
     external: [/^node:/, 'jiti'],
     transform: { target: 'es2022' },
     optimization: { inlineConst: { mode: 'all' } },
-    output: { dir: `dist/${format}`, format, chunkFileNames: '[name]-shared.js', comments: { jsdoc: false } },
+    output: { chunkFileNames: '[name]-shared.js', comments: { jsdoc: false }, ...output },
   });
 }
 
@@ -41,7 +40,14 @@ function copyDeclarations(): void {
 }
 
 rmSync(projectPath('dist'), { recursive: true, force: true });
-await Promise.all(FORMATS.map(bundle));
+const { generator, ...classEntries } = ENTRIES;
+await Promise.all([
+  // Few files for engines, which spend most of an import on finding and opening them.
+  bundle({ ...ENTRIES, cli: 'wasm/cli/main.ts' }, { dir: 'dist/esm', format: 'esm' }),
+  bundle(ENTRIES, { dir: 'dist/cjs', format: 'cjs' }),
+  // Many for bundlers, which drop an unused file for certain and an unused class only at times.
+  bundle(classEntries, { dir: 'dist/bundler', format: 'esm', preserveModules: true }),
+]);
 chmodSync(projectPath('dist/esm/cli.js'), 0o755);
 copyDeclarations();
 writeIfChanged(projectPath('dist/cjs/package.json'), '{ "type": "commonjs", "sideEffects": false }\n');

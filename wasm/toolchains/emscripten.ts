@@ -6,14 +6,20 @@ import { MAX_MEMORY_BYTES, STACK_BYTES, type Toolchain } from './toolchain.js';
 /** Debian's emcc needs acorn from this folder, where only Debian's own Node looks. */
 const DEBIAN_NODE_MODULES = '/usr/share/nodejs';
 
+/** Parts of Emscripten's C library call the allocator by these names. */
+const BUILTIN_ALLOCATOR = `#include <stdlib.h>
+void* emscripten_builtin_malloc(size_t bytes) { return malloc(bytes); }
+void emscripten_builtin_free(void* block) { free(block); }
+`;
+
 export function emscriptenEnvironment(): NodeJS.ProcessEnv {
   const nodePath = [process.env.NODE_PATH, existsSync(DEBIAN_NODE_MODULES) && DEBIAN_NODE_MODULES];
   return { ...process.env, NODE_PATH: nodePath.filter(Boolean).join(delimiter) };
 }
 
-function command(program: string): Command {
+function command(): Command {
   return {
-    program,
+    program: 'emcc',
     installHint: "Install Emscripten (emsdk, or Debian's emscripten package) and put emcc on the PATH.",
     env: emscriptenEnvironment(),
   };
@@ -36,6 +42,9 @@ export const emscripten: Toolchain = {
     // emcc takes the allocator's imports for missing symbols. `compileModule` finds those that really are.
     '-sERROR_ON_UNDEFINED_SYMBOLS=0',
   ],
-  version: () => runCommand(command('emcc'), ['--version']),
-  run: async (job) => runJob(command(job.language === 'c++' ? 'em++' : 'emcc'), job),
+  version: () => runCommand(command(), ['--version']),
+  async run({ files, args }) {
+    const path = 'wc/runtime/emscripten.c';
+    return runJob(command(), { files: { ...files, [path]: BUILTIN_ALLOCATOR }, args: [...args, path] });
+  },
 };
