@@ -19,14 +19,18 @@ type Compare<T> = (left: T, right: T) => number;
 const bindings: PrebuiltBindings = /* @__PURE__ */ new PrebuiltBindings(
   LINKED_LIST_IMAGE,
   'LinkedList',
-  (binding) => new LinkedList(binding),
+  (binding) => new LinkedList(binding.codecs[0]().name as ElementType),
 );
 
 /** A doubly linked list with cursors, after C++'s `std::list`. */
 class LinkedList<T> extends NodeList<T> {
+  /** In a user's own module, C code may hold positions that the class knows nothing of. */
+  private readonly isPrebuilt: boolean;
+
   /** @internal */
   constructor(type: ElementType | Binding, items?: Iterable<T>) {
     super(bindings.get(type));
+    this.isPrebuilt = typeof type === 'string';
     if (items != null) this.fillOrDispose(() => this.insertAll(items));
   }
 
@@ -136,9 +140,12 @@ class LinkedList<T> extends NodeList<T> {
 
   /** Sorts stably: ascending, or by `compare`, which `'any'` needs. O(n log n); O(n) for numbers without `compare`. */
   sort(compare?: Compare<T>): this {
+    const { exports, type } = this;
     this.checkOrder(compare);
     if (!compare) {
-      this.rearrange((self) => this.exports.Sort(this.type, self));
+      this.rearrange((self) => {
+        if (!this.mayMoveElements() || !exports.SortElements(type, self)) exports.Sort(type, self);
+      });
       return this;
     }
     const check = this.watch();
@@ -152,7 +159,10 @@ class LinkedList<T> extends NodeList<T> {
     });
     check();
     const order = this.stageNodes(indices.map((index) => nodes[index]));
-    this.rearrange((self) => this.exports.Arrange(this.type, self, order));
+    this.rearrange((self) => {
+      if (!this.mayMoveElements() || !exports.ArrangeElements(type, self, order))
+        exports.Arrange(type, self, order);
+    });
     this.heap.unstage();
     return this;
   }
@@ -258,6 +268,11 @@ class LinkedList<T> extends NodeList<T> {
     return this.toArray().every((value, index) => isSameValue(value, theirs[index]));
   }
 
+  /** While no position is held, a sort need not relink, which would scatter the list over its memory. */
+  private mayMoveElements(): boolean {
+    return this.isPrebuilt && !this.hasCursors();
+  }
+
   private extract(node: number): T | undefined {
     if (node === 0) return undefined;
     const value = this.read(node);
@@ -293,6 +308,7 @@ class LinkedList<T> extends NodeList<T> {
       this.finish(exports.InsertCopies(type, address, position, count, codec.stage(checked)));
       return;
     }
+    if (checked !== undefined) codec.expect(count);
     if (!exports.InsertDefaults(type, address, position, count)) throw this.heap.outOfMemory();
     for (let i = 0, node = position; checked !== undefined && i < count; i++) {
       node = this.before(node);

@@ -110,6 +110,11 @@ export abstract class NodeList<T> extends Container<T> {
     return tracker;
   }
 
+  /** @internal */
+  protected hasCursors(): boolean {
+    return (this.tracked()?.cursorCount ?? 0) > 0;
+  }
+
   /** @internal Returns the new node. */
   protected insertNode(position: number, checked: unknown): number {
     const node = this.exports.Insert(this.type, this.live(), position, this.codec.stage(checked));
@@ -138,15 +143,15 @@ export abstract class NodeList<T> extends Container<T> {
 
   /** @internal Moves the nodes from `first` up to `last` in `other`, which may be this list. */
   protected takeRange(position: number, other: this, first: number, last: number): void {
+    if (other !== this) other.giveValues(first, last, this);
+    const movesCursors = other !== this && other.hasCursors();
     const source = other.tracked();
-    const hasCursors = other !== this && source !== undefined && source.cursorCount > 0;
-    const target = hasCursors ? this.track() : this.tracked();
+    const target = movesCursors ? this.track() : this.tracked();
     source?.interrupt();
     target?.interrupt();
-    if (hasCursors && target) {
+    if (movesCursors && source && target) {
       for (let node = first; node !== last; node = other.after(node)) source.handOver(node, target);
     }
-    if (other !== this) other.giveValues(first, last, this);
     this.exports.SpliceRange(this.type, this.address, position, other.address, first, last);
     source?.reseal();
     target?.reseal();
@@ -208,6 +213,9 @@ export abstract class NodeList<T> extends Container<T> {
   /** `'any'` values live in their list's codec, so they have to change lists with their nodes. */
   private giveValues(first: number, last: number, heir: this): void {
     if (this.codec.comparesInC) return;
+    let count = 0;
+    for (let node = first; node !== last; node = this.after(node)) count++;
+    heir.codec.expect(count);
     for (let node = first; node !== last; node = this.after(node)) {
       const value = this.read(node);
       this.codec.release(node + this.elementOffset);

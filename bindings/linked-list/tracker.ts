@@ -11,6 +11,7 @@ const PAGE_NODES = 1 << (PAGE_SHIFT - NODE_SHIFT);
 const MAX_FOLLOWED = 8;
 
 interface Page<T> {
+  readonly key: number;
   readonly cursors: (Cursor<T> | undefined)[];
   count: number;
 }
@@ -34,6 +35,7 @@ export class Tracker<T> {
   cursorCount = 0;
   private readonly seal: number;
   private pages: Map<number, Page<T>> | undefined = undefined;
+  private lastPage: Page<T> | undefined = undefined;
   private iterators: ListIterator<T>[] = [];
 
   constructor(list: NodeList<T>) {
@@ -93,13 +95,20 @@ export class Tracker<T> {
     else this.iterators = iterators.filter((other) => other !== iterator);
   }
 
+  private findPage(node: number): Page<T> | undefined {
+    const key = node >>> PAGE_SHIFT;
+    if (this.lastPage?.key !== key) this.lastPage = this.pages?.get(key);
+    return this.lastPage;
+  }
+
   private pageOf(node: number): Page<T> {
+    return this.findPage(node) ?? this.addPage(node >>> PAGE_SHIFT);
+  }
+
+  private addPage(key: number): Page<T> {
+    const page = { key, cursors: new Array(PAGE_NODES), count: 0 };
     this.pages ??= new Map();
-    let page = this.pages.get(node >>> PAGE_SHIFT);
-    if (!page) {
-      page = { cursors: new Array(PAGE_NODES), count: 0 };
-      this.pages.set(node >>> PAGE_SHIFT, page);
-    }
+    this.pages.set(key, page);
     return page;
   }
 
@@ -112,11 +121,14 @@ export class Tracker<T> {
   }
 
   private takeCursor(node: number): Cursor<T> | undefined {
-    const page = this.pages?.get(node >>> PAGE_SHIFT);
+    const page = this.findPage(node);
     const cursor = page?.cursors[indexOf(node)];
     if (!page || !cursor) return undefined;
     page.cursors[indexOf(node)] = undefined;
-    if (--page.count === 0) this.pages?.delete(node >>> PAGE_SHIFT);
+    if (--page.count === 0) {
+      this.pages?.delete(page.key);
+      this.lastPage = undefined;
+    }
     this.cursorCount--;
     cursor.tracker = undefined;
     return cursor;

@@ -50,7 +50,7 @@ class PriorityQueue<Priority, Payload = never> extends Container<Item<Priority, 
     return this.count();
   }
 
-  /** Adds `priority`, with its payload if the queue has them, and returns the new size. O(log n). */
+  /** Adds `priority`, with its payload if the queue has them, and returns the new size. Amortised O(log n). */
   push(...item: Either<Payload, [priority: Priority], [priority: Priority, payload: Payload]>): number;
   push(priority: unknown, payload?: unknown): number {
     const { priorityCodec, codec, exports, type } = this;
@@ -99,7 +99,7 @@ class PriorityQueue<Priority, Payload = never> extends Container<Item<Priority, 
     return this.count() === 0 ? undefined : this.itemAt(0);
   }
 
-  /** Removes and returns the lowest, or `undefined` if the queue is empty. O(log n). */
+  /** Removes and returns the lowest, or `undefined` if the queue is empty. Amortised O(log n). */
   pop(): Item<Priority, Payload> | undefined {
     if (this.count() === 0) return undefined;
     const item = this.itemAt(0);

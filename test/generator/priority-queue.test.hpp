@@ -30,7 +30,8 @@ struct Batch {
 
 static void check_equals(const TYPE* queue, const Model& model) {
   CHECK(F(Size)(queue) == model.size() && F(Empty)(queue) == model.empty());
-  const size_t arity = std::is_arithmetic_v<Element::Type> ? 4 : 2;
+  const size_t fence = queue->size - queue->parked;
+  CHECK(fence > 0 || model.empty());
   std::vector<Pair> seen;
   T(It) it;
   for (F(ItCtor)(&it, queue); F(ItMove)(&it);) {
@@ -39,8 +40,14 @@ static void check_equals(const TYPE* queue, const Model& model) {
     pair.second = Payload::value(*F(ItViewPayload)(&it));
     if (seen.empty()) CHECK(consume<Payload>(F(ItGetPayload)(&it)) == pair.second);
 #endif
-    CHECK(pair.first >=
-          (seen.empty() ? consume<Element>(F(ItGet)(&it)) : seen[(seen.size() - 1) / arity].first));
+    if (seen.empty()) CHECK(consume<Element>(F(ItGet)(&it)) == pair.first);
+    if (seen.size() > fence) {
+      CHECK(pair.first >= seen[fence].first);
+    } else if (seen.size() == fence) {
+      CHECK(pair.first >= std::max_element(seen.begin(), seen.end())->first);
+    } else if (!seen.empty()) {
+      CHECK(pair.first >= seen[(seen.size() - 1) / ARITY].first);
+    }
     seen.push_back(pair);
   }
   std::sort(seen.begin(), seen.end());
@@ -131,6 +138,34 @@ static void test_comparisons(size_t size, int range) {
   F(Dtor)(&right);
 }
 
+// A large queue of numbers parks most of them. `priority` gives the one for each push.
+template <class Priority>
+static void test_large(bool parks, Priority priority) {
+  TYPE queue = {}, copy;
+  Model model;
+  int pushes = 0;
+  auto push = [&] {
+    Pair pair = {priority(pushes++), HAS_PAYLOAD ? random_below(1000) : 0};
+    CHECK(F(Push)(&queue, Owned<Element>(pair.first) WITH(Owned<Payload>(pair.second))));
+    model.insert(pair);
+  };
+  while (model.size() < 75000) push();
+  CHECK((queue.parked > 0) == parks);
+  CHECK(F(Copy)(&copy, &queue));
+  F(Dtor)(&queue);
+  queue = copy;
+  for (int step = 0; step < 36000; ++step) {
+    if (step % 12000 == 0) check_equals(&queue, model);
+    if (random_below(4) == 0) {
+      push();
+    } else {
+      remove_lowest(&queue, model);
+    }
+  }
+  check_equals(&queue, model);
+  F(Dtor)(&queue);
+}
+
 static void run() {
   TYPE queue, copy;
   Model model;
@@ -153,4 +188,9 @@ static void run() {
   for (int round = 0; round < 200; ++round) test_comparisons(random_below(12), 4);
   for (int round = 0; round < 8; ++round) test_comparisons(200, 60);
   test_comparisons(2000, 1000);
+
+  if (!TESTS_LARGE) return;
+  test_large(true, [](int) { return random_below(1000000); });
+  test_large(true, [](int count) { return 1000000 - count; });
+  test_large(false, [](int) { return random_below(2); });
 }

@@ -7,9 +7,13 @@ const { Int, Text, Blob, Shared, Nested } = ELEMENTS;
 const pairs = [
   [numberElement('f64', 'double'), Int],
   [Int, Nested],
+  [numberElement('u32', 'uint32_t'), Text],
+  [numberElement('i64', 'int64_t'), Int],
   [Text, Blob],
   [Blob, Shared],
 ];
+
+const arityOf = ({ type }) => ({ int: 16, u32: 16, f64: 16, i64: 4 })[type] ?? 2;
 
 describeCProgram(
   'PriorityQueue against std::multiset',
@@ -18,12 +22,12 @@ describeCProgram(
     ...Object.entries(ELEMENTS).map(([name, Element]) => ({
       type: priorityQueue(`${name}Heap`, Element.type),
       fixtures: { Element, Payload: Int },
-      defines: { HAS_PAYLOAD: 0 },
+      defines: { HAS_PAYLOAD: 0, ARITY: arityOf(Element), TESTS_LARGE: 0 },
     })),
     ...pairs.map(([Element, Payload], index) => ({
       type: priorityQueue(`Tasks${index}`, Element.type, { payload: Payload.type }),
       fixtures: { Element, Payload },
-      defines: { HAS_PAYLOAD: 1 },
+      defines: { HAS_PAYLOAD: 1, ARITY: arityOf(Element), TESTS_LARGE: Number(index === 0) },
     })),
   ],
 );

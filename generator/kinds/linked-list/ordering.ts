@@ -38,7 +38,7 @@ export function ordering(T: CType, element: CType): OperationTable {
       doc: 'ascending order',
       params: {},
       less: (left, right) => element.less(left, right),
-      shortcut: radixSort && c`if (self->size >= ${LEAST_FOR_RADIX} && ${T}RadixSort(self)) return;`,
+      shortcut: radixSort && c`if (self->size >= ${LEAST_FOR_RADIX} && ${T}SortByRadix(self)) return;`,
     }),
     ...mergeAndSort(T, {
       suffix: 'By',
@@ -127,7 +127,7 @@ function radixOperations(T: CType, element: CType): OperationTable | undefined {
   const bits = (numeric.bytes ?? 8) === 8 ? 'uint64_t' : 'uint32_t';
   const signBit = c`((${bits})1 << (8 * sizeof value - 1))`;
   return {
-    SortKey: {
+    StableKey: {
       doc: 'Returns bits that order as the numbers do, and are the same for equal ones.',
       internal: true,
       params: { value: element },
@@ -143,7 +143,7 @@ function radixOperations(T: CType, element: CType): OperationTable | undefined {
         `,
       }[numeric.form],
     },
-    RadixSort: {
+    SortByRadix: {
       doc: 'Sorts a list that is not empty. Returns 0, and reports nothing, if there is no memory for it.',
       internal: true,
       params: { self: pointer(T) },
@@ -163,7 +163,7 @@ function radixOperations(T: CType, element: CType): OperationTable | undefined {
         ${bits} varying = 0;
         ${node} node = self->head;
         for (size_t i = 0; i < count; ++i, node = node->next) {
-          from[i].key = ${T}SortKey(node->element);
+          from[i].key = ${T}StableKey(node->element);
           from[i].node = node;
           varying |= from[i].key ^ from[0].key;
         }

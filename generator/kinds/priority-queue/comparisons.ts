@@ -1,35 +1,50 @@
 // The layout of a heap depends on its history, so two are compared as multisets of entries.
-import { type Code, c, constPointer, ifThen, join } from '../../code.js';
+import { c, constPointer, ifThen, join } from '../../code.js';
 import type { OperationTable } from '../../operation.js';
 import type { CType } from '../../type.js';
 import type { Column } from './columns.js';
 
-const STACK_TALLIES = 256;
-
 export function comparisons(T: CType, columns: readonly Column[]): OperationTable {
   const queue = constPointer(T);
   const pair = { left: queue, right: queue };
-  const twoEntries = { left: queue, i: 'size_t', right: queue, j: 'size_t' };
-  const hashEntry = (some: readonly Column[], self: string, index: string): Code[] =>
-    some.map(({ field, type }) => c`hash = ${type.hash(`${self}->${field}[${index}]`, 'hash')};`);
-  const isOrdered = columns.every(({ type }) => type.can('orderable'));
+  const twoEntries = { leftQueue: 'const void*', i: 'size_t', rightQueue: 'const void*', j: 'size_t' };
+  const castBoth = c`
+    ${queue} left = (${queue})leftQueue;
+    ${queue} right = (${queue})rightQueue;
+  `;
+  const hashable = columns.filter(({ type }) => type.can('hashable'));
   return {
-    EntryEqual: {
-      doc: 'Tells whether entry `i` of `left` equals entry `j` of `right`.',
+    EntryHash: {
+      doc: 'Hashes as much of entry `i` as can be hashed.',
       internal: true,
-      params: twoEntries,
-      returns: 'int',
-      body: c`return ${join(
-        columns.map(({ field, type }) => type.equal(`left->${field}[i]`, `right->${field}[j]`)),
-        ' &&\n       ',
-      )};`,
+      params: { queue: 'const void*', i: 'size_t', seed: 'uint64_t' },
+      returns: 'uint64_t',
+      body: c`
+        ${hashable.length > 0 && c`${queue} self = (${queue})queue;`}
+        ${hashable.map(({ field, type }) => c`seed = ${type.hash(`self->${field}[i]`, 'seed')};`)}
+        return seed;
+      `,
     },
-    EntryLess: {
-      doc: 'Tells whether entry `i` of `left` comes before entry `j` of `right`.',
+    EntryEqual: {
+      doc: 'Tells whether entry `i` of one queue equals entry `j` of another.',
       internal: true,
       params: twoEntries,
       returns: 'int',
       body: c`
+        ${castBoth}
+        return ${join(
+          columns.map(({ field, type }) => type.equal(`left->${field}[i]`, `right->${field}[j]`)),
+          ' && ',
+        )};
+      `,
+    },
+    EntryLess: {
+      doc: 'Tells whether entry `i` of one queue comes before entry `j` of another.',
+      internal: true,
+      params: twoEntries,
+      returns: 'int',
+      body: c`
+        ${castBoth}
         ${columns.map(({ field, type }, index) => {
           const [left, right] = [`left->${field}[i]`, `right->${field}[j]`];
           return index === columns.length - 1
@@ -37,69 +52,6 @@ export function comparisons(T: CType, columns: readonly Column[]): OperationTabl
             : [ifThen(type.less(left, right), 'return 1;'), ifThen(type.less(right, left), 'return 0;')];
         })}
       `,
-    },
-    Tally: {
-      doc: 'Finds the slot for entry `j` of `other` in a hash table of indices into `self`: its own, or an empty one.',
-      internal: true,
-      outOfLine: true,
-      params: { self: queue, table: 'const size_t*', slots: 'size_t', other: queue, j: 'size_t' },
-      returns: 'size_t',
-      body: c`
-        uint64_t hash = (uintptr_t)table;
-        ${hashEntry(
-          columns.filter(({ type }) => type.can('hashable')),
-          'other',
-          'j',
-        )}
-        size_t slot = (size_t)hash & (slots - 1);
-        while (table[slot] != SIZE_MAX && !${T}EntryEqual(self, table[slot], other, j)) {
-          slot = (slot + 1) & (slots - 1);
-        }
-        return slot;
-      `,
-    },
-    Surplus: {
-      doc: `Returns the index of ${isOrdered ? 'the lowest' : 'an'} entry that \`left\` holds more often than \`right\`, or SIZE_MAX. It cannot fail: with little memory it takes more passes.`,
-      internal: true,
-      params: pair,
-      returns: 'size_t',
-      body: c`
-        size_t onStack[2 * ${STACK_TALLIES}];
-        size_t* table = NULL;
-        size_t slots = 4;
-        while (slots / 2 < left->size && slots < SIZE_MAX / 8 / sizeof *table) slots *= 2;
-        while (slots > ${STACK_TALLIES} && !(table = (size_t*)WC_MALLOC(2 * slots * sizeof *table))) slots /= 2;
-        if (!table) table = onStack;
-        size_t* balances = table + slots;
-
-        size_t found = SIZE_MAX;
-        for (size_t start = 0; start < left->size; start += slots / 2) {
-          memset(table, 0xFF, slots * sizeof *table);
-          memset(balances, 0, slots * sizeof *table);
-          for (size_t i = start; i < left->size; ++i) {
-            size_t slot = ${T}Tally(left, table, slots, left, i);
-            if (i - start < slots / 2) table[slot] = i;
-            /* The pass that first meets an entry counts it in full. Later ones can only count too few. */
-            if (table[slot] != SIZE_MAX) ++balances[slot];
-          }
-          for (size_t j = 0; j < right->size; ++j) {
-            size_t slot = ${T}Tally(left, table, slots, right, j);
-            if (balances[slot] > 0) --balances[slot];
-          }
-          for (size_t slot = 0; slot < slots; ++slot) {
-            if (balances[slot] == 0) continue;
-            ${isOrdered ? c`if (found == SIZE_MAX || ${T}EntryLess(left, table[slot], left, found)) ` : ''}found = table[slot];
-          }
-        }
-        if (table != onStack) wc_free(table);
-        return found;
-      `,
-    },
-    Equal: {
-      doc: 'Tells whether both hold equal entries equally often.',
-      params: pair,
-      returns: 'int',
-      body: c`return left->size == right->size && ${T}Surplus(left, right) == SIZE_MAX;`,
     },
     GoesPast: {
       doc: 'Tells whether `left` has an entry that comes after entry `j` of `right`.',
@@ -113,30 +65,35 @@ export function comparisons(T: CType, columns: readonly Column[]): OperationTabl
         return 0;
       `,
     },
+    Equal: {
+      doc: 'Tells whether both hold equal entries equally often.',
+      params: pair,
+      returns: 'int',
+      body: c`
+        static const wc_entry_kind kind = {${T}EntryHash, ${T}EntryEqual, NULL};
+        return left->size == right->size && wc_surplus(&kind, left, left->size, right, right->size) == SIZE_MAX;
+      `,
+    },
     Less: {
       doc: 'Tells whether `left` comes first in dictionary order, were both sorted.',
       params: pair,
       returns: 'int',
       body: c`
-        size_t i = ${T}Surplus(left, right), j = ${T}Surplus(right, left);
+        static const wc_entry_kind kind = {${T}EntryHash, ${T}EntryEqual, ${T}EntryLess};
+        size_t i = wc_surplus(&kind, left, left->size, right, right->size);
+        size_t j = wc_surplus(&kind, right, right->size, left, left->size);
         /* The first difference is the lower surplus. Its queue comes first, unless the other ends there. */
-        if (i != SIZE_MAX && (j == SIZE_MAX || ${T}EntryLess(left, i, right, j))) return ${T}GoesPast(right, left, i);
+        if (i != SIZE_MAX && (j == SIZE_MAX || ${T}EntryLess(left, i, right, j))) {
+          return ${T}GoesPast(right, left, i);
+        }
         return j != SIZE_MAX && !${T}GoesPast(left, right, j);
       `,
     },
-    Hash: {
+    Hash: hashable.length === columns.length && {
       doc: 'Hashes the entries, in whatever order, under `seed`.',
       params: { self: queue, seed: 'uint64_t' },
       returns: 'uint64_t',
-      body: c`
-        uint64_t sum = self->size;
-        for (size_t i = 0; i < self->size; ++i) {
-          uint64_t hash = seed;
-          ${hashEntry(columns, 'self', 'i')}
-          sum += hash;
-        }
-        return wc_hash_word(sum, seed);
-      `,
+      body: c`return wc_hash_multiset(${T}EntryHash, self, self->size, seed);`,
     },
   };
 }

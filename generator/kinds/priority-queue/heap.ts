@@ -7,6 +7,8 @@ import { destroyRun } from '../shared/elements.js';
 import { indexIteration, indexIterator } from '../shared/indexed.js';
 import { type Column, columnsOf } from './columns.js';
 import { comparisons } from './comparisons.js';
+import { placing } from './placing.js';
+import { sifting, simdSearchOf } from './sifting.js';
 
 export function defineHeap(T: CType, element: CType, payload: CType | undefined): Definition {
   const columns = columnsOf(element, payload);
@@ -21,19 +23,23 @@ export function defineHeap(T: CType, element: CType, payload: CType | undefined)
     `,
   });
   return {
-    doc: `A heap of ${element.name}, lowest first${payload ? `, each with a payload of ${payload.name}` : ''}. It iterates in no particular order.`,
+    doc: `A heap of ${element.name}, lowest first${payload ? `, each with a payload of ${payload.name}` : ''}. It iterates in no particular order. The last \`parked\` entries wait outside the heap, unsorted.`,
     fields: {
       data: pointer(element),
       payloads: pointer(payload ?? 'void'),
       size: 'size_t',
       capacity: 'size_t',
+      parked: 'size_t',
+      heapLimit: 'size_t',
     },
     declarations: indexIterator(T),
+    support: ['wc_multiset.h', ...(simdSearchOf(element) ? ['wc_lowest.h'] : [])],
     operations: {
       ...emptyCtor(T),
       ...blockStorage(T, element),
       ...(payload && storageWithPayloads(T, columns)),
       ...sifting(T, columns),
+      ...placing(T, columns),
       ...adding(T, columns),
       ...removing(T, columns),
       ...commonOperations(T),
@@ -100,91 +106,6 @@ function storageWithPayloads(T: CType, columns: readonly Column[]): OperationTab
         )}
         self->capacity = capacity;
         return 1;
-      `,
-    },
-  };
-}
-
-function sifting(T: CType, columns: readonly Column[]): OperationTable {
-  const element = columns[0].type;
-  // Four children halve the depth, which pays where comparing costs less than reaching the next level.
-  const arity = element.traits.numeric ? 4 : 2;
-  const arrays = columns.map(({ field, type }) => c`${type}* ${field} = self->${field};`);
-  const lift = (index: string): Code[] =>
-    columns.map(({ name, field, type }) => c`${type} ${name} = ${field}[${index}];`);
-  const fillHole = (from: string): Fragment => [
-    columns.map(({ field }) => `${field}[hole] = ${field}[${from}];`),
-    `hole = ${from};`,
-  ];
-  const rise = (top: string): Code => c`
-    while (hole > ${top}) {
-      size_t parent = (hole - 1) / ${arity};
-      if (!${element.less('element', 'data[parent]')}) break;
-      ${fillHole('parent')}
-    }
-    ${columns.map(({ name, field }) => `${field}[hole] = ${name};`)}
-  `;
-  const lowerOf = (index: string, next: string): Code =>
-    c`${index} + (${element.less(`data[${next}]`, `data[${index}]`)} != 0)`;
-  return {
-    SiftUp: {
-      doc: 'Moves the entry at `hole` up to its place.',
-      internal: true,
-      params: { self: pointer(T), hole: 'size_t' },
-      body: c`
-        ${arrays}
-        ${lift('hole')}
-        ${rise('0')}
-      `,
-    },
-    SiftDown: {
-      doc: 'Moves the entry at `source` to its place at or below `top`, whose own entry is gone or the same one.',
-      internal: true,
-      outOfLine: true,
-      params: { self: pointer(T), top: 'size_t', source: 'size_t' },
-      body: c`
-        ${arrays}
-        ${lift('source')}
-        /* Most entries belong near the leaves, so the hole sinks all the way and the entry then rises. */
-        size_t size = self->size, hole = top;
-        for (size_t complete = (size - 1) / ${arity}; hole < complete;) {
-          size_t first = ${arity} * hole + 1;
-          size_t lowest = ${lowerOf('first', 'first + 1')};
-          ${
-            arity === 4 &&
-            c`
-              size_t rival = ${lowerOf('first + 2', 'first + 3')};
-              lowest += (rival - lowest) & (0 - (size_t)${element.less('data[rival]', 'data[lowest]')});
-            `
-          }
-          ${fillHole('lowest')}
-        }
-        if (hole < (size + ${arity - 2}) / ${arity}) {
-          size_t lowest = ${arity} * hole + 1;
-          ${
-            arity === 4 &&
-            c`
-              for (size_t rival = lowest + 1; rival < size; ++rival) {
-                if (${element.less('data[rival]', 'data[lowest]')}) lowest = rival;
-              }
-            `
-          }
-          ${fillHole('lowest')}
-        }
-        ${rise('top')}
-      `,
-    },
-    Admit: {
-      doc: 'Takes in the `count` entries that lie after the last.',
-      internal: true,
-      params: { self: pointer(T), count: 'size_t' },
-      body: c`
-        if (count <= self->size) {
-          while (count-- > 0) ${T}SiftUp(self, self->size++);
-          return;
-        }
-        self->size += count;
-        for (size_t top = (self->size + ${arity - 2}) / ${arity}; top-- > 0;) ${T}SiftDown(self, top, top);
       `,
     },
   };
@@ -258,17 +179,19 @@ function adding(T: CType, columns: readonly Column[]): OperationTable {
       body: c`
         ${orPurge(c`${T}Stage(self, ${columns.map(({ field }) => `source->${field}`).join(', ')}, source->size)`)}
         self->size = source->size;
+        self->parked = source->parked;
+        self->heapLimit = source->heapLimit;
         return 1;
       `,
     },
     Push: {
-      doc: `Adds ${columns.length > 1 ? 'copies of `element` and `payload`' : 'a copy of `element`'}. Returns 0 when out of memory. O(log n).`,
+      doc: `Adds ${columns.length > 1 ? 'copies of `element` and `payload`' : 'a copy of `element`'}. Returns 0 when out of memory. Amortised O(log n).`,
       params: { self, ...Object.fromEntries(columns.map(({ name, type }) => [name, type])) },
       returns: 'int',
       body: c`
         if (self->size == self->capacity && !${T}ReserveMore(self, 1)) return 0;
         ${copyEntry('self->size', (name) => name, 'return 0;')}
-        ${T}SiftUp(self, self->size++);
+        ${T}Place(self);
         return 1;
       `,
     },
@@ -289,10 +212,9 @@ function removing(T: CType, columns: readonly Column[]): OperationTable {
   const self = pointer(T);
   const element = columns[0].type;
   const payload = columns.at(1)?.type;
-  const closeGap = c`if (--self->size > 0) ${T}SiftDown(self, 0, self->size);`;
   return {
     Pop: {
-      doc: `Removes the lowest element and hands it to the caller. ${payload ? 'Its payload goes to the raw memory at `payload`, or is destroyed if that is NULL. ' : ''}O(log n).`,
+      doc: `Removes the lowest element and hands it to the caller. ${payload ? 'Its payload goes to the raw memory at `payload`, or is destroyed if that is NULL. ' : ''}Amortised O(log n).`,
       params: { self, ...(payload && { payload: pointer(payload) }) },
       returns: element,
       body: c`
@@ -300,17 +222,17 @@ function removing(T: CType, columns: readonly Column[]): OperationTable {
         ${element} lowest = self->data[0];
         ${payload && c`if (payload) *payload = self->payloads[0];`}
         ${payload?.destroy('self->payloads[0]').text && c`else ${payload.destroy('self->payloads[0]')}`}
-        ${closeGap}
+        ${T}CloseGap(self);
         return lowest;
       `,
     },
     Drop: {
-      doc: 'Removes the lowest element and destroys it. O(log n).',
+      doc: 'Removes the lowest element and destroys it. Amortised O(log n).',
       params: { self },
       body: c`
         assert(self->size > 0);
         ${columns.map(({ field, type }) => type.destroy(`self->${field}[0]`))}
-        ${closeGap}
+        ${T}CloseGap(self);
       `,
     },
   };

@@ -91,10 +91,23 @@ test.each(['i32', 'any'])('equality counts each pairing of priority and %s paylo
   expect(others.map((payloads) => make([7, 7, 8, 8]).equals(make(payloads)))).toEqual([true, false, false]);
 });
 
-test('a deep heap pops in order, with NaN last', () => {
-  const values = Float64Array.from(fc.sample(VALUES.f64, 20_000), (value) => value + 0);
-  const queue = own(new PriorityQueue('f64', values));
-  expect(values.map(() => queue.pop())).toEqual(values.sort());
+test.each([
+  ['i32', Int32Array],
+  ['u32', Uint32Array],
+  ['f64', Float64Array],
+  ['i64', BigInt64Array],
+])('a large queue of %s pops in order, with NaN last', (type, ArrayType) => {
+  const pool = ArrayType.from(fc.sample(VALUES[type], 5000), (value) => (Object.is(value, -0) ? 0 : value));
+  const values = new ArrayType(150_000).map((_, index) => pool[index % pool.length]);
+  const [built, pushed] = [own(new PriorityQueue(type, values)), own(new PriorityQueue(type, 'i32'))];
+  values.forEach((value, index) => {
+    pushed.push(value, index);
+  });
+  const isWrong = (expected) => {
+    const [priority, index] = pushed.pop();
+    return ![built.pop(), priority, values[index]].every((value) => Object.is(value, expected));
+  };
+  expect([values.slice().sort().findIndex(isWrong), built.size, pushed.size]).toEqual([-1, 0, 0]);
 });
 
 test('iteration is over a sorted snapshot, and does not change the order of ties', () => {
