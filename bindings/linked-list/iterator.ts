@@ -35,16 +35,20 @@ export class ListIterator<T> extends BaseIterator<T> {
 
   private advance(): number {
     const { list, tracker } = this;
-    list.live();
-    if (this.version !== tracker.version || !tracker.isCurrent()) {
-      throw new Error(`This ${list.binding.name} was cleared or rearranged during iteration`);
-    }
+    if (this.version !== tracker.version || !tracker.isCurrent()) throw this.lostError();
     const node = this.isForward ? list.after(this.node) : list.before(this.node);
     this.node = node;
-    if (node === 0) {
-      this.isDone = true;
-      tracker.unfollow(this);
-    }
+    if (node === 0) this.close();
     return node;
+  }
+
+  private close(): void {
+    this.isDone = true;
+    this.tracker.unfollow(this);
+  }
+
+  private lostError(): Error {
+    this.list.live();
+    return new Error(`This ${this.list.binding.name} was cleared or rearranged during iteration`);
   }
 }

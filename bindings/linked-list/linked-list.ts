@@ -1,5 +1,6 @@
 import { type Binding, PrebuiltBindings } from '../binding.js';
 import { NO_MATCH } from '../codecs/codec.js';
+import { fitsForm } from '../codecs/number-codec.js';
 import {
   type ElementType,
   type ElementTypeFor,
@@ -10,6 +11,7 @@ import {
 import { LINKED_LIST_IMAGE } from '../generated/linkedList-image.js';
 import { checkCount, checkFunction } from '../runtime/arguments.js';
 import { wrongType } from '../runtime/errors.js';
+import { sortedOrder, stageOrder } from '../sorted-order.js';
 import { type Cursor, nodeIn } from './cursor.js';
 import { ListIterator } from './iterator.js';
 import { NodeList } from './node-list.js';
@@ -31,7 +33,7 @@ class LinkedList<T> extends NodeList<T> {
   constructor(type: ElementType | Binding, items?: Iterable<T>) {
     super(bindings.get(type));
     this.isPrebuilt = typeof type === 'string';
-    if (items != null) this.fillOrDispose(() => this.insertAll(items));
+    if (items != null) this.fillOrDispose(() => this.insertAll(items, false));
   }
 
   /** The number of elements. O(1). */
@@ -39,16 +41,23 @@ class LinkedList<T> extends NodeList<T> {
     return this.count();
   }
 
-  /** Appends `value` and returns the new length. O(1). */
+  /** Appends `values`, or none if one is refused, and returns the new length. O(1) each. */
+  push(...values: T[]): number;
   push(value: T): number {
-    this.insertNode(0, this.codec.check(value, 'An element'));
+    // biome-ignore lint/complexity/noArguments: a rest parameter would cost an array on every call
+    if (arguments.length !== 1) return this.pushSeveral.apply(this, arguments as unknown as T[]);
+    if (fitsForm(this.form, value)) this.insertNumber(0, value);
+    else this.insertNode(0, this.codec.check(value, 'An element'));
     return this.count();
   }
 
-  /** Prepends `value` and returns the new length. O(1). */
+  /** Prepends `values`, or none if one is refused, and returns the new length. O(1) each. */
+  unshift(...values: T[]): number;
   unshift(value: T): number {
-    const checked = this.codec.check(value, 'An element');
-    this.insertNode(this.after(0), checked);
+    // biome-ignore lint/complexity/noArguments: as in `push`
+    if (arguments.length !== 1) return this.unshiftSeveral.apply(this, arguments as unknown as T[]);
+    if (fitsForm(this.form, value)) this.insertNumber(this.after(0), value);
+    else this.prepend(this.codec.check(value, 'An element'));
     return this.count();
   }
 
@@ -129,7 +138,7 @@ class LinkedList<T> extends NodeList<T> {
       merged[i + j] = takesRight ? rightNodes[j++] : leftNodes[i++];
     }
     for (const check of checks) check();
-    const order = this.stageNodes(merged);
+    const order = stageOrder(this.heap, merged);
     this.takeAll(source, (self) => {
       this.exports.Splice(this.type, self, 0, source.address);
       this.exports.Arrange(this.type, self, order);
@@ -150,15 +159,12 @@ class LinkedList<T> extends NodeList<T> {
     }
     const check = this.watch();
     const [values, nodes] = [this.toArray(), this.nodes()];
-    // As in an array, `undefined` comes last without being compared.
-    const indices = Array.from(values.keys()).sort((i, j) => {
-      const left = values[i];
-      const right = values[j];
-      if (left !== undefined && right !== undefined) return compare(left, right);
-      return Number(left === undefined) - Number(right === undefined);
-    });
+    const indices = sortedOrder(values, compare);
     check();
-    const order = this.stageNodes(indices.map((index) => nodes[index]));
+    const order = stageOrder(
+      this.heap,
+      indices.map((index) => nodes[index]),
+    );
     this.rearrange((self) => {
       if (!this.mayMoveElements() || !exports.ArrangeElements(type, self, order))
         exports.Arrange(type, self, order);
@@ -178,7 +184,7 @@ class LinkedList<T> extends NodeList<T> {
     if (same === undefined && this.codec.comparesInC) {
       return this.eraseFound((from) => this.exports.FindRepeat(this.type, from));
     }
-    if (same !== undefined) checkFunction('The comparison', same);
+    if (same !== undefined) checkFunction('The comparator', same);
     const isSame = same ?? isSameValue;
     let kept: T;
     return this.removeIf((value, index) => {
@@ -221,7 +227,7 @@ class LinkedList<T> extends NodeList<T> {
       old = this.after(0);
       this.insertCopies(old, checkCount('The count', source), checked);
     } else {
-      old = this.insertAll(source);
+      old = this.insertAll(source, true);
     }
     this.rearrange(() => this.eraseNodes(old, 0));
     return this;
@@ -243,11 +249,15 @@ class LinkedList<T> extends NodeList<T> {
     return this;
   }
 
-  /** Calls `callback` for each element in order, as iteration finds them. O(n). */
+  /** Calls `callback` for each element in order, and at most as often as there were elements. O(n). */
   forEach(callback: (value: T, index: number, list: this) => void, thisArg?: unknown): void {
     checkFunction('The callback', callback);
     let index = 0;
-    for (const value of this) callback.call(thisArg, value, index++, this);
+    const length = this.count();
+    for (const value of this) {
+      callback.call(thisArg, value, index++, this);
+      if (index === length) return;
+    }
   }
 
   /** The elements in order. It follows insertions and removals, and throws after other changes. O(1) a step. */
@@ -290,14 +300,34 @@ class LinkedList<T> extends NodeList<T> {
     return before - this.count();
   }
 
-  /** Inserts at the front, and returns the node that was first. */
-  private insertAll(items: Iterable<T>): number {
+  private pushSeveral(...values: T[]): number {
+    this.insertAll(values, false);
+    return this.count();
+  }
+
+  private unshiftSeveral(...values: T[]): number {
+    this.insertAll(values, true);
+    return this.count();
+  }
+
+  private prepend(checked: unknown): void {
+    this.insertNode(this.after(0), checked);
+  }
+
+  /** Returns the node after the new ones. */
+  private insertAll(items: Iterable<T>, atFront: boolean): number {
     const checked = this.codec.checkAll(items, 'An element');
-    const old = this.after(0);
+    const position = atFront ? this.after(0) : 0;
     this.finish(
-      this.exports.InsertArray(this.type, this.address, old, this.codec.stageAll(checked), checked.length),
+      this.exports.InsertArray(
+        this.type,
+        this.live(),
+        position,
+        this.codec.stageAll(checked),
+        checked.length,
+      ),
     );
-    return old;
+    return position;
   }
 
   /** Without `checked`, the copies are of the default element. */
@@ -314,12 +344,6 @@ class LinkedList<T> extends NodeList<T> {
       node = this.before(node);
       codec.write(node + this.elementOffset, checked);
     }
-  }
-
-  private stageNodes(nodes: ArrayLike<number>): number {
-    const address = this.heap.stage(4 * nodes.length);
-    this.heap.i32.set(nodes, address >>> 2);
-    return address;
   }
 
   /** Checks a range of this list, or without `last` one element, and returns the node after it. */
@@ -346,9 +370,9 @@ class LinkedList<T> extends NodeList<T> {
 
   private checkOrder(compare: unknown): void {
     this.live();
-    if (compare !== undefined) checkFunction('The comparison', compare);
+    if (compare !== undefined) checkFunction('The comparator', compare);
     else if (!this.codec.comparesInC || !this.exports.IsOrdered(this.type)) {
-      throw new TypeError(`The elements of a ${this.binding.name} have no order; give a comparison function`);
+      throw new TypeError(`The elements of a ${this.binding.name} have no order; give a comparator`);
     }
   }
 }

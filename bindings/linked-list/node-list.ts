@@ -1,5 +1,5 @@
 import type { Binding } from '../binding.js';
-import type { Codec } from '../codecs/codec.js';
+import { type Codec, FORM_F64, FORM_I32, FORM_OTHER } from '../codecs/codec.js';
 import { Container } from '../container.js';
 import {
   LINKED_LIST_HEAD_OFFSET,
@@ -23,6 +23,8 @@ export abstract class NodeList<T> extends Container<T> {
   declare codec: Codec<T>;
   /** @internal */
   readonly elementOffset: number;
+  /** @internal The codec's, to spare hot paths a call on it. */
+  readonly form: number;
   private tracker: Tracker<T> | undefined = undefined;
   private endCursor: Cursor<T> | undefined = undefined;
 
@@ -30,6 +32,7 @@ export abstract class NodeList<T> extends Container<T> {
   constructor(binding: Binding) {
     super(binding);
     this.elementOffset = this.exports.ElementOffset(this.type);
+    this.form = this.codec.form;
   }
 
   /** Removes everything and frees its memory. O(n). */
@@ -81,7 +84,10 @@ export abstract class NodeList<T> extends Container<T> {
 
   /** @internal */
   read(node: number): T {
-    return this.codec.read(node + this.elementOffset);
+    const slot = (node + this.elementOffset) | 0;
+    if (this.form === FORM_I32) return this.heap.i32[slot >>> 2] as T;
+    if (this.form === FORM_F64) return this.heap.f64[slot >>> 3] as T;
+    return this.codec.read(slot);
   }
 
   /** @internal */
@@ -122,14 +128,15 @@ export abstract class NodeList<T> extends Container<T> {
     return node;
   }
 
+  /** @internal As `insertNode`, for a number that is known to fit. */
+  protected insertNumber(position: number, value: number): void {
+    if (this.exports.Insert(this.type, this.live(), position, value) === 0) throw this.heap.outOfMemory();
+  }
+
   /** @internal Returns the node after. */
   protected eraseNode(node: number): number {
-    const tracker = this.tracked();
-    tracker?.forget(node);
-    this.codec.release(node + this.elementOffset);
-    const next = this.exports.Erase(this.type, this.address, node);
-    tracker?.reseal();
-    return next;
+    if (this.tracker !== undefined || this.form === FORM_OTHER) return this.eraseAndTell(node);
+    return this.exports.Erase(this.type, this.address, node);
   }
 
   /** @internal Runs C code that moves nodes within this list. */
@@ -195,6 +202,15 @@ export abstract class NodeList<T> extends Container<T> {
       if (this.count() === count && this.tracked() === tracker && progress() === start) return;
       throw new Error(`This ${this.binding.name} was changed by a callback`);
     };
+  }
+
+  private eraseAndTell(node: number): number {
+    const tracker = this.tracked();
+    tracker?.forget(node);
+    if (this.form === FORM_OTHER) this.codec.release(node + this.elementOffset);
+    const next = this.exports.Erase(this.type, this.address, node);
+    tracker?.reseal();
+    return next;
   }
 
   private tracked(): Tracker<T> | undefined {

@@ -64,7 +64,8 @@ export class Tracker<T> {
   forget(node: number): void {
     this.version++;
     if (this.cursorCount > 0) this.takeCursor(node);
-    for (const iterator of this.iterators) iterator.avoid(node);
+    const { iterators } = this;
+    for (let i = 0; i < iterators.length; i++) iterators[i].avoid(node);
   }
 
   /** Nodes are about to move, which no iterator can follow. */

@@ -1,5 +1,6 @@
 import { type Binding, PrebuiltBindings } from '../binding.js';
-import type { Codec } from '../codecs/codec.js';
+import { type Codec, FORM_F64, FORM_I32, FORM_OTHER } from '../codecs/codec.js';
+import { fitsForm } from '../codecs/number-codec.js';
 import { Container } from '../container.js';
 import type { ElementType, ElementTypeFor, KeyType, KeyTypeFor, ValueOf } from '../element-types.js';
 import {
@@ -30,6 +31,9 @@ class PriorityQueue<Priority, Payload = never> extends Container<Item<Priority, 
   /** Without payloads this is also `codec`. */
   private readonly priorityCodec: Codec<unknown>;
   private readonly hasPayloads: boolean;
+  // The codecs' forms, which spare hot paths a call on them.
+  private readonly priorityForm: number;
+  private readonly payloadForm: number;
 
   /** @internal */
   constructor(
@@ -41,6 +45,8 @@ class PriorityQueue<Priority, Payload = never> extends Container<Item<Priority, 
     super(bindings.get(type, namesPayload ? (second ?? null) : undefined));
     this.priorityCodec = this.binding.codecs[0]();
     this.hasPayloads = this.binding.codecs.length > 1;
+    this.priorityForm = this.priorityCodec.form;
+    this.payloadForm = this.hasPayloads ? this.codec.form : FORM_OTHER;
     const items = (namesPayload ? entries : second) as Iterable<Given<Priority, Payload>> | undefined;
     if (items != null) this.fillOrDispose(() => this.pushAll(items));
   }
@@ -53,15 +59,16 @@ class PriorityQueue<Priority, Payload = never> extends Container<Item<Priority, 
   /** Adds `priority`, with its payload if the queue has them, and returns the new size. Amortised O(log n). */
   push(...item: Either<Payload, [priority: Priority], [priority: Priority, payload: Payload]>): number;
   push(priority: unknown, payload?: unknown): number {
-    const { priorityCodec, codec, exports, type } = this;
-    const checked = priorityCodec.check(priority, 'A priority');
-    if (this.hasPayloads) {
-      const load = codec.check(payload, 'A payload');
-      this.finish(exports.PushEntries(type, this.live(), priorityCodec.stage(checked), codec.stage(load)));
+    if (!fitsForm(this.priorityForm, priority)) return this.pushChecked(priority, payload);
+    let stored: number;
+    if (payload === undefined && !this.hasPayloads) {
+      stored = this.exports.PushElements(this.type, this.live(), priority);
+    } else if (fitsForm(this.payloadForm, payload)) {
+      stored = this.exports.PushEntries(this.type, this.live(), priority, payload);
     } else {
-      if (payload !== undefined) throw this.takesNoPayload();
-      this.finish(exports.PushElements(type, this.live(), priorityCodec.stage(checked)));
+      return this.pushChecked(priority, payload);
     }
+    if (stored === 0) throw this.heap.outOfMemory();
     return this.count();
   }
 
@@ -103,7 +110,7 @@ class PriorityQueue<Priority, Payload = never> extends Container<Item<Priority, 
   pop(): Item<Priority, Payload> | undefined {
     if (this.count() === 0) return undefined;
     const item = this.itemAt(0);
-    if (this.hasPayloads) this.codec.release(this.payloadSlot(0));
+    if (this.hasPayloads && this.payloadForm === FORM_OTHER) this.codec.release(this.payloadSlot(0));
     this.exports.Drop(this.type, this.address);
     return item;
   }
@@ -129,7 +136,7 @@ class PriorityQueue<Priority, Payload = never> extends Container<Item<Priority, 
 
   /** @internal */
   count(): number {
-    return this.heap.u32[(this.live() + PRIORITY_QUEUE_SIZE_OFFSET) >>> 2];
+    return this.heap.i32[(this.live() + PRIORITY_QUEUE_SIZE_OFFSET) >>> 2] >>> 0;
   }
 
   /** @internal */
@@ -157,18 +164,44 @@ class PriorityQueue<Priority, Payload = never> extends Container<Item<Priority, 
     return true;
   }
 
+  private pushChecked(priority: unknown, payload: unknown): number {
+    const { priorityCodec, codec, exports, type } = this;
+    const checked = priorityCodec.check(priority, 'A priority');
+    if (this.hasPayloads) {
+      const load = codec.check(payload, 'A payload');
+      this.finish(exports.PushEntries(type, this.live(), priorityCodec.stage(checked), codec.stage(load)));
+    } else {
+      if (payload !== undefined) throw this.takesNoPayload();
+      this.finish(exports.PushElements(type, this.live(), priorityCodec.stage(checked)));
+    }
+    return this.count();
+  }
+
   private itemAt(index: number): Item<Priority, Payload> {
-    const priority = this.priorityCodec.read(this.prioritySlot(index));
-    const item = this.hasPayloads ? [priority, this.codec.read(this.payloadSlot(index))] : priority;
-    return item as Item<Priority, Payload>;
+    const priority = this.read(this.priorityCodec, this.priorityForm, this.prioritySlot(index));
+    if (!this.hasPayloads) return priority as Item<Priority, Payload>;
+    return [priority, this.read(this.codec, this.payloadForm, this.payloadSlot(index))] as Item<
+      Priority,
+      Payload
+    >;
+  }
+
+  private read(codec: Codec<unknown>, form: number, slot: number): unknown {
+    if (form === FORM_F64) return this.heap.f64[slot >>> 3];
+    return form === FORM_I32 ? this.heap.i32[slot >>> 2] : codec.read(slot);
   }
 
   private prioritySlot(index: number): number {
-    return this.heap.i32[(this.address + PRIORITY_QUEUE_DATA_OFFSET) >>> 2] + index * this.priorityCodec.size;
+    return this.slot(PRIORITY_QUEUE_DATA_OFFSET, this.priorityCodec, index);
   }
 
   private payloadSlot(index: number): number {
-    return this.heap.i32[(this.address + PRIORITY_QUEUE_PAYLOADS_OFFSET) >>> 2] + index * this.codec.size;
+    return this.slot(PRIORITY_QUEUE_PAYLOADS_OFFSET, this.codec, index);
+  }
+
+  private slot(arrayOffset: number, codec: Codec<unknown>, index: number): number {
+    const first = this.heap.i32[(this.address + arrayOffset) >>> 2];
+    return index === 0 ? first : first + index * codec.size;
   }
 
   /** Looking must not disturb the heap, or it would change the order in which ties leave. */

@@ -159,7 +159,10 @@ describe('iteration', () => {
       [5, 0, true],
       [6, 1, true],
     ]);
-    expect(JSON.stringify(list)).toBe('[5,6]');
+    list.forEach((value) => {
+      list.push(value);
+    });
+    expect(JSON.stringify(list)).toBe('[5,6,5,6]');
   });
 });
 
@@ -273,6 +276,14 @@ test('bad counts and callbacks are refused', () => {
   }
   expect(() => new LinkedList('i32', 3)).toThrow(/must be iterable/);
   expect([...list]).toEqual([1]);
+});
+
+test('push and unshift take several values, or none', () => {
+  const list = listOf(3);
+  expect([list.push(4, 5), list.unshift(1, 2), list.push(), list.unshift()]).toEqual([3, 5, 5, 5]);
+  expect(() => list.push(6, 0.5)).toThrow(RangeError);
+  expect(() => list.unshift(0, '')).toThrow(TypeError);
+  expect([...list]).toEqual([1, 2, 3, 4, 5]);
 });
 
 test('a list can be assigned from itself', () => {

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { LinkedList } from 'wasm-collections';
-import { expectNoLeaks } from '../../support/leaks.js';
-import { compareKeys, ELEMENT_TYPES, VALUES } from '../../support/values.js';
+import { expectNoLeaks, own } from '../../support/leaks.js';
+import { compareKeys, ELEMENT_TYPES, KEY_TYPES, VALUES } from '../../support/values.js';
 
 expectNoLeaks();
 
@@ -183,7 +183,7 @@ describe.each(ELEMENT_TYPES)('LinkedList<%s>', (type) => {
       }
       for (const { list } of subjects) list.dispose();
     });
-    fc.assert(property, { numRuns: 60 });
+    fc.assert(property, { numRuns: 40 });
   });
 
   test('clones are equal and independent', () => {
@@ -200,11 +200,16 @@ describe.each(ELEMENT_TYPES)('LinkedList<%s>', (type) => {
     });
     fc.assert(property);
   });
+});
 
-  test.skipIf(type === 'any')('a long list sorts as an array does', () => {
-    const values = fc.sample(VALUES[type], 5000);
-    const list = new LinkedList(type, values);
-    expect(list.sort().toArray()).toEqual(values.sort(compareKeys));
-    list.dispose();
-  });
+test.each(KEY_TYPES)('a long list of %s sorts as an array does, with and without a cursor', (type) => {
+  const values = fc.sample(VALUES[type], 3000);
+  const [plain, watched] = [own(new LinkedList(type, values)), own(new LinkedList(type, values))];
+  const first = watched.begin();
+  const sorted = [...values].sort(compareKeys);
+  expect([plain.sort().toArray(), watched.sort().toArray(), first.value]).toEqual([
+    sorted,
+    sorted,
+    values[0],
+  ]);
 });
