@@ -68,6 +68,7 @@ type Values = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>['values'];
 export function parseOptions(args: string[]): Options {
   const { values, positionals: filters } = parseArgs({ args, options: FLAGS, allowPositionals: true });
   const publishTo = values.out ?? (values.publish || values.report ? fromRoot('docs') : undefined);
+  if (values.json && publishTo) throw new Error('--json cannot go with publishing, which has its own file');
   const resultsFile = values.json ?? (publishTo && join(publishTo, 'benchmarks.json'));
   if (values.missing && !resultsFile) throw new Error('--missing needs --json or --publish');
   return {

@@ -119,8 +119,9 @@ function lossSection(workloads: readonly Workload[], results: Results): string {
         : [];
     });
     if (losses.length === 0) return [];
-    const winners = [...new Set(losses.map(({ winner }) => winner))].join(', ');
-    return [[workload.title, losses.map(({ where }) => where).join('; '), winners, workload.advice]];
+    const winners = [...new Set(losses.map(({ winner }) => winner))].join(' or ');
+    const advice = workload.advice ?? `Use ${winners} there.`;
+    return [[workload.title, losses.map(({ where }) => where).join('; '), winners, advice]];
   });
   return section(
     'Where we lose',

@@ -65,7 +65,7 @@ describe('the report', () => {
   });
 
   it('lists the losses of every setting', () => {
-    expect(page).toContain('| Won <a \\| b> | Chromium 0.75x | quick |');
+    expect(page).toContain('| Won <a \\| b> | Chromium 0.75x | quick | Use quick there. |');
     expect(page).toContain('| Lost | main 0.50x | quick | Use `Map` |');
   });
 

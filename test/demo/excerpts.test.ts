@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { Excerpts } from '../../demo/race/sources/excerpts.js';
 
-const FILE = `import Deque from 'denque';
+const FILE = `import { Queue as Deque } from 'denque';
 import { Queue } from 'wasm-collections';
 
 const unused = 1;
@@ -38,5 +38,6 @@ function drain(queue: Thing) {
 it('splits a list that has ours first', () => {
   expect(excerpts.of(listed, 'ours')).toContain("[() => new Queue('i32'), /* peers */]");
   expect(excerpts.of(listed, 'ours')).not.toContain('denque');
+  expect(excerpts.of(listed, 'peers')).not.toContain('wasm-collections');
   expect(excerpts.of(listed, 'peers')).toContain('[/* ours */, () => new Deque()]');
 });

@@ -19,7 +19,7 @@ export interface SyntaxNode {
 }
 
 const TYPE_FIELDS = new Set(['typeAnnotation', 'typeArguments', 'typeParameters', 'returnType']);
-const NAME_FIELDS = new Set(['key', 'property']);
+const NAME_FIELDS = new Set(['key', 'property', 'imported']);
 
 /** `node` and all below it, but for types, property names and what `skip` picks. */
 export function nodesIn(node: SyntaxNode, skip?: (node: SyntaxNode) => boolean): SyntaxNode[] {
