@@ -101,7 +101,7 @@ WC_LOCAL WC_OUT_OF_LINE void wc_path_to_rank(wc_path* path, void* node, size_t h
 }
 
 /* The first leaf, or the last. */
-static inline wc_leaf* wc_outer_leaf(void* node, size_t height, int first) {
+WC_LOCAL WC_OUT_OF_LINE wc_leaf* wc_outer_leaf(void* node, size_t height, int first) {
   while (height-- > 0) {
     wc_branch* branch = (wc_branch*)node;
     node = branch->children[first ? 0 : branch->count - 1];

@@ -56,6 +56,7 @@ export function iteration(T: CType, { key, value }: KeyedParts): OperationTable 
     ItCtorEx: {
       doc: 'Starts an iterator that walks up from the lowest key, or down from the highest when `ascending` is 0.',
       params: { it, self, ascending: 'int' },
+      outOfLine: true,
       body: c`
         wc_leaf* leaf = wc_outer_leaf(self->root, self->height, ascending);
         ${T}ItPlace(it, leaf, leaf && !ascending ? leaf->count : 0, ascending);
@@ -73,6 +74,7 @@ export function iteration(T: CType, { key, value }: KeyedParts): OperationTable 
     ItCtorAt: {
       doc: 'Starts an iterator that walks up or down from the entry with `index` lower keys. A larger index stands above them all.',
       params: { it, self, index: 'size_t', ascending: 'int' },
+      outOfLine: true,
       body: c`
         wc_path path;
         wc_path_to_rank(&path, self->root, self->height, index >= self->size ? self->size : index + !ascending);
@@ -82,6 +84,7 @@ export function iteration(T: CType, { key, value }: KeyedParts): OperationTable 
     ItMove: {
       doc: 'Steps to the next entry. Returns 0 when there is none.',
       params: { it },
+      outOfLine: true,
       returns: 'int',
       body: c`
         if (!it->leaf) return 0;

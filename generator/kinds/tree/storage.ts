@@ -112,11 +112,8 @@ export function storage(T: CType, parts: KeyedParts): OperationTable {
           wc_path_to_rank(&path, self->root, self->height, self->size);
           size_t added = wc_open_entries(&tree, &path, count - done);
           if (added == 0) return 0;
-          ${key}* leafKeys = ${T}Keys(path.leaf);
-          ${value && c`${value}* leafValues = ${T}Values(path.leaf);`}
-          for (size_t i = path.index; i < path.index + added; ++i, ++done) {
-            ${copyEntry(parts, ['leafKeys[i]', 'leafValues[i]'], ['keys[done]', 'values[done]'], ['path.leaf->count = i;', 'return 0;'])}
-          }
+          ${fillRun(T, parts)}
+          done += added;
           self->size += added;
         }
         return 1;
@@ -170,4 +167,26 @@ export function storage(T: CType, parts: KeyedParts): OperationTable {
       `,
     },
   };
+}
+
+/** Statements that fill the `added` raw entries at `path` from `keys` and `values`, past the first `done`. */
+function fillRun(T: CType, parts: KeyedParts): Code {
+  const { key, value } = parts;
+  const fillEach = copyEntry(parts, ['newKeys[i]', 'newValues[i]'], ['keys[done + i]', 'values[done + i]'], ['path.leaf->count = path.index + i;', 'return 0;']);
+  return c`
+    ${key}* newKeys = ${T}Keys(path.leaf) + path.index;
+    ${value && c`${value}* newValues = ${T}Values(path.leaf) + path.index;`}
+    ${
+      key.traits.plain && (!value || value.traits.plain)
+        ? [
+            c`wc_move_bytes(newKeys, keys + done, added * sizeof *keys);`,
+            value && c`wc_move_bytes(newValues, values + done, added * sizeof *values);`,
+          ]
+        : c`
+          for (size_t i = 0; i < added; ++i) {
+            ${fillEach}
+          }
+        `
+    }
+  `;
 }
