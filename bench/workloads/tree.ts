@@ -9,6 +9,8 @@ const BTree = ('default' in sortedBtree ? sortedBtree.default : sortedBtree) as 
 const SMALL_TREE_KEYS = 1000;
 const KEY_LIMIT = 2 ** 30; // Below this, every engine keeps a number unboxed.
 
+const SCAN_ADVICE = 'Scan with `range(bounds).forEach(callback)`, which makes no `[key, value]` arrays.';
+
 type Key = number | string;
 
 /** The keys to store, each with its position as the value, and those to ask for. */
@@ -112,6 +114,21 @@ const STRINGS: Libraries<string> = [
   sdsl(compareText),
 ];
 
+const NUMBERS_BY_CALLBACK: Libraries<number> = [
+  {
+    ...treeMap(() => new TreeMap('i32', 'i32')),
+    scan(tree: TreeMap<number, number>, low, high) {
+      let sum = 0;
+      tree.range({ gte: low, lt: high }).forEach(([key, value]) => {
+        sum = (sum + (key ^ value)) | 0;
+      });
+      return sum;
+    },
+  },
+  btree(subtract),
+  sdsl(subtract),
+];
+
 type Step<K extends Key> = <Tree>(library: Library<Tree, K>, tree: Tree, job: Job<K>) => number;
 
 function filled<Tree, K extends Key>(library: Library<Tree, K>, keys: ArrayLike<K>): Tree {
@@ -144,7 +161,7 @@ function building<K extends Key>(libraries: Libraries<K>, step: Step<K>): Sides<
 }
 
 /** Times only `step`, on a tree that is already filled. */
-function using<K extends Key>(libraries: Libraries<K>, step: Step<K>): Sides<K> {
+function reading<K extends Key>(libraries: Libraries<K>, step: Step<K>): Sides<K> {
   return sides(libraries, (library) =>
     contender({
       name: library.name,
@@ -178,13 +195,16 @@ function deleteEach<Tree>(library: Library<Tree, number>, tree: Tree, { wanted }
 }
 
 /** Scans about `length` entries from each wanted key. */
-function scanning(length: number): Pick<Workload<Job<number>>, 'prepare' | 'ours' | 'peers'> {
+function scanning(
+  libraries: Libraries<number>,
+  length: number,
+): Pick<Workload<Job<number>>, 'prepare' | 'ours' | 'peers'> {
   return {
     prepare: (size, random) => ({
       keys: randomKeys(size, random),
       wanted: randomKeys(Math.ceil(size / length), random),
     }),
-    ...using(NUMBERS, (library, tree, { keys, wanted }) => {
+    ...reading(libraries, (library, tree, { keys, wanted }) => {
       const width = Math.ceil((KEY_LIMIT / keys.length) * length);
       let sum = 0;
       for (let i = 0; i < wanted.length; i++) {
@@ -222,6 +242,33 @@ function stringJob(size: number, random: () => number, prefix = ''): Job<string>
   return { keys: pick(), wanted: pick() };
 }
 
+/** Sets and gets in turn on small trees of several types, so that no call site sees only one. */
+function mixedTypes(
+  numbers: Library<unknown, number>[],
+  strings: Library<unknown, string>,
+): Contender<Job<number>> {
+  return {
+    name: strings.name,
+    run({ keys, wanted }) {
+      const names = Array.from(keys, (key) => key.toString(36));
+      const trees = numbers.map((library) => library.create());
+      const named = strings.create();
+      const [library] = numbers;
+      let sum = 0;
+      for (let i = 0; i < wanted.length >> 1; i++) {
+        const tree = trees.at(i % (trees.length + 1));
+        const first = wanted[2 * i] % keys.length;
+        const second = wanted[2 * i + 1] % keys.length;
+        if (tree) library.set(tree, keys[first], i);
+        else strings.set(named, names[first], i);
+        sum = (sum + ((tree ? library.get(tree, keys[second]) : strings.get(named, names[second])) ?? 0)) | 0;
+      }
+      for (const tree of [...trees, named]) library.dispose?.(tree);
+      return sum;
+    },
+  };
+}
+
 export const workloads: readonly Workload[] = [
   workload({
     id: 'tree-insert',
@@ -241,7 +288,7 @@ export const workloads: readonly Workload[] = [
     title: 'TreeMap i32: get',
     target: 4,
     prepare: (size, random) => numberJob(size, size, random),
-    ...using(NUMBERS, getEach),
+    ...reading(NUMBERS, getEach),
   }),
   workload({
     id: 'tree-floor',
@@ -250,13 +297,13 @@ export const workloads: readonly Workload[] = [
       keys: randomKeys(size, random),
       wanted: randomKeys(size, random),
     }),
-    ...using(NUMBERS, floorEach),
+    ...reading(NUMBERS, floorEach),
   }),
   workload({
     id: 'tree-delete',
     title: 'TreeMap i32: delete',
     prepare: (size, random) => numberJob(size, size, random),
-    ...using(NUMBERS, deleteEach),
+    ...reading(NUMBERS, deleteEach),
   }),
   workload({
     id: 'tree-small',
@@ -288,11 +335,39 @@ export const workloads: readonly Workload[] = [
     id: 'tree-range',
     title: 'TreeMap i32: scan ranges of 100 entries',
     target: 1.5,
-    ...scanning(100),
+    advice: SCAN_ADVICE,
+    ...scanning(NUMBERS, 100),
   }),
   workload({
     id: 'tree-range-long',
     title: 'TreeMap i32: scan ranges of 10,000 entries',
-    ...scanning(10_000),
+    advice: SCAN_ADVICE,
+    ...scanning(NUMBERS, 10_000),
+  }),
+  workload({
+    id: 'tree-range-callback',
+    title: 'TreeMap i32: scan ranges of 100 entries by forEach',
+    target: 1.5,
+    ...scanning(NUMBERS_BY_CALLBACK, 100),
+  }),
+  workload({
+    id: 'tree-mixed',
+    title: 'TreeMaps of four types, with 1,000 keys each: set and get',
+    prepare: (size, random): Job<number> => ({
+      keys: randomKeys(SMALL_TREE_KEYS, random),
+      wanted: randomKeys(size, random),
+    }),
+    ours: mixedTypes(
+      [
+        treeMap(() => new TreeMap('i32', 'i32')),
+        treeMap(() => new TreeMap('u32', 'f64')),
+        treeMap(() => new TreeMap<number, number>('f64', 'any')),
+      ],
+      treeMap(() => new TreeMap('string', 'u32')),
+    ),
+    peers: [
+      mixedTypes([btree(subtract), btree(subtract), btree(subtract)], btree(compareText)),
+      mixedTypes([sdsl(subtract), sdsl(subtract), sdsl(subtract)], sdsl(compareText)),
+    ],
   }),
 ];

@@ -172,7 +172,12 @@ export function storage(T: CType, parts: KeyedParts): OperationTable {
 /** Statements that fill the `added` raw entries at `path` from `keys` and `values`, past the first `done`. */
 function fillRun(T: CType, parts: KeyedParts): Code {
   const { key, value } = parts;
-  const fillEach = copyEntry(parts, ['newKeys[i]', 'newValues[i]'], ['keys[done + i]', 'values[done + i]'], ['path.leaf->count = path.index + i;', 'return 0;']);
+  const fillEach = copyEntry(
+    parts,
+    ['newKeys[i]', 'newValues[i]'],
+    ['keys[done + i]', 'values[done + i]'],
+    ['path.leaf->count = path.index + i;', 'return 0;'],
+  );
   return c`
     ${key}* newKeys = ${T}Keys(path.leaf) + path.index;
     ${value && c`${value}* newValues = ${T}Values(path.leaf) + path.index;`}
