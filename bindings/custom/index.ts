@@ -10,7 +10,7 @@ export type { BulkOverloads, ClassOf, StoringOverloads, TableOf } from './types.
 /** For generated files only. Returns a module's classes and functions; the module starts on first use. */
 export function load(generatedTable: unknown, base64: string): Record<string, unknown> {
   const table = generatedTable as Table;
-  checkFormat(table, 'build');
+  checkFormat(table);
   const output = new COutput();
   const image = { name: table.name, base64, systemCalls: output.systemCalls.bind(output) };
   return membersOf(new OwnModule(table, () => instanceOf(image)), table, () => output.flush());

@@ -1,8 +1,14 @@
-// What `wasm-collections build` writes about a module. A change here needs a new revision in own-types/format.ts.
+// What `wasm-collections build` writes about a module.
 import type { Binding } from '../binding.js';
 import type { Codec, NO_MATCH } from '../codecs/codec.js';
 import type { Container } from '../container.js';
-import { TABLE_FORMAT } from '../generated/table-format.js';
+
+/**
+ * A format fixes the table's shape, and the exports and struct layouts that the classes rely on. Users keep their
+ * files, so every format stays readable: test/fixtures/ has a module of each. To change any of those, raise this
+ * number and keep the old way for older tables.
+ */
+const NEWEST_FORMAT = 1;
 
 export type ScalarType = `${'i' | 'u'}${8 | 16 | 32 | 64}` | 'f32' | 'f64' | 'bool';
 
@@ -50,7 +56,7 @@ export interface FunctionEntry {
 }
 
 export interface Table {
-  readonly format: string;
+  readonly format: number;
   readonly name: string;
   readonly fingerprint: number;
   readonly classes: readonly ContainerType[];
@@ -61,11 +67,10 @@ export function isContainerType(type: Type | undefined): type is ContainerType {
   return typeof type === 'object' && type.form === 'container';
 }
 
-/** Refuses files that were written for other exports or layouts than this release has. */
-export function checkFormat({ name, format }: Table, command: string): void {
-  if (format === TABLE_FORMAT) return;
+export function checkFormat({ name, format }: Table): void {
+  if (format <= NEWEST_FORMAT) return;
   throw new Error(
     `The files of the module "${name}" have format ${format}, but this release of wasm-collections reads ` +
-      `${TABLE_FORMAT}. Run "wasm-collections ${command}" again`,
+      `only up to ${NEWEST_FORMAT}. Upgrade wasm-collections`,
   );
 }

@@ -20,9 +20,9 @@ const attached = /* @__PURE__ */ new WeakMap<Program, Map<Table, unknown>>();
  */
 export function attach<Members>(program: Program, table: TableOf<Members>): Members {
   const known = table as unknown as Table;
-  if (typeof known?.format !== 'string')
+  if (typeof known?.format !== 'number')
     throw wrongType('The table', 'the default export of a generated <name>_table.js', table);
-  checkFormat(known, 'emscripten');
+  checkFormat(known);
   checkProgram(program, known.name);
   const tables = attached.get(program) ?? new Map<Table, unknown>();
   attached.set(program, tables);

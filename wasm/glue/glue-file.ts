@@ -81,7 +81,7 @@ export function glueFile(module: Module, plan: GluePlan): GeneratedFile {
   ]);
 }
 
-export function heapExports(module: string): Record<string, Operation> {
+function heapExports(module: string): Record<string, Operation> {
   return {
     allocate: {
       doc: 'Returns NULL when out of memory.',

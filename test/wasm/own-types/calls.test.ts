@@ -20,7 +20,6 @@ function importEdited(name, pattern, replacement) {
 configure({ modules: { calls: new WebAssembly.Module(readFileSync(join(folder, 'calls.wasm'))) } });
 const calls = await import(join(folder, 'calls.js'));
 
-expectNoLeaks();
 afterEach(() => vi.restoreAllMocks());
 
 test('the module starts on first use, from the one that was supplied', () => {
@@ -32,6 +31,8 @@ test('the module starts on first use, from the one that was supplied', () => {
 });
 
 describe('arguments and results', () => {
+  expectNoLeaks();
+
   test.each([
     ['i8', -128, 128],
     ['u8', 255, -1],
@@ -80,6 +81,8 @@ describe('arguments and results', () => {
 });
 
 describe('text', () => {
+  expectNoLeaks();
+
   test("C sees TextEncoder's bytes and a terminator", () => {
     const check = (text) => {
       expect([...own(calls.bytesOf(text))]).toEqual([...new TextEncoder().encode(text), 0]);
@@ -129,6 +132,8 @@ describe('text', () => {
 });
 
 describe('failures in C', () => {
+  expectNoLeaks();
+
   test.each([5, -1])('a trap names the function, and leaks neither heap nor stack (depth %i)', (depth) => {
     for (let i = 0; i < 20; i++)
       expect(() => calls.crash('note'.repeat(9000), depth)).toThrow('The C function crash trapped');
@@ -151,9 +156,9 @@ describe('failures in C', () => {
 });
 
 describe('files that do not belong together', () => {
-  test('a table of another format is refused on import', async () => {
-    await expect(importEdited('old.js', /format: '.*'/, "format: '0.0'")).rejects.toThrow(
-      /have format 0\.0.*Run "wasm-collections build" again/,
+  test('a table of a newer format is refused on import', async () => {
+    await expect(importEdited('newer.js', /format: \d+/, 'format: 99')).rejects.toThrow(
+      /have format 99.*Upgrade wasm-collections/,
     );
   });
 

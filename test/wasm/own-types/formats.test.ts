@@ -1,0 +1,91 @@
+// Users keep the files that a release wrote. If this fails, mend the runtime, not the fixture.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { describe, expect, test } from 'vitest';
+import { expectNoLeaks, own } from '../../support/leaks.js';
+import { folderInCheckout } from '../../support/own-module.js';
+import { ROOT } from '../../support/packed.js';
+
+const folder = folderInCheckout();
+const formats = readdirSync(join(ROOT, 'test/fixtures')).filter((name) => name.startsWith('format-'));
+const ascending = Array.from({ length: 1000 }, (_, i) => i);
+const shuffled = ascending.map((i) => (i * 7) % 1000);
+
+expectNoLeaks();
+
+describe.each(formats)('a module of %s', async (format) => {
+  const path = join(folder, `${format}.js`);
+  writeFileSync(path, gunzipSync(readFileSync(join(ROOT, 'test/fixtures', format, 'frozen.js.gz'))));
+  const frozen = await import(path);
+
+  test.each(['Ints', 'Stack', 'Chain'])('%s holds a sequence', (name) => {
+    const sequence = own(new frozen[name](shuffled.slice(0, 500)));
+    for (const value of [...shuffled.slice(500), -1]) sequence.push(value);
+    expect([sequence.pop(), sequence.length]).toEqual([-1, 1000]);
+    expect([...sequence]).toEqual(name === 'Stack' ? shuffled.toReversed() : shuffled);
+    expect(own(sequence.clone()).equals(sequence)).toBe(true);
+    if (name !== 'Stack') expect(sequence.sort().toArray()).toEqual(ascending);
+    sequence.clear();
+    expect(sequence.length).toBe(0);
+  });
+
+  test('a queue of records wraps round', () => {
+    const points = own(new frozen.Points({ x: [1, 2], y: [3, 4] }));
+    points.unshift({ x: 0.5, y: -1 });
+    points.push(points.shift());
+    expect(points.toColumns()).toEqual({ x: Float64Array.of(1, 2, 0.5), y: Int16Array.of(3, 4, -1) });
+    expect([points.at(-1), points.includes({ x: 2, y: 4 })]).toEqual([{ x: 0.5, y: -1 }, true]);
+  });
+
+  test('cursors move and erase', () => {
+    const chain = own(new frozen.Chain([1, 2, 3]));
+    const last = chain.end().prev();
+    chain.insert(chain.erase(chain.begin().next()), 9);
+    expect([last.value, ...chain.reversed()]).toEqual([3, 3, 9, 1]);
+  });
+
+  test('a priority queue keeps its payloads', () => {
+    const tasks = own(new frozen.Tasks(shuffled.map((i) => [i / 2, i])));
+    tasks.push(-1, 7);
+    expect([tasks.size, tasks.pop(), tasks.peek(), tasks.toArray()[9]]).toEqual([
+      1001,
+      [-1, 7],
+      [0, 0],
+      [4.5, 9],
+    ]);
+  });
+
+  test('hash tables store, find, delete and iterate', () => {
+    const texts = shuffled.map((i) => `wörd ${i}`.repeat(1 + (i % 30)));
+    const words = own(new frozen.Words(texts).add('\ud83d'));
+    expect([words.has(texts[5]), words.has('other'), words.delete('\ud83d')]).toEqual([true, false, true]);
+    expect(new Set(words)).toEqual(new Set(texts));
+    const counts = own(new frozen.Counts().countAll(shuffled).setAll([1], [5]).set(2, 6));
+    expect([counts.increment(3), counts.get(2), counts.delete(4), counts.size]).toEqual([2, 6, true, 999]);
+    expect([...counts.getAll([1, 4], -1)]).toEqual([5, -1]);
+    expect([...counts.values()].reduce((sum, count) => sum + count)).toBe(1009);
+  });
+
+  test('a tree searches, ranks and scans', () => {
+    const sorted = own(new frozen.Sorted(shuffled).add(2000));
+    expect([sorted.floor(1500), sorted.rank(10), sorted.at(500), sorted.delete(2000)]).toEqual([
+      999,
+      10,
+      500,
+      true,
+    ]);
+    expect([...sorted.range({ gte: 100, reverse: true })]).toEqual(ascending.slice(100).reverse());
+    expect([...sorted]).toEqual(ascending);
+  });
+
+  test('nested containers cross, and change in place', () => {
+    const index = own(new frozen.Index(shuffled.map((i) => [`é${i}`, [i]])));
+    index.update('é7', (stack) => stack.push(8));
+    expect([index.get('é7'), index.first(), [...index].length]).toEqual([[8, 7], ['é0', [0]], 1000]);
+  });
+
+  test('a C function takes a container and a record, and returns a string', () => {
+    expect(frozen.describe(own(new frozen.Ints([1, 2])), { x: 0, y: 40 })).toBe('42');
+  });
+});
