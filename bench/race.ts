@@ -58,6 +58,8 @@ export const LONG_RUN_MS = 1000;
 
 /** Unrecorded samples that let the engine optimise a job whose cold run was too short for that. */
 const WARM_UP_SAMPLES = 3;
+/** A cold run below this may be a very short job behind a module's start-up. */
+const MOSTLY_START_UP_MS = 100;
 
 /** A lane for each entry. Throws if results differ; a contender that fails has the reason in its lane. */
 export async function race({ entries, rounds, start, onTurn }: RaceOptions): Promise<Lane[]> {
@@ -95,7 +97,10 @@ export async function race({ entries, rounds, start, onTurn }: RaceOptions): Pro
     lane.cold = timing.milliseconds;
     lane.turn = spentMs[index];
     lane.digest = timing.digest;
-    for (let i = 0; lane.cold < SHORTEST_SAMPLE_MS && i < WARM_UP_SAMPLES; i++) await ask(index, 'later');
+    for (let i = 0; lane.cold < MOSTLY_START_UP_MS && i < WARM_UP_SAMPLES; i++) {
+      const sample = await ask(index, 'later');
+      if (!sample || sample.milliseconds >= SHORTEST_SAMPLE_MS) break;
+    }
   }
 
   function goesOn(index: number, round: number): boolean {

@@ -30,10 +30,10 @@ const taking =
 describe('a race', () => {
   it('takes turns, keeps the cold run apart, and closes its runners', async () => {
     const log = [];
-    const lanes = await raceOf({ a: taking(20), b: taking(50) }, {}, log);
+    const lanes = await raceOf({ a: taking(60), b: taking(50) }, {}, log);
     expect(log.join()).toBe('a first,b first,a later,b later,a later,b later,a closed,b closed');
     expect(lanes).toMatchObject([
-      { name: 'a', cold: 40, warm: [20, 20] },
+      { name: 'a', cold: 120, warm: [60, 60] },
       { name: 'b', cold: 100, warm: [50, 50] },
     ]);
   });
@@ -43,6 +43,12 @@ describe('a race', () => {
     const b = (request) => taking(20, request === wrongOn ? 'other' : 'same')(request);
     await expect(raceOf({ a: taking(20), b }, {}, log)).rejects.toThrow('a gave same; b gave other');
     expect(log.slice(-2)).toEqual(['a closed', 'b closed']);
+  });
+
+  it('warms up a short job off the record, even after a slow start', async () => {
+    const times = [50, 9, 8, 7, 2, 1];
+    const [lane] = await raceOf({ a: () => ({ timing: { milliseconds: times.shift(), digest: '' } }) });
+    expect(lane).toMatchObject({ cold: 50, warm: [2, 1] });
   });
 
   it('gives a contender that is out of time the least rounds', async () => {
