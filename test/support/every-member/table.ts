@@ -235,7 +235,7 @@ const { forEach, toArray, ...commonToText } = common();
 function appendManyCodePoints(text) {
   let appended = 0;
   try {
-    for (; appended < 10_000; appended += 2) text.appendCodePoint(0x1f600);
+    for (; appended < 70_000; appended += 2) text.appendCodePoint(0x1f600);
   } catch (error) {
     text.truncate(text.length - appended);
     throw error;
