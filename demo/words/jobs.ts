@@ -30,7 +30,13 @@ async function count(file: Blob, splitting: Splitting): Promise<Replies['count']
   if (file.size > MAX_FILE_MB * 1e6) throw new Error(`This page takes files of up to ${MAX_FILE_MB} MB.`);
   const { text, encoding } = decode(new Uint8Array(await file.arrayBuffer()));
   const start = performance.now();
-  index = new WordIndex(text, splitting);
+  try {
+    index = new WordIndex(text, splitting);
+  } catch (error) {
+    // The engine's regular expressions run out of stack on such a word.
+    if (!/stack|recursion/.test(`${error}`)) throw error;
+    throw new Error('It has a word of millions of letters, which is too long to count.');
+  }
   return {
     encoding,
     total: index.total,

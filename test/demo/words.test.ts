@@ -43,6 +43,11 @@ describe('reading a file', () => {
     expect(decode(Buffer.from('a \ufffd')).text).toBe('a \ufffd');
   });
 
+  it('explains a word that is too long', async () => {
+    const file = new Blob(['я'.repeat(15e6)]);
+    await expect(carryOut({ job: 'count', file, splitting: 'letters' })).rejects.toThrow('too long to count');
+  });
+
   it('refuses a huge file without reading it', async () => {
     await expect(carryOut({ job: 'count', file: { size: 201e6 } })).rejects.toThrow('up to 200 MB');
   });
