@@ -75,7 +75,7 @@ static int patterned(int pattern, int index, int count) {
 }
 
 static void check_sorting() {
-  for (int count : {0, 1, 2, 3, 12, 13, 40, 41, 200, 1500}) {
+  for (int count : {0, 1, 2, 3, 12, 13, 64, 65, 200, 1500}) {
     for (int variant = 0; variant < 10; ++variant) {
       TYPE subject;
       CHECK(F(Ctor)(&subject, 0));

@@ -151,7 +151,7 @@ describe.each(ELEMENT_TYPES)('%s', (type) => {
 describe.each(['i32', 'u32', 'f64', 'i64'])('long vectors of %s', (type) => {
   const ArrayType = { i32: Int32Array, u32: Uint32Array, f64: Float64Array, i64: BigInt64Array }[type];
 
-  test.each([41, 1000, 30_000])('%i elements sort as a typed array does', (length) => {
+  test.each([65, 1000, 30_000])('%i elements sort as a typed array does', (length) => {
     const values = ArrayType.from(fc.sample(VALUES[type], length));
     const vector = new Vector(type, values);
     const sorted = vector.sort().toTypedArray();
