@@ -1,7 +1,7 @@
 import Denque from 'denque';
 import { Deque, Queue as SdslQueue } from 'js-sdsl';
-import { List, Queue, Vector } from 'wasm-collections';
-import { type Contender, contender, type Workload, workload } from '../workload.js';
+import { Queue, Vector } from 'wasm-collections';
+import { contender, type Workload, workload } from '../workload.js';
 
 const SMALL_LENGTH = 10;
 const BACKLOG = 1000;
@@ -17,37 +17,6 @@ function doubles(size: number, random: () => number): Float64Array {
 /** Mixes a value into a checksum that depends on the order. */
 function mix(checksum: number, value: number): number {
   return (Math.imul(checksum, 31) + value) | 0;
-}
-
-/** Makes the classes' code serve all six element types, as in a large program. */
-function useEveryType(): void {
-  const samples = { i32: 1, u32: 2 ** 31, f64: 0.5, i64: 1n, string: 'a', any: {} };
-  for (const [type, sample] of Object.entries(samples)) {
-    const vector = new Vector<unknown>(type as 'any');
-    const queue = new Queue<unknown>(type as 'any');
-    const list = new List<unknown>(type as 'any');
-    for (let i = 0; i < 2000; i++) {
-      vector.push(sample);
-      queue.push(vector.at(i));
-      list.push(queue.shift());
-    }
-    for (const value of vector) queue.push(value);
-    for (const _ of queue) list.pop();
-    for (const container of [vector, queue, list]) container.dispose();
-  }
-}
-
-/** The same workload, after our classes have met every element type. */
-function withEveryType(base: Workload): Workload {
-  const ours: Contender<unknown> = {
-    ...base.ours,
-    setUp(input) {
-      useEveryType();
-      return base.ours.setUp?.(input);
-    },
-  };
-  const title = `${base.title}, with six element types in use`;
-  return { ...base, id: `${base.id}-mixed`, title, target: undefined, ours };
 }
 
 interface Fifo<T> {
@@ -95,6 +64,7 @@ const queuePushShift = workload<Int32Array>({
   id: 'queue-push-shift',
   title: 'Queue i32: push all, then shift all',
   target: 3,
+  advice: 'Below about 100,000 elements, denque and js-sdsl are as fast or faster.',
   prepare: integers,
   ...queueContenders(
     () => new Queue('i32'),
@@ -279,13 +249,11 @@ const smallVectors = workload<Int32Array>({
 
 export const workloads: readonly Workload[] = [
   queuePushShift,
-  withEveryType(queuePushShift),
   queueSteady,
   queueObjects,
   sorting('i32', 8),
   sorting('f64', 4),
   pushAndSum,
-  withEveryType(pushAndSum),
   iteration,
   smallVectors,
 ];

@@ -1,11 +1,16 @@
-import { OutOfMemoryError } from '../runtime/errors.js';
 import type { Heap } from '../runtime/heap.js';
 import { Codec } from './codec.js';
 
-/** An array that grows much beyond this ends a V8 process, with no error to catch. */
-const MAX_VALUES = 100_000_000;
-/** A table this small is cheaper to keep than to grow again. */
-const KEPT_TABLE = 4096;
+// The table comes in pages, so growing copies nothing and the engine's limit on an array's length does not apply.
+const PAGE_BITS = 12;
+const PAGE_LENGTH = 1 << PAGE_BITS;
+
+/** Storing `undefined` gives all pages one representation, whatever they hold later. */
+function newPage(length: number): unknown[] {
+  const page = new Array<unknown>(length);
+  page[0] = undefined;
+  return page;
+}
 
 /**
  * Any JS value. C holds a 32-bit handle into this codec's table, which only its container refers to,
@@ -13,7 +18,7 @@ const KEPT_TABLE = 4096;
  */
 export class AnyCodec extends Codec<unknown, unknown> {
   /** The entry of a free handle is the next free handle. */
-  private table: unknown[] = [undefined];
+  private pages = [newPage(1)];
   private firstFree = 0;
   private used = 0;
   /** What was staged last: one handle, or else `stagedCount` of them at an address. */
@@ -33,7 +38,8 @@ export class AnyCodec extends Codec<unknown, unknown> {
   }
 
   read(address: number): unknown {
-    return this.table[this.heap.i32[address >>> 2]];
+    const handle = this.heap.i32[address >>> 2];
+    return this.pages[handle >>> PAGE_BITS][handle & (PAGE_LENGTH - 1)];
   }
 
   write(address: number, value: unknown): void {
@@ -47,16 +53,9 @@ export class AnyCodec extends Codec<unknown, unknown> {
   }
 
   override stageAll(values: ArrayLike<unknown>): number {
-    this.expect(values.length);
     this.staged = super.stageAll(values) | 0;
     this.stagedCount = values.length;
     return this.staged;
-  }
-
-  override expect(count: number): void {
-    if (this.used + count <= MAX_VALUES) return;
-    this.heap.unstage();
-    throw new OutOfMemoryError(`One container holds at most ${MAX_VALUES} values of type 'any'`);
   }
 
   override release(address: number): void {
@@ -64,7 +63,7 @@ export class AnyCodec extends Codec<unknown, unknown> {
   }
 
   override releaseAll(): void {
-    if (this.table.length > 1) this.table = [undefined];
+    if (this.pages[0].length > 1) this.pages = [newPage(1)];
     this.firstFree = this.used = this.staged = 0;
     this.stagedCount = -1;
   }
@@ -78,32 +77,29 @@ export class AnyCodec extends Codec<unknown, unknown> {
   }
 
   override copyFrom(source: this): void {
-    this.table = source.table.slice();
+    this.pages = source.pages.map((page) => page.slice());
     this.firstFree = source.firstFree;
     this.used = source.used;
   }
 
   private acquire(value: unknown): number {
     if (value === undefined) return 0;
-    const { table, firstFree } = this;
-    if (firstFree === 0) return this.append(value);
-    this.firstFree = table[firstFree] as number;
-    this.used++;
-    table[firstFree] = value;
-    return firstFree;
-  }
-
-  private append(value: unknown): number {
-    if (this.used === MAX_VALUES) this.expect(1);
-    this.table.push(value);
-    return ++this.used;
+    const { pages, firstFree } = this;
+    const used = ++this.used;
+    const handle = firstFree === 0 ? used : firstFree;
+    if (handle >>> PAGE_BITS === pages.length) pages.push(newPage(PAGE_LENGTH));
+    const page = pages[handle >>> PAGE_BITS];
+    const entry = handle & (PAGE_LENGTH - 1);
+    if (firstFree !== 0) this.firstFree = page[entry] as number;
+    page[entry] = value;
+    return handle;
   }
 
   private free(handle: number): void {
     if (handle === 0) return;
-    const { table } = this;
-    table[handle] = this.firstFree;
+    const { pages } = this;
+    pages[handle >>> PAGE_BITS][handle & (PAGE_LENGTH - 1)] = this.firstFree;
     this.firstFree = handle;
-    if (--this.used === 0 && table.length > KEPT_TABLE) this.releaseAll();
+    if (--this.used === 0 && pages.length > 1) this.releaseAll();
   }
 }

@@ -69,12 +69,13 @@ class Queue<T> extends Sequence<T> {
     const length = i32[(address + QUEUE_SIZE_OFFSET) >>> 2];
     if (length === 0) return undefined;
     const head = i32[(address + QUEUE_HEAD_OFFSET) >>> 2];
-    const value = this.take(head);
-    if (this.form !== FORM_OTHER || this.codec.plain) {
+    const isNumber = this.form !== FORM_OTHER;
+    const value = isNumber ? this.read(head) : this.take(head);
+    if (isNumber || this.codec.plain) {
       const next = (head + 1) | 0;
       i32[(address + QUEUE_HEAD_OFFSET) >>> 2] =
         next === i32[(address + QUEUE_CAPACITY_OFFSET) >>> 2] ? 0 : next;
-      i32[(address + QUEUE_SIZE_OFFSET) >>> 2] = length - 1;
+      i32[(address + QUEUE_SIZE_OFFSET) >>> 2] = (length - 1) | 0;
     } else {
       this.exports.DropFirst(this.type, address);
     }

@@ -91,7 +91,9 @@ export abstract class Sequence<T> extends Container<T> {
     const data = i32[(this.address + VECTOR_DATA_OFFSET) >>> 2];
     if (form === FORM_F64) return heap.f64[(data + (place << 3)) >>> 3] as T;
     const word = i32[(data + (place << 2)) >>> 2];
-    return (form === FORM_I32 ? word : word >>> 0) as T;
+    // Joined in one expression, both would go through a double.
+    if (form === FORM_I32) return word as T;
+    return (word >>> 0) as T;
   }
 
   /** @internal Stores a number for which `fitsForm` holds. */
@@ -105,7 +107,6 @@ export abstract class Sequence<T> extends Container<T> {
 
   /** @internal Reads an element that is about to be removed. */
   protected take(place: number): T {
-    if (this.form !== FORM_OTHER) return this.read(place);
     const { codec } = this;
     const slot = this.slot(place);
     const value = codec.read(slot);
@@ -115,9 +116,9 @@ export abstract class Sequence<T> extends Container<T> {
 
   /** @internal Removes and returns the element that was pushed last, which lies at `place`. */
   protected takeLast(place: number): T {
-    const value = this.take(place);
-    if (this.form !== FORM_OTHER || this.codec.plain)
-      this.heap.i32[(this.address + VECTOR_SIZE_OFFSET) >>> 2]--;
+    const isNumber = this.form !== FORM_OTHER;
+    const value = isNumber ? this.read(place) : this.take(place);
+    if (isNumber || this.codec.plain) this.heap.i32[(this.address + VECTOR_SIZE_OFFSET) >>> 2]--;
     else this.exports.DropLast(this.type, this.address);
     return value;
   }

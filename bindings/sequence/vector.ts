@@ -194,7 +194,6 @@ class Vector<T, Elements = TypedArrayFor<T>> extends BlockSequence<T> {
       return;
     }
     // Each element needs a handle of its own.
-    if (checked !== undefined) codec.expect(count);
     for (let i = index; i < index + count; i++) {
       codec.release(this.slot(i));
       codec.write(this.slot(i), checked);

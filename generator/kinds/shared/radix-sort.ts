@@ -50,7 +50,13 @@ export function radixSort(T: CType, element: CType, numeric: Numeric): Operation
       doc: 'Moves the elements to `target` in the order of one byte of their keys, whose counts are in `counters`.',
       internal: true,
       outOfLine: true,
-      params: { target: pointer(element), source: constPointer(element), count: 'size_t', counters: 'size_t*', ...digit },
+      params: {
+        target: pointer(element),
+        source: constPointer(element),
+        count: 'size_t',
+        counters: 'size_t*',
+        ...digit,
+      },
       body: c`
         for (size_t digit = 0, start = 0; digit < 256; ++digit) {
           size_t occurrences = counters[digit];
