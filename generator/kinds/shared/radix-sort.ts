@@ -1,89 +1,114 @@
+// A digit is a byte. Wider ones would save a pass, but each pass would write to more places than a cache holds.
 import { type Code, c, constPointer, pointer } from '../../code.js';
-import type { OperationTable } from '../../operation.js';
+import type { Operation, OperationTable, Parameters } from '../../operation.js';
 import type { CType, Numeric } from '../../type.js';
 import { comparisonSorts } from './comparison-sort.js';
 
 /** Runs up to this long are left to `InsertionSort`. */
 const SHORT_RUN = 64;
 
-/**
- * The internal `SortNumbers`, with what it calls. It takes linear time. A digit is a byte: wider ones would save
- * a pass, but each pass would write to more places at once than a cache holds.
- */
+/** The internal `SortNumbers`, with what it calls. It takes linear time. */
 export function radixSort(T: CType, element: CType, numeric: Numeric): OperationTable {
-  const keyBits = (numeric.bytes ?? 8) === 8 ? 64 : 32;
-  const key = `uint${keyBits}_t`;
-  const run = { run: pointer(element), count: 'size_t' };
-  const digit = { lowest: key, shift: 'unsigned' };
-  const digitsOf = (value: string): Code => c`((${T}SortKey(${value}) - lowest) >> shift)`;
-  const firstShift = keyBits === 64 ? 'shift' : 0;
+  const { form, bytes = 8 } = numeric;
+  const keyBits = bytes === 8 ? 64 : 32;
   return {
     ...comparisonSorts(T, element, (left, right) => c`(${T}SortKey(${left}) < ${T}SortKey(${right}))`),
     SortKey: {
       doc: 'An unsigned number that orders as `element` does.',
       internal: true,
       params: { element },
-      returns: key,
+      returns: `uint${keyBits}_t`,
       body: sortKey(numeric, keyBits),
     },
-    CountDigits: {
-      doc: 'Counts how often each value occurs in each of the four bytes of the keys from bit `shift` on.',
+    IsSorted: {
+      doc: 'Tells whether there is nothing to do.',
       internal: true,
-      outOfLine: true,
-      params: { run: constPointer(element), count: 'size_t', counters: 'size_t*', ...digit },
+      params: { run: constPointer(element), count: 'size_t' },
+      returns: 'int',
       body: c`
-        size_t i = 0;
-        for (; count - i >= 4; i += 4) {
-          uint32_t digits[4];
-          for (size_t j = 0; j < 4; ++j) digits[j] = (uint32_t)${digitsOf('run[i + j]')};
-          for (size_t j = 0; j < 4; ++j) {
-            for (size_t byte = 0; byte < 4; ++byte) ++counters[256 * byte + (digits[j] >> 8 * byte & 255)];
-          }
-        }
-        for (; i < count; ++i) {
-          uint32_t digits = (uint32_t)${digitsOf('run[i]')};
-          for (size_t byte = 0; byte < 4; ++byte) ++counters[256 * byte + (digits >> 8 * byte & 255)];
-        }
+        size_t next = 1;
+        while (next < count && ${T}SortKey(run[next - 1]) <= ${T}SortKey(run[next])) ++next;
+        return next >= count;
       `,
     },
-    Scatter: {
-      doc: 'Moves the elements to `target` in the order of one byte of their keys, whose counts are in `counters`.',
+    ...(form !== 'float' && bytes <= 4 ? byOwnBytes(T, element, numeric) : byKeys(T, element, keyBits)),
+    SortNumbers: {
+      doc: 'Sorts by radix where there is memory for it. Lacking that is no failure, so no handler runs.',
       internal: true,
-      outOfLine: true,
-      params: {
-        target: pointer(element),
-        source: constPointer(element),
-        count: 'size_t',
-        counters: 'size_t*',
-        ...digit,
-      },
+      params: { run: pointer(element), count: 'size_t' },
       body: c`
-        for (size_t digit = 0, start = 0; digit < 256; ++digit) {
-          size_t occurrences = counters[digit];
-          counters[digit] = start;
-          start += occurrences;
+        if (count <= ${SHORT_RUN}) {
+          ${T}InsertionSort(run, count);
+          return;
         }
-        size_t i = 0;
-        /* Four at a time, loads first, so that no load waits to learn where the store before it goes. */
-        for (; count - i >= 4; i += 4) {
-          ${element} batch[4];
-          size_t places[4];
-          for (size_t j = 0; j < 4; ++j) batch[j] = source[i + j];
-          for (size_t j = 0; j < 4; ++j) places[j] = counters[${digitsOf('batch[j]')} & 255]++;
-          for (size_t j = 0; j < 4; ++j) target[places[j]] = batch[j];
+        if (${T}IsSorted(run, count)) return;
+        ${element}* spare = (${element}*)WC_MALLOC(count * sizeof *spare);
+        if (spare) {
+          ${T}RadixSort(run, count, spare);
+        } else {
+          ${T}HeapSort(run, count);
         }
-        for (; i < count; ++i) target[counters[${digitsOf('source[i]')} & 255]++] = source[i];
+        wc_free(spare);
       `,
     },
+  };
+}
+
+/** An integer of up to four bytes is its own digits, which is the cheapest way to have them. */
+function byOwnBytes(T: CType, element: CType, { form }: Numeric): OperationTable {
+  return {
+    CountDigits: countDigits(element, {}, 'sizeof *run', (value) => c`(uint32_t)${value}`),
+    Scatter: scatter(element, {
+      params: { byte: 'size_t' },
+      setUp: c`
+        const uint16_t one = 1;
+        bool isLittleEndian = *(const unsigned char*)&one;
+        const unsigned char* bytes = (const unsigned char*)source + (isLittleEndian ? byte : sizeof *source - 1 - byte);
+        ${form === 'signed' && 'size_t sign = byte == sizeof *source - 1 ? 128 : 0;'}
+      `,
+      ranked: form === 'signed' ? 'rank ^ sign' : 'rank',
+      digitAt: (index) => c`bytes[(${index}) * sizeof *source]`,
+    }),
+    RadixSort: {
+      doc: 'Sorts by each byte in which the elements differ, from the lowest up.',
+      internal: true,
+      outOfLine: true,
+      params: { run: pointer(element), count: 'size_t', spare: pointer(element) },
+      body: c`
+        size_t counters[sizeof *run * 256] = {0};
+        ${T}CountDigits(run, count, counters);
+        ${element}* source = run;
+        for (size_t byte = 0; byte < sizeof *run; ++byte) {
+          if (counters[256 * byte + ((uint32_t)*source >> 8 * byte & 255)] == count) continue;
+          ${element}* target = source == run ? spare : run;
+          ${T}Scatter(target, source, count, counters + 256 * byte, byte);
+          source = target;
+        }
+        if (source != run) memcpy(run, source, count * sizeof *run);
+      `,
+    },
+  };
+}
+
+/** Floats and wide integers go by keys. Their highest bits nearly always settle the order, which saves half the passes. */
+function byKeys(T: CType, element: CType, keyBits: 32 | 64): OperationTable {
+  const key = `uint${keyBits}_t`;
+  const run = { run: pointer(element), count: 'size_t', spare: pointer(element) };
+  const params = { lowest: key, shift: 'unsigned' };
+  const digitsOf = (value: string): Code => c`((${T}SortKey(${value}) - lowest) >> shift)`;
+  return {
+    CountDigits: countDigits(element, params, '4', (value) => c`(uint32_t)${digitsOf(value)}`),
+    Scatter: scatter(element, {
+      params,
+      ranked: 'rank',
+      digitAt: (index) => c`${digitsOf(`source[${index}]`)} & 255`,
+    }),
     RadixSort: {
       doc: 'Sorts by the highest 32 bits in which the keys differ, and then each group that those leave tied.',
       internal: true,
       outOfLine: true,
-      params: { ...run, spare: pointer(element) },
+      params: run,
       body: c`
-        size_t sorted = 1;
-        while (sorted < count && ${T}SortKey(run[sorted - 1]) <= ${T}SortKey(run[sorted])) ++sorted;
-        if (sorted == count) return;
         ${key} lowest = UINT${keyBits}_MAX, highest = 0;
         for (size_t i = 0; i < count; ++i) {
           ${key} key = ${T}SortKey(run[i]);
@@ -92,14 +117,14 @@ export function radixSort(T: CType, element: CType, numeric: Numeric): Operation
         }
         unsigned spanBits = 0;
         for (${key} span = highest - lowest; span > 0; span >>= 1) ++spanBits;
-        ${keyBits === 64 && 'unsigned shift = spanBits > 32 ? spanBits - 32 : 0;'}
+        unsigned shift = spanBits > 32 ? spanBits - 32 : 0;
 
         size_t counters[4 * 256] = {0};
-        ${T}CountDigits(run, count, counters, lowest, ${firstShift});
+        ${T}CountDigits(run, count, counters, lowest, shift);
         ${element}* source = run;
-        for (unsigned bit = ${firstShift}, pass = 0; bit < spanBits; bit += 8, ++pass) {
+        for (unsigned byte = 0; shift + 8 * byte < spanBits; ++byte) {
           ${element}* target = source == run ? spare : run;
-          ${T}Scatter(target, source, count, counters + 256 * pass, lowest, bit);
+          ${T}Scatter(target, source, count, counters + 256 * byte, lowest, shift + 8 * byte);
           source = target;
         }
         if (source != run) memcpy(run, source, count * sizeof *run);
@@ -110,7 +135,7 @@ export function radixSort(T: CType, element: CType, numeric: Numeric): Operation
       doc: 'Sorts each group of neighbours whose keys agree from bit `shift` on.',
       internal: true,
       outOfLine: true,
-      params: { ...run, spare: pointer(element), ...digit },
+      params: { ...run, ...params },
       body: c`
         for (size_t next = 1; next < count; ++next) {
           if (${T}SortKey(run[next - 1]) <= ${T}SortKey(run[next])) continue;
@@ -126,24 +151,66 @@ export function radixSort(T: CType, element: CType, numeric: Numeric): Operation
         }
       `,
     },
-    SortNumbers: {
-      doc: 'Sorts by radix where there is memory for it. Lacking that is no failure, so no handler runs.',
-      internal: true,
-      params: run,
-      body: c`
-        if (count <= ${SHORT_RUN}) {
-          ${T}InsertionSort(run, count);
-          return;
-        }
-        ${element}* spare = (${element}*)WC_MALLOC(count * sizeof *spare);
-        if (spare) {
-          ${T}RadixSort(run, count, spare);
-        } else {
-          ${T}HeapSort(run, count);
-        }
-        wc_free(spare);
-      `,
+  };
+}
+
+function countDigits(
+  element: CType,
+  params: Parameters,
+  places: string,
+  digitsOf: (value: string) => Code,
+): Operation {
+  return {
+    doc: 'Counts how often each digit occurs in each place.',
+    internal: true,
+    outOfLine: true,
+    params: { run: constPointer(element), count: 'size_t', counters: 'size_t*', ...params },
+    body: c`
+      for (size_t i = 0; i < count; ++i) {
+        uint32_t digits = ${digitsOf('run[i]')};
+        for (size_t byte = 0; byte < ${places}; ++byte) ++counters[256 * byte + (digits >> 8 * byte & 255)];
+      }
+    `,
+  };
+}
+
+interface Pass {
+  /** What tells which digit the pass goes by. */
+  readonly params: Parameters;
+  readonly setUp?: Code;
+  /** The digit that has `rank` lower ones. */
+  readonly ranked: string;
+  digitAt(index: string): Code;
+}
+
+function scatter(element: CType, { params, setUp, ranked, digitAt }: Pass): Operation {
+  return {
+    doc: 'Moves the elements to `target` in the order of one digit, whose counts are in `counters`.',
+    internal: true,
+    outOfLine: true,
+    params: {
+      target: pointer(element),
+      source: constPointer(element),
+      count: 'size_t',
+      counters: 'size_t*',
+      ...params,
     },
+    body: c`
+      ${setUp}
+      for (size_t rank = 0, start = 0; rank < 256; ++rank) {
+        size_t occurrences = counters[${ranked}];
+        counters[${ranked}] = start;
+        start += occurrences;
+      }
+      size_t i = 0;
+      /* Four at a time, so that their loads and stores overlap. */
+      for (; count - i >= 4; i += 4) {
+        size_t places[4];
+        for (size_t j = 0; j < 4; ++j) places[j] = counters[${digitAt('i + j')}]++;
+        for (size_t j = 0; j < 4; ++j) target[places[j]] = source[i + j];
+      }
+      for (; i < count; ++i) target[counters[${digitAt('i')}]++] = source[i];
+    `,
   };
 }
 

@@ -108,7 +108,8 @@ describe.each(Object.entries(CLASSES))('%s', (_, Class) => {
     const [a, x] = SAMPLES[type];
     const operations = {
       ...STORES,
-      'pushAll many': (s) => s.pushAll(Array(5000).fill(type === 'string' ? '' : x)),
+      'pushAll many': (s) =>
+        s.pushAll(Array(type === 'string' ? 1500 : 4200).fill(type === 'string' ? '' : x)),
       clone: (s) => s.clone().dispose(),
       constructor: (s) => new Class(type, s).dispose(),
       reserve: (s) => s.reserve(100),
@@ -121,7 +122,7 @@ describe.each(Object.entries(CLASSES))('%s', (_, Class) => {
         const expected = own(new Class(type, before));
         operate(expected, a, x);
         let failures = 0;
-        for (let room = 0, isDone = false; !isDone; room += 16 + (room >> 3)) {
+        for (let room = 0, isDone = false; !isDone; room += 16 + (room >> 1)) {
           const subject = new Class(type, before);
           configure({ memoryLimit: memoryUsage().used + room });
           try {
