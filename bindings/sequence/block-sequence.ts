@@ -1,5 +1,5 @@
 import { FORM_OTHER } from '../codecs/codec.js';
-import { fitsForm, type NumberCodec } from '../codecs/number-codec.js';
+import type { NumberCodec } from '../codecs/number-codec.js';
 import { VECTOR_CAPACITY_OFFSET, VECTOR_SIZE_OFFSET, type VectorExports } from '../generated/sequence.js';
 import { Sequence, type SequenceExports } from './sequence.js';
 
@@ -17,8 +17,7 @@ export abstract class BlockSequence<T> extends Sequence<T> {
     const { i32 } = this.heap;
     const length = i32[(address + VECTOR_SIZE_OFFSET) >>> 2];
     const hasRoom = address !== 0 && length !== i32[(address + VECTOR_CAPACITY_OFFSET) >>> 2];
-    if (!hasRoom || !fitsForm(this.form, value)) return this.pushOne(value);
-    this.writeNumber(length, value);
+    if (!hasRoom || !this.storeNumber(length, value)) return this.pushOne(value);
     i32[(address + VECTOR_SIZE_OFFSET) >>> 2] = length + 1;
     return length + 1;
   }

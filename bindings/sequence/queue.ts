@@ -1,6 +1,5 @@
 import { type Binding, PrebuiltBindings } from '../binding.js';
 import { FORM_OTHER } from '../codecs/codec.js';
-import { fitsForm } from '../codecs/number-codec.js';
 import type { ElementType, ElementTypeFor, KeyType, ValueOf } from '../element-types.js';
 import {
   QUEUE_CAPACITY_OFFSET,
@@ -38,9 +37,9 @@ class Queue<T> extends Sequence<T> {
     const { i32 } = this.heap;
     const length = i32[(address + QUEUE_SIZE_OFFSET) >>> 2];
     const capacity = i32[(address + QUEUE_CAPACITY_OFFSET) >>> 2];
-    if (address === 0 || length === capacity || !fitsForm(this.form, value)) return this.pushOne(value);
-    const end = i32[(address + QUEUE_HEAD_OFFSET) >>> 2] + length;
-    this.writeNumber(end < capacity ? end : end - capacity, value);
+    const end = (i32[(address + QUEUE_HEAD_OFFSET) >>> 2] + length) | 0;
+    const place = end < capacity ? end : (end - capacity) | 0;
+    if (address === 0 || length === capacity || !this.storeNumber(place, value)) return this.pushOne(value);
     i32[(address + QUEUE_SIZE_OFFSET) >>> 2] = length + 1;
     return length + 1;
   }

@@ -1,5 +1,5 @@
 import type { Binding } from '../binding.js';
-import { type Codec, FORM_F64, FORM_I32, FORM_OTHER } from '../codecs/codec.js';
+import { type Codec, FORM_F64, FORM_I32, FORM_OTHER, FORM_U32 } from '../codecs/codec.js';
 import { Container } from '../container.js';
 import { isSameValue } from '../element-types.js';
 import { VECTOR_DATA_OFFSET, VECTOR_SIZE_OFFSET, type VectorExports } from '../generated/sequence.js';
@@ -96,13 +96,19 @@ export abstract class Sequence<T> extends Container<T> {
     return (word >>> 0) as T;
   }
 
-  /** @internal Stores a number for which `fitsForm` holds. */
-  protected writeNumber(place: number, value: number): void {
-    const { heap } = this;
+  /** @internal Stores `value` if the elements are numbers and it fits. The codec deals with everything else. */
+  protected storeNumber(place: number, value: unknown): boolean {
+    if (typeof value !== 'number') return false;
+    const { form, heap } = this;
     const { i32 } = heap;
     const data = i32[(this.address + VECTOR_DATA_OFFSET) >>> 2];
-    if (this.form === FORM_F64) heap.f64[(data + (place << 3)) >>> 3] = value;
-    else i32[(data + (place << 2)) >>> 2] = value;
+    if (form === FORM_I32 ? (value | 0) === value : form === FORM_U32 && value >>> 0 === value) {
+      i32[(data + (place << 2)) >>> 2] = value;
+      return true;
+    }
+    if (form !== FORM_F64) return false;
+    heap.f64[(data + (place << 3)) >>> 3] = value;
+    return true;
   }
 
   /** @internal Reads an element that is about to be removed. */

@@ -1,5 +1,4 @@
 import { type Binding, PrebuiltBindings } from '../binding.js';
-import { fitsForm } from '../codecs/number-codec.js';
 import type { ElementType, ElementTypeFor, KeyType, ValueOf } from '../element-types.js';
 import type { VectorExports } from '../generated/sequence.js';
 import { SEQUENCE_IMAGE } from '../generated/sequence-image.js';
@@ -37,8 +36,7 @@ class Vector<T, Elements = TypedArrayFor<T>> extends BlockSequence<T> {
 
   /** Replaces the element at `index`, counted from the end if negative. There must be one. O(1). */
   set(index: number, value: T): this {
-    if (fitsForm(this.form, value)) this.writeNumber(this.existing(index), value);
-    else this.setAny(index, value);
+    if (!this.storeNumber(this.existing(index), value)) this.setThroughCodec(index, value);
     return this;
   }
 
@@ -178,7 +176,7 @@ class Vector<T, Elements = TypedArrayFor<T>> extends BlockSequence<T> {
     throw outOfRange('The index', `that of one of the ${length} elements`, index);
   }
 
-  private setAny(index: number, value: T): void {
+  private setThroughCodec(index: number, value: T): void {
     const { codec } = this;
     const checked = codec.check(value, ELEMENT);
     const position = this.existing(index);
