@@ -64,7 +64,8 @@ const queuePushShift = workload<Int32Array>({
   id: 'queue-push-shift',
   title: 'Queue i32: push all, then shift all',
   target: 3,
-  advice: 'Below about 100,000 elements, denque and js-sdsl are as fast or faster.',
+  advice:
+    'The Deque of js-sdsl is about as fast; a Queue of i32 takes 4 bytes an element, outside the JS heap.',
   prepare: integers,
   ...queueContenders(
     () => new Queue('i32'),

@@ -1,7 +1,10 @@
+import { OutOfMemoryError } from '../runtime/errors.js';
 import type { Heap } from '../runtime/heap.js';
 import { Codec } from './codec.js';
 
-// The table comes in pages, so growing copies nothing and the engine's limit on an array's length does not apply.
+/** The table then takes 800 MB of the JS heap. Exhausting that heap ends the process, with no error to catch. */
+const MAX_VALUES = 100_000_000;
+// The table comes in pages, so that growing copies nothing.
 const PAGE_BITS = 12;
 const PAGE_LENGTH = 1 << PAGE_BITS;
 
@@ -53,9 +56,16 @@ export class AnyCodec extends Codec<unknown, unknown> {
   }
 
   override stageAll(values: ArrayLike<unknown>): number {
+    this.expect(values.length);
     this.staged = super.stageAll(values) | 0;
     this.stagedCount = values.length;
     return this.staged;
+  }
+
+  override expect(count: number): void {
+    if (this.used + count <= MAX_VALUES) return;
+    this.heap.unstage();
+    throw new OutOfMemoryError(`One container holds at most ${MAX_VALUES} values of type 'any'`);
   }
 
   override release(address: number): void {
@@ -85,6 +95,7 @@ export class AnyCodec extends Codec<unknown, unknown> {
   private acquire(value: unknown): number {
     if (value === undefined) return 0;
     const { pages, firstFree } = this;
+    if (this.used === MAX_VALUES) this.expect(1);
     const used = ++this.used;
     const handle = firstFree === 0 ? used : firstFree;
     if (handle >>> PAGE_BITS === pages.length) pages.push(newPage(PAGE_LENGTH));

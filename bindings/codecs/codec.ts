@@ -102,6 +102,9 @@ export abstract class Codec<T, Checked = unknown> {
 
   // The rest matters only to a codec that keeps part of its elements in JS, and so belongs to one container.
 
+  /** Throws unless `count` more values can be written, for a caller that must not fail halfway. */
+  expect(_count: number): void {}
+
   /** The element at `address` is about to be removed or overwritten. Call it once for each. */
   release(_address: number): void {}
 

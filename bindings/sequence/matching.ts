@@ -79,6 +79,7 @@ export function replaceMatches<T>(
     return replaced;
   }
   const indices = matchingIndices(sequence, value, 0, most);
+  if (value === undefined) codec.expect(indices.length);
   for (const index of indices) {
     const slot = sequence.slot(sequence.place(index));
     codec.release(slot);

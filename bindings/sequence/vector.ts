@@ -4,6 +4,7 @@ import type { VectorExports } from '../generated/sequence.js';
 import { SEQUENCE_IMAGE } from '../generated/sequence-image.js';
 import { checkCount, checkFunction, checkIndex, clampIndex, relativeIndex } from '../runtime/arguments.js';
 import { outOfRange } from '../runtime/errors.js';
+import { sortedOrder, stageOrder } from '../sorted-order.js';
 import type { TypedArray, TypedArrayFor, TypedArrays } from '../typed-array.js';
 import { BlockSequence } from './block-sequence.js';
 import { search } from './matching.js';
@@ -192,6 +193,7 @@ class Vector<T, Elements = TypedArrayFor<T>> extends BlockSequence<T> {
       return;
     }
     // Each element needs a handle of its own.
+    if (checked !== undefined) codec.expect(count);
     for (let i = index; i < index + count; i++) {
       codec.release(this.slot(i));
       codec.write(this.slot(i), checked);
@@ -206,19 +208,12 @@ class Vector<T, Elements = TypedArrayFor<T>> extends BlockSequence<T> {
   /** The comparator sees a snapshot, and the vector is not touched until it has answered for the last time. */
   private sortBy(compare: (left: T, right: T) => number): void {
     checkFunction('The comparator', compare);
-    const values = this.toArray();
-    const order: number[] = [];
-    for (let i = 0; i < values.length; i++) if (values[i] !== undefined) order.push(i);
-    order.sort((left, right) => compare(values[left], values[right]));
-    for (let i = 0; order.length < values.length; i++) if (values[i] === undefined) order.push(i);
+    const order = sortedOrder(this.toArray(), compare);
     if (this.count() !== order.length) {
       throw new Error(`The comparator changed the length of the ${this.binding.name} that it was sorting`);
     }
-    const { heap } = this;
-    const staged = heap.stage(4 * order.length);
-    heap.u32.set(order, staged >>> 2);
-    this.exports.Permute(this.type, this.address, staged);
-    heap.unstage();
+    this.exports.Permute(this.type, this.address, stageOrder(this.heap, order));
+    this.heap.unstage();
   }
 }
 

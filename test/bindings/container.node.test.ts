@@ -96,3 +96,9 @@ describe('console.log', () => {
     expect(text).toBe('Vector<any>(2) [ [Circular Vector<any>(2)], { vector: [Circular Vector<any>(2)] } ]');
   });
 });
+
+test("more than 100 million 'any' values are refused before any is stored", () => {
+  const vector = own(new Vector('any', ['kept']));
+  expect(() => vector.resize(100_000_001, 'more')).toThrow(/at most 100000000 values/);
+  expect(vector.toArray()).toEqual(['kept']);
+});
