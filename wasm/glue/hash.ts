@@ -1,8 +1,11 @@
-import { c, pointer } from '../../generator/code.js';
+import { c, constPointer, pointer } from '../../generator/code.js';
 import type { GeneratedType } from '../../generator/generated-type.js';
 import type { OperationTable } from '../../generator/operation.js';
 import { MAP_EXPORTS, mapGlueOperations, SET_EXPORTS, setGlueOperations } from './keyed.js';
 import type { KindGlue } from './kind-glue.js';
+
+/** How many keys of a bulk lookup are under way at once. */
+const GUESSES = 64;
 
 /** The entry's layout differs between instances, so JavaScript asks for it. */
 function entryLayout(T: GeneratedType): OperationTable {
@@ -44,6 +47,38 @@ function wordKeyed(T: GeneratedType, insert: 'Put' | 'Claim'): OperationTable {
   };
 }
 
+/** The shared operations, with a `ViewAll` whose loops are so short that the processor overlaps their loads. */
+function mapOperations(T: GeneratedType): OperationTable {
+  const shared = mapGlueOperations(T);
+  const { key } = T.parts;
+  const entry = constPointer(c`${T}Entry`);
+  return {
+    ...shared,
+    ViewAll: shared.ViewAll && {
+      ...shared.ViewAll,
+      body: c`
+        for (size_t start = 0; start < count; start += ${GUESSES}) {
+          ${entry} guesses[${GUESSES}] = {NULL};
+          size_t batch = count - start < ${GUESSES} ? count - start : ${GUESSES};
+          for (size_t i = 0; i < batch && self->size > 0; ++i) {
+            uint64_t hash = ${key.hash('keys[start + i]', 'self->seed')};
+            size_t group = wc_table_first_group(hash, self->capacity);
+            uint32_t alike = wc_group_match(self->controls + group, wc_table_control(hash));
+            if (alike) guesses[i] = self->entries + group + wc_first_slot(alike);
+          }
+          for (size_t i = 0; i < batch; ++i) {
+            if (guesses[i]) wc_table_prefetch(guesses[i]);
+          }
+          for (size_t i = 0; i < batch; ++i) {
+            int isRight = guesses[i] && ${key.equal('guesses[i]->key', 'keys[start + i]')};
+            found[start + i] = isRight ? &guesses[i]->value : ${T}View(self, keys[start + i]);
+          }
+        }
+      `,
+    },
+  };
+}
+
 export const hashSetGlue: KindGlue = {
   kind: 'hashSet',
   exported: [...SET_EXPORTS, 'Reserve'],
@@ -54,6 +89,6 @@ export const hashSetGlue: KindGlue = {
 export const hashMapGlue: KindGlue = {
   kind: 'hashMap',
   exported: [...MAP_EXPORTS, 'Reserve'],
-  operations: (T) => ({ ...mapGlueOperations(T), ...wordKeyed(T, 'Claim'), ...entryLayout(T) }),
+  operations: (T) => ({ ...mapOperations(T), ...wordKeyed(T, 'Claim'), ...entryLayout(T) }),
   hot: ['ViewWord', 'ClaimWord'],
 };
