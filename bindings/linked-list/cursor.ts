@@ -1,4 +1,5 @@
 import { wrongType } from '../runtime/errors.js';
+import { type Inspect, Printable } from '../runtime/printable.js';
 import type { NodeList } from './node-list.js';
 import type { Tracker } from './tracker.js';
 
@@ -6,7 +7,7 @@ import type { Tracker } from './tracker.js';
  * A position in a `LinkedList`: an element, or the end. It follows its element wherever that moves,
  * and throws once the element is gone.
  */
-export class Cursor<T> {
+export class Cursor<T> extends Printable {
   /** @internal 0 for the end. */
   readonly node: number;
   /** @internal Unset for the end, and once the element is removed. */
@@ -16,6 +17,7 @@ export class Cursor<T> {
 
   /** @internal */
   constructor(node: number, tracker: Tracker<T> | undefined, endOf?: NodeList<T>) {
+    super();
     this.node = node;
     this.tracker = tracker;
     this.endOf = endOf;
@@ -54,11 +56,7 @@ export class Cursor<T> {
   }
 
   /** @internal */
-  [Symbol.for('nodejs.util.inspect.custom')](
-    _depth: number,
-    options: object,
-    inspect: (value: unknown, options: object) => string,
-  ): string {
+  print(_depth: number | null, options: object, inspect: Inspect): string {
     const { tracker } = this;
     if (this.node === 0) return 'Cursor <end>';
     if (!tracker || tracker.list.address === 0 || !tracker.isCurrent()) return 'Cursor <gone>';
