@@ -65,7 +65,7 @@ const queuePushShift = workload<Int32Array>({
   title: 'Queue i32: push all, then shift all',
   target: 3,
   advice:
-    'The Deque of js-sdsl is about as fast; a Queue of i32 takes 4 bytes an element, outside the JS heap.',
+    'The Deque of js-sdsl is as fast or faster; a Queue of i32 takes 4 bytes an element, outside the JS heap.',
   prepare: integers,
   ...queueContenders(
     () => new Queue('i32'),
