@@ -157,7 +157,7 @@ export function storage(T: CType, parts: KeyedParts): OperationTable {
       body: c`
         ${T}Ctor(self);
         for (wc_leaf* leaf = wc_outer_leaf(source->root, source->height, 1); leaf; leaf = leaf->next) {
-          if (!${T}Append(self, ${T}Keys(leaf), ${value && c`${T}Values(leaf), `}leaf->count)) {
+          if (!${T}Append(self, ${T}Keys(leaf)${value && c`, ${T}Values(leaf)`}, leaf->count)) {
             ${T}Purge(self);
             return 0;
           }
