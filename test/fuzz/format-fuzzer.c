@@ -104,7 +104,7 @@ static void check_shortest(double value) {
 }
 
 static void run_format(Format* format, const uint16_t* units, uint32_t count, Input* input) {
-  uint32_t columnCount = format->argumentCount, rowCount = 1 + take(input, 1) % 2;
+  uint32_t columnCount = format->argumentCount, rowCount = 1 + take(input, 1) % 4;
   size_t cellCount = columnCount * rowCount;
   int allocations = (int)(take(input, 1) % 8) - 1;
   if (cellCount > MOST_CELLS) return;

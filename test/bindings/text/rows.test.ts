@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { DisposedError, StringBuilder, sprintf, Vector } from 'wasm-collections';
 import { expectNoLeaks, own } from '../../support/leaks.js';
-import { LARGE } from './samples.js';
+import { LARGE, randomDouble, seededRandom } from './samples.js';
 
 expectNoLeaks();
 
@@ -38,6 +38,16 @@ test('each row is what appendFormat gives', () => {
   const columns = [INTEGERS, NUMBERS, small, small, NUMBERS, INTEGERS.map(String), BIGINTS];
   const expected = NUMBERS.map((_, row) => sprintf(format, ...columns.map((column) => column[row])));
   expect(create().appendRows(format, columns).toString()).toBe(expected.join(''));
+});
+
+test('rows of numbers alone are the same as one by one', () => {
+  const random = seededRandom(2);
+  const doubles = NUMBERS.map((n, i) => (i % 5 === 0 ? randomDouble(random) : n / 1000));
+  const integers = INTEGERS.map((n, i) => (i % 50 === 0 ? BIGINTS[i] : n * 10 ** (i % 12)));
+  const expected = doubles.map((x, row) => sprintf('%1d, %1.3f é\n', integers[row], x)).join('');
+  for (const start of ['', 'я']) {
+    expect(create(start).appendRows('%d, %.3f é\n', [integers, doubles]).toString()).toBe(start + expected);
+  }
 });
 
 test('takes texts of very different lengths', () => {

@@ -6,7 +6,7 @@
 #include "powers.h"
 
 enum {
-  /* Enough for `put_number`, for any 64-bit integer, and for 18 digits on both sides of a point. */
+  /* Enough for `put_number`, `put_short_fixed` and any 64-bit integer. */
   NUMBER_CHARS = 40,
   /* What any double needs in any notation, beyond its precision. */
   DOUBLE_CHARS = 320,

@@ -32,12 +32,15 @@ ALWAYS_INLINE uint64_t spread_digits(uint64_t value) {
 uint8_t* put_long_unsigned(uint8_t* out, uint64_t value);
 uint8_t* put_long_padded(uint8_t* out, uint64_t value, int count);
 
-ALWAYS_INLINE uint8_t* put_unsigned(uint8_t* out, uint64_t value) {
-  if (value >= EIGHT_DIGITS) return put_long_unsigned(out, value);
+ALWAYS_INLINE uint8_t* put_short_unsigned(uint8_t* out, uint64_t value) {
   uint64_t digits = spread_digits(value);
   int leadingBits = __builtin_ctzll(digits | UINT64_C(1) << 56) & 56;
   store_word(out, (digits | ASCII_ZEROS) >> leadingBits);
   return out + 8 - (leadingBits >> 3);
+}
+
+ALWAYS_INLINE uint8_t* put_unsigned(uint8_t* out, uint64_t value) {
+  return value < EIGHT_DIGITS ? put_short_unsigned(out, value) : put_long_unsigned(out, value);
 }
 
 /* Exactly `count` > 0 digits of `value` < 10^count. */

@@ -76,6 +76,8 @@ typedef struct {
 
 typedef struct {
   uint32_t argumentCount;
+  /* Whether each literal fits a word, and each directive has a shortcut for numbers. */
+  int isNumeric;
   Step steps[];
 } Format;
 

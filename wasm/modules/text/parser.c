@@ -152,11 +152,12 @@ void* parseFormat(void* units, uint32_t count) {
   uint16_t* literals = (uint16_t*)(cache + cache_used);
   Format* format = (Format*)(cache + cache_used + literalBytes);
   Reader reader = {units, count, 0};
-  format->argumentCount = 0;
+  *format = (Format){.isNumeric = 1};
   for (Step* step = format->steps;; ++step) {
     *step = (Step){.route = ROUTE_END};
     hold_literal(step, literals, read_literal(&reader, literals));
     literals += step->literalCount;
+    format->isNumeric &= step->literalCount == 0;
     if (reader.at == count) {
       cache_used = (size_t)((uint8_t*)(step + 1) - cache);
       return format;
@@ -164,6 +165,7 @@ void* parseFormat(void* units, uint32_t count) {
     step->start = reader.at++;
     FaultKind kind = read_directive(&reader, step);
     step->end = reader.at;
+    format->isNumeric &= step->route == ROUTE_INTEGER || step->route == ROUTE_FIXED;
     format->argumentCount += arguments_of(step);
     if (kind == FAULT_NONE && format->argumentCount > MAX_ARGUMENTS) kind = FAULT_TOO_MANY_ARGUMENTS;
     if (kind != FAULT_NONE) {

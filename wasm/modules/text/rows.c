@@ -49,20 +49,27 @@ ALWAYS_INLINE uint8_t* put_number_quickly(uint8_t* out, const Step* step, size_t
   if (step->route == ROUTE_INTEGER) {
     double sum = magnitude + ROUNDER;
     if (WC_UNLIKELY(!(magnitude < ROUNDER) || sum - ROUNDER != magnitude)) return NULL;
-    return put_unsigned(put_minus_if(out, value < 0), wc_load64(&sum) & (HIDDEN_BIT - 1));
+    uint64_t whole = wc_load64(&sum) & (HIDDEN_BIT - 1);
+    out = put_minus_if(out, value < 0);
+    if (whole < EIGHT_DIGITS) return put_short_unsigned(out, whole);
+    return put_padded(put_short_unsigned(out, whole / EIGHT_DIGITS), whole % EIGHT_DIGITS, 8);
   }
   if (step->route != ROUTE_FIXED) return NULL;
-  out = put_minus_if(out, (int)(cells[index].integer >> 63));
-  uint8_t* end = put_short_fixed(out, magnitude, step->precision);
-  if (end || !(magnitude < 1e18 && step->precision <= 18)) return end;
-  return put_fixed(out, magnitude, step->precision, TIE_TO_EVEN);
+  return put_short_fixed(put_minus_if(out, (int)(cells[index].integer >> 63)), magnitude, step->precision);
 }
 
 /* Leaves the step's last cell in `*index`. */
 static WC_OUT_OF_LINE FaultKind append_slowly(Builder* self, const Step* step, size_t* index, size_t stride) {
+  const Cell* cell = &cells[*index];
+  if (step->route == ROUTE_FIXED && tags[*index] == TAG_NUMBER && __builtin_isfinite(cell->number)) {
+    uint8_t* out = builder_open(self, (size_t)(DOUBLE_CHARS + step->precision));
+    if (!out) return FAULT_OUT_OF_MEMORY;
+    out = put_minus_if(out, (int)(cell->integer >> 63));
+    return fault_unless(
+        builder_close(self, put_fixed(out, __builtin_fabs(cell->number), step->precision, TIE_TO_EVEN)));
+  }
   if (step->route != ROUTE_TEXT || tags[*index] != TAG_STRING)
     return append_directive(self, step, index, stride);
-  const Cell* cell = &cells[*index];
   return fault_unless(step->escape == ESCAPE_NONE
                           ? append_units(self, cell->text.units, cell->text.count)
                           : appendEscaped(self, cell->text.units, cell->text.count, step->escape));
@@ -93,12 +100,40 @@ ALWAYS_INLINE int put_literal(Builder* self, Window* window, const Step* step) {
   return 1;
 }
 
+/*
+ * Writes rows of a numeric format from `row` on, while they fit and each number has a shortcut, and returns
+ * the next row. Making no call lets the engine keep this loop in registers.
+ */
+static WC_OUT_OF_LINE size_t put_numeric_rows(Window* window, const Format* format, size_t row,
+                                              size_t rowCount) {
+  size_t rowChars = format->argumentCount * STEP_CHARS;
+  for (; row < rowCount && window->limit > window->out && (size_t)(window->limit - window->out) > rowChars;
+       ++row) {
+    uint8_t* out = window->out;
+    size_t index = row;
+    for (const Step* step = format->steps;; ++step, index += rowCount) {
+      store_word(out, step->word);
+      out += step->wordCount;
+      if (step->route == ROUTE_END) break;
+      if (!(out = put_number_quickly(out, step, index))) return row;
+    }
+    window->out = out;
+  }
+  return row;
+}
+
 int appendRows(void* self, void* parsed, uint32_t columnCount, uint32_t rowCount) {
   const Format* format = parsed;
   if (WC_UNLIKELY(columnCount != format->argumentCount)) return refuse_count(format, columnCount);
   size_t length = builder_length(self);
   Window window = {NULL, NULL};
   for (size_t row = 0; row < rowCount; ++row) {
+    if (row > 0 && format->isNumeric) {
+      Window copy = window;
+      row = put_numeric_rows(&copy, format, row, rowCount);
+      window = copy;
+      if (row == rowCount) break;
+    }
     size_t index = row;
     for (const Step* step = format->steps;; ++step, index += rowCount) {
       if (!put_literal(self, &window, step))
