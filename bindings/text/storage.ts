@@ -19,6 +19,8 @@ const WIDE_CAPACITY = (BUILDER_WIDE_OFFSET + STRING_CAPACITY_OFFSET) / 4;
 
 /** C reads whole blocks, so this much must follow a text. */
 const BLOCK_BYTES = 32;
+/** Every engine can make a string this long. */
+const SURE_STRING_UNITS = 2 ** 27;
 
 export function storedLength(self: number): number {
   const { i32 } = heap;
@@ -41,6 +43,8 @@ export function storedUnit(self: number, index: number): number {
 }
 
 export function readStored(self: number, start: number, end: number): string {
+  // A lazy string of this length throws at once if the engine cannot have one, before gigabytes are copied.
+  if (end - start > SURE_STRING_UNITS) 'ab'.repeat((end - start) / 2);
   const address = unitAddress(self, start);
   return isWide(self) ? readUtf16(heap, address, end - start) : readLatin1(heap, address, end - start);
 }
