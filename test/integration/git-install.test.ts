@@ -6,6 +6,8 @@ import { run, temporaryFolder } from '../support/native.js';
 import { emptyProject, ROOT } from '../support/packed.js';
 import { NODES } from '../tools/index.js';
 
+const FOR_SCRIPTS_OF_GIT = ['sh', 'basename', 'sed', 'uname'];
+
 /** A repository whose one commit is the working tree, so that uncommitted changes are tested too. */
 async function repositoryOfWorkingTree() {
   const cwd = temporaryFolder();
@@ -44,7 +46,7 @@ function pathWithOnly(...programs) {
 test('installed from a git URL with no compiler on PATH, it runs the main job on its SIMD path', async () => {
   const url = `git+${pathToFileURL(await repositoryOfWorkingTree())}`;
   const { WASM_COLLECTIONS_CACHE, TOOLCHAIN, ...inherited } = process.env;
-  const env = { ...inherited, PATH: pathWithOnly('node', 'npm', 'git', 'sh') };
+  const env = { ...inherited, PATH: pathWithOnly('node', 'npm', 'git', ...FOR_SCRIPTS_OF_GIT) };
   const cwd = emptyProject();
   await run('npm', ['install', url], { cwd, env });
   expect(existsSync(join(cwd, 'node_modules/@yowasp'))).toBe(false);

@@ -15,7 +15,11 @@ export default function pack(project) {
   });
   const tarball = join(folder, Object.values(JSON.parse(output))[0].filename);
   writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
-  execFileSync('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', '--loglevel=error', tarball], { cwd: folder });
+  execFileSync(
+    'npm',
+    ['install', '--prefer-offline', '--no-audit', '--no-fund', '--loglevel=error', tarball],
+    { cwd: folder },
+  );
   project.provide('tarball', tarball);
   project.provide('installed', folder);
   return () => rmSync(folder, { recursive: true, force: true });
