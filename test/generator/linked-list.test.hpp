@@ -293,14 +293,14 @@ static void test_long_sort(long allocationsAllowed) {
 
 template <class Number>
 static void test_sort_of_any_bits() {
-  if constexpr (std::is_arithmetic_v<Number>) {
+  if constexpr (std::is_arithmetic<Number>::value) {
     using Limits = std::numeric_limits<Number>;
     const Number edges[] = {0, Limits::lowest(), Limits::max(), Limits::infinity(), Limits::quiet_NaN()};
     TYPE list = {};
     std::vector<std::pair<Number, Node*>> expected;
     for (int i = 0; i < 3000; ++i) {
       Number number = edges[random_below(5)];
-      if (std::is_floating_point_v<Number> && random_below(2)) number = -number;
+      if (std::is_floating_point<Number>::value && random_below(2)) number = -number;
       if (random_below(4)) {
         for (size_t byte = 0; byte < sizeof number; ++byte) ((uint8_t*)&number)[byte] = random_below(256);
       }
