@@ -16,6 +16,120 @@ static int I32VectorConstructRun(int32_t* target, size_t count) {
   return 1;
 }
 
+/* Swaps two elements. */
+static void I32VectorExchange(int32_t* left, int32_t* right) {
+  int32_t held = *left;
+  *left = *right;
+  *right = held;
+}
+
+/* Reverses `count` elements. */
+static void I32VectorReverseRun(int32_t* run, size_t count) {
+  for (size_t i = 0; i < count / 2; ++i) I32VectorExchange(run + i, run + count - 1 - i);
+}
+
+/* An unsigned number that orders as `element` does. */
+static uint32_t I32VectorSortKey(int32_t element) {
+  return (uint32_t)element ^ (uint32_t)1 << 31;
+}
+
+/* The fastest sort for a few elements. */
+static WC_OUT_OF_LINE void I32VectorInsertionSort(int32_t* run, size_t count) {
+  for (size_t next = 1; next < count; ++next) {
+    int32_t held = run[next];
+    size_t gap = next;
+    for (; gap > 0 && (I32VectorSortKey(held) < I32VectorSortKey(run[gap - 1])); --gap) run[gap] = run[gap - 1];
+    run[gap] = held;
+  }
+}
+
+/* Sinks the element at `parent` to its place in a heap whose highest element is first. */
+static WC_OUT_OF_LINE void I32VectorSiftDown(int32_t* run, size_t count, size_t parent) {
+  while (parent < count / 2) {
+    size_t child = 2 * parent + 1;
+    if (child + 1 < count && (I32VectorSortKey(run[child]) < I32VectorSortKey(run[child + 1]))) ++child;
+    if (!(I32VectorSortKey(run[parent]) < I32VectorSortKey(run[child]))) return;
+    I32VectorExchange(run + parent, run + child);
+    parent = child;
+  }
+}
+
+/* The last resort: O(n log n) for any input, without extra memory. */
+static void I32VectorHeapSort(int32_t* run, size_t count) {
+  for (size_t parent = count / 2; parent > 0; --parent) I32VectorSiftDown(run, count, parent - 1);
+  for (; count > 1; --count) {
+    I32VectorExchange(run, run + count - 1);
+    I32VectorSiftDown(run, count - 1, 0);
+  }
+}
+
+/* Tells whether there is nothing to do. */
+static int I32VectorIsSorted(const int32_t* run, size_t count) {
+  size_t next = 1;
+  while (next < count && I32VectorSortKey(run[next - 1]) <= I32VectorSortKey(run[next])) ++next;
+  return next >= count;
+}
+
+/* Counts how often each digit occurs in each place. */
+static WC_OUT_OF_LINE void I32VectorCountDigits(const int32_t* run, size_t count, size_t* counters) {
+  for (size_t i = 0; i < count; ++i) {
+    uint32_t digits = (uint32_t)run[i];
+    for (size_t byte = 0; byte < sizeof *run; ++byte) ++counters[256 * byte + (digits >> 8 * byte & 255)];
+  }
+}
+
+/* Moves the elements to `target` in the order of one digit, whose counts are in `counters`. */
+static WC_OUT_OF_LINE void I32VectorScatter(
+    int32_t* target, const int32_t* source, size_t count, size_t* counters, size_t byte) {
+  const uint16_t one = 1;
+  bool isLittleEndian = *(const unsigned char*)&one;
+  const unsigned char* bytes = (const unsigned char*)source + (isLittleEndian ? byte : sizeof *source - 1 - byte);
+  size_t sign = byte == sizeof *source - 1 ? 128 : 0;
+  for (size_t rank = 0, start = 0; rank < 256; ++rank) {
+    size_t occurrences = counters[rank ^ sign];
+    counters[rank ^ sign] = start;
+    start += occurrences;
+  }
+  size_t i = 0;
+  /* Four at a time, so that their loads and stores overlap. */
+  for (; count - i >= 4; i += 4) {
+    size_t places[4];
+    for (size_t j = 0; j < 4; ++j) places[j] = counters[bytes[(i + j) * sizeof *source]]++;
+    for (size_t j = 0; j < 4; ++j) target[places[j]] = source[i + j];
+  }
+  for (; i < count; ++i) target[counters[bytes[(i) * sizeof *source]]++] = source[i];
+}
+
+/* Sorts by each byte in which the elements differ, from the lowest up. */
+static WC_OUT_OF_LINE void I32VectorRadixSort(int32_t* run, size_t count, int32_t* spare) {
+  size_t counters[sizeof *run * 256] = {0};
+  I32VectorCountDigits(run, count, counters);
+  int32_t* source = run;
+  for (size_t byte = 0; byte < sizeof *run; ++byte) {
+    if (counters[256 * byte + ((uint32_t)*source >> 8 * byte & 255)] == count) continue;
+    int32_t* target = source == run ? spare : run;
+    I32VectorScatter(target, source, count, counters + 256 * byte, byte);
+    source = target;
+  }
+  if (source != run) memcpy(run, source, count * sizeof *run);
+}
+
+/* Sorts by radix where there is memory for it. Lacking that is no failure, so no handler runs. */
+static void I32VectorSortNumbers(int32_t* run, size_t count) {
+  if (count <= 64) {
+    I32VectorInsertionSort(run, count);
+    return;
+  }
+  if (I32VectorIsSorted(run, count)) return;
+  int32_t* spare = (int32_t*)WC_MALLOC(count * sizeof *spare);
+  if (spare) {
+    I32VectorRadixSort(run, count, spare);
+  } else {
+    I32VectorHeapSort(run, count);
+  }
+  wc_free(spare);
+}
+
 int I32VectorCtor(I32Vector* self, size_t size) {
   memset(self, 0, sizeof *self);
   if (I32VectorReserve(self, size) && I32VectorResize(self, size)) return 1;
@@ -138,6 +252,14 @@ void I32VectorEraseRange(I32Vector* self, size_t index, size_t count) {
   memmove(gap, gap + count, (self->size - index) * sizeof *gap);
 }
 
+void I32VectorReverse(I32Vector* self) {
+  I32VectorReverseRun(self->data, self->size);
+}
+
+void I32VectorSort(I32Vector* self) {
+  I32VectorSortNumbers(self->data, self->size);
+}
+
 /* ---- U32Vector ----------------------------------------------------------- */
 
 /* Copies `count` elements into raw memory, or none of them. */
@@ -150,6 +272,119 @@ static int U32VectorCopyRun(uint32_t* target, const uint32_t* source, size_t cou
 static int U32VectorConstructRun(uint32_t* target, size_t count) {
   if (count > 0) memset(target, 0, count * sizeof *target);
   return 1;
+}
+
+/* Swaps two elements. */
+static void U32VectorExchange(uint32_t* left, uint32_t* right) {
+  uint32_t held = *left;
+  *left = *right;
+  *right = held;
+}
+
+/* Reverses `count` elements. */
+static void U32VectorReverseRun(uint32_t* run, size_t count) {
+  for (size_t i = 0; i < count / 2; ++i) U32VectorExchange(run + i, run + count - 1 - i);
+}
+
+/* An unsigned number that orders as `element` does. */
+static uint32_t U32VectorSortKey(uint32_t element) {
+  return element;
+}
+
+/* The fastest sort for a few elements. */
+static WC_OUT_OF_LINE void U32VectorInsertionSort(uint32_t* run, size_t count) {
+  for (size_t next = 1; next < count; ++next) {
+    uint32_t held = run[next];
+    size_t gap = next;
+    for (; gap > 0 && (U32VectorSortKey(held) < U32VectorSortKey(run[gap - 1])); --gap) run[gap] = run[gap - 1];
+    run[gap] = held;
+  }
+}
+
+/* Sinks the element at `parent` to its place in a heap whose highest element is first. */
+static WC_OUT_OF_LINE void U32VectorSiftDown(uint32_t* run, size_t count, size_t parent) {
+  while (parent < count / 2) {
+    size_t child = 2 * parent + 1;
+    if (child + 1 < count && (U32VectorSortKey(run[child]) < U32VectorSortKey(run[child + 1]))) ++child;
+    if (!(U32VectorSortKey(run[parent]) < U32VectorSortKey(run[child]))) return;
+    U32VectorExchange(run + parent, run + child);
+    parent = child;
+  }
+}
+
+/* The last resort: O(n log n) for any input, without extra memory. */
+static void U32VectorHeapSort(uint32_t* run, size_t count) {
+  for (size_t parent = count / 2; parent > 0; --parent) U32VectorSiftDown(run, count, parent - 1);
+  for (; count > 1; --count) {
+    U32VectorExchange(run, run + count - 1);
+    U32VectorSiftDown(run, count - 1, 0);
+  }
+}
+
+/* Tells whether there is nothing to do. */
+static int U32VectorIsSorted(const uint32_t* run, size_t count) {
+  size_t next = 1;
+  while (next < count && U32VectorSortKey(run[next - 1]) <= U32VectorSortKey(run[next])) ++next;
+  return next >= count;
+}
+
+/* Counts how often each digit occurs in each place. */
+static WC_OUT_OF_LINE void U32VectorCountDigits(const uint32_t* run, size_t count, size_t* counters) {
+  for (size_t i = 0; i < count; ++i) {
+    uint32_t digits = (uint32_t)run[i];
+    for (size_t byte = 0; byte < sizeof *run; ++byte) ++counters[256 * byte + (digits >> 8 * byte & 255)];
+  }
+}
+
+/* Moves the elements to `target` in the order of one digit, whose counts are in `counters`. */
+static WC_OUT_OF_LINE void U32VectorScatter(
+    uint32_t* target, const uint32_t* source, size_t count, size_t* counters, size_t byte) {
+  const uint16_t one = 1;
+  bool isLittleEndian = *(const unsigned char*)&one;
+  const unsigned char* bytes = (const unsigned char*)source + (isLittleEndian ? byte : sizeof *source - 1 - byte);
+  for (size_t rank = 0, start = 0; rank < 256; ++rank) {
+    size_t occurrences = counters[rank];
+    counters[rank] = start;
+    start += occurrences;
+  }
+  size_t i = 0;
+  /* Four at a time, so that their loads and stores overlap. */
+  for (; count - i >= 4; i += 4) {
+    size_t places[4];
+    for (size_t j = 0; j < 4; ++j) places[j] = counters[bytes[(i + j) * sizeof *source]]++;
+    for (size_t j = 0; j < 4; ++j) target[places[j]] = source[i + j];
+  }
+  for (; i < count; ++i) target[counters[bytes[(i) * sizeof *source]]++] = source[i];
+}
+
+/* Sorts by each byte in which the elements differ, from the lowest up. */
+static WC_OUT_OF_LINE void U32VectorRadixSort(uint32_t* run, size_t count, uint32_t* spare) {
+  size_t counters[sizeof *run * 256] = {0};
+  U32VectorCountDigits(run, count, counters);
+  uint32_t* source = run;
+  for (size_t byte = 0; byte < sizeof *run; ++byte) {
+    if (counters[256 * byte + ((uint32_t)*source >> 8 * byte & 255)] == count) continue;
+    uint32_t* target = source == run ? spare : run;
+    U32VectorScatter(target, source, count, counters + 256 * byte, byte);
+    source = target;
+  }
+  if (source != run) memcpy(run, source, count * sizeof *run);
+}
+
+/* Sorts by radix where there is memory for it. Lacking that is no failure, so no handler runs. */
+static void U32VectorSortNumbers(uint32_t* run, size_t count) {
+  if (count <= 64) {
+    U32VectorInsertionSort(run, count);
+    return;
+  }
+  if (U32VectorIsSorted(run, count)) return;
+  uint32_t* spare = (uint32_t*)WC_MALLOC(count * sizeof *spare);
+  if (spare) {
+    U32VectorRadixSort(run, count, spare);
+  } else {
+    U32VectorHeapSort(run, count);
+  }
+  wc_free(spare);
 }
 
 int U32VectorCtor(U32Vector* self, size_t size) {
@@ -274,7 +509,17 @@ void U32VectorEraseRange(U32Vector* self, size_t index, size_t count) {
   memmove(gap, gap + count, (self->size - index) * sizeof *gap);
 }
 
+void U32VectorReverse(U32Vector* self) {
+  U32VectorReverseRun(self->data, self->size);
+}
+
+void U32VectorSort(U32Vector* self) {
+  U32VectorSortNumbers(self->data, self->size);
+}
+
 /* ---- F64Vector ----------------------------------------------------------- */
+
+static void F64VectorRadixSort(double* run, size_t count, double* spare);
 
 /* Copies `count` elements into raw memory, or none of them. */
 static int F64VectorCopyRun(double* target, const double* source, size_t count) {
@@ -286,6 +531,147 @@ static int F64VectorCopyRun(double* target, const double* source, size_t count) 
 static int F64VectorConstructRun(double* target, size_t count) {
   if (count > 0) memset(target, 0, count * sizeof *target);
   return 1;
+}
+
+/* Swaps two elements. */
+static void F64VectorExchange(double* left, double* right) {
+  double held = *left;
+  *left = *right;
+  *right = held;
+}
+
+/* Reverses `count` elements. */
+static void F64VectorReverseRun(double* run, size_t count) {
+  for (size_t i = 0; i < count / 2; ++i) F64VectorExchange(run + i, run + count - 1 - i);
+}
+
+/* An unsigned number that orders as `element` does. */
+static uint64_t F64VectorSortKey(double element) {
+  uint64_t bits = wc_load64(&element);
+  bits ^= (0 - (bits >> 63)) | (uint64_t)1 << 63;
+  /* NaNs with the sign bit now lie below -infinity. This wraps them round to the top. */
+  return bits - (((uint64_t)1 << 52) - 1);
+}
+
+/* The fastest sort for a few elements. */
+static WC_OUT_OF_LINE void F64VectorInsertionSort(double* run, size_t count) {
+  for (size_t next = 1; next < count; ++next) {
+    double held = run[next];
+    size_t gap = next;
+    for (; gap > 0 && (F64VectorSortKey(held) < F64VectorSortKey(run[gap - 1])); --gap) run[gap] = run[gap - 1];
+    run[gap] = held;
+  }
+}
+
+/* Sinks the element at `parent` to its place in a heap whose highest element is first. */
+static WC_OUT_OF_LINE void F64VectorSiftDown(double* run, size_t count, size_t parent) {
+  while (parent < count / 2) {
+    size_t child = 2 * parent + 1;
+    if (child + 1 < count && (F64VectorSortKey(run[child]) < F64VectorSortKey(run[child + 1]))) ++child;
+    if (!(F64VectorSortKey(run[parent]) < F64VectorSortKey(run[child]))) return;
+    F64VectorExchange(run + parent, run + child);
+    parent = child;
+  }
+}
+
+/* The last resort: O(n log n) for any input, without extra memory. */
+static void F64VectorHeapSort(double* run, size_t count) {
+  for (size_t parent = count / 2; parent > 0; --parent) F64VectorSiftDown(run, count, parent - 1);
+  for (; count > 1; --count) {
+    F64VectorExchange(run, run + count - 1);
+    F64VectorSiftDown(run, count - 1, 0);
+  }
+}
+
+/* Tells whether there is nothing to do. */
+static int F64VectorIsSorted(const double* run, size_t count) {
+  size_t next = 1;
+  while (next < count && F64VectorSortKey(run[next - 1]) <= F64VectorSortKey(run[next])) ++next;
+  return next >= count;
+}
+
+/* Counts how often each digit occurs in each place. */
+static WC_OUT_OF_LINE void F64VectorCountDigits(
+    const double* run, size_t count, size_t* counters, uint64_t lowest, unsigned shift) {
+  for (size_t i = 0; i < count; ++i) {
+    uint32_t digits = (uint32_t)((F64VectorSortKey(run[i]) - lowest) >> shift);
+    for (size_t byte = 0; byte < 4; ++byte) ++counters[256 * byte + (digits >> 8 * byte & 255)];
+  }
+}
+
+/* Moves the elements to `target` in the order of one digit, whose counts are in `counters`. */
+static WC_OUT_OF_LINE void F64VectorScatter(
+    double* target, const double* source, size_t count, size_t* counters, uint64_t lowest, unsigned shift) {
+  for (size_t rank = 0, start = 0; rank < 256; ++rank) {
+    size_t occurrences = counters[rank];
+    counters[rank] = start;
+    start += occurrences;
+  }
+  size_t i = 0;
+  /* Four at a time, so that their loads and stores overlap. */
+  for (; count - i >= 4; i += 4) {
+    size_t places[4];
+    for (size_t j = 0; j < 4; ++j) places[j] = counters[((F64VectorSortKey(source[i + j]) - lowest) >> shift) & 255]++;
+    for (size_t j = 0; j < 4; ++j) target[places[j]] = source[i + j];
+  }
+  for (; i < count; ++i) target[counters[((F64VectorSortKey(source[i]) - lowest) >> shift) & 255]++] = source[i];
+}
+
+/* Sorts each group of neighbours whose keys agree from bit `shift` on. */
+static WC_OUT_OF_LINE void F64VectorSortTies(
+    double* run, size_t count, double* spare, uint64_t lowest, unsigned shift) {
+  for (size_t next = 1; next < count; ++next) {
+    if (F64VectorSortKey(run[next - 1]) <= F64VectorSortKey(run[next])) continue;
+    uint64_t group = ((F64VectorSortKey(run[next]) - lowest) >> shift);
+    size_t first = next - 1;
+    while (first > 0 && ((F64VectorSortKey(run[first - 1]) - lowest) >> shift) == group) --first;
+    while (next + 1 < count && ((F64VectorSortKey(run[next + 1]) - lowest) >> shift) == group) ++next;
+    if (next - first < 64) {
+      F64VectorInsertionSort(run + first, next - first + 1);
+    } else {
+      F64VectorRadixSort(run + first, next - first + 1, spare);
+    }
+  }
+}
+
+/* Sorts by the highest 32 bits in which the keys differ, and then each group that those leave tied. */
+static WC_OUT_OF_LINE void F64VectorRadixSort(double* run, size_t count, double* spare) {
+  uint64_t lowest = UINT64_MAX, highest = 0;
+  for (size_t i = 0; i < count; ++i) {
+    uint64_t key = F64VectorSortKey(run[i]);
+    lowest = key < lowest ? key : lowest;
+    highest = key > highest ? key : highest;
+  }
+  unsigned spanBits = 0;
+  for (uint64_t span = highest - lowest; span > 0; span >>= 1) ++spanBits;
+  unsigned shift = spanBits > 32 ? spanBits - 32 : 0;
+
+  size_t counters[4 * 256] = {0};
+  F64VectorCountDigits(run, count, counters, lowest, shift);
+  double* source = run;
+  for (unsigned byte = 0; shift + 8 * byte < spanBits; ++byte) {
+    double* target = source == run ? spare : run;
+    F64VectorScatter(target, source, count, counters + 256 * byte, lowest, shift + 8 * byte);
+    source = target;
+  }
+  if (source != run) memcpy(run, source, count * sizeof *run);
+  if (shift > 0) F64VectorSortTies(run, count, spare, lowest, shift);
+}
+
+/* Sorts by radix where there is memory for it. Lacking that is no failure, so no handler runs. */
+static void F64VectorSortNumbers(double* run, size_t count) {
+  if (count <= 64) {
+    F64VectorInsertionSort(run, count);
+    return;
+  }
+  if (F64VectorIsSorted(run, count)) return;
+  double* spare = (double*)WC_MALLOC(count * sizeof *spare);
+  if (spare) {
+    F64VectorRadixSort(run, count, spare);
+  } else {
+    F64VectorHeapSort(run, count);
+  }
+  wc_free(spare);
 }
 
 int F64VectorCtor(F64Vector* self, size_t size) {
@@ -410,7 +796,17 @@ void F64VectorEraseRange(F64Vector* self, size_t index, size_t count) {
   memmove(gap, gap + count, (self->size - index) * sizeof *gap);
 }
 
+void F64VectorReverse(F64Vector* self) {
+  F64VectorReverseRun(self->data, self->size);
+}
+
+void F64VectorSort(F64Vector* self) {
+  F64VectorSortNumbers(self->data, self->size);
+}
+
 /* ---- I64Vector ----------------------------------------------------------- */
+
+static void I64VectorRadixSort(int64_t* run, size_t count, int64_t* spare);
 
 /* Copies `count` elements into raw memory, or none of them. */
 static int I64VectorCopyRun(int64_t* target, const int64_t* source, size_t count) {
@@ -422,6 +818,144 @@ static int I64VectorCopyRun(int64_t* target, const int64_t* source, size_t count
 static int I64VectorConstructRun(int64_t* target, size_t count) {
   if (count > 0) memset(target, 0, count * sizeof *target);
   return 1;
+}
+
+/* Swaps two elements. */
+static void I64VectorExchange(int64_t* left, int64_t* right) {
+  int64_t held = *left;
+  *left = *right;
+  *right = held;
+}
+
+/* Reverses `count` elements. */
+static void I64VectorReverseRun(int64_t* run, size_t count) {
+  for (size_t i = 0; i < count / 2; ++i) I64VectorExchange(run + i, run + count - 1 - i);
+}
+
+/* An unsigned number that orders as `element` does. */
+static uint64_t I64VectorSortKey(int64_t element) {
+  return (uint64_t)element ^ (uint64_t)1 << 63;
+}
+
+/* The fastest sort for a few elements. */
+static WC_OUT_OF_LINE void I64VectorInsertionSort(int64_t* run, size_t count) {
+  for (size_t next = 1; next < count; ++next) {
+    int64_t held = run[next];
+    size_t gap = next;
+    for (; gap > 0 && (I64VectorSortKey(held) < I64VectorSortKey(run[gap - 1])); --gap) run[gap] = run[gap - 1];
+    run[gap] = held;
+  }
+}
+
+/* Sinks the element at `parent` to its place in a heap whose highest element is first. */
+static WC_OUT_OF_LINE void I64VectorSiftDown(int64_t* run, size_t count, size_t parent) {
+  while (parent < count / 2) {
+    size_t child = 2 * parent + 1;
+    if (child + 1 < count && (I64VectorSortKey(run[child]) < I64VectorSortKey(run[child + 1]))) ++child;
+    if (!(I64VectorSortKey(run[parent]) < I64VectorSortKey(run[child]))) return;
+    I64VectorExchange(run + parent, run + child);
+    parent = child;
+  }
+}
+
+/* The last resort: O(n log n) for any input, without extra memory. */
+static void I64VectorHeapSort(int64_t* run, size_t count) {
+  for (size_t parent = count / 2; parent > 0; --parent) I64VectorSiftDown(run, count, parent - 1);
+  for (; count > 1; --count) {
+    I64VectorExchange(run, run + count - 1);
+    I64VectorSiftDown(run, count - 1, 0);
+  }
+}
+
+/* Tells whether there is nothing to do. */
+static int I64VectorIsSorted(const int64_t* run, size_t count) {
+  size_t next = 1;
+  while (next < count && I64VectorSortKey(run[next - 1]) <= I64VectorSortKey(run[next])) ++next;
+  return next >= count;
+}
+
+/* Counts how often each digit occurs in each place. */
+static WC_OUT_OF_LINE void I64VectorCountDigits(
+    const int64_t* run, size_t count, size_t* counters, uint64_t lowest, unsigned shift) {
+  for (size_t i = 0; i < count; ++i) {
+    uint32_t digits = (uint32_t)((I64VectorSortKey(run[i]) - lowest) >> shift);
+    for (size_t byte = 0; byte < 4; ++byte) ++counters[256 * byte + (digits >> 8 * byte & 255)];
+  }
+}
+
+/* Moves the elements to `target` in the order of one digit, whose counts are in `counters`. */
+static WC_OUT_OF_LINE void I64VectorScatter(
+    int64_t* target, const int64_t* source, size_t count, size_t* counters, uint64_t lowest, unsigned shift) {
+  for (size_t rank = 0, start = 0; rank < 256; ++rank) {
+    size_t occurrences = counters[rank];
+    counters[rank] = start;
+    start += occurrences;
+  }
+  size_t i = 0;
+  /* Four at a time, so that their loads and stores overlap. */
+  for (; count - i >= 4; i += 4) {
+    size_t places[4];
+    for (size_t j = 0; j < 4; ++j) places[j] = counters[((I64VectorSortKey(source[i + j]) - lowest) >> shift) & 255]++;
+    for (size_t j = 0; j < 4; ++j) target[places[j]] = source[i + j];
+  }
+  for (; i < count; ++i) target[counters[((I64VectorSortKey(source[i]) - lowest) >> shift) & 255]++] = source[i];
+}
+
+/* Sorts each group of neighbours whose keys agree from bit `shift` on. */
+static WC_OUT_OF_LINE void I64VectorSortTies(
+    int64_t* run, size_t count, int64_t* spare, uint64_t lowest, unsigned shift) {
+  for (size_t next = 1; next < count; ++next) {
+    if (I64VectorSortKey(run[next - 1]) <= I64VectorSortKey(run[next])) continue;
+    uint64_t group = ((I64VectorSortKey(run[next]) - lowest) >> shift);
+    size_t first = next - 1;
+    while (first > 0 && ((I64VectorSortKey(run[first - 1]) - lowest) >> shift) == group) --first;
+    while (next + 1 < count && ((I64VectorSortKey(run[next + 1]) - lowest) >> shift) == group) ++next;
+    if (next - first < 64) {
+      I64VectorInsertionSort(run + first, next - first + 1);
+    } else {
+      I64VectorRadixSort(run + first, next - first + 1, spare);
+    }
+  }
+}
+
+/* Sorts by the highest 32 bits in which the keys differ, and then each group that those leave tied. */
+static WC_OUT_OF_LINE void I64VectorRadixSort(int64_t* run, size_t count, int64_t* spare) {
+  uint64_t lowest = UINT64_MAX, highest = 0;
+  for (size_t i = 0; i < count; ++i) {
+    uint64_t key = I64VectorSortKey(run[i]);
+    lowest = key < lowest ? key : lowest;
+    highest = key > highest ? key : highest;
+  }
+  unsigned spanBits = 0;
+  for (uint64_t span = highest - lowest; span > 0; span >>= 1) ++spanBits;
+  unsigned shift = spanBits > 32 ? spanBits - 32 : 0;
+
+  size_t counters[4 * 256] = {0};
+  I64VectorCountDigits(run, count, counters, lowest, shift);
+  int64_t* source = run;
+  for (unsigned byte = 0; shift + 8 * byte < spanBits; ++byte) {
+    int64_t* target = source == run ? spare : run;
+    I64VectorScatter(target, source, count, counters + 256 * byte, lowest, shift + 8 * byte);
+    source = target;
+  }
+  if (source != run) memcpy(run, source, count * sizeof *run);
+  if (shift > 0) I64VectorSortTies(run, count, spare, lowest, shift);
+}
+
+/* Sorts by radix where there is memory for it. Lacking that is no failure, so no handler runs. */
+static void I64VectorSortNumbers(int64_t* run, size_t count) {
+  if (count <= 64) {
+    I64VectorInsertionSort(run, count);
+    return;
+  }
+  if (I64VectorIsSorted(run, count)) return;
+  int64_t* spare = (int64_t*)WC_MALLOC(count * sizeof *spare);
+  if (spare) {
+    I64VectorRadixSort(run, count, spare);
+  } else {
+    I64VectorHeapSort(run, count);
+  }
+  wc_free(spare);
 }
 
 int I64VectorCtor(I64Vector* self, size_t size) {
@@ -544,6 +1078,14 @@ void I64VectorEraseRange(I64Vector* self, size_t index, size_t count) {
   int64_t* gap = self->data + index;
   self->size -= count;
   memmove(gap, gap + count, (self->size - index) * sizeof *gap);
+}
+
+void I64VectorReverse(I64Vector* self) {
+  I64VectorReverseRun(self->data, self->size);
+}
+
+void I64VectorSort(I64Vector* self) {
+  I64VectorSortNumbers(self->data, self->size);
 }
 
 /* ---- Utf16 --------------------------------------------------------------- */
@@ -691,6 +1233,89 @@ static int StringVectorConstructRun(Utf16* target, size_t count) {
   return 1;
 }
 
+/* Swaps two elements. */
+static void StringVectorExchange(Utf16* left, Utf16* right) {
+  Utf16 held = *left;
+  *left = *right;
+  *right = held;
+}
+
+/* Reverses `count` elements. */
+static void StringVectorReverseRun(Utf16* run, size_t count) {
+  for (size_t i = 0; i < count / 2; ++i) StringVectorExchange(run + i, run + count - 1 - i);
+}
+
+/* The fastest sort for a few elements. */
+static WC_OUT_OF_LINE void StringVectorInsertionSort(Utf16* run, size_t count) {
+  for (size_t next = 1; next < count; ++next) {
+    Utf16 held = run[next];
+    size_t gap = next;
+    for (; gap > 0 && Utf16Less(&held, &run[gap - 1]); --gap) run[gap] = run[gap - 1];
+    run[gap] = held;
+  }
+}
+
+/* Sinks the element at `parent` to its place in a heap whose highest element is first. */
+static WC_OUT_OF_LINE void StringVectorSiftDown(Utf16* run, size_t count, size_t parent) {
+  while (parent < count / 2) {
+    size_t child = 2 * parent + 1;
+    if (child + 1 < count && Utf16Less(&run[child], &run[child + 1])) ++child;
+    if (!Utf16Less(&run[parent], &run[child])) return;
+    StringVectorExchange(run + parent, run + child);
+    parent = child;
+  }
+}
+
+/* The last resort: O(n log n) for any input, without extra memory. */
+static void StringVectorHeapSort(Utf16* run, size_t count) {
+  for (size_t parent = count / 2; parent > 0; --parent) StringVectorSiftDown(run, count, parent - 1);
+  for (; count > 1; --count) {
+    StringVectorExchange(run, run + count - 1);
+    StringVectorSiftDown(run, count - 1, 0);
+  }
+}
+
+/*
+ * Puts a pivot in its final place, which it returns, with no higher element before it and no lower one
+ * after.
+ */
+static size_t StringVectorPartition(Utf16* run, size_t count) {
+  /* The pivot is the median of three. */
+  size_t low = count / 4, middle = count / 2, high = count - count / 4;
+  bool rises = Utf16Less(&run[low], &run[middle]);
+  if (rises != (bool)Utf16Less(&run[middle], &run[high])) {
+    middle = rises == (bool)Utf16Less(&run[low], &run[high]) ? high : low;
+  }
+  StringVectorExchange(run, run + middle);
+  /* Both scans stop at an equal element, so a run of equal ones splits evenly. */
+  for (low = 1, high = count - 1;; ++low, --high) {
+    while (low <= high && Utf16Less(&run[low], &run[0])) ++low;
+    while (low <= high && Utf16Less(&run[0], &run[high])) --high;
+    if (low >= high) break;
+    StringVectorExchange(run + low, run + high);
+  }
+  StringVectorExchange(run, run + high);
+  return high;
+}
+
+/*
+ * Quicksort. `budget` starts as the count and shrinks at each level; heapsort takes over when it is
+ * spent.
+ */
+static void StringVectorIntroSort(Utf16* run, size_t count, size_t budget) {
+  while (count > 12) {
+    if (budget < 4) {
+      StringVectorHeapSort(run, count);
+      return;
+    }
+    budget -= budget / 4;
+    size_t pivot = StringVectorPartition(run, count);
+    StringVectorIntroSort(run + pivot + 1, count - pivot - 1, budget);
+    count = pivot;
+  }
+  StringVectorInsertionSort(run, count);
+}
+
 int StringVectorCtor(StringVector* self, size_t size) {
   memset(self, 0, sizeof *self);
   if (StringVectorReserve(self, size) && StringVectorResize(self, size)) return 1;
@@ -813,4 +1438,1278 @@ void StringVectorEraseRange(StringVector* self, size_t index, size_t count) {
   for (size_t i = 0; i < count; ++i) Utf16Dtor(&gap[i]);
   self->size -= count;
   memmove(gap, gap + count, (self->size - index) * sizeof *gap);
+}
+
+void StringVectorReverse(StringVector* self) {
+  StringVectorReverseRun(self->data, self->size);
+}
+
+void StringVectorSort(StringVector* self) {
+  StringVectorIntroSort(self->data, self->size, self->size);
+}
+
+/* ---- U32List ------------------------------------------------------------- */
+
+/* Copies `count` elements into raw memory, or none of them. */
+static int U32ListCopyRun(uint32_t* target, const uint32_t* source, size_t count) {
+  if (count > 0) memcpy(target, source, count * sizeof *target);
+  return 1;
+}
+
+/* Counts the elements that equal `what`, up to `most` unless that is negative. Sets `end` past the last. */
+static WC_OUT_OF_LINE size_t U32ListCountMatches(const U32List* self, uint32_t what, int most, size_t* end) {
+  size_t found = 0, wanted = most < 0 ? SIZE_MAX : (size_t)most;
+  *end = 0;
+  for (size_t i = 0; i < self->size && found < wanted; ++i) {
+    if (!(self->data[self->size - 1 - i] == what)) continue;
+    ++found;
+    *end = i + 1;
+  }
+  return found;
+}
+
+void U32ListDtor(U32List* self) {
+  wc_free(self->data);
+}
+
+WC_OUT_OF_LINE int U32ListReserve(U32List* self, size_t capacity) {
+  if (capacity <= self->capacity) return 1;
+  void* data = wc_reallocate(self->data, capacity, sizeof *self->data);
+  if (!data) return 0;
+  self->data = (uint32_t*)data;
+  self->capacity = capacity;
+  return 1;
+}
+
+int U32ListReserveMore(U32List* self, size_t count) {
+  if (count <= self->capacity - self->size) return 1;
+  return U32ListReserve(self, wc_grown_capacity(self->capacity, wc_add(self->size, count), sizeof *self->data));
+}
+
+int U32ListCopy(U32List* self, const U32List* source) {
+  memset(self, 0, sizeof *self);
+  if (!U32ListReserve(self, source->size) || !U32ListCopyRun(self->data, source->data, source->size)) {
+    U32ListPurge(self);
+    return 0;
+  }
+  self->size = source->size;
+  return 1;
+}
+
+void U32ListPurge(U32List* self) {
+  U32ListDtor(self);
+  memset(self, 0, sizeof *self);
+}
+
+size_t U32ListIdentify(const U32List* self) {
+  return (size_t)U32ListHash(self, 0);
+}
+
+int U32ListEqual(const U32List* left, const U32List* right) {
+  if (left->size != right->size) return 0;
+  U32ListIt leftIt, rightIt;
+  U32ListItCtor(&leftIt, left);
+  U32ListItCtor(&rightIt, right);
+  while (U32ListItMove(&leftIt) && U32ListItMove(&rightIt)) {
+    const uint32_t* leftElement = U32ListItView(&leftIt);
+    const uint32_t* rightElement = U32ListItView(&rightIt);
+    if (!(*leftElement == *rightElement)) return 0;
+  }
+  return 1;
+}
+
+int U32ListLess(const U32List* left, const U32List* right) {
+  U32ListIt leftIt, rightIt;
+  U32ListItCtor(&leftIt, left);
+  U32ListItCtor(&rightIt, right);
+  while (U32ListItMove(&leftIt) && U32ListItMove(&rightIt)) {
+    const uint32_t* leftElement = U32ListItView(&leftIt);
+    const uint32_t* rightElement = U32ListItView(&rightIt);
+    if (*leftElement < *rightElement) return 1;
+    if (*rightElement < *leftElement) return 0;
+  }
+  return left->size < right->size;
+}
+
+uint64_t U32ListHash(const U32List* self, uint64_t seed) {
+  U32ListIt it;
+  U32ListItCtor(&it, self);
+  while (U32ListItMove(&it)) {
+    const uint32_t* element = U32ListItView(&it);
+    seed = wc_hash_word((uint64_t)*element, seed);
+  }
+  return wc_hash_word(self->size, seed);
+}
+
+int U32ListPushAll(U32List* self, const uint32_t* elements, size_t count) {
+  if (count == 0) return 1;
+  size_t inside = wc_index_of(elements, self->data, self->size, sizeof *elements);
+  if (!U32ListReserveMore(self, count)) return 0;
+  if (inside < self->size) elements = self->data + inside;
+  if (!U32ListCopyRun(self->data + self->size, elements, count)) return 0;
+  self->size += count;
+  return 1;
+}
+
+const uint32_t* U32ListFindView(const U32List* self, uint32_t what) {
+  size_t i = 0;
+  while (i < self->size && !(self->data[self->size - 1 - i] == what)) ++i;
+  return i < self->size ? &self->data[self->size - 1 - i] : NULL;
+}
+
+uint32_t U32ListFind(const U32List* self, uint32_t what) {
+  const uint32_t* found = U32ListFindView(self, what);
+  assert(found);
+  return *found;
+}
+
+int U32ListRemoveEx(U32List* self, uint32_t what, int count) {
+  size_t end, removed = U32ListCountMatches(self, what, count, &end);
+  /* The others close up towards the end, which gathers the matches at the start. */
+  for (size_t i = end, kept = end; i-- > 0;) {
+    if (!(self->data[self->size - 1 - i] == what)) {
+      --kept;
+      self->data[self->size - 1 - kept] = self->data[self->size - 1 - i];
+    }
+  }
+  self->size -= removed;
+  return removed > INT32_MAX ? INT32_MAX : (int)removed;
+}
+
+int U32ListSubstituteEx(U32List* self, uint32_t what, uint32_t replacement, int count) {
+  size_t end, replaced = U32ListCountMatches(self, what, count, &end);
+  for (size_t i = 0; i < end; ++i) {
+    if (!(self->data[self->size - 1 - i] == what)) continue;
+    self->data[self->size - 1 - i] = replacement;
+  }
+  return replaced > INT32_MAX ? INT32_MAX : (int)replaced;
+}
+
+int U32ListReplaceEx(U32List* self, uint32_t replacement, int count) {
+  return U32ListSubstituteEx(self, replacement, replacement, count);
+}
+
+/* ---- F64List ------------------------------------------------------------- */
+
+/* Copies `count` elements into raw memory, or none of them. */
+static int F64ListCopyRun(double* target, const double* source, size_t count) {
+  if (count > 0) memcpy(target, source, count * sizeof *target);
+  return 1;
+}
+
+/* Counts the elements that equal `what`, up to `most` unless that is negative. Sets `end` past the last. */
+static WC_OUT_OF_LINE size_t F64ListCountMatches(const F64List* self, double what, int most, size_t* end) {
+  size_t found = 0, wanted = most < 0 ? SIZE_MAX : (size_t)most;
+  *end = 0;
+  for (size_t i = 0; i < self->size && found < wanted; ++i) {
+    if (!wc_float_equal(self->data[self->size - 1 - i], what)) continue;
+    ++found;
+    *end = i + 1;
+  }
+  return found;
+}
+
+void F64ListDtor(F64List* self) {
+  wc_free(self->data);
+}
+
+WC_OUT_OF_LINE int F64ListReserve(F64List* self, size_t capacity) {
+  if (capacity <= self->capacity) return 1;
+  void* data = wc_reallocate(self->data, capacity, sizeof *self->data);
+  if (!data) return 0;
+  self->data = (double*)data;
+  self->capacity = capacity;
+  return 1;
+}
+
+int F64ListReserveMore(F64List* self, size_t count) {
+  if (count <= self->capacity - self->size) return 1;
+  return F64ListReserve(self, wc_grown_capacity(self->capacity, wc_add(self->size, count), sizeof *self->data));
+}
+
+int F64ListCopy(F64List* self, const F64List* source) {
+  memset(self, 0, sizeof *self);
+  if (!F64ListReserve(self, source->size) || !F64ListCopyRun(self->data, source->data, source->size)) {
+    F64ListPurge(self);
+    return 0;
+  }
+  self->size = source->size;
+  return 1;
+}
+
+void F64ListPurge(F64List* self) {
+  F64ListDtor(self);
+  memset(self, 0, sizeof *self);
+}
+
+size_t F64ListIdentify(const F64List* self) {
+  return (size_t)F64ListHash(self, 0);
+}
+
+int F64ListEqual(const F64List* left, const F64List* right) {
+  if (left->size != right->size) return 0;
+  F64ListIt leftIt, rightIt;
+  F64ListItCtor(&leftIt, left);
+  F64ListItCtor(&rightIt, right);
+  while (F64ListItMove(&leftIt) && F64ListItMove(&rightIt)) {
+    const double* leftElement = F64ListItView(&leftIt);
+    const double* rightElement = F64ListItView(&rightIt);
+    if (!wc_float_equal(*leftElement, *rightElement)) return 0;
+  }
+  return 1;
+}
+
+int F64ListLess(const F64List* left, const F64List* right) {
+  F64ListIt leftIt, rightIt;
+  F64ListItCtor(&leftIt, left);
+  F64ListItCtor(&rightIt, right);
+  while (F64ListItMove(&leftIt) && F64ListItMove(&rightIt)) {
+    const double* leftElement = F64ListItView(&leftIt);
+    const double* rightElement = F64ListItView(&rightIt);
+    if (wc_float_less(*leftElement, *rightElement)) return 1;
+    if (wc_float_less(*rightElement, *leftElement)) return 0;
+  }
+  return left->size < right->size;
+}
+
+uint64_t F64ListHash(const F64List* self, uint64_t seed) {
+  F64ListIt it;
+  F64ListItCtor(&it, self);
+  while (F64ListItMove(&it)) {
+    const double* element = F64ListItView(&it);
+    seed = wc_hash_float(*element, seed);
+  }
+  return wc_hash_word(self->size, seed);
+}
+
+int F64ListPushAll(F64List* self, const double* elements, size_t count) {
+  if (count == 0) return 1;
+  size_t inside = wc_index_of(elements, self->data, self->size, sizeof *elements);
+  if (!F64ListReserveMore(self, count)) return 0;
+  if (inside < self->size) elements = self->data + inside;
+  if (!F64ListCopyRun(self->data + self->size, elements, count)) return 0;
+  self->size += count;
+  return 1;
+}
+
+const double* F64ListFindView(const F64List* self, double what) {
+  size_t i = 0;
+  while (i < self->size && !wc_float_equal(self->data[self->size - 1 - i], what)) ++i;
+  return i < self->size ? &self->data[self->size - 1 - i] : NULL;
+}
+
+double F64ListFind(const F64List* self, double what) {
+  const double* found = F64ListFindView(self, what);
+  assert(found);
+  return *found;
+}
+
+int F64ListRemoveEx(F64List* self, double what, int count) {
+  size_t end, removed = F64ListCountMatches(self, what, count, &end);
+  /* The others close up towards the end, which gathers the matches at the start. */
+  for (size_t i = end, kept = end; i-- > 0;) {
+    if (!wc_float_equal(self->data[self->size - 1 - i], what)) {
+      --kept;
+      self->data[self->size - 1 - kept] = self->data[self->size - 1 - i];
+    }
+  }
+  self->size -= removed;
+  return removed > INT32_MAX ? INT32_MAX : (int)removed;
+}
+
+int F64ListSubstituteEx(F64List* self, double what, double replacement, int count) {
+  size_t end, replaced = F64ListCountMatches(self, what, count, &end);
+  for (size_t i = 0; i < end; ++i) {
+    if (!wc_float_equal(self->data[self->size - 1 - i], what)) continue;
+    self->data[self->size - 1 - i] = replacement;
+  }
+  return replaced > INT32_MAX ? INT32_MAX : (int)replaced;
+}
+
+int F64ListReplaceEx(F64List* self, double replacement, int count) {
+  return F64ListSubstituteEx(self, replacement, replacement, count);
+}
+
+/* ---- I64List ------------------------------------------------------------- */
+
+/* Copies `count` elements into raw memory, or none of them. */
+static int I64ListCopyRun(int64_t* target, const int64_t* source, size_t count) {
+  if (count > 0) memcpy(target, source, count * sizeof *target);
+  return 1;
+}
+
+/* Counts the elements that equal `what`, up to `most` unless that is negative. Sets `end` past the last. */
+static WC_OUT_OF_LINE size_t I64ListCountMatches(const I64List* self, int64_t what, int most, size_t* end) {
+  size_t found = 0, wanted = most < 0 ? SIZE_MAX : (size_t)most;
+  *end = 0;
+  for (size_t i = 0; i < self->size && found < wanted; ++i) {
+    if (!(self->data[self->size - 1 - i] == what)) continue;
+    ++found;
+    *end = i + 1;
+  }
+  return found;
+}
+
+void I64ListDtor(I64List* self) {
+  wc_free(self->data);
+}
+
+WC_OUT_OF_LINE int I64ListReserve(I64List* self, size_t capacity) {
+  if (capacity <= self->capacity) return 1;
+  void* data = wc_reallocate(self->data, capacity, sizeof *self->data);
+  if (!data) return 0;
+  self->data = (int64_t*)data;
+  self->capacity = capacity;
+  return 1;
+}
+
+int I64ListReserveMore(I64List* self, size_t count) {
+  if (count <= self->capacity - self->size) return 1;
+  return I64ListReserve(self, wc_grown_capacity(self->capacity, wc_add(self->size, count), sizeof *self->data));
+}
+
+int I64ListCopy(I64List* self, const I64List* source) {
+  memset(self, 0, sizeof *self);
+  if (!I64ListReserve(self, source->size) || !I64ListCopyRun(self->data, source->data, source->size)) {
+    I64ListPurge(self);
+    return 0;
+  }
+  self->size = source->size;
+  return 1;
+}
+
+void I64ListPurge(I64List* self) {
+  I64ListDtor(self);
+  memset(self, 0, sizeof *self);
+}
+
+size_t I64ListIdentify(const I64List* self) {
+  return (size_t)I64ListHash(self, 0);
+}
+
+int I64ListEqual(const I64List* left, const I64List* right) {
+  if (left->size != right->size) return 0;
+  I64ListIt leftIt, rightIt;
+  I64ListItCtor(&leftIt, left);
+  I64ListItCtor(&rightIt, right);
+  while (I64ListItMove(&leftIt) && I64ListItMove(&rightIt)) {
+    const int64_t* leftElement = I64ListItView(&leftIt);
+    const int64_t* rightElement = I64ListItView(&rightIt);
+    if (!(*leftElement == *rightElement)) return 0;
+  }
+  return 1;
+}
+
+int I64ListLess(const I64List* left, const I64List* right) {
+  I64ListIt leftIt, rightIt;
+  I64ListItCtor(&leftIt, left);
+  I64ListItCtor(&rightIt, right);
+  while (I64ListItMove(&leftIt) && I64ListItMove(&rightIt)) {
+    const int64_t* leftElement = I64ListItView(&leftIt);
+    const int64_t* rightElement = I64ListItView(&rightIt);
+    if (*leftElement < *rightElement) return 1;
+    if (*rightElement < *leftElement) return 0;
+  }
+  return left->size < right->size;
+}
+
+uint64_t I64ListHash(const I64List* self, uint64_t seed) {
+  I64ListIt it;
+  I64ListItCtor(&it, self);
+  while (I64ListItMove(&it)) {
+    const int64_t* element = I64ListItView(&it);
+    seed = wc_hash_word((uint64_t)*element, seed);
+  }
+  return wc_hash_word(self->size, seed);
+}
+
+int I64ListPushAll(I64List* self, const int64_t* elements, size_t count) {
+  if (count == 0) return 1;
+  size_t inside = wc_index_of(elements, self->data, self->size, sizeof *elements);
+  if (!I64ListReserveMore(self, count)) return 0;
+  if (inside < self->size) elements = self->data + inside;
+  if (!I64ListCopyRun(self->data + self->size, elements, count)) return 0;
+  self->size += count;
+  return 1;
+}
+
+const int64_t* I64ListFindView(const I64List* self, int64_t what) {
+  size_t i = 0;
+  while (i < self->size && !(self->data[self->size - 1 - i] == what)) ++i;
+  return i < self->size ? &self->data[self->size - 1 - i] : NULL;
+}
+
+int64_t I64ListFind(const I64List* self, int64_t what) {
+  const int64_t* found = I64ListFindView(self, what);
+  assert(found);
+  return *found;
+}
+
+int I64ListRemoveEx(I64List* self, int64_t what, int count) {
+  size_t end, removed = I64ListCountMatches(self, what, count, &end);
+  /* The others close up towards the end, which gathers the matches at the start. */
+  for (size_t i = end, kept = end; i-- > 0;) {
+    if (!(self->data[self->size - 1 - i] == what)) {
+      --kept;
+      self->data[self->size - 1 - kept] = self->data[self->size - 1 - i];
+    }
+  }
+  self->size -= removed;
+  return removed > INT32_MAX ? INT32_MAX : (int)removed;
+}
+
+int I64ListSubstituteEx(I64List* self, int64_t what, int64_t replacement, int count) {
+  size_t end, replaced = I64ListCountMatches(self, what, count, &end);
+  for (size_t i = 0; i < end; ++i) {
+    if (!(self->data[self->size - 1 - i] == what)) continue;
+    self->data[self->size - 1 - i] = replacement;
+  }
+  return replaced > INT32_MAX ? INT32_MAX : (int)replaced;
+}
+
+int I64ListReplaceEx(I64List* self, int64_t replacement, int count) {
+  return I64ListSubstituteEx(self, replacement, replacement, count);
+}
+
+/* ---- StringList ---------------------------------------------------------- */
+
+/* Copies `count` elements into raw memory, or none of them. */
+static int StringListCopyRun(Utf16* target, const Utf16* source, size_t count) {
+  for (size_t done = 0; done < count; ++done) {
+    if (!Utf16Copy(&target[done], &source[done])) {
+      for (size_t i = 0; i < done; ++i) Utf16Dtor(&target[i]);
+      return 0;
+    }
+  }
+  return 1;
+}
+
+/* Counts the elements that equal `what`, up to `most` unless that is negative. Sets `end` past the last. */
+static WC_OUT_OF_LINE size_t StringListCountMatches(
+    const StringList* self, Utf16 what, int most, size_t* end) {
+  size_t found = 0, wanted = most < 0 ? SIZE_MAX : (size_t)most;
+  *end = 0;
+  for (size_t i = 0; i < self->size && found < wanted; ++i) {
+    if (!Utf16Equal(&self->data[self->size - 1 - i], &what)) continue;
+    ++found;
+    *end = i + 1;
+  }
+  return found;
+}
+
+void StringListDtor(StringList* self) {
+  for (size_t i = 0; i < self->size; ++i) Utf16Dtor(&self->data[i]);
+  wc_free(self->data);
+}
+
+WC_OUT_OF_LINE int StringListReserve(StringList* self, size_t capacity) {
+  if (capacity <= self->capacity) return 1;
+  void* data = wc_reallocate(self->data, capacity, sizeof *self->data);
+  if (!data) return 0;
+  self->data = (Utf16*)data;
+  self->capacity = capacity;
+  return 1;
+}
+
+int StringListReserveMore(StringList* self, size_t count) {
+  if (count <= self->capacity - self->size) return 1;
+  return StringListReserve(self, wc_grown_capacity(self->capacity, wc_add(self->size, count), sizeof *self->data));
+}
+
+int StringListCopy(StringList* self, const StringList* source) {
+  memset(self, 0, sizeof *self);
+  if (!StringListReserve(self, source->size) || !StringListCopyRun(self->data, source->data, source->size)) {
+    StringListPurge(self);
+    return 0;
+  }
+  self->size = source->size;
+  return 1;
+}
+
+void StringListPurge(StringList* self) {
+  StringListDtor(self);
+  memset(self, 0, sizeof *self);
+}
+
+size_t StringListIdentify(const StringList* self) {
+  return (size_t)StringListHash(self, 0);
+}
+
+int StringListEqual(const StringList* left, const StringList* right) {
+  if (left->size != right->size) return 0;
+  StringListIt leftIt, rightIt;
+  StringListItCtor(&leftIt, left);
+  StringListItCtor(&rightIt, right);
+  while (StringListItMove(&leftIt) && StringListItMove(&rightIt)) {
+    const Utf16* leftElement = StringListItView(&leftIt);
+    const Utf16* rightElement = StringListItView(&rightIt);
+    if (!Utf16Equal(leftElement, rightElement)) return 0;
+  }
+  return 1;
+}
+
+int StringListLess(const StringList* left, const StringList* right) {
+  StringListIt leftIt, rightIt;
+  StringListItCtor(&leftIt, left);
+  StringListItCtor(&rightIt, right);
+  while (StringListItMove(&leftIt) && StringListItMove(&rightIt)) {
+    const Utf16* leftElement = StringListItView(&leftIt);
+    const Utf16* rightElement = StringListItView(&rightIt);
+    if (Utf16Less(leftElement, rightElement)) return 1;
+    if (Utf16Less(rightElement, leftElement)) return 0;
+  }
+  return left->size < right->size;
+}
+
+uint64_t StringListHash(const StringList* self, uint64_t seed) {
+  StringListIt it;
+  StringListItCtor(&it, self);
+  while (StringListItMove(&it)) {
+    const Utf16* element = StringListItView(&it);
+    seed = Utf16Hash(element, seed);
+  }
+  return wc_hash_word(self->size, seed);
+}
+
+int StringListPushAll(StringList* self, const Utf16* elements, size_t count) {
+  if (count == 0) return 1;
+  size_t inside = wc_index_of(elements, self->data, self->size, sizeof *elements);
+  if (!StringListReserveMore(self, count)) return 0;
+  if (inside < self->size) elements = self->data + inside;
+  if (!StringListCopyRun(self->data + self->size, elements, count)) return 0;
+  self->size += count;
+  return 1;
+}
+
+const Utf16* StringListFindView(const StringList* self, Utf16 what) {
+  size_t i = 0;
+  while (i < self->size && !Utf16Equal(&self->data[self->size - 1 - i], &what)) ++i;
+  return i < self->size ? &self->data[self->size - 1 - i] : NULL;
+}
+
+Utf16 StringListFind(const StringList* self, Utf16 what) {
+  const Utf16* found = StringListFindView(self, what);
+  assert(found);
+  Utf16 copy;
+  if (!Utf16Copy(&copy, found)) memset(&copy, 0, sizeof copy);
+  return copy;
+}
+
+int StringListRemoveEx(StringList* self, Utf16 what, int count) {
+  size_t end, removed = StringListCountMatches(self, what, count, &end);
+  /* The others close up towards the end, which gathers the matches at the start. */
+  for (size_t i = end, kept = end; i-- > 0;) {
+    if (!Utf16Equal(&self->data[self->size - 1 - i], &what)) {
+      --kept;
+      Utf16 held = self->data[self->size - 1 - kept];
+      self->data[self->size - 1 - kept] = self->data[self->size - 1 - i];
+      self->data[self->size - 1 - i] = held;
+    }
+  }
+  for (size_t i = 0; i < removed; ++i) Utf16Dtor(&self->data[self->size - 1 - i]);
+  self->size -= removed;
+  return removed > INT32_MAX ? INT32_MAX : (int)removed;
+}
+
+int StringListSubstituteEx(StringList* self, Utf16 what, Utf16 replacement, int count) {
+  size_t end, replaced = StringListCountMatches(self, what, count, &end);
+  /* All copies are made first, so that a failure changes nothing. */
+  Utf16 single;
+  Utf16* copies = replaced > 1 ? (Utf16*)wc_allocate(replaced, sizeof single) : &single;
+  if (!copies) return -1;
+  size_t made = 0;
+  for (; made < replaced; ++made) {
+    if (!Utf16Copy(&copies[made], &replacement)) break;
+  }
+  for (size_t i = 0, used = 0; made == replaced && used < made && i < end; ++i) {
+    if (!Utf16Equal(&self->data[self->size - 1 - i], &what)) continue;
+    Utf16 held = self->data[self->size - 1 - i];
+    self->data[self->size - 1 - i] = copies[used];
+    copies[used] = held;
+    ++used;
+  }
+  for (size_t i = 0; i < made; ++i) Utf16Dtor(&copies[i]);
+  if (replaced > 1) wc_free(copies);
+  if (made < replaced) return -1;
+  return replaced > INT32_MAX ? INT32_MAX : (int)replaced;
+}
+
+int StringListReplaceEx(StringList* self, Utf16 replacement, int count) {
+  return StringListSubstituteEx(self, replacement, replacement, count);
+}
+
+/* ---- U32Queue ------------------------------------------------------------ */
+
+/* Copies `count` elements into raw memory, or none of them. */
+static int U32QueueCopyRun(uint32_t* target, const uint32_t* source, size_t count) {
+  if (count > 0) memcpy(target, source, count * sizeof *target);
+  return 1;
+}
+
+/* Returns where in `data` the element at `index` lies, or would lie. */
+static size_t U32QueuePlace(const U32Queue* self, size_t index) {
+  return self->head + index - (index < self->capacity - self->head ? 0 : self->capacity);
+}
+
+/* Counts the elements that equal `what`, up to `most` unless that is negative. Sets `end` past the last. */
+static WC_OUT_OF_LINE size_t U32QueueCountMatches(
+    const U32Queue* self, uint32_t what, int most, size_t* end) {
+  size_t found = 0, wanted = most < 0 ? SIZE_MAX : (size_t)most;
+  *end = 0;
+  for (size_t i = 0; i < self->size && found < wanted; ++i) {
+    if (!(self->data[U32QueuePlace(self, i)] == what)) continue;
+    ++found;
+    *end = i + 1;
+  }
+  return found;
+}
+
+void U32QueueDtor(U32Queue* self) {
+  wc_free(self->data);
+}
+
+WC_OUT_OF_LINE int U32QueueReserve(U32Queue* self, size_t capacity) {
+  if (capacity <= self->capacity) return 1;
+  uint32_t* data = (uint32_t*)wc_reallocate(self->data, capacity, sizeof *data);
+  if (!data) return 0;
+  size_t beforeWrap = self->capacity - self->head;
+  if (self->size > beforeWrap) {
+    memmove(data + capacity - beforeWrap, data + self->head, beforeWrap * sizeof *data);
+    self->head = capacity - beforeWrap;
+  }
+  self->data = data;
+  self->capacity = capacity;
+  return 1;
+}
+
+int U32QueueReserveMore(U32Queue* self, size_t count) {
+  if (count <= self->capacity - self->size) return 1;
+  return U32QueueReserve(self, wc_grown_capacity(self->capacity, wc_add(self->size, count), sizeof *self->data));
+}
+
+int U32QueueCopy(U32Queue* self, const U32Queue* source) {
+  memset(self, 0, sizeof *self);
+  if (source->size == 0) return 1;
+  size_t first = source->capacity - source->head;
+  if (first > source->size) first = source->size;
+  if (U32QueueReserve(self, source->size) && U32QueuePushAll(self, source->data + source->head, first) &&
+      U32QueuePushAll(self, source->data, source->size - first)) {
+    return 1;
+  }
+  U32QueuePurge(self);
+  return 0;
+}
+
+void U32QueuePurge(U32Queue* self) {
+  U32QueueDtor(self);
+  memset(self, 0, sizeof *self);
+}
+
+size_t U32QueueIdentify(const U32Queue* self) {
+  return (size_t)U32QueueHash(self, 0);
+}
+
+int U32QueueEqual(const U32Queue* left, const U32Queue* right) {
+  if (left->size != right->size) return 0;
+  U32QueueIt leftIt, rightIt;
+  U32QueueItCtor(&leftIt, left);
+  U32QueueItCtor(&rightIt, right);
+  while (U32QueueItMove(&leftIt) && U32QueueItMove(&rightIt)) {
+    const uint32_t* leftElement = U32QueueItView(&leftIt);
+    const uint32_t* rightElement = U32QueueItView(&rightIt);
+    if (!(*leftElement == *rightElement)) return 0;
+  }
+  return 1;
+}
+
+int U32QueueLess(const U32Queue* left, const U32Queue* right) {
+  U32QueueIt leftIt, rightIt;
+  U32QueueItCtor(&leftIt, left);
+  U32QueueItCtor(&rightIt, right);
+  while (U32QueueItMove(&leftIt) && U32QueueItMove(&rightIt)) {
+    const uint32_t* leftElement = U32QueueItView(&leftIt);
+    const uint32_t* rightElement = U32QueueItView(&rightIt);
+    if (*leftElement < *rightElement) return 1;
+    if (*rightElement < *leftElement) return 0;
+  }
+  return left->size < right->size;
+}
+
+uint64_t U32QueueHash(const U32Queue* self, uint64_t seed) {
+  U32QueueIt it;
+  U32QueueItCtor(&it, self);
+  while (U32QueueItMove(&it)) {
+    const uint32_t* element = U32QueueItView(&it);
+    seed = wc_hash_word((uint64_t)*element, seed);
+  }
+  return wc_hash_word(self->size, seed);
+}
+
+WC_OUT_OF_LINE int U32QueuePushAll(U32Queue* self, const uint32_t* elements, size_t count) {
+  if (count == 0) return 1;
+  size_t capacity = self->capacity, head = self->head;
+  size_t inside = wc_index_of(elements, self->data, capacity, sizeof *elements);
+  if (!U32QueueReserveMore(self, count)) return 0;
+  /* Growing moves the block, and within it the part from the head on. */
+  if (inside < capacity) elements = self->data + inside + (inside >= head ? self->head - head : 0);
+  size_t tail = U32QueuePlace(self, self->size);
+  size_t first = count < self->capacity - tail ? count : self->capacity - tail;
+  if (!U32QueueCopyRun(self->data + tail, elements, first)) return 0;
+  if (!U32QueueCopyRun(self->data, elements + first, count - first)) {
+    return 0;
+  }
+  self->size += count;
+  return 1;
+}
+
+const uint32_t* U32QueueFindView(const U32Queue* self, uint32_t what) {
+  size_t i = 0;
+  while (i < self->size && !(self->data[U32QueuePlace(self, i)] == what)) ++i;
+  return i < self->size ? &self->data[U32QueuePlace(self, i)] : NULL;
+}
+
+uint32_t U32QueueFind(const U32Queue* self, uint32_t what) {
+  const uint32_t* found = U32QueueFindView(self, what);
+  assert(found);
+  return *found;
+}
+
+int U32QueueRemoveEx(U32Queue* self, uint32_t what, int count) {
+  size_t end, removed = U32QueueCountMatches(self, what, count, &end);
+  /* The others close up towards the end, which gathers the matches at the start. */
+  for (size_t i = end, kept = end; i-- > 0;) {
+    if (!(self->data[U32QueuePlace(self, i)] == what)) {
+      --kept;
+      self->data[U32QueuePlace(self, kept)] = self->data[U32QueuePlace(self, i)];
+    }
+  }
+  self->head = U32QueuePlace(self, removed);
+  self->size -= removed;
+  return removed > INT32_MAX ? INT32_MAX : (int)removed;
+}
+
+int U32QueueSubstituteEx(U32Queue* self, uint32_t what, uint32_t replacement, int count) {
+  size_t end, replaced = U32QueueCountMatches(self, what, count, &end);
+  for (size_t i = 0; i < end; ++i) {
+    if (!(self->data[U32QueuePlace(self, i)] == what)) continue;
+    self->data[U32QueuePlace(self, i)] = replacement;
+  }
+  return replaced > INT32_MAX ? INT32_MAX : (int)replaced;
+}
+
+int U32QueueReplaceEx(U32Queue* self, uint32_t replacement, int count) {
+  return U32QueueSubstituteEx(self, replacement, replacement, count);
+}
+
+/* ---- F64Queue ------------------------------------------------------------ */
+
+/* Copies `count` elements into raw memory, or none of them. */
+static int F64QueueCopyRun(double* target, const double* source, size_t count) {
+  if (count > 0) memcpy(target, source, count * sizeof *target);
+  return 1;
+}
+
+/* Returns where in `data` the element at `index` lies, or would lie. */
+static size_t F64QueuePlace(const F64Queue* self, size_t index) {
+  return self->head + index - (index < self->capacity - self->head ? 0 : self->capacity);
+}
+
+/* Counts the elements that equal `what`, up to `most` unless that is negative. Sets `end` past the last. */
+static WC_OUT_OF_LINE size_t F64QueueCountMatches(const F64Queue* self, double what, int most, size_t* end) {
+  size_t found = 0, wanted = most < 0 ? SIZE_MAX : (size_t)most;
+  *end = 0;
+  for (size_t i = 0; i < self->size && found < wanted; ++i) {
+    if (!wc_float_equal(self->data[F64QueuePlace(self, i)], what)) continue;
+    ++found;
+    *end = i + 1;
+  }
+  return found;
+}
+
+void F64QueueDtor(F64Queue* self) {
+  wc_free(self->data);
+}
+
+WC_OUT_OF_LINE int F64QueueReserve(F64Queue* self, size_t capacity) {
+  if (capacity <= self->capacity) return 1;
+  double* data = (double*)wc_reallocate(self->data, capacity, sizeof *data);
+  if (!data) return 0;
+  size_t beforeWrap = self->capacity - self->head;
+  if (self->size > beforeWrap) {
+    memmove(data + capacity - beforeWrap, data + self->head, beforeWrap * sizeof *data);
+    self->head = capacity - beforeWrap;
+  }
+  self->data = data;
+  self->capacity = capacity;
+  return 1;
+}
+
+int F64QueueReserveMore(F64Queue* self, size_t count) {
+  if (count <= self->capacity - self->size) return 1;
+  return F64QueueReserve(self, wc_grown_capacity(self->capacity, wc_add(self->size, count), sizeof *self->data));
+}
+
+int F64QueueCopy(F64Queue* self, const F64Queue* source) {
+  memset(self, 0, sizeof *self);
+  if (source->size == 0) return 1;
+  size_t first = source->capacity - source->head;
+  if (first > source->size) first = source->size;
+  if (F64QueueReserve(self, source->size) && F64QueuePushAll(self, source->data + source->head, first) &&
+      F64QueuePushAll(self, source->data, source->size - first)) {
+    return 1;
+  }
+  F64QueuePurge(self);
+  return 0;
+}
+
+void F64QueuePurge(F64Queue* self) {
+  F64QueueDtor(self);
+  memset(self, 0, sizeof *self);
+}
+
+size_t F64QueueIdentify(const F64Queue* self) {
+  return (size_t)F64QueueHash(self, 0);
+}
+
+int F64QueueEqual(const F64Queue* left, const F64Queue* right) {
+  if (left->size != right->size) return 0;
+  F64QueueIt leftIt, rightIt;
+  F64QueueItCtor(&leftIt, left);
+  F64QueueItCtor(&rightIt, right);
+  while (F64QueueItMove(&leftIt) && F64QueueItMove(&rightIt)) {
+    const double* leftElement = F64QueueItView(&leftIt);
+    const double* rightElement = F64QueueItView(&rightIt);
+    if (!wc_float_equal(*leftElement, *rightElement)) return 0;
+  }
+  return 1;
+}
+
+int F64QueueLess(const F64Queue* left, const F64Queue* right) {
+  F64QueueIt leftIt, rightIt;
+  F64QueueItCtor(&leftIt, left);
+  F64QueueItCtor(&rightIt, right);
+  while (F64QueueItMove(&leftIt) && F64QueueItMove(&rightIt)) {
+    const double* leftElement = F64QueueItView(&leftIt);
+    const double* rightElement = F64QueueItView(&rightIt);
+    if (wc_float_less(*leftElement, *rightElement)) return 1;
+    if (wc_float_less(*rightElement, *leftElement)) return 0;
+  }
+  return left->size < right->size;
+}
+
+uint64_t F64QueueHash(const F64Queue* self, uint64_t seed) {
+  F64QueueIt it;
+  F64QueueItCtor(&it, self);
+  while (F64QueueItMove(&it)) {
+    const double* element = F64QueueItView(&it);
+    seed = wc_hash_float(*element, seed);
+  }
+  return wc_hash_word(self->size, seed);
+}
+
+WC_OUT_OF_LINE int F64QueuePushAll(F64Queue* self, const double* elements, size_t count) {
+  if (count == 0) return 1;
+  size_t capacity = self->capacity, head = self->head;
+  size_t inside = wc_index_of(elements, self->data, capacity, sizeof *elements);
+  if (!F64QueueReserveMore(self, count)) return 0;
+  /* Growing moves the block, and within it the part from the head on. */
+  if (inside < capacity) elements = self->data + inside + (inside >= head ? self->head - head : 0);
+  size_t tail = F64QueuePlace(self, self->size);
+  size_t first = count < self->capacity - tail ? count : self->capacity - tail;
+  if (!F64QueueCopyRun(self->data + tail, elements, first)) return 0;
+  if (!F64QueueCopyRun(self->data, elements + first, count - first)) {
+    return 0;
+  }
+  self->size += count;
+  return 1;
+}
+
+const double* F64QueueFindView(const F64Queue* self, double what) {
+  size_t i = 0;
+  while (i < self->size && !wc_float_equal(self->data[F64QueuePlace(self, i)], what)) ++i;
+  return i < self->size ? &self->data[F64QueuePlace(self, i)] : NULL;
+}
+
+double F64QueueFind(const F64Queue* self, double what) {
+  const double* found = F64QueueFindView(self, what);
+  assert(found);
+  return *found;
+}
+
+int F64QueueRemoveEx(F64Queue* self, double what, int count) {
+  size_t end, removed = F64QueueCountMatches(self, what, count, &end);
+  /* The others close up towards the end, which gathers the matches at the start. */
+  for (size_t i = end, kept = end; i-- > 0;) {
+    if (!wc_float_equal(self->data[F64QueuePlace(self, i)], what)) {
+      --kept;
+      self->data[F64QueuePlace(self, kept)] = self->data[F64QueuePlace(self, i)];
+    }
+  }
+  self->head = F64QueuePlace(self, removed);
+  self->size -= removed;
+  return removed > INT32_MAX ? INT32_MAX : (int)removed;
+}
+
+int F64QueueSubstituteEx(F64Queue* self, double what, double replacement, int count) {
+  size_t end, replaced = F64QueueCountMatches(self, what, count, &end);
+  for (size_t i = 0; i < end; ++i) {
+    if (!wc_float_equal(self->data[F64QueuePlace(self, i)], what)) continue;
+    self->data[F64QueuePlace(self, i)] = replacement;
+  }
+  return replaced > INT32_MAX ? INT32_MAX : (int)replaced;
+}
+
+int F64QueueReplaceEx(F64Queue* self, double replacement, int count) {
+  return F64QueueSubstituteEx(self, replacement, replacement, count);
+}
+
+/* ---- I64Queue ------------------------------------------------------------ */
+
+/* Copies `count` elements into raw memory, or none of them. */
+static int I64QueueCopyRun(int64_t* target, const int64_t* source, size_t count) {
+  if (count > 0) memcpy(target, source, count * sizeof *target);
+  return 1;
+}
+
+/* Returns where in `data` the element at `index` lies, or would lie. */
+static size_t I64QueuePlace(const I64Queue* self, size_t index) {
+  return self->head + index - (index < self->capacity - self->head ? 0 : self->capacity);
+}
+
+/* Counts the elements that equal `what`, up to `most` unless that is negative. Sets `end` past the last. */
+static WC_OUT_OF_LINE size_t I64QueueCountMatches(const I64Queue* self, int64_t what, int most, size_t* end) {
+  size_t found = 0, wanted = most < 0 ? SIZE_MAX : (size_t)most;
+  *end = 0;
+  for (size_t i = 0; i < self->size && found < wanted; ++i) {
+    if (!(self->data[I64QueuePlace(self, i)] == what)) continue;
+    ++found;
+    *end = i + 1;
+  }
+  return found;
+}
+
+void I64QueueDtor(I64Queue* self) {
+  wc_free(self->data);
+}
+
+WC_OUT_OF_LINE int I64QueueReserve(I64Queue* self, size_t capacity) {
+  if (capacity <= self->capacity) return 1;
+  int64_t* data = (int64_t*)wc_reallocate(self->data, capacity, sizeof *data);
+  if (!data) return 0;
+  size_t beforeWrap = self->capacity - self->head;
+  if (self->size > beforeWrap) {
+    memmove(data + capacity - beforeWrap, data + self->head, beforeWrap * sizeof *data);
+    self->head = capacity - beforeWrap;
+  }
+  self->data = data;
+  self->capacity = capacity;
+  return 1;
+}
+
+int I64QueueReserveMore(I64Queue* self, size_t count) {
+  if (count <= self->capacity - self->size) return 1;
+  return I64QueueReserve(self, wc_grown_capacity(self->capacity, wc_add(self->size, count), sizeof *self->data));
+}
+
+int I64QueueCopy(I64Queue* self, const I64Queue* source) {
+  memset(self, 0, sizeof *self);
+  if (source->size == 0) return 1;
+  size_t first = source->capacity - source->head;
+  if (first > source->size) first = source->size;
+  if (I64QueueReserve(self, source->size) && I64QueuePushAll(self, source->data + source->head, first) &&
+      I64QueuePushAll(self, source->data, source->size - first)) {
+    return 1;
+  }
+  I64QueuePurge(self);
+  return 0;
+}
+
+void I64QueuePurge(I64Queue* self) {
+  I64QueueDtor(self);
+  memset(self, 0, sizeof *self);
+}
+
+size_t I64QueueIdentify(const I64Queue* self) {
+  return (size_t)I64QueueHash(self, 0);
+}
+
+int I64QueueEqual(const I64Queue* left, const I64Queue* right) {
+  if (left->size != right->size) return 0;
+  I64QueueIt leftIt, rightIt;
+  I64QueueItCtor(&leftIt, left);
+  I64QueueItCtor(&rightIt, right);
+  while (I64QueueItMove(&leftIt) && I64QueueItMove(&rightIt)) {
+    const int64_t* leftElement = I64QueueItView(&leftIt);
+    const int64_t* rightElement = I64QueueItView(&rightIt);
+    if (!(*leftElement == *rightElement)) return 0;
+  }
+  return 1;
+}
+
+int I64QueueLess(const I64Queue* left, const I64Queue* right) {
+  I64QueueIt leftIt, rightIt;
+  I64QueueItCtor(&leftIt, left);
+  I64QueueItCtor(&rightIt, right);
+  while (I64QueueItMove(&leftIt) && I64QueueItMove(&rightIt)) {
+    const int64_t* leftElement = I64QueueItView(&leftIt);
+    const int64_t* rightElement = I64QueueItView(&rightIt);
+    if (*leftElement < *rightElement) return 1;
+    if (*rightElement < *leftElement) return 0;
+  }
+  return left->size < right->size;
+}
+
+uint64_t I64QueueHash(const I64Queue* self, uint64_t seed) {
+  I64QueueIt it;
+  I64QueueItCtor(&it, self);
+  while (I64QueueItMove(&it)) {
+    const int64_t* element = I64QueueItView(&it);
+    seed = wc_hash_word((uint64_t)*element, seed);
+  }
+  return wc_hash_word(self->size, seed);
+}
+
+WC_OUT_OF_LINE int I64QueuePushAll(I64Queue* self, const int64_t* elements, size_t count) {
+  if (count == 0) return 1;
+  size_t capacity = self->capacity, head = self->head;
+  size_t inside = wc_index_of(elements, self->data, capacity, sizeof *elements);
+  if (!I64QueueReserveMore(self, count)) return 0;
+  /* Growing moves the block, and within it the part from the head on. */
+  if (inside < capacity) elements = self->data + inside + (inside >= head ? self->head - head : 0);
+  size_t tail = I64QueuePlace(self, self->size);
+  size_t first = count < self->capacity - tail ? count : self->capacity - tail;
+  if (!I64QueueCopyRun(self->data + tail, elements, first)) return 0;
+  if (!I64QueueCopyRun(self->data, elements + first, count - first)) {
+    return 0;
+  }
+  self->size += count;
+  return 1;
+}
+
+const int64_t* I64QueueFindView(const I64Queue* self, int64_t what) {
+  size_t i = 0;
+  while (i < self->size && !(self->data[I64QueuePlace(self, i)] == what)) ++i;
+  return i < self->size ? &self->data[I64QueuePlace(self, i)] : NULL;
+}
+
+int64_t I64QueueFind(const I64Queue* self, int64_t what) {
+  const int64_t* found = I64QueueFindView(self, what);
+  assert(found);
+  return *found;
+}
+
+int I64QueueRemoveEx(I64Queue* self, int64_t what, int count) {
+  size_t end, removed = I64QueueCountMatches(self, what, count, &end);
+  /* The others close up towards the end, which gathers the matches at the start. */
+  for (size_t i = end, kept = end; i-- > 0;) {
+    if (!(self->data[I64QueuePlace(self, i)] == what)) {
+      --kept;
+      self->data[I64QueuePlace(self, kept)] = self->data[I64QueuePlace(self, i)];
+    }
+  }
+  self->head = I64QueuePlace(self, removed);
+  self->size -= removed;
+  return removed > INT32_MAX ? INT32_MAX : (int)removed;
+}
+
+int I64QueueSubstituteEx(I64Queue* self, int64_t what, int64_t replacement, int count) {
+  size_t end, replaced = I64QueueCountMatches(self, what, count, &end);
+  for (size_t i = 0; i < end; ++i) {
+    if (!(self->data[I64QueuePlace(self, i)] == what)) continue;
+    self->data[I64QueuePlace(self, i)] = replacement;
+  }
+  return replaced > INT32_MAX ? INT32_MAX : (int)replaced;
+}
+
+int I64QueueReplaceEx(I64Queue* self, int64_t replacement, int count) {
+  return I64QueueSubstituteEx(self, replacement, replacement, count);
+}
+
+/* ---- StringQueue --------------------------------------------------------- */
+
+/* Copies `count` elements into raw memory, or none of them. */
+static int StringQueueCopyRun(Utf16* target, const Utf16* source, size_t count) {
+  for (size_t done = 0; done < count; ++done) {
+    if (!Utf16Copy(&target[done], &source[done])) {
+      for (size_t i = 0; i < done; ++i) Utf16Dtor(&target[i]);
+      return 0;
+    }
+  }
+  return 1;
+}
+
+/* Returns where in `data` the element at `index` lies, or would lie. */
+static size_t StringQueuePlace(const StringQueue* self, size_t index) {
+  return self->head + index - (index < self->capacity - self->head ? 0 : self->capacity);
+}
+
+/* Counts the elements that equal `what`, up to `most` unless that is negative. Sets `end` past the last. */
+static WC_OUT_OF_LINE size_t StringQueueCountMatches(
+    const StringQueue* self, Utf16 what, int most, size_t* end) {
+  size_t found = 0, wanted = most < 0 ? SIZE_MAX : (size_t)most;
+  *end = 0;
+  for (size_t i = 0; i < self->size && found < wanted; ++i) {
+    if (!Utf16Equal(&self->data[StringQueuePlace(self, i)], &what)) continue;
+    ++found;
+    *end = i + 1;
+  }
+  return found;
+}
+
+void StringQueueDtor(StringQueue* self) {
+  for (size_t i = 0; i < self->size; ++i) Utf16Dtor(&self->data[StringQueuePlace(self, i)]);
+  wc_free(self->data);
+}
+
+WC_OUT_OF_LINE int StringQueueReserve(StringQueue* self, size_t capacity) {
+  if (capacity <= self->capacity) return 1;
+  Utf16* data = (Utf16*)wc_reallocate(self->data, capacity, sizeof *data);
+  if (!data) return 0;
+  size_t beforeWrap = self->capacity - self->head;
+  if (self->size > beforeWrap) {
+    memmove(data + capacity - beforeWrap, data + self->head, beforeWrap * sizeof *data);
+    self->head = capacity - beforeWrap;
+  }
+  self->data = data;
+  self->capacity = capacity;
+  return 1;
+}
+
+int StringQueueReserveMore(StringQueue* self, size_t count) {
+  if (count <= self->capacity - self->size) return 1;
+  return StringQueueReserve(self, wc_grown_capacity(self->capacity, wc_add(self->size, count), sizeof *self->data));
+}
+
+int StringQueueCopy(StringQueue* self, const StringQueue* source) {
+  memset(self, 0, sizeof *self);
+  if (source->size == 0) return 1;
+  size_t first = source->capacity - source->head;
+  if (first > source->size) first = source->size;
+  if (StringQueueReserve(self, source->size) && StringQueuePushAll(self, source->data + source->head, first) &&
+      StringQueuePushAll(self, source->data, source->size - first)) {
+    return 1;
+  }
+  StringQueuePurge(self);
+  return 0;
+}
+
+void StringQueuePurge(StringQueue* self) {
+  StringQueueDtor(self);
+  memset(self, 0, sizeof *self);
+}
+
+size_t StringQueueIdentify(const StringQueue* self) {
+  return (size_t)StringQueueHash(self, 0);
+}
+
+int StringQueueEqual(const StringQueue* left, const StringQueue* right) {
+  if (left->size != right->size) return 0;
+  StringQueueIt leftIt, rightIt;
+  StringQueueItCtor(&leftIt, left);
+  StringQueueItCtor(&rightIt, right);
+  while (StringQueueItMove(&leftIt) && StringQueueItMove(&rightIt)) {
+    const Utf16* leftElement = StringQueueItView(&leftIt);
+    const Utf16* rightElement = StringQueueItView(&rightIt);
+    if (!Utf16Equal(leftElement, rightElement)) return 0;
+  }
+  return 1;
+}
+
+int StringQueueLess(const StringQueue* left, const StringQueue* right) {
+  StringQueueIt leftIt, rightIt;
+  StringQueueItCtor(&leftIt, left);
+  StringQueueItCtor(&rightIt, right);
+  while (StringQueueItMove(&leftIt) && StringQueueItMove(&rightIt)) {
+    const Utf16* leftElement = StringQueueItView(&leftIt);
+    const Utf16* rightElement = StringQueueItView(&rightIt);
+    if (Utf16Less(leftElement, rightElement)) return 1;
+    if (Utf16Less(rightElement, leftElement)) return 0;
+  }
+  return left->size < right->size;
+}
+
+uint64_t StringQueueHash(const StringQueue* self, uint64_t seed) {
+  StringQueueIt it;
+  StringQueueItCtor(&it, self);
+  while (StringQueueItMove(&it)) {
+    const Utf16* element = StringQueueItView(&it);
+    seed = Utf16Hash(element, seed);
+  }
+  return wc_hash_word(self->size, seed);
+}
+
+WC_OUT_OF_LINE int StringQueuePushAll(StringQueue* self, const Utf16* elements, size_t count) {
+  if (count == 0) return 1;
+  size_t capacity = self->capacity, head = self->head;
+  size_t inside = wc_index_of(elements, self->data, capacity, sizeof *elements);
+  if (!StringQueueReserveMore(self, count)) return 0;
+  /* Growing moves the block, and within it the part from the head on. */
+  if (inside < capacity) elements = self->data + inside + (inside >= head ? self->head - head : 0);
+  size_t tail = StringQueuePlace(self, self->size);
+  size_t first = count < self->capacity - tail ? count : self->capacity - tail;
+  if (!StringQueueCopyRun(self->data + tail, elements, first)) return 0;
+  if (!StringQueueCopyRun(self->data, elements + first, count - first)) {
+    for (size_t i = 0; i < first; ++i) Utf16Dtor(&(self->data + tail)[i]);
+    return 0;
+  }
+  self->size += count;
+  return 1;
+}
+
+const Utf16* StringQueueFindView(const StringQueue* self, Utf16 what) {
+  size_t i = 0;
+  while (i < self->size && !Utf16Equal(&self->data[StringQueuePlace(self, i)], &what)) ++i;
+  return i < self->size ? &self->data[StringQueuePlace(self, i)] : NULL;
+}
+
+Utf16 StringQueueFind(const StringQueue* self, Utf16 what) {
+  const Utf16* found = StringQueueFindView(self, what);
+  assert(found);
+  Utf16 copy;
+  if (!Utf16Copy(&copy, found)) memset(&copy, 0, sizeof copy);
+  return copy;
+}
+
+int StringQueueRemoveEx(StringQueue* self, Utf16 what, int count) {
+  size_t end, removed = StringQueueCountMatches(self, what, count, &end);
+  /* The others close up towards the end, which gathers the matches at the start. */
+  for (size_t i = end, kept = end; i-- > 0;) {
+    if (!Utf16Equal(&self->data[StringQueuePlace(self, i)], &what)) {
+      --kept;
+      Utf16 held = self->data[StringQueuePlace(self, kept)];
+      self->data[StringQueuePlace(self, kept)] = self->data[StringQueuePlace(self, i)];
+      self->data[StringQueuePlace(self, i)] = held;
+    }
+  }
+  for (size_t i = 0; i < removed; ++i) Utf16Dtor(&self->data[StringQueuePlace(self, i)]);
+  self->head = StringQueuePlace(self, removed);
+  self->size -= removed;
+  return removed > INT32_MAX ? INT32_MAX : (int)removed;
+}
+
+int StringQueueSubstituteEx(StringQueue* self, Utf16 what, Utf16 replacement, int count) {
+  size_t end, replaced = StringQueueCountMatches(self, what, count, &end);
+  /* All copies are made first, so that a failure changes nothing. */
+  Utf16 single;
+  Utf16* copies = replaced > 1 ? (Utf16*)wc_allocate(replaced, sizeof single) : &single;
+  if (!copies) return -1;
+  size_t made = 0;
+  for (; made < replaced; ++made) {
+    if (!Utf16Copy(&copies[made], &replacement)) break;
+  }
+  for (size_t i = 0, used = 0; made == replaced && used < made && i < end; ++i) {
+    if (!Utf16Equal(&self->data[StringQueuePlace(self, i)], &what)) continue;
+    Utf16 held = self->data[StringQueuePlace(self, i)];
+    self->data[StringQueuePlace(self, i)] = copies[used];
+    copies[used] = held;
+    ++used;
+  }
+  for (size_t i = 0; i < made; ++i) Utf16Dtor(&copies[i]);
+  if (replaced > 1) wc_free(copies);
+  if (made < replaced) return -1;
+  return replaced > INT32_MAX ? INT32_MAX : (int)replaced;
+}
+
+int StringQueueReplaceEx(StringQueue* self, Utf16 replacement, int count) {
+  return StringQueueSubstituteEx(self, replacement, replacement, count);
 }

@@ -130,6 +130,18 @@ void I32VectorErase(I32Vector* self, size_t index);
 /** Removes `count` elements from `index` on. */
 void I32VectorEraseRange(I32Vector* self, size_t index, size_t count);
 
+/** Reverses the order of the elements. */
+void I32VectorReverse(I32Vector* self);
+
+/** Sorts into ascending order, in linear time if it can borrow as much memory again. Cannot fail. */
+void I32VectorSort(I32Vector* self);
+
+/** Sorts into ascending order, or into its reverse when `ascending` is 0. */
+static inline void I32VectorSortEx(I32Vector* self, int ascending) {
+  I32VectorSort(self);
+  if (!ascending) I32VectorReverse(self);
+}
+
 /** Starts an iterator that walks forward, or backward when `forward` is 0. */
 static inline void I32VectorItCtorEx(I32VectorIt* it, const I32Vector* self, int forward) {
   /* SIZE_MAX stands for -1, so one comparison finds either end. */
@@ -279,6 +291,18 @@ void U32VectorErase(U32Vector* self, size_t index);
 
 /** Removes `count` elements from `index` on. */
 void U32VectorEraseRange(U32Vector* self, size_t index, size_t count);
+
+/** Reverses the order of the elements. */
+void U32VectorReverse(U32Vector* self);
+
+/** Sorts into ascending order, in linear time if it can borrow as much memory again. Cannot fail. */
+void U32VectorSort(U32Vector* self);
+
+/** Sorts into ascending order, or into its reverse when `ascending` is 0. */
+static inline void U32VectorSortEx(U32Vector* self, int ascending) {
+  U32VectorSort(self);
+  if (!ascending) U32VectorReverse(self);
+}
 
 /** Starts an iterator that walks forward, or backward when `forward` is 0. */
 static inline void U32VectorItCtorEx(U32VectorIt* it, const U32Vector* self, int forward) {
@@ -430,6 +454,21 @@ void F64VectorErase(F64Vector* self, size_t index);
 /** Removes `count` elements from `index` on. */
 void F64VectorEraseRange(F64Vector* self, size_t index, size_t count);
 
+/** Reverses the order of the elements. */
+void F64VectorReverse(F64Vector* self);
+
+/**
+ * Sorts into ascending order, in linear time if it can borrow as much memory again; -0 comes before 0
+ * and NaN last. Cannot fail.
+ */
+void F64VectorSort(F64Vector* self);
+
+/** Sorts into ascending order, or into its reverse when `ascending` is 0. */
+static inline void F64VectorSortEx(F64Vector* self, int ascending) {
+  F64VectorSort(self);
+  if (!ascending) F64VectorReverse(self);
+}
+
 /** Starts an iterator that walks forward, or backward when `forward` is 0. */
 static inline void F64VectorItCtorEx(F64VectorIt* it, const F64Vector* self, int forward) {
   /* SIZE_MAX stands for -1, so one comparison finds either end. */
@@ -579,6 +618,18 @@ void I64VectorErase(I64Vector* self, size_t index);
 
 /** Removes `count` elements from `index` on. */
 void I64VectorEraseRange(I64Vector* self, size_t index, size_t count);
+
+/** Reverses the order of the elements. */
+void I64VectorReverse(I64Vector* self);
+
+/** Sorts into ascending order, in linear time if it can borrow as much memory again. Cannot fail. */
+void I64VectorSort(I64Vector* self);
+
+/** Sorts into ascending order, or into its reverse when `ascending` is 0. */
+static inline void I64VectorSortEx(I64Vector* self, int ascending) {
+  I64VectorSort(self);
+  if (!ascending) I64VectorReverse(self);
+}
 
 /** Starts an iterator that walks forward, or backward when `forward` is 0. */
 static inline void I64VectorItCtorEx(I64VectorIt* it, const I64Vector* self, int forward) {
@@ -905,6 +956,18 @@ void StringVectorErase(StringVector* self, size_t index);
 /** Removes `count` elements from `index` on. */
 void StringVectorEraseRange(StringVector* self, size_t index, size_t count);
 
+/** Reverses the order of the elements. */
+void StringVectorReverse(StringVector* self);
+
+/** Sorts into ascending order, in O(n log n); equal elements may change places. Cannot fail. */
+void StringVectorSort(StringVector* self);
+
+/** Sorts into ascending order, or into its reverse when `ascending` is 0. */
+static inline void StringVectorSortEx(StringVector* self, int ascending) {
+  StringVectorSort(self);
+  if (!ascending) StringVectorReverse(self);
+}
+
 /** Starts an iterator that walks forward, or backward when `forward` is 0. */
 static inline void StringVectorItCtorEx(StringVectorIt* it, const StringVector* self, int forward) {
   /* SIZE_MAX stands for -1, so one comparison finds either end. */
@@ -935,6 +998,1859 @@ static inline const Utf16* StringVectorItView(const StringVectorIt* it) {
 /** Returns a copy of the current element. */
 static inline Utf16 StringVectorItGet(const StringVectorIt* it) {
   const Utf16* found = StringVectorItView(it);
+  Utf16 copy;
+  if (!Utf16Copy(&copy, found)) memset(&copy, 0, sizeof copy);
+  return copy;
+}
+
+/* ---- U32List ------------------------------------------------------------- */
+
+typedef struct U32List U32List;
+typedef struct U32ListIt U32ListIt;
+
+/** A stack of u32. The newest element, at the end of `data`, counts as the first. */
+struct U32List {
+  uint32_t* data;
+  size_t size;
+  size_t capacity;
+};
+
+/** An iterator. It starts before the first element. */
+struct U32ListIt {
+  const U32List* container;
+  size_t index;
+  size_t step;
+};
+
+/** Makes an empty container. Allocates nothing. */
+static inline void U32ListCtor(U32List* self) {
+  memset(self, 0, sizeof *self);
+}
+
+/** Destroys the elements and frees the memory. */
+void U32ListDtor(U32List* self);
+
+/** Makes room for `capacity` elements in all. Returns 0 when out of memory. */
+int U32ListReserve(U32List* self, size_t capacity);
+
+/** Makes room for `count` more elements, growing geometrically. Returns 0 when out of memory. */
+int U32ListReserveMore(U32List* self, size_t count);
+
+/** Makes the raw memory at `self` a copy of `source`. Returns 0, with `self` empty, when out of memory. */
+int U32ListCopy(U32List* self, const U32List* source);
+
+/** Returns the number of elements. */
+static inline size_t U32ListSize(const U32List* self) {
+  return self->size;
+}
+
+/** Tells whether there are no elements. */
+static inline int U32ListEmpty(const U32List* self) {
+  return self->size == 0;
+}
+
+/** Removes all elements and frees their memory. */
+void U32ListPurge(U32List* self);
+
+/** Returns a hash that is the same for equal values. */
+size_t U32ListIdentify(const U32List* self);
+
+/** Tells whether both hold equal elements in the same order. */
+int U32ListEqual(const U32List* left, const U32List* right);
+
+/** Tells whether `left` comes first in dictionary order. */
+int U32ListLess(const U32List* left, const U32List* right);
+
+/** Hashes the elements, in order, under `seed`. */
+uint64_t U32ListHash(const U32List* self, uint64_t seed);
+
+/** Adds a copy of `element` as the newest. Returns 0 when out of memory. */
+static inline int U32ListPush(U32List* self, uint32_t element) {
+  if (self->size == self->capacity && !U32ListReserveMore(self, 1)) return 0;
+  self->data[self->size] = element;
+  ++self->size;
+  return 1;
+}
+
+/** Pushes copies of `count` elements, which may lie in `self`. Returns 0 when out of memory. */
+int U32ListPushAll(U32List* self, const uint32_t* elements, size_t count);
+
+/** Removes the newest element and hands it to the caller. */
+static inline uint32_t U32ListPop(U32List* self) {
+  assert(self->size > 0);
+  return self->data[--self->size];
+}
+
+/** Borrows the newest element until the container changes. */
+static inline const uint32_t* U32ListPeekView(const U32List* self) {
+  assert(self->size > 0);
+  return &self->data[self->size - 1];
+}
+
+/** Returns a copy of the newest element. */
+static inline uint32_t U32ListPeek(const U32List* self) {
+  const uint32_t* found = U32ListPeekView(self);
+  return *found;
+}
+
+/** Borrows the first element that equals `what` until the container changes; NULL if there is none. */
+const uint32_t* U32ListFindView(const U32List* self, uint32_t what);
+
+/** Tells whether an element equals `what`. */
+static inline int U32ListContains(const U32List* self, uint32_t what) {
+  return U32ListFindView(self, what) != NULL;
+}
+
+/** Returns a copy of the first element that equals `what`, which must exist. */
+uint32_t U32ListFind(const U32List* self, uint32_t what);
+
+/**
+ * Removes the first `count` elements that equal `what`. Returns how many it removed. A negative count
+ * means all.
+ */
+int U32ListRemoveEx(U32List* self, uint32_t what, int count);
+
+/** Removes the first element that equals `what`. Returns how many it removed. */
+static inline int U32ListRemove(U32List* self, uint32_t what) {
+  return U32ListRemoveEx(self, what, 1);
+}
+
+/** Removes all elements that equal `what`. Returns how many it removed. */
+static inline int U32ListRemoveAll(U32List* self, uint32_t what) {
+  return U32ListRemoveEx(self, what, -1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of the first `count` elements that equal `what`. Returns how
+ * many it replaced, or -1 when out of memory. A negative count means all.
+ */
+int U32ListSubstituteEx(U32List* self, uint32_t what, uint32_t replacement, int count);
+
+/**
+ * Puts a copy of `replacement` in place of the first element that equals `what`. Returns how many it
+ * replaced, or -1 when out of memory.
+ */
+static inline int U32ListSubstitute(U32List* self, uint32_t what, uint32_t replacement) {
+  return U32ListSubstituteEx(self, what, replacement, 1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of all elements that equal `what`. Returns how many it replaced,
+ * or -1 when out of memory.
+ */
+static inline int U32ListSubstituteAll(U32List* self, uint32_t what, uint32_t replacement) {
+  return U32ListSubstituteEx(self, what, replacement, -1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of the first `count` elements that equal it. Returns how many it
+ * replaced, or -1 when out of memory. A negative count means all.
+ */
+int U32ListReplaceEx(U32List* self, uint32_t replacement, int count);
+
+/**
+ * Puts a copy of `replacement` in place of the first element that equals it. Returns how many it
+ * replaced, or -1 when out of memory.
+ */
+static inline int U32ListReplace(U32List* self, uint32_t replacement) {
+  return U32ListReplaceEx(self, replacement, 1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of all elements that equal it. Returns how many it replaced, or
+ * -1 when out of memory.
+ */
+static inline int U32ListReplaceAll(U32List* self, uint32_t replacement) {
+  return U32ListReplaceEx(self, replacement, -1);
+}
+
+/** Starts an iterator before the first element. */
+static inline void U32ListItCtor(U32ListIt* it, const U32List* self) {
+  it->container = self;
+  it->index = self->size;
+  it->step = SIZE_MAX;
+}
+
+/** Steps to the next element. Returns 0 when there is none. */
+static inline int U32ListItMove(U32ListIt* it) {
+  size_t next = it->index + it->step;
+  if (next >= it->container->size) return 0;
+  it->index = next;
+  return 1;
+}
+
+/** Borrows the current element until the container changes. */
+static inline const uint32_t* U32ListItView(const U32ListIt* it) {
+  assert(it->index < it->container->size);
+  return &it->container->data[it->index];
+}
+
+/** Returns a copy of the current element. */
+static inline uint32_t U32ListItGet(const U32ListIt* it) {
+  const uint32_t* found = U32ListItView(it);
+  return *found;
+}
+
+/* ---- F64List ------------------------------------------------------------- */
+
+typedef struct F64List F64List;
+typedef struct F64ListIt F64ListIt;
+
+/** A stack of f64. The newest element, at the end of `data`, counts as the first. */
+struct F64List {
+  double* data;
+  size_t size;
+  size_t capacity;
+};
+
+/** An iterator. It starts before the first element. */
+struct F64ListIt {
+  const F64List* container;
+  size_t index;
+  size_t step;
+};
+
+/** Makes an empty container. Allocates nothing. */
+static inline void F64ListCtor(F64List* self) {
+  memset(self, 0, sizeof *self);
+}
+
+/** Destroys the elements and frees the memory. */
+void F64ListDtor(F64List* self);
+
+/** Makes room for `capacity` elements in all. Returns 0 when out of memory. */
+int F64ListReserve(F64List* self, size_t capacity);
+
+/** Makes room for `count` more elements, growing geometrically. Returns 0 when out of memory. */
+int F64ListReserveMore(F64List* self, size_t count);
+
+/** Makes the raw memory at `self` a copy of `source`. Returns 0, with `self` empty, when out of memory. */
+int F64ListCopy(F64List* self, const F64List* source);
+
+/** Returns the number of elements. */
+static inline size_t F64ListSize(const F64List* self) {
+  return self->size;
+}
+
+/** Tells whether there are no elements. */
+static inline int F64ListEmpty(const F64List* self) {
+  return self->size == 0;
+}
+
+/** Removes all elements and frees their memory. */
+void F64ListPurge(F64List* self);
+
+/** Returns a hash that is the same for equal values. */
+size_t F64ListIdentify(const F64List* self);
+
+/** Tells whether both hold equal elements in the same order. */
+int F64ListEqual(const F64List* left, const F64List* right);
+
+/** Tells whether `left` comes first in dictionary order. */
+int F64ListLess(const F64List* left, const F64List* right);
+
+/** Hashes the elements, in order, under `seed`. */
+uint64_t F64ListHash(const F64List* self, uint64_t seed);
+
+/** Adds a copy of `element` as the newest. Returns 0 when out of memory. */
+static inline int F64ListPush(F64List* self, double element) {
+  if (self->size == self->capacity && !F64ListReserveMore(self, 1)) return 0;
+  self->data[self->size] = element;
+  ++self->size;
+  return 1;
+}
+
+/** Pushes copies of `count` elements, which may lie in `self`. Returns 0 when out of memory. */
+int F64ListPushAll(F64List* self, const double* elements, size_t count);
+
+/** Removes the newest element and hands it to the caller. */
+static inline double F64ListPop(F64List* self) {
+  assert(self->size > 0);
+  return self->data[--self->size];
+}
+
+/** Borrows the newest element until the container changes. */
+static inline const double* F64ListPeekView(const F64List* self) {
+  assert(self->size > 0);
+  return &self->data[self->size - 1];
+}
+
+/** Returns a copy of the newest element. */
+static inline double F64ListPeek(const F64List* self) {
+  const double* found = F64ListPeekView(self);
+  return *found;
+}
+
+/** Borrows the first element that equals `what` until the container changes; NULL if there is none. */
+const double* F64ListFindView(const F64List* self, double what);
+
+/** Tells whether an element equals `what`. */
+static inline int F64ListContains(const F64List* self, double what) {
+  return F64ListFindView(self, what) != NULL;
+}
+
+/** Returns a copy of the first element that equals `what`, which must exist. */
+double F64ListFind(const F64List* self, double what);
+
+/**
+ * Removes the first `count` elements that equal `what`. Returns how many it removed. A negative count
+ * means all.
+ */
+int F64ListRemoveEx(F64List* self, double what, int count);
+
+/** Removes the first element that equals `what`. Returns how many it removed. */
+static inline int F64ListRemove(F64List* self, double what) {
+  return F64ListRemoveEx(self, what, 1);
+}
+
+/** Removes all elements that equal `what`. Returns how many it removed. */
+static inline int F64ListRemoveAll(F64List* self, double what) {
+  return F64ListRemoveEx(self, what, -1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of the first `count` elements that equal `what`. Returns how
+ * many it replaced, or -1 when out of memory. A negative count means all.
+ */
+int F64ListSubstituteEx(F64List* self, double what, double replacement, int count);
+
+/**
+ * Puts a copy of `replacement` in place of the first element that equals `what`. Returns how many it
+ * replaced, or -1 when out of memory.
+ */
+static inline int F64ListSubstitute(F64List* self, double what, double replacement) {
+  return F64ListSubstituteEx(self, what, replacement, 1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of all elements that equal `what`. Returns how many it replaced,
+ * or -1 when out of memory.
+ */
+static inline int F64ListSubstituteAll(F64List* self, double what, double replacement) {
+  return F64ListSubstituteEx(self, what, replacement, -1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of the first `count` elements that equal it. Returns how many it
+ * replaced, or -1 when out of memory. A negative count means all.
+ */
+int F64ListReplaceEx(F64List* self, double replacement, int count);
+
+/**
+ * Puts a copy of `replacement` in place of the first element that equals it. Returns how many it
+ * replaced, or -1 when out of memory.
+ */
+static inline int F64ListReplace(F64List* self, double replacement) {
+  return F64ListReplaceEx(self, replacement, 1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of all elements that equal it. Returns how many it replaced, or
+ * -1 when out of memory.
+ */
+static inline int F64ListReplaceAll(F64List* self, double replacement) {
+  return F64ListReplaceEx(self, replacement, -1);
+}
+
+/** Starts an iterator before the first element. */
+static inline void F64ListItCtor(F64ListIt* it, const F64List* self) {
+  it->container = self;
+  it->index = self->size;
+  it->step = SIZE_MAX;
+}
+
+/** Steps to the next element. Returns 0 when there is none. */
+static inline int F64ListItMove(F64ListIt* it) {
+  size_t next = it->index + it->step;
+  if (next >= it->container->size) return 0;
+  it->index = next;
+  return 1;
+}
+
+/** Borrows the current element until the container changes. */
+static inline const double* F64ListItView(const F64ListIt* it) {
+  assert(it->index < it->container->size);
+  return &it->container->data[it->index];
+}
+
+/** Returns a copy of the current element. */
+static inline double F64ListItGet(const F64ListIt* it) {
+  const double* found = F64ListItView(it);
+  return *found;
+}
+
+/* ---- I64List ------------------------------------------------------------- */
+
+typedef struct I64List I64List;
+typedef struct I64ListIt I64ListIt;
+
+/** A stack of i64. The newest element, at the end of `data`, counts as the first. */
+struct I64List {
+  int64_t* data;
+  size_t size;
+  size_t capacity;
+};
+
+/** An iterator. It starts before the first element. */
+struct I64ListIt {
+  const I64List* container;
+  size_t index;
+  size_t step;
+};
+
+/** Makes an empty container. Allocates nothing. */
+static inline void I64ListCtor(I64List* self) {
+  memset(self, 0, sizeof *self);
+}
+
+/** Destroys the elements and frees the memory. */
+void I64ListDtor(I64List* self);
+
+/** Makes room for `capacity` elements in all. Returns 0 when out of memory. */
+int I64ListReserve(I64List* self, size_t capacity);
+
+/** Makes room for `count` more elements, growing geometrically. Returns 0 when out of memory. */
+int I64ListReserveMore(I64List* self, size_t count);
+
+/** Makes the raw memory at `self` a copy of `source`. Returns 0, with `self` empty, when out of memory. */
+int I64ListCopy(I64List* self, const I64List* source);
+
+/** Returns the number of elements. */
+static inline size_t I64ListSize(const I64List* self) {
+  return self->size;
+}
+
+/** Tells whether there are no elements. */
+static inline int I64ListEmpty(const I64List* self) {
+  return self->size == 0;
+}
+
+/** Removes all elements and frees their memory. */
+void I64ListPurge(I64List* self);
+
+/** Returns a hash that is the same for equal values. */
+size_t I64ListIdentify(const I64List* self);
+
+/** Tells whether both hold equal elements in the same order. */
+int I64ListEqual(const I64List* left, const I64List* right);
+
+/** Tells whether `left` comes first in dictionary order. */
+int I64ListLess(const I64List* left, const I64List* right);
+
+/** Hashes the elements, in order, under `seed`. */
+uint64_t I64ListHash(const I64List* self, uint64_t seed);
+
+/** Adds a copy of `element` as the newest. Returns 0 when out of memory. */
+static inline int I64ListPush(I64List* self, int64_t element) {
+  if (self->size == self->capacity && !I64ListReserveMore(self, 1)) return 0;
+  self->data[self->size] = element;
+  ++self->size;
+  return 1;
+}
+
+/** Pushes copies of `count` elements, which may lie in `self`. Returns 0 when out of memory. */
+int I64ListPushAll(I64List* self, const int64_t* elements, size_t count);
+
+/** Removes the newest element and hands it to the caller. */
+static inline int64_t I64ListPop(I64List* self) {
+  assert(self->size > 0);
+  return self->data[--self->size];
+}
+
+/** Borrows the newest element until the container changes. */
+static inline const int64_t* I64ListPeekView(const I64List* self) {
+  assert(self->size > 0);
+  return &self->data[self->size - 1];
+}
+
+/** Returns a copy of the newest element. */
+static inline int64_t I64ListPeek(const I64List* self) {
+  const int64_t* found = I64ListPeekView(self);
+  return *found;
+}
+
+/** Borrows the first element that equals `what` until the container changes; NULL if there is none. */
+const int64_t* I64ListFindView(const I64List* self, int64_t what);
+
+/** Tells whether an element equals `what`. */
+static inline int I64ListContains(const I64List* self, int64_t what) {
+  return I64ListFindView(self, what) != NULL;
+}
+
+/** Returns a copy of the first element that equals `what`, which must exist. */
+int64_t I64ListFind(const I64List* self, int64_t what);
+
+/**
+ * Removes the first `count` elements that equal `what`. Returns how many it removed. A negative count
+ * means all.
+ */
+int I64ListRemoveEx(I64List* self, int64_t what, int count);
+
+/** Removes the first element that equals `what`. Returns how many it removed. */
+static inline int I64ListRemove(I64List* self, int64_t what) {
+  return I64ListRemoveEx(self, what, 1);
+}
+
+/** Removes all elements that equal `what`. Returns how many it removed. */
+static inline int I64ListRemoveAll(I64List* self, int64_t what) {
+  return I64ListRemoveEx(self, what, -1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of the first `count` elements that equal `what`. Returns how
+ * many it replaced, or -1 when out of memory. A negative count means all.
+ */
+int I64ListSubstituteEx(I64List* self, int64_t what, int64_t replacement, int count);
+
+/**
+ * Puts a copy of `replacement` in place of the first element that equals `what`. Returns how many it
+ * replaced, or -1 when out of memory.
+ */
+static inline int I64ListSubstitute(I64List* self, int64_t what, int64_t replacement) {
+  return I64ListSubstituteEx(self, what, replacement, 1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of all elements that equal `what`. Returns how many it replaced,
+ * or -1 when out of memory.
+ */
+static inline int I64ListSubstituteAll(I64List* self, int64_t what, int64_t replacement) {
+  return I64ListSubstituteEx(self, what, replacement, -1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of the first `count` elements that equal it. Returns how many it
+ * replaced, or -1 when out of memory. A negative count means all.
+ */
+int I64ListReplaceEx(I64List* self, int64_t replacement, int count);
+
+/**
+ * Puts a copy of `replacement` in place of the first element that equals it. Returns how many it
+ * replaced, or -1 when out of memory.
+ */
+static inline int I64ListReplace(I64List* self, int64_t replacement) {
+  return I64ListReplaceEx(self, replacement, 1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of all elements that equal it. Returns how many it replaced, or
+ * -1 when out of memory.
+ */
+static inline int I64ListReplaceAll(I64List* self, int64_t replacement) {
+  return I64ListReplaceEx(self, replacement, -1);
+}
+
+/** Starts an iterator before the first element. */
+static inline void I64ListItCtor(I64ListIt* it, const I64List* self) {
+  it->container = self;
+  it->index = self->size;
+  it->step = SIZE_MAX;
+}
+
+/** Steps to the next element. Returns 0 when there is none. */
+static inline int I64ListItMove(I64ListIt* it) {
+  size_t next = it->index + it->step;
+  if (next >= it->container->size) return 0;
+  it->index = next;
+  return 1;
+}
+
+/** Borrows the current element until the container changes. */
+static inline const int64_t* I64ListItView(const I64ListIt* it) {
+  assert(it->index < it->container->size);
+  return &it->container->data[it->index];
+}
+
+/** Returns a copy of the current element. */
+static inline int64_t I64ListItGet(const I64ListIt* it) {
+  const int64_t* found = I64ListItView(it);
+  return *found;
+}
+
+/* ---- StringList ---------------------------------------------------------- */
+
+typedef struct StringList StringList;
+typedef struct StringListIt StringListIt;
+
+/** A stack of Utf16. The newest element, at the end of `data`, counts as the first. */
+struct StringList {
+  Utf16* data;
+  size_t size;
+  size_t capacity;
+};
+
+/** An iterator. It starts before the first element. */
+struct StringListIt {
+  const StringList* container;
+  size_t index;
+  size_t step;
+};
+
+/** Makes an empty container. Allocates nothing. */
+static inline void StringListCtor(StringList* self) {
+  memset(self, 0, sizeof *self);
+}
+
+/** Destroys the elements and frees the memory. */
+void StringListDtor(StringList* self);
+
+/** Makes room for `capacity` elements in all. Returns 0 when out of memory. */
+int StringListReserve(StringList* self, size_t capacity);
+
+/** Makes room for `count` more elements, growing geometrically. Returns 0 when out of memory. */
+int StringListReserveMore(StringList* self, size_t count);
+
+/** Makes the raw memory at `self` a copy of `source`. Returns 0, with `self` empty, when out of memory. */
+int StringListCopy(StringList* self, const StringList* source);
+
+/** Returns the number of elements. */
+static inline size_t StringListSize(const StringList* self) {
+  return self->size;
+}
+
+/** Tells whether there are no elements. */
+static inline int StringListEmpty(const StringList* self) {
+  return self->size == 0;
+}
+
+/** Removes all elements and frees their memory. */
+void StringListPurge(StringList* self);
+
+/** Returns a hash that is the same for equal values. */
+size_t StringListIdentify(const StringList* self);
+
+/** Tells whether both hold equal elements in the same order. */
+int StringListEqual(const StringList* left, const StringList* right);
+
+/** Tells whether `left` comes first in dictionary order. */
+int StringListLess(const StringList* left, const StringList* right);
+
+/** Hashes the elements, in order, under `seed`. */
+uint64_t StringListHash(const StringList* self, uint64_t seed);
+
+/** Adds a copy of `element` as the newest. Returns 0 when out of memory. */
+static inline int StringListPush(StringList* self, Utf16 element) {
+  if (self->size == self->capacity && !StringListReserveMore(self, 1)) return 0;
+  if (!Utf16Copy(&self->data[self->size], &element)) return 0;
+  ++self->size;
+  return 1;
+}
+
+/** Pushes copies of `count` elements, which may lie in `self`. Returns 0 when out of memory. */
+int StringListPushAll(StringList* self, const Utf16* elements, size_t count);
+
+/** Removes the newest element and hands it to the caller. */
+static inline Utf16 StringListPop(StringList* self) {
+  assert(self->size > 0);
+  return self->data[--self->size];
+}
+
+/** Borrows the newest element until the container changes. */
+static inline const Utf16* StringListPeekView(const StringList* self) {
+  assert(self->size > 0);
+  return &self->data[self->size - 1];
+}
+
+/** Returns a copy of the newest element. */
+static inline Utf16 StringListPeek(const StringList* self) {
+  const Utf16* found = StringListPeekView(self);
+  Utf16 copy;
+  if (!Utf16Copy(&copy, found)) memset(&copy, 0, sizeof copy);
+  return copy;
+}
+
+/** Borrows the first element that equals `what` until the container changes; NULL if there is none. */
+const Utf16* StringListFindView(const StringList* self, Utf16 what);
+
+/** Tells whether an element equals `what`. */
+static inline int StringListContains(const StringList* self, Utf16 what) {
+  return StringListFindView(self, what) != NULL;
+}
+
+/** Returns a copy of the first element that equals `what`, which must exist. */
+Utf16 StringListFind(const StringList* self, Utf16 what);
+
+/**
+ * Removes the first `count` elements that equal `what`. Returns how many it removed. A negative count
+ * means all.
+ */
+int StringListRemoveEx(StringList* self, Utf16 what, int count);
+
+/** Removes the first element that equals `what`. Returns how many it removed. */
+static inline int StringListRemove(StringList* self, Utf16 what) {
+  return StringListRemoveEx(self, what, 1);
+}
+
+/** Removes all elements that equal `what`. Returns how many it removed. */
+static inline int StringListRemoveAll(StringList* self, Utf16 what) {
+  return StringListRemoveEx(self, what, -1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of the first `count` elements that equal `what`. Returns how
+ * many it replaced, or -1 when out of memory. A negative count means all.
+ */
+int StringListSubstituteEx(StringList* self, Utf16 what, Utf16 replacement, int count);
+
+/**
+ * Puts a copy of `replacement` in place of the first element that equals `what`. Returns how many it
+ * replaced, or -1 when out of memory.
+ */
+static inline int StringListSubstitute(StringList* self, Utf16 what, Utf16 replacement) {
+  return StringListSubstituteEx(self, what, replacement, 1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of all elements that equal `what`. Returns how many it replaced,
+ * or -1 when out of memory.
+ */
+static inline int StringListSubstituteAll(StringList* self, Utf16 what, Utf16 replacement) {
+  return StringListSubstituteEx(self, what, replacement, -1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of the first `count` elements that equal it. Returns how many it
+ * replaced, or -1 when out of memory. A negative count means all.
+ */
+int StringListReplaceEx(StringList* self, Utf16 replacement, int count);
+
+/**
+ * Puts a copy of `replacement` in place of the first element that equals it. Returns how many it
+ * replaced, or -1 when out of memory.
+ */
+static inline int StringListReplace(StringList* self, Utf16 replacement) {
+  return StringListReplaceEx(self, replacement, 1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of all elements that equal it. Returns how many it replaced, or
+ * -1 when out of memory.
+ */
+static inline int StringListReplaceAll(StringList* self, Utf16 replacement) {
+  return StringListReplaceEx(self, replacement, -1);
+}
+
+/** Starts an iterator before the first element. */
+static inline void StringListItCtor(StringListIt* it, const StringList* self) {
+  it->container = self;
+  it->index = self->size;
+  it->step = SIZE_MAX;
+}
+
+/** Steps to the next element. Returns 0 when there is none. */
+static inline int StringListItMove(StringListIt* it) {
+  size_t next = it->index + it->step;
+  if (next >= it->container->size) return 0;
+  it->index = next;
+  return 1;
+}
+
+/** Borrows the current element until the container changes. */
+static inline const Utf16* StringListItView(const StringListIt* it) {
+  assert(it->index < it->container->size);
+  return &it->container->data[it->index];
+}
+
+/** Returns a copy of the current element. */
+static inline Utf16 StringListItGet(const StringListIt* it) {
+  const Utf16* found = StringListItView(it);
+  Utf16 copy;
+  if (!Utf16Copy(&copy, found)) memset(&copy, 0, sizeof copy);
+  return copy;
+}
+
+/* ---- U32Queue ------------------------------------------------------------ */
+
+typedef struct U32Queue U32Queue;
+typedef struct U32QueueIt U32QueueIt;
+
+/** A queue of u32. The elements start at `data[head]` and wrap round at `capacity`. */
+struct U32Queue {
+  uint32_t* data;
+  size_t size;
+  size_t capacity;
+  size_t head;
+};
+
+/** An iterator. It starts before the first element. */
+struct U32QueueIt {
+  const U32Queue* container;
+  size_t index;
+  size_t step;
+};
+
+/** Makes an empty container. Allocates nothing. */
+static inline void U32QueueCtor(U32Queue* self) {
+  memset(self, 0, sizeof *self);
+}
+
+/** Destroys the elements and frees the memory. */
+void U32QueueDtor(U32Queue* self);
+
+/** Makes room for `capacity` elements in all. Returns 0 when out of memory. */
+int U32QueueReserve(U32Queue* self, size_t capacity);
+
+/** Makes room for `count` more elements, growing geometrically. Returns 0 when out of memory. */
+int U32QueueReserveMore(U32Queue* self, size_t count);
+
+/** Makes the raw memory at `self` a copy of `source`. Returns 0, with `self` empty, when out of memory. */
+int U32QueueCopy(U32Queue* self, const U32Queue* source);
+
+/** Returns the number of elements. */
+static inline size_t U32QueueSize(const U32Queue* self) {
+  return self->size;
+}
+
+/** Tells whether there are no elements. */
+static inline int U32QueueEmpty(const U32Queue* self) {
+  return self->size == 0;
+}
+
+/** Removes all elements and frees their memory. */
+void U32QueuePurge(U32Queue* self);
+
+/** Returns a hash that is the same for equal values. */
+size_t U32QueueIdentify(const U32Queue* self);
+
+/** Tells whether both hold equal elements in the same order. */
+int U32QueueEqual(const U32Queue* left, const U32Queue* right);
+
+/** Tells whether `left` comes first in dictionary order. */
+int U32QueueLess(const U32Queue* left, const U32Queue* right);
+
+/** Hashes the elements, in order, under `seed`. */
+uint64_t U32QueueHash(const U32Queue* self, uint64_t seed);
+
+/** Tells whether `index` is that of an element. */
+static inline int U32QueueWithin(const U32Queue* self, size_t index) {
+  return index < self->size;
+}
+
+/** Borrows the element at `index` until the container changes. */
+static inline const uint32_t* U32QueueView(const U32Queue* self, size_t index) {
+  assert(index < self->size);
+  return &self->data[self->head + index - (index < self->capacity - self->head ? 0 : self->capacity)];
+}
+
+/** Returns a copy of the element at `index`. */
+static inline uint32_t U32QueueGet(const U32Queue* self, size_t index) {
+  const uint32_t* found = U32QueueView(self, index);
+  return *found;
+}
+
+/** Replaces the element at `index` with a copy of `element`. Returns 0 when out of memory. */
+static inline int U32QueueSet(U32Queue* self, size_t index, uint32_t element) {
+  assert(index < self->size);
+  self->data[self->head + index - (index < self->capacity - self->head ? 0 : self->capacity)] = element;
+  return 1;
+}
+
+/** Adds a copy of `element` as the last. Returns 0 when out of memory. */
+static inline int U32QueuePushTail(U32Queue* self, uint32_t element) {
+  if (self->size == self->capacity && !U32QueueReserveMore(self, 1)) return 0;
+  size_t tail = self->head + self->size - (self->size < self->capacity - self->head ? 0 : self->capacity);
+  self->data[tail] = element;
+  ++self->size;
+  return 1;
+}
+
+/** Adds a copy of `element` as the first. Returns 0 when out of memory. */
+static inline int U32QueuePushHead(U32Queue* self, uint32_t element) {
+  if (self->size == self->capacity && !U32QueueReserveMore(self, 1)) return 0;
+  size_t head = (self->head > 0 ? self->head : self->capacity) - 1;
+  self->data[head] = element;
+  self->head = head;
+  ++self->size;
+  return 1;
+}
+
+/** The same as `PushTail`. */
+static inline int U32QueuePush(U32Queue* self, uint32_t element) {
+  return U32QueuePushTail(self, element);
+}
+
+/** Adds copies of `count` elements, which may lie in `self`, at the tail. Returns 0 when out of memory. */
+int U32QueuePushAll(U32Queue* self, const uint32_t* elements, size_t count);
+
+/** Removes the first element and hands it to the caller. */
+static inline uint32_t U32QueuePopHead(U32Queue* self) {
+  assert(self->size > 0);
+  size_t head = self->head;
+  self->head = head + 1 < self->capacity ? head + 1 : 0;
+  --self->size;
+  return self->data[head];
+}
+
+/** Removes the last element and hands it to the caller. */
+static inline uint32_t U32QueuePopTail(U32Queue* self) {
+  assert(self->size > 0);
+  --self->size;
+  return self->data[self->head + self->size - (self->size < self->capacity - self->head ? 0 : self->capacity)];
+}
+
+/** The same as `PopHead`. */
+static inline uint32_t U32QueuePop(U32Queue* self) {
+  return U32QueuePopHead(self);
+}
+
+/** Borrows the first element until the container changes. */
+static inline const uint32_t* U32QueuePeekHeadView(const U32Queue* self) {
+  return U32QueueView(self, 0);
+}
+
+/** Returns a copy of the first element. */
+static inline uint32_t U32QueuePeekHead(const U32Queue* self) {
+  const uint32_t* found = U32QueuePeekHeadView(self);
+  return *found;
+}
+
+/** Borrows the last element until the container changes. */
+static inline const uint32_t* U32QueuePeekTailView(const U32Queue* self) {
+  return U32QueueView(self, self->size - 1);
+}
+
+/** Returns a copy of the last element. */
+static inline uint32_t U32QueuePeekTail(const U32Queue* self) {
+  const uint32_t* found = U32QueuePeekTailView(self);
+  return *found;
+}
+
+/** Borrows the first element until the container changes. */
+static inline const uint32_t* U32QueuePeekView(const U32Queue* self) {
+  return U32QueueView(self, 0);
+}
+
+/** Returns a copy of the first element. */
+static inline uint32_t U32QueuePeek(const U32Queue* self) {
+  const uint32_t* found = U32QueuePeekView(self);
+  return *found;
+}
+
+/** Borrows the first element that equals `what` until the container changes; NULL if there is none. */
+const uint32_t* U32QueueFindView(const U32Queue* self, uint32_t what);
+
+/** Tells whether an element equals `what`. */
+static inline int U32QueueContains(const U32Queue* self, uint32_t what) {
+  return U32QueueFindView(self, what) != NULL;
+}
+
+/** Returns a copy of the first element that equals `what`, which must exist. */
+uint32_t U32QueueFind(const U32Queue* self, uint32_t what);
+
+/**
+ * Removes the first `count` elements that equal `what`. Returns how many it removed. A negative count
+ * means all.
+ */
+int U32QueueRemoveEx(U32Queue* self, uint32_t what, int count);
+
+/** Removes the first element that equals `what`. Returns how many it removed. */
+static inline int U32QueueRemove(U32Queue* self, uint32_t what) {
+  return U32QueueRemoveEx(self, what, 1);
+}
+
+/** Removes all elements that equal `what`. Returns how many it removed. */
+static inline int U32QueueRemoveAll(U32Queue* self, uint32_t what) {
+  return U32QueueRemoveEx(self, what, -1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of the first `count` elements that equal `what`. Returns how
+ * many it replaced, or -1 when out of memory. A negative count means all.
+ */
+int U32QueueSubstituteEx(U32Queue* self, uint32_t what, uint32_t replacement, int count);
+
+/**
+ * Puts a copy of `replacement` in place of the first element that equals `what`. Returns how many it
+ * replaced, or -1 when out of memory.
+ */
+static inline int U32QueueSubstitute(U32Queue* self, uint32_t what, uint32_t replacement) {
+  return U32QueueSubstituteEx(self, what, replacement, 1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of all elements that equal `what`. Returns how many it replaced,
+ * or -1 when out of memory.
+ */
+static inline int U32QueueSubstituteAll(U32Queue* self, uint32_t what, uint32_t replacement) {
+  return U32QueueSubstituteEx(self, what, replacement, -1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of the first `count` elements that equal it. Returns how many it
+ * replaced, or -1 when out of memory. A negative count means all.
+ */
+int U32QueueReplaceEx(U32Queue* self, uint32_t replacement, int count);
+
+/**
+ * Puts a copy of `replacement` in place of the first element that equals it. Returns how many it
+ * replaced, or -1 when out of memory.
+ */
+static inline int U32QueueReplace(U32Queue* self, uint32_t replacement) {
+  return U32QueueReplaceEx(self, replacement, 1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of all elements that equal it. Returns how many it replaced, or
+ * -1 when out of memory.
+ */
+static inline int U32QueueReplaceAll(U32Queue* self, uint32_t replacement) {
+  return U32QueueReplaceEx(self, replacement, -1);
+}
+
+/** Starts an iterator that walks forward, or backward when `forward` is 0. */
+static inline void U32QueueItCtorEx(U32QueueIt* it, const U32Queue* self, int forward) {
+  /* SIZE_MAX stands for -1, so one comparison finds either end. */
+  it->container = self;
+  it->index = forward ? SIZE_MAX : self->size;
+  it->step = forward ? 1 : SIZE_MAX;
+}
+
+/** Starts an iterator before the first element. */
+static inline void U32QueueItCtor(U32QueueIt* it, const U32Queue* self) {
+  U32QueueItCtorEx(it, self, 1);
+}
+
+/** Steps to the next element. Returns 0 when there is none. */
+static inline int U32QueueItMove(U32QueueIt* it) {
+  size_t next = it->index + it->step;
+  if (next >= it->container->size) return 0;
+  it->index = next;
+  return 1;
+}
+
+/** Borrows the current element until the container changes. */
+static inline const uint32_t* U32QueueItView(const U32QueueIt* it) {
+  assert(it->index < it->container->size);
+  return U32QueueView(it->container, it->index);
+}
+
+/** Returns a copy of the current element. */
+static inline uint32_t U32QueueItGet(const U32QueueIt* it) {
+  const uint32_t* found = U32QueueItView(it);
+  return *found;
+}
+
+/* ---- F64Queue ------------------------------------------------------------ */
+
+typedef struct F64Queue F64Queue;
+typedef struct F64QueueIt F64QueueIt;
+
+/** A queue of f64. The elements start at `data[head]` and wrap round at `capacity`. */
+struct F64Queue {
+  double* data;
+  size_t size;
+  size_t capacity;
+  size_t head;
+};
+
+/** An iterator. It starts before the first element. */
+struct F64QueueIt {
+  const F64Queue* container;
+  size_t index;
+  size_t step;
+};
+
+/** Makes an empty container. Allocates nothing. */
+static inline void F64QueueCtor(F64Queue* self) {
+  memset(self, 0, sizeof *self);
+}
+
+/** Destroys the elements and frees the memory. */
+void F64QueueDtor(F64Queue* self);
+
+/** Makes room for `capacity` elements in all. Returns 0 when out of memory. */
+int F64QueueReserve(F64Queue* self, size_t capacity);
+
+/** Makes room for `count` more elements, growing geometrically. Returns 0 when out of memory. */
+int F64QueueReserveMore(F64Queue* self, size_t count);
+
+/** Makes the raw memory at `self` a copy of `source`. Returns 0, with `self` empty, when out of memory. */
+int F64QueueCopy(F64Queue* self, const F64Queue* source);
+
+/** Returns the number of elements. */
+static inline size_t F64QueueSize(const F64Queue* self) {
+  return self->size;
+}
+
+/** Tells whether there are no elements. */
+static inline int F64QueueEmpty(const F64Queue* self) {
+  return self->size == 0;
+}
+
+/** Removes all elements and frees their memory. */
+void F64QueuePurge(F64Queue* self);
+
+/** Returns a hash that is the same for equal values. */
+size_t F64QueueIdentify(const F64Queue* self);
+
+/** Tells whether both hold equal elements in the same order. */
+int F64QueueEqual(const F64Queue* left, const F64Queue* right);
+
+/** Tells whether `left` comes first in dictionary order. */
+int F64QueueLess(const F64Queue* left, const F64Queue* right);
+
+/** Hashes the elements, in order, under `seed`. */
+uint64_t F64QueueHash(const F64Queue* self, uint64_t seed);
+
+/** Tells whether `index` is that of an element. */
+static inline int F64QueueWithin(const F64Queue* self, size_t index) {
+  return index < self->size;
+}
+
+/** Borrows the element at `index` until the container changes. */
+static inline const double* F64QueueView(const F64Queue* self, size_t index) {
+  assert(index < self->size);
+  return &self->data[self->head + index - (index < self->capacity - self->head ? 0 : self->capacity)];
+}
+
+/** Returns a copy of the element at `index`. */
+static inline double F64QueueGet(const F64Queue* self, size_t index) {
+  const double* found = F64QueueView(self, index);
+  return *found;
+}
+
+/** Replaces the element at `index` with a copy of `element`. Returns 0 when out of memory. */
+static inline int F64QueueSet(F64Queue* self, size_t index, double element) {
+  assert(index < self->size);
+  self->data[self->head + index - (index < self->capacity - self->head ? 0 : self->capacity)] = element;
+  return 1;
+}
+
+/** Adds a copy of `element` as the last. Returns 0 when out of memory. */
+static inline int F64QueuePushTail(F64Queue* self, double element) {
+  if (self->size == self->capacity && !F64QueueReserveMore(self, 1)) return 0;
+  size_t tail = self->head + self->size - (self->size < self->capacity - self->head ? 0 : self->capacity);
+  self->data[tail] = element;
+  ++self->size;
+  return 1;
+}
+
+/** Adds a copy of `element` as the first. Returns 0 when out of memory. */
+static inline int F64QueuePushHead(F64Queue* self, double element) {
+  if (self->size == self->capacity && !F64QueueReserveMore(self, 1)) return 0;
+  size_t head = (self->head > 0 ? self->head : self->capacity) - 1;
+  self->data[head] = element;
+  self->head = head;
+  ++self->size;
+  return 1;
+}
+
+/** The same as `PushTail`. */
+static inline int F64QueuePush(F64Queue* self, double element) {
+  return F64QueuePushTail(self, element);
+}
+
+/** Adds copies of `count` elements, which may lie in `self`, at the tail. Returns 0 when out of memory. */
+int F64QueuePushAll(F64Queue* self, const double* elements, size_t count);
+
+/** Removes the first element and hands it to the caller. */
+static inline double F64QueuePopHead(F64Queue* self) {
+  assert(self->size > 0);
+  size_t head = self->head;
+  self->head = head + 1 < self->capacity ? head + 1 : 0;
+  --self->size;
+  return self->data[head];
+}
+
+/** Removes the last element and hands it to the caller. */
+static inline double F64QueuePopTail(F64Queue* self) {
+  assert(self->size > 0);
+  --self->size;
+  return self->data[self->head + self->size - (self->size < self->capacity - self->head ? 0 : self->capacity)];
+}
+
+/** The same as `PopHead`. */
+static inline double F64QueuePop(F64Queue* self) {
+  return F64QueuePopHead(self);
+}
+
+/** Borrows the first element until the container changes. */
+static inline const double* F64QueuePeekHeadView(const F64Queue* self) {
+  return F64QueueView(self, 0);
+}
+
+/** Returns a copy of the first element. */
+static inline double F64QueuePeekHead(const F64Queue* self) {
+  const double* found = F64QueuePeekHeadView(self);
+  return *found;
+}
+
+/** Borrows the last element until the container changes. */
+static inline const double* F64QueuePeekTailView(const F64Queue* self) {
+  return F64QueueView(self, self->size - 1);
+}
+
+/** Returns a copy of the last element. */
+static inline double F64QueuePeekTail(const F64Queue* self) {
+  const double* found = F64QueuePeekTailView(self);
+  return *found;
+}
+
+/** Borrows the first element until the container changes. */
+static inline const double* F64QueuePeekView(const F64Queue* self) {
+  return F64QueueView(self, 0);
+}
+
+/** Returns a copy of the first element. */
+static inline double F64QueuePeek(const F64Queue* self) {
+  const double* found = F64QueuePeekView(self);
+  return *found;
+}
+
+/** Borrows the first element that equals `what` until the container changes; NULL if there is none. */
+const double* F64QueueFindView(const F64Queue* self, double what);
+
+/** Tells whether an element equals `what`. */
+static inline int F64QueueContains(const F64Queue* self, double what) {
+  return F64QueueFindView(self, what) != NULL;
+}
+
+/** Returns a copy of the first element that equals `what`, which must exist. */
+double F64QueueFind(const F64Queue* self, double what);
+
+/**
+ * Removes the first `count` elements that equal `what`. Returns how many it removed. A negative count
+ * means all.
+ */
+int F64QueueRemoveEx(F64Queue* self, double what, int count);
+
+/** Removes the first element that equals `what`. Returns how many it removed. */
+static inline int F64QueueRemove(F64Queue* self, double what) {
+  return F64QueueRemoveEx(self, what, 1);
+}
+
+/** Removes all elements that equal `what`. Returns how many it removed. */
+static inline int F64QueueRemoveAll(F64Queue* self, double what) {
+  return F64QueueRemoveEx(self, what, -1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of the first `count` elements that equal `what`. Returns how
+ * many it replaced, or -1 when out of memory. A negative count means all.
+ */
+int F64QueueSubstituteEx(F64Queue* self, double what, double replacement, int count);
+
+/**
+ * Puts a copy of `replacement` in place of the first element that equals `what`. Returns how many it
+ * replaced, or -1 when out of memory.
+ */
+static inline int F64QueueSubstitute(F64Queue* self, double what, double replacement) {
+  return F64QueueSubstituteEx(self, what, replacement, 1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of all elements that equal `what`. Returns how many it replaced,
+ * or -1 when out of memory.
+ */
+static inline int F64QueueSubstituteAll(F64Queue* self, double what, double replacement) {
+  return F64QueueSubstituteEx(self, what, replacement, -1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of the first `count` elements that equal it. Returns how many it
+ * replaced, or -1 when out of memory. A negative count means all.
+ */
+int F64QueueReplaceEx(F64Queue* self, double replacement, int count);
+
+/**
+ * Puts a copy of `replacement` in place of the first element that equals it. Returns how many it
+ * replaced, or -1 when out of memory.
+ */
+static inline int F64QueueReplace(F64Queue* self, double replacement) {
+  return F64QueueReplaceEx(self, replacement, 1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of all elements that equal it. Returns how many it replaced, or
+ * -1 when out of memory.
+ */
+static inline int F64QueueReplaceAll(F64Queue* self, double replacement) {
+  return F64QueueReplaceEx(self, replacement, -1);
+}
+
+/** Starts an iterator that walks forward, or backward when `forward` is 0. */
+static inline void F64QueueItCtorEx(F64QueueIt* it, const F64Queue* self, int forward) {
+  /* SIZE_MAX stands for -1, so one comparison finds either end. */
+  it->container = self;
+  it->index = forward ? SIZE_MAX : self->size;
+  it->step = forward ? 1 : SIZE_MAX;
+}
+
+/** Starts an iterator before the first element. */
+static inline void F64QueueItCtor(F64QueueIt* it, const F64Queue* self) {
+  F64QueueItCtorEx(it, self, 1);
+}
+
+/** Steps to the next element. Returns 0 when there is none. */
+static inline int F64QueueItMove(F64QueueIt* it) {
+  size_t next = it->index + it->step;
+  if (next >= it->container->size) return 0;
+  it->index = next;
+  return 1;
+}
+
+/** Borrows the current element until the container changes. */
+static inline const double* F64QueueItView(const F64QueueIt* it) {
+  assert(it->index < it->container->size);
+  return F64QueueView(it->container, it->index);
+}
+
+/** Returns a copy of the current element. */
+static inline double F64QueueItGet(const F64QueueIt* it) {
+  const double* found = F64QueueItView(it);
+  return *found;
+}
+
+/* ---- I64Queue ------------------------------------------------------------ */
+
+typedef struct I64Queue I64Queue;
+typedef struct I64QueueIt I64QueueIt;
+
+/** A queue of i64. The elements start at `data[head]` and wrap round at `capacity`. */
+struct I64Queue {
+  int64_t* data;
+  size_t size;
+  size_t capacity;
+  size_t head;
+};
+
+/** An iterator. It starts before the first element. */
+struct I64QueueIt {
+  const I64Queue* container;
+  size_t index;
+  size_t step;
+};
+
+/** Makes an empty container. Allocates nothing. */
+static inline void I64QueueCtor(I64Queue* self) {
+  memset(self, 0, sizeof *self);
+}
+
+/** Destroys the elements and frees the memory. */
+void I64QueueDtor(I64Queue* self);
+
+/** Makes room for `capacity` elements in all. Returns 0 when out of memory. */
+int I64QueueReserve(I64Queue* self, size_t capacity);
+
+/** Makes room for `count` more elements, growing geometrically. Returns 0 when out of memory. */
+int I64QueueReserveMore(I64Queue* self, size_t count);
+
+/** Makes the raw memory at `self` a copy of `source`. Returns 0, with `self` empty, when out of memory. */
+int I64QueueCopy(I64Queue* self, const I64Queue* source);
+
+/** Returns the number of elements. */
+static inline size_t I64QueueSize(const I64Queue* self) {
+  return self->size;
+}
+
+/** Tells whether there are no elements. */
+static inline int I64QueueEmpty(const I64Queue* self) {
+  return self->size == 0;
+}
+
+/** Removes all elements and frees their memory. */
+void I64QueuePurge(I64Queue* self);
+
+/** Returns a hash that is the same for equal values. */
+size_t I64QueueIdentify(const I64Queue* self);
+
+/** Tells whether both hold equal elements in the same order. */
+int I64QueueEqual(const I64Queue* left, const I64Queue* right);
+
+/** Tells whether `left` comes first in dictionary order. */
+int I64QueueLess(const I64Queue* left, const I64Queue* right);
+
+/** Hashes the elements, in order, under `seed`. */
+uint64_t I64QueueHash(const I64Queue* self, uint64_t seed);
+
+/** Tells whether `index` is that of an element. */
+static inline int I64QueueWithin(const I64Queue* self, size_t index) {
+  return index < self->size;
+}
+
+/** Borrows the element at `index` until the container changes. */
+static inline const int64_t* I64QueueView(const I64Queue* self, size_t index) {
+  assert(index < self->size);
+  return &self->data[self->head + index - (index < self->capacity - self->head ? 0 : self->capacity)];
+}
+
+/** Returns a copy of the element at `index`. */
+static inline int64_t I64QueueGet(const I64Queue* self, size_t index) {
+  const int64_t* found = I64QueueView(self, index);
+  return *found;
+}
+
+/** Replaces the element at `index` with a copy of `element`. Returns 0 when out of memory. */
+static inline int I64QueueSet(I64Queue* self, size_t index, int64_t element) {
+  assert(index < self->size);
+  self->data[self->head + index - (index < self->capacity - self->head ? 0 : self->capacity)] = element;
+  return 1;
+}
+
+/** Adds a copy of `element` as the last. Returns 0 when out of memory. */
+static inline int I64QueuePushTail(I64Queue* self, int64_t element) {
+  if (self->size == self->capacity && !I64QueueReserveMore(self, 1)) return 0;
+  size_t tail = self->head + self->size - (self->size < self->capacity - self->head ? 0 : self->capacity);
+  self->data[tail] = element;
+  ++self->size;
+  return 1;
+}
+
+/** Adds a copy of `element` as the first. Returns 0 when out of memory. */
+static inline int I64QueuePushHead(I64Queue* self, int64_t element) {
+  if (self->size == self->capacity && !I64QueueReserveMore(self, 1)) return 0;
+  size_t head = (self->head > 0 ? self->head : self->capacity) - 1;
+  self->data[head] = element;
+  self->head = head;
+  ++self->size;
+  return 1;
+}
+
+/** The same as `PushTail`. */
+static inline int I64QueuePush(I64Queue* self, int64_t element) {
+  return I64QueuePushTail(self, element);
+}
+
+/** Adds copies of `count` elements, which may lie in `self`, at the tail. Returns 0 when out of memory. */
+int I64QueuePushAll(I64Queue* self, const int64_t* elements, size_t count);
+
+/** Removes the first element and hands it to the caller. */
+static inline int64_t I64QueuePopHead(I64Queue* self) {
+  assert(self->size > 0);
+  size_t head = self->head;
+  self->head = head + 1 < self->capacity ? head + 1 : 0;
+  --self->size;
+  return self->data[head];
+}
+
+/** Removes the last element and hands it to the caller. */
+static inline int64_t I64QueuePopTail(I64Queue* self) {
+  assert(self->size > 0);
+  --self->size;
+  return self->data[self->head + self->size - (self->size < self->capacity - self->head ? 0 : self->capacity)];
+}
+
+/** The same as `PopHead`. */
+static inline int64_t I64QueuePop(I64Queue* self) {
+  return I64QueuePopHead(self);
+}
+
+/** Borrows the first element until the container changes. */
+static inline const int64_t* I64QueuePeekHeadView(const I64Queue* self) {
+  return I64QueueView(self, 0);
+}
+
+/** Returns a copy of the first element. */
+static inline int64_t I64QueuePeekHead(const I64Queue* self) {
+  const int64_t* found = I64QueuePeekHeadView(self);
+  return *found;
+}
+
+/** Borrows the last element until the container changes. */
+static inline const int64_t* I64QueuePeekTailView(const I64Queue* self) {
+  return I64QueueView(self, self->size - 1);
+}
+
+/** Returns a copy of the last element. */
+static inline int64_t I64QueuePeekTail(const I64Queue* self) {
+  const int64_t* found = I64QueuePeekTailView(self);
+  return *found;
+}
+
+/** Borrows the first element until the container changes. */
+static inline const int64_t* I64QueuePeekView(const I64Queue* self) {
+  return I64QueueView(self, 0);
+}
+
+/** Returns a copy of the first element. */
+static inline int64_t I64QueuePeek(const I64Queue* self) {
+  const int64_t* found = I64QueuePeekView(self);
+  return *found;
+}
+
+/** Borrows the first element that equals `what` until the container changes; NULL if there is none. */
+const int64_t* I64QueueFindView(const I64Queue* self, int64_t what);
+
+/** Tells whether an element equals `what`. */
+static inline int I64QueueContains(const I64Queue* self, int64_t what) {
+  return I64QueueFindView(self, what) != NULL;
+}
+
+/** Returns a copy of the first element that equals `what`, which must exist. */
+int64_t I64QueueFind(const I64Queue* self, int64_t what);
+
+/**
+ * Removes the first `count` elements that equal `what`. Returns how many it removed. A negative count
+ * means all.
+ */
+int I64QueueRemoveEx(I64Queue* self, int64_t what, int count);
+
+/** Removes the first element that equals `what`. Returns how many it removed. */
+static inline int I64QueueRemove(I64Queue* self, int64_t what) {
+  return I64QueueRemoveEx(self, what, 1);
+}
+
+/** Removes all elements that equal `what`. Returns how many it removed. */
+static inline int I64QueueRemoveAll(I64Queue* self, int64_t what) {
+  return I64QueueRemoveEx(self, what, -1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of the first `count` elements that equal `what`. Returns how
+ * many it replaced, or -1 when out of memory. A negative count means all.
+ */
+int I64QueueSubstituteEx(I64Queue* self, int64_t what, int64_t replacement, int count);
+
+/**
+ * Puts a copy of `replacement` in place of the first element that equals `what`. Returns how many it
+ * replaced, or -1 when out of memory.
+ */
+static inline int I64QueueSubstitute(I64Queue* self, int64_t what, int64_t replacement) {
+  return I64QueueSubstituteEx(self, what, replacement, 1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of all elements that equal `what`. Returns how many it replaced,
+ * or -1 when out of memory.
+ */
+static inline int I64QueueSubstituteAll(I64Queue* self, int64_t what, int64_t replacement) {
+  return I64QueueSubstituteEx(self, what, replacement, -1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of the first `count` elements that equal it. Returns how many it
+ * replaced, or -1 when out of memory. A negative count means all.
+ */
+int I64QueueReplaceEx(I64Queue* self, int64_t replacement, int count);
+
+/**
+ * Puts a copy of `replacement` in place of the first element that equals it. Returns how many it
+ * replaced, or -1 when out of memory.
+ */
+static inline int I64QueueReplace(I64Queue* self, int64_t replacement) {
+  return I64QueueReplaceEx(self, replacement, 1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of all elements that equal it. Returns how many it replaced, or
+ * -1 when out of memory.
+ */
+static inline int I64QueueReplaceAll(I64Queue* self, int64_t replacement) {
+  return I64QueueReplaceEx(self, replacement, -1);
+}
+
+/** Starts an iterator that walks forward, or backward when `forward` is 0. */
+static inline void I64QueueItCtorEx(I64QueueIt* it, const I64Queue* self, int forward) {
+  /* SIZE_MAX stands for -1, so one comparison finds either end. */
+  it->container = self;
+  it->index = forward ? SIZE_MAX : self->size;
+  it->step = forward ? 1 : SIZE_MAX;
+}
+
+/** Starts an iterator before the first element. */
+static inline void I64QueueItCtor(I64QueueIt* it, const I64Queue* self) {
+  I64QueueItCtorEx(it, self, 1);
+}
+
+/** Steps to the next element. Returns 0 when there is none. */
+static inline int I64QueueItMove(I64QueueIt* it) {
+  size_t next = it->index + it->step;
+  if (next >= it->container->size) return 0;
+  it->index = next;
+  return 1;
+}
+
+/** Borrows the current element until the container changes. */
+static inline const int64_t* I64QueueItView(const I64QueueIt* it) {
+  assert(it->index < it->container->size);
+  return I64QueueView(it->container, it->index);
+}
+
+/** Returns a copy of the current element. */
+static inline int64_t I64QueueItGet(const I64QueueIt* it) {
+  const int64_t* found = I64QueueItView(it);
+  return *found;
+}
+
+/* ---- StringQueue --------------------------------------------------------- */
+
+typedef struct StringQueue StringQueue;
+typedef struct StringQueueIt StringQueueIt;
+
+/** A queue of Utf16. The elements start at `data[head]` and wrap round at `capacity`. */
+struct StringQueue {
+  Utf16* data;
+  size_t size;
+  size_t capacity;
+  size_t head;
+};
+
+/** An iterator. It starts before the first element. */
+struct StringQueueIt {
+  const StringQueue* container;
+  size_t index;
+  size_t step;
+};
+
+/** Makes an empty container. Allocates nothing. */
+static inline void StringQueueCtor(StringQueue* self) {
+  memset(self, 0, sizeof *self);
+}
+
+/** Destroys the elements and frees the memory. */
+void StringQueueDtor(StringQueue* self);
+
+/** Makes room for `capacity` elements in all. Returns 0 when out of memory. */
+int StringQueueReserve(StringQueue* self, size_t capacity);
+
+/** Makes room for `count` more elements, growing geometrically. Returns 0 when out of memory. */
+int StringQueueReserveMore(StringQueue* self, size_t count);
+
+/** Makes the raw memory at `self` a copy of `source`. Returns 0, with `self` empty, when out of memory. */
+int StringQueueCopy(StringQueue* self, const StringQueue* source);
+
+/** Returns the number of elements. */
+static inline size_t StringQueueSize(const StringQueue* self) {
+  return self->size;
+}
+
+/** Tells whether there are no elements. */
+static inline int StringQueueEmpty(const StringQueue* self) {
+  return self->size == 0;
+}
+
+/** Removes all elements and frees their memory. */
+void StringQueuePurge(StringQueue* self);
+
+/** Returns a hash that is the same for equal values. */
+size_t StringQueueIdentify(const StringQueue* self);
+
+/** Tells whether both hold equal elements in the same order. */
+int StringQueueEqual(const StringQueue* left, const StringQueue* right);
+
+/** Tells whether `left` comes first in dictionary order. */
+int StringQueueLess(const StringQueue* left, const StringQueue* right);
+
+/** Hashes the elements, in order, under `seed`. */
+uint64_t StringQueueHash(const StringQueue* self, uint64_t seed);
+
+/** Tells whether `index` is that of an element. */
+static inline int StringQueueWithin(const StringQueue* self, size_t index) {
+  return index < self->size;
+}
+
+/** Borrows the element at `index` until the container changes. */
+static inline const Utf16* StringQueueView(const StringQueue* self, size_t index) {
+  assert(index < self->size);
+  return &self->data[self->head + index - (index < self->capacity - self->head ? 0 : self->capacity)];
+}
+
+/** Returns a copy of the element at `index`. */
+static inline Utf16 StringQueueGet(const StringQueue* self, size_t index) {
+  const Utf16* found = StringQueueView(self, index);
+  Utf16 copy;
+  if (!Utf16Copy(&copy, found)) memset(&copy, 0, sizeof copy);
+  return copy;
+}
+
+/** Replaces the element at `index` with a copy of `element`. Returns 0 when out of memory. */
+static inline int StringQueueSet(StringQueue* self, size_t index, Utf16 element) {
+  assert(index < self->size);
+  Utf16 replacement;
+  if (!Utf16Copy(&replacement, &element)) return 0;
+  Utf16Dtor(&self->data[self->head + index - (index < self->capacity - self->head ? 0 : self->capacity)]);
+  self->data[self->head + index - (index < self->capacity - self->head ? 0 : self->capacity)] = replacement;
+  return 1;
+}
+
+/** Adds a copy of `element` as the last. Returns 0 when out of memory. */
+static inline int StringQueuePushTail(StringQueue* self, Utf16 element) {
+  if (self->size == self->capacity && !StringQueueReserveMore(self, 1)) return 0;
+  size_t tail = self->head + self->size - (self->size < self->capacity - self->head ? 0 : self->capacity);
+  if (!Utf16Copy(&self->data[tail], &element)) return 0;
+  ++self->size;
+  return 1;
+}
+
+/** Adds a copy of `element` as the first. Returns 0 when out of memory. */
+static inline int StringQueuePushHead(StringQueue* self, Utf16 element) {
+  if (self->size == self->capacity && !StringQueueReserveMore(self, 1)) return 0;
+  size_t head = (self->head > 0 ? self->head : self->capacity) - 1;
+  if (!Utf16Copy(&self->data[head], &element)) return 0;
+  self->head = head;
+  ++self->size;
+  return 1;
+}
+
+/** The same as `PushTail`. */
+static inline int StringQueuePush(StringQueue* self, Utf16 element) {
+  return StringQueuePushTail(self, element);
+}
+
+/** Adds copies of `count` elements, which may lie in `self`, at the tail. Returns 0 when out of memory. */
+int StringQueuePushAll(StringQueue* self, const Utf16* elements, size_t count);
+
+/** Removes the first element and hands it to the caller. */
+static inline Utf16 StringQueuePopHead(StringQueue* self) {
+  assert(self->size > 0);
+  size_t head = self->head;
+  self->head = head + 1 < self->capacity ? head + 1 : 0;
+  --self->size;
+  return self->data[head];
+}
+
+/** Removes the last element and hands it to the caller. */
+static inline Utf16 StringQueuePopTail(StringQueue* self) {
+  assert(self->size > 0);
+  --self->size;
+  return self->data[self->head + self->size - (self->size < self->capacity - self->head ? 0 : self->capacity)];
+}
+
+/** The same as `PopHead`. */
+static inline Utf16 StringQueuePop(StringQueue* self) {
+  return StringQueuePopHead(self);
+}
+
+/** Borrows the first element until the container changes. */
+static inline const Utf16* StringQueuePeekHeadView(const StringQueue* self) {
+  return StringQueueView(self, 0);
+}
+
+/** Returns a copy of the first element. */
+static inline Utf16 StringQueuePeekHead(const StringQueue* self) {
+  const Utf16* found = StringQueuePeekHeadView(self);
+  Utf16 copy;
+  if (!Utf16Copy(&copy, found)) memset(&copy, 0, sizeof copy);
+  return copy;
+}
+
+/** Borrows the last element until the container changes. */
+static inline const Utf16* StringQueuePeekTailView(const StringQueue* self) {
+  return StringQueueView(self, self->size - 1);
+}
+
+/** Returns a copy of the last element. */
+static inline Utf16 StringQueuePeekTail(const StringQueue* self) {
+  const Utf16* found = StringQueuePeekTailView(self);
+  Utf16 copy;
+  if (!Utf16Copy(&copy, found)) memset(&copy, 0, sizeof copy);
+  return copy;
+}
+
+/** Borrows the first element until the container changes. */
+static inline const Utf16* StringQueuePeekView(const StringQueue* self) {
+  return StringQueueView(self, 0);
+}
+
+/** Returns a copy of the first element. */
+static inline Utf16 StringQueuePeek(const StringQueue* self) {
+  const Utf16* found = StringQueuePeekView(self);
+  Utf16 copy;
+  if (!Utf16Copy(&copy, found)) memset(&copy, 0, sizeof copy);
+  return copy;
+}
+
+/** Borrows the first element that equals `what` until the container changes; NULL if there is none. */
+const Utf16* StringQueueFindView(const StringQueue* self, Utf16 what);
+
+/** Tells whether an element equals `what`. */
+static inline int StringQueueContains(const StringQueue* self, Utf16 what) {
+  return StringQueueFindView(self, what) != NULL;
+}
+
+/** Returns a copy of the first element that equals `what`, which must exist. */
+Utf16 StringQueueFind(const StringQueue* self, Utf16 what);
+
+/**
+ * Removes the first `count` elements that equal `what`. Returns how many it removed. A negative count
+ * means all.
+ */
+int StringQueueRemoveEx(StringQueue* self, Utf16 what, int count);
+
+/** Removes the first element that equals `what`. Returns how many it removed. */
+static inline int StringQueueRemove(StringQueue* self, Utf16 what) {
+  return StringQueueRemoveEx(self, what, 1);
+}
+
+/** Removes all elements that equal `what`. Returns how many it removed. */
+static inline int StringQueueRemoveAll(StringQueue* self, Utf16 what) {
+  return StringQueueRemoveEx(self, what, -1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of the first `count` elements that equal `what`. Returns how
+ * many it replaced, or -1 when out of memory. A negative count means all.
+ */
+int StringQueueSubstituteEx(StringQueue* self, Utf16 what, Utf16 replacement, int count);
+
+/**
+ * Puts a copy of `replacement` in place of the first element that equals `what`. Returns how many it
+ * replaced, or -1 when out of memory.
+ */
+static inline int StringQueueSubstitute(StringQueue* self, Utf16 what, Utf16 replacement) {
+  return StringQueueSubstituteEx(self, what, replacement, 1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of all elements that equal `what`. Returns how many it replaced,
+ * or -1 when out of memory.
+ */
+static inline int StringQueueSubstituteAll(StringQueue* self, Utf16 what, Utf16 replacement) {
+  return StringQueueSubstituteEx(self, what, replacement, -1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of the first `count` elements that equal it. Returns how many it
+ * replaced, or -1 when out of memory. A negative count means all.
+ */
+int StringQueueReplaceEx(StringQueue* self, Utf16 replacement, int count);
+
+/**
+ * Puts a copy of `replacement` in place of the first element that equals it. Returns how many it
+ * replaced, or -1 when out of memory.
+ */
+static inline int StringQueueReplace(StringQueue* self, Utf16 replacement) {
+  return StringQueueReplaceEx(self, replacement, 1);
+}
+
+/**
+ * Puts a copy of `replacement` in place of all elements that equal it. Returns how many it replaced, or
+ * -1 when out of memory.
+ */
+static inline int StringQueueReplaceAll(StringQueue* self, Utf16 replacement) {
+  return StringQueueReplaceEx(self, replacement, -1);
+}
+
+/** Starts an iterator that walks forward, or backward when `forward` is 0. */
+static inline void StringQueueItCtorEx(StringQueueIt* it, const StringQueue* self, int forward) {
+  /* SIZE_MAX stands for -1, so one comparison finds either end. */
+  it->container = self;
+  it->index = forward ? SIZE_MAX : self->size;
+  it->step = forward ? 1 : SIZE_MAX;
+}
+
+/** Starts an iterator before the first element. */
+static inline void StringQueueItCtor(StringQueueIt* it, const StringQueue* self) {
+  StringQueueItCtorEx(it, self, 1);
+}
+
+/** Steps to the next element. Returns 0 when there is none. */
+static inline int StringQueueItMove(StringQueueIt* it) {
+  size_t next = it->index + it->step;
+  if (next >= it->container->size) return 0;
+  it->index = next;
+  return 1;
+}
+
+/** Borrows the current element until the container changes. */
+static inline const Utf16* StringQueueItView(const StringQueueIt* it) {
+  assert(it->index < it->container->size);
+  return StringQueueView(it->container, it->index);
+}
+
+/** Returns a copy of the current element. */
+static inline Utf16 StringQueueItGet(const StringQueueIt* it) {
+  const Utf16* found = StringQueueItView(it);
   Utf16 copy;
   if (!Utf16Copy(&copy, found)) memset(&copy, 0, sizeof copy);
   return copy;

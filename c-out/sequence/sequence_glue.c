@@ -27,6 +27,42 @@ _Static_assert(sizeof(StringVector) == 12 &&
                offsetof(StringVector, data) == 0 &&
                offsetof(StringVector, size) == 4 &&
                offsetof(StringVector, capacity) == 8, "the layout of StringVector");
+_Static_assert(sizeof(U32List) == 12 &&
+               offsetof(U32List, data) == 0 &&
+               offsetof(U32List, size) == 4 &&
+               offsetof(U32List, capacity) == 8, "the layout of U32List");
+_Static_assert(sizeof(F64List) == 12 &&
+               offsetof(F64List, data) == 0 &&
+               offsetof(F64List, size) == 4 &&
+               offsetof(F64List, capacity) == 8, "the layout of F64List");
+_Static_assert(sizeof(I64List) == 12 &&
+               offsetof(I64List, data) == 0 &&
+               offsetof(I64List, size) == 4 &&
+               offsetof(I64List, capacity) == 8, "the layout of I64List");
+_Static_assert(sizeof(StringList) == 12 &&
+               offsetof(StringList, data) == 0 &&
+               offsetof(StringList, size) == 4 &&
+               offsetof(StringList, capacity) == 8, "the layout of StringList");
+_Static_assert(sizeof(U32Queue) == 16 &&
+               offsetof(U32Queue, data) == 0 &&
+               offsetof(U32Queue, size) == 4 &&
+               offsetof(U32Queue, capacity) == 8 &&
+               offsetof(U32Queue, head) == 12, "the layout of U32Queue");
+_Static_assert(sizeof(F64Queue) == 16 &&
+               offsetof(F64Queue, data) == 0 &&
+               offsetof(F64Queue, size) == 4 &&
+               offsetof(F64Queue, capacity) == 8 &&
+               offsetof(F64Queue, head) == 12, "the layout of F64Queue");
+_Static_assert(sizeof(I64Queue) == 16 &&
+               offsetof(I64Queue, data) == 0 &&
+               offsetof(I64Queue, size) == 4 &&
+               offsetof(I64Queue, capacity) == 8 &&
+               offsetof(I64Queue, head) == 12, "the layout of I64Queue");
+_Static_assert(sizeof(StringQueue) == 16 &&
+               offsetof(StringQueue, data) == 0 &&
+               offsetof(StringQueue, size) == 4 &&
+               offsetof(StringQueue, capacity) == 8 &&
+               offsetof(StringQueue, head) == 12, "the layout of StringQueue");
 
 static uint64_t sequence_hash_seed;
 
@@ -59,8 +95,619 @@ void sequence_seed(uint32_t high, uint32_t low) {
   sequence_hash_seed = wc_hash_word((uint64_t)high << 32 | low, 0);
 }
 
+static U32List* U32ListCreate(void);
+static void U32ListDelete(U32List* self);
+static void U32ListDropLast(U32List* self);
+static size_t U32ListIndexOf(const U32List* self, uint32_t what, size_t index);
+
+static U32List* U32ListCreate(void) {
+  U32List* self = (U32List*)wc_allocate(1, sizeof *self);
+  if (self) memset(self, 0, sizeof *self);
+  return self;
+}
+
+static void U32ListDelete(U32List* self) {
+  U32ListDtor(self);
+  wc_free(self);
+}
+
+static void U32ListDropLast(U32List* self) {
+  U32ListPop(self);
+}
+
+static size_t U32ListIndexOf(const U32List* self, uint32_t what, size_t index) {
+  while (index < self->size && !(self->data[self->size - 1 - index] == what)) ++index;
+  return index;
+}
+
+static F64List* F64ListCreate(void);
+static void F64ListDelete(F64List* self);
+static void F64ListDropLast(F64List* self);
+static size_t F64ListIndexOf(const F64List* self, double what, size_t index);
+
+static F64List* F64ListCreate(void) {
+  F64List* self = (F64List*)wc_allocate(1, sizeof *self);
+  if (self) memset(self, 0, sizeof *self);
+  return self;
+}
+
+static void F64ListDelete(F64List* self) {
+  F64ListDtor(self);
+  wc_free(self);
+}
+
+static void F64ListDropLast(F64List* self) {
+  F64ListPop(self);
+}
+
+static size_t F64ListIndexOf(const F64List* self, double what, size_t index) {
+  while (index < self->size && !wc_float_equal(self->data[self->size - 1 - index], what)) ++index;
+  return index;
+}
+
+static I64List* I64ListCreate(void);
+static void I64ListDelete(I64List* self);
+static void I64ListDropLast(I64List* self);
+static size_t I64ListIndexOf(const I64List* self, int64_t what, size_t index);
+
+static I64List* I64ListCreate(void) {
+  I64List* self = (I64List*)wc_allocate(1, sizeof *self);
+  if (self) memset(self, 0, sizeof *self);
+  return self;
+}
+
+static void I64ListDelete(I64List* self) {
+  I64ListDtor(self);
+  wc_free(self);
+}
+
+static void I64ListDropLast(I64List* self) {
+  I64ListPop(self);
+}
+
+static size_t I64ListIndexOf(const I64List* self, int64_t what, size_t index) {
+  while (index < self->size && !(self->data[self->size - 1 - index] == what)) ++index;
+  return index;
+}
+
+static StringList* StringListCreate(void);
+static void StringListDelete(StringList* self);
+static void StringListDropLast(StringList* self);
+static size_t StringListIndexOf(const StringList* self, Utf16 what, size_t index);
+
+static StringList* StringListCreate(void) {
+  StringList* self = (StringList*)wc_allocate(1, sizeof *self);
+  if (self) memset(self, 0, sizeof *self);
+  return self;
+}
+
+static void StringListDelete(StringList* self) {
+  StringListDtor(self);
+  wc_free(self);
+}
+
+static void StringListDropLast(StringList* self) {
+  Utf16 dropped = StringListPop(self);
+  Utf16Dtor(&dropped);
+}
+
+static size_t StringListIndexOf(const StringList* self, Utf16 what, size_t index) {
+  while (index < self->size && !Utf16Equal(&self->data[self->size - 1 - index], &what)) ++index;
+  return index;
+}
+
+/* Allocates an empty container. Returns NULL when out of memory. */
+WC_EXPORT(sequence_ListCreate)
+const void* sequence_ListCreate(int type) {
+  switch (type) {
+    case 0: return U32ListCreate();
+    case 1: return F64ListCreate();
+    case 2: return I64ListCreate();
+    case 3: return StringListCreate();
+  }
+  return 0;
+}
+
+/* Destroys and frees what `Create` made. */
+WC_EXPORT(sequence_ListDelete)
+void sequence_ListDelete(int type, void* self) {
+  switch (type) {
+    case 0: U32ListDelete(self); return;
+    case 1: F64ListDelete(self); return;
+    case 2: I64ListDelete(self); return;
+    case 3: StringListDelete(self); return;
+  }
+}
+
+/* Destroys the element that `Pop` hands over. */
+WC_EXPORT(sequence_ListDropLast)
+void sequence_ListDropLast(int type, void* self) {
+  switch (type) {
+    case 0: U32ListDropLast(self); return;
+    case 1: F64ListDropLast(self); return;
+    case 2: I64ListDropLast(self); return;
+    case 3: StringListDropLast(self); return;
+  }
+}
+
+/* Returns the index of the first element from `index` on that equals `what`, or else the size. */
+WC_EXPORT(sequence_ListIndexOf)
+size_t sequence_ListIndexOf(int type, void* self, double what, size_t index) {
+  switch (type) {
+    case 0: return U32ListIndexOf(self, (uint32_t)wc_wire_integer(what), index);
+    case 1: return F64ListIndexOf(self, (double)what, index);
+    case 2: return I64ListIndexOf(self, *(const int64_t*)wc_wire_address(what), index);
+    case 3: return StringListIndexOf(self, *(const Utf16*)wc_wire_address(what), index);
+  }
+  return 0;
+}
+
+/* Makes room for `count` more elements, growing geometrically. Returns 0 when out of memory. */
+WC_EXPORT(sequence_ListReserveMore)
+int sequence_ListReserveMore(int type, void* self, size_t count) {
+  switch (type) {
+    case 0: return U32ListReserveMore(self, count);
+    case 1: return F64ListReserveMore(self, count);
+    case 2: return I64ListReserveMore(self, count);
+    case 3: return StringListReserveMore(self, count);
+  }
+  return 0;
+}
+
+/* Makes the raw memory at `self` a copy of `source`. Returns 0, with `self` empty, when out of memory. */
+WC_EXPORT(sequence_ListCopy)
+int sequence_ListCopy(int type, void* self, void* source) {
+  switch (type) {
+    case 0: return U32ListCopy(self, source);
+    case 1: return F64ListCopy(self, source);
+    case 2: return I64ListCopy(self, source);
+    case 3: return StringListCopy(self, source);
+  }
+  return 0;
+}
+
+/* Removes all elements and frees their memory. */
+WC_EXPORT(sequence_ListPurge)
+void sequence_ListPurge(int type, void* self) {
+  switch (type) {
+    case 0: U32ListPurge(self); return;
+    case 1: F64ListPurge(self); return;
+    case 2: I64ListPurge(self); return;
+    case 3: StringListPurge(self); return;
+  }
+}
+
+/* Returns a hash that is the same for equal values. */
+WC_EXPORT(sequence_ListIdentify)
+size_t sequence_ListIdentify(int type, void* self) {
+  switch (type) {
+    case 0: return U32ListIdentify(self);
+    case 1: return F64ListIdentify(self);
+    case 2: return I64ListIdentify(self);
+    case 3: return StringListIdentify(self);
+  }
+  return 0;
+}
+
+/* Tells whether both hold equal elements in the same order. */
+WC_EXPORT(sequence_ListEqual)
+int sequence_ListEqual(int type, void* left, void* right) {
+  switch (type) {
+    case 0: return U32ListEqual(left, right);
+    case 1: return F64ListEqual(left, right);
+    case 2: return I64ListEqual(left, right);
+    case 3: return StringListEqual(left, right);
+  }
+  return 0;
+}
+
+/* Adds a copy of `element` as the newest. Returns 0 when out of memory. */
+WC_EXPORT(sequence_ListPush)
+int sequence_ListPush(int type, void* self, double element) {
+  switch (type) {
+    case 0: return U32ListPush(self, (uint32_t)wc_wire_integer(element));
+    case 1: return F64ListPush(self, (double)element);
+    case 2: return I64ListPush(self, *(const int64_t*)wc_wire_address(element));
+    case 3: return StringListPush(self, *(const Utf16*)wc_wire_address(element));
+  }
+  return 0;
+}
+
+/* Pushes copies of `count` elements, which may lie in `self`. Returns 0 when out of memory. */
+WC_EXPORT(sequence_ListPushAll)
+int sequence_ListPushAll(int type, void* self, void* elements, size_t count) {
+  switch (type) {
+    case 0: return U32ListPushAll(self, elements, count);
+    case 1: return F64ListPushAll(self, elements, count);
+    case 2: return I64ListPushAll(self, elements, count);
+    case 3: return StringListPushAll(self, elements, count);
+  }
+  return 0;
+}
+
+/*
+ * Removes the first `count` elements that equal `what`. Returns how many it removed. A negative count
+ * means all.
+ */
+WC_EXPORT(sequence_ListRemoveEx)
+int sequence_ListRemoveEx(int type, void* self, double what, int count) {
+  switch (type) {
+    case 0: return U32ListRemoveEx(self, (uint32_t)wc_wire_integer(what), count);
+    case 1: return F64ListRemoveEx(self, (double)what, count);
+    case 2: return I64ListRemoveEx(self, *(const int64_t*)wc_wire_address(what), count);
+    case 3: return StringListRemoveEx(self, *(const Utf16*)wc_wire_address(what), count);
+  }
+  return 0;
+}
+
+/*
+ * Puts a copy of `replacement` in place of the first `count` elements that equal `what`. Returns how
+ * many it replaced, or -1 when out of memory. A negative count means all.
+ */
+WC_EXPORT(sequence_ListSubstituteEx)
+int sequence_ListSubstituteEx(int type, void* self, double what, double replacement, int count) {
+  switch (type) {
+    case 0: return U32ListSubstituteEx(self, (uint32_t)wc_wire_integer(what), (uint32_t)wc_wire_integer(replacement), count);
+    case 1: return F64ListSubstituteEx(self, (double)what, (double)replacement, count);
+    case 2: return I64ListSubstituteEx(self, *(const int64_t*)wc_wire_address(what), *(const int64_t*)wc_wire_address(replacement), count);
+    case 3: return StringListSubstituteEx(self, *(const Utf16*)wc_wire_address(what), *(const Utf16*)wc_wire_address(replacement), count);
+  }
+  return 0;
+}
+
+static U32Queue* U32QueueCreate(void);
+static void U32QueueDelete(U32Queue* self);
+static void U32QueueDropLast(U32Queue* self);
+static void U32QueueDropFirst(U32Queue* self);
+static size_t U32QueueIndexOf(const U32Queue* self, uint32_t what, size_t index);
+static int U32QueuePushAllHead(U32Queue* self, const uint32_t* elements, size_t count);
+
+static U32Queue* U32QueueCreate(void) {
+  U32Queue* self = (U32Queue*)wc_allocate(1, sizeof *self);
+  if (self) memset(self, 0, sizeof *self);
+  return self;
+}
+
+static void U32QueueDelete(U32Queue* self) {
+  U32QueueDtor(self);
+  wc_free(self);
+}
+
+static void U32QueueDropLast(U32Queue* self) {
+  U32QueuePopTail(self);
+}
+
+static void U32QueueDropFirst(U32Queue* self) {
+  U32QueuePopHead(self);
+}
+
+static size_t U32QueueIndexOf(const U32Queue* self, uint32_t what, size_t index) {
+  while (index < self->size && !(*U32QueueView(self, index) == what)) ++index;
+  return index;
+}
+
+static int U32QueuePushAllHead(U32Queue* self, const uint32_t* elements, size_t count) {
+  for (size_t done = 0; done < count; ++done) {
+    if (U32QueuePushHead(self, elements[count - 1 - done])) continue;
+    while (done-- > 0) U32QueueDropFirst(self);
+    return 0;
+  }
+  return 1;
+}
+
+static F64Queue* F64QueueCreate(void);
+static void F64QueueDelete(F64Queue* self);
+static void F64QueueDropLast(F64Queue* self);
+static void F64QueueDropFirst(F64Queue* self);
+static size_t F64QueueIndexOf(const F64Queue* self, double what, size_t index);
+static int F64QueuePushAllHead(F64Queue* self, const double* elements, size_t count);
+
+static F64Queue* F64QueueCreate(void) {
+  F64Queue* self = (F64Queue*)wc_allocate(1, sizeof *self);
+  if (self) memset(self, 0, sizeof *self);
+  return self;
+}
+
+static void F64QueueDelete(F64Queue* self) {
+  F64QueueDtor(self);
+  wc_free(self);
+}
+
+static void F64QueueDropLast(F64Queue* self) {
+  F64QueuePopTail(self);
+}
+
+static void F64QueueDropFirst(F64Queue* self) {
+  F64QueuePopHead(self);
+}
+
+static size_t F64QueueIndexOf(const F64Queue* self, double what, size_t index) {
+  while (index < self->size && !wc_float_equal(*F64QueueView(self, index), what)) ++index;
+  return index;
+}
+
+static int F64QueuePushAllHead(F64Queue* self, const double* elements, size_t count) {
+  for (size_t done = 0; done < count; ++done) {
+    if (F64QueuePushHead(self, elements[count - 1 - done])) continue;
+    while (done-- > 0) F64QueueDropFirst(self);
+    return 0;
+  }
+  return 1;
+}
+
+static I64Queue* I64QueueCreate(void);
+static void I64QueueDelete(I64Queue* self);
+static void I64QueueDropLast(I64Queue* self);
+static void I64QueueDropFirst(I64Queue* self);
+static size_t I64QueueIndexOf(const I64Queue* self, int64_t what, size_t index);
+static int I64QueuePushAllHead(I64Queue* self, const int64_t* elements, size_t count);
+
+static I64Queue* I64QueueCreate(void) {
+  I64Queue* self = (I64Queue*)wc_allocate(1, sizeof *self);
+  if (self) memset(self, 0, sizeof *self);
+  return self;
+}
+
+static void I64QueueDelete(I64Queue* self) {
+  I64QueueDtor(self);
+  wc_free(self);
+}
+
+static void I64QueueDropLast(I64Queue* self) {
+  I64QueuePopTail(self);
+}
+
+static void I64QueueDropFirst(I64Queue* self) {
+  I64QueuePopHead(self);
+}
+
+static size_t I64QueueIndexOf(const I64Queue* self, int64_t what, size_t index) {
+  while (index < self->size && !(*I64QueueView(self, index) == what)) ++index;
+  return index;
+}
+
+static int I64QueuePushAllHead(I64Queue* self, const int64_t* elements, size_t count) {
+  for (size_t done = 0; done < count; ++done) {
+    if (I64QueuePushHead(self, elements[count - 1 - done])) continue;
+    while (done-- > 0) I64QueueDropFirst(self);
+    return 0;
+  }
+  return 1;
+}
+
+static StringQueue* StringQueueCreate(void);
+static void StringQueueDelete(StringQueue* self);
+static void StringQueueDropLast(StringQueue* self);
+static void StringQueueDropFirst(StringQueue* self);
+static size_t StringQueueIndexOf(const StringQueue* self, Utf16 what, size_t index);
+static int StringQueuePushAllHead(StringQueue* self, const Utf16* elements, size_t count);
+
+static StringQueue* StringQueueCreate(void) {
+  StringQueue* self = (StringQueue*)wc_allocate(1, sizeof *self);
+  if (self) memset(self, 0, sizeof *self);
+  return self;
+}
+
+static void StringQueueDelete(StringQueue* self) {
+  StringQueueDtor(self);
+  wc_free(self);
+}
+
+static void StringQueueDropLast(StringQueue* self) {
+  Utf16 dropped = StringQueuePopTail(self);
+  Utf16Dtor(&dropped);
+}
+
+static void StringQueueDropFirst(StringQueue* self) {
+  Utf16 dropped = StringQueuePopHead(self);
+  Utf16Dtor(&dropped);
+}
+
+static size_t StringQueueIndexOf(const StringQueue* self, Utf16 what, size_t index) {
+  while (index < self->size && !Utf16Equal(StringQueueView(self, index), &what)) ++index;
+  return index;
+}
+
+static int StringQueuePushAllHead(StringQueue* self, const Utf16* elements, size_t count) {
+  for (size_t done = 0; done < count; ++done) {
+    if (StringQueuePushHead(self, elements[count - 1 - done])) continue;
+    while (done-- > 0) StringQueueDropFirst(self);
+    return 0;
+  }
+  return 1;
+}
+
+/* Allocates an empty container. Returns NULL when out of memory. */
+WC_EXPORT(sequence_QueueCreate)
+const void* sequence_QueueCreate(int type) {
+  switch (type) {
+    case 0: return U32QueueCreate();
+    case 1: return F64QueueCreate();
+    case 2: return I64QueueCreate();
+    case 3: return StringQueueCreate();
+  }
+  return 0;
+}
+
+/* Destroys and frees what `Create` made. */
+WC_EXPORT(sequence_QueueDelete)
+void sequence_QueueDelete(int type, void* self) {
+  switch (type) {
+    case 0: U32QueueDelete(self); return;
+    case 1: F64QueueDelete(self); return;
+    case 2: I64QueueDelete(self); return;
+    case 3: StringQueueDelete(self); return;
+  }
+}
+
+/* Destroys the element that `PopTail` hands over. */
+WC_EXPORT(sequence_QueueDropLast)
+void sequence_QueueDropLast(int type, void* self) {
+  switch (type) {
+    case 0: U32QueueDropLast(self); return;
+    case 1: F64QueueDropLast(self); return;
+    case 2: I64QueueDropLast(self); return;
+    case 3: StringQueueDropLast(self); return;
+  }
+}
+
+/* Destroys the element that `PopHead` hands over. */
+WC_EXPORT(sequence_QueueDropFirst)
+void sequence_QueueDropFirst(int type, void* self) {
+  switch (type) {
+    case 0: U32QueueDropFirst(self); return;
+    case 1: F64QueueDropFirst(self); return;
+    case 2: I64QueueDropFirst(self); return;
+    case 3: StringQueueDropFirst(self); return;
+  }
+}
+
+/* Returns the index of the first element from `index` on that equals `what`, or else the size. */
+WC_EXPORT(sequence_QueueIndexOf)
+size_t sequence_QueueIndexOf(int type, void* self, double what, size_t index) {
+  switch (type) {
+    case 0: return U32QueueIndexOf(self, (uint32_t)wc_wire_integer(what), index);
+    case 1: return F64QueueIndexOf(self, (double)what, index);
+    case 2: return I64QueueIndexOf(self, *(const int64_t*)wc_wire_address(what), index);
+    case 3: return StringQueueIndexOf(self, *(const Utf16*)wc_wire_address(what), index);
+  }
+  return 0;
+}
+
+/* Puts copies of `count` elements before the head, in their order. Returns 0 when out of memory. */
+WC_EXPORT(sequence_QueuePushAllHead)
+int sequence_QueuePushAllHead(int type, void* self, void* elements, size_t count) {
+  switch (type) {
+    case 0: return U32QueuePushAllHead(self, elements, count);
+    case 1: return F64QueuePushAllHead(self, elements, count);
+    case 2: return I64QueuePushAllHead(self, elements, count);
+    case 3: return StringQueuePushAllHead(self, elements, count);
+  }
+  return 0;
+}
+
+/* Makes the raw memory at `self` a copy of `source`. Returns 0, with `self` empty, when out of memory. */
+WC_EXPORT(sequence_QueueCopy)
+int sequence_QueueCopy(int type, void* self, void* source) {
+  switch (type) {
+    case 0: return U32QueueCopy(self, source);
+    case 1: return F64QueueCopy(self, source);
+    case 2: return I64QueueCopy(self, source);
+    case 3: return StringQueueCopy(self, source);
+  }
+  return 0;
+}
+
+/* Removes all elements and frees their memory. */
+WC_EXPORT(sequence_QueuePurge)
+void sequence_QueuePurge(int type, void* self) {
+  switch (type) {
+    case 0: U32QueuePurge(self); return;
+    case 1: F64QueuePurge(self); return;
+    case 2: I64QueuePurge(self); return;
+    case 3: StringQueuePurge(self); return;
+  }
+}
+
+/* Returns a hash that is the same for equal values. */
+WC_EXPORT(sequence_QueueIdentify)
+size_t sequence_QueueIdentify(int type, void* self) {
+  switch (type) {
+    case 0: return U32QueueIdentify(self);
+    case 1: return F64QueueIdentify(self);
+    case 2: return I64QueueIdentify(self);
+    case 3: return StringQueueIdentify(self);
+  }
+  return 0;
+}
+
+/* Tells whether both hold equal elements in the same order. */
+WC_EXPORT(sequence_QueueEqual)
+int sequence_QueueEqual(int type, void* left, void* right) {
+  switch (type) {
+    case 0: return U32QueueEqual(left, right);
+    case 1: return F64QueueEqual(left, right);
+    case 2: return I64QueueEqual(left, right);
+    case 3: return StringQueueEqual(left, right);
+  }
+  return 0;
+}
+
+/* Adds a copy of `element` as the first. Returns 0 when out of memory. */
+WC_EXPORT(sequence_QueuePushHead)
+int sequence_QueuePushHead(int type, void* self, double element) {
+  switch (type) {
+    case 0: return U32QueuePushHead(self, (uint32_t)wc_wire_integer(element));
+    case 1: return F64QueuePushHead(self, (double)element);
+    case 2: return I64QueuePushHead(self, *(const int64_t*)wc_wire_address(element));
+    case 3: return StringQueuePushHead(self, *(const Utf16*)wc_wire_address(element));
+  }
+  return 0;
+}
+
+/* The same as `PushTail`. */
+WC_EXPORT(sequence_QueuePush)
+int sequence_QueuePush(int type, void* self, double element) {
+  switch (type) {
+    case 0: return U32QueuePush(self, (uint32_t)wc_wire_integer(element));
+    case 1: return F64QueuePush(self, (double)element);
+    case 2: return I64QueuePush(self, *(const int64_t*)wc_wire_address(element));
+    case 3: return StringQueuePush(self, *(const Utf16*)wc_wire_address(element));
+  }
+  return 0;
+}
+
+/* Adds copies of `count` elements, which may lie in `self`, at the tail. Returns 0 when out of memory. */
+WC_EXPORT(sequence_QueuePushAll)
+int sequence_QueuePushAll(int type, void* self, void* elements, size_t count) {
+  switch (type) {
+    case 0: return U32QueuePushAll(self, elements, count);
+    case 1: return F64QueuePushAll(self, elements, count);
+    case 2: return I64QueuePushAll(self, elements, count);
+    case 3: return StringQueuePushAll(self, elements, count);
+  }
+  return 0;
+}
+
+/*
+ * Removes the first `count` elements that equal `what`. Returns how many it removed. A negative count
+ * means all.
+ */
+WC_EXPORT(sequence_QueueRemoveEx)
+int sequence_QueueRemoveEx(int type, void* self, double what, int count) {
+  switch (type) {
+    case 0: return U32QueueRemoveEx(self, (uint32_t)wc_wire_integer(what), count);
+    case 1: return F64QueueRemoveEx(self, (double)what, count);
+    case 2: return I64QueueRemoveEx(self, *(const int64_t*)wc_wire_address(what), count);
+    case 3: return StringQueueRemoveEx(self, *(const Utf16*)wc_wire_address(what), count);
+  }
+  return 0;
+}
+
+/*
+ * Puts a copy of `replacement` in place of the first `count` elements that equal `what`. Returns how
+ * many it replaced, or -1 when out of memory. A negative count means all.
+ */
+WC_EXPORT(sequence_QueueSubstituteEx)
+int sequence_QueueSubstituteEx(int type, void* self, double what, double replacement, int count) {
+  switch (type) {
+    case 0: return U32QueueSubstituteEx(self, (uint32_t)wc_wire_integer(what), (uint32_t)wc_wire_integer(replacement), count);
+    case 1: return F64QueueSubstituteEx(self, (double)what, (double)replacement, count);
+    case 2: return I64QueueSubstituteEx(self, *(const int64_t*)wc_wire_address(what), *(const int64_t*)wc_wire_address(replacement), count);
+    case 3: return StringQueueSubstituteEx(self, *(const Utf16*)wc_wire_address(what), *(const Utf16*)wc_wire_address(replacement), count);
+  }
+  return 0;
+}
+
 static I32Vector* I32VectorCreate(void);
 static void I32VectorDelete(I32Vector* self);
+static void I32VectorDropLast(I32Vector* self);
+static size_t I32VectorIndexOf(const I32Vector* self, int32_t what, size_t index);
+static int I32VectorSplice(
+    I32Vector* self, size_t index, size_t count, const int32_t* elements, size_t added);
+static int I32VectorFill(I32Vector* self, size_t index, size_t count, int32_t element);
+static int I32VectorSortIfOrdered(I32Vector* self);
+static void I32VectorPermute(I32Vector* self, uint32_t* order);
 
 static I32Vector* I32VectorCreate(void) {
   I32Vector* self = (I32Vector*)wc_allocate(1, sizeof *self);
@@ -73,8 +720,63 @@ static void I32VectorDelete(I32Vector* self) {
   wc_free(self);
 }
 
+static void I32VectorDropLast(I32Vector* self) {
+  I32VectorPop(self);
+}
+
+static size_t I32VectorIndexOf(const I32Vector* self, int32_t what, size_t index) {
+  /* Whole blocks are compared without a branch, which the compiler turns into SIMD. */
+  for (; self->size - index >= 64; index += 64) {
+    const int32_t* block = self->data + index;
+    int32_t hits = 0;
+    for (size_t i = 0; i < 64; ++i) hits |= -(block[i] == what);
+    if (hits) break;
+  }
+  while (index < self->size && !(self->data[index] == what)) ++index;
+  return index;
+}
+
+static int I32VectorSplice(
+    I32Vector* self, size_t index, size_t count, const int32_t* elements, size_t added) {
+  if (added > count && !I32VectorReserveMore(self, added - count)) return 0;
+  int32_t* gap = self->data + index;
+  if (added != count) memmove(gap + added, gap + count, (self->size - index - count) * sizeof *gap);
+  if (added > 0) memcpy(gap, elements, added * sizeof *gap);
+  self->size += added - count;
+  return 1;
+}
+
+static int I32VectorFill(I32Vector* self, size_t index, size_t count, int32_t element) {
+  int32_t* run = self->data + index;
+  for (size_t i = 0; i < count; ++i) run[i] = element;
+  return 1;
+}
+
+static int I32VectorSortIfOrdered(I32Vector* self) {
+  I32VectorSort(self);
+  return 1;
+}
+
+static void I32VectorPermute(I32Vector* self, uint32_t* order) {
+  int32_t* data = self->data;
+  for (size_t start = 0; start < self->size; ++start) {
+    int32_t held = data[start];
+    for (size_t target = start, source; (source = order[target]) != target; target = source) {
+      order[target] = (uint32_t)target;
+      data[target] = source == start ? held : data[source];
+    }
+  }
+}
+
 static U32Vector* U32VectorCreate(void);
 static void U32VectorDelete(U32Vector* self);
+static void U32VectorDropLast(U32Vector* self);
+static size_t U32VectorIndexOf(const U32Vector* self, uint32_t what, size_t index);
+static int U32VectorSplice(
+    U32Vector* self, size_t index, size_t count, const uint32_t* elements, size_t added);
+static int U32VectorFill(U32Vector* self, size_t index, size_t count, uint32_t element);
+static int U32VectorSortIfOrdered(U32Vector* self);
+static void U32VectorPermute(U32Vector* self, uint32_t* order);
 
 static U32Vector* U32VectorCreate(void) {
   U32Vector* self = (U32Vector*)wc_allocate(1, sizeof *self);
@@ -87,8 +789,63 @@ static void U32VectorDelete(U32Vector* self) {
   wc_free(self);
 }
 
+static void U32VectorDropLast(U32Vector* self) {
+  U32VectorPop(self);
+}
+
+static size_t U32VectorIndexOf(const U32Vector* self, uint32_t what, size_t index) {
+  /* Whole blocks are compared without a branch, which the compiler turns into SIMD. */
+  for (; self->size - index >= 64; index += 64) {
+    const uint32_t* block = self->data + index;
+    int32_t hits = 0;
+    for (size_t i = 0; i < 64; ++i) hits |= -(block[i] == what);
+    if (hits) break;
+  }
+  while (index < self->size && !(self->data[index] == what)) ++index;
+  return index;
+}
+
+static int U32VectorSplice(
+    U32Vector* self, size_t index, size_t count, const uint32_t* elements, size_t added) {
+  if (added > count && !U32VectorReserveMore(self, added - count)) return 0;
+  uint32_t* gap = self->data + index;
+  if (added != count) memmove(gap + added, gap + count, (self->size - index - count) * sizeof *gap);
+  if (added > 0) memcpy(gap, elements, added * sizeof *gap);
+  self->size += added - count;
+  return 1;
+}
+
+static int U32VectorFill(U32Vector* self, size_t index, size_t count, uint32_t element) {
+  uint32_t* run = self->data + index;
+  for (size_t i = 0; i < count; ++i) run[i] = element;
+  return 1;
+}
+
+static int U32VectorSortIfOrdered(U32Vector* self) {
+  U32VectorSort(self);
+  return 1;
+}
+
+static void U32VectorPermute(U32Vector* self, uint32_t* order) {
+  uint32_t* data = self->data;
+  for (size_t start = 0; start < self->size; ++start) {
+    uint32_t held = data[start];
+    for (size_t target = start, source; (source = order[target]) != target; target = source) {
+      order[target] = (uint32_t)target;
+      data[target] = source == start ? held : data[source];
+    }
+  }
+}
+
 static F64Vector* F64VectorCreate(void);
 static void F64VectorDelete(F64Vector* self);
+static void F64VectorDropLast(F64Vector* self);
+static size_t F64VectorIndexOf(const F64Vector* self, double what, size_t index);
+static int F64VectorSplice(
+    F64Vector* self, size_t index, size_t count, const double* elements, size_t added);
+static int F64VectorFill(F64Vector* self, size_t index, size_t count, double element);
+static int F64VectorSortIfOrdered(F64Vector* self);
+static void F64VectorPermute(F64Vector* self, uint32_t* order);
 
 static F64Vector* F64VectorCreate(void) {
   F64Vector* self = (F64Vector*)wc_allocate(1, sizeof *self);
@@ -101,8 +858,63 @@ static void F64VectorDelete(F64Vector* self) {
   wc_free(self);
 }
 
+static void F64VectorDropLast(F64Vector* self) {
+  F64VectorPop(self);
+}
+
+static size_t F64VectorIndexOf(const F64Vector* self, double what, size_t index) {
+  /* Whole blocks are compared without a branch, which the compiler turns into SIMD. */
+  for (; self->size - index >= 64; index += 64) {
+    const double* block = self->data + index;
+    int64_t hits = 0;
+    for (size_t i = 0; i < 64; ++i) hits |= -(block[i] == what);
+    if (hits || what != what) break;
+  }
+  while (index < self->size && !wc_float_equal(self->data[index], what)) ++index;
+  return index;
+}
+
+static int F64VectorSplice(
+    F64Vector* self, size_t index, size_t count, const double* elements, size_t added) {
+  if (added > count && !F64VectorReserveMore(self, added - count)) return 0;
+  double* gap = self->data + index;
+  if (added != count) memmove(gap + added, gap + count, (self->size - index - count) * sizeof *gap);
+  if (added > 0) memcpy(gap, elements, added * sizeof *gap);
+  self->size += added - count;
+  return 1;
+}
+
+static int F64VectorFill(F64Vector* self, size_t index, size_t count, double element) {
+  double* run = self->data + index;
+  for (size_t i = 0; i < count; ++i) run[i] = element;
+  return 1;
+}
+
+static int F64VectorSortIfOrdered(F64Vector* self) {
+  F64VectorSort(self);
+  return 1;
+}
+
+static void F64VectorPermute(F64Vector* self, uint32_t* order) {
+  double* data = self->data;
+  for (size_t start = 0; start < self->size; ++start) {
+    double held = data[start];
+    for (size_t target = start, source; (source = order[target]) != target; target = source) {
+      order[target] = (uint32_t)target;
+      data[target] = source == start ? held : data[source];
+    }
+  }
+}
+
 static I64Vector* I64VectorCreate(void);
 static void I64VectorDelete(I64Vector* self);
+static void I64VectorDropLast(I64Vector* self);
+static size_t I64VectorIndexOf(const I64Vector* self, int64_t what, size_t index);
+static int I64VectorSplice(
+    I64Vector* self, size_t index, size_t count, const int64_t* elements, size_t added);
+static int I64VectorFill(I64Vector* self, size_t index, size_t count, int64_t element);
+static int I64VectorSortIfOrdered(I64Vector* self);
+static void I64VectorPermute(I64Vector* self, uint32_t* order);
 
 static I64Vector* I64VectorCreate(void) {
   I64Vector* self = (I64Vector*)wc_allocate(1, sizeof *self);
@@ -115,8 +927,63 @@ static void I64VectorDelete(I64Vector* self) {
   wc_free(self);
 }
 
+static void I64VectorDropLast(I64Vector* self) {
+  I64VectorPop(self);
+}
+
+static size_t I64VectorIndexOf(const I64Vector* self, int64_t what, size_t index) {
+  /* Whole blocks are compared without a branch, which the compiler turns into SIMD. */
+  for (; self->size - index >= 64; index += 64) {
+    const int64_t* block = self->data + index;
+    int64_t hits = 0;
+    for (size_t i = 0; i < 64; ++i) hits |= -(block[i] == what);
+    if (hits) break;
+  }
+  while (index < self->size && !(self->data[index] == what)) ++index;
+  return index;
+}
+
+static int I64VectorSplice(
+    I64Vector* self, size_t index, size_t count, const int64_t* elements, size_t added) {
+  if (added > count && !I64VectorReserveMore(self, added - count)) return 0;
+  int64_t* gap = self->data + index;
+  if (added != count) memmove(gap + added, gap + count, (self->size - index - count) * sizeof *gap);
+  if (added > 0) memcpy(gap, elements, added * sizeof *gap);
+  self->size += added - count;
+  return 1;
+}
+
+static int I64VectorFill(I64Vector* self, size_t index, size_t count, int64_t element) {
+  int64_t* run = self->data + index;
+  for (size_t i = 0; i < count; ++i) run[i] = element;
+  return 1;
+}
+
+static int I64VectorSortIfOrdered(I64Vector* self) {
+  I64VectorSort(self);
+  return 1;
+}
+
+static void I64VectorPermute(I64Vector* self, uint32_t* order) {
+  int64_t* data = self->data;
+  for (size_t start = 0; start < self->size; ++start) {
+    int64_t held = data[start];
+    for (size_t target = start, source; (source = order[target]) != target; target = source) {
+      order[target] = (uint32_t)target;
+      data[target] = source == start ? held : data[source];
+    }
+  }
+}
+
 static StringVector* StringVectorCreate(void);
 static void StringVectorDelete(StringVector* self);
+static void StringVectorDropLast(StringVector* self);
+static size_t StringVectorIndexOf(const StringVector* self, Utf16 what, size_t index);
+static int StringVectorSplice(
+    StringVector* self, size_t index, size_t count, const Utf16* elements, size_t added);
+static int StringVectorFill(StringVector* self, size_t index, size_t count, Utf16 element);
+static int StringVectorSortIfOrdered(StringVector* self);
+static void StringVectorPermute(StringVector* self, uint32_t* order);
 
 static StringVector* StringVectorCreate(void) {
   StringVector* self = (StringVector*)wc_allocate(1, sizeof *self);
@@ -127,6 +994,62 @@ static StringVector* StringVectorCreate(void) {
 static void StringVectorDelete(StringVector* self) {
   StringVectorDtor(self);
   wc_free(self);
+}
+
+static void StringVectorDropLast(StringVector* self) {
+  Utf16 dropped = StringVectorPop(self);
+  Utf16Dtor(&dropped);
+}
+
+static size_t StringVectorIndexOf(const StringVector* self, Utf16 what, size_t index) {
+  while (index < self->size && !Utf16Equal(&self->data[index], &what)) ++index;
+  return index;
+}
+
+static int StringVectorSplice(
+    StringVector* self, size_t index, size_t count, const Utf16* elements, size_t added) {
+  if (added > count && !StringVectorReserveMore(self, added - count)) return 0;
+  StringVector copies = {0};
+  int isCopied = StringVectorPushAll(&copies, elements, added);
+  if (isCopied) {
+    Utf16* gap = self->data + index;
+    for (size_t i = 0; i < count; ++i) Utf16Dtor(&gap[i]);
+    if (added != count) memmove(gap + added, gap + count, (self->size - index - count) * sizeof *gap);
+    if (added > 0) memcpy(gap, copies.data, added * sizeof *gap);
+    self->size += added - count;
+  }
+  wc_free(copies.data);
+  if (!isCopied) return 0;
+  return 1;
+}
+
+static int StringVectorFill(StringVector* self, size_t index, size_t count, Utf16 element) {
+  StringVector copies = {0};
+  int isCopied = StringVectorReserve(&copies, count);
+  while (isCopied && copies.size < count) isCopied = StringVectorPush(&copies, element);
+  for (size_t i = 0; isCopied && i < count; ++i) {
+    Utf16 old = self->data[index + i];
+    self->data[index + i] = copies.data[i];
+    copies.data[i] = old;
+  }
+  StringVectorDtor(&copies);
+  return isCopied;
+}
+
+static int StringVectorSortIfOrdered(StringVector* self) {
+  StringVectorSort(self);
+  return 1;
+}
+
+static void StringVectorPermute(StringVector* self, uint32_t* order) {
+  Utf16* data = self->data;
+  for (size_t start = 0; start < self->size; ++start) {
+    Utf16 held = data[start];
+    for (size_t target = start, source; (source = order[target]) != target; target = source) {
+      order[target] = (uint32_t)target;
+      data[target] = source == start ? held : data[source];
+    }
+  }
 }
 
 /* Allocates an empty container. Returns NULL when out of memory. */
@@ -154,6 +1077,82 @@ void sequence_VectorDelete(int type, void* self) {
   }
 }
 
+/* Destroys the element that `Pop` hands over. */
+WC_EXPORT(sequence_VectorDropLast)
+void sequence_VectorDropLast(int type, void* self) {
+  switch (type) {
+    case 0: I32VectorDropLast(self); return;
+    case 1: U32VectorDropLast(self); return;
+    case 2: F64VectorDropLast(self); return;
+    case 3: I64VectorDropLast(self); return;
+    case 4: StringVectorDropLast(self); return;
+  }
+}
+
+/* Returns the index of the first element from `index` on that equals `what`, or else the size. */
+WC_EXPORT(sequence_VectorIndexOf)
+size_t sequence_VectorIndexOf(int type, void* self, double what, size_t index) {
+  switch (type) {
+    case 0: return I32VectorIndexOf(self, (int32_t)wc_wire_integer(what), index);
+    case 1: return U32VectorIndexOf(self, (uint32_t)wc_wire_integer(what), index);
+    case 2: return F64VectorIndexOf(self, (double)what, index);
+    case 3: return I64VectorIndexOf(self, *(const int64_t*)wc_wire_address(what), index);
+    case 4: return StringVectorIndexOf(self, *(const Utf16*)wc_wire_address(what), index);
+  }
+  return 0;
+}
+
+/* Replaces `count` elements from `index` on with copies of `added` others. Returns 0 when out of memory. */
+WC_EXPORT(sequence_VectorSplice)
+int sequence_VectorSplice(int type, void* self, size_t index, size_t count, void* elements, size_t added) {
+  switch (type) {
+    case 0: return I32VectorSplice(self, index, count, elements, added);
+    case 1: return U32VectorSplice(self, index, count, elements, added);
+    case 2: return F64VectorSplice(self, index, count, elements, added);
+    case 3: return I64VectorSplice(self, index, count, elements, added);
+    case 4: return StringVectorSplice(self, index, count, elements, added);
+  }
+  return 0;
+}
+
+/* Replaces `count` elements from `index` on with copies of `element`. Returns 0 when out of memory. */
+WC_EXPORT(sequence_VectorFill)
+int sequence_VectorFill(int type, void* self, size_t index, size_t count, double element) {
+  switch (type) {
+    case 0: return I32VectorFill(self, index, count, (int32_t)wc_wire_integer(element));
+    case 1: return U32VectorFill(self, index, count, (uint32_t)wc_wire_integer(element));
+    case 2: return F64VectorFill(self, index, count, (double)element);
+    case 3: return I64VectorFill(self, index, count, *(const int64_t*)wc_wire_address(element));
+    case 4: return StringVectorFill(self, index, count, *(const Utf16*)wc_wire_address(element));
+  }
+  return 0;
+}
+
+/* Sorts, and returns 1. An element type without an order has no such case, and gives 0. */
+WC_EXPORT(sequence_VectorSortIfOrdered)
+int sequence_VectorSortIfOrdered(int type, void* self) {
+  switch (type) {
+    case 0: return I32VectorSortIfOrdered(self);
+    case 1: return U32VectorSortIfOrdered(self);
+    case 2: return F64VectorSortIfOrdered(self);
+    case 3: return I64VectorSortIfOrdered(self);
+    case 4: return StringVectorSortIfOrdered(self);
+  }
+  return 0;
+}
+
+/* Moves the element at `order[i]` to `i`, for every `i`. Uses up `order`. */
+WC_EXPORT(sequence_VectorPermute)
+void sequence_VectorPermute(int type, void* self, void* order) {
+  switch (type) {
+    case 0: I32VectorPermute(self, order); return;
+    case 1: U32VectorPermute(self, order); return;
+    case 2: F64VectorPermute(self, order); return;
+    case 3: I64VectorPermute(self, order); return;
+    case 4: StringVectorPermute(self, order); return;
+  }
+}
+
 /* Makes room for `capacity` elements in all. Returns 0 when out of memory. */
 WC_EXPORT(sequence_VectorReserve)
 int sequence_VectorReserve(int type, void* self, size_t capacity) {
@@ -163,6 +1162,19 @@ int sequence_VectorReserve(int type, void* self, size_t capacity) {
     case 2: return F64VectorReserve(self, capacity);
     case 3: return I64VectorReserve(self, capacity);
     case 4: return StringVectorReserve(self, capacity);
+  }
+  return 0;
+}
+
+/* Makes room for `count` more elements, growing geometrically. Returns 0 when out of memory. */
+WC_EXPORT(sequence_VectorReserveMore)
+int sequence_VectorReserveMore(int type, void* self, size_t count) {
+  switch (type) {
+    case 0: return I32VectorReserveMore(self, count);
+    case 1: return U32VectorReserveMore(self, count);
+    case 2: return F64VectorReserveMore(self, count);
+    case 3: return I64VectorReserveMore(self, count);
+    case 4: return StringVectorReserveMore(self, count);
   }
   return 0;
 }
@@ -270,14 +1282,14 @@ int sequence_VectorResize(int type, void* self, size_t size) {
   return 0;
 }
 
-/* Removes `count` elements from `index` on. */
-WC_EXPORT(sequence_VectorEraseRange)
-void sequence_VectorEraseRange(int type, void* self, size_t index, size_t count) {
+/* Reverses the order of the elements. */
+WC_EXPORT(sequence_VectorReverse)
+void sequence_VectorReverse(int type, void* self) {
   switch (type) {
-    case 0: I32VectorEraseRange(self, index, count); return;
-    case 1: U32VectorEraseRange(self, index, count); return;
-    case 2: F64VectorEraseRange(self, index, count); return;
-    case 3: I64VectorEraseRange(self, index, count); return;
-    case 4: StringVectorEraseRange(self, index, count); return;
+    case 0: I32VectorReverse(self); return;
+    case 1: U32VectorReverse(self); return;
+    case 2: F64VectorReverse(self); return;
+    case 3: I64VectorReverse(self); return;
+    case 4: StringVectorReverse(self); return;
   }
 }

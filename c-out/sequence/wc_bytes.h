@@ -49,6 +49,34 @@ static inline void wc_copy_bytes(void* target, const void* source, size_t count)
   }
 }
 
+/* As `memmove`, for runs of up to a few hundred bytes. */
+WC_LOCAL WC_OUT_OF_LINE void wc_move_bytes(void* target, const void* source, size_t count) {
+#if WC_SIMD_WASM
+  unsigned char* to = (unsigned char*)target;
+  const unsigned char* from = (const unsigned char*)source;
+  if (count >= 16 && to > from) {
+    v128_t first = wasm_v128_load(from);
+    for (; count > 16; count -= 16) wasm_v128_store(to + count - 16, wasm_v128_load(from + count - 16));
+    wasm_v128_store(to, first);
+  } else if (count >= 16) {
+    v128_t last = wasm_v128_load(from + count - 16);
+    for (size_t i = 0; i < count - 16; i += 16) wasm_v128_store(to + i, wasm_v128_load(from + i));
+    wasm_v128_store(to + count - 16, last);
+  } else if (count >= 8) {
+    uint64_t first = wc_load64(from), last = wc_load64(from + count - 8);
+    memcpy(to, &first, 8);
+    memcpy(to + count - 8, &last, 8);
+  } else if (count == 4) {
+    uint32_t only = wc_load32(from);
+    memcpy(to, &only, 4);
+  } else if (count > 0) {
+    memmove(to, from, count);
+  }
+#else
+  memmove(target, source, count);
+#endif
+}
+
 static inline int wc_bytes_equal(const void* left, const void* right, size_t count) {
   const unsigned char* a = (const unsigned char*)left;
   const unsigned char* b = (const unsigned char*)right;
@@ -64,7 +92,19 @@ static inline size_t wc_common_prefix(const void* left, const void* right, size_
   const unsigned char* a = (const unsigned char*)left;
   const unsigned char* b = (const unsigned char*)right;
   size_t i = 0;
+#if defined(__GNUC__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+  if (count >= 8) {
+    uint64_t difference;
+    /* The last word overlaps the one before it. */
+    while (!(difference = wc_load64(a + i) ^ wc_load64(b + i))) {
+      if (i == count - 8) return count;
+      i = i + 8 < count - 8 ? i + 8 : count - 8;
+    }
+    return i + (size_t)__builtin_ctzll(difference) / 8;
+  }
+#else
   while (count - i >= 8 && wc_load64(a + i) == wc_load64(b + i)) i += 8;
+#endif
   while (i < count && a[i] == b[i]) ++i;
   return i;
 }
