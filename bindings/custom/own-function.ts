@@ -116,7 +116,7 @@ function parameter(module: OwnModule, type: Type, what: string): Parameter {
   return {
     check(value) {
       if (value instanceof Container && value.binding === binding) return value;
-      throw wrongType(what, `a ${type.name} of the same module`, value);
+      throw wrongType(what, `an instance of this module's ${type.name}`, value);
     },
     stage: (container) => (container as Container<unknown>).live(),
   };

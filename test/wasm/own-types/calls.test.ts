@@ -72,7 +72,9 @@ describe('arguments and results', () => {
     const disposed = new calls.Ints();
     disposed.dispose();
     for (const other of [[1], own(new calls.Vector()), own(new Vector('i32'))])
-      expect(() => calls.dataOf(other)).toThrow('The argument ints of dataOf must be a Ints');
+      expect(() => calls.dataOf(other)).toThrow(
+        "The argument ints of dataOf must be an instance of this module's Ints",
+      );
     expect(() => calls.dataOf(disposed)).toThrow(DisposedError);
     expect(() => calls.dataOf()).toThrow('dataOf takes 1 argument, not 0');
   });
