@@ -80,21 +80,22 @@ export interface HashMapConstructor {
     keyType: Key,
     valueType: Value,
     entries?: Iterable<NoInfer<readonly [ValueOf<Key>, ValueOf<Value>]>> | null,
-  ): HashMap<ValueOf<Key>, ValueOf<Value>>;
+  ): TypedHashMap<ValueOf<Key>, ValueOf<Value>>;
   new <Key extends KeyType, V = unknown>(
     keyType: Key,
     valueType: 'any',
     entries?: Iterable<readonly [NoInfer<ValueOf<Key>>, V]> | null,
-  ): HashMap<ValueOf<Key>, V>;
+  ): TypedHashMap<ValueOf<Key>, V>;
   new <K, V>(
     keyType: NoInfer<KeyTypeFor<K>>,
     valueType: NoInfer<ElementTypeFor<V>>,
     entries?: Iterable<readonly [K, V]> | null,
-  ): HashMap<K, V>;
-  readonly prototype: HashMap<unknown, unknown>;
+  ): TypedHashMap<K, V>;
+  readonly prototype: TypedHashMap<unknown, unknown>;
 }
 
 const TypedHashMap = HashMap as HashMapConstructor;
-type TypedHashMap<K, V> = HashMap<K, V>;
+// An interface, since users' declaration files cannot name the class behind an alias.
+interface TypedHashMap<K, V> extends HashMap<K, V> {}
 
 export { TypedHashMap as HashMap };

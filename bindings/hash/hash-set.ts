@@ -75,12 +75,13 @@ export interface HashSetConstructor {
   new <Type extends KeyType>(
     type: Type,
     items?: Iterable<NoInfer<ValueOf<Type>>> | null,
-  ): HashSet<ValueOf<Type>>;
-  new <T>(type: NoInfer<KeyTypeFor<T>>, items?: Iterable<T> | null): HashSet<T>;
-  readonly prototype: HashSet<unknown>;
+  ): TypedHashSet<ValueOf<Type>>;
+  new <T>(type: NoInfer<KeyTypeFor<T>>, items?: Iterable<T> | null): TypedHashSet<T>;
+  readonly prototype: TypedHashSet<unknown>;
 }
 
 const TypedHashSet = HashSet as HashSetConstructor;
-type TypedHashSet<T> = HashSet<T>;
+// An interface, since users' declaration files cannot name the class behind an alias.
+interface TypedHashSet<T> extends HashSet<T> {}
 
 export { TypedHashSet as HashSet };

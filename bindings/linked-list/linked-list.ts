@@ -379,12 +379,16 @@ class LinkedList<T> extends NodeList<T> {
 
 export interface LinkedListConstructor {
   /** A list of `type`, with `items` if given. O(k). */
-  new <Type extends KeyType>(type: Type, items?: Iterable<NoInfer<ValueOf<Type>>>): LinkedList<ValueOf<Type>>;
-  new <T = unknown>(type: NoInfer<ElementTypeFor<T>>, items?: Iterable<T>): LinkedList<T>;
-  readonly prototype: LinkedList<unknown>;
+  new <Type extends KeyType>(
+    type: Type,
+    items?: Iterable<NoInfer<ValueOf<Type>>>,
+  ): TypedLinkedList<ValueOf<Type>>;
+  new <T = unknown>(type: NoInfer<ElementTypeFor<T>>, items?: Iterable<T>): TypedLinkedList<T>;
+  readonly prototype: TypedLinkedList<unknown>;
 }
 
 const TypedLinkedList = LinkedList as LinkedListConstructor;
-type TypedLinkedList<T> = LinkedList<T>;
+// An interface, since users' declaration files cannot name the class behind an alias.
+interface TypedLinkedList<T> extends LinkedList<T> {}
 
 export { TypedLinkedList as LinkedList };

@@ -233,26 +233,27 @@ export interface PriorityQueueConstructor {
     type: Type,
     payloadType: PayloadType,
     entries?: Iterable<NoInfer<readonly [ValueOf<Type>, ValueOf<PayloadType>]>>,
-  ): PriorityQueue<ValueOf<Type>, ValueOf<PayloadType>>;
+  ): TypedPriorityQueue<ValueOf<Type>, ValueOf<PayloadType>>;
   new <Type extends KeyType, Payload = unknown>(
     type: Type,
     payloadType: 'any',
     entries?: Iterable<readonly [NoInfer<ValueOf<Type>>, Payload]>,
-  ): PriorityQueue<ValueOf<Type>, Payload>;
+  ): TypedPriorityQueue<ValueOf<Type>, Payload>;
   new <Priority, Payload>(
     type: KeyTypeFor<Priority>,
     payloadType: ElementTypeFor<Payload>,
     entries?: Iterable<NoInfer<readonly [Priority, Payload]>>,
-  ): PriorityQueue<Priority, Payload>;
+  ): TypedPriorityQueue<Priority, Payload>;
   /** A queue of priorities of `type`, holding `items` if given. O(k). */
   new <Type extends KeyType>(
     type: Type,
     items?: Iterable<NoInfer<ValueOf<Type>>> & object,
-  ): PriorityQueue<ValueOf<Type>>;
-  readonly prototype: PriorityQueue<unknown, unknown>;
+  ): TypedPriorityQueue<ValueOf<Type>>;
+  readonly prototype: TypedPriorityQueue<unknown, unknown>;
 }
 
 const TypedPriorityQueue = PriorityQueue as unknown as PriorityQueueConstructor;
-type TypedPriorityQueue<Priority, Payload = never> = PriorityQueue<Priority, Payload>;
+// An interface, since users' declaration files cannot name the class behind an alias.
+interface TypedPriorityQueue<Priority, Payload = never> extends PriorityQueue<Priority, Payload> {}
 
 export { TypedPriorityQueue as PriorityQueue };

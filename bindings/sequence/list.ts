@@ -100,12 +100,13 @@ class ListIterator<T> extends BaseIterator<T> {
 
 export interface ListConstructor {
   /** A list of `type`, onto which `items` are pushed if given, so that the last is the newest. O(k). */
-  new <Type extends KeyType>(type: Type, items?: Iterable<NoInfer<ValueOf<Type>>>): List<ValueOf<Type>>;
-  new <T = unknown>(type: NoInfer<ElementTypeFor<T>>, items?: Iterable<T>): List<T>;
-  readonly prototype: List<unknown>;
+  new <Type extends KeyType>(type: Type, items?: Iterable<NoInfer<ValueOf<Type>>>): TypedList<ValueOf<Type>>;
+  new <T = unknown>(type: NoInfer<ElementTypeFor<T>>, items?: Iterable<T>): TypedList<T>;
+  readonly prototype: TypedList<unknown>;
 }
 
 const TypedList = List as ListConstructor;
-type TypedList<T> = List<T>;
+// An interface, since users' declaration files cannot name the class behind an alias.
+interface TypedList<T> extends List<T> {}
 
 export { TypedList as List };

@@ -131,12 +131,13 @@ class Queue<T> extends Sequence<T> {
 
 export interface QueueConstructor {
   /** A queue of `type`, with `items` if given. O(k). */
-  new <Type extends KeyType>(type: Type, items?: Iterable<NoInfer<ValueOf<Type>>>): Queue<ValueOf<Type>>;
-  new <T = unknown>(type: NoInfer<ElementTypeFor<T>>, items?: Iterable<T>): Queue<T>;
-  readonly prototype: Queue<unknown>;
+  new <Type extends KeyType>(type: Type, items?: Iterable<NoInfer<ValueOf<Type>>>): TypedQueue<ValueOf<Type>>;
+  new <T = unknown>(type: NoInfer<ElementTypeFor<T>>, items?: Iterable<T>): TypedQueue<T>;
+  readonly prototype: TypedQueue<unknown>;
 }
 
 const TypedQueue = Queue as QueueConstructor;
-type TypedQueue<T> = Queue<T>;
+// An interface, since users' declaration files cannot name the class behind an alias.
+interface TypedQueue<T> extends Queue<T> {}
 
 export { TypedQueue as Queue };

@@ -222,14 +222,15 @@ export interface VectorConstructor {
   new <Type extends KeyType>(
     type: Type,
     items?: Iterable<NoInfer<ValueOf<Type>>>,
-  ): Vector<ValueOf<Type>, TypedArrays[Type]>;
-  new <T = unknown>(type: 'any', items?: Iterable<T>): Vector<T, never>;
-  new <T = unknown>(type: NoInfer<ElementTypeFor<T>>, items?: Iterable<T>): Vector<T>;
-  readonly prototype: Vector<unknown>;
+  ): TypedVector<ValueOf<Type>, TypedArrays[Type]>;
+  new <T = unknown>(type: 'any', items?: Iterable<T>): TypedVector<T, never>;
+  new <T = unknown>(type: NoInfer<ElementTypeFor<T>>, items?: Iterable<T>): TypedVector<T>;
+  readonly prototype: TypedVector<unknown>;
 }
 
 // A class alone cannot infer `number` from 'i32', so users get it under the constructor type above.
 const TypedVector = Vector as unknown as VectorConstructor;
-type TypedVector<T, Elements = TypedArrayFor<T>> = Vector<T, Elements>;
+// An interface, since users' declaration files cannot name the class behind an alias.
+interface TypedVector<T, Elements = TypedArrayFor<T>> extends Vector<T, Elements> {}
 
 export { TypedVector as Vector };

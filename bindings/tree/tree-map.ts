@@ -126,21 +126,22 @@ export interface TreeMapConstructor {
     keyType: Key,
     valueType: Value,
     entries?: Iterable<NoInfer<readonly [ValueOf<Key>, ValueOf<Value>]>> | null,
-  ): TreeMap<ValueOf<Key>, ValueOf<Value>>;
+  ): TypedTreeMap<ValueOf<Key>, ValueOf<Value>>;
   new <Key extends KeyType, V = unknown>(
     keyType: Key,
     valueType: 'any',
     entries?: Iterable<readonly [NoInfer<ValueOf<Key>>, V]> | null,
-  ): TreeMap<ValueOf<Key>, V>;
+  ): TypedTreeMap<ValueOf<Key>, V>;
   new <K, V>(
     keyType: NoInfer<KeyTypeFor<K>>,
     valueType: NoInfer<ElementTypeFor<V>>,
     entries?: Iterable<readonly [K, V]> | null,
-  ): TreeMap<K, V>;
-  readonly prototype: TreeMap<unknown, unknown>;
+  ): TypedTreeMap<K, V>;
+  readonly prototype: TypedTreeMap<unknown, unknown>;
 }
 
 const TypedTreeMap = TreeMap as TreeMapConstructor;
-type TypedTreeMap<K, V> = TreeMap<K, V>;
+// An interface, since users' declaration files cannot name the class behind an alias.
+interface TypedTreeMap<K, V> extends TreeMap<K, V> {}
 
 export { TypedTreeMap as TreeMap };

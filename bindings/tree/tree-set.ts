@@ -116,12 +116,13 @@ export interface TreeSetConstructor {
   new <Type extends KeyType>(
     type: Type,
     items?: Iterable<NoInfer<ValueOf<Type>>> | null,
-  ): TreeSet<ValueOf<Type>>;
-  new <T>(type: NoInfer<KeyTypeFor<T>>, items?: Iterable<T> | null): TreeSet<T>;
-  readonly prototype: TreeSet<unknown>;
+  ): TypedTreeSet<ValueOf<Type>>;
+  new <T>(type: NoInfer<KeyTypeFor<T>>, items?: Iterable<T> | null): TypedTreeSet<T>;
+  readonly prototype: TypedTreeSet<unknown>;
 }
 
 const TypedTreeSet = TreeSet as TreeSetConstructor;
-type TypedTreeSet<T> = TreeSet<T>;
+// An interface, since users' declaration files cannot name the class behind an alias.
+interface TypedTreeSet<T> extends TreeSet<T> {}
 
 export { TypedTreeSet as TreeSet };
