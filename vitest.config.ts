@@ -5,6 +5,8 @@ const source = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 export default defineConfig({
   test: {
+    // Workers mostly wait for compilers, so no core need be kept free.
+    maxWorkers: '100%',
     projects: [
       {
         resolve: {
