@@ -21,8 +21,8 @@ export default defineConfig({
           name: 'unit',
           include: ['test/{generator,wasm,bindings,bench,demo}/**/*.test.ts'],
           // Some tests compile C, which is slow on a cold cache.
-          testTimeout: 600_000,
-          hookTimeout: 600_000,
+          testTimeout: 1_800_000,
+          hookTimeout: 1_800_000,
           execArgv: ['--expose-gc'],
           server: { deps: { external: [/@yowasp/] } },
         },

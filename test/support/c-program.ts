@@ -60,9 +60,9 @@ export function describeCProgram(title, bodies, cases) {
     });
 
     test('as wasm', async () => {
-      // Emscripten's own build of the tests would need its JS runtime, so only a system clang can stand in.
-      const toolchain = toolchainNamed(process.env.TOOLCHAIN === 'clang' ? 'clang' : undefined);
-      await runCached(toolchain, { files, args: [...STRICT_C, '-msimd128', '-c', 'subject_auto.c'] });
+      await runCached(toolchainNamed(), { files, args: [...STRICT_C, '-msimd128', '-c', 'subject_auto.c'] });
+      // The default compiler spends a minute on the STL of each program, and a system clang a few seconds.
+      const toolchain = toolchainNamed(process.env.STL_TOOLCHAIN || undefined);
       const args = [
         '-O1',
         '-msimd128',
