@@ -7,8 +7,9 @@ import { run } from '../support/native.js';
 import { installedProject, ROOT } from '../support/packed.js';
 import { NODES, toolPath } from '../tools/index.js';
 
+// A `.source.test.ts` reloads the source modules, which a package does not have.
 const FILES = readdirSync(join(ROOT, 'test/bindings'), { recursive: true })
-  .filter((path) => path.endsWith('.test.ts'))
+  .filter((path) => path.endsWith('.test.ts') && !path.endsWith('.source.test.ts'))
   .map((path) => join('test/bindings', path));
 
 async function expectAllToPass(node, include, config) {
