@@ -94,6 +94,8 @@ function writeLatin1ThroughHost(memory: Uint8Array, start: number, text: string,
 
 /** Only ASCII fits `target`, which has one byte for each unit. */
 function encodeAscii(text: string, target: Uint8Array): boolean {
+  // Most other text shows itself at once, which saves encoding it in vain.
+  if (/[\x80-\uffff]/.test(text.slice(0, ENCODER_WRITE_UNITS))) return false;
   try {
     encoder ??= new TextEncoder();
     return encoder.encodeInto(text, target).read === target.length;

@@ -56,8 +56,11 @@ export function storeInPlace(self: number, text: string, length: number): boolea
   const size = i32[struct + NARROW_SIZE];
   if (((i32[struct + NARROW_CAPACITY] - size) | 0) < length) return storeWideInPlace(struct, text, length);
   const start = i32[struct + NARROW_DATA] + size;
-  let allBits = 0;
-  for (let i = 0; i < length; i++) {
+  if (length === 0) return true;
+  // The first unit goes outside the loop, because most pieces between numbers are one separator.
+  let allBits = unitAt(text, 0);
+  u8[start >>> 0] = allBits;
+  for (let i = 1; i < length; i++) {
     const unit = unitAt(text, i);
     u8[(start + i) >>> 0] = unit;
     allBits |= unit;
