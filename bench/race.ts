@@ -107,7 +107,7 @@ export async function race({ entries, rounds, start, onTurn }: RaceOptions): Pro
     if (lanes[index].failure) return false;
     if (spentMs[index] <= rounds.patienceMs || round === 0) return true;
     if (!rounds.hurried) return round <= rounds.least;
-    const least = rounds.least - Number(coldTime(lanes[index]) > LONG_RUN_MS);
+    const least = rounds.least - Number(rounds.least > 1 && coldTime(lanes[index]) > LONG_RUN_MS);
     return round <= least && !stragglers(lanes).includes(lanes[index]);
   }
 

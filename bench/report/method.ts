@@ -23,7 +23,7 @@ export function method(results: Results): string {
       `All contenders must give the same result. The first run's is hashed whole; later ones are compared by length and at ${formatSize(SPOT_CHECKS)} or more evenly spaced places.`,
       `A job shorter than ${SHORTEST_SAMPLE_MS} ms is warmed up and then repeated, and a sample is the mean of the repeats. Small jobs therefore run with warm caches and trained branch predictors, on both sides.`,
     ]),
-    `After its cold run, a contender gets the most warm rounds below, or the least if it uses up its time, set-up included. It then gets one round less if a run takes over ${LONG_RUN_MS / 1000} s, and none if it is a peer that is over ${CLOSE_PEER_FACTOR}x behind the fastest peer. Without a warm round, the cold run is its figure. The later passes choose their peers by the main one: the fastest, or all that are within ${CLOSE_PEER_FACTOR}x of it.`,
+    `After its cold run, a contender gets the most warm rounds below, or the least if it uses up its time, set-up included. It then gets one round less (but at least one) if a run takes over ${LONG_RUN_MS / 1000} s, and none if it is a peer that is over ${CLOSE_PEER_FACTOR}x behind the fastest peer. Without a warm round, the cold run is its figure. The later passes choose their peers by the main one: the fastest, or all that are within ${CLOSE_PEER_FACTOR}x of it.`,
     table(
       ['Pass', 'Size>', 'Warm rounds>', 'Time for a contender>', 'Peers', 'Workloads'],
       Object.entries<Pass>(PASSES).map(([name, { size, rounds, peers, workloads }]) => [
