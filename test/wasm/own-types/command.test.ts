@@ -42,11 +42,11 @@ async function expectRefusal(files, message, options) {
 }
 
 test('compiles once for each content, wherever the C files lie and however they are saved', async () => {
-  const kernel = '#include "../shared/factor.h"\r\nint twice(int n) { return FACTOR * n; } /* é */\r\n';
+  const kernel = '#include "../common/factor.h"\r\nint twice(int n) { return FACTOR * n; } /* é */\r\n';
   const folder = temporaryFolder({
-    'app/geo.ts': withKernel('my kernel.c', '..\\shared\\factor.h'),
+    'app/geo.ts': withKernel('my kernel.c', '..\\common\\factor.h'),
     'app/my kernel.c': Buffer.from(`\ufeff${kernel}`, 'utf16le'),
-    'shared/factor.h': '\ufeff#define FACTOR 2',
+    'common/factor.h': '\ufeff#define FACTOR 2',
   });
   vi.stubEnv('WASM_COLLECTIONS_CACHE', join(folder, 'cache'));
   const again = () => build(folder, { file: 'app/geo.ts' });
@@ -58,7 +58,7 @@ test('compiles once for each content, wherever the C files lie and however they 
   expect((await again()).output).toMatch(/^Compiling geo\.wasm with \w+\nCompiled \d+ KiB/);
   expect([readdirSync(join(folder, 'out')), twice()]).toEqual([['geo.d.ts', 'geo.js', 'geo.wasm'], 42]);
   expect((await again()).output).toBe(`${join(folder, 'out')}: up to date`);
-  writeFileSync(join(folder, 'shared/factor.h'), '#define FACTOR 3');
+  writeFileSync(join(folder, 'common/factor.h'), '#define FACTOR 3');
   await again();
   expect(twice()).toBe(63);
 });
