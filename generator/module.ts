@@ -83,12 +83,9 @@ export function defineModule(name: string, types: readonly CType[], options: Mod
   }
   checkAllocator(name, allocator);
   const functions = resolveFunctions(name, options.functions ?? {});
-  const signatureTypes = functions.flatMap(({ params, returns }) =>
-    [...Object.values(params), returns ?? []].flat(),
-  );
   const module = {
     name,
-    types: inDependencyOrder([...types, ...signatureTypes]),
+    types: inDependencyOrder([...types, ...signatureTypes(functions)]),
     sources,
     allocator,
     cFiles,
@@ -103,6 +100,11 @@ export function isModule(value: unknown): value is Module {
   const { name, types, functions } = (value ?? {}) as Partial<Module>;
   const hasTypes = Array.isArray(types) && types.every((type) => type instanceof CType);
   return typeof name === 'string' && hasTypes && Array.isArray(functions);
+}
+
+/** @internal The types that the functions take or return. */
+export function signatureTypes(functions: readonly UserFunction[]): CType[] {
+  return functions.flatMap(({ params, returns }) => [...Object.values(params), returns ?? []].flat());
 }
 
 function checkAllocator(name: string, allocator: AllocatorOptions): void {

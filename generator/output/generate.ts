@@ -1,7 +1,7 @@
 import { type Code, constPointer, type Fragment, pointer } from '../code.js';
 import { GeneratorError, quote } from '../errors.js';
 import { GeneratedType } from '../generated-type.js';
-import { isModule, type Module, type UserFunction } from '../module.js';
+import { isModule, type Module, signatureTypes, type UserFunction } from '../module.js';
 import { inDependencyOrder } from '../order.js';
 import { SUPPORT_FILES } from '../support/embedded.js';
 import type { CType } from '../type.js';
@@ -53,11 +53,8 @@ export function userSignature({ params, returns }: UserFunction): Signature {
 
 /** The types whose structs the public header needs: the public ones, and whatever those are made of. */
 function exposedTypes(module: Module): CType[] {
-  const signatureTypes = module.functions.flatMap(({ params, returns }) =>
-    [...Object.values(params), returns ?? []].flat(),
-  );
   const roots = module.types.filter((type) => type instanceof GeneratedType && type.visibility === 'public');
-  const names = new Set(inDependencyOrder([...roots, ...signatureTypes]).map(identityOf));
+  const names = new Set(inDependencyOrder([...roots, ...signatureTypes(module.functions)]).map(identityOf));
   // A user type that nothing uses may be listed for its forward text alone.
   const used = new Set(module.types.flatMap((type) => Object.values(type.parts).map(identityOf)));
   return module.types.filter(
