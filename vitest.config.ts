@@ -13,7 +13,7 @@ export default defineConfig({
           alias: [
             { find: /^wasm-collections$/, replacement: source('bindings/index.ts') },
             { find: /^wasm-collections\/generator$/, replacement: source('generator/index.ts') },
-            { find: /^wasm-collections\/runtime$/, replacement: source('bindings/custom/index.ts') },
+            { find: /^wasm-collections\/runtime$/, replacement: source('bindings/own-types/index.ts') },
             { find: /^wasm-collections\/emscripten$/, replacement: source('bindings/emscripten/index.ts') },
           ],
         },

@@ -7,7 +7,7 @@ import { projectPath, writeIfChanged } from './files.js';
 
 const ENTRIES: Readonly<Record<string, string>> = {
   index: 'bindings/index.ts',
-  runtime: 'bindings/custom/index.ts',
+  runtime: 'bindings/own-types/index.ts',
   emscripten: 'bindings/emscripten/index.ts',
   generator: 'generator/index.ts',
 };

@@ -1,8 +1,8 @@
 /// <reference types="emscripten" preserve="true" />
-import { membersOf } from '../custom/members.js';
-import { OwnModule } from '../custom/own-module.js';
-import { checkFormat, type Table } from '../custom/table.js';
-import type { TableOf } from '../custom/types.js';
+import { membersOf } from '../own-types/members.js';
+import { OwnModule } from '../own-types/own-module.js';
+import { checkFormat, type Table } from '../own-types/table.js';
+import type { TableOf } from '../own-types/types.js';
 import { wrongType } from '../runtime/errors.js';
 import type { HeapExports } from '../runtime/heap.js';
 import { exportPicker, type Instance, seedHashes } from '../runtime/instance.js';

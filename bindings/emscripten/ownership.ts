@@ -1,6 +1,6 @@
 // Who frees a container that both C and JavaScript can reach.
 import { Container } from '../container.js';
-import { emptyShell } from '../custom/own-class.js';
+import { emptyShell } from '../own-types/own-class.js';
 import { checkCount } from '../runtime/arguments.js';
 import { outOfRange, wrongType } from '../runtime/errors.js';
 import type { Heap } from '../runtime/heap.js';

@@ -1,4 +1,4 @@
-// The JavaScript file of a user's module. `bindings/custom/table.ts` declares what it holds.
+// The JavaScript file of a user's module. `bindings/own-types/table.ts` declares what it holds.
 import { createHash } from 'node:crypto';
 import { c, type Fragment } from '../../generator/code.js';
 import type { GeneratedType } from '../../generator/generated-type.js';
