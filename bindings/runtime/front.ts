@@ -1,0 +1,70 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+// A public class is a front: its documented members, and a private reference to the store that does the work.
+import { wrongType } from './errors.js';
+import { handleFor, storeOfHandle } from './handle.js';
+import type { Inspect } from './printable.js';
+
+/** @internal What every front needs of its store. */
+export interface Store {
+  /** The class as messages show it, such as `HashMap<i32, f64>`. */
+  readonly name: string;
+  dispose(): void;
+  /** The type and contents as plain values, which is what a deep comparison sees. It must not throw. */
+  snapshot(): unknown;
+  /** What `console.log` shows. */
+  print(depth: number | null, options: object, inspect: Inspect): string;
+}
+
+// Compilers that lower `using` fall back on this registered symbol.
+const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');
+const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
+const HANDLE = /* @__PURE__ */ Symbol('wasm-collections');
+// `structuredClone` refuses a symbol, and quotes it.
+const CLONE_REFUSAL = /* @__PURE__ */ Symbol(
+  'Send the result of toBytes() or toArray() instead. A wasm-collections object',
+);
+
+/**
+ * The base of every public class.
+ *
+ * A subclass keeps its store in a `#store` of its own, so that each class has its own inline caches. A proxy has
+ * no private fields, so a method reads `#store in this ? this.#store : storeBehind(this, …)`.
+ */
+export abstract class Front {
+  /** @internal */
+  constructor(store: Store) {
+    const properties = this as Record<string | symbol, unknown>;
+    properties[HANDLE] = handleFor(store);
+    properties['not cloneable'] = CLONE_REFUSAL;
+  }
+
+  /** Frees the memory at once. Calling it again does nothing; any other use then throws `DisposedError`. */
+  abstract dispose(): void;
+
+  /** Calls `dispose()`, for `using`. */
+  [DISPOSE](): void {
+    this.dispose();
+  }
+
+  /** @internal */
+  [INSPECT](depth: number | null, options: object, inspect: Inspect): unknown {
+    return findStore(this)?.print(depth, options, inspect) ?? this;
+  }
+}
+
+/** @internal The store of a front or of a proxy of one; undefined for any other value. It may run a proxy's traps. */
+export function findStore(value: unknown): Store | undefined {
+  if (typeof value !== 'object' || value === null || !(HANDLE in value)) return undefined;
+  return storeOfHandle(value[HANDLE]) as Store | undefined;
+}
+
+/** @internal The store for a method whose `this` is not the front itself. `className` is what it had to be. */
+export function storeBehind<Found extends Store>(
+  receiver: unknown,
+  StoreClass: abstract new (...args: never) => Found,
+  className: string,
+): Found {
+  const store = findStore(receiver);
+  if (store instanceof StoreClass) return store;
+  throw wrongType(`The receiver of a ${className} method`, `a ${className}`, receiver);
+}
