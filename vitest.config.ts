@@ -1,32 +1,37 @@
-import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { ENTRIES } from './scripts/entries.js';
+import { projectPath } from './scripts/files.js';
 
-const source = (path) => fileURLToPath(new URL(path, import.meta.url));
+const SOURCE_FOLDERS = 'test/{generator,wasm,bindings,bench,demo}';
+/** These need a C or C++ compiler on the machine. All others need only Node. */
+const NATIVE_TESTS = `${SOURCE_FOLDERS}/**/*.native.test.ts`;
+
+/** A project in which the package's name leads to its source. */
+function onSource(test) {
+  const alias = Object.entries(ENTRIES).map(([name, path]) => ({
+    find: new RegExp(name === 'index' ? '^wasm-collections$' : `^wasm-collections/${name}$`),
+    replacement: projectPath(path),
+  }));
+  return {
+    resolve: { alias },
+    test: {
+      // Some tests compile C, which is slow on a cold cache.
+      testTimeout: 1_800_000,
+      hookTimeout: 1_800_000,
+      execArgv: ['--expose-gc'],
+      server: { deps: { external: [/@yowasp/] } },
+      ...test,
+    },
+  };
+}
 
 export default defineConfig({
   test: {
     // Workers mostly wait for compilers, so no core need be kept free.
     maxWorkers: '100%',
     projects: [
-      {
-        resolve: {
-          alias: [
-            { find: /^wasm-collections$/, replacement: source('bindings/index.ts') },
-            { find: /^wasm-collections\/generator$/, replacement: source('generator/index.ts') },
-            { find: /^wasm-collections\/runtime$/, replacement: source('bindings/own-types/index.ts') },
-            { find: /^wasm-collections\/emscripten$/, replacement: source('bindings/emscripten/index.ts') },
-          ],
-        },
-        test: {
-          name: 'unit',
-          include: ['test/{generator,wasm,bindings,bench,demo}/**/*.test.ts'],
-          // Some tests compile C, which is slow on a cold cache.
-          testTimeout: 1_800_000,
-          hookTimeout: 1_800_000,
-          execArgv: ['--expose-gc'],
-          server: { deps: { external: [/@yowasp/] } },
-        },
-      },
+      onSource({ name: 'unit', include: [`${SOURCE_FOLDERS}/**/*.test.ts`], exclude: [NATIVE_TESTS] }),
+      onSource({ name: 'native', include: [NATIVE_TESTS] }),
       {
         test: {
           name: 'integration',

@@ -1,10 +1,12 @@
 // Compiles the prebuilt modules. TOOLCHAIN picks the compiler; WASM_NAMES=1 keeps function names for a profiler.
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeSync } from 'node:fs';
 import { buildFiles } from '../wasm/cli/build-command.js';
 import { compileModule } from '../wasm/compile.js';
+import type { Prebuilt } from '../wasm/prebuilt.js';
 import { toolchainNamed } from '../wasm/toolchains/index.js';
 import { bytesTable, interfaceTable } from '../wasm/typescript-tables.js';
 import { projectPath, writeIfChanged } from './files.js';
+import { runInThreads, type Task } from './in-threads.js';
 import { prebuiltModules } from './prebuilt-modules.js';
 
 const toolchain = toolchainNamed(process.env.TOOLCHAIN || undefined);
@@ -12,21 +14,40 @@ const toolchain = toolchainNamed(process.env.TOOLCHAIN || undefined);
 const keepsNames = Boolean(process.env.WASM_NAMES) || toolchain.name !== 'yowasp';
 const extraArgs = ['-Wall', '-Wextra', '-Werror', ...(keepsNames ? [] : ['-Wl,--strip-all'])];
 
-for (const prebuilt of await prebuiltModules()) {
-  const { module } = prebuilt;
-  const cFiles = module.cFiles.map((path) => [path, readFileSync(projectPath('wasm/modules', path), 'utf8')]);
-  const bytes = await compileModule(module, {
-    toolchain,
-    extraArgs,
-    cFiles: Object.fromEntries(cFiles),
-    onCompile: () => console.error(`Compiling ${module.name}.wasm with ${toolchain.name}`),
-  });
-  writeIfChanged(projectPath('build/wasm', `${module.name}.wasm`), bytes);
-  writeIfChanged(projectPath('bindings/generated', `${module.name}.ts`), interfaceTable(module));
-  writeIfChanged(projectPath('bindings/generated', `${module.name}-image.ts`), bytesTable(prebuilt, bytes));
+/** A worker's `console` would wait for the main thread, which is compiling. */
+function report(progress: string): void {
+  writeSync(2, `${progress}\n`);
 }
 
-// The benchmark's own types are built here, where the compiler is already loaded.
-const config = projectPath('bench/workloads/records.config.ts');
-for (const { name, content } of await buildFiles(config, { toolchain: toolchain.name }, console.error))
-  writeIfChanged(projectPath('build/own-types', name), content);
+function prebuiltTask(prebuilt: Prebuilt): Task {
+  return async (onSlow) => {
+    const { module } = prebuilt;
+    const cFiles = module.cFiles.map((path) => [
+      path,
+      readFileSync(projectPath('wasm/modules', path), 'utf8'),
+    ]);
+    const bytes = await compileModule(module, {
+      toolchain,
+      extraArgs,
+      cFiles: Object.fromEntries(cFiles),
+      onCompile() {
+        report(`Compiling ${module.name}.wasm with ${toolchain.name}`);
+        onSlow();
+      },
+    });
+    writeIfChanged(projectPath('build/wasm', `${module.name}.wasm`), bytes);
+    writeIfChanged(projectPath('bindings/generated', `${module.name}.ts`), interfaceTable(module));
+    writeIfChanged(projectPath('bindings/generated', `${module.name}-image.ts`), bytesTable(prebuilt, bytes));
+  };
+}
+
+/** The benchmark's own types are built here, where the compiler is already loaded. */
+async function buildBenchmarkTypes(): Promise<void> {
+  const config = projectPath('bench/workloads/records.config.ts');
+  for (const { name, content } of await buildFiles(config, { toolchain: toolchain.name }, report))
+    writeIfChanged(projectPath('build/own-types', name), content);
+}
+
+// The largest go first, so that the threads finish together.
+const modules = (await prebuiltModules()).sort((a, b) => b.module.types.length - a.module.types.length);
+await runInThreads(import.meta.url, [...modules.map(prebuiltTask), buildBenchmarkTypes]);

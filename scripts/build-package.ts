@@ -3,14 +3,9 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, cpSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { build, type OutputOptions, type Plugin } from 'rolldown';
+import { ENTRIES } from './entries.js';
 import { projectPath, writeIfChanged } from './files.js';
 
-const ENTRIES: Readonly<Record<string, string>> = {
-  index: 'bindings/index.ts',
-  runtime: 'bindings/own-types/index.ts',
-  emscripten: 'bindings/emscripten/index.ts',
-  generator: 'generator/index.ts',
-};
 const FORMATS = ['esm', 'cjs'] as const;
 
 /** Has each module read its .wasm file on first use, since parsing the embedded bytes is half of an import. */

@@ -9,6 +9,6 @@ function run(command: string, toolchain: string): number {
 
 // Ctrl-C stops the step that is running, but not the last one.
 process.on('SIGINT', () => {});
-const tested = run('npm run -s modules && npm run -s test -- test/bindings', 'emscripten');
+const tested = run('npm run -s modules && npm run -s test -- --project native test/bindings', 'emscripten');
 const restored = run('npm run -s modules', '');
 process.exitCode = tested || restored;

@@ -39,7 +39,7 @@ test.each(Object.entries(NODES))('the binding tests pass on %s', (_, node) =>
 test('the binding tests pass in Chromium', () =>
   expectAllToPass(
     process.execPath,
-    FILES.filter((path) => !path.endsWith('.node.test.ts')),
+    FILES.filter((path) => !/\.(node|native)\.test\.ts$/.test(path)),
     (common) => `
       import { playwright } from '@vitest/browser-playwright';
       export default {

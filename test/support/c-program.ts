@@ -5,7 +5,8 @@ import { defineModule, generate } from 'wasm-collections/generator';
 import { runCached } from '../../wasm/toolchains/cache.js';
 import { toolchainNamed } from '../../wasm/toolchains/index.js';
 import { ELEMENTS } from './elements.js';
-import { byName, CC, CXX, run, SANITIZE, STRICT_C, temporaryFolder } from './native.js';
+import { byName, CC, CXX, SANITIZE, STRICT_C } from './native.js';
+import { compileNative, runNative, STL_TOOLCHAIN } from './native-compile.js';
 import { runWasi } from './wasi.js';
 
 const SUPPORT = new URL('c/', import.meta.url);
@@ -44,40 +45,49 @@ export function describeCProgram(title, bodies, cases) {
     expect(publicFunctions.filter((name) => !ran.has(`ran ${name}`))).toEqual([]);
   };
 
+  // The C++ is the slow part. Without the generated source among its inputs, it stays cached while only bodies change.
+  const { 'subject_auto.c': _source, ...cxxFiles } = files;
+  const cFiles = Object.fromEntries(Object.entries(files).filter(([name]) => /\.[ch]$/.test(name)));
+
   describe(title, () => {
     test('native, under sanitizers, with and without SIMD', async () => {
-      const cwd = temporaryFolder(files);
-      await run(CC, [...STRICT_C, '-O2', '-c', 'subject_auto.c'], { cwd });
-      await run(CXX, ['-std=c++17', '-Wall', '-Wextra', '-Werror', ...SANITIZE, '-c', 'main.cpp'], { cwd });
-      const usesSimd = Object.entries(files).some(
-        ([name, text]) => name !== 'wc_core.h' && text.includes('WC_SIMD'),
-      );
-      for (const variant of usesSimd ? [[], ['-DWC_NO_SIMD']] : [[]]) {
-        await run(CC, [...STRICT_C, ...SANITIZE, ...variant, '-c', 'subject_auto.c'], { cwd });
-        await run(CXX, [...SANITIZE, 'main.o', 'subject_auto.o', '-o', 'program'], { cwd });
-        expectAllRan(await run('./program', [], { cwd }));
+      // Some warnings come only from the optimiser.
+      await compileNative(CC, [...STRICT_C, '-O2', '-c', 'subject_auto.c'], cFiles);
+      const cxxArgs = ['-std=c++17', '-Wall', '-Wextra', '-Werror', ...SANITIZE, '-c', 'main.cpp'];
+      const main = await compileNative(CXX, cxxArgs, cxxFiles);
+      for (const variant of hasNativeSimd(cFiles) ? [[], ['-DWC_NO_SIMD']] : [[]]) {
+        const args = [...STRICT_C, ...SANITIZE, ...variant, '-c', 'subject_auto.c'];
+        const objects = { 'main.o': main, 'subject.o': await compileNative(CC, args, cFiles) };
+        expectAllRan(
+          await runNative(await compileNative(CXX, [...SANITIZE, ...Object.keys(objects)], objects)),
+        );
       }
     });
 
     test('as wasm', async () => {
-      await runCached(toolchainNamed(), { files, args: [...STRICT_C, '-msimd128', '-c', 'subject_auto.c'] });
-      // The default compiler spends a minute on the STL of each program, and a system clang a few seconds.
-      const toolchain = toolchainNamed(process.env.STL_TOOLCHAIN || undefined);
-      const args = [
-        '-O1',
-        '-msimd128',
-        '-fno-exceptions',
-        '-Wl,-z,stack-size=1048576',
-        '-x',
-        'c',
-        'subject_auto.c',
-        '-x',
-        'c++',
-        'main.cpp',
-      ];
-      expectAllRan(runWasi(await runCached(toolchain, { files, args, language: 'c++' })));
+      // The compiler that users get has warnings of its own.
+      await runCached(toolchainNamed(), {
+        files: cFiles,
+        args: [...STRICT_C, '-msimd128', '-c', 'subject_auto.c'],
+      });
+      const compile = (files, ...args) =>
+        runCached(STL_TOOLCHAIN, {
+          files,
+          args: ['-O1', '-msimd128', '-fno-exceptions', ...args],
+          language: 'c++',
+        });
+      const objects = {
+        'main.o': await compile(cxxFiles, '-c', 'main.cpp'),
+        'subject.o': await compile(cFiles, '-x', 'c', '-c', 'subject_auto.c'),
+      };
+      expectAllRan(runWasi(await compile(objects, '-Wl,-z,stack-size=1048576', ...Object.keys(objects))));
     });
   });
+}
+
+/** `wc_core.h` only defines the macro. Code that never tests it compiles to the same with `WC_NO_SIMD`. */
+function hasNativeSimd(files) {
+  return Object.entries(files).some(([name, text]) => name !== 'wc_core.h' && text.includes('WC_SIMD_SSE2'));
 }
 
 function mainFile(body, cases) {

@@ -3,25 +3,36 @@ import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Job, Toolchain } from './toolchain.js';
 
+const DIGEST_BYTES = 32;
+
 function cacheFolder(): string {
   return (
     process.env.WASM_COLLECTIONS_CACHE ?? join(process.cwd(), 'node_modules', '.cache', 'wasm-collections')
   );
 }
 
-/** Runs a job, unless this toolchain has already run one with the same content. `onMiss` announces a real run. */
-export async function runCached(toolchain: Toolchain, job: Job, onMiss?: () => void): Promise<Uint8Array> {
-  const key = createHash('sha256').update(JSON.stringify([toolchain.name, toolchain.version(), job]));
-  const path = join(cacheFolder(), `${key.digest('hex')}.wasm`);
-  const cached = readIfValid(path);
+function digestOf(content: string | Uint8Array): Buffer {
+  return createHash('sha256').update(content).digest();
+}
+
+/** Runs a job, unless this compiler has already run one with the same content. `onMiss` announces a real run. */
+export async function runCached(
+  compiler: Pick<Toolchain, 'name' | 'version' | 'run'>,
+  job: Job,
+  onMiss?: () => void,
+): Promise<Uint8Array> {
+  const files = Object.entries(job.files).map(([name, content]) => [name, digestOf(content).toString('hex')]);
+  const key = digestOf(JSON.stringify([compiler.name, compiler.version(), { ...job, files }]));
+  const path = join(cacheFolder(), key.toString('hex'));
+  const cached = readIfIntact(path);
   if (cached) return cached;
   onMiss?.();
-  const bytes = await toolchain.run(job);
+  const bytes = await compiler.run(job);
   try {
     // The rename keeps a build that runs at the same time from reading half a file.
     const temporary = `${path}.${randomUUID()}`;
     mkdirSync(cacheFolder(), { recursive: true });
-    writeFileSync(temporary, bytes);
+    writeFileSync(temporary, Buffer.concat([bytes, digestOf(bytes)]));
     renameSync(temporary, path);
   } catch {
     // A cache that cannot be written only costs time.
@@ -29,10 +40,12 @@ export async function runCached(toolchain: Toolchain, job: Job, onMiss?: () => v
   return bytes;
 }
 
-function readIfValid(path: string): Uint8Array | undefined {
+/** Each cached file ends with the digest of its content, so that a damaged one is compiled again. */
+function readIfIntact(path: string): Uint8Array | undefined {
   try {
-    const bytes = readFileSync(path);
-    return WebAssembly.validate(bytes) ? bytes : undefined;
+    const file = readFileSync(path);
+    const bytes = file.subarray(0, -DIGEST_BYTES);
+    return digestOf(bytes).equals(file.subarray(-DIGEST_BYTES)) ? bytes : undefined;
   } catch {
     return undefined;
   }

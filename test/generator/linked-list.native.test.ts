@@ -1,5 +1,4 @@
-import { expect, test } from 'vitest';
-import { linkedList, userType } from 'wasm-collections/generator';
+import { linkedList } from 'wasm-collections/generator';
 import { describeCProgram } from '../support/c-program.js';
 import { ELEMENTS, numberElement } from '../support/elements.js';
 
@@ -19,10 +18,3 @@ describeCProgram(
     fixtures: { Element },
   })),
 );
-
-test('an element without an order or a default keeps the operations that need neither', () => {
-  const { operations } = linkedList('Handles', userType({ type: 'Handle', less: null, ctor: null }));
-  const has = (suffix) => operations.has(suffix);
-  expect(['Sort', 'Merge', 'Less', 'Resize', 'CtorDefaults'].filter(has)).toEqual([]);
-  expect(['SortBy', 'MergeBy', 'Unique', 'ResizeEx', 'CtorCopies'].every(has)).toBe(true);
-});

@@ -2,37 +2,15 @@ import { describe, expect, test } from 'vitest';
 import * as g from 'wasm-collections/generator';
 import { runCached } from '../../wasm/toolchains/cache.js';
 import { toolchainNamed } from '../../wasm/toolchains/index.js';
-import { byName, CC, CXX, run, SANITIZE, STRICT_C, temporaryFolder } from '../support/native.js';
-
-const SEQUENCES = [g.vector, g.list, g.queue, g.linkedList, g.priorityQueue, g.hashSet, g.treeSet];
-const MAPS = [g.hashMap, g.treeMap];
-
-/** Every kind that can exist over `element`. */
-function everyKind(prefix, element, options) {
-  const describers = [
-    ...SEQUENCES.map((kind) => () => kind(`${prefix}_${kind.name}`, element, options)),
-    ...MAPS.map((kind) => () => kind(`${prefix}_${kind.name}`, element, element, options)),
-    ...MAPS.map((kind) => () => kind(`${prefix}_int_${kind.name}`, 'int', element, options)),
-    () => g.record(`${prefix}_record`, { a: element, b: element }, options),
-    () => g.reference(element, { ...options, name: `${prefix}_reference` }),
-  ];
-  return describers.flatMap((describeType) => {
-    try {
-      return [describeType()];
-    } catch (error) {
-      expect(error.message).toMatch(/is not \w+(able|ible)/);
-      return [];
-    }
-  });
-}
+import { byName, CC, CXX, SANITIZE, STRICT_C } from '../support/native.js';
+import { compileNative, runNative } from '../support/native-compile.js';
+import { everyKind } from './every-kind.js';
 
 const sourcesIn = (files) => Object.keys(files).filter((name) => name.endsWith('.c'));
 
 async function buildAndRun(files, flags = []) {
-  const cwd = temporaryFolder(files);
   const includes = ['-I.', '-Ia', '-Ib'];
-  await run(CC, [...STRICT_C, ...flags, ...includes, ...sourcesIn(files), '-o', 'program'], { cwd });
-  return run('./program', [], { cwd });
+  return runNative(await compileNative(CC, [...STRICT_C, ...flags, ...includes, ...sourcesIn(files)], files));
 }
 
 describe('odd elements give C that gcc, clang and C++ take without a warning', () => {
@@ -82,39 +60,12 @@ describe('odd elements give C that gcc, clang and C++ take without a warning', (
       ...byName(g.generate(g.defineModule('odd', types()))),
       'user.cpp': '#include "odd_auto.h"\n',
     };
-    const cwd = temporaryFolder(files);
-    await run(CC, [...STRICT_C, '-c', 'odd_auto.c'], { cwd });
-    await run(CXX, ['-std=c++11', ...STRICT_C.slice(1), '-c', 'user.cpp'], { cwd });
+    await compileNative(CC, [...STRICT_C, '-c', 'odd_auto.c'], files);
+    await compileNative(CXX, ['-std=c++11', ...STRICT_C.slice(1), '-c', 'user.cpp'], files);
     const clang = toolchainNamed(process.env.TOOLCHAIN === 'clang' ? 'clang' : undefined);
     const object = await runCached(clang, { files, args: [...STRICT_C, '-c', 'odd_auto.c'] });
     expect(WebAssembly.validate(object)).toBe(true);
   });
-});
-
-test('an operation whose capability is missing is left out', () => {
-  const header = (hooks) =>
-    g.generate(g.defineModule('m', [g.vector('V', g.userType({ type: 'E', ...hooks }))]))[0].content;
-  expect(header({})).toMatch(/VSort\(/);
-  expect(header({ less: null })).not.toMatch(/VSort|VLess/);
-  expect(header({ less: null })).toMatch(/VEqual\(/);
-  expect(header({ copy: null })).not.toMatch(/VCopy|VGet\(/);
-});
-
-test('plain elements pay nothing for hooks', () => {
-  const files = byName(
-    g.generate(g.defineModule('m', everyKind('C', g.record('Point', { x: 'f64', y: 'f64' })))),
-  );
-  const containers = files['m_auto.c'].slice(files['m_auto.c'].indexOf('---- C_vector'));
-  expect(containers).toContain('C_treeMapPut');
-  expect(containers).not.toMatch(/Point(Copy|Dtor)/);
-});
-
-test('output is deterministic, with each part once and before its users', () => {
-  const describeModule = () =>
-    g.defineModule('m', [g.treeMap('Routes', g.string('Text'), g.vector('Path', g.string('Text')))]);
-  const files = g.generate(describeModule());
-  expect(g.generate(describeModule())).toEqual(files);
-  expect(files[0].content.match(/(?<=---- )\w+/g)).toEqual(['Text', 'Path', 'Routes']);
 });
 
 describe.each(['public', 'private', 'static'])('with %s parts', (visibility) => {

@@ -1,5 +1,4 @@
-import { expect, test } from 'vitest';
-import { treeMap, treeSet, userType } from 'wasm-collections/generator';
+import { treeMap, treeSet } from 'wasm-collections/generator';
 import { describeCProgram } from '../support/c-program.js';
 import { ELEMENTS } from '../support/elements.js';
 
@@ -67,14 +66,3 @@ describeCProgram(
     numberCase('unsigned long', 'unsigned long', Int),
   ],
 );
-
-test('keys without an order are refused, with the cure', () => {
-  const Unordered = userType({ type: 'Unordered', less: null });
-  expect(() => treeSet('Things', Unordered)).toThrow(
-    /Things: its element type Unordered is not orderable.*'less'/,
-  );
-  expect(() => treeMap('Things', Unordered, 'int')).toThrow(
-    /Things: its key type Unordered is not orderable/,
-  );
-  expect(treeMap('Things', 'int', Unordered).can('orderable')).toBe(false);
-});

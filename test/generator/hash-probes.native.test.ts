@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { defineModule, generate, hashSet } from 'wasm-collections/generator';
-import { byName, CC, run, STRICT_C, temporaryFolder } from '../support/native.js';
+import { byName, CC, STRICT_C } from '../support/native.js';
+import { compileNative, runNative } from '../support/native-compile.js';
 
 const MOST_GROUPS = { sequential: 1.5, 'equal low bits': 1.5, "in another's order": 2.5, churn: 3 };
 const MOST_SLOTS_A_KEY = 2.6;
@@ -10,13 +11,12 @@ const MOST_SLOTS_A_KEY = 2.6;
 test.each(['0', '0x123456789ABCDEF'])(
   'searches stay short when every table has the seed %s',
   async (seed) => {
-    const cwd = temporaryFolder({
+    const files = {
       ...byName(generate(defineModule('probes', [hashSet('Table', 'u64')]))),
       'main.c': readFileSync(new URL('hash-probes.test.c', import.meta.url), 'utf8'),
-    });
+    };
     const args = [...STRICT_C, '-O1', `-DWC_HASH_SEED(table)=${seed}`, 'main.c', 'probes_auto.c'];
-    await run(CC, [...args, '-o', 'program'], { cwd });
-    const rows = (await run('./program', [], { cwd }))
+    const rows = (await runNative(await compileNative(CC, args, files)))
       .trim()
       .split('\n')
       .map((line) => line.split('\t'));

@@ -1,5 +1,4 @@
-import { expect, test } from 'vitest';
-import { GeneratorError, hashMap, hashSet, userType } from 'wasm-collections/generator';
+import { hashMap, hashSet, userType } from 'wasm-collections/generator';
 import { describeCProgram } from '../support/c-program.js';
 import { ELEMENTS, numberElement } from '../support/elements.js';
 
@@ -37,13 +36,3 @@ describeCProgram(
     fixtures: { Key, Value },
   })),
 );
-
-test('a key needs equality and a hash, and a value needs neither', () => {
-  const opaque = userType({ type: 'Opaque', equal: null, identify: null });
-  expect(() => hashSet('Things', opaque)).toThrow(GeneratorError);
-  expect(() => hashMap('Things', userType({ type: 'Opaque', identify: null }), 'int')).toThrow(
-    "Things: its key type Opaque is not hashable. Give Opaque the hook 'identify'.",
-  );
-  const { operations } = hashMap('Things', 'int', opaque);
-  expect(['Put', 'Equal', 'Identify'].filter((name) => operations.has(name))).toEqual(['Put']);
-});

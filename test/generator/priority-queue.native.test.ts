@@ -1,5 +1,4 @@
-import { expect, test } from 'vitest';
-import { priorityQueue, userType } from 'wasm-collections/generator';
+import { priorityQueue } from 'wasm-collections/generator';
 import { describeCProgram } from '../support/c-program.js';
 import { ELEMENTS, numberElement } from '../support/elements.js';
 
@@ -31,16 +30,3 @@ describeCProgram(
     })),
   ],
 );
-
-test('the element needs an order, and the payload does not', () => {
-  const Job = userType({ type: 'Job', less: null });
-  expect(() => priorityQueue('Jobs', Job)).toThrow(/Jobs: its element type Job is not orderable/);
-  const { operations } = priorityQueue('Jobs', 'i32', { payload: Job });
-  expect(['Push', 'Equal', 'Less'].filter((suffix) => operations.has(suffix))).toEqual(['Push', 'Equal']);
-});
-
-test('bad options are refused', () => {
-  expect(() => priorityQueue('Jobs', 'i32', { payload: 'any' })).toThrow(/its payload type is "any"/);
-  expect(() => priorityQueue('Jobs', 'i32', { value: 'i32' })).toThrow(/cannot hold "value"/);
-  expect(() => priorityQueue('Jobs', 'i32', 'i32')).toThrow(/the options must be an object/);
-});

@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { defineModule, generate, userType, vector } from 'wasm-collections/generator';
 import { describeCProgram } from '../support/c-program.js';
 import { ELEMENTS, numberElement } from '../support/elements.js';
-import { byName, CC, run, SANITIZE, STRICT_C, temporaryFolder } from '../support/native.js';
+import { byName, CC, SANITIZE, STRICT_C } from '../support/native.js';
+import { compileNative, runNative } from '../support/native-compile.js';
 
 const bodies = ['vector.test.hpp', 'sequence.hpp'].map((name) => new URL(name, import.meta.url));
 
@@ -76,9 +77,9 @@ int main(void) {
 test('Sort stays O(n log n) against an adversary, and loses nothing to an inconsistent order', async () => {
   const item = userType({ type: 'int', forward: 'int item_less(int left, int right);', less: 'item_less' });
   const files = byName(generate(defineModule('hostile', [vector('Items', item)])));
-  const cwd = temporaryFolder({ ...files, 'main.c': ADVERSARY });
-  await run(CC, [...STRICT_C, ...SANITIZE, 'main.c', 'hostile_auto.c', '-o', 'program'], { cwd });
-  const [comparisons, misplaced, lost] = (await run('./program', [], { cwd })).split(' ').map(Number);
+  const args = [...STRICT_C, ...SANITIZE, 'main.c', 'hostile_auto.c'];
+  const program = await compileNative(CC, args, { ...files, 'main.c': ADVERSARY });
+  const [comparisons, misplaced, lost] = (await runNative(program)).split(' ').map(Number);
   expect({ misplaced, lost }).toEqual({ misplaced: 0, lost: 0 });
   expect(comparisons).toBeLessThan(5 * 20000 * Math.log2(20000));
 });
