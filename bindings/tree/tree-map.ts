@@ -4,6 +4,7 @@ import type { TreeMapExports } from '../generated/tree.js';
 import { TREE_IMAGE } from '../generated/tree-image.js';
 import type { Cursor } from '../keyed/iterators.js';
 import { KeyedMap } from '../keyed/keyed-map.js';
+import type { HasForEach } from '../runtime/iterator.js';
 import { type Bounds, cutAt, EVERYTHING, type RangeOptions, spanOf } from './cut.js';
 import { deleteBetween, RangeIterator } from './range.js';
 import { itemAt, nearest, rankOf, sizeOf } from './tree.js';
@@ -70,7 +71,7 @@ class TreeMap<K, V> extends KeyedMap<K, V> {
   }
 
   /** The entries within the bounds, ascending unless `reverse` is set. O(log n), then O(1) a step. */
-  range(options: RangeOptions<K> = {}): MapIterator<[K, V]> {
+  range(options: RangeOptions<K> = {}): MapIterator<[K, V]> & HasForEach<[K, V]> {
     return new RangeIterator(this, spanOf(this.keyCodec, options), true);
   }
 

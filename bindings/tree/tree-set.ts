@@ -4,6 +4,7 @@ import type { TreeSetExports } from '../generated/tree.js';
 import { TREE_IMAGE } from '../generated/tree-image.js';
 import type { Cursor } from '../keyed/iterators.js';
 import { KeyedSet } from '../keyed/keyed-set.js';
+import type { HasForEach } from '../runtime/iterator.js';
 import { type Bounds, cutAt, EVERYTHING, type RangeOptions, spanOf } from './cut.js';
 import { deleteBetween, RangeIterator } from './range.js';
 import { itemAt, nearest, rankOf, sizeOf } from './tree.js';
@@ -66,7 +67,7 @@ class TreeSet<T> extends KeyedSet<T> {
   }
 
   /** The keys within the bounds, ascending unless `reverse` is set. O(log n), then O(1) a step. */
-  range(options: RangeOptions<T> = {}): SetIterator<T> {
+  range(options: RangeOptions<T> = {}): SetIterator<T> & HasForEach<T> {
     return new RangeIterator(this, spanOf(this.keyCodec, options));
   }
 

@@ -45,10 +45,12 @@ test.each(Object.entries(COMPILERS))(
   'the declarations need only the ES2022 library with %s',
   async (_, tsc) => {
     const program = `
-    import { HashMap, TreeSet } from 'wasm-collections';
+    import { HashMap, TreeMap, TreeSet } from 'wasm-collections';
     import { vector } from 'wasm-collections/generator';
     export const map: ReadonlyMap<string, number> = new HashMap('string', 'i32');
     export const set: ReadonlySet<bigint> = new TreeSet('i64');
+    new TreeMap('i32', 'string').range({ gte: 1 }).forEach(([key, value], index) => value.repeat(key + index));
+    new TreeSet('string').range().forEach((key) => key.length);
     export const name: string = vector('Ints', 'int').name;`;
     const folder = await installedProject({ files: { 'imports.mts': program, 'requires.cts': program } });
     await expectToCompile(tsc, folder, { module: 'nodenext', target: 'es2022', lib: 'es2022' });
