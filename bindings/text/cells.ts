@@ -81,7 +81,7 @@ function stageString(cell: number, text: string, tag: number): boolean {
 
 function stageRare(cell: number, value: unknown): boolean {
   let tag = TAG_REFUSED;
-  if (typeof value === 'bigint' && value >= -(2n ** 63n) && value < 2n ** 64n) {
+  if (typeof value === 'bigint' && value >= -(1n << 63n) && value < 1n << 64n) {
     heap.i64[(workspace.cells >>> 3) + cell] = value;
     tag = value < 0n ? TAG_INT64 : TAG_UINT64;
   } else if (typeof value === 'bigint' || typeof value === 'boolean') {
