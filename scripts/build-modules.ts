@@ -2,6 +2,7 @@
 import { readFileSync, writeSync } from 'node:fs';
 import { buildFiles } from '../wasm/cli/build-command.js';
 import { compileModule } from '../wasm/compile.js';
+import { constantsHeaders, constantsTable } from '../wasm/constants.js';
 import type { Prebuilt } from '../wasm/prebuilt.js';
 import { toolchainNamed } from '../wasm/toolchains/index.js';
 import { bytesTable, interfaceTable } from '../wasm/typescript-tables.js';
@@ -26,6 +27,7 @@ function prebuiltTask(prebuilt: Prebuilt): Task {
       path,
       readFileSync(projectPath('wasm/modules', path), 'utf8'),
     ]);
+    cFiles.push(...constantsHeaders(prebuilt).map(({ name, content }) => [name, content]));
     const bytes = await compileModule(module, {
       toolchain,
       extraArgs,
@@ -36,7 +38,10 @@ function prebuiltTask(prebuilt: Prebuilt): Task {
       },
     });
     writeIfChanged(projectPath('build/wasm', `${module.name}.wasm`), bytes);
-    writeIfChanged(projectPath('bindings/generated', `${module.name}.ts`), interfaceTable(module));
+    writeIfChanged(
+      projectPath('bindings/generated', `${module.name}.ts`),
+      interfaceTable(module) + constantsTable(prebuilt),
+    );
     writeIfChanged(projectPath('bindings/generated', `${module.name}-image.ts`), bytesTable(prebuilt, bytes));
   };
 }

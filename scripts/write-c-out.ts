@@ -2,12 +2,14 @@
 import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { relative } from 'node:path';
 import { generateWithGlue } from '../wasm/compile.js';
+import { constantsHeaders } from '../wasm/constants.js';
 import { projectPath, writeIfChanged } from './files.js';
 import { prebuiltModules } from './prebuilt-modules.js';
 
 const wanted = new Map<string, string>();
-for (const { module } of await prebuiltModules()) {
-  for (const { name, content } of generateWithGlue(module))
+for (const prebuilt of await prebuiltModules()) {
+  const { module } = prebuilt;
+  for (const { name, content } of [...generateWithGlue(module), ...constantsHeaders(prebuilt)])
     wanted.set(projectPath('c-out', module.name, name), content);
 }
 
