@@ -10,9 +10,9 @@ let contender: Contender<unknown>;
 let input: unknown;
 const keptAlive: unknown[] = [];
 
-export function respond(request: Request): Reply {
+export async function respond(request: Request): Promise<Reply> {
   try {
-    const timing = carryOut(request);
+    const timing = await carryOut(request);
     if (!timing || timing.milliseconds > COLLECT_AFTER_MS) globalThis.gc?.();
     return { timing };
   } catch (error) {
@@ -20,7 +20,7 @@ export function respond(request: Request): Reply {
   }
 }
 
-function carryOut(request: Request): Timing | undefined {
+function carryOut(request: Request): Promise<Timing> | undefined {
   if (request === 'first') return firstTrial(contender, input);
   if (request === 'later') return laterTrial(contender, input);
   enter(request);

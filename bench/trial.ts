@@ -19,17 +19,17 @@ export const COLLECT_AFTER_MS = 200;
 export const SPOT_CHECKS = 4096;
 
 /** Times one run, and digests all of its result. */
-export function firstTrial(contender: Contender<unknown>, input: unknown): Timing {
-  const { milliseconds, outcome } = timeOnce(contender, input);
+export async function firstTrial(contender: Contender<unknown>, input: unknown): Promise<Timing> {
+  const { milliseconds, outcome } = await timeOnce(contender, input);
   return { milliseconds, digest: digestOf(outcome, Infinity) };
 }
 
 /** The mean of as many runs as a clock needs, which for most jobs is one. */
-export function laterTrial(contender: Contender<unknown>, input: unknown): Timing {
+export async function laterTrial(contender: Contender<unknown>, input: unknown): Promise<Timing> {
   const deadline = performance.now() + LONGEST_SAMPLE_MS;
   let total = 0;
   for (let runs = 1; ; runs++) {
-    const { milliseconds, outcome } = timeOnce(contender, input);
+    const { milliseconds, outcome } = await timeOnce(contender, input);
     total += milliseconds;
     if (total >= SHORTEST_SAMPLE_MS || (total > 0 && performance.now() > deadline)) {
       return { milliseconds: total / runs, digest: digestOf(outcome, SPOT_CHECKS) };
@@ -40,10 +40,13 @@ export function laterTrial(contender: Contender<unknown>, input: unknown): Timin
 /** Written to, so that no compiler drops the read that makes a lazy string real. */
 const sink = new Uint16Array(1);
 
-function timeOnce(contender: Contender<unknown>, input: unknown): { milliseconds: number; outcome: Outcome } {
+async function timeOnce(
+  contender: Contender<unknown>,
+  input: unknown,
+): Promise<{ milliseconds: number; outcome: Outcome }> {
   const state = contender.setUp?.(input);
   const start = performance.now();
-  const outcome = contender.run(input, state);
+  const outcome = await contender.run(input, state);
   if (typeof outcome === 'string') sink[0] = outcome.charCodeAt(outcome.length >> 1);
   const milliseconds = performance.now() - start;
   contender.tearDown?.(state);

@@ -4,9 +4,11 @@ export type Outcome = string | number | Uint8Array;
 /** One way to do a workload's job. Only `run` is timed. */
 export interface Contender<Input, State = unknown> {
   readonly name: string;
+  /** Marks a peer that most people would write or install. */
+  readonly usual?: true;
   /** Builds what the job starts from, such as the map that it reads. */
   setUp?(input: Input): State;
-  run(input: Input, state: State): Outcome;
+  run(input: Input, state: State): Outcome | Promise<Outcome>;
   tearDown?(state: State): void;
 }
 
@@ -18,6 +20,8 @@ export interface Workload<Input = unknown> {
   readonly target?: number;
   /** What to use where we lose. */
   readonly advice?: string;
+  /** The size that the row is measured at. The default is a million. */
+  readonly size?: number;
   /** The largest size that the job can have, as when its result would pass the engine's longest string. */
   readonly maxSize?: number;
   /** The data for `size` operations. `random` gives the same numbers from 0 to 1 in every process. */

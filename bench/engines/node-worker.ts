@@ -1,4 +1,4 @@
 import type { Request } from '../race.js';
 import { respond } from '../respond.js';
 
-process.on('message', (request: Request) => process.send?.(respond(request)));
+process.on('message', async (request: Request) => process.send?.(await respond(request)));

@@ -1,3 +1,3 @@
 import { respond } from '../../bench/respond.js';
 
-self.onmessage = ({ data }) => self.postMessage(respond(data));
+self.onmessage = async ({ data }) => self.postMessage(await respond(data));

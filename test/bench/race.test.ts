@@ -76,20 +76,20 @@ describe('a race', () => {
 });
 
 describe('a trial', () => {
-  const digestOf = (outcome) => firstTrial({ name: '', run: () => outcome }).digest;
+  const digestOf = async (outcome) => (await firstTrial({ name: '', run: async () => outcome })).digest;
 
-  it('notices one wrong place anywhere in a first result', () => {
+  it('notices one wrong place anywhere in a first result', async () => {
     const text = 'x'.repeat(100_000);
     for (const place of [0, 12_345, text.length - 1]) {
       const other = `${text.slice(0, place)}y${text.slice(place + 1)}`;
-      expect(digestOf(other)).not.toBe(digestOf(text));
-      expect(digestOf(Buffer.from(other))).not.toBe(digestOf(Buffer.from(text)));
+      expect(await digestOf(other)).not.toBe(await digestOf(text));
+      expect(await digestOf(Buffer.from(other))).not.toBe(await digestOf(Buffer.from(text)));
     }
   });
 
-  it('repeats a short job, each time on a state of its own', () => {
+  it('repeats a short job, each time on a state of its own', async () => {
     const states = [];
-    laterTrial({
+    await laterTrial({
       name: '',
       setUp: () => states[states.push([]) - 1],
       run: (_, state) => state.push('run'),

@@ -12,16 +12,18 @@ it('gives each workload its own id, and each of its contenders its own name', ()
   for (const list of lists) expect(list).toEqual([...new Set(list)]);
 });
 
-it.each(WORKLOADS)('the contenders of $id agree, run after run', (workload) => {
-  const digests = [1000, 3000].map((size) => {
-    const found = contendersOf(workload).flatMap((contender) => {
+it.each(WORKLOADS)('the contenders of $id agree, run after run', async (workload) => {
+  const digests = [];
+  for (const size of [1000, 3000]) {
+    const found = [];
+    for (const contender of contendersOf(workload)) {
       const input = workload.prepare(size, seededRandom());
-      return [firstTrial(contender, input).digest, firstTrial(contender, input).digest];
-    });
+      for (let run = 0; run < 2; run++) found.push((await firstTrial(contender, input)).digest);
+    }
     expect(found.length).toBeGreaterThan(2);
     expect(found).toEqual(found.map(() => found[0]));
-    return found[0];
-  });
+    digests.push(found[0]);
+  }
   // A result that ignored the data would make agreement meaningless.
   expect(digests[1]).not.toBe(digests[0]);
 });
