@@ -8,6 +8,7 @@ import { toolchainNamed } from '../wasm/toolchains/index.js';
 import { bytesTable, interfaceTable } from '../wasm/typescript-tables.js';
 import { projectPath, writeIfChanged } from './files.js';
 import { runInThreads, type Task } from './in-threads.js';
+import './late-tier-up.js';
 import { prebuiltModules } from './prebuilt-modules.js';
 
 const toolchain = toolchainNamed(process.env.TOOLCHAIN || undefined);

@@ -1,5 +1,6 @@
 // Compiles with the machine's own compilers, through the cache of the build.
 import { writeFileSync } from 'node:fs';
+import '../../scripts/late-tier-up.js';
 import { runCached } from '../../wasm/toolchains/cache.js';
 import { toolchainNamed } from '../../wasm/toolchains/index.js';
 import { runCommand, runJob } from '../../wasm/toolchains/process.js';

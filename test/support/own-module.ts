@@ -1,6 +1,7 @@
 import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll } from 'vitest';
+import '../../scripts/late-tier-up.js';
 import { buildFiles } from '../../wasm/cli/build-command.js';
 import { run } from './native.js';
 import { ROOT } from './packed.js';
