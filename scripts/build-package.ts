@@ -1,36 +1,39 @@
-// Writes dist/: bundles for Node, ESM and CommonJS, modules for bundlers, the declarations, the command, and the .wasm files.
+// Writes dist/: bundles for ESM and CommonJS, modules for bundlers, the declarations, the command, and the .wasm files.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, cpSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { build, type OutputOptions, type Plugin } from 'rolldown';
+import { build, type OutputOptions, type Plugin, type RenderedChunk } from 'rolldown';
 import { ENTRIES } from './entries.js';
 import { projectPath, writeIfChanged } from './files.js';
 
 const FORMATS = ['esm', 'cjs'] as const;
 
-/** Has each module read its .wasm file on first use, since parsing the embedded bytes is half of an import. */
-const readImagesFromFiles: Plugin = {
-  name: 'read-images-from-files',
-  transform(code, id) {
-    const name = /generated[\\/](\w+)-image\.ts$/.exec(id)?.[1];
-    if (!name) return undefined;
-    // Importing node:fs would load its streams and promises too.
-    const read = `createRequire(import.meta.url)('node:fs').readFileSync(new URL('../wasm/${name}.wasm', import.meta.url), 'base64')`;
-    const lazy = code.replace(/"base64": ".*"/, `get base64() { return ${read}; }`);
-    if (lazy === code) throw new Error(`${id} holds no image.`);
-    return `import { createRequire } from 'node:module';\n${lazy}`;
+/** One character above U+00FF makes V8 keep the whole file in two bytes a character, which slows its parsing. */
+const asciiOnly: Plugin = {
+  name: 'ascii-only',
+  generateBundle(_, files) {
+    const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    for (const file of Object.values(files)) {
+      // The generator's templates are raw, so an escape there would reach the C.
+      if (file.type !== 'chunk' || /^(generator|cli)/.test(file.fileName)) continue;
+      file.code = file.code.replace(/[\x80-\uffff]/g, escaped);
+    }
   },
 };
 
-function bundle(
-  input: Record<string, string>,
-  output: OutputOptions,
-  plugins: Plugin[] = [],
-): Promise<unknown> {
+/**
+ * Node 20.19 and later `require` the ES module, but file tracers such as @vercel/nft may resolve to the CommonJS
+ * entry. They follow a path from `__dirname`, so this has them deploy both. Bundlers drop it.
+ */
+function tracerHint({ isEntry, fileName }: RenderedChunk): string {
+  return isEntry ? `function fileForTracers() { return __dirname + '/../esm/${fileName}'; }` : '';
+}
+
+function bundle(input: Record<string, string>, output: OutputOptions): Promise<unknown> {
   return build({
     cwd: projectPath(),
     input,
-    plugins,
+    plugins: [asciiOnly],
     platform: 'neutral',
     external: [/^node:/, 'jiti'],
     transform: { target: 'es2022' },
@@ -58,9 +61,7 @@ const { generator, ...classEntries } = ENTRIES;
 await Promise.all([
   // Few files for engines, which spend most of an import on finding and opening them.
   bundle({ ...ENTRIES, cli: 'wasm/cli/main.ts' }, { dir: 'dist/esm', format: 'esm' }),
-  bundle(ENTRIES, { dir: 'dist/cjs', format: 'cjs' }),
-  // For the condition "node-addons", which Node sets and bundlers do not, so that the files are there to read.
-  bundle(classEntries, { dir: 'dist/node', format: 'esm' }, [readImagesFromFiles]),
+  bundle(ENTRIES, { dir: 'dist/cjs', format: 'cjs', postFooter: tracerHint }),
   // Many for bundlers, which drop an unused file for certain and an unused class only at times.
   bundle(classEntries, { dir: 'dist/bundler', format: 'esm', preserveModules: true }),
 ]);

@@ -2,7 +2,7 @@ import { Heap, type HeapExports } from '../runtime/heap.js';
 
 /**
  * The heap of a program that grows its memory without telling us. Growing detaches the old buffer,
- * so each view is checked when it is asked for.
+ * so each view is checked when it is asked for. A resizable buffer stays, and its views grow with it.
  */
 export function programHeap(exports: HeapExports, currentBuffer: () => ArrayBufferLike): Heap {
   const views = new Heap(exports, currentBuffer());

@@ -22,10 +22,10 @@ export class OutOfMemoryError extends Error {
 
 /** Also true of an error from another copy of the package, such as the CommonJS one beside the ES module. */
 function isErrorOf(errorClass: { prototype: Error }, value: unknown): boolean {
+  if (Object.prototype.isPrototypeOf.call(errorClass.prototype, value as object)) return true;
   if (!(value instanceof Error)) return false;
   if (errorClass === DisposedError) return value.name === 'DisposedError';
-  if (errorClass === OutOfMemoryError) return value.name === 'OutOfMemoryError';
-  return Object.prototype.isPrototypeOf.call(errorClass.prototype, value);
+  return errorClass === OutOfMemoryError && value.name === 'OutOfMemoryError';
 }
 
 /** @internal A value as a message shows it. Runs none of the value's own code. */

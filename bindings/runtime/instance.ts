@@ -1,6 +1,7 @@
 import { type Account, openAccount, requestAllowance } from './budget.js';
-import { type Image, moduleFor } from './compile.js';
+import { moduleFor, startModule } from './compile.js';
 import { Heap, type HeapExports } from './heap.js';
+import type { Image } from './image.js';
 
 /** A running module. */
 export interface Instance {
@@ -86,7 +87,7 @@ function instantiate(image: HostedImage): Instance {
     heap?.renewViews(allocator.memory.buffer);
     return true;
   };
-  const { exports } = new WebAssembly.Instance(module, {
+  const { exports } = startModule(image.name, module, {
     wc: { grow, allow: (bytes: number) => requestAllowance(account, bytes >>> 0) },
     // The C library may link its file functions; a module has no files.
     wasi_snapshot_preview1: new Proxy(image.systemCalls?.(() => allocator.memory.buffer) ?? {}, {

@@ -3,6 +3,7 @@ import type { Heap } from './heap.js';
 
 /** What a Buffer has in Node, Bun and Deno, but not in a bundler's stand-in. */
 interface HostBuffer {
+  readonly length: number;
   ucs2Write(text: string, offset: number, bytes: number): number;
   latin1Write(text: string, offset: number, bytes: number): number;
   ucs2Slice(start: number, end: number): string;
@@ -43,7 +44,8 @@ function hostBuffer(memory: Uint8Array, start: number, bytes: number): HostBuffe
 function sharedBuffer(memory: Uint8Array, end: number): HostBuffer | undefined {
   if (end > MAX_BUFFER_OFFSET) return undefined;
   let buffer = buffers.get(memory);
-  if (buffer) return buffer;
+  // A view of a resizable memory grows with it, and the Buffer does not.
+  if (buffer && buffer.length >= end) return buffer;
   buffer = hostBuffer(memory, 0, Math.min(memory.length, MAX_BUFFER_OFFSET));
   if (buffer) buffers.set(memory, buffer);
   return buffer;

@@ -10,7 +10,7 @@ const manifest = JSON.parse(readFileSync(projectPath('package.json'), 'utf8'));
 export const ENTRY_POINTS = new Map(
   Object.entries(manifest.exports)
     .filter(([, target]) => target.import)
-    .map(([path, target]) => [manifest.name + path.slice(1), projectPath(target.import.types)]),
+    .map(([path, target]) => [manifest.name + path.slice(1), projectPath(target.types.import)]),
 );
 
 /** The compiler wrote these files, so each comment and private member has lines of its own. */

@@ -3,6 +3,7 @@ import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { chromiumOptions } from '../../bench/engines/launch-chromium.js';
+import { throughBabel } from '../support/babel.js';
 import { run } from '../support/native.js';
 import { installedProject, ROOT } from '../support/packed.js';
 import { NODES, toolPath } from '../tools/index.js';
@@ -12,12 +13,15 @@ const FILES = readdirSync(join(ROOT, 'test/bindings'), { recursive: true })
   .filter((path) => path.endsWith('.test.ts') && !path.endsWith('.source.test.ts'))
   .map((path) => join('test/bindings', path));
 
-async function expectAllToPass(node, include, config) {
+const onNode = (common) => `export default { test: { ${common}, execArgv: ['--expose-gc'] } };`;
+
+async function expectAllToPass(node, include, config, transform = () => {}) {
   const folder = await installedProject({
     files: { 'vitest.config.js': config(`include: ${JSON.stringify(include)}, testTimeout: 300_000`) },
     link: ['fast-check'],
     tools: ['vitest', '@vitest/browser-playwright'],
   });
+  await transform(join(folder, 'node_modules/wasm-collections/dist/esm'));
   for (const part of ['test/bindings', 'test/support']) {
     cpSync(join(ROOT, part), join(folder, part), { recursive: true });
   }
@@ -29,12 +33,11 @@ async function expectAllToPass(node, include, config) {
 }
 
 test.each(Object.entries(NODES))('the binding tests pass on %s', (_, node) =>
-  expectAllToPass(
-    node,
-    FILES,
-    (common) => `export default { test: { ${common}, execArgv: ['--expose-gc'] } };`,
-  ),
+  expectAllToPass(node, FILES, onNode),
 );
+
+test('the binding tests pass after @babel/preset-env', () =>
+  expectAllToPass(process.execPath, FILES, onNode, throughBabel));
 
 test('the binding tests pass in Chromium', () =>
   expectAllToPass(

@@ -52,7 +52,7 @@ const FAMILY_MARKS = {
   countAll: ['HashMap', 'TreeMap'],
 };
 
-const WASM_MAGIC_IN_BASE64 = /AGFzbQ/g;
+const EMBEDDED_MODULE = /[\w+/]{5000,}/g;
 
 describe.each(Object.entries(BUNDLERS))('%s', (_, bundle) => {
   async function bundleUsing(folder, name) {
@@ -73,17 +73,20 @@ describe.each(Object.entries(BUNDLERS))('%s', (_, bundle) => {
     expect(await chromiumLog(await serve(join(folder, 'dist')))).toBe(PASSED);
   });
 
-  test('keeps a bundle with only StringBuilder within 40 KB gzipped', async () => {
-    const { code } = await bundleUsing(await conformanceProject(), 'StringBuilder');
-    expect(gzipSync(code).length).toBeLessThanOrEqual(40_000);
-  });
+  test.each(['StringBuilder', 'HashMap'])(
+    'keeps a bundle with only %s within 40 KB gzipped',
+    async (name) => {
+      const { code } = await bundleUsing(await conformanceProject(), name);
+      expect(gzipSync(code).length).toBeLessThanOrEqual(40_000);
+    },
+  );
 
   test('drops every family that a program does not import', async () => {
     const folder = await conformanceProject();
     const marksSeen = new Set();
     for (const name of Object.keys(USES)) {
       const { path, code } = await bundleUsing(folder, name);
-      expect.soft(code.match(WASM_MAGIC_IN_BASE64), `modules beside ${name}`).toHaveLength(1);
+      expect.soft(code.match(EMBEDDED_MODULE), `modules beside ${name}`).toHaveLength(1);
       for (const [mark, owners] of Object.entries(FAMILY_MARKS).filter(([mark]) => code.includes(mark))) {
         expect.soft(owners, `${mark} beside ${name}`).toContain(name);
         marksSeen.add(mark);

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, inject, test } from 'vitest';
 import { run } from '../support/native.js';
 import { installedProject, ROOT } from '../support/packed.js';
 
@@ -43,7 +43,8 @@ test("the generator guide's C example is the one in examples/, and its commands 
   expect(printed).toMatch(/\nhill ends at 1, 2\nriver ends at 2, 4\n$/);
 });
 
-test('every link leads to a file, and to a heading that is there', () => {
+test('in the installed package, every link leads to a file, and to a heading that is there', () => {
+  const installed = join(inject('installed'), 'node_modules/wasm-collections');
   const anchorsOf = (path) =>
     [...read(path).matchAll(/^#+ (.*)/gm)].map((match) =>
       match[1]
@@ -58,7 +59,7 @@ test('every link leads to a file, and to a heading that is there', () => {
         .matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g),
     ].flatMap(([link, file, anchor]) => {
       const target = file ? join(dirname(page), file) : page;
-      return existsSync(join(ROOT, target)) && (!anchor || anchorsOf(target).includes(anchor))
+      return existsSync(join(installed, target)) && (!anchor || anchorsOf(target).includes(anchor))
         ? []
         : `${page} ${link}`;
     }),

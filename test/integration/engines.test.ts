@@ -7,11 +7,11 @@ import {
   printed,
 } from '../conformance/index.js';
 import { chromiumLog, firefoxLog, serve } from '../support/browsers.js';
-import { NODES, toolPath } from '../tools/index.js';
+import { BUN, NODES, toolPath } from '../tools/index.js';
 
 describe.each([
   ...Object.entries(NODES).map(([name, program]) => [name, program, []]),
-  ['Bun', toolPath('@oven/bun-linux-x64/bin/bun'), ['--no-install']],
+  ['Bun', BUN, ['--no-install']],
   ['Deno', toolPath('@deno/linux-x64-glibc/deno'), ['run', '--cached-only', '--allow-read=.']],
 ])('%s', (_, program, args) => {
   test('runs the package', async () => {

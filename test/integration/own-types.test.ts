@@ -1,10 +1,14 @@
-import { readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { expect, test } from 'vitest';
 import { emscriptenEnvironment } from '../../wasm/toolchains/emscripten.js';
+import { OWN_TYPES_GUIDE } from '../support/guide.js';
 import { run } from '../support/native.js';
 import { installedProject, ROOT } from '../support/packed.js';
+import { NODES } from '../tools/index.js';
+
+const TSC = join(ROOT, 'node_modules/typescript/bin/tsc');
 
 test('the spatial grid builds and runs, also as a bundle', async () => {
   const cwd = await installedProject({ from: 'examples/spatial-grid', link: ['@yowasp/clang'] });
@@ -14,6 +18,25 @@ test('the spatial grid builds and runs, also as a bundle', async () => {
   const outfile = join(cwd, 'alone/bundle.cjs');
   await build({ entryPoints: [join(cwd, 'main.mjs')], outfile, bundle: true, platform: 'node' });
   expect(await run(process.execPath, [outfile])).toContain('Plain JavaScript agrees');
+});
+
+test('the guide works in the CommonJS project that npm init makes', async () => {
+  const cwd = await installedProject({ files: OWN_TYPES_GUIDE.files, link: ['@yowasp/clang'] });
+  rmSync(join(cwd, 'package.json'));
+  await run('npm', ['init', '-y', '--init-type=commonjs'], { cwd });
+  await run('sh', ['-c', OWN_TYPES_GUIDE.command], { cwd });
+  await run(
+    process.execPath,
+    [TSC, '--strict', '--target', 'es2022', '--lib', 'esnext,dom', '--module', 'nodenext', 'main.mts'],
+    { cwd },
+  );
+  for (const node of Object.values(NODES))
+    expect(await run(node, ['main.mjs'], { cwd })).toBe(OWN_TYPES_GUIDE.output);
+
+  const program = "console.log(new (require('./generated/geo.mjs').Visits)().size)";
+  expect(await run(process.execPath, ['--eval', program], { cwd })).toBe('0\n');
+  // Bundlers take this name in any project.
+  expect(readFileSync(join(cwd, 'generated/geo.js'))).toEqual(readFileSync(join(cwd, 'generated/geo.mjs')));
 });
 
 test('the Emscripten program shares a map with JavaScript', async () => {
@@ -36,11 +59,13 @@ test('attach, borrow, adopt and handOver work on an optimised program, and are t
   ];
   const args = ['-O3', '-Wall', '-Wextra', '-Igenerated', ...sources, ...settings, '-o', 'program.cjs'];
   await run('emcc', args, { cwd, env: emscriptenEnvironment() });
-  const report = await run(process.execPath, ['--expose-gc', '--test-reporter=tap', 'checks.mjs'], { cwd });
-  expect(report).toContain('# pass 8');
+  const checks = ['--expose-gc', '--test-reporter=tap', 'checks.mjs'];
+  expect(await run(process.execPath, checks, { cwd })).toContain('# pass 9');
+  const resizable = ['--experimental-wasm-rab-integration', '--import=./resizable-memory.mjs'];
+  expect(await run(NODES['Node 24'], [...resizable, ...checks], { cwd })).toContain('# pass 9');
 
   const options = ['--noEmit', '--strict', '--target', 'esnext', '--module', 'nodenext'];
-  await run(process.execPath, [join(ROOT, 'node_modules/typescript/bin/tsc'), ...options, 'usage.ts'], {
+  await run(process.execPath, [TSC, ...options, 'usage.ts'], {
     cwd,
   });
 });

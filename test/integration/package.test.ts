@@ -1,8 +1,8 @@
-import { cpSync, readdirSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, inject, test } from 'vitest';
 import { printed } from '../conformance/index.js';
-import { installedProject, ROOT } from '../support/packed.js';
+import { emptyProject, installedProject, ROOT } from '../support/packed.js';
 import { toolPath } from '../tools/index.js';
 
 const command = (name, ...args) => printed(join(ROOT, 'node_modules/.bin', name), args, ROOT);
@@ -13,6 +13,16 @@ test('publint has nothing to say', async () => {
 
 test('the types are right under every module resolution', async () => {
   expect(await command('attw', inject('tarball'), '--no-definitely-typed')).toMatch(/No problems found/);
+});
+
+test('npm installs it with no warning, and finds no script to approve', async () => {
+  const cwd = emptyProject();
+  expect(await printed('sh', ['-c', 'npm install "$0" 2>&1', inject('tarball')], cwd)).not.toMatch(/warn/i);
+  // Older releases of npm do not warn.
+  const { scripts } = JSON.parse(
+    readFileSync(join(cwd, 'node_modules/wasm-collections/package.json'), 'utf8'),
+  );
+  expect(Object.keys(scripts).filter((name) => /^(prepare|(pre|post)?install)$/.test(name))).toEqual([]);
 });
 
 const COMPILERS = {

@@ -149,3 +149,46 @@ describe('an engine', () => {
     expect(await verdictAfter('', ['--jitless'])).toMatch(/needs WebAssembly, which this engine lacks/);
   });
 });
+
+describe('with too little address space', () => {
+  const ADVICE = /^true .*cannot start the module "sequence".*reserves up to 10 GiB of address space/;
+  const firstUse = `
+    const firstUse = () => {
+      try {
+        return String(new Vector('i32', [7]).pop());
+      } catch (error) {
+        return (error instanceof OutOfMemoryError) + ' ' + error.message;
+      }
+    };`;
+
+  // Node 24 notices the limit, and takes the advice by itself.
+  test('Node 20 is told what helps, and it does', async () => {
+    const node = NODES['Node 20'];
+    const folder = await conformanceProject({
+      'main.js': `import { OutOfMemoryError, Vector } from 'wasm-collections'; ${firstUse} console.log(firstUse());`,
+    });
+    const limited = (...flags) =>
+      printed('sh', ['-c', 'ulimit -v 8000000 && exec "$@"', 'sh', node, ...flags, 'main.js'], folder);
+    const message = await limited();
+    expect(message).toMatch(ADVICE);
+    expect(await limited(message.match(/--[\w-]+/)[0])).toBe('7');
+  });
+
+  test('a page in Chromium is told so, and works once there is room', async () => {
+    const folder = await conformanceProject({
+      'main.js': `
+        import { OutOfMemoryError, Vector } from '${PACKAGE_URL}';
+        ${firstUse}
+        const memories = [];
+        try {
+          while (memories.length < 20_000) memories.push(new WebAssembly.Memory({ initial: 1 }));
+        } catch {}
+        const whenFull = firstUse();
+        memories.length = 0;
+        setTimeout(() => console.log(whenFull + ' Then: ' + firstUse()));`,
+    });
+    const output = await chromiumLog(await serve(folder));
+    expect(output).toMatch(ADVICE);
+    expect(output).toMatch(/Then: 7$/);
+  });
+});

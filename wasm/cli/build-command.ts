@@ -9,6 +9,7 @@ import { standaloneFile, tableText } from '../own-types/table-file.js';
 import { toolchainNamed } from '../toolchains/index.js';
 import { BuildError } from '../toolchains/toolchain.js';
 import { readCFiles } from './c-files.js';
+import { withMjsTwins } from './mjs-twins.js';
 
 // C only warns of these, but in WebAssembly each ends in a trap or a wrong result.
 const STRICT_ARGS = [
@@ -28,7 +29,7 @@ export const buildCommand: Command = {
     asserts: ['on|off', 'Keep assert() in your C and in the containers. Off by default.'],
   },
   async run(config, out, options) {
-    writeOutput(out, await buildFiles(config, options, console.log));
+    writeOutput(out, withMjsTwins(out, await buildFiles(config, options, console.log)));
   },
 };
 

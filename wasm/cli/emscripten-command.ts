@@ -6,6 +6,7 @@ import { attachableDeclarations } from '../own-types/declaration-file.js';
 import { ownPlan } from '../own-types/glue.js';
 import { jsModuleOf } from '../own-types/js-module.js';
 import { attachableFile, tableText } from '../own-types/table-file.js';
+import { withMjsTwins } from './mjs-twins.js';
 
 export const emscriptenCommand: Command = {
   name: 'emscripten',
@@ -19,6 +20,6 @@ export const emscriptenCommand: Command = {
       { name: `${module.name}_table.js`, content: attachableFile(js, table) },
       { name: `${module.name}_table.d.ts`, content: attachableDeclarations(js) },
     ];
-    writeOutput(out, files, sourcesOf(module.name));
+    writeOutput(out, withMjsTwins(out, files), sourcesOf(module.name));
   },
 };

@@ -3,11 +3,11 @@ import assert from 'node:assert/strict';
 import { afterEach, beforeEach, test } from 'node:test';
 import { DisposedError, OutOfMemoryError, Vector } from 'wasm-collections';
 import { adopt, attach, borrow, handOver, pointerOf } from 'wasm-collections/emscripten';
-import table from './generated/shared_table.js';
+import table from './generated/shared_table.mjs';
 import createProgram from './program.cjs';
 
 const program = await createProgram();
-const { Ints, Lists, around, trap } = attach(program, table);
+const { Ints, Lists, Notes, around, trap } = attach(program, table);
 
 let bytesBefore = 0;
 beforeEach(() => {
@@ -48,6 +48,18 @@ test('a call from JavaScript may grow it too, or find it full', () => {
     assert.deepEqual([ints.length, ints.at(-1)], [length, 3]);
   });
   lists.dispose();
+});
+
+test('text crosses in memory that is new since the last text did', () => {
+  assert.equal(Boolean(program.HEAPU8.buffer.resizable), process.execArgv.join().includes('resizable'));
+  const notes = new Notes(['a'.repeat(100)]);
+  assert.equal(notes.pop(), 'a'.repeat(100));
+  const filler = program._newInts(program.HEAPU8.length / 4);
+  const long = 'b'.repeat(program.HEAPU8.length / 4);
+  notes.push(long);
+  assert.ok(notes.pop() === long);
+  program._sizeAndFree(filler);
+  notes.dispose();
 });
 
 test('a borrowed container stays with C', () => {

@@ -3,6 +3,7 @@ import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSy
 import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { runCli } from '../../../generator/cli/run.js';
+import '../../../scripts/late-tier-up.js';
 import { buildCommand } from '../../../wasm/cli/build-command.js';
 import { temporaryFolder } from '../../support/native.js';
 import { ROOT } from '../../support/packed.js';
@@ -56,7 +57,10 @@ test('compiles once for each content, wherever the C files lie and however they 
   };
 
   expect((await again()).output).toMatch(/^Compiling geo\.wasm with \w+\nCompiled \d+ KiB/);
-  expect([readdirSync(join(folder, 'out')), twice()]).toEqual([['geo.d.ts', 'geo.js', 'geo.wasm'], 42]);
+  expect([readdirSync(join(folder, 'out')), twice()]).toEqual([
+    ['geo.d.mts', 'geo.d.ts', 'geo.js', 'geo.mjs', 'geo.wasm'],
+    42,
+  ]);
   expect((await again()).output).toBe(`${join(folder, 'out')}: up to date`);
   writeFileSync(join(folder, 'common/factor.h'), '#define FACTOR 3');
   await again();
@@ -113,6 +117,14 @@ test('does not write over a config that has the name of its output', async () =>
   const folder = temporaryFolder({ 'geo.js': config('') });
   expect((await build(folder, { file: 'geo.js', out: '.' })).output).toContain('geo.js was not generated');
   expect(readdirSync(folder)).toEqual(['geo.js']);
+});
+
+test('builds beside a config that has the name of the .mjs file, and leaves it alone', async () => {
+  const folder = temporaryFolder({ 'geo.mjs': config('') });
+  const { status, output } = await build(folder, { file: 'geo.mjs', out: '.' });
+  expect([status, output]).toEqual([0, expect.stringContaining('geo.mjs was not generated')]);
+  expect(readdirSync(folder)).toEqual(['geo.d.ts', 'geo.js', 'geo.mjs', 'geo.wasm']);
+  expect(readFileSync(join(folder, 'geo.mjs'), 'utf8')).toBe(config(''));
 });
 
 test('says how to install the default compiler', () => {

@@ -1,0 +1,54 @@
+/** A module as it is embedded in JavaScript. */
+export interface Image {
+  readonly name: string;
+  readonly base64: string;
+  /** The size of the module, if `base64` holds it packed by `wasm/pack-image.ts`. Users' modules are not. */
+  readonly unpackedBytes?: number;
+}
+
+const BASE64_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
+
+/** The bytes of the module's `.wasm` file. */
+export function bytesOf({ base64, unpackedBytes }: Image): Uint8Array<ArrayBuffer> {
+  const bytes = decodeBase64(base64);
+  return unpackedBytes === undefined ? bytes : unpack(bytes, unpackedBytes);
+}
+
+function unpack(packed: Uint8Array<ArrayBuffer>, size: number): Uint8Array<ArrayBuffer> {
+  // The packed bytes lie behind the result, so that literals too are copied without making a view of each run.
+  const bytes = new Uint8Array(size + packed.length);
+  bytes.set(packed, size);
+  let from = size;
+  const readNumber = (): number => {
+    const byte = bytes[from++];
+    return byte < 128 ? byte : (byte & 127) | (readNumber() << 7);
+  };
+  for (let to = 0; ; ) {
+    const literals = readNumber();
+    bytes.copyWithin(to, from, from + literals);
+    from += literals;
+    to += literals;
+    if (from >= bytes.length) return bytes.subarray(0, size);
+    const length = readNumber();
+    const source = to - readNumber();
+    bytes.copyWithin(to, source, source + length);
+    to += length;
+  }
+}
+
+// Not by `atob`, which worklets and bare engines lack.
+function decodeBase64(base64: string): Uint8Array<ArrayBuffer> {
+  if (globalThis.Buffer) return globalThis.Buffer.from(base64, 'base64');
+  const values = new Uint8Array(128);
+  for (let i = 0; i < 64; i++) values[BASE64_DIGITS.charCodeAt(i)] = i;
+  const digit = (index: number): number => values[base64.charCodeAt(index)];
+  const digits = base64.indexOf('=') < 0 ? base64.length : base64.indexOf('=');
+  const bytes = new Uint8Array((digits * 3) >>> 2);
+  for (let from = 0, to = 0; from < digits; from += 4, to += 3) {
+    const bits = (digit(from) << 18) | (digit(from + 1) << 12) | (digit(from + 2) << 6) | digit(from + 3);
+    bytes[to] = bits >> 16;
+    bytes[to + 1] = bits >> 8;
+    bytes[to + 2] = bits;
+  }
+  return bytes;
+}

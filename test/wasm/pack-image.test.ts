@@ -1,0 +1,31 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { bytesOf } from '../../bindings/runtime/image.js';
+import { projectPath } from '../../scripts/files.js';
+import { packImage } from '../../wasm/pack-image.js';
+
+test('unpacking gives back any bytes', () => {
+  const piece = fc.oneof(
+    fc.uint8Array({ maxLength: 300, size: 'max' }),
+    fc.nat(20_000).map((length) => new Uint8Array(length)),
+  );
+  const repetitive = fc
+    .array(piece, { minLength: 1, maxLength: 4 })
+    .chain((pieces) => fc.array(fc.constantFrom(...pieces), { maxLength: 6 }));
+  const roundTrip = fc.property(repetitive, (pieces) => {
+    const bytes = Buffer.concat(pieces);
+    const base64 = Buffer.from(packImage(bytes)).toString('base64');
+    return bytes.equals(bytesOf({ name: 'any', base64, unpackedBytes: bytes.length }));
+  });
+  fc.assert(roundTrip, { seed: 1, examples: [[[]]] });
+});
+
+test.each(readdirSync(projectPath('build/wasm')))('the embedded module is %s, packed', async (file) => {
+  const [image] = Object.values(
+    await import(projectPath('bindings/generated', file.replace('.wasm', '-image.ts'))),
+  );
+  const bytes = readFileSync(projectPath('build/wasm', file));
+  expect(bytes.equals(bytesOf(image))).toBe(true);
+  expect(Buffer.byteLength(image.base64, 'base64')).toBeLessThan(bytes.length);
+});
