@@ -1,59 +1,60 @@
 // From lanes, ours first, to the figures that are shown.
 import type { Lane } from './race.js';
 
-export function median(values: readonly number[]): number {
+/** The median of the rounds' ratios, between their lower and upper quartile. */
+export interface Ratio {
+  readonly median: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+function quantile(values: readonly number[], share: number): number {
   const sorted = [...values].sort((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+  const position = share * (sorted.length - 1);
+  const below = sorted[Math.floor(position)];
+  return below + (position % 1) * (sorted[Math.ceil(position)] - below);
 }
 
-/** The median of the warm runs, or the cold run where there is no other. NaN without a result. */
-export function typicalTime(lane: Lane): number {
-  return lane.warm.length > 0 && !lane.failure ? median(lane.warm) : coldTime(lane);
+export function median(values: readonly number[]): number {
+  return quantile(values, 0.5);
 }
 
-export function coldTime({ cold, failure }: Lane): number {
-  return failure || cold === undefined ? Number.NaN : cold;
+/** The peer's time over ours, round by round, so that a slow spell of the machine falls on both. */
+export function ratioOf(ours: Lane, peer: Lane): Ratio {
+  const ratios = ours.times.map((time, round) => peer.times[round] / time);
+  return { median: median(ratios), low: quantile(ratios, 0.25), high: quantile(ratios, 0.75) };
 }
 
-export function fastestPeer(lanes: readonly Lane[], timeOf = typicalTime): Lane | undefined {
-  const finished = lanes.slice(1).filter((lane) => !Number.isNaN(timeOf(lane)));
-  return finished.sort((a, b) => timeOf(a) - timeOf(b))[0];
+/** The peers, fastest first. */
+export function rankedPeers(lanes: readonly Lane[]): Lane[] {
+  const lead = (peer: Lane): number => ratioOf(lanes[0], peer).median;
+  return lanes.filter(({ role }) => role === 'usual' || role === 'peer').sort((a, b) => lead(a) - lead(b));
 }
 
-/** How many times the fastest peer's time another may take before it counts as far behind. */
-export const CLOSE_PEER_FACTOR = 1.5;
-
-/** The peers that are far behind the fastest, in their cold runs and in their warm ones. */
-export function stragglers(lanes: readonly Lane[]): Lane[] {
-  const trails = (lane: Lane, timeOf: typeof typicalTime): boolean =>
-    timeOf(lane) > CLOSE_PEER_FACTOR * timeOf(fastestPeer(lanes, timeOf) ?? lane);
-  return lanes.slice(1).filter((lane) => trails(lane, coldTime) && trails(lane, typicalTime));
+export function bestPeer(lanes: readonly Lane[]): Lane {
+  return rankedPeers(lanes)[0];
 }
 
-/** The fastest peer's time divided by ours. NaN unless both sides finished. */
-export function ratioOf(lanes: readonly Lane[], timeOf = typicalTime): number {
-  const peer = fastestPeer(lanes, timeOf);
-  return peer ? timeOf(peer) / timeOf(lanes[0]) : Number.NaN;
+/** The fastest of the usual peers, if one ran. */
+export function usualPeer(lanes: readonly Lane[]): Lane | undefined {
+  return rankedPeers(lanes).find(({ role }) => role === 'usual');
 }
 
-/** Rounds down, so that a ratio never seems to reach a target that it misses. */
-export function formatRatio(ratio: number): string {
-  if (!Number.isFinite(ratio)) return '–';
+/** Rounds down, so that a ratio never seems better than it is. */
+export function formatRatio(ratio: number, unit = 'x'): string {
   const digits = ratio < 2 ? 2 : 1;
-  return `${(Math.floor(ratio * 10 ** digits + 1e-9) / 10 ** digits).toFixed(digits)}x`;
+  return `${(Math.floor(ratio * 10 ** digits + 1e-9) / 10 ** digits).toFixed(digits)}${unit}`;
+}
+
+export function formatSpread({ low, high }: Ratio): string {
+  return `(${formatRatio(low, '')}–${formatRatio(high, '')})`;
 }
 
 /** Three significant digits, without an exponent. */
 export function formatNumber(value: number): string {
-  return Number.isFinite(value) ? value.toLocaleString('en-US', { maximumSignificantDigits: 3 }) : '–';
+  return value.toLocaleString('en-US', { maximumSignificantDigits: 3 });
 }
 
 export function formatSize(size: number): string {
   return size.toLocaleString('en-US');
-}
-
-/** The quickest and the slowest warm run. */
-export function formatSpread({ warm }: Lane): string {
-  if (warm.length < 2) return 'one run';
-  return `${formatNumber(Math.min(...warm))} to ${formatNumber(Math.max(...warm))}`;
 }

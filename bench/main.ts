@@ -1,30 +1,64 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { measureCosts } from './costs/measure.js';
-import { measureNative } from './native/measure.js';
+import { ENGINES, type Engine, type EngineName } from './engines/index.js';
+import { measureRow } from './measure-row.js';
+import { buildNative, measureNative } from './native/measure.js';
 import { HELP, type Options, parseOptions } from './options.js';
-import { deadlineOf, planPass } from './plan.js';
-import { publish } from './report/publish.js';
+import { benchmarkPage } from './report/page.js';
 import { print, reportingFailure } from './report/terminal.js';
-import { Results } from './results.js';
-import { runPass } from './run-pass.js';
+import { emptyResults, type Results, readResults, writeResults } from './results.js';
+import { WORKLOADS } from './workloads/index.js';
 
 async function main(options: Options): Promise<void> {
-  if (options.action === 'help') return print(HELP);
-  if (options.action === 'list') {
-    return print(options.workloads.map(({ id, title }) => `${id.padEnd(28)} ${title}`).join('\n'));
+  const { action, folder } = options;
+  if (action === 'help') return print(HELP);
+  if (action === 'list') {
+    return print(options.workloads.map(({ id, title }) => `${id.padEnd(24)} ${title}`).join('\n'));
   }
-  const results = new Results(options.resultsFile);
-  if (options.action === 'measure') await measure(options, results);
-  if (options.publishTo) publish(results, options.publishTo);
+  if (action === 'measure') return measure(options, emptyResults(), () => {});
+  const [data, page] = ['json', 'md'].map((extension) => join(folder, `benchmarks.${extension}`));
+  if (action === 'publish') {
+    const results = options.filtered ? readResults(data) : emptyResults();
+    await measure(options, results, () => writeResults(data, results));
+  }
+  writeFileSync(page, benchmarkPage(WORKLOADS, readResults(data)));
+  print(`Wrote ${page} after ${Math.round(process.uptime())} s`);
 }
 
-async function measure(options: Options, results: Results): Promise<void> {
-  const { passes, onlyMissing } = options;
-  const lacks = (kind: 'cost' | 'native'): boolean => !onlyMissing || results.ofKind(kind).length === 0;
-  if (options.costs && lacks('cost')) await reportingFailure(() => measureCosts(results));
-  if (options.native && lacks('native')) await reportingFailure(() => measureNative(results));
-  for (const [index, pass] of passes.entries()) {
-    const deadlineMs = deadlineOf(passes.slice(index), performance.now(), options.timeLimitMs);
-    await reportingFailure(() => runPass(pass, planPass(pass, options, results), deadlineMs, results));
+/** A missing engine stops the command at once. Any later failure is reported, and the rest is still measured. */
+async function measure(options: Options, results: Results, save: () => void): Promise<void> {
+  const step = (label: string, action: () => unknown): Promise<void> =>
+    reportingFailure(async () => {
+      await action();
+      save();
+    }, `${label}: `);
+  const engines = new Map<EngineName, Engine>();
+  try {
+    for (const name of options.workloads.length > 0 ? new Set(options.engines) : []) {
+      const engine = await ENGINES[name](options.otherBuild);
+      engines.set(name, engine);
+      results.versions[name] = engine.version;
+      print(`${name} is ${engine.version}`);
+    }
+    if (options.native) {
+      await step('native', () => {
+        results.versions.compiler = buildNative();
+        results.native = measureNative(options.rounds);
+      });
+    }
+    if (options.costs) {
+      await step('costs', async () => {
+        results.costs = await measureCosts();
+      });
+    }
+    for (const workload of options.workloads) {
+      await step(workload.id, async () => {
+        results.rows[workload.id] = await measureRow(workload, engines, options);
+      });
+    }
+  } finally {
+    for (const engine of engines.values()) await engine.close?.();
   }
 }
 

@@ -1,14 +1,16 @@
 // The method, for the command and the demo alike: contenders apart, taking turns, results compared.
-import { coldTime, stragglers } from './figures.js';
-import { SHORTEST_SAMPLE_MS, type Timing } from './trial.js';
+import type { Timing } from './trial.js';
+import type { Workload } from './workload.js';
+
+/** `mixed` is ours, after every class was used with every element type. `other build` is ours from another dist/. */
+export type Role = 'ours' | 'mixed' | 'other build' | 'usual' | 'peer';
 
 /** Which contender a runner is, and on what. */
 export interface Entry {
   readonly id: string;
-  readonly name: string;
   readonly size: number;
-  /** Whether every class is first used with every element type. */
-  readonly mixed: boolean;
+  readonly name: string;
+  readonly role: Role;
 }
 
 export type Request = Entry | 'first' | 'later';
@@ -24,104 +26,106 @@ export interface Runner {
   close(): unknown;
 }
 
-/** How many warm rounds: `most`, but a contender that has used up `patienceMs` stops after `least`. */
-export interface Rounds {
-  readonly least: number;
-  readonly most: number;
-  readonly patienceMs: number;
-  /** Whether it then gets a round less if its runs are long, and none if it is far behind the fastest peer. */
-  readonly hurried?: boolean;
-}
+export type Start = (entry: Entry) => Runner | Promise<Runner>;
 
-/** One contender's milliseconds. */
+/** One contender's milliseconds, one for each round. */
 export interface Lane {
   readonly name: string;
-  cold?: number;
-  readonly warm: number[];
-  /** How long the cold run took with its set-up, by which later races are planned. */
-  turn?: number;
-  /** Of the whole result of the cold run. */
-  digest?: string;
-  failure?: string;
+  readonly role: Role;
+  readonly times: number[];
 }
 
 export interface RaceOptions {
   readonly entries: readonly Entry[];
-  readonly rounds: Rounds;
-  start(): Runner | Promise<Runner>;
-  /** Called before each turn. Round 0 is the cold one. */
+  readonly rounds: number;
+  readonly start: Start;
+  /** Called before each turn. Round 0 is the warm-up. */
   onTurn?(lanes: readonly Lane[], current: Lane, round: number): void;
 }
 
-/** In a run this long, the time that the engine takes to optimise no longer counts. */
-export const LONG_RUN_MS = 1000;
+/** A contender runs for this long before its times count, so that the engine has optimised it. */
+export const WARM_UP_MS = 200;
 
-/** Unrecorded samples that let the engine optimise a job whose cold run was too short for that. */
-const WARM_UP_SAMPLES = 3;
-/** A cold run below this may be a very short job behind a module's start-up. */
-const MOSTLY_START_UP_MS = 100;
+/** Ours first, then the peers. */
+export function entriesOf({ id, ours, peers }: Workload, size: number): Entry[] {
+  const usual = peers.some((peer) => peer.usual) ? peers.filter((peer) => peer.usual) : [peers[0]];
+  return [
+    { id, size, name: ours.name, role: 'ours' },
+    ...peers.map(
+      (peer): Entry => ({ id, size, name: peer.name, role: usual.includes(peer) ? 'usual' : 'peer' }),
+    ),
+  ];
+}
 
-/** A lane for each entry. Throws if results differ; a contender that fails has the reason in its lane. */
+/** Times warm runs, with one runner for each entry. Throws if a contender fails or the results differ. */
 export async function race({ entries, rounds, start, onTurn }: RaceOptions): Promise<Lane[]> {
-  const lanes = entries.map(({ name }): Lane => ({ name, warm: [] }));
-  const runners = await Promise.all(entries.map(start));
-  const spentMs = entries.map(() => 0);
+  const lanes = emptyLanes(entries);
+  await withRunners(entries, start, async (time) => {
+    for (const [index, lane] of lanes.entries()) {
+      onTurn?.(lanes, lane, 0);
+      const warmAt = performance.now() + WARM_UP_MS;
+      await time(index, 'first');
+      while (performance.now() < warmAt) await time(index, 'later');
+    }
+    for (let round = 1; round <= rounds; round++) {
+      for (const [index, lane] of lanes.entries()) {
+        onTurn?.(lanes, lane, round);
+        lane.times.push(await time(index, 'later'));
+      }
+    }
+  });
+  return lanes;
+}
+
+/** Times first runs, with new runners for each round. */
+export async function coldRace({ entries, rounds, start, onTurn }: RaceOptions): Promise<Lane[]> {
+  const lanes = emptyLanes(entries);
+  for (let round = 1; round <= rounds; round++) {
+    await withRunners(entries, start, async (time) => {
+      for (const [index, lane] of lanes.entries()) {
+        onTurn?.(lanes, lane, round);
+        lane.times.push(await time(index, 'first'));
+      }
+    });
+  }
+  return lanes;
+}
+
+export function emptyLanes(entries: readonly Pick<Entry, 'name' | 'role'>[]): Lane[] {
+  return entries.map(({ name, role }) => ({ name, role, times: [] }));
+}
+
+type Time = (index: number, request: 'first' | 'later') => Promise<number>;
+
+async function withRunners(
+  entries: readonly Entry[],
+  start: Start,
+  use: (time: Time) => Promise<void>,
+): Promise<void> {
+  const runners = await Promise.all(entries.map((entry) => start(entry)));
   const firstSeen = new Map<Request, { name: string; digest: string }>();
 
   async function ask(index: number, request: Request): Promise<Timing | undefined> {
-    const lane = lanes[index];
-    if (lane.failure) return undefined;
     const { timing, failure } = await runners[index].ask(request);
-    if (failure) lane.failure = failure;
-    if (!timing) return undefined;
-    const seen = firstSeen.get(request) ?? { name: lane.name, digest: timing.digest };
-    firstSeen.set(request, seen);
-    if (seen.digest !== timing.digest) {
-      throw new Error(
-        `The results differ: ${seen.name} gave ${seen.digest}; ${lane.name} gave ${timing.digest}`,
-      );
-    }
+    if (failure) throw new Error(`${labelOf(entries[index])} failed: ${failure}`);
     return timing;
-  }
-
-  async function takeTurn(index: number, round: number): Promise<void> {
-    const lane = lanes[index];
-    const began = performance.now();
-    const timing = await ask(index, round === 0 ? 'first' : 'later');
-    spentMs[index] += performance.now() - began;
-    if (!timing) return;
-    if (round > 0) {
-      lane.warm.push(timing.milliseconds);
-      return;
-    }
-    lane.cold = timing.milliseconds;
-    lane.turn = spentMs[index];
-    lane.digest = timing.digest;
-    for (let i = 0; lane.cold < MOSTLY_START_UP_MS && i < WARM_UP_SAMPLES; i++) {
-      const sample = await ask(index, 'later');
-      if (!sample || sample.milliseconds >= SHORTEST_SAMPLE_MS) break;
-    }
-  }
-
-  function goesOn(index: number, round: number): boolean {
-    if (lanes[index].failure) return false;
-    if (spentMs[index] <= rounds.patienceMs || round === 0) return true;
-    if (!rounds.hurried) return round <= rounds.least;
-    const least = rounds.least - Number(rounds.least > 1 && coldTime(lanes[index]) > LONG_RUN_MS);
-    return round <= least && !stragglers(lanes).includes(lanes[index]);
   }
 
   try {
     await Promise.all(entries.map((entry, index) => ask(index, entry)));
-    for (let round = 0; round <= rounds.most; round++) {
-      for (const [index, lane] of lanes.entries()) {
-        if (!goesOn(index, round)) continue;
-        onTurn?.(lanes, lane, round);
-        await takeTurn(index, round);
-      }
-    }
-    return lanes;
+    await use(async (index, request) => {
+      const { milliseconds, digest } = (await ask(index, request)) as Timing;
+      const name = labelOf(entries[index]);
+      const seen = firstSeen.get(request) ?? { name, digest };
+      firstSeen.set(request, seen);
+      if (seen.digest === digest) return milliseconds;
+      throw new Error(`The results differ: ${seen.name} gave ${seen.digest}; ${name} gave ${digest}`);
+    });
   } finally {
     await Promise.all(runners.map((runner) => runner.close()));
   }
+}
+
+export function labelOf({ name, role }: Pick<Entry, 'name' | 'role'>): string {
+  return role === 'ours' || role === 'peer' ? name : `${name} (${role})`;
 }

@@ -2,7 +2,7 @@
 import { exerciseEveryType } from './every-type.js';
 import type { Entry, Reply, Request } from './race.js';
 import { seededRandom } from './random.js';
-import { COLLECT_AFTER_MS, firstTrial, laterTrial, type Timing } from './trial.js';
+import { COLLECT_AFTER_MS, firstTrial, laterTrial, setUpOnce, type Timing } from './trial.js';
 import { type Contender, contendersOf } from './workload.js';
 import { workloadNamed } from './workloads/index.js';
 
@@ -27,11 +27,11 @@ function carryOut(request: Request): Promise<Timing> | undefined {
   return undefined;
 }
 
-function enter({ id, name, size, mixed }: Entry): void {
+function enter({ id, name, role, size }: Entry): void {
   const workload = workloadNamed(id);
   const named = contendersOf(workload).find((candidate) => candidate.name === name);
   if (!named) throw new Error(`${id} has no contender ${name}`);
-  contender = named;
-  if (mixed && contender === workload.ours) keptAlive.push(exerciseEveryType());
+  if (role === 'mixed') keptAlive.push(exerciseEveryType());
   input = workload.prepare(size, seededRandom());
+  contender = workload.readOnly ? setUpOnce(named, input) : named;
 }

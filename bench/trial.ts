@@ -7,7 +7,7 @@ export interface Timing {
 }
 
 /** A job that is quicker than this is repeated until its runs add up to it. */
-export const SHORTEST_SAMPLE_MS = 10;
+export const SHORTEST_SAMPLE_MS = 25;
 /** Ends the repeats of a job whose time goes to `setUp`. */
 const LONGEST_SAMPLE_MS = 100;
 /**
@@ -16,7 +16,7 @@ const LONGEST_SAMPLE_MS = 100;
  */
 export const COLLECT_AFTER_MS = 200;
 /** How much of a result is read on runs after the first. */
-export const SPOT_CHECKS = 4096;
+const SPOT_CHECKS = 4096;
 
 /** Times one run, and digests all of its result. */
 export async function firstTrial(contender: Contender<unknown>, input: unknown): Promise<Timing> {
@@ -35,6 +35,12 @@ export async function laterTrial(contender: Contender<unknown>, input: unknown):
       return { milliseconds: total / runs, digest: digestOf(outcome, SPOT_CHECKS) };
     }
   }
+}
+
+/** The same contender, with one state for all its runs. */
+export function setUpOnce(contender: Contender<unknown>, input: unknown): Contender<unknown> {
+  const state = contender.setUp?.(input);
+  return { name: contender.name, setUp: () => state, run: contender.run };
 }
 
 /** Written to, so that no compiler drops the read that makes a lazy string real. */

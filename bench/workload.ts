@@ -4,7 +4,7 @@ export type Outcome = string | number | Uint8Array;
 /** One way to do a workload's job. Only `run` is timed. */
 export interface Contender<Input, State = unknown> {
   readonly name: string;
-  /** Marks a peer that most people would write or install. */
+  /** Marks a peer that most people would write or install. Without any mark, that is the first peer. */
   readonly usual?: true;
   /** Builds what the job starts from, such as the map that it reads. */
   setUp?(input: Input): State;
@@ -16,19 +16,25 @@ export interface Workload<Input = unknown> {
   /** Short and stable, as `hash-insert`. The filter matches it. */
   readonly id: string;
   readonly title: string;
-  /** The least ratio of the fastest peer's time to ours that we aim for, at a million operations on Node 20. */
+  /** The least ratio that we aim for beside the best peer, on Node 20. Only the terminal shows it. */
   readonly target?: number;
+  /** The same beside the usual peer. */
+  readonly usualTarget?: number;
   /** What to use where we lose. */
   readonly advice?: string;
   /** The size that the row is measured at. The default is a million. */
   readonly size?: number;
   /** The largest size that the job can have, as when its result would pass the engine's longest string. */
   readonly maxSize?: number;
+  /** The job leaves its state as it was, so one `setUp` serves every run. */
+  readonly readOnly?: true;
   /** The data for `size` operations. `random` gives the same numbers from 0 to 1 in every process. */
   prepare(size: number, random: () => number): Input;
   readonly ours: Contender<Input>;
   readonly peers: readonly Contender<Input>[];
 }
+
+export const DEFAULT_SIZE = 1e6;
 
 /** Infers `Input` for the contenders. */
 export function workload<Input>(definition: Workload<Input>): Workload {

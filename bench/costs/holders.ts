@@ -1,8 +1,8 @@
-// The maps whose memory is measured. Each row has ours first.
-import { OrderedMap } from 'js-sdsl';
+// The containers whose memory is measured. Each row has ours first.
 import sortedBtree from 'sorted-btree';
-import { HashMap, TreeMap } from 'wasm-collections';
+import { HashMap, HashSet, TreeMap } from 'wasm-collections';
 import { CellMap } from '../../build/own-types/cells.js';
+import { IntTable } from '../workloads/hash-peers.js';
 
 // This file runs only in Node, which gives a CommonJS module's whole exports as the default.
 const BTree = sortedBtree.default;
@@ -11,15 +11,14 @@ export const ENTRIES = 1e6;
 
 export interface Holder {
   readonly name: string;
-  /** A map with an entry for each key, set one by one. */
+  /** A container with an entry for each key, added one by one. */
   fill(keys: Int32Array): unknown;
 }
 
 export interface MemoryRow {
-  readonly id: string;
   readonly title: string;
   /** The most bytes an entry that we aim for, given the least that a peer takes. */
-  target(peerBytes: number): number;
+  target?(peerBytes: number): number;
   readonly holders: readonly Holder[];
 }
 
@@ -38,7 +37,7 @@ function holder<Target>(
   };
 }
 
-function set(map: Map<number, number>, key: number, value: number): void {
+function set(map: { set(key: number, value: number): unknown }, key: number, value: number): void {
   map.set(key, value);
 }
 
@@ -47,35 +46,40 @@ function cellOf(key: number): { x: number; y: number } {
   return { x: key >> 15, y: key & 0x7fff };
 }
 
+/** Adds a flat string of 8 letters, which differs for each key. */
+function addWord(words: Set<string>, key: number): void {
+  const codes = Array.from({ length: 8 }, (_, place) => 97 + ((key >> (4 * place)) & 15));
+  words.add(String.fromCharCode(...codes));
+}
+
 export const MEMORY_ROWS: readonly MemoryRow[] = [
   {
-    id: 'memory-hash',
-    title: 'HashMap i32 to i32',
-    target: () => 20,
-    holders: [holder('HashMap', () => new HashMap('i32', 'i32'), set), holder('Map', () => new Map(), set)],
-  },
-  {
-    id: 'memory-tree',
-    title: 'TreeMap i32 to i32',
+    title: '`HashMap`, `i32` to `i32`',
     target: () => 20,
     holders: [
-      holder('TreeMap', () => new TreeMap('i32', 'i32'), set),
-      holder(
-        'js-sdsl',
-        () => new OrderedMap<number, number>(),
-        (map, key, value) => map.setElement(key, value),
-      ),
-      holder(
-        'sorted-btree',
-        () => new BTree<number, number>(),
-        (map, key, value) => map.set(key, value),
-      ),
+      holder('HashMap', () => new HashMap('i32', 'i32'), set),
+      holder('Map', () => new Map(), set),
+      holder('Int32Array table', () => new IntTable(), set),
     ],
   },
   {
-    id: 'memory-record',
-    title: 'Map from { x, y } to i32',
-    target: (peerBytes) => peerBytes / 3,
+    title: '`HashSet` of strings of 8 Latin letters',
+    target: (peerBytes) => peerBytes,
+    holders: [
+      holder('HashSet', () => new HashSet('string'), addWord),
+      holder('Set', () => new Set<string>(), addWord),
+    ],
+  },
+  {
+    title: '`TreeMap`, `i32` to `i32`',
+    target: () => 20,
+    holders: [
+      holder('TreeMap', () => new TreeMap('i32', 'i32'), set),
+      holder('sorted-btree', () => new BTree<number, number>(), set),
+    ],
+  },
+  {
+    title: 'A map of your own, `{ x, y }` to `i32`',
     holders: [
       holder(
         'CellMap',

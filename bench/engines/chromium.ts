@@ -4,21 +4,21 @@ import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Browser } from 'playwright-core';
 import type { Reply, Runner } from '../race.js';
-import { bundle } from './bundle.js';
-import type { Engine } from './engine.js';
+import { bundleRunner, type Scripts } from './bundle.js';
+import type { Engine } from './index.js';
 import { ISOLATION_HEADERS } from './isolation.js';
 import { launchChromium } from './launch-chromium.js';
 
-const PAGE = '<!doctype html><link rel="icon" href="data:,"><script type="module" src="/script.js"></script>';
+const PAGE = '<!doctype html><link rel="icon" href="data:,"><script type="module" src="script.js"></script>';
 
-export async function openChromium(): Promise<Engine> {
-  const script = readFileSync(bundle('engines/page-script.ts', 'browser'));
+export async function openChromium(otherBuild?: string): Promise<Engine> {
+  const scripts = await bundleRunner('engines/page-script.ts', 'browser', otherBuild);
   const browser = await launchChromium(['--js-flags=--expose-gc']);
-  const server = await serve(script);
+  const server = await serve(scripts);
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
   return {
     version: `Chromium ${browser.version()}`,
-    start: () => openPage(browser, url),
+    start: ({ role }) => openPage(browser, role === 'other build' ? `${url}other/` : url),
     async close() {
       await browser.close();
       server.close();
@@ -26,9 +26,12 @@ export async function openChromium(): Promise<Engine> {
   };
 }
 
-async function serve(script: Buffer): Promise<Server> {
-  const server = createServer((request, response) => {
-    const [type, body] = request.url === '/script.js' ? ['text/javascript', script] : ['text/html', PAGE];
+async function serve(scripts: Scripts): Promise<Server> {
+  const server = createServer(({ url = '' }, response) => {
+    const script = url.startsWith('/other/') ? scripts.other : scripts.own;
+    const [type, body] = url.endsWith('.js')
+      ? ['text/javascript', readFileSync(script)]
+      : ['text/html', PAGE];
     response.writeHead(200, { ...ISOLATION_HEADERS, 'Content-Type': `${type}; charset=utf-8` }).end(body);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');

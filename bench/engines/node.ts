@@ -2,21 +2,24 @@ import { execFileSync, fork } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { fromRoot } from '../paths.js';
 import type { Reply, Runner } from '../race.js';
-import { bundle } from './bundle.js';
-import type { Engine } from './engine.js';
+import { bundleRunner } from './bundle.js';
+import type { Engine } from './index.js';
 
-export function openNode(execPath = process.execPath): Engine {
-  const worker = bundle('engines/node-worker.ts', 'node');
+export async function openNode(otherBuild?: string, execPath = process.execPath): Promise<Engine> {
+  const { own, other } = await bundleRunner('engines/node-worker.ts', 'node', otherBuild);
   const version = execFileSync(execPath, ['--version'], { encoding: 'utf8' }).trim();
-  return { version: version.replace('v', 'Node '), start: () => startProcess(execPath, worker) };
+  return {
+    version: version.replace('v', 'Node '),
+    start: ({ role }) => startProcess(execPath, role === 'other build' ? other : own),
+  };
 }
 
-export function openNode24(): Engine {
+export function openNode24(otherBuild?: string): Promise<Engine> {
   const execPath = process.env.NODE24 ?? fromRoot('test/tools/node_modules/node-24/bin/node');
   if (!existsSync(execPath)) {
     throw new Error('Node 24 was not found: set NODE24 to its path, or run `npm ci --prefix test/tools`');
   }
-  return openNode(execPath);
+  return openNode(otherBuild, execPath);
 }
 
 function startProcess(execPath: string, worker: string): Runner {

@@ -1,4 +1,8 @@
-// Usage: rows <row> <ours|stl>. Prints the milliseconds of one run, and a checksum.
+// Usage: rows <row> <ours|stl|abseil>. Prints a line for each step of the row: milliseconds and a checksum.
+#include <absl/container/btree_map.h>
+#include <absl/container/flat_hash_map.h>
+
+#include <algorithm>
 #include <chrono>
 #include <cstdio>
 #include <list>
@@ -18,7 +22,7 @@ static uint64_t string_ours(const Keys& keys) {
   Text text;
   TextCtor(&text, nullptr);
   for (int key : keys) {
-    TextPushChars(&text, WORDS[key & 7]);
+    TextPushChars(&text, WORDS[(key >> 1) & 7]);
     TextPushChar(&text, ',');
   }
   uint64_t sum = TextSize(&text) + TextGet(&text, TextSize(&text) / 2);
@@ -29,7 +33,7 @@ static uint64_t string_ours(const Keys& keys) {
 static uint64_t string_stl(const Keys& keys) {
   std::string text;
   for (int key : keys) {
-    text += WORDS[key & 7];
+    text += WORDS[(key >> 1) & 7];
     text += ',';
   }
   return text.size() + text[text.size() / 2];
@@ -56,51 +60,103 @@ static uint64_t list_stl(const Keys& keys) {
   return sum;
 }
 
-// Lookups and removals come in another order than insertions, as they do in a real program.
-static int scattered(const Keys& keys, size_t index) {
-  return keys[index * 7919 % keys.size()];
+template <class Step>
+static void report(Step step) {
+  auto start = std::chrono::steady_clock::now();
+  uint64_t checksum = step();
+  std::chrono::duration<double, std::milli> elapsed = std::chrono::steady_clock::now() - start;
+  std::printf("%.3f %llu\n", elapsed.count(), (unsigned long long)checksum);
 }
 
-template <class Map, auto Ctor, auto Set, auto Get, auto Remove, auto Dtor>
-static uint64_t map_ours(const Keys& keys) {
-  Map map;
-  uint64_t sum = 0;
-  Ctor(&map);
-  for (size_t i = 0; i < keys.size(); ++i) Set(&map, keys[i], (int)i);
-  for (size_t i = 0; i < keys.size(); ++i) sum += Get(&map, scattered(keys, i));
-  for (size_t i = 0; i < keys.size(); i += 2) sum += Remove(&map, scattered(keys, i));
-  Dtor(&map);
-  return sum;
+template <uint64_t (*Job)(const Keys&)>
+static void one_step(const Keys& keys) {
+  report([&] { return Job(keys); });
 }
+
+template <class Map, auto Ctor, auto Set, auto View, auto Remove, auto Dtor>
+struct Generated {
+  Map map;
+  Generated() {
+    Ctor(&map);
+  }
+  ~Generated() {
+    Dtor(&map);
+  }
+  void set(int key, int value) {
+    Set(&map, key, value);
+  }
+  const int* find(int key) {
+    return View(&map, key);
+  }
+  int remove(int key) {
+    return Remove(&map, key);
+  }
+};
 
 template <class Map>
-static uint64_t map_stl(const Keys& keys) {
+struct Standard {
   Map map;
+  void set(int key, int value) {
+    map[key] = value;
+  }
+  const int* find(int key) {
+    auto found = map.find(key);
+    return found == map.end() ? nullptr : &found->second;
+  }
+  int remove(int key) {
+    return (int)map.erase(key);
+  }
+};
+
+template <class Map>
+static uint64_t sum_of_values(Map& map, const Keys& wanted) {
   uint64_t sum = 0;
-  for (size_t i = 0; i < keys.size(); ++i) map[keys[i]] = (int)i;
-  for (size_t i = 0; i < keys.size(); ++i) sum += map.find(scattered(keys, i))->second;
-  for (size_t i = 0; i < keys.size(); i += 2) sum += map.erase(scattered(keys, i));
+  for (int key : wanted) {
+    const int* value = map.find(key);
+    sum += value ? *value : 1;
+  }
   return sum;
+}
+
+// The steps are insert, find, miss and remove.
+template <class Map>
+static void map_steps(const Keys& keys) {
+  // Lookups and removals come in another order than insertions, as they do in a real program.
+  Keys present = keys;
+  std::shuffle(present.begin(), present.end(), std::mt19937(2));
+  // Every stored key is even.
+  Keys absent = present;
+  for (int& key : absent) key |= 1;
+  Map map;
+  report([&] {
+    for (size_t i = 0; i < keys.size(); ++i) map.set(keys[i], (int)i);
+    return *map.find(keys.back());
+  });
+  report([&] { return sum_of_values(map, present); });
+  report([&] { return sum_of_values(map, absent); });
+  report([&] {
+    uint64_t removed = 0;
+    for (int key : present) removed += map.remove(key);
+    return removed;
+  });
 }
 
 int main(int count, char** arguments) {
-  const std::map<std::string, uint64_t (*)(const Keys&)> rows = {
-      {"string ours", string_ours},
-      {"string stl", string_stl},
-      {"list ours", list_ours},
-      {"list stl", list_stl},
-      {"tree ours", map_ours<Tree, TreeCtor, TreeSet, TreeGet, TreeRemove, TreeDtor>},
-      {"tree stl", map_stl<std::map<int, int>>},
-      {"hash ours", map_ours<Table, TableCtor, TableSet, TableGet, TableRemove, TableDtor>},
-      {"hash stl", map_stl<std::unordered_map<int, int>>},
+  const std::map<std::string, void (*)(const Keys&)> rows = {
+      {"string ours", one_step<string_ours>},
+      {"string stl", one_step<string_stl>},
+      {"list ours", one_step<list_ours>},
+      {"list stl", one_step<list_stl>},
+      {"tree ours", map_steps<Generated<Tree, TreeCtor, TreeSet, TreeView, TreeRemove, TreeDtor>>},
+      {"tree stl", map_steps<Standard<std::map<int, int>>>},
+      {"tree abseil", map_steps<Standard<absl::btree_map<int, int>>>},
+      {"hash ours", map_steps<Generated<Table, TableCtor, TableSet, TableView, TableRemove, TableDtor>>},
+      {"hash stl", map_steps<Standard<std::unordered_map<int, int>>>},
+      {"hash abseil", map_steps<Standard<absl::flat_hash_map<int, int>>>},
   };
   if (count != 3) return 2;
-  auto row = rows.at(std::string(arguments[1]) + " " + arguments[2]);
   Keys keys(1000000);
   std::mt19937 random(1);
-  for (int& key : keys) key = (int)(random() >> 1);
-  auto start = std::chrono::steady_clock::now();
-  uint64_t checksum = row(keys);
-  std::chrono::duration<double, std::milli> elapsed = std::chrono::steady_clock::now() - start;
-  std::printf("%.2f %llu\n", elapsed.count(), (unsigned long long)checksum);
+  for (int& key : keys) key = (int)(random() >> 2) * 2;
+  rows.at(std::string(arguments[1]) + " " + arguments[2])(keys);
 }

@@ -1,10 +1,8 @@
-export type Cell = string | number | undefined;
-
 /** A table whose header cells that end in `>` are right-aligned. Nothing, if it has no rows. */
-export function table(header: readonly string[], rows: readonly (readonly Cell[])[]): string {
+export function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
   if (rows.length === 0) return '';
-  const line = (cells: readonly Cell[]): string =>
-    `| ${cells.map((cell) => String(cell ?? '').replaceAll('|', '\\|')).join(' | ')} |`;
+  const line = (cells: readonly string[]): string =>
+    `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
   return [
     line(header.map((cell) => cell.replace(/>$/, ''))),
     line(header.map((cell) => (cell.endsWith('>') ? '---:' : '---'))),

@@ -1,191 +1,158 @@
 // docs/benchmarks.md
 import {
-  coldTime,
-  fastestPeer,
+  bestPeer,
   formatNumber,
   formatRatio,
   formatSize,
   formatSpread,
+  median,
   ratioOf,
-  typicalTime,
+  usualPeer,
 } from '../figures.js';
-import { PASSES, type PassName } from '../passes.js';
 import type { Lane } from '../race.js';
-import type { Results } from '../results.js';
+import type { Results, Setting } from '../results.js';
 import type { Workload } from '../workload.js';
-import { bullets, type Cell, paragraphs, section, table } from './markdown.js';
+import { paragraphs, section, table } from './markdown.js';
 import { method } from './method.js';
 
-export type Families = Readonly<Record<string, readonly Workload[]>>;
+type Row = Pick<Workload, 'title' | 'advice'> & Record<Setting, readonly Lane[]> & { readonly size: number };
 
-/** A setting as the tables show it. */
-interface Column {
-  readonly label: string;
-  readonly pass: PassName;
-  readonly timeOf?: (lane: Lane) => number;
-}
+/** Our lane and a peer's, from one race. */
+type Pair = readonly [ours: Lane, peer: Lane];
 
-const MAIN: Column = { label: 'main', pass: 'main' };
-const COLD: Column = { label: 'cold', pass: 'main', timeOf: coldTime };
-const MIXED: Column = { label: 'mixed types', pass: 'mixed' };
-const ENGINES: Column[] = [
-  { label: 'Node 24', pass: 'node24' },
-  { label: 'Chromium', pass: 'chromium' },
+const usual = (lanes: readonly Lane[]): Pair => [lanes[0], usualPeer(lanes) as Lane];
+const best = (lanes: readonly Lane[]): Pair => [lanes[0], bestPeer(lanes)];
+const mixed = (lanes: readonly Lane[]): Pair => [
+  lanes.find(({ role }) => role === 'mixed') as Lane,
+  bestPeer(lanes),
 ];
-const SIZES = (['1e3', '1e5', 'main', '1e7'] as const).map(
-  (pass): Column => ({ label: `size ${formatSize(PASSES[pass].size)}`, pass }),
-);
-const OTHER_SETTINGS = [COLD, MIXED, ...ENGINES, ...SIZES.filter(({ pass }) => pass !== 'main')];
-const TIME_HEADER = ['Ours, ms>', 'Fastest peer', 'Its ms>', 'Ratio>', 'Target>'];
 
-export function benchmarkPage(families: Families, results: Results): string {
-  const workloads = Object.values(families).flat();
+const RATIO_HEADER = ['Ours, ms>', 'Usual peer', 'Ratio>', 'Best peer', 'Ratio>'];
+
+/** Throws if a figure is missing, so that no table has a gap. */
+export function benchmarkPage(workloads: readonly Workload[], results: Results): string {
+  const missing = [
+    ...workloads.filter(({ id }) => !results.rows[id]).map(({ id }) => `'^${id}$'`),
+    ...(['costs', 'native'] as const).filter((part) => results[part].length === 0),
+  ];
+  if (missing.length > 0) {
+    throw new Error(
+      `The page lacks some figures. Measure them with: npm run bench -- --publish ${missing.join(' ')}`,
+    );
+  }
+  const rows = workloads.map(({ id, title, advice }) => {
+    const { size, races } = results.rows[id];
+    return { title, advice, size, ...races } as Row;
+  });
+  const node = results.versions.node?.split('.')[0] ?? 'Node';
   return `${paragraphs([
     '<!-- Written by `make bench ARGS=--report` from benchmarks.json. Do not edit. -->',
     '# Benchmarks',
-    'Each ratio is the time of the fastest other way to do the job, divided by ours: above 1x we are faster, below it slower. The [method](#method) and the machine are at the end.',
-    '![Bar chart of the ratios in the first table](benchmarks.svg)',
-    mainSection(workloads, results),
-    lossSection(workloads, results),
+    'Each job is timed beside two peers. The **usual** peer is what most people would write or install. The **best** peer is the fastest library or hand-written JavaScript that we found.',
+    "A ratio is the peer's time divided by ours: above 1x we are faster, and below 1x the peer is. The range in brackets holds the middle half of the rounds.",
     section(
-      'Cold runs, mixed types and engines',
-      'Cold is the first run in a new process: it includes starting the wasm module, growing its memory and unoptimised code. For mixed types, our process first uses every class with every element type, so that the engine cannot specialise shared methods for one. Ratios below 1x are bold; a dash is a job that was not run.',
-      ratioTable(workloads, results, [MAIN, COLD, MIXED, ...ENGINES]),
+      'Jobs',
+      `On ${node}, once the engine has optimised the code. The size is the number of rows, elements or operations.`,
+      table(
+        ['Job', 'Size>', ...RATIO_HEADER],
+        rows.map((row) => [row.title, formatSize(row.size), ...ratioCells(row.node)]),
+      ),
     ),
-    section(
-      'Sizes',
-      'The size is the number of operations. The largest compares one cold run of each side. A dash is a job that was not run: it has no target, or it would have taken too long.',
-      ratioTable(workloads, results, SIZES),
-    ),
-    section('Runs that failed', '', failures(workloads, results)),
+    settingsSection(rows, node),
+    lossSection(rows, node),
     costSection(results),
-    nativeSection(results),
-    peerSection(workloads, results),
+    section(
+      'The generated C, built natively',
+      'A million `int` keys, elements or short pieces, compiled with `-O2`. The peers are the C++ standard library and, for the maps, Abseil. The source is [bench/native/rows.cpp](../bench/native/rows.cpp).',
+      table(
+        ['Job', ...RATIO_HEADER],
+        results.native.map(({ title, lanes }) => [title, ...ratioCells(lanes)]),
+      ),
+    ),
     method(results),
   ])}\n`;
 }
 
-function mainSection(workloads: readonly Workload[], results: Results): string {
-  const measured = workloads.flatMap((workload) => {
-    const race = results.race(workload.id, PASSES.main);
-    return race ? { ...workload, ...race } : [];
-  });
-  const aimed = measured.filter(({ target }) => target !== undefined);
-  const met = aimed.filter(({ lanes, target = 0 }) => ratioOf(lanes) >= target);
+function ratioCell(pair: Pair): string {
+  const ratio = ratioOf(...pair);
+  return `**${formatRatio(ratio.median)}** ${formatSpread(ratio)}`;
+}
+
+function ratioCells(lanes: readonly Lane[]): string[] {
+  const peerCells = [usual(lanes), best(lanes)].flatMap((pair) => [pair[1].name, ratioCell(pair)]);
+  return [formatNumber(median(lanes[0].times)), ...peerCells];
+}
+
+function settingsSection(rows: readonly Row[], node: string): string {
   return section(
-    'A million operations',
-    `The main setting: ${measured[0]?.version}, warm. Times are medians, with the quickest and slowest run in brackets. ${met.length} of ${aimed.length} targets are met.`,
+    'Other engines, cold runs and mixed types',
+    `A cold run is the first one in a new process, before the engine has optimised anything. For mixed types, our process first uses every class with every element type, as a large program might. Both are on ${node}.`,
     table(
-      ['Workload', ...TIME_HEADER],
-      measured.map(({ title, lanes, target }) => [title, ...timeCells(lanes, target)]),
+      [
+        'Job',
+        'Node 24, usual>',
+        'Node 24, best>',
+        'Chromium, usual>',
+        'Chromium, best>',
+        'Cold, best>',
+        'Mixed, best>',
+      ],
+      rows.map(({ title, node24, chromium, cold, node }) => [
+        title,
+        ...[usual(node24), best(node24), usual(chromium), best(chromium), best(cold), mixed(node)].map(
+          ratioCell,
+        ),
+      ]),
     ),
   );
 }
 
-function timeCells(lanes: readonly Lane[], target: number | undefined): Cell[] {
-  const peer = fastestPeer(lanes);
-  const ratio = ratioOf(lanes);
-  const verdict = target && `${target}x${ratio >= target ? '' : ', missed'}`;
-  return [timeCell(lanes[0]), peer?.name, peer && timeCell(peer), `**${formatRatio(ratio)}**`, verdict];
-}
-
-function timeCell(lane: Lane): string {
-  return lane.failure ? 'failed' : `${formatNumber(typicalTime(lane))} (${formatSpread(lane)})`;
-}
-
-function lanesOf({ id }: Workload, results: Results, { pass }: Column): readonly Lane[] {
-  return results.race(id, PASSES[pass])?.lanes ?? [];
-}
-
-function ratioTable(workloads: readonly Workload[], results: Results, columns: readonly Column[]): string {
-  const rows = workloads.flatMap((workload) => {
-    const ratios = columns.map((column) => ratioOf(lanesOf(workload, results, column), column.timeOf));
-    const cells = ratios.map((ratio) => (ratio < 1 ? `**${formatRatio(ratio)}**` : formatRatio(ratio)));
-    return ratios.every(Number.isNaN) ? [] : [[workload.title, ...cells]];
-  });
-  return table(
-    ['Workload', ...columns.map(({ label }) => `${label[0].toUpperCase()}${label.slice(1)}>`)],
-    rows,
-  );
-}
-
-function lossSection(workloads: readonly Workload[], results: Results): string {
-  const rows = workloads.flatMap((workload) => {
-    const losses = [MAIN, ...OTHER_SETTINGS].flatMap((column) => {
-      const lanes = lanesOf(workload, results, column);
-      const ratio = ratioOf(lanes, column.timeOf);
-      return ratio < 1
-        ? { where: `${column.label} ${formatRatio(ratio)}`, winner: fastestPeer(lanes, column.timeOf)?.name }
-        : [];
+function lossSection(rows: readonly Row[], node: string): string {
+  const cells = rows.flatMap((row) => {
+    const pairs = Object.entries({
+      [node]: best(row.node),
+      'Node 24': best(row.node24),
+      Chromium: best(row.chromium),
+      cold: best(row.cold),
+      mixed: mixed(row.node),
     });
+    const losses = pairs.filter(([, pair]) => ratioOf(...pair).median < 1);
     if (losses.length === 0) return [];
-    const winners = [...new Set(losses.map(({ winner }) => winner))].join(' or ');
-    const advice = workload.advice ?? `Use ${winners} there.`;
-    return [[workload.title, losses.map(({ where }) => where).join('; '), winners, advice]];
+    const where = losses.length === pairs.length ? 'everywhere' : losses.map(([label]) => label).join(', ');
+    const winners = [...new Set(losses.map(([, [, peer]]) => peer.name))].join(' or ');
+    return [[row.title, where, row.advice ?? `Use ${winners} there.`]];
   });
   return section(
     'Where we lose',
-    'Every setting on this page in which a peer was faster, and what to use there.',
-    table(['Workload', 'Setting and ratio', 'Faster there', 'Advice'], rows),
+    'These are the jobs in which some peer was faster. Where the best peer is hand-written, its source is in [bench/workloads/](../bench/workloads/).',
+    table(['Job', 'Where', 'Advice'], cells),
   );
 }
 
-function failures(workloads: readonly Workload[], results: Results): string {
-  const columns = [MAIN, ...OTHER_SETTINGS].filter((column) => column !== COLD);
-  return bullets(
-    workloads.flatMap((workload) =>
-      columns.flatMap((column) =>
-        lanesOf(workload, results, column)
-          .filter(({ failure }) => failure)
-          .map(({ name, failure }) => `${workload.title}, ${column.label}, ${name}: \`${failure}\``),
-      ),
-    ),
+function costSection({ costs }: Results): string {
+  const memory = costs.flatMap(({ title, value, reserved, peers = [] }) =>
+    reserved === undefined
+      ? []
+      : [
+          [
+            title,
+            formatNumber(value),
+            formatNumber(reserved),
+            peers.map((peer) => `${peer.name}: ${formatNumber(peer.value)}`).join('; '),
+          ],
+        ],
   );
-}
-
-function costSection(results: Results): string {
+  const others = costs.filter(({ reserved }) => reserved === undefined);
   return section(
     'Memory, start-up and bundle size',
-    'Memory is the growth of the JavaScript heap after collection, plus `memoryUsage().used`, for a million scattered keys set one by one. The reserved figure counts all wasm memory instead: blocks freed while growing are reused, but never returned to the system. Start-up is the median of new Node processes. The bundle is minified by esbuild and has its wasm inside.',
-    table(
-      ['Cost', 'Ours>', 'Target>', 'Peers', 'Note'],
-      results
-        .ofKind('cost')
-        .map(({ title, unit, value, target, peers = [], note }) => [
-          title,
-          `**${formatNumber(value)} ${unit}**`,
-          target && `${formatNumber(target)} or less${value <= target ? '' : ', missed'}`,
-          peers.map((peer) => `${peer.name}: ${formatNumber(peer.value)}`).join('; '),
-          note,
-        ]),
-    ),
-  );
-}
-
-function nativeSection(results: Results): string {
-  return section(
-    'The generated C, built natively',
-    'A million `int` elements or short pieces, at `-O2`, beside the C++ standard library. Every run is a new process. The source is [bench/native/rows.cpp](../bench/native/rows.cpp).',
-    table(
-      ['Job', ...TIME_HEADER],
-      results.ofKind('native').map(({ title, lanes, target }) => [title, ...timeCells(lanes, target)]),
-    ),
-  );
-}
-
-function peerSection(workloads: readonly Workload[], results: Results): string {
-  const rows = workloads.flatMap((workload) =>
-    lanesOf(workload, results, MAIN).map((lane, index) => [
-      index === 0 ? `\`${workload.id}\`` : '',
-      lane.name,
-      timeCell(lane),
-      lane.warm.length,
-      formatNumber(coldTime(lane)),
+    'Memory is in bytes for each of a million entries, added one by one. "Used" is what the container holds. "Reserved" also counts the blocks that it freed while growing, which other containers can reuse.',
+    paragraphs([
+      table(['Container', 'Used>', 'Reserved>', 'Peers'], memory),
+      'Start-up is the median of new Node processes. A bundle is minified by esbuild and includes its WebAssembly.',
+      table(
+        ['Cost', 'Ours>'],
+        others.map(({ title, value, unit }) => [title, `${formatNumber(value)} ${unit}`]),
+      ),
     ]),
-  );
-  return section(
-    'Every contender',
-    'The main setting in full, by the ids that the filter matches. Ours comes first.',
-    table(['Id', 'Contender', 'Warm, ms>', 'Rounds>', 'Cold, ms>'], rows),
   );
 }

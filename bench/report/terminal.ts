@@ -1,7 +1,7 @@
-import { formatNumber, formatRatio, formatSize, formatSpread, ratioOf, typicalTime } from '../figures.js';
-import type { Setting } from '../passes.js';
-import type { Lane } from '../race.js';
-import type { CostResult, NativeResult, RaceResult } from '../results.js';
+import { bestPeer, formatNumber, formatRatio, formatSpread, median, ratioOf, usualPeer } from '../figures.js';
+import { type Lane, labelOf } from '../race.js';
+import type { Cost } from '../results.js';
+import type { Workload } from '../workload.js';
 
 /** Replaces the last line of progress. A log file gets only results. */
 export function showProgress(text: string): void {
@@ -13,43 +13,48 @@ export function print(text: string): void {
   console.log(text);
 }
 
-/** Also makes the command fail in the end. */
-export function printFailure(text: string): void {
-  showProgress('');
-  console.error(text);
-  process.exitCode = 1;
-}
-
-/** A missing engine or compiler fails the command, but only after the rest is measured. */
-export async function reportingFailure(step: () => unknown): Promise<void> {
+/** Prints the message of an error, and makes the command fail in the end. */
+export async function reportingFailure(step: () => unknown, prefix = ''): Promise<void> {
   try {
     await step();
   } catch (error) {
-    printFailure((error as Error).message);
+    showProgress('');
+    console.error(prefix + (error as Error).message);
+    process.exitCode = 1;
   }
 }
 
-export function printHeading(version: string, { size, mixed }: Setting): void {
-  const types = mixed ? ', every element type in use' : '';
-  print(`# ${version}, size ${formatSize(size)}${types} (at ${Math.round(process.uptime())} s)`);
-}
-
-export function printResult(
-  { id, lanes }: RaceResult | NativeResult,
-  target: number | undefined,
-  prefix: string,
+/** Both ratios, then each contender's median time and how many times ours that is. */
+export function printRace(
+  label: string,
+  lanes: readonly Lane[],
+  { target, usualTarget }: Pick<Workload, 'target' | 'usualTarget'> = {},
 ): void {
-  print(`${prefix} ${id}: ${formatRatio(ratioOf(lanes))}${target ? ` (target ${target}x)` : ''}`);
-  for (const lane of lanes) print(`  ${lane.name}: ${lane.failure ?? describeTimes(lane)}`);
+  const [ours] = lanes;
+  const verdict = (kind: string, peer: Lane | undefined, least: number | undefined): string[] => {
+    if (!peer) return [];
+    const ratio = ratioOf(ours, peer).median;
+    const aim = least ? ` (target ${least}x${ratio < least ? ', MISSED' : ''})` : '';
+    return [`${kind} ${formatRatio(ratio)}${aim}`];
+  };
+  const verdicts = [
+    ...verdict('usual', usualPeer(lanes), usualTarget),
+    ...verdict('best', bestPeer(lanes), target),
+  ];
+  print(`${label}: ${verdicts.join(', ')}  [at ${Math.round(process.uptime())} s]`);
+  for (const lane of lanes) {
+    const ratio = ratioOf(ours, lane);
+    const comparison = lane === ours ? '' : `${formatRatio(ratio.median)} ${formatSpread(ratio)}`;
+    print(`${formatNumber(median(lane.times)).padStart(9)} ms  ${comparison.padEnd(19)} ${labelOf(lane)}`);
+  }
 }
 
-export function printCost({ title, unit, value, target, note, peers = [] }: CostResult): void {
-  const remarks = [target && `target ${formatNumber(target)} or less`, note].filter(Boolean).join('; ');
-  print(`${title}: ${formatNumber(value)} ${unit}${remarks && ` (${remarks})`}`);
-  for (const peer of peers) print(`  ${peer.name}: ${formatNumber(peer.value)} ${unit}`);
-}
-
-function describeTimes(lane: Lane): string {
-  const cold = lane.cold === undefined ? '' : `, cold ${formatNumber(lane.cold)}`;
-  return `${formatNumber(typicalTime(lane))} ms (${formatSpread(lane)})${cold}`;
+/** `target` is the most that we aim for. */
+export function printCost({ title, unit, value, reserved, peers = [] }: Cost, target?: number): void {
+  const remarks = [
+    reserved && `${formatNumber(reserved)} reserved`,
+    ...peers.map((peer) => `${peer.name} ${formatNumber(peer.value)}`),
+    target && `target ${formatNumber(target)} or less${value > target ? ', MISSED' : ''}`,
+  ];
+  print(`${title}: ${formatNumber(value)} ${unit} (${remarks.filter(Boolean).join('; ')})`);
 }

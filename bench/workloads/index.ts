@@ -1,5 +1,6 @@
 import type { Workload } from '../workload.js';
 import { workloads as hash } from './hash.js';
+import { workloads as hashStrings } from './hash-strings.js';
 import { workloads as linkedList } from './linked-list.js';
 import { workloads as priorityQueue } from './priority-queue.js';
 import { workloads as records } from './records.js';
@@ -9,10 +10,10 @@ import { workloads as tree } from './tree.js';
 
 export const FAMILIES: Readonly<Record<string, readonly Workload[]>> = {
   Text: text,
-  'Hash tables': hash,
+  'Hash tables': [...hash, ...hashStrings],
   Trees: tree,
   Sequences: sequence,
-  'Linked list and priority queue': [...linkedList, ...priorityQueue],
+  'Priority queue and linked list': [...priorityQueue, ...linkedList],
   'Own types': records,
 };
 

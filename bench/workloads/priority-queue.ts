@@ -1,96 +1,103 @@
-import { PriorityQueue as SdslQueue } from 'js-sdsl';
-import { Heap } from 'mnemonist';
+import FlatQueue from 'flatqueue';
+import { MinQueue } from 'heapify';
 import { PriorityQueue } from 'wasm-collections';
-import { type Workload, workload } from '../workload.js';
+import { type Contender, type Workload, workload } from '../workload.js';
+import { disposing, mix } from './common.js';
+import { QuadHeap } from './priority-queue-peers.js';
+
+interface Heap {
+  push(payload: number, priority: number): unknown;
+  pop(): number | undefined;
+}
+
+type Job<Input> = (heap: Heap, input: Input) => number;
+
+function ourHeap<Input>(job: Job<Input>): Contender<Input> {
+  return {
+    name: 'PriorityQueue',
+    run: (input) =>
+      disposing(new PriorityQueue('f64', 'i32'), (queue) =>
+        job(
+          { push: (payload, priority) => queue.push(priority, payload), pop: () => queue.pop()?.[1] },
+          input,
+        ),
+      ),
+  };
+}
+
+/** The peers with typed arrays cannot grow, so they are told the most entries that the job could need. */
+function peerHeaps<Input extends { length: number }>(job: Job<Input>): Contender<Input>[] {
+  // heapify takes any typed array, but declares only one.
+  const doubles = Float64Array as unknown as Uint32ArrayConstructor;
+  return [
+    { name: 'flatqueue', usual: true, run: (input) => job(new FlatQueue(), input) },
+    { name: 'flatqueue, fixed capacity', run: (input) => job(new FlatQueue(input.length), input) },
+    { name: 'heapify', run: (input) => job(new MinQueue(input.length, [], [], Uint32Array, doubles), input) },
+    { name: 'hand-written 4-ary heap', run: (input) => job(new QuadHeap(input.length), input) },
+  ];
+}
+
+/** For each cell of a square grid, the cost of the edge to its right and of the one below it. */
+function edgeCosts(size: number, random: () => number): Float64Array {
+  return new Float64Array(2 * Math.floor(Math.sqrt(size)) ** 2).map(() => 1 + 9 * random());
+}
+
+/** The sum of the distances from a corner. A cell is pushed again when a shorter way to it is found. */
+function dijkstra(heap: Heap, costs: Float64Array): number {
+  const cells = costs.length / 2;
+  const side = Math.round(Math.sqrt(cells));
+  const distances = new Float64Array(cells).fill(Infinity);
+  const settled = new Uint8Array(cells);
+  const reach = (cell: number, distance: number): void => {
+    if (distance >= distances[cell]) return;
+    distances[cell] = distance;
+    heap.push(cell, distance);
+  };
+  reach(0, 0);
+  for (let cell = heap.pop(); cell !== undefined; cell = heap.pop()) {
+    if (settled[cell]) continue;
+    settled[cell] = 1;
+    const distance = distances[cell];
+    const column = cell % side;
+    if (column > 0) reach(cell - 1, distance + costs[2 * (cell - 1)]);
+    if (column < side - 1) reach(cell + 1, distance + costs[2 * cell]);
+    if (cell >= side) reach(cell - side, distance + costs[2 * (cell - side) + 1]);
+    if (cell < cells - side) reach(cell + side, distance + costs[2 * cell + 1]);
+  }
+  let sum = 0;
+  for (let cell = 0; cell < cells; cell++) sum += distances[cell];
+  return sum;
+}
 
 /** All differ, so that every heap gives the payloads in one order. */
 function distinctPriorities(size: number, random: () => number): Float64Array {
   return new Float64Array(size).map((_, index) => Math.floor(random() * 2 ** 24) + index / size);
 }
 
-const priorities = workload({
-  id: 'priority-queue',
-  title: 'PriorityQueue f64: push, then pop',
-  target: 2,
-  prepare: distinctPriorities,
-  ours: {
-    name: 'PriorityQueue',
-    run(values) {
-      const queue = new PriorityQueue('f64');
-      for (let i = 0; i < values.length; i++) queue.push(values[i]);
-      let digest = 0;
-      for (let i = 0; i < values.length; i++) digest += i * (queue.pop() as number);
-      queue.dispose();
-      return digest;
-    },
-  },
-  peers: [
-    {
-      name: 'js-sdsl',
-      run(values) {
-        const queue = new SdslQueue<number>([], (a, b) => a - b);
-        for (let i = 0; i < values.length; i++) queue.push(values[i]);
-        let digest = 0;
-        for (let i = 0; i < values.length; i++) digest += i * (queue.pop() as number);
-        return digest;
-      },
-    },
-    {
-      name: 'mnemonist',
-      run(values) {
-        const queue = new Heap<number>((a, b) => a - b);
-        for (let i = 0; i < values.length; i++) queue.push(values[i]);
-        let digest = 0;
-        for (let i = 0; i < values.length; i++) digest += i * (queue.pop() as number);
-        return digest;
-      },
-    },
-  ],
-});
-
-interface Task {
-  readonly priority: number;
-  readonly id: number;
+function pushThenPop(heap: Heap, priorities: Float64Array): number {
+  for (let i = 0; i < priorities.length; i++) heap.push(i, priorities[i]);
+  let checksum = 0;
+  for (let i = 0; i < priorities.length; i++) checksum = mix(checksum, heap.pop() as number);
+  return checksum;
 }
 
-const payloads = workload({
-  id: 'priority-queue-payload',
-  title: 'PriorityQueue f64 with an i32 payload: push, then pop',
-  target: 2,
-  prepare: distinctPriorities,
-  ours: {
-    name: 'PriorityQueue',
-    run(values) {
-      const queue = new PriorityQueue('f64', 'i32');
-      for (let i = 0; i < values.length; i++) queue.push(values[i], i);
-      let digest = 0;
-      for (let i = 0; i < values.length; i++) digest += i * (queue.pop() as [number, number])[1];
-      queue.dispose();
-      return digest;
-    },
-  },
-  peers: [
-    {
-      name: 'js-sdsl',
-      run(values) {
-        const queue = new SdslQueue<Task>([], (a, b) => a.priority - b.priority);
-        for (let i = 0; i < values.length; i++) queue.push({ priority: values[i], id: i });
-        let digest = 0;
-        for (let i = 0; i < values.length; i++) digest += i * (queue.pop() as Task).id;
-        return digest;
-      },
-    },
-    {
-      name: 'mnemonist',
-      run(values) {
-        const queue = new Heap<Task>((a, b) => a.priority - b.priority);
-        for (let i = 0; i < values.length; i++) queue.push({ priority: values[i], id: i });
-        let digest = 0;
-        for (let i = 0; i < values.length; i++) digest += i * (queue.pop() as Task).id;
-        return digest;
-      },
-    },
-  ],
-});
-
-export const workloads: readonly Workload[] = [priorities, payloads];
+export const workloads: readonly Workload[] = [
+  workload({
+    id: 'heap-dijkstra',
+    title: '`PriorityQueue`: Dijkstra on a grid of 700 by 700 cells',
+    size: 700 * 700,
+    usualTarget: 1.2,
+    advice: 'Use flatqueue for a heap of numbers that stays small.',
+    prepare: edgeCosts,
+    ours: ourHeap(dijkstra),
+    peers: peerHeaps(dijkstra),
+  }),
+  workload({
+    id: 'heap-large',
+    title: '`PriorityQueue` with payloads: push all, then pop all',
+    usualTarget: 3,
+    prepare: distinctPriorities,
+    ours: ourHeap(pushThenPop),
+    peers: peerHeaps(pushThenPop),
+  }),
+];

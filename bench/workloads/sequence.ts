@@ -1,116 +1,84 @@
 import Denque from 'denque';
-import { Deque, Queue as SdslQueue } from 'js-sdsl';
+import { Deque } from 'js-sdsl';
 import { Queue, Vector } from 'wasm-collections';
-import { contender, type Workload, workload } from '../workload.js';
+import { type Contender, contender, type Workload, workload } from '../workload.js';
+import { disposing, integers, mix } from './common.js';
+import { ChunkQueue, doubled, IntRing, radixSorted } from './sequence-peers.js';
 
 const SMALL_LENGTH = 10;
-const BACKLOG = 1000;
-
-function integers(size: number, random: () => number): Int32Array {
-  return Int32Array.from({ length: size }, () => random() * 2 ** 32);
-}
-
-function doubles(size: number, random: () => number): Float64Array {
-  return Float64Array.from({ length: size }, () => (random() - 0.5) * 2e6);
-}
-
-/** Mixes a value into a checksum that depends on the order. */
-function mix(checksum: number, value: number): number {
-  return (Math.imul(checksum, 31) + value) | 0;
-}
 
 interface Fifo<T> {
   push(value: T): unknown;
   shift(): T | undefined;
 }
 
-/** Ours and its peers for one job on a queue. Each runs in a process of its own, so they can share the job's code. */
-function queueContenders<Input, T>(
-  create: () => Queue<T>,
-  job: (queue: Fifo<T>, input: Input) => number,
-): Pick<Workload<Input>, 'ours' | 'peers'> {
-  class SdslRing extends Deque<T> {
-    push(value: T): number {
-      return this.pushBack(value);
-    }
-    shift(): T | undefined {
-      return this.popFront();
-    }
-  }
-  class SdslFifo extends SdslQueue<T> {
-    shift(): T | undefined {
-      return this.pop();
-    }
-  }
-  return {
-    ours: {
-      name: 'Queue',
-      run(input) {
-        const queue = create();
-        const checksum = job(queue, input);
-        queue.dispose();
-        return checksum;
-      },
-    },
-    peers: [
-      { name: 'denque', run: (input) => job(new Denque<T>(), input) },
-      { name: 'js-sdsl Queue', run: (input) => job(new SdslFifo(), input) },
-      { name: 'js-sdsl Deque', run: (input) => job(new SdslRing(), input) },
-    ],
-  };
+interface Task {
+  readonly cost: number;
 }
 
-const queuePushShift = workload<Int32Array>({
-  id: 'queue-push-shift',
-  title: 'Queue i32: push all, then shift all',
-  target: 3,
-  advice:
-    'The Deque of js-sdsl is as fast or faster; a Queue of i32 takes 4 bytes an element, outside the JS heap.',
-  prepare: integers,
-  ...queueContenders(
-    () => new Queue('i32'),
-    (queue, values: Int32Array) => {
-      for (let i = 0; i < values.length; i++) queue.push(values[i]);
-      let checksum = 0;
-      for (let i = 0; i < values.length; i++) checksum = mix(checksum, queue.shift() as number);
-      return checksum;
+/** Two values arrive for each that leaves, as in a breadth-first search. Then the queue is drained. */
+function growAndDrain<T>(queue: Fifo<T>, values: ArrayLike<T>, numberOf: (value: T) => number): number {
+  let checksum = 0;
+  for (let i = 0; i < values.length; i++) {
+    queue.push(values[i]);
+    if (i & 1) checksum = mix(checksum, numberOf(queue.shift() as T));
+  }
+  for (let left = (values.length + 1) >> 1; left > 0; left--)
+    checksum = mix(checksum, numberOf(queue.shift() as T));
+  return checksum;
+}
+
+const itself = (value: number): number => value;
+const costOf = (task: Task): number => task.cost;
+
+function queueLibraries<T>(numberOf: (value: T) => number): Contender<ArrayLike<T>>[] {
+  return [
+    { name: 'denque', usual: true, run: (values) => growAndDrain(new Denque<T>(), values, numberOf) },
+    {
+      name: 'js-sdsl',
+      usual: true,
+      run(values) {
+        const deque = new Deque<T>();
+        return growAndDrain(
+          { push: (value) => deque.pushBack(value), shift: () => deque.popFront() },
+          values,
+          numberOf,
+        );
+      },
     },
-  ),
+  ];
+}
+
+const queueNumbers = workload<ArrayLike<number>>({
+  id: 'queue-numbers',
+  title: '`Queue` of `i32`: `push` and `shift`',
+  usualTarget: 1,
+  advice: 'A ring buffer in a typed array is faster, if you need only `push` and `shift`.',
+  prepare: integers,
+  ours: {
+    name: 'Queue',
+    run: (values) => disposing(new Queue('i32'), (queue) => growAndDrain(queue, values, itself)),
+  },
+  peers: [
+    ...queueLibraries(itself),
+    { name: 'Int32Array ring', run: (values) => growAndDrain(new IntRing(), values, itself) },
+  ],
 });
 
-const queueSteady = workload<Int32Array>({
-  id: 'queue-steady',
-  title: 'Queue i32: push and shift in turn, with 1,000 waiting',
-  advice: 'A queue that stays short never grows, and denque is then as fast or faster.',
-  prepare: integers,
-  ...queueContenders(
-    () => new Queue('i32'),
-    (queue, values: Int32Array) => {
-      for (let i = 0; i < BACKLOG; i++) queue.push(i);
-      let checksum = 0;
-      for (let i = 0; i < values.length; i++) {
-        queue.push(values[i]);
-        checksum = mix(checksum, queue.shift() as number);
-      }
-      return checksum;
-    },
-  ),
-});
-
-const queueObjects = workload<{ id: number }[]>({
+const queueObjects = workload<ArrayLike<Task>>({
   id: 'queue-objects',
-  title: "Queue of objects ('any'): push all, then shift all",
-  advice: 'Objects stay in a JS array, behind handles. For a queue of objects alone, use denque or js-sdsl.',
-  prepare: (size) => Array.from({ length: size }, (_, id) => ({ id })),
-  ...queueContenders(
-    () => new Queue<{ id: number }>('any'),
-    (queue, values: { id: number }[]) => {
-      for (let i = 0; i < values.length; i++) queue.push(values[i]);
-      let checksum = 0;
-      for (let i = 0; i < values.length; i++) checksum = mix(checksum, queue.shift()?.id ?? 0);
-      return checksum;
-    },
-  ),
+  title: '`Queue` of objects: `push` and `shift`',
+  usualTarget: 0.6,
+  advice: 'Use denque or js-sdsl for a queue of objects.',
+  prepare: (size, random) => Array.from(integers(size, random), (cost) => ({ cost })),
+  ours: {
+    name: 'Queue',
+    run: (tasks) => disposing(new Queue<Task>('any'), (queue) => growAndDrain(queue, tasks, costOf)),
+  },
+  peers: [
+    ...queueLibraries(costOf),
+    { name: 'linked arrays', run: (tasks) => growAndDrain(new ChunkQueue<Task>(), tasks, costOf) },
+  ],
 });
 
 /** A checksum of about a thousand evenly spaced elements. */
@@ -121,30 +89,28 @@ function sample(sorted: ArrayLike<number>): number {
   return checksum;
 }
 
-function sorting(type: 'i32' | 'f64', target: number): Workload {
-  return workload<Int32Array | Float64Array>({
-    id: `vector-sort-${type}`,
-    title: `Vector ${type}: copy in and sort`,
-    target,
-    prepare: type === 'i32' ? integers : doubles,
-    ours: {
-      name: 'Vector',
-      run(values) {
-        const vector = new Vector(type, values);
-        const checksum = sample(vector.sort().view());
-        vector.dispose();
-        return checksum;
-      },
-    },
-    peers: [{ name: 'TypedArray.sort', run: (values) => sample(values.slice().sort()) }],
-  });
-}
+const sorting = workload<Int32Array>({
+  id: 'vector-sort',
+  title: '`Vector` of `i32`: copy in and `sort`',
+  usualTarget: 5,
+  advice: 'A hand-written radix sort saves copying the numbers in.',
+  prepare: (size, random) => new Int32Array(size).map(() => random() * 2 ** 32),
+  ours: {
+    name: 'Vector',
+    run: (values) => disposing(new Vector('i32', values), (vector) => sample(vector.sort().view())),
+  },
+  peers: [
+    { name: 'TypedArray.sort', usual: true, run: (values) => sample(values.slice().sort()) },
+    { name: 'hand-written radix sort', run: (values) => sample(radixSorted(values)) },
+  ],
+});
 
 const pushAndSum = workload<Float64Array>({
   id: 'vector-push-sum',
-  title: 'Vector f64: push one by one, then sum by index',
+  title: '`Vector` of `f64`: `push`, then sum by index',
+  usualTarget: 1,
   advice: 'When the length is known beforehand, a typed array is the fastest.',
-  prepare: doubles,
+  prepare: (size, random) => new Float64Array(size).map(() => (random() - 0.5) * 2e6),
   ours: {
     name: 'Vector',
     run(values) {
@@ -159,6 +125,7 @@ const pushAndSum = workload<Float64Array>({
   peers: [
     {
       name: 'Array',
+      usual: true,
       run(values) {
         const array: number[] = [];
         for (let i = 0; i < values.length; i++) array.push(values[i]);
@@ -172,11 +139,7 @@ const pushAndSum = workload<Float64Array>({
       run(values) {
         let array = new Float64Array(4);
         for (let i = 0; i < values.length; i++) {
-          if (i === array.length) {
-            const grown = new Float64Array(2 * i);
-            grown.set(array);
-            array = grown;
-          }
+          if (i === array.length) array = doubled(array);
           array[i] = values[i];
         }
         let sum = 0;
@@ -195,8 +158,10 @@ function checksumOf(values: Iterable<number>): number {
 
 const iteration = workload<Int32Array>({
   id: 'vector-iterate',
-  title: 'Vector i32: for...of',
-  advice: 'Loop over `view()`, which is a typed array.',
+  title: '`Vector` of `i32`: `for...of`',
+  usualTarget: 1,
+  readOnly: true,
+  advice: 'Loop by index over `view()`, which is a typed array.',
   prepare: integers,
   ours: contender({
     name: 'Vector',
@@ -207,16 +172,25 @@ const iteration = workload<Int32Array>({
   peers: [
     contender({
       name: 'Array',
+      usual: true,
       setUp: (values: Int32Array) => Array.from(values),
       run: (_, array) => checksumOf(array),
     }),
-    { name: 'Int32Array', run: checksumOf },
+    {
+      name: 'Int32Array, by index',
+      run(values) {
+        let checksum = 0;
+        for (let i = 0; i < values.length; i++) checksum = mix(checksum, values[i]);
+        return checksum;
+      },
+    },
   ],
 });
 
 const smallVectors = workload<Int32Array>({
-  id: 'vector-small',
-  title: 'Vector i32: a new one for every 10 elements',
+  id: 'vector-short-lived',
+  title: `A new \`Vector\` for every ${SMALL_LENGTH} elements`,
+  usualTarget: 0.6,
   advice: 'Use an Array for a few short-lived elements, or keep one Vector and call `resize(0)`.',
   prepare: integers,
   ours: {
@@ -235,6 +209,7 @@ const smallVectors = workload<Int32Array>({
   peers: [
     {
       name: 'Array',
+      usual: true,
       run(values) {
         let checksum = 0;
         for (let start = 0; start + SMALL_LENGTH <= values.length; start += SMALL_LENGTH) {
@@ -249,12 +224,10 @@ const smallVectors = workload<Int32Array>({
 });
 
 export const workloads: readonly Workload[] = [
-  queuePushShift,
-  queueSteady,
+  queueNumbers,
   queueObjects,
-  sorting('i32', 8),
-  sorting('f64', 4),
   pushAndSum,
   iteration,
   smallVectors,
+  sorting,
 ];

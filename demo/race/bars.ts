@@ -1,10 +1,10 @@
-import { formatNumber, formatSpread, typicalTime } from '../../bench/figures.js';
+import { formatNumber, median } from '../../bench/figures.js';
 import type { Lane } from '../../bench/race.js';
 import { element } from '../dom.js';
 
 /** A list item for each lane, with a bar as long as its time. */
 export function bars(lanes: readonly Lane[], running?: Lane): HTMLElement[] {
-  const times = lanes.map((lane) => typicalTime(lane) || 0);
+  const times = lanes.map((lane) => median(lane.times) || 0);
   const longest = Math.max(...times);
   return lanes.map((lane, index) => {
     const bar = element('div', 'bar');
@@ -17,14 +17,13 @@ export function bars(lanes: readonly Lane[], running?: Lane): HTMLElement[] {
   });
 }
 
-function figures(lane: Lane): HTMLElement {
-  if (lane.failure) return element('span', 'error', lane.failure);
-  if (lane.cold === undefined) return element('span', '');
-  const spread = lane.warm.length > 1 ? `${formatSpread(lane)}, ` : '';
+function figures({ times }: Lane): HTMLElement {
+  if (times.length === 0) return element('span', '');
+  const spread = ` (${formatNumber(Math.min(...times))} to ${formatNumber(Math.max(...times))})`;
   return element(
     'span',
     '',
-    element('b', '', `${formatNumber(typicalTime(lane))} ms`),
-    element('span', 'note', ` (${spread}first run ${formatNumber(lane.cold)})`),
+    element('b', '', `${formatNumber(median(times))} ms`),
+    element('span', 'note', spread),
   );
 }

@@ -1,8 +1,8 @@
-import { type Lane, type Reply, type Request, type Rounds, race } from '../../bench/race.js';
-import { contendersOf, type Workload } from '../../bench/workload.js';
+import { entriesOf, type Lane, type Reply, type Request, race } from '../../bench/race.js';
+import type { Workload } from '../../bench/workload.js';
 import { AskedWorker } from '../asked-worker.js';
 
-const ROUNDS: Rounds = { least: 1, most: 5, patienceMs: 1500, hurried: true };
+export const ROUNDS = 5;
 
 /** Races the contenders in workers. `onProgress` gets the share of the race that is done, and who runs next. */
 export function raceInWorkers(
@@ -12,7 +12,7 @@ export function raceInWorkers(
   onProgress: (lanes: readonly Lane[], share: number, running: Lane) => void,
 ): Promise<Lane[]> {
   return race({
-    entries: contendersOf(workload).map(({ name }) => ({ id: workload.id, name, size, mixed: false })),
+    entries: entriesOf(workload, size),
     rounds: ROUNDS,
     start() {
       const worker = new AskedWorker<Request, Reply>(
@@ -23,7 +23,7 @@ export function raceInWorkers(
     },
     onTurn(lanes, lane, round) {
       const turn = round * lanes.length + lanes.indexOf(lane) + 1;
-      onProgress(lanes, turn / ((ROUNDS.most + 1) * lanes.length + 1), lane);
+      onProgress(lanes, turn / ((ROUNDS + 1) * lanes.length + 1), lane);
     },
   });
 }

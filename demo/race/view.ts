@@ -1,12 +1,12 @@
-import { fastestPeer, formatRatio, formatSize, ratioOf } from '../../bench/figures.js';
-import type { Lane } from '../../bench/race.js';
-import { contendersOf, type Workload } from '../../bench/workload.js';
+import { bestPeer, formatRatio, formatSize, ratioOf } from '../../bench/figures.js';
+import { emptyLanes, entriesOf, type Lane } from '../../bench/race.js';
+import type { Workload } from '../../bench/workload.js';
 import { FAMILIES, workloadNamed } from '../../bench/workloads/index.js';
 import { isCancellation } from '../asked-worker.js';
 import { codeBlock } from '../code-block.js';
 import { byId, element, options } from '../dom.js';
 import { bars } from './bars.js';
-import { raceInWorkers } from './run.js';
+import { ROUNDS, raceInWorkers } from './run.js';
 import type { WithSources } from './sources/plugin.js';
 
 const SIZES = [1e3, 1e5, 1e6, 1e7];
@@ -61,7 +61,7 @@ function showChoice(): void {
   byId('race-files').replaceChildren(
     ...files.map(([path, text]) => codeBlock(path.replace('../../', ''), text)),
   );
-  byId('race-bars').replaceChildren(...bars(contendersOf(workload).map(({ name }) => ({ name, warm: [] }))));
+  byId('race-bars').replaceChildren(...bars(emptyLanes(entriesOf(workload, Number(sizeField.value)))));
   showVerdict('Press Run to time it here.', '', 'Only run() is timed. Shorter bars are better.');
 }
 
@@ -95,22 +95,18 @@ async function runOne(workload: Workload, signal: AbortSignal): Promise<void> {
 }
 
 function showOutcome({ title, advice }: Workload, size: number, lanes: readonly Lane[]): void {
-  const ratio = ratioOf(lanes);
-  if (!Number.isFinite(ratio)) {
-    showVerdict('There is nothing to compare: one side did not finish.', 'error', 'Try a smaller size.');
-    return;
-  }
+  const peer = bestPeer(lanes);
+  const ratio = ratioOf(lanes[0], peer).median;
   const won = ratio >= 1;
   const [style, margin] = won
     ? ['win', `${formatRatio(ratio)} as fast`]
     : ['loss', `${formatRatio(1 / ratio)} as slow`];
-  const finished = lanes.filter(({ failure }) => !failure).length;
   const notes = [
-    `✓ All ${finished} results agree: ${lanes[0].digest}.`,
-    'Times are medians of the runs after the first; a very slow contender runs only once.',
+    `✓ All ${lanes.length} results agree.`,
+    `Times are medians of ${ROUNDS} rounds, after a warm-up.`,
     !won && advice && `Our advice: ${plain(advice)}`,
   ];
-  showVerdict(`${margin} as ${fastestPeer(lanes)?.name}`, style, notes.filter(Boolean).join(' '));
+  showVerdict(`${margin} as ${peer.name}`, style, notes.filter(Boolean).join(' '));
   byId('race-scores').hidden = false;
   byId('race-score-rows').append(
     element(

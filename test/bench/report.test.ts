@@ -1,82 +1,120 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { PASSES } from '../../bench/passes.js';
-import { benchmarkChart } from '../../bench/report/chart.js';
+import { parseOptions } from '../../bench/options.js';
 import { benchmarkPage } from '../../bench/report/page.js';
-import { Results } from '../../bench/results.js';
+import { emptyResults, readResults, writeResults } from '../../bench/results.js';
 import { temporaryFolder } from '../support/native.js';
 
-const FAMILIES = {
-  Jobs: [
-    { id: 'won', title: 'Won <a | b>', target: 2 },
-    { id: 'lost', title: 'Lost', target: 1, advice: 'Use `Map`' },
+const WORKLOADS = [
+  { id: 'won', title: 'Won <a | b>', target: 77 },
+  { id: 'lost', title: 'Lost', advice: 'Use `Map`' },
+  { id: 'clear', title: 'Clear' },
+];
+
+/** The usual peer takes 120 ms and the quick one about 30. */
+function lanesOf(ours) {
+  return [
+    { name: 'Ours', role: 'ours', times: [ours, ours, ours] },
+    { name: 'common', role: 'usual', times: [120, 120, 120] },
+    { name: 'quick', role: 'peer', times: [20, 30, 50] },
+    { name: 'Ours', role: 'mixed', times: [2 * ours, 2 * ours, 2 * ours] },
+  ];
+}
+
+function rowOf(node, chromium) {
+  return {
+    size: 1000,
+    races: { node: lanesOf(node), cold: lanesOf(node), node24: lanesOf(node), chromium: lanesOf(chromium) },
+  };
+}
+
+const RESULTS = {
+  ...emptyResults(),
+  versions: { node: 'Node 20.1.2' },
+  rows: { won: rowOf(10, 40), lost: rowOf(60, 60), clear: rowOf(5, 5) },
+  costs: [
+    {
+      title: 'Table',
+      unit: 'bytes an entry',
+      value: 18.91,
+      reserved: 21,
+      peers: [{ name: 'Map', value: 29 }],
+    },
+    { title: 'Import', unit: 'ms', value: 9 },
   ],
+  native: [{ title: 'In C', lanes: lanesOf(10) }],
 };
 
-/** Ours, a slow peer and a quick one. Every cold run takes 100 ms. */
-function raced(id, pass, ours, quick) {
-  const { engine, size, mixed } = PASSES[pass];
-  const lanes = Object.entries({ ours, slow: 1000, quick }).map(([name, time]) => ({
-    name,
-    cold: 100,
-    warm: [time + 2, time, time - 1],
-  }));
-  return { kind: 'race', id, engine, size, mixed, version: 'Node 20.0.0', lanes };
-}
-
-function resultsOf(races, path) {
-  const results = new Results(path);
-  for (const race of races) results.add(race);
-  return results;
-}
-
 describe('the results file', () => {
-  it('takes a partial run without losing the rest', () => {
+  it('gives back what was written', () => {
     const path = join(temporaryFolder({}), 'results.json');
-    resultsOf(
-      [raced('won', 'main', 10, 30), raced('won', '1e3', 11, 30), raced('lost', 'main', 12, 30)],
-      path,
-    );
-    resultsOf([raced('won', 'main', 13, 30)], path);
-    expect(new Results(path).all().map(({ lanes }) => lanes[0].warm[1])).toEqual([13, 11, 12]);
+    writeResults(path, RESULTS);
+    expect(readResults(path)).toEqual(RESULTS);
   });
 
-  it.each(['{ "name": "x" }', '[1]', '[{'])('is not written over %s', (content) => {
-    const path = join(temporaryFolder({}), 'other.json');
-    writeFileSync(path, content);
-    expect(() => resultsOf([raced('won', 'main', 10, 30)], path)).toThrow(path);
-    expect(readFileSync(path, 'utf8')).toBe(content);
+  it.each(['{ "name": "x" }', '[{ "kind": "race" }]', '[{', 'null'])(
+    'is refused if it holds %s',
+    (content) => {
+      const path = join(temporaryFolder({}), 'other.json');
+      writeFileSync(path, content);
+      expect(() => readResults(path)).toThrow(`${path} holds no results`);
+    },
+  );
+});
+
+describe('the page', () => {
+  const page = benchmarkPage(WORKLOADS, RESULTS);
+
+  it('gives both ratios with their spread, and no targets', () => {
+    expect(page).toContain(
+      '| Won <a \\| b> | 1,000 | 10 | common | **12.0x** (12.0–12.0) | quick | **3.0x** (2.5–4.0) |',
+    );
+    expect(page).not.toMatch(/target|77x/i);
+  });
+
+  it('gives the other engines, cold runs and mixed types', () => {
+    const line = page.split('\n').filter((text) => text.startsWith('| Won'))[1];
+    expect(line.match(/[\d.]+x/g)).toEqual(['12.0x', '3.0x', '3.0x', '0.75x', '3.0x', '1.50x']);
+  });
+
+  it('lists the losses of every setting, with advice', () => {
+    const losses = page.slice(page.indexOf('## Where we lose'), page.indexOf('## Memory'));
+    expect(losses).toContain('| Won <a \\| b> | Chromium | Use quick there. |');
+    expect(losses).toContain('| Lost | everywhere | Use `Map` |');
+    expect(losses).not.toContain('Clear');
+  });
+
+  it('sets reserved memory beside used memory', () => {
+    expect(page).toContain('| Table | 18.9 | 21 | Map: 29 |');
+    expect(page).toContain('| Import | 9 ms |');
+  });
+
+  it('is not written with gaps', () => {
+    const workloads = [...WORKLOADS, { id: 'new' }];
+    expect(() => benchmarkPage(workloads, { ...RESULTS, native: [] })).toThrow("--publish '^new$' native");
   });
 });
 
-describe('the report', () => {
-  const results = resultsOf([
-    raced('won', 'main', 10, 30),
-    raced('won', 'chromium', 40, 30),
-    raced('lost', 'main', 60, 30),
-  ]);
-  const page = benchmarkPage(FAMILIES, results);
-
-  it('sets each ratio to the fastest peer beside its target', () => {
-    expect(page).toContain('| Won <a \\| b> | 10 (9 to 12) | quick | 30 (29 to 32) | **3.0x** | 2x |');
-    expect(page).toContain('| **0.50x** | 1x, missed |');
-    expect(page).toContain('1 of 2 targets are met');
+describe('the options', () => {
+  it('publish every setting with nine rounds', () => {
+    expect(parseOptions(['--publish'])).toMatchObject({
+      engines: ['node', 'node24', 'chromium'],
+      cold: true,
+      mixed: true,
+      rounds: 9,
+      costs: true,
+      native: true,
+    });
   });
 
-  it('lists the losses of every setting', () => {
-    expect(page).toContain('| Won <a \\| b> | Chromium 0.75x | quick | Use quick there. |');
-    expect(page).toContain('| Lost | main 0.50x | quick | Use `Map` |');
-  });
-
-  it('draws wins right of 1x and losses left of it', () => {
-    const chart = benchmarkChart(FAMILIES, results);
-    const numbers = (pattern) => pattern.exec(chart).slice(1).map(Number);
-    const [even] = numbers(/class="even" x1="(\d+)"/);
-    const [winStart, winWidth] = numbers(/class="win" x="(\d+)" y="\d+" width="(\d+)"/);
-    const [lossStart, lossWidth] = numbers(/class="loss" x="(\d+)" y="\d+" width="(\d+)"/);
-    expect([winStart, lossStart + lossWidth]).toEqual([even, even]);
-    expect(winWidth / lossWidth).toBeCloseTo(Math.log2(3), 1);
-    expect(chart).toContain('Won &lt;a | b&gt;');
+  it.each([
+    ['--publish --rounds 2', 'cannot go with --rounds'],
+    ['--engine node,ie', 'not "ie"'],
+    ['--size 0.5', 'whole number'],
+    ['--dist test', 'has no node/index.js'],
+    ['nothing', 'No row matches'],
+  ])('refuse %s', (args, message) => {
+    expect(() => parseOptions(args.split(' '))).toThrow(message);
   });
 });

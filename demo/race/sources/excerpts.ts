@@ -4,7 +4,17 @@ import { declaredNames, freeNames, nodesIn, type SyntaxNode } from './syntax.js'
 export type Side = 'ours' | 'peers';
 
 const OUR_MODULES = /^wasm-collections$|\/own-types\//;
-const NOT_TIMED = new Set(['id', 'title', 'target', 'advice', 'maxSize', 'prepare']);
+const NOT_TIMED = new Set([
+  'id',
+  'title',
+  'target',
+  'usualTarget',
+  'advice',
+  'size',
+  'readOnly',
+  'maxSize',
+  'prepare',
+]);
 const OTHER_SIDE: Record<Side, Side> = { ours: 'peers', peers: 'ours' };
 const MARKS: Record<Side, string> = { ours: '/* ours */', peers: '/* peers */' };
 const COMMENT_ABOVE = /(?:^\/\*\*(?:(?!\*\/)[\s\S])*\*\/\n|(?:^\/\/.*\n)+)(?![\s\S])/m;
