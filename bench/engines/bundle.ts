@@ -39,15 +39,15 @@ export async function bundleRunner(entry: string, platform: Platform, otherBuild
 
 /**
  * Takes the package from another dist/ folder. A name that it lacks is undefined, so only the rows that use it fail.
- * The runtime of users' own types is not redirected, because their module was compiled for this build.
+ * Users' own types are not redirected, because their module was compiled for this build.
  */
 function redirectTo(folder: string, platform: Platform): Plugin {
   return {
     name: 'other-build',
     setup(bundler) {
       const namespace = 'other-build';
-      bundler.onResolve({ filter: /^wasm-collections($|\/)/ }, ({ path }) =>
-        path.endsWith('/runtime') ? undefined : { path, namespace },
+      bundler.onResolve({ filter: /^wasm-collections($|\/)/ }, ({ path, importer }) =>
+        importer.startsWith(fromRoot('build/own-types')) ? undefined : { path, namespace },
       );
       bundler.onResolve({ filter: /./, namespace }, ({ path }) => ({ path, external: platform === 'node' }));
       bundler.onLoad({ filter: /./, namespace }, async ({ path }) => {

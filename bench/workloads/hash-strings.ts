@@ -91,15 +91,6 @@ export const workloads: readonly Workload[] = [
         }),
         usual: true,
       },
-      counting('Map of counters', (words) => {
-        const counters = new Map<string, { count: number }>();
-        for (let i = 0; i < words.length; i++) {
-          const counter = counters.get(words[i]);
-          if (counter) counter.count++;
-          else counters.set(words[i], { count: 1 });
-        }
-        return summary({ size: counters.size, get: (word) => counters.get(word)?.count }, words);
-      }),
       counting(TABLE, (words) => incrementEach(new StringTable(), words)),
     ],
   }),

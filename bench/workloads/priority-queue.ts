@@ -25,14 +25,17 @@ function ourHeap<Input>(job: Job<Input>): Contender<Input> {
   };
 }
 
-/** The peers with typed arrays cannot grow, so they are told the most entries that the job could need. */
+/** The peers are fastest on typed arrays of a fixed size, so they are given room for the whole job. */
 function peerHeaps<Input extends { length: number }>(job: Job<Input>): Contender<Input>[] {
   // heapify takes any typed array, but declares only one.
   const doubles = Float64Array as unknown as Uint32ArrayConstructor;
   return [
-    { name: 'flatqueue', usual: true, run: (input) => job(new FlatQueue(), input) },
-    { name: 'flatqueue, fixed capacity', run: (input) => job(new FlatQueue(input.length), input) },
-    { name: 'heapify', run: (input) => job(new MinQueue(input.length, [], [], Uint32Array, doubles), input) },
+    { name: 'flatqueue', usual: true, run: (input) => job(new FlatQueue(input.length), input) },
+    {
+      name: 'heapify',
+      usual: true,
+      run: (input) => job(new MinQueue(input.length, [], [], Uint32Array, doubles), input),
+    },
     { name: 'hand-written 4-ary heap', run: (input) => job(new QuadHeap(input.length), input) },
   ];
 }

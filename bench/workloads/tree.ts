@@ -1,4 +1,3 @@
-import { OrderedMap } from 'js-sdsl';
 import sortedBtree from 'sorted-btree';
 import { TreeMap } from 'wasm-collections';
 import { type Contender, contender, type Workload, workload } from '../workload.js';
@@ -18,7 +17,7 @@ import { SortedBlocks } from './tree-peers.js';
 // Node gives a CommonJS module's whole exports as the default, and bundlers give its `default`.
 const BTree = ('default' in sortedBtree ? sortedBtree.default : sortedBtree) as typeof sortedBtree.default;
 
-/** At a million keys, one run of a library takes over a second. */
+/** A million operations take sorted-btree about a second. */
 const SIZE = 250_000;
 const RANGE_LENGTH = 100;
 const BLOCKS = 'sorted Int32Array blocks';
@@ -27,17 +26,6 @@ const BLOCKS_ADVICE = 'Hand-written sorted blocks are faster, if you need no del
 /** A comparator made for numbers is faster than the library's general one. */
 function newBtree(): InstanceType<typeof BTree<number, number>> {
   return new BTree<number, number>(undefined, (left, right) => left - right);
-}
-
-function sdsl(): NumberMap {
-  const m = new OrderedMap<number, number>([], (a, b) => a - b);
-  return {
-    get size() {
-      return m.size();
-    },
-    set: (k, v) => m.setElement(k, v),
-    get: (k) => m.getElementByKey(k),
-  };
 }
 
 function reading<Tree extends NumberMap & { dispose?(): void }>(
@@ -77,22 +65,20 @@ export const workloads: readonly Workload[] = [
     },
     peers: [
       { name: 'sorted-btree', usual: true, run: (keys) => filled(newBtree(), keys).size },
-      { name: 'sdsl', run: (keys) => filled(sdsl(), keys).size },
       { name: BLOCKS, run: (keys) => filled(new SortedBlocks(keys.length), keys).size },
     ],
   }),
   workload({
     id: 'tree-get',
-    title: '`TreeMap` of 250,000 `i32` keys: `get`, a quarter missing',
+    title: '`TreeMap` of a million `i32` keys: `get`, a quarter missing',
     size: SIZE,
     usualTarget: 4.8,
     advice: BLOCKS_ADVICE,
     readOnly: true,
-    prepare: (size, random) => lookups(size, size, random),
+    prepare: (size, random) => lookups(4 * size, size, random),
     ours: reading('TreeMap', () => new TreeMap('i32', 'i32'), sumOfValues),
     peers: [
       { ...reading('sorted-btree', newBtree, sumOfValues), usual: true },
-      reading('sdsl', sdsl, sumOfValues),
       reading(BLOCKS, (capacity) => new SortedBlocks(capacity), sumOfValues),
     ],
   }),
