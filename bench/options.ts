@@ -60,8 +60,8 @@ export function parseOptions(args: string[]): Options {
   const tuning = Object.keys(values).find((flag) => flag in TUNING);
   if (publish && tuning) throw new Error(`--publish has fixed settings, so it cannot go with --${tuning}`);
   if (values.out && !publish && !values.report) throw new Error('--out needs --publish or --report');
-  if (dist && !existsSync(join(dist, 'node/index.js'))) {
-    throw new Error(`--dist takes a copy of dist/, but ${dist} has no node/index.js`);
+  if (dist && !existsSync(join(dist, 'esm/index.js'))) {
+    throw new Error(`--dist takes a copy of dist/, but ${dist} has no esm/index.js`);
   }
   const filtered = filters.length > 0;
   return {

@@ -52,7 +52,7 @@ function redirectTo(folder: string, platform: Platform): Plugin {
       bundler.onResolve({ filter: /./, namespace }, ({ path }) => ({ path, external: platform === 'node' }));
       bundler.onLoad({ filter: /./, namespace }, async ({ path }) => {
         const [, entry = 'index'] = path.split('/');
-        const file = resolve(folder, platform === 'node' ? 'node' : 'bundler', `${entry}.js`);
+        const file = resolve(folder, platform === 'node' ? 'esm' : 'bundler', `${entry}.js`);
         const source = existsSync(file) ? `import * as all from ${JSON.stringify(file)}` : 'const all = {}';
         return { contents: `${source}; export const { ${Object.keys(await import(path))} } = all;` };
       });

@@ -112,7 +112,7 @@ describe('the options', () => {
     ['--publish --rounds 2', 'cannot go with --rounds'],
     ['--engine node,ie', 'not "ie"'],
     ['--size 0.5', 'whole number'],
-    ['--dist test', 'has no node/index.js'],
+    ['--dist test', 'has no esm/index.js'],
     ['nothing', 'No row matches'],
   ])('refuse %s', (args, message) => {
     expect(() => parseOptions(args.split(' '))).toThrow(message);
