@@ -20,6 +20,9 @@ async function main(options: Options): Promise<void> {
   const [data, page] = ['json', 'md'].map((extension) => join(folder, `benchmarks.${extension}`));
   if (action === 'publish') {
     const results = options.filtered ? readResults(data) : emptyResults();
+    if (results.machine !== emptyResults().machine) {
+      throw new Error(`${data} is from another machine (${results.machine}): publish without a filter`);
+    }
     await measure(options, results, () => writeResults(data, results));
   }
   writeFileSync(page, benchmarkPage(WORKLOADS, readResults(data)));

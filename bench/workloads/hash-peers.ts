@@ -3,11 +3,13 @@
 const GOLDEN_RATIO = 0x9e3779b1 | 0;
 /** Marks a free slot, so it cannot be a key. */
 const FREE = -1;
+/** Below this length a table stays in the cache, where fewer collisions matter more than its size. */
+const SPARSE_LENGTH = 2 ** 20;
 
-/** Linear probing, with each value beside its key, and at most half full. */
+/** Linear probing, with each value beside its key, at most a quarter full while small and then half. */
 export class IntTable {
   size = 0;
-  slots = new Int32Array(32).fill(FREE);
+  private slots = new Int32Array(32).fill(FREE);
   private shift = 28;
 
   get(key: number): number | undefined {
@@ -27,12 +29,7 @@ export class IntTable {
     if (slots[at] === FREE) this.size++;
     slots[at] = key;
     slots[at + 1] = value;
-    if (this.size * 4 > slots.length) this.grow();
-  }
-
-  forEach(visit: (value: number, key: number) => void): void {
-    const { slots } = this;
-    for (let at = 0; at < slots.length; at += 2) if (slots[at] !== FREE) visit(slots[at + 1], slots[at]);
+    if (this.size * (slots.length < SPARSE_LENGTH ? 8 : 4) > slots.length) this.grow();
   }
 
   private grow(): void {

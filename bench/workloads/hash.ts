@@ -71,14 +71,6 @@ function sumOfEntries(map: Iterable<[number, number]>): number {
   return sum;
 }
 
-function sumByCallback(map: Pick<IntTable, 'forEach'>): number {
-  let sum = 0;
-  map.forEach((value, key) => {
-    sum = (sum + (key ^ value)) | 0;
-  });
-  return sum;
-}
-
 /** Fills a new map with each few keys, and looks up one that is there and one that is not. */
 function useBriefly<Target extends NumberMap>(
   keys: Int32Array,
@@ -132,10 +124,7 @@ export const workloads: readonly Workload[] = [
     readOnly: true,
     prepare: (size, random) => lookups(size, 0, random),
     ours: readingHashMap(sumOfEntries),
-    peers: [
-      { ...reading('Map', () => new Map(), sumOfEntries), usual: true },
-      reading(TABLE, () => new IntTable(), sumByCallback),
-    ],
+    peers: [{ ...reading('Map', () => new Map(), sumOfEntries), usual: true }],
   }),
   workload({
     id: 'hash-short-lived',

@@ -1,6 +1,6 @@
 import { CellMap } from '../../build/own-types/cells.js';
 import { type Workload, workload } from '../workload.js';
-import { disposing, type NumberMap } from './common.js';
+import { disposing, lookups, type NumberMap } from './common.js';
 import { IntTable } from './hash-peers.js';
 
 interface Cells {
@@ -13,18 +13,25 @@ interface Grid {
   get(x: number, y: number): number | undefined;
 }
 
-/** Cells of a square that has twice as many. */
-function randomCells(size: number, random: () => number): Cells {
-  const side = Math.ceil(Math.sqrt(2 * size));
-  const column = (): Int32Array => new Int32Array(size).map(() => random() * side);
-  return { x: column(), y: column() };
+interface Job {
+  readonly stored: Cells;
+  readonly wanted: Cells;
 }
 
-/** Stores each cell, then looks up the cell to its right, which is there about two times in five. */
-function storeAndFind(grid: Grid, { x, y }: Cells): number {
-  for (let i = 0; i < x.length; i++) grid.set(x[i], y[i], i);
+/** Cells scattered over a square of side 2^15, which is too large for an array. */
+function scatteredCells(size: number, random: () => number): Job {
+  const { keys, wanted } = lookups(size, size, random);
+  const cellsOf = (numbers: Int32Array): Cells => ({
+    x: numbers.map((key) => key >> 15),
+    y: numbers.map((key) => key & 0x7fff),
+  });
+  return { stored: cellsOf(keys), wanted: cellsOf(wanted) };
+}
+
+function storeAndFind(grid: Grid, { stored, wanted }: Job): number {
+  for (let i = 0; i < stored.x.length; i++) grid.set(stored.x[i], stored.y[i], i);
   let sum = 0;
-  for (let i = 0; i < x.length; i++) sum = (sum + (grid.get(x[i] + 1, y[i]) ?? -1)) | 0;
+  for (let i = 0; i < wanted.x.length; i++) sum = (sum + (grid.get(wanted.x[i], wanted.y[i]) ?? -1)) | 0;
   return sum;
 }
 
@@ -36,11 +43,11 @@ function packed(map: NumberMap): Grid {
 export const workloads: readonly Workload[] = [
   workload({
     id: 'record-keys',
-    title: 'A map of your own, keyed by `{ x, y }`: insert, then `get`',
+    title: 'A map of your own, keyed by `{ x, y }`: insert, then `get`, a quarter missing',
     size: 200_000,
     usualTarget: 3,
     advice: 'Where all the fields fit in one small integer, pack them and use that as the key.',
-    prepare: randomCells,
+    prepare: scatteredCells,
     ours: {
       name: 'CellMap',
       run: (cells) =>
