@@ -1,17 +1,12 @@
 import { checkIterable, columnOf } from '../runtime/arguments.js';
 import type { Heap } from '../runtime/heap.js';
 import type { TypedArray } from '../typed-array.js';
+import { type Access, CodecAccess } from './access.js';
 
 export type { TypedArray };
 
 /** What `probe` returns for a value that no container of the type could hold. */
 export const NO_MATCH: unique symbol = /* @__PURE__ */ Symbol('no match');
-
-// The forms of element that a hot method may read and write itself, without a call on the codec.
-export const FORM_OTHER = 0;
-export const FORM_I32 = 1;
-export const FORM_U32 = 2;
-export const FORM_F64 = 3;
 
 export interface CodecTraits {
   /** The type as users name it. */
@@ -22,8 +17,8 @@ export interface CodecTraits {
   readonly plain: boolean;
   /** C can compare, order and hash the elements. Otherwise only JS can compare them, and nothing orders them. */
   readonly comparesInC: boolean;
-  /** One of the `FORM_` constants; `FORM_OTHER` by default. */
-  readonly form?: number;
+  /** For the numbers that hot methods read and write without a call on the codec. */
+  readonly access?: Access<number>;
   /** The typed array that has the same bytes, if there is one. */
   readonly arrayType?: new (
     buffer: ArrayBufferLike,
@@ -33,7 +28,7 @@ export interface CodecTraits {
 }
 
 /**
- * The one seam between a container class and its element type.
+ * All that a store knows of its element type: how to check, write and read a value.
  *
  * A value goes in by two steps. `check` may run the user's code (getters, iterators) and touches no wasm memory;
  * it returns a `Checked` snapshot. `stage` and `write` run no code of the user's. So a method checks all its
@@ -45,7 +40,7 @@ export abstract class Codec<T, Checked = unknown> {
   readonly size: number;
   readonly plain: boolean;
   readonly comparesInC: boolean;
-  readonly form: number;
+  readonly access: Access<T>;
   readonly arrayType: CodecTraits['arrayType'];
 
   constructor(heap: Heap, traits: CodecTraits) {
@@ -54,7 +49,7 @@ export abstract class Codec<T, Checked = unknown> {
     this.size = traits.size;
     this.plain = traits.plain;
     this.comparesInC = traits.comparesInC;
-    this.form = traits.form ?? FORM_OTHER;
+    this.access = (traits.access as Access<T> | undefined) ?? new CodecAccess(this);
     this.arrayType = traits.arrayType;
   }
 

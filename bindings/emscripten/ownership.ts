@@ -1,8 +1,9 @@
 // Who frees a container that both C and JavaScript can reach.
-import { Container } from '../container.js';
-import { emptyShell } from '../own-types/own-class.js';
+import { ContainerStore } from '../container-store.js';
+import { emptied } from '../own-types/own-class.js';
 import { checkCount } from '../runtime/arguments.js';
 import { outOfRange, wrongType } from '../runtime/errors.js';
+import { findStore } from '../runtime/front.js';
 import type { Heap } from '../runtime/heap.js';
 
 /** An instance of a class from `attach`. */
@@ -39,47 +40,54 @@ export function trackOwnership(heap: Heap, exports: Record<string, unknown>, pre
 
 /** Uses a container that C keeps owning. `dispose()` only ends the loan; end it before C frees or moves the struct. */
 export function borrow<Instance extends Shared>(Class: new () => Instance, pointer: number): Instance {
-  const container = shellFor(Class, pointer);
-  container.hold(pointer | 0, undefined);
-  return container as unknown as Instance;
+  const { container, store } = withoutStruct(Class, pointer);
+  store.hold(pointer | 0, undefined);
+  return container;
 }
 
 /** Takes over a container whose struct C got from `malloc`. JavaScript now destroys and frees it. */
 export function adopt<Instance extends Shared>(Class: new () => Instance, pointer: number): Instance {
-  const container = shellFor(Class, pointer);
-  const owned = ownedIn(container);
+  const { container, store, owned } = withoutStruct(Class, pointer);
   if (owned.has(pointer | 0)) throw new Error(`JavaScript already owns the container at ${pointer >>> 0}`);
   owned.add(pointer | 0);
-  container.hold(pointer | 0, container.binding.release);
-  return container as unknown as Instance;
+  store.hold(pointer | 0, store.binding.release);
+  return container;
 }
 
 /** The pointer for C to use while JavaScript keeps the container alive and undisposed. */
 export function pointerOf(container: Shared): number {
-  ownedIn(container);
-  return (container as Container<unknown>).live() >>> 0;
+  return attached(container).store.live() >>> 0;
 }
 
 /** Gives the container to C, which must call its `Dtor` and `free`. The object is then as if disposed of. */
 export function handOver(container: Shared): number {
-  const pointer = pointerOf(container);
-  const resource = container as Container<unknown>;
-  const release = resource.letGo();
-  if (!release) {
-    resource.hold(pointer | 0, undefined);
-    throw new Error(`This ${resource.binding.name} is borrowed, so JavaScript cannot hand it over`);
+  const { store, owned } = attached(container);
+  const address = store.live();
+  if (!store.letGo()) {
+    store.hold(address, undefined);
+    throw new Error(`This ${store.name} is borrowed, so JavaScript cannot hand it over`);
   }
-  ownedIn(container).delete(pointer | 0);
-  return pointer;
+  owned.delete(address);
+  return address >>> 0;
 }
 
-function ownedIn(container: unknown): Set<number> {
-  const owned = container instanceof Container && ownedByHeap.get(container.heap);
-  if (owned) return owned;
+interface Attached {
+  readonly store: ContainerStore;
+  readonly owned: Set<number>;
+}
+
+function attached(container: unknown): Attached {
+  const store = findStore(container);
+  const owned = store instanceof ContainerStore && ownedByHeap.get(store.heap);
+  if (owned) return { store, owned };
   throw wrongType('The container', 'of a class that attach() returned', container);
 }
 
-function shellFor(Class: new () => unknown, pointer: number): Container<unknown> {
+/** A new instance of `Class` that is ready to hold the struct at `pointer`. */
+function withoutStruct<Instance>(
+  Class: new () => Instance,
+  pointer: number,
+): Attached & { container: Instance } {
   if (typeof Class !== 'function' || typeof Class.prototype?.toColumns !== 'function')
     throw wrongType('The class', 'one that attach() returned', Class);
   // Emscripten returns an address above 2 GiB as a negative number.
@@ -87,9 +95,10 @@ function shellFor(Class: new () => unknown, pointer: number): Container<unknown>
     'The pointer',
     pointer < 0 && (pointer | 0) === pointer ? pointer >>> 0 : pointer,
   );
-  const container = emptyShell(() => new Class() as Container<unknown>);
-  ownedIn(container);
-  if (address === 0 || address % 4 !== 0 || address >= container.heap.u8.length)
-    throw outOfRange('The pointer', `the address of a ${container.binding.name}`, pointer);
-  return container;
+  const container = new Class();
+  emptied(container);
+  const { store, owned } = attached(container);
+  if (address === 0 || address % 4 !== 0 || address >= store.heap.u8.length)
+    throw outOfRange('The pointer', `the address of a ${store.name}`, pointer);
+  return { container, store, owned };
 }

@@ -1,23 +1,28 @@
-import { type Binding, PrebuiltBindings } from '../binding.js';
-import { fitsForm } from '../codecs/number-codec.js';
-import type { ElementType, ElementTypeFor, KeyType, KeyTypeFor, ValueOf } from '../element-types.js';
-import type { HashMapExports } from '../generated/hash.js';
+import type { Binding } from '../binding.js';
+import { takeNewStore } from '../container.js';
+import type {
+  ElementType,
+  ElementTypeFor,
+  IfNamed,
+  KeyType,
+  KeyTypeFor,
+  Name,
+  Named,
+  ValueOf,
+} from '../element-types.js';
 import { HASH_IMAGE } from '../generated/hash-image.js';
-import type { Cursor } from '../keyed/iterators.js';
-import { KeyedMap } from '../keyed/keyed-map.js';
-import { reserve, sizeOf, TableCursor, wordFormOf } from './table.js';
-
-const bindings: PrebuiltBindings = /* @__PURE__ */ new PrebuiltBindings(
-  HASH_IMAGE,
-  'HashMap',
-  (binding) => new HashMap(binding),
-);
+import { KeyIterator } from '../keyed/iterators.js';
+import { fillMap, KeyedMap } from '../keyed/keyed-map.js';
+import { PrebuiltBindings } from '../prebuilt-bindings.js';
+import { storeBehind, withOwnMethods } from '../runtime/front.js';
+import { reservedStore } from '../siblings.js';
+import { HashMapStore, hashMapStore } from './hash-map-store.js';
+import { reserve } from './table.js';
+import { comparedUnordered } from './unordered.js';
 
 /** A `Map` with one type of key and one of value, in a hash table in WebAssembly memory. Its order is unspecified. */
 class HashMap<K, V> extends KeyedMap<K, V> {
-  /** @internal */
-  declare readonly exports: HashMapExports;
-  private readonly wordForm: number;
+  readonly #store = takeNewStore<HashMapStore<K, V>>();
 
   /** @internal */
   constructor(
@@ -25,67 +30,100 @@ class HashMap<K, V> extends KeyedMap<K, V> {
     valueType?: ElementType,
     entries?: Iterable<readonly [K, V]> | null,
   ) {
-    super(bindings.get(keyType, valueType));
-    this.wordForm = wordFormOf(this);
-    this.fillFrom(entries);
+    super(
+      reservedStore<HashMapStore<K, V>>(new.target) ?? hashMapStore<K, V>(bindings.get(keyType, valueType)),
+    );
+    if (entries != null) fillMap(this, entries);
+  }
+
+  get size(): number {
+    return (#store in this ? this.#store : behind<K, V>(this)).count();
+  }
+
+  has(key: K): boolean {
+    return (#store in this ? this.#store : behind<K, V>(this)).find(key) !== 0;
+  }
+
+  delete(key: K): boolean {
+    return (#store in this ? this.#store : behind<K, V>(this)).remove(key);
+  }
+
+  get(key: K): V | undefined {
+    return (#store in this ? this.#store : behind<K, V>(this)).get(key);
+  }
+
+  set(key: K, value: V): this {
+    (#store in this ? this.#store : behind<K, V>(this)).set(key, value);
+    return this;
+  }
+
+  put(key: K, value: V): boolean {
+    return (#store in this ? this.#store : behind<K, V>(this)).setIf(false, key, value);
+  }
+
+  replace(key: K, value: V): boolean {
+    return (#store in this ? this.#store : behind<K, V>(this)).setIf(true, key, value);
+  }
+
+  getOrInsert(key: K, value: V): V {
+    return (#store in this ? this.#store : behind<K, V>(this)).getOrInsert(key, value);
+  }
+
+  getOrInsertComputed(key: K, compute: (key: K) => V): V {
+    return (#store in this ? this.#store : behind<K, V>(this)).getOrInsertComputed(key, compute);
+  }
+
+  increment(key: K, by?: V & (number | bigint)): V {
+    return (#store in this ? this.#store : behind<K, V>(this)).increment(key, by);
+  }
+
+  keys(): SetIterator<K> {
+    return new KeyIterator(#store in this ? this.#store : behind<K, V>(this));
+  }
+
+  entries(): MapIterator<[K, V]> {
+    return (#store in this ? this.#store : behind<K, V>(this)).items();
   }
 
   /** Makes room for `size` entries in all, so that adding them need not grow the table. O(n + size). */
   reserve(size: number): this {
-    reserve(this, size);
+    reserve(behind(this), size);
     return this;
   }
 
-  /** @internal */
-  override slotOf(key: unknown): number {
-    if (fitsForm(this.wordForm, key)) return this.exports.ViewWord(this.type, this.live(), key);
-    return super.slotOf(key);
+  dispose(): void {
+    (#store in this ? this.#store : behind<K, V>(this)).dispose();
   }
+}
 
-  /** @internal */
-  count(): number {
-    return sizeOf(this);
-  }
+const bindings = /* @__PURE__ */ new PrebuiltBindings(HASH_IMAGE, 'HashMap', HashMap);
 
-  /** @internal */
-  cursor(): Cursor {
-    return new TableCursor(this);
-  }
-
-  /** @internal */
-  protected override admit(key: unknown): number {
-    if (fitsForm(this.wordForm, key)) return this.exports.ClaimWord(this.type, this.live(), key);
-    return super.admit(key);
-  }
-
-  /** @internal */
-  protected find(self: number, key: number): number {
-    return this.exports.View(this.type, self, key);
-  }
-
-  /** @internal */
-  protected insert(self: number, key: number): number {
-    return this.exports.Claim(this.type, self, key);
-  }
-
-  /** @internal */
-  protected override erase(self: number, key: number): number {
-    return this.exports.Remove(this.type, self, key);
-  }
+function behind<K, V>(receiver: HashMap<K, V>): HashMapStore<K, V> {
+  return storeBehind(receiver, HashMapStore<K, V>, 'HashMap');
 }
 
 export interface HashMapConstructor {
   /** A map from `keyType` to `valueType`, with `entries` if given. O(k). */
-  new <Key extends KeyType, Value extends KeyType>(
+  new <Key extends KeyType, Value extends KeyType, _Spare>(
     keyType: Key,
     valueType: Value,
     entries?: Iterable<NoInfer<readonly [ValueOf<Key>, ValueOf<Value>]>> | null,
   ): TypedHashMap<ValueOf<Key>, ValueOf<Value>>;
-  new <Key extends KeyType, V = unknown>(
+  new <Key extends KeyType, V, _Spare>(
     keyType: Key,
     valueType: 'any',
     entries?: Iterable<readonly [NoInfer<ValueOf<Key>>, V]> | null,
   ): TypedHashMap<ValueOf<Key>, V>;
+  new <Key, Value, Now = true>(
+    keyType: Name<Key, Now>,
+    valueType: Name<Value, Now>,
+    entries?: Iterable<NoInfer<readonly [Named<Key, Now>, Named<Value, Now>]>> | null,
+  ): TypedHashMap<Named<Key, Now>, IfNamed<Key, Now, Named<Value, Now>, Value>>;
+  new <Key, V = unknown, Now = true>(
+    keyType: Name<Key, Now>,
+    valueType: 'any',
+    entries?: Iterable<readonly [NoInfer<Named<Key, Now>>, V]> | null,
+  ): TypedHashMap<Named<Key, Now>, V>;
   new <K, V>(
     keyType: NoInfer<KeyTypeFor<K>>,
     valueType: NoInfer<ElementTypeFor<V>>,
@@ -94,7 +132,10 @@ export interface HashMapConstructor {
   readonly prototype: TypedHashMap<unknown, unknown>;
 }
 
-const TypedHashMap = HashMap as HashMapConstructor;
+const TypedHashMap = /* @__PURE__ */ withOwnMethods(
+  /* @__PURE__ */ comparedUnordered(HashMap, 'KEYED'),
+  behind,
+) as HashMapConstructor;
 // An interface, since users' declaration files cannot name the class behind an alias.
 interface TypedHashMap<K, V> extends HashMap<K, V> {}
 

@@ -1,86 +1,81 @@
-import { type Binding, PrebuiltBindings } from '../binding.js';
-import { fitsForm } from '../codecs/number-codec.js';
-import type { KeyType, KeyTypeFor, ValueOf } from '../element-types.js';
-import type { HashSetExports } from '../generated/hash.js';
+import type { Binding } from '../binding.js';
+import { takeNewStore } from '../container.js';
+import type { KeyType, KeyTypeFor, Name, Named, ValueOf } from '../element-types.js';
 import { HASH_IMAGE } from '../generated/hash-image.js';
-import type { Cursor } from '../keyed/iterators.js';
-import { KeyedSet } from '../keyed/keyed-set.js';
-import { reserve, sizeOf, TableCursor, wordFormOf } from './table.js';
-
-const bindings: PrebuiltBindings = /* @__PURE__ */ new PrebuiltBindings(
-  HASH_IMAGE,
-  'HashSet',
-  (binding) => new HashSet(binding),
-);
+import { fillSet, KeyedSet } from '../keyed/keyed-set.js';
+import { PrebuiltBindings } from '../prebuilt-bindings.js';
+import { storeBehind, withOwnMethods } from '../runtime/front.js';
+import { reservedStore } from '../siblings.js';
+import { HashSetStore, hashSetStore } from './hash-set-store.js';
+import { reserve } from './table.js';
+import { comparedUnordered } from './unordered.js';
 
 /** A `Set` of one type of key, in a hash table in WebAssembly memory. Its order is unspecified. */
 class HashSet<T> extends KeyedSet<T> {
-  /** @internal */
-  declare readonly exports: HashSetExports;
-  private readonly wordForm: number;
+  readonly #store = takeNewStore<HashSetStore<T>>();
 
   /** @internal */
   constructor(type: KeyType | Binding, items?: Iterable<T> | null) {
-    super(bindings.get(type));
-    this.wordForm = wordFormOf(this);
-    this.fillFrom(items);
+    super(reservedStore<HashSetStore<T>>(new.target) ?? hashSetStore<T>(bindings.get(type)));
+    if (items != null) fillSet(this, items);
+  }
+
+  get size(): number {
+    return (#store in this ? this.#store : behind<T>(this)).count();
+  }
+
+  has(key: T): boolean {
+    return (#store in this ? this.#store : behind<T>(this)).find(key) !== 0;
+  }
+
+  delete(key: T): boolean {
+    return (#store in this ? this.#store : behind<T>(this)).remove(key);
+  }
+
+  add(value: T): this {
+    (#store in this ? this.#store : behind<T>(this)).add(value);
+    return this;
+  }
+
+  keys(): SetIterator<T> {
+    return (#store in this ? this.#store : behind<T>(this)).items();
   }
 
   /** Makes room for `size` keys in all, so that adding them need not grow the table. O(n + size). */
   reserve(size: number): this {
-    reserve(this, size);
+    reserve(behind(this), size);
     return this;
   }
 
-  /** @internal */
-  override slotOf(key: unknown): number {
-    if (fitsForm(this.wordForm, key)) return this.exports.ViewWord(this.type, this.live(), key);
-    return super.slotOf(key);
+  dispose(): void {
+    (#store in this ? this.#store : behind<T>(this)).dispose();
   }
+}
 
-  /** @internal */
-  count(): number {
-    return sizeOf(this);
-  }
+const bindings = /* @__PURE__ */ new PrebuiltBindings(HASH_IMAGE, 'HashSet', HashSet);
 
-  /** @internal */
-  cursor(): Cursor {
-    return new TableCursor(this);
-  }
-
-  /** @internal */
-  protected override admit(key: unknown): number {
-    if (fitsForm(this.wordForm, key)) return this.exports.PutWord(this.type, this.live(), key);
-    return super.admit(key);
-  }
-
-  /** @internal */
-  protected find(self: number, key: number): number {
-    return this.exports.View(this.type, self, key);
-  }
-
-  /** @internal */
-  protected insert(self: number, key: number): number {
-    return this.exports.Put(this.type, self, key);
-  }
-
-  /** @internal */
-  protected override erase(self: number, key: number): number {
-    return this.exports.Remove(this.type, self, key);
-  }
+function behind<T>(receiver: HashSet<T>): HashSetStore<T> {
+  return storeBehind(receiver, HashSetStore<T>, 'HashSet');
 }
 
 export interface HashSetConstructor {
   /** A set of `type`, with `items` if given. O(k). */
-  new <Type extends KeyType>(
+  new <Type extends KeyType, _Spare>(
     type: Type,
     items?: Iterable<NoInfer<ValueOf<Type>>> | null,
   ): TypedHashSet<ValueOf<Type>>;
+  new <Type, Now = true>(
+    type: Name<Type, Now>,
+    items?: Iterable<NoInfer<Named<Type, Now>>> | null,
+  ): TypedHashSet<Named<Type, Now>>;
   new <T>(type: NoInfer<KeyTypeFor<T>>, items?: Iterable<T> | null): TypedHashSet<T>;
   readonly prototype: TypedHashSet<unknown>;
 }
 
-const TypedHashSet = HashSet as HashSetConstructor;
+const TypedHashSet = /* @__PURE__ */ withOwnMethods(
+  /* @__PURE__ */ comparedUnordered(HashSet, 'SET'),
+  behind,
+) as HashSetConstructor;
 // An interface, since users' declaration files cannot name the class behind an alias.
 interface TypedHashSet<T> extends HashSet<T> {}
 

@@ -1,5 +1,6 @@
-import { type Codec, FORM_I32, FORM_OTHER, FORM_U32 } from '../codecs/codec.js';
-import type { Container } from '../container.js';
+// What the stores of HashSet and HashMap share. The two have one struct, so the offsets of a set serve both.
+import type { Binding } from '../binding.js';
+import { INT32_ACCESS, UINT32_ACCESS } from '../codecs/access.js';
 import {
   HASH_SET_CAPACITY_OFFSET,
   HASH_SET_CONTROLS_OFFSET,
@@ -8,49 +9,54 @@ import {
   HASH_SET_SIZE_OFFSET,
   type HashSetExports,
 } from '../generated/hash.js';
-import type { Cursor } from '../keyed/iterators.js';
+import type { KeyedStore, Walk } from '../keyed/keyed-store.js';
 import { checkCount } from '../runtime/arguments.js';
 
-/** Sets and maps have one struct, so the offsets of a set serve both. */
-type Table = Container<unknown> & {
-  readonly keyCodec: Codec<unknown>;
-  readonly exports: Pick<HashSetExports, 'EntryBytes' | 'ValueOffset' | 'Reserve'>;
-};
+export interface Table extends KeyedStore {
+  readonly exports: KeyedStore['exports'] & Pick<HashSetExports, 'EntryBytes' | 'ValueOffset' | 'Reserve'>;
+  /** The slot at which a walk starts, modulo the capacity. Any multiple of a group is right, since a walk wraps. */
+  firstSlot: number;
+}
 
 const GROUP_SLOTS = 16;
 const SLOT_FULL = 0x80;
+/** A walk that finds this many slots empty before its first key has later walks start at that key. */
+const LONG_GAP_SLOTS = 8 * GROUP_SLOTS;
 
-/** @internal */
-export function sizeOf(table: Container<unknown>): number {
+export function sizeOf(table: Table): number {
   return table.heap.u32[(table.live() + HASH_SET_SIZE_OFFSET) >>> 2];
 }
 
-/** @internal The form of the keys if they are 32-bit integers, which have faster exports of their own. */
-export function wordFormOf({ keyCodec: { form } }: Table): number {
-  return form === FORM_I32 || form === FORM_U32 ? form : FORM_OTHER;
+/** Whether the keys are 32-bit integers, which have faster exports of their own. */
+export function hasWordKeys(binding: Binding): boolean {
+  const { access } = binding.keyCodec;
+  return access === INT32_ACCESS || access === UINT32_ACCESS;
 }
 
-/** @internal */
 export function reserve(table: Table, size: number): void {
   checkCount('The size', size);
   const self = table.live();
   if (size >= 2 ** 32 || !table.exports.Reserve(table.type, self, size)) throw table.heap.outOfMemory();
 }
 
-/** @internal Walks the control bytes. A removal moves no entry, so only an addition has to end the walk. */
-export class TableCursor implements Cursor {
+/** Walks the control bytes. A removal moves no entry, so only an addition invalidates the walk. */
+export class TableWalk implements Walk {
   key = 0;
   value = 0;
   private readonly table: Table;
   private readonly entryBytes: number;
   private readonly valueOffset: number;
   private revision = 0;
-  private group = -GROUP_SLOTS;
+  private firstSlot = 0;
+  /** How many slots lie between the first and the end of the current group. */
+  private passed = 0;
+  private group = 0;
   /** A bit for each slot of the group that was full when the walk came to it, and is still ahead. */
   private pending = 0;
   private isDone = false;
 
   constructor(table: Table) {
+    table.live();
     this.table = table;
     this.entryBytes = table.exports.EntryBytes(table.type);
     this.valueOffset = table.exports.ValueOffset(table.type);
@@ -79,13 +85,18 @@ export class TableCursor implements Cursor {
   }
 
   readKey(): unknown {
-    return this.table.keyCodec.read(this.key);
+    const { table } = this;
+    return table.keys.read(table.heap, this.key);
   }
 
   /** Moves on to the next group that has a full slot. */
   private nextGroup(controls: number, capacity: number): boolean {
-    const { i32 } = this.table.heap;
-    for (let group = this.group + GROUP_SLOTS; group < capacity; group += GROUP_SLOTS) {
+    const { table } = this;
+    const { i32 } = table.heap;
+    const isFirst = this.passed === 0;
+    if (isFirst) this.firstSlot = table.firstSlot;
+    for (let { passed } = this; passed < capacity; passed += GROUP_SLOTS) {
+      const group = (this.firstSlot + passed) & (capacity - 1);
       const at = (controls + group) >>> 2;
       const full =
         topBits(i32[at]) |
@@ -93,6 +104,9 @@ export class TableCursor implements Cursor {
         (topBits(i32[at + 2]) << 8) |
         (topBits(i32[at + 3]) << 12);
       if (full === 0) continue;
+      // Otherwise taking and deleting the first key again and again would be quadratic. The order stays the same.
+      if (isFirst && passed >= LONG_GAP_SLOTS) table.firstSlot = group;
+      this.passed = passed + GROUP_SLOTS;
       this.group = group;
       this.pending = full;
       return true;
@@ -101,10 +115,8 @@ export class TableCursor implements Cursor {
   }
 
   private noticeRevision(revision: number): void {
-    if (this.group >= 0) {
-      throw new TypeError(
-        `This ${this.table.binding.name} gained a key, or grew, while it was being iterated`,
-      );
+    if (this.passed > 0) {
+      throw new TypeError(`This ${this.table.name} gained a key, or grew, while it was being iterated`);
     }
     this.revision = revision;
   }

@@ -1,81 +1,66 @@
-import { type Codec, FORM_I32 } from '../codecs/codec.js';
-import { BaseIterator } from '../runtime/iterator.js';
-
-/** @internal A walk over a set or map. It starts before the first entry. */
-export interface Cursor {
-  /** The address of the current key. */
-  readonly key: number;
-  /** The address of the current value; in a set, that of the key. */
-  readonly value: number;
-  /** Steps on; false from the end on. Throws if the container was disposed of, or changed in a way it cannot follow. */
-  advance(): boolean;
-  /** The current key, as a JS value. */
-  readKey(): unknown;
-}
-
 // Each `next` makes its result in one place, so that an engine which inlines it need not allocate one.
+import type { Access } from '../codecs/access.js';
+import type { Heap } from '../runtime/heap.js';
+import { FrontIterator, nextBehind } from '../runtime/iterator.js';
+import type { KeyedStore, Walk } from './keyed-store.js';
 
-/** @internal */
-export class KeyIterator<K> extends BaseIterator<K> {
-  private readonly codec: Codec<K>;
-  private readonly cursor: Cursor;
+/** Yields the keys of a set or map. */
+export class KeyIterator<K> extends FrontIterator<K> {
+  readonly #walk: Walk;
 
-  constructor(codec: Codec<K>, cursor: Cursor) {
+  constructor(store: KeyedStore<K>) {
     super();
-    this.codec = codec;
-    this.cursor = cursor;
+    this.#walk = store.walk();
   }
 
   override next(): IteratorResult<K, undefined> {
-    const done = !this.cursor.advance();
-    return { value: done ? undefined : read(this.codec, this.cursor.key), done } as IteratorResult<
-      K,
-      undefined
-    >;
+    if (!(#walk in this)) return nextBehind(this, KeyIterator<K>);
+    const done = !this.#walk.advance();
+    return { value: done ? undefined : this.#walk.readKey(), done } as IteratorResult<K, undefined>;
   }
 }
 
-/** @internal */
-export class ValueIterator<V> extends BaseIterator<V> {
-  private readonly codec: Codec<V>;
-  private readonly cursor: Cursor;
+export class ValueIterator<V> extends FrontIterator<V> {
+  readonly #walk: Walk;
+  readonly #heap: Heap;
+  readonly #values: Access<V>;
 
-  constructor(codec: Codec<V>, cursor: Cursor) {
+  constructor(store: KeyedStore, values: Access<V>) {
     super();
-    this.codec = codec;
-    this.cursor = cursor;
+    this.#walk = store.walk();
+    this.#heap = store.heap;
+    this.#values = values;
   }
 
   override next(): IteratorResult<V, undefined> {
-    const done = !this.cursor.advance();
-    return { value: done ? undefined : read(this.codec, this.cursor.value), done } as IteratorResult<
-      V,
-      undefined
-    >;
+    if (!(#walk in this)) return nextBehind(this, ValueIterator<V>);
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : this.#values.read(this.#heap, walk.value);
+    return { value, done } as IteratorResult<V, undefined>;
   }
 }
 
-/** @internal */
-export class EntryIterator<K, V> extends BaseIterator<[K, V]> {
-  private readonly keyCodec: Codec<K>;
-  private readonly codec: Codec<V>;
-  private readonly cursor: Cursor;
+export class EntryIterator<K, V> extends FrontIterator<[K, V]> {
+  readonly #walk: Walk;
+  readonly #heap: Heap;
+  readonly #keys: Access<K>;
+  readonly #values: Access<V>;
 
-  constructor(keyCodec: Codec<K>, codec: Codec<V>, cursor: Cursor) {
+  constructor(store: KeyedStore<K>, values: Access<V>) {
     super();
-    this.keyCodec = keyCodec;
-    this.codec = codec;
-    this.cursor = cursor;
+    this.#walk = store.walk();
+    this.#heap = store.heap;
+    this.#keys = store.keys;
+    this.#values = values;
   }
 
   override next(): IteratorResult<[K, V], undefined> {
-    const { cursor } = this;
-    const done = !cursor.advance();
-    const value = done ? undefined : [read(this.keyCodec, cursor.key), read(this.codec, cursor.value)];
+    if (!(#walk in this)) return nextBehind(this, EntryIterator<K, V>);
+    const walk = this.#walk;
+    const heap = this.#heap;
+    const done = !walk.advance();
+    const value = done ? undefined : [this.#keys.read(heap, walk.key), this.#values.read(heap, walk.value)];
     return { value, done } as IteratorResult<[K, V], undefined>;
   }
-}
-
-function read<T>(codec: Codec<T>, address: number): T {
-  return codec.form === FORM_I32 ? (codec.heap.i32[address >>> 2] as T) : codec.read(address);
 }

@@ -1,50 +1,44 @@
-import type { ContainerExports } from '../binding.js';
-import type { Codec } from '../codecs/codec.js';
-import type { HashSetExports } from '../generated/hash.js';
+import { Container } from '../container.js';
+import { fillOrDispose } from '../container-store.js';
 import { checkFunction } from '../runtime/arguments.js';
+import { storeBehind } from '../runtime/front.js';
+import { siblingOf } from '../siblings.js';
 import { EntryIterator } from './iterators.js';
-import { Keyed } from './keyed.js';
 import { recordOf, type SetLike } from './set-like.js';
-
-type Algebra = 'Include' | 'Exclude' | 'Retain' | 'Invert';
-
-/** @internal The exports that every kind of set has. */
-export type SetExports = ContainerExports &
-  Pick<HashSetExports, 'View' | 'Put' | 'PutAll' | 'Remove' | 'AllAreIn' | Algebra>;
+import { type Algebra, SetStore } from './set-store.js';
 
 /**
- * The members of `Set`, for `HashSet` and `TreeSet`.
+ * The members of `Set`, for `HashSet` and `TreeSet`. Each of those implements the hot ones itself.
  *
  * With n keys here and m in the other set, the costs below are a hash table's; a tree's are log n times as much.
  */
-export abstract class KeyedSet<T> extends Keyed<T, T> {
-  /** @internal */
-  declare readonly exports: SetExports;
-  /** @internal */
-  declare readonly codec: Codec<T>;
+export abstract class KeyedSet<T> extends Container<T> {
+  /** The number of keys. O(1). */
+  abstract get size(): number;
+
+  /** Whether `key` is there. O(1). */
+  abstract has(key: T): boolean;
+
+  /** Removes `key`, and tells whether it was there. O(1). */
+  abstract delete(key: T): boolean;
 
   /** Adds `value` unless it is there. Amortised O(1). */
-  add(value: T): this {
-    if (this.admit(value) < 0) throw this.heap.outOfMemory();
-    return this;
-  }
+  abstract add(value: T): this;
+
+  /** The keys: ascending in a tree, in no particular order in a hash table. O(1) a step. */
+  abstract keys(): SetIterator<T>;
 
   /** Adds all `values`, or none if one is refused. O(k). */
   addAll(values: Iterable<T>): this {
-    const checked = this.codec.checkAll(values, 'A key');
-    const self = this.live();
-    const { length } = checked;
-    this.finish(
-      this.exports.PutAll(this.type, self, this.codec.stageAll(checked), length, this.heap.stage(length)),
-    );
+    storeOf(this).addAll(values);
     return this;
   }
 
   /** Calls `callback` with each key, twice over as `Set` does. O(n). */
   forEach(callback: (value: T, key: T, set: this) => void, thisArg?: unknown): void {
     checkFunction('The callback', callback);
-    for (const cursor = this.cursor(); cursor.advance(); ) {
-      const key = cursor.readKey() as T;
+    for (const walk = storeOf(this).walk(); walk.advance(); ) {
+      const key = walk.readKey() as T;
       callback.call(thisArg, key, key, this);
     }
   }
@@ -56,8 +50,8 @@ export abstract class KeyedSet<T> extends Keyed<T, T> {
 
   /** `[key, key]` for each key. O(1) a step. */
   entries(): SetIterator<[T, T]> {
-    this.live();
-    return new EntryIterator(this.codec, this.codec, this.cursor());
+    const store = storeOf(this);
+    return new EntryIterator(store, store.keys);
   }
 
   /** The same as `keys()`. O(1) a step. */
@@ -69,32 +63,43 @@ export abstract class KeyedSet<T> extends Keyed<T, T> {
   union(other: SetLike<T>): this;
   union<U>(other: SetLike<U>): Set<T | U>;
   union(other: SetLike<unknown>): unknown {
-    if (this.isSameKind(other)) return this.combined('Include', other);
-    const added = [...recordOf(other).keys()] as T[];
-    return completed(this.clone(), (result) => result.addAll(added));
+    const peer = peerOf(this, other);
+    if (peer) return combined(this, 'Include', peer);
+    // As in `Set`, the copy is taken after `other.keys()` is called, and before its first step.
+    const added = recordOf(other).keys() as Iterable<T>;
+    return changedCopy(this, (result) => result.addAll([...added]));
   }
 
   /** A new set of the keys that both have. O(min(n, m)). */
   intersection(other: SetLike<T>): this;
   intersection<U>(other: SetLike<U>): Set<T & U>;
   intersection(other: SetLike<unknown>): unknown {
-    if (this.isSameKind(other)) {
-      return this.size <= other.size ? this.combined('Retain', other) : other.combined('Retain', this);
+    const store = storeOf(this);
+    const peer = peerOf(this, other);
+    if (peer) {
+      if (store.count() <= peer.count()) return combined(this, 'Retain', peer);
+      return siblingOf(this, store, (result) => {
+        result.copyFrom(peer);
+        result.combine('Retain', store);
+      });
     }
     const record = recordOf(other);
-    return this.withKeys(
-      this.size <= record.size
-        ? this.toArray().filter(record.has)
-        : ([...record.keys()] as T[]).filter((key) => this.has(key)),
-    );
+    if (this.size <= record.size) return withKeys(this, this.toArray().filter(record.has));
+    const shared: T[] = [];
+    for (const key of record.keys() as Iterable<T>) if (this.has(key)) shared.push(key);
+    return withKeys(this, shared);
   }
 
   /** A new set of the keys that `other` lacks. O(n). */
   difference(other: SetLike<unknown>): this {
-    if (this.isSameKind(other) && this.size > other.size / 2) return this.combined('Exclude', other);
+    const peer = peerOf(this, other);
+    if (peer && this.size > peer.count() / 2) return combined(this, 'Exclude', peer);
     const record = recordOf(other);
-    if (this.size <= record.size) return this.withKeys(this.toArray().filter((key) => !record.has(key)));
-    return completed(this.clone(), (result) => {
+    if (this.size <= record.size) {
+      const kept = this.toArray().filter((key) => !record.has(key));
+      return withKeys(this, kept);
+    }
+    return changedCopy(this, (result) => {
       for (const key of record.keys()) result.delete(key as T);
     });
   }
@@ -103,84 +108,81 @@ export abstract class KeyedSet<T> extends Keyed<T, T> {
   symmetricDifference(other: SetLike<T>): this;
   symmetricDifference<U>(other: SetLike<U>): Set<T | U>;
   symmetricDifference(other: SetLike<unknown>): unknown {
-    if (this.isSameKind(other)) return this.combined('Invert', other);
-    return completed(this.withKeys([...recordOf(other).keys()] as T[]), (result) =>
-      result.combine('Invert', this),
-    );
+    const peer = peerOf(this, other);
+    if (peer) return combined(this, 'Invert', peer);
+    const keys = recordOf(other).keys() as Iterable<T>;
+    return changedCopy(this, (result) => {
+      for (const key of keys) {
+        if (this.has(key)) result.delete(key);
+        else result.add(key);
+      }
+    });
   }
 
   /** Whether `other` has every key of this set. O(n). */
   isSubsetOf(other: SetLike<unknown>): boolean {
-    if (this.isSameKind(other)) return this.size <= other.size && this.allAreIn(other, true);
+    const peer = peerOf(this, other);
+    if (peer) return isWithin(storeOf(this), peer);
     const record = recordOf(other);
     return this.size <= record.size && all(this, record.has);
   }
 
   /** Whether this set has every key of `other`. O(m). */
   isSupersetOf(other: SetLike<unknown>): boolean {
-    if (this.isSameKind(other)) return other.isSubsetOf(this);
+    const peer = peerOf(this, other);
+    if (peer) return isWithin(peer, storeOf(this));
     const record = recordOf(other);
     return this.size >= record.size && all(record.keys(), (key) => this.has(key as T));
   }
 
   /** Whether no key is in both. O(min(n, m)). */
   isDisjointFrom(other: SetLike<unknown>): boolean {
-    if (this.isSameKind(other)) {
-      return this.size <= other.size ? this.allAreIn(other, false) : other.allAreIn(this, false);
-    }
+    const store = storeOf(this);
+    const peer = peerOf(this, other);
+    if (peer)
+      return store.count() <= peer.count() ? store.allAreIn(peer, false) : peer.allAreIn(store, false);
     const record = recordOf(other);
     return this.size <= record.size
       ? all(this, (key) => !record.has(key))
       : all(record.keys(), (key) => !this.has(key as T));
   }
-
-  /** @internal Adds a constructor's items, and frees the set if that throws. */
-  protected fillFrom(items: Iterable<T> | null | undefined): void {
-    if (items != null) this.fillOrDispose(() => this.addAll(items));
-  }
-
-  /** @internal */
-  protected override forDisplay(items: T[]): unknown {
-    return new Set(items);
-  }
-
-  /** Whether C can work on both sets at once. */
-  private isSameKind(other: unknown): other is this {
-    this.live();
-    return other instanceof KeyedSet && other.binding === this.binding;
-  }
-
-  private allAreIn(other: this, expected: boolean): boolean {
-    return this.exports.AllAreIn(this.type, this.live(), other.live(), Number(expected)) !== 0;
-  }
-
-  private combine(operation: Algebra, other: this): void {
-    // The operations that cannot fail return nothing.
-    this.finish(this.exports[operation](this.type, this.live(), other.live()) !== 0);
-  }
-
-  private combined(operation: Algebra, other: this): this {
-    return completed(this.clone(), (result) => result.combine(operation, other));
-  }
-
-  private withKeys(keys: T[]): this {
-    this.live();
-    return completed(this.binding.create() as this, (result) => result.addAll(keys));
-  }
 }
 
-/** Runs the step that finishes a new set, and frees the set if that throws. */
-function completed<Result extends { dispose(): void }>(
-  result: Result,
-  step: (result: Result) => void,
-): Result {
-  try {
-    step(result);
-    return result;
-  } catch (error) {
-    result.dispose();
-    throw error;
-  }
+/** @internal Adds a constructor's items, and frees the set if that throws. */
+export function fillSet<T>(set: KeyedSet<T>, items: Iterable<T>): void {
+  fillOrDispose(storeOf(set), () => set.addAll(items));
+}
+
+function storeOf<T>(set: KeyedSet<T>): SetStore<T> {
+  return storeBehind(set, SetStore<T>, 'set');
+}
+
+/** The store of `other`, if C can work on both sets at once. */
+function peerOf<T>(set: KeyedSet<T>, other: unknown): SetStore<T> | undefined {
+  const store = storeOf(set);
+  store.live();
+  return store.peerOf(other);
+}
+
+function isWithin<T>(inner: SetStore<T>, outer: SetStore<T>): boolean {
+  return inner.count() <= outer.count() && inner.allAreIn(outer, true);
+}
+
+function changedCopy<T, Self extends KeyedSet<T>>(
+  set: Self & KeyedSet<T>,
+  change: (copy: Self) => void,
+): Self {
+  const copy = set.clone();
+  fillOrDispose(storeOf<T>(copy), () => change(copy));
+  return copy;
+}
+
+function combined<T, Self extends KeyedSet<T>>(set: Self, operation: Algebra, other: SetStore<T>): Self {
+  return changedCopy<T, Self>(set, (copy) => storeOf<T>(copy).combine(operation, other));
+}
+
+function withKeys<T, Self extends KeyedSet<T>>(set: Self, keys: T[]): Self {
+  return siblingOf(set, storeOf<T>(set), (result) => result.addAll(keys));
 }
 
 function all<T>(values: Iterable<T>, test: (value: T) => boolean): boolean {

@@ -1,6 +1,6 @@
 import { NO_MATCH } from '../codecs/codec.js';
 import { columnOf, typedArrayName } from '../runtime/arguments.js';
-import type { KeyedMap } from './keyed-map.js';
+import type { MapStore } from './map-store.js';
 
 /** What `getAll` returns: a typed array or an `Array`. */
 export interface Column<T> extends Iterable<T> {
@@ -13,11 +13,11 @@ const BATCH = 512;
 
 /** @internal `getAll`. */
 export function lookUpAll<K, V, Fallback>(
-  map: KeyedMap<K, V>,
+  map: MapStore<K, V>,
   keys: Iterable<K>,
   fallback: Fallback,
 ): Column<V | Fallback> {
-  const { codec } = map;
+  const { codec, heap, values: access } = map;
   const { length, batches } = batchesOf(map, keys);
   map.live();
   const values = (
@@ -29,7 +29,7 @@ export function lookUpAll<K, V, Fallback>(
   for (const batch of batches) {
     const slots = slotsOf(map, batch);
     for (let i = 0; i < slots.length; i++)
-      values[done + i] = slots[i] === 0 ? fallback : map.valueAt(slots[i]);
+      values[done + i] = slots[i] === 0 ? fallback : access.read(heap, slots[i]);
     done += slots.length;
   }
   return values;
@@ -37,7 +37,7 @@ export function lookUpAll<K, V, Fallback>(
 
 /** The keys, ready for `stageAll`, but with `NO_MATCH` in an `Array` for any that the map cannot hold. */
 function batchesOf<K, V>(
-  { keyCodec }: KeyedMap<K, V>,
+  { keyCodec }: MapStore<K, V>,
   keys: Iterable<K>,
 ): { length: number; batches: ArrayLike<unknown>[] } {
   if (typeof keys?.[Symbol.iterator] !== 'function') {
@@ -59,7 +59,7 @@ function batchesOf<K, V>(
 }
 
 /** The address of each key's value, or 0. */
-function slotsOf<K, V>(map: KeyedMap<K, V>, keys: ArrayLike<unknown>): Int32Array {
+function slotsOf<K, V>(map: MapStore<K, V>, keys: ArrayLike<unknown>): Int32Array {
   const { heap } = map;
   if (Array.isArray(keys) && keys.includes(NO_MATCH)) {
     const found = slotsOf(

@@ -29,6 +29,9 @@ export function recordOf(other: SetLike<unknown>): SetRecord {
   return {
     size,
     has: (value) => Boolean(has.call(other, value)),
-    keys: () => ({ [Symbol.iterator]: () => keys.call(other) }),
+    keys() {
+      const iterator = keys.call(other);
+      return { [Symbol.iterator]: () => iterator };
+    },
   };
 }

@@ -1,54 +1,48 @@
-import { BaseIterator } from '../runtime/iterator.js';
-import type { NodeList } from './node-list.js';
+import { FrontIterator, nextBehind } from '../runtime/iterator.js';
+import type { NodeStore } from './node-store.js';
 import type { Tracker } from './tracker.js';
+import type { Position, Walks } from './walks.js';
 
-/** @internal Follows insertions and removals, and throws once nodes have moved. */
-export class ListIterator<T> extends BaseIterator<T> {
-  private readonly list: NodeList<T>;
-  private readonly tracker: Tracker<T>;
-  private readonly isForward: boolean;
-  private version: number;
-  /** The node that was yielded last; 0 at the start. */
-  private node = 0;
-  private isDone = false;
+/** Follows insertions and removals, and throws once nodes have moved. */
+export class ListIterator<T> extends FrontIterator<T> {
+  readonly #list: NodeStore<T>;
+  readonly #tracker: Tracker<T>;
+  readonly #position: Position;
+  /** Undefined once the iterator has finished. */
+  #walks: Walks | undefined;
 
-  constructor(list: NodeList<T>, isForward: boolean) {
+  constructor(list: NodeStore<T>, isForward: boolean) {
     super();
-    this.list = list;
-    this.tracker = list.track();
-    this.isForward = isForward;
-    this.version = this.tracker.version;
-    this.tracker.follow(this);
+    this.#list = list;
+    this.#tracker = list.track();
+    this.#position = { node: 0, isForward, delegate: undefined };
+    this.#walks = this.#tracker.openWalks();
+    this.#walks.activate(this.#position);
   }
 
   override next(): IteratorResult<T, undefined> {
-    const node = this.isDone ? 0 : this.advance();
+    if (!(#list in this)) return nextBehind(this, ListIterator<T>);
+    const node = this.#walks === undefined ? 0 : this.#advance(this.#walks);
     const done = node === 0;
-    return { value: done ? undefined : this.list.read(node), done } as IteratorResult<T, undefined>;
+    return { value: done ? undefined : this.#list.read(node), done } as IteratorResult<T, undefined>;
   }
 
-  /** `node` is about to be removed. */
-  avoid(node: number): void {
-    this.version = this.tracker.version;
-    if (this.node === node) this.node = this.isForward ? this.list.before(node) : this.list.after(node);
-  }
-
-  private advance(): number {
-    const { list, tracker } = this;
-    if (this.version !== tracker.version || !tracker.isCurrent()) throw this.lostError();
-    const node = this.isForward ? list.after(this.node) : list.before(this.node);
-    this.node = node;
-    if (node === 0) this.close();
+  #advance(walks: Walks): number {
+    const list = this.#list;
+    const position = this.#position;
+    if (walks !== this.#tracker.walks || !this.#tracker.isCurrent()) throw invalidatedError(list);
+    if (position.delegate !== undefined) walks.activate(position);
+    const node = position.isForward ? list.after(position.node) : list.before(position.node);
+    position.node = node;
+    if (node === 0) {
+      this.#walks = undefined;
+      walks.end(position);
+    }
     return node;
   }
+}
 
-  private close(): void {
-    this.isDone = true;
-    this.tracker.unfollow(this);
-  }
-
-  private lostError(): Error {
-    this.list.live();
-    return new Error(`This ${this.list.binding.name} was cleared or rearranged during iteration`);
-  }
+function invalidatedError<T>(list: NodeStore<T>): Error {
+  list.live();
+  return new Error(`This ${list.name} was cleared or rearranged during iteration`);
 }

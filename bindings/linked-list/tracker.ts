@@ -1,14 +1,16 @@
 import { LINKED_LIST_SEAL_OFFSET } from '../generated/linkedList.js';
-import { Cursor } from './cursor.js';
-import type { ListIterator } from './iterator.js';
-import type { NodeList } from './node-list.js';
+import type { Heap } from '../runtime/heap.js';
+import { Cursor, type CursorList, moveCursor, nodeOf } from './cursor.js';
+import { Walks } from './walks.js';
 
 // Cursors are kept by address, in pages, since neighbouring nodes tend to be visited together.
 const NODE_SHIFT = 4;
 const PAGE_SHIFT = 9;
 const PAGE_NODES = 1 << (PAGE_SHIFT - NODE_SHIFT);
-/** An abandoned iterator never says so. Older ones than this many throw after a removal. */
-const MAX_FOLLOWED = 8;
+
+interface TrackedList<T> extends CursorList<T> {
+  readonly heap: Heap;
+}
 
 interface Page<T> {
   readonly key: number;
@@ -19,26 +21,25 @@ interface Page<T> {
 let lastSeal = 0;
 
 /**
- * The cursors and open iterators of one list, made when the first is. There is one cursor for a node,
- * which learns here that the node has gone, and so never reads freed memory.
+ * The cursors and open iterators of one list, made when the first is. A node has at most one cursor, which is
+ * invalidated here when the node is removed, and so never reads freed memory.
  *
- * C zeroes the list's seal when a node leaves or moves. The class seals it again after each change
- * that it told the tracker of, so any other change, such as by the user's C code, ends the tracker.
- * @internal
+ * The tracker writes a number of its own into the field `seal` of the list's struct, and C zeroes that when a node
+ * leaves or moves. The store writes it again after each change that it told the tracker of. So any other change,
+ * such as by the user's C code, invalidates the tracker and all that it holds.
  */
 export class Tracker<T> {
-  list: NodeList<T>;
-  /** Counts removals and moves. */
-  version = 0;
-  /** Counts assignments through cursors. */
-  writes = 0;
+  list: TrackedList<T>;
+  /** Counts removals, moves and assignments through cursors. */
+  changes = 0;
+  /** The iterators that have started since nodes last moved. */
+  walks: Walks | undefined = undefined;
   cursorCount = 0;
   private readonly seal: number;
   private pages: Map<number, Page<T>> | undefined = undefined;
   private lastPage: Page<T> | undefined = undefined;
-  private iterators: ListIterator<T>[] = [];
 
-  constructor(list: NodeList<T>) {
+  constructor(list: TrackedList<T>) {
     lastSeal = (lastSeal + 1) | 0 || 1;
     this.seal = lastSeal;
     this.list = list;
@@ -62,38 +63,39 @@ export class Tracker<T> {
 
   /** `node` is about to be removed. */
   forget(node: number): void {
-    this.version++;
+    this.changes++;
     if (this.cursorCount > 0) this.takeCursor(node);
-    const { iterators } = this;
-    for (let i = 0; i < iterators.length; i++) iterators[i].avoid(node);
+    this.walks?.avoid(node, this.list);
   }
 
   /** Nodes are about to move, which no iterator can follow. */
   interrupt(): void {
-    this.version++;
-    if (this.iterators.length > 0) this.iterators = [];
+    this.changes++;
+    this.walks = undefined;
+  }
+
+  /** As `interrupt`, when cursors change lists. Should a stack overflow prevent `reseal`, they stay invalid. */
+  suspend(): void {
+    const { list } = this;
+    this.interrupt();
+    list.heap.i32[(list.live() + LINKED_LIST_SEAL_OFFSET) >>> 2] = 0;
+  }
+
+  openWalks(): Walks {
+    this.walks ??= new Walks();
+    return this.walks;
   }
 
   /** Passes on the cursor of `node`, if it has one. */
-  handOver(node: number, heir: Tracker<T>): void {
+  handOver(node: number, receiver: Tracker<T>): void {
     const cursor = this.takeCursor(node);
-    if (cursor) heir.keep(heir.pageOf(node), cursor);
+    if (cursor) receiver.keep(receiver.pageOf(node), cursor);
   }
 
-  handOverAll(heir: Tracker<T>): void {
+  handOverAll(receiver: Tracker<T>): void {
     for (const { cursors } of this.pages?.values() ?? []) {
-      for (const cursor of cursors) if (cursor) this.handOver(cursor.node, heir);
+      for (const cursor of cursors) if (cursor) this.handOver(nodeOf(cursor), receiver);
     }
-  }
-
-  follow(iterator: ListIterator<T>): void {
-    if (this.iterators.push(iterator) > MAX_FOLLOWED) this.iterators.shift();
-  }
-
-  unfollow(iterator: ListIterator<T>): void {
-    const { iterators } = this;
-    if (iterators[iterators.length - 1] === iterator) iterators.pop();
-    else this.iterators = iterators.filter((other) => other !== iterator);
   }
 
   private findPage(node: number): Page<T> | undefined {
@@ -114,10 +116,10 @@ export class Tracker<T> {
   }
 
   private keep(page: Page<T>, cursor: Cursor<T>): Cursor<T> {
-    page.cursors[indexOf(cursor.node)] = cursor;
+    page.cursors[indexOf(nodeOf(cursor))] = cursor;
     page.count++;
     this.cursorCount++;
-    cursor.tracker = this;
+    moveCursor(cursor, this);
     return cursor;
   }
 
@@ -131,7 +133,7 @@ export class Tracker<T> {
       this.lastPage = undefined;
     }
     this.cursorCount--;
-    cursor.tracker = undefined;
+    moveCursor(cursor, undefined);
     return cursor;
   }
 }

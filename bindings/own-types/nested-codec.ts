@@ -1,6 +1,6 @@
 import type { Binding, ContainerExports } from '../binding.js';
 import { Codec, NO_MATCH } from '../codecs/codec.js';
-import { Container } from '../container.js';
+import { ContainerStore, storeWith } from '../container-store.js';
 import { VECTOR_CAPACITY_OFFSET, VECTOR_DATA_OFFSET, VECTOR_SIZE_OFFSET } from '../generated/sequence.js';
 import { checkIterable, typedArrayName } from '../runtime/arguments.js';
 import { wrongType } from '../runtime/errors.js';
@@ -12,8 +12,8 @@ export interface NestedExports extends ContainerExports {
   NestedLend(type: number, self: number, keyOrIndex: number): number;
 }
 
-/** A container of this very type, or for each of its parts the checked values. */
-type Checked = Container<unknown> | ArrayLike<unknown>[];
+/** The store of a container of this very type, or for each of its parts the checked values. */
+type Checked = ContainerStore | ArrayLike<unknown>[];
 
 /**
  * A container as an element. It comes out as a built-in collection, so reading allocates no WebAssembly memory
@@ -39,7 +39,8 @@ export class NestedCodec extends Codec<Iterable<unknown>, Checked> {
   }
 
   check(value: unknown, what: string): Checked {
-    if (this.isOwn(value)) return value;
+    const own = this.ownStore(value);
+    if (own) return own;
     if (typeof value !== 'object' || value === null)
       throw wrongType(what, `an iterable object (${this.name})`, value);
     const { parts, labels } = this;
@@ -56,7 +57,8 @@ export class NestedCodec extends Codec<Iterable<unknown>, Checked> {
   }
 
   probe(value: unknown): Checked | typeof NO_MATCH {
-    if (this.isOwn(value)) return value;
+    const own = this.ownStore(value);
+    if (own) return own;
     if (typeof value !== 'object' || value === null || !(Symbol.iterator in value)) return NO_MATCH;
     const { parts } = this;
     const columns = parts.map((): unknown[] => []);
@@ -87,7 +89,7 @@ export class NestedCodec extends Codec<Iterable<unknown>, Checked> {
 
   write(address: number, value: Checked): void {
     const { heap } = this;
-    if (value instanceof Container) {
+    if (value instanceof ContainerStore) {
       // A later argument's getter may have disposed of it.
       if (value.address === 0) heap.unstage();
       this.copyStruct(address, value.live());
@@ -103,8 +105,10 @@ export class NestedCodec extends Codec<Iterable<unknown>, Checked> {
     }
   }
 
-  private isOwn(value: unknown): value is Container<unknown> {
-    return value instanceof Container && value.binding === this.binding && value.live() !== 0;
+  private ownStore(value: unknown): ContainerStore | undefined {
+    const store = storeWith(this.binding, value);
+    store?.live();
+    return store;
   }
 
   private readItems(address: number): unknown[] {

@@ -1,94 +1,78 @@
 import type { Binding } from '../binding.js';
 import type { Codec } from '../codecs/codec.js';
-import type { Container } from '../container.js';
+import { ContainerStore, storeWith } from '../container-store.js';
 import { checkFunction, checkIndex } from '../runtime/arguments.js';
-import { outOfRange } from '../runtime/errors.js';
+import { outOfRange, wrongType } from '../runtime/errors.js';
+import { type Front, findStore } from '../runtime/front.js';
 import { NestedCodec, type NestedExports } from './nested-codec.js';
 import { RecordCodec, readColumn } from './record-codec.js';
 import type { ContainerType } from './table.js';
 
-export type OwnClass = new (items?: unknown) => Container<unknown>;
+export type OwnClass = new (items?: unknown) => Front;
 
-/** A container with no struct yet, and where in a value its struct lies. */
-type Loan = readonly [container: Container<unknown>, offset: number];
+/** A store with no struct yet, and where in a value its struct lies. */
+type Loan = readonly [store: ContainerStore, offset: number];
 
 /** The class of one of a user's containers: the class of its kind, tied to one binding. */
 export function ownClass(type: ContainerType, bindingOf: () => Binding): OwnClass {
-  const Base = type.base as new (...args: unknown[]) => Container<unknown> & ConcreteMembers;
-  class Own extends Base {
+  const storeOf = (receiver: unknown): ContainerStore => {
+    const store = storeWith(bindingOf(), receiver);
+    if (store) return store;
+    throw wrongType(`The receiver of a ${type.name} method`, `a ${type.name}`, receiver);
+  };
+  class Own extends type.base {
     constructor(items?: unknown) {
       super(bindingOf(), ...(type.parts.length === 1 ? [items] : [undefined, items]));
     }
 
     toColumns(): unknown {
-      const [keys, values] = this.binding.codecs.map((source, part) =>
-        readColumn(source(), this.slots(part)),
+      const store = storeOf(this);
+      const [keys, values] = store.binding.codecs.map((source, part) =>
+        readColumn(source(), store.slots(part)),
       );
       return values ? { keys, values } : keys;
     }
   }
-  return Object.defineProperty(type.canUpdate ? withUpdate(Own) : Own, 'name', { value: type.name });
-}
-
-/** What the classes implement of `Container`'s abstract members. */
-interface ConcreteMembers {
-  [Symbol.iterator](): IterableIterator<unknown>;
-  count(): number;
-  slots(part: number): ArrayLike<number>;
-}
-
-function withUpdate(Base: new (items?: unknown) => Container<unknown> & ConcreteMembers): OwnClass {
-  return class extends Base {
-    /** Undefined while the base class's constructor runs. */
-    private isLending: boolean | undefined = false;
-
+  class Updatable extends Own {
     update(key: unknown, change: (value: unknown) => unknown): unknown {
-      checkFunction('The callback', change);
-      const loans: Loan[] = [];
-      const value = lentValue(this.codec, 0, loans);
-      const slot = slotFor(this, key);
-      const { address } = this;
-      // Without its struct this container can do nothing, so the value stays where it is.
-      const release = this.letGo();
-      this.isLending = true;
-      try {
-        for (const [container, offset] of loans) container.hold((slot + offset) | 0, undefined);
-        return change(value);
-      } finally {
-        for (const [container] of loans.reverse()) container.letGo();
-        this.isLending = false;
-        this.hold(address, release);
-      }
+      return lend(storeOf(this), key, change);
     }
-
-    override live(): number {
-      this.refuseWhileLending();
-      return super.live();
-    }
-
-    override dispose(): void {
-      this.refuseWhileLending();
-      super.dispose();
-    }
-
-    private refuseWhileLending(): void {
-      if (this.isLending) throw new Error(`This ${this.binding.name} cannot be used inside its own update()`);
-    }
-  };
+  }
+  return Object.defineProperty(type.canUpdate ? Updatable : Own, 'name', { value: type.name });
 }
 
-/** An instance with no struct, ready to `hold` one. */
-export function emptyShell(create: () => Container<unknown>): Container<unknown> {
-  const container = create();
-  container.dispose();
-  return container;
+/** Takes the struct from a new container, and returns its store, ready to `hold` another. */
+export function emptied(container: unknown): ContainerStore {
+  const store = findStore(container);
+  if (!(store instanceof ContainerStore)) throw wrongType('What the class makes', 'a container', container);
+  store.dispose();
+  return store;
+}
+
+function lend(store: ContainerStore, key: unknown, change: (value: unknown) => unknown): unknown {
+  checkFunction('The callback', change);
+  const loans: Loan[] = [];
+  const value = lentValue(store.codec, 0, loans);
+  const slot = slotFor(store, key);
+  const { address } = store;
+  // Without its struct the container can do nothing, so the value stays where it is.
+  const release = store.letGo();
+  store.isLending = true;
+  try {
+    for (const [borrower, offset] of loans) borrower.hold((slot + offset) | 0, undefined);
+    return change(value);
+  } finally {
+    for (const [borrower] of loans.reverse()) borrower.letGo();
+    store.isLending = false;
+    store.hold(address, release);
+  }
 }
 
 /** A container for a nested one; for a record, an object of the fields that hold any. */
 function lentValue(codec: Codec<unknown>, offset: number, loans: Loan[]): unknown {
   if (codec instanceof NestedCodec) {
-    const container = emptyShell(codec.binding.create as () => Container<unknown>);
-    loans.push([container, offset]);
+    const container = new codec.binding.Class();
+    loans.push([emptied(container), offset]);
     return container;
   }
   if (!(codec instanceof RecordCodec)) return undefined;
@@ -99,19 +83,19 @@ function lentValue(codec: Codec<unknown>, offset: number, loans: Loan[]): unknow
   return fields.length > 0 ? Object.freeze(Object.fromEntries(fields)) : undefined;
 }
 
-function slotFor(container: Container<unknown>, key: unknown): number {
-  const { heap, type, binding } = container;
-  const exports = container.exports as NestedExports;
+function slotFor(store: ContainerStore, key: unknown): number {
+  const { heap, type, binding } = store;
+  const exports = store.exports as NestedExports;
   if (binding.codecs.length === 1) {
     const given = checkIndex('The index', key);
-    const length = container.count();
+    const length = store.count();
     const index = given < 0 ? given + length : given;
     if (index < 0 || index >= length) throw outOfRange('The index', `within the length, ${length}`, key);
-    return exports.NestedLend(type, container.address, index);
+    return exports.NestedLend(type, store.address, index);
   }
-  const keys = binding.codecs[0]();
+  const keys = binding.keyCodec;
   const checked = keys.check(key, 'A key');
-  const slot = exports.NestedLend(type, container.live(), keys.stage(checked));
+  const slot = exports.NestedLend(type, store.live(), keys.stage(checked));
   if (slot === 0) throw heap.outOfMemory();
   heap.unstage();
   return slot;

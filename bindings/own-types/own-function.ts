@@ -1,5 +1,6 @@
-import { Container } from '../container.js';
+import { type ContainerStore, storeWith } from '../container-store.js';
 import { OutOfMemoryError, wrongType } from '../runtime/errors.js';
+import { findStore } from '../runtime/front.js';
 import type { OwnExports, OwnModule } from './own-module.js';
 import { type FunctionEntry, isContainerType, type Type } from './table.js';
 
@@ -66,7 +67,7 @@ class FunctionCall {
     try {
       const staged = params.map((param, i) => param.stage(checked[i]));
       if (container) {
-        this.callC([container.address, ...staged]);
+        this.callC([(findStore(container) as ContainerStore).address, ...staged]);
         return container;
       }
       if (returns === undefined || crossesAsNumber(returns)) return fromNumber(returns, this.callC(staged));
@@ -115,10 +116,11 @@ function parameter(module: OwnModule, type: Type, what: string): Parameter {
   const binding = module.bindingOf(type);
   return {
     check(value) {
-      if (value instanceof Container && value.binding === binding) return value;
+      const store = storeWith(binding, value);
+      if (store) return store;
       throw wrongType(what, `an instance of this module's ${type.name}`, value);
     },
-    stage: (container) => (container as Container<unknown>).live(),
+    stage: (store) => (store as ContainerStore).live(),
   };
 }
 

@@ -58,14 +58,14 @@ export class OwnModule {
 
   bindingOf(type: ContainerType): Binding {
     return remembered(this.bindings, type, () => {
-      const Class = this.classOf(type);
       return new Binding({
         name: type.name,
         instance: this.instance(),
         kind: type.kind,
         type: type.index,
         codecs: type.parts.map((part) => this.codecOf(part)).map((codec) => () => codec),
-        create: () => new Class(),
+        Class: this.classOf(type),
+        isPrebuilt: false,
       });
     });
   }

@@ -1,7 +1,7 @@
 // What `wasm-collections build` writes about a module.
 import type { Binding } from '../binding.js';
 import type { Codec, NO_MATCH } from '../codecs/codec.js';
-import type { Container } from '../container.js';
+import type { Front } from '../runtime/front.js';
 
 /**
  * A format fixes the table's shape, and the exports and struct layouts that the classes rely on. Users keep their
@@ -45,7 +45,7 @@ export interface ContainerType {
   readonly canUpdate: boolean;
 }
 
-export type ContainerClass = new (binding: Binding, ...rest: unknown[]) => Container<unknown>;
+export type ContainerClass = new (binding: Binding, ...rest: unknown[]) => Front & { dispose(): void };
 
 export type Type = ScalarType | StringType | RecordType | ContainerType;
 

@@ -1,4 +1,8 @@
 import { outOfRange, wrongType } from './errors.js';
+import { findStore } from './front.js';
+
+/** Names a Vector's method for `columnOf`. It is registered, so that another copy of the package finds it too. */
+export const COLUMN: unique symbol = /* @__PURE__ */ Symbol.for('wasm-collections.column');
 
 /** A whole number from 0 to `most`. */
 export function checkCount(what: string, value: unknown, most = Number.MAX_SAFE_INTEGER): number {
@@ -53,6 +57,7 @@ export function checkIterable(what: string, value: unknown): Iterable<unknown> {
 /** The array behind a bulk argument where it has one: itself, or a Vector's elements. Valid until memory grows. */
 export function columnOf(values: unknown): ArrayLike<unknown> | undefined {
   if (Array.isArray(values) || typedArrayName(values)) return values as ArrayLike<unknown>;
-  const vector = values as { asColumn?(): ArrayLike<unknown> } | undefined;
-  return typeof vector?.asColumn === 'function' ? vector.asColumn() : undefined;
+  // Asking the store keeps a deep proxy from wrapping the result.
+  const source = (findStore(values) ?? values) as { [COLUMN]?(): ArrayLike<unknown> } | undefined;
+  return typeof source?.[COLUMN] === 'function' ? source[COLUMN]() : undefined;
 }

@@ -1,8 +1,8 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 // A public class is a front: its documented members, and a private reference to the store that does the work.
 import { wrongType } from './errors.js';
-import { handleFor, storeOfHandle } from './handle.js';
-import type { Inspect } from './printable.js';
+import { HANDLE, handleFor, storeOfHandle } from './handle.js';
+import { INSPECT, type Inspect } from './printable.js';
 
 /** @internal What every front needs of its store. */
 export interface Store {
@@ -17,12 +17,13 @@ export interface Store {
 
 // Compilers that lower `using` fall back on this registered symbol.
 const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');
-const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
-const HANDLE = /* @__PURE__ */ Symbol('wasm-collections');
+const NOT_CLONEABLE = 'not cloneable';
 // `structuredClone` refuses a symbol, and quotes it.
 const CLONE_REFUSAL = /* @__PURE__ */ Symbol(
   'Send the result of toBytes() or toArray() instead. A wasm-collections object',
 );
+
+let ownStore: (front: object) => Store | undefined;
 
 /**
  * The base of every public class.
@@ -31,11 +32,19 @@ const CLONE_REFUSAL = /* @__PURE__ */ Symbol(
  * no private fields, so a method reads `#store in this ? this.#store : storeBehind(this, …)`.
  */
 export abstract class Front {
+  readonly #store: Store;
+
+  static {
+    ownStore = (front) => (#store in front ? front.#store : undefined);
+  }
+
   /** @internal */
   constructor(store: Store) {
-    const properties = this as Record<string | symbol, unknown>;
+    this.#store = store;
+    const properties = this as Record<string, unknown>;
+    // `structuredClone` reports the first property that it refuses.
+    properties[NOT_CLONEABLE] = CLONE_REFUSAL;
     properties[HANDLE] = handleFor(store);
-    properties['not cloneable'] = CLONE_REFUSAL;
   }
 
   /** Frees the memory at once. Calling it again does nothing; any other use then throws `DisposedError`. */
@@ -54,8 +63,15 @@ export abstract class Front {
 
 /** @internal The store of a front or of a proxy of one; undefined for any other value. It may run a proxy's traps. */
 export function findStore(value: unknown): Store | undefined {
-  if (typeof value !== 'object' || value === null || !(HANDLE in value)) return undefined;
-  return storeOfHandle(value[HANDLE]) as Store | undefined;
+  if (typeof value !== 'object' || value === null) return undefined;
+  return (
+    ownStore(value) ?? (value instanceof Front ? (storeOfHandle(value) as Store | undefined) : undefined)
+  );
+}
+
+/** @internal Whether `key` names one of the properties that every front has. */
+export function isFrontProperty(key: PropertyKey): boolean {
+  return key === HANDLE || key === NOT_CLONEABLE;
 }
 
 /** @internal The store for a method whose `this` is not the front itself. `className` is what it had to be. */
@@ -67,4 +83,31 @@ export function storeBehind<Found extends Store>(
   const store = findStore(receiver);
   if (store instanceof StoreClass) return store;
   throw wrongType(`The receiver of a ${className} method`, `a ${className}`, receiver);
+}
+
+/**
+ * @internal Gives `Class` its own version of each method that it inherits, which first calls `checkReceiver`.
+ * Otherwise `HashMap.prototype.clear` would be `HashSet.prototype.clear`, and could not refuse a HashSet.
+ */
+export function withOwnMethods(
+  Class: { prototype: Front },
+  checkReceiver: (receiver: never) => void,
+): unknown {
+  const { prototype } = Class;
+  for (let base = prototype; base !== Front.prototype; ) {
+    base = Object.getPrototypeOf(base);
+    for (const key of Reflect.ownKeys(base)) {
+      const inherited: unknown = Object.getOwnPropertyDescriptor(base, key)?.value;
+      if (typeof inherited !== 'function' || key === INSPECT || Object.hasOwn(prototype, key)) continue;
+      const method = {
+        [key](this: never, ...args: unknown[]): unknown {
+          checkReceiver(this);
+          return inherited.apply(this, args);
+        },
+      }[key as string];
+      Object.defineProperty(method, 'length', { value: inherited.length });
+      Object.defineProperty(prototype, key, { value: method, writable: true, configurable: true });
+    }
+  }
+  return Class;
 }

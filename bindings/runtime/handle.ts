@@ -5,9 +5,15 @@ interface Described {
   snapshot(): unknown;
 }
 
+/** The property's name. It is no symbol, because `assert.deepEqual` and `toMatchObject` would skip that. */
+export const HANDLE = 'wasm-collections handle';
+
+const SERIAL = 'wasm-collections serial';
+let lastSerial = 0;
+
 const LEND = /* @__PURE__ */ Symbol('lend');
 /** The store is passed here and not as a result, because a deep proxy would wrap a result. */
-let lent: Described | undefined;
+let lent: object | undefined;
 
 class Handle {
   readonly #store: Described;
@@ -46,11 +52,31 @@ export function handleFor(store: Described): object {
   return new Proxy(new Handle(store), TRAPS);
 }
 
-/** Undefined for anything but a handle or a proxy of one, such as a copy that some tool has made. */
-export function storeOfHandle(handle: unknown): Described | undefined {
+/** Undefined unless `front` has a handle or a proxy of one; a copy that some tool has made will not do. */
+export function storeOfHandle(front: object): object | undefined {
+  const handle: unknown = Reflect.get(front, HANDLE);
   lent = undefined;
   Reflect.get(Object(handle), LEND);
   const store = lent;
   lent = undefined;
   return store;
+}
+
+/**
+ * The handle of a cursor or iterator, which must cost no allocation: the object itself. Beside it goes a serial
+ * number, so that no two are deeply equal.
+ */
+export function addSelfHandle(owner: object): void {
+  const properties = owner as Record<string, unknown>;
+  properties[SERIAL] = ++lastSerial;
+  properties[HANDLE] = owner;
+}
+
+/** The cursor or iterator that `proxy` stands for, if any. A deep proxy wraps a value, but not a descriptor's. */
+export function ownerBehind(proxy: unknown): object | undefined {
+  for (let object = Object(proxy); object !== null; object = Object.getPrototypeOf(object)) {
+    const descriptor = Object.getOwnPropertyDescriptor(object, HANDLE);
+    if (descriptor) return Object(descriptor.value);
+  }
+  return undefined;
 }

@@ -16,6 +16,8 @@ const MAX_BLOCK_BYTES = 2 ** 32 - 2 ** 16;
  *
  * Addresses above 2 GiB come out of wasm as negative numbers, and stay so: always index with `>>>`.
  * A call that allocates may replace the views, so read a view from here after such a call, not before.
+ *
+ * Any call may overflow the stack. What is then left staged stays valid until the next `unstage` cleans it up.
  */
 export class Heap {
   declare i8: Int8Array;
@@ -44,7 +46,6 @@ export class Heap {
 
   renewViews(buffer: ArrayBufferLike): void {
     this.i8 = new Int8Array(buffer);
-    this.u8 = new Uint8Array(buffer);
     this.i16 = new Int16Array(buffer);
     this.u16 = new Uint16Array(buffer);
     this.i32 = new Int32Array(buffer);
@@ -53,6 +54,8 @@ export class Heap {
     this.u64 = new BigUint64Array(buffer);
     this.f32 = new Float32Array(buffer);
     this.f64 = new Float64Array(buffer);
+    // Last, so that whoever finds this view renewed knows that all are.
+    this.u8 = new Uint8Array(buffer);
   }
 
   /**
@@ -72,13 +75,14 @@ export class Heap {
   }
 
   unstage(): void {
-    this.staged = this.kept;
+    // A clean-up may read what is staged, so that stays until all have run.
     if (this.cleanUps.length > 0) this.runCleanUps();
+    this.staged = this.kept;
   }
 
   /** Runs code that may stage and unstage, and keeps what is staged now. */
   keepStaged<Result>(run: () => Result): Result {
-    const { kept, cleanUps } = this;
+    const { kept, cleanUps, scratch, staged } = this;
     this.kept = this.staged;
     this.cleanUps = [];
     try {
@@ -86,6 +90,8 @@ export class Heap {
     } finally {
       this.kept = kept;
       this.cleanUps = cleanUps;
+      this.scratch = scratch;
+      this.staged = staged;
     }
   }
 
@@ -98,25 +104,32 @@ export class Heap {
   }
 
   private stageElsewhere(bytes: number): number {
-    if (bytes > SCRATCH_BYTES / 4) return this.borrowBlock(bytes);
+    if (bytes > SCRATCH_BYTES / 4) {
+      const block = this.allocate(bytes);
+      this.onUnstage(() => this.exports.free(block));
+      return block;
+    }
     // Many small values, such as the strings of a bulk call, share a block.
     const full = this.scratch;
-    this.scratch = this.borrowBlock(SCRATCH_BYTES);
-    this.staged = 0;
+    const block = this.allocate(SCRATCH_BYTES);
     this.onUnstage(() => {
       this.scratch = full;
+      this.staged = SCRATCH_BYTES;
+      this.exports.free(block);
     });
+    this.scratch = block;
+    this.staged = 0;
     return this.stage(bytes);
   }
 
-  private borrowBlock(bytes: number): number {
+  private allocate(bytes: number): number {
     const block = bytes > MAX_BLOCK_BYTES ? 0 : this.exports.allocate(bytes);
     if (block === 0) throw this.outOfMemory();
-    this.onUnstage(() => this.exports.free(block));
     return block >>> 0;
   }
 
+  /** One that a stack overflow cuts short is dropped: a leak does less harm than freeing twice. */
   private runCleanUps(): void {
-    for (const cleanUp of this.cleanUps.splice(0).reverse()) cleanUp();
+    for (let cleanUp = this.cleanUps.pop(); cleanUp; cleanUp = this.cleanUps.pop()) cleanUp();
   }
 }

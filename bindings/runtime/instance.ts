@@ -25,6 +25,8 @@ interface AllocatorExports {
 }
 
 const WASI_NOT_SUPPORTED = 52;
+/** 64 KiB. V8 wants 40 KiB free to compile a function, which it may do again after a long time without a call. */
+const STACK_PROBE_WORDS = 8192;
 const instances = new Map<Image, Instance>();
 let hashSeed: number | undefined;
 
@@ -79,6 +81,8 @@ function instantiate(image: HostedImage): Instance {
     setAllowance: (bytes) => allocator.wc_set_allowance(bytes),
   };
   const grow = (pages: number): boolean => {
+    // Growing detaches every view. If the stack is to overflow, it must do so now and not before they are renewed.
+    checkStack();
     try {
       allocator.memory.grow(pages);
     } catch {
@@ -101,4 +105,9 @@ function instantiate(image: HostedImage): Instance {
   openAccount(account);
   seedHashes(heap);
   return { heap, exportsOf };
+}
+
+/** Throws the engine's own error unless the stack has room for this many arguments. */
+function checkStack(): void {
+  Reflect.apply(() => {}, undefined, new Array(STACK_PROBE_WORDS));
 }

@@ -3,7 +3,6 @@
 /** @internal Frees the struct at an address. It must not refer to the resource, or that is never collected. */
 export type Release = (address: number) => void;
 
-// Compilers that lower `using` fall back on this registered symbol.
 const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');
 
 // Registering for finalization costs more than a small container's whole life. So new resources wait here,
@@ -13,14 +12,13 @@ const young: Resource[] = [];
 let isPromotionQueued = false;
 let registry: FinalizationRegistry<readonly [Release, number]> | undefined;
 
-/** Something that holds WebAssembly memory until it is disposed of or collected. */
+/** The base of every store: it owns a C struct until it is disposed of or collected. */
 export abstract class Resource {
   /** @internal The C struct; 0 when there is none. */
   address = 0;
   private release: Release | undefined = undefined;
   private isRegistered = false;
 
-  /** Frees the memory at once. Calling it again does nothing; any other use then throws `DisposedError`. */
   dispose(): void {
     const { address } = this;
     if (address !== 0) this.letGo()?.(address);
@@ -38,12 +36,7 @@ export abstract class Resource {
     if (!release) return;
     if (young.length === MAX_YOUNG) Resource.promote();
     young.push(this);
-    if (isPromotionQueued) return;
-    isPromotionQueued = true;
-    Promise.resolve().then(() => {
-      isPromotionQueued = false;
-      Resource.promote();
-    });
+    if (!isPromotionQueued) Resource.queuePromotion();
   }
 
   /** @internal Gives up the struct without freeing it, and returns what would have. */
@@ -53,6 +46,15 @@ export abstract class Resource {
     else if (young[young.length - 1] === this) young.pop();
     this.isRegistered = false;
     return this.release;
+  }
+
+  private static queuePromotion(): void {
+    Promise.resolve().then(() => {
+      isPromotionQueued = false;
+      Resource.promote();
+    });
+    // Only now, since the calls above may overflow the stack.
+    isPromotionQueued = true;
   }
 
   private static promote(): void {

@@ -4,17 +4,17 @@ import { isSameValue } from '../element-types.js';
 import type { ListExports } from '../generated/sequence.js';
 import { checkIndex, clampIndex } from '../runtime/arguments.js';
 import { outOfRange, wrongType } from '../runtime/errors.js';
-import { ELEMENT, type Sequence } from './sequence.js';
+import { ELEMENT, type SequenceStore } from './sequence-store.js';
 
-type Searchable<T> = Sequence<T> & {
+type Searchable<T> = SequenceStore<T> & {
   readonly exports: Pick<ListExports, 'RemoveEx' | 'SubstituteEx'>;
 };
 
 /** No value has this handle, so it marks the elements that C is to remove. */
-const DOOMED = -1;
+const TO_REMOVE = -1;
 
 /** The first index from `fromIndex` on whose element equals `value` as `Map`'s keys do, or -1. */
-export function search<T>(sequence: Sequence<T>, value: unknown, fromIndex: number): number {
+export function search<T>(sequence: SequenceStore<T>, value: unknown, fromIndex: number): number {
   const { codec } = sequence;
   const given = checkIndex('fromIndex', fromIndex);
   const what = codec.probe(value);
@@ -32,7 +32,7 @@ export function removeMatches<T>(
   sequence: Searchable<T>,
   value: unknown,
   count: number,
-  onRemoved?: (slot: number, removed: number) => void,
+  onRemoved?: (index: number, removed: number) => void,
 ): number {
   const { codec, exports, heap, type } = sequence;
   const most = checkMost(count);
@@ -51,10 +51,10 @@ export function removeMatches<T>(
     for (const index of indices) {
       const slot = sequence.slot(sequence.place(index));
       codec.release(slot);
-      heap.i32[slot >>> 2] = DOOMED;
+      heap.i32[slot >>> 2] = TO_REMOVE;
     }
     first = indices[0];
-    removed = exports.RemoveEx(type, self, DOOMED, indices.length);
+    removed = exports.RemoveEx(type, self, TO_REMOVE, indices.length);
   }
   if (removed > 0) onRemoved?.(first, removed);
   return removed;
@@ -88,7 +88,12 @@ export function replaceMatches<T>(
   return indices.length;
 }
 
-function matchingIndices<T>(sequence: Sequence<T>, value: unknown, from: number, most: number): number[] {
+function matchingIndices<T>(
+  sequence: SequenceStore<T>,
+  value: unknown,
+  from: number,
+  most: number,
+): number[] {
   const indices: number[] = [];
   for (let index = from, length = sequence.count(); index < length && indices.length !== most; index++) {
     if (isSameValue(sequence.read(sequence.place(index)), value)) indices.push(index);

@@ -1,9 +1,9 @@
-import type { Codec } from '../codecs/codec.js';
+import type { Access } from '../codecs/access.js';
 import { TREE_MAP_IT_LEAF_OFFSET, TREE_MAP_STAMP_OFFSET } from '../generated/tree.js';
-import type { Cursor } from '../keyed/iterators.js';
+import type { Walk } from '../keyed/keyed-store.js';
 import { checkFunction } from '../runtime/arguments.js';
 import type { Heap } from '../runtime/heap.js';
-import { BaseIterator } from '../runtime/iterator.js';
+import { FrontIterator, iteratorBehind, nextBehind } from '../runtime/iterator.js';
 import { type Bounds, type Span, spanOf } from './cut.js';
 import { keyAt, rankOf, stageIterator, type Tree, valueAt } from './tree.js';
 
@@ -11,18 +11,18 @@ const STAMP_COUNT = 2 ** 30 - 1;
 let newestStamp = 0;
 
 /**
- * @internal Walks a span of a tree. While the tree bears its stamp, no key has come or gone, and it
- * steps through a leaf by addresses alone. Otherwise it finds its place again by the last key that it gave.
+ * Walks a span of a tree. It writes a stamp into the tree's struct, which C zeroes when a key is added or removed.
+ * While the stamp is there, the walk steps through a leaf by addresses alone. Otherwise it finds its place again
+ * from the last key that it gave.
  */
-export class RangeIterator<Item> extends BaseIterator<Item> implements Cursor {
+export class RangeWalk implements Walk {
   key = 0;
   value = 0;
   private readonly tree: Tree;
   private readonly heap: Heap;
-  private readonly keyCodec: Codec<unknown>;
-  private readonly codec: Codec<unknown>;
+  private readonly keys: Access<unknown>;
+  private readonly values: Access<unknown>;
   private readonly span: Span;
-  private readonly yieldsEntries: boolean;
   private readonly keyStep: number;
   private readonly valueStep: number;
   private stamp = -1;
@@ -33,29 +33,16 @@ export class RangeIterator<Item> extends BaseIterator<Item> implements Cursor {
   private lastKey: unknown = undefined;
   private isDone = false;
 
-  constructor(tree: Tree, span: Span, yieldsEntries = false) {
-    super();
+  constructor(tree: Tree, span: Span) {
     tree.live();
     const direction = span.ascending ? 1 : -1;
     this.tree = tree;
     this.heap = tree.heap;
-    this.keyCodec = tree.keyCodec;
-    this.codec = tree.codec;
+    this.keys = tree.keys;
+    this.values = tree.codec.access;
     this.span = span;
-    this.yieldsEntries = yieldsEntries;
     this.keyStep = direction * tree.keyCodec.size;
     this.valueStep = direction * tree.codec.size;
-  }
-
-  override next(): IteratorResult<Item, undefined> {
-    const done = !this.advance();
-    return { value: done ? undefined : this.readItem(), done } as IteratorResult<Item, undefined>;
-  }
-
-  /** The standard helper. Unlike a call of `next`, it lets an engine do without the `[key, value]` arrays. */
-  override forEach(callback: (item: Item, index: number) => void): void {
-    checkFunction('The callback', callback);
-    for (let index = 0; this.advance(); index++) callback(this.readItem(), index);
   }
 
   advance(): boolean {
@@ -66,17 +53,19 @@ export class RangeIterator<Item> extends BaseIterator<Item> implements Cursor {
     } else if (!this.nextRun()) {
       return false;
     }
-    this.lastKey = this.keyCodec.read(this.key);
+    const { keys } = this;
+    this.lastKey = keys.isNumeric ? keys.read(this.heap, this.key) : this.tree.keyCodec.read(this.key);
     return true;
   }
 
   readKey(): unknown {
     // The caller may change an object, so it gets one of its own.
-    return typeof this.lastKey === 'object' ? this.keyCodec.read(this.key) : this.lastKey;
+    return typeof this.lastKey === 'object' ? this.tree.keyCodec.read(this.key) : this.lastKey;
   }
 
-  private readItem(): Item {
-    return (this.yieldsEntries ? [this.readKey(), this.codec.read(this.value)] : this.readKey()) as Item;
+  readEntry(): [unknown, unknown] {
+    const { values, value } = this;
+    return [this.readKey(), values.isNumeric ? values.read(this.heap, value) : this.tree.codec.read(value)];
   }
 
   private isCurrent(): boolean {
@@ -110,7 +99,7 @@ export class RangeIterator<Item> extends BaseIterator<Item> implements Cursor {
     const { tree, lastKey } = this;
     const { low, high, ascending } = this.span;
     const passed =
-      lastKey === undefined ? undefined : { key: this.keyCodec.check(lastKey, 'A key'), isAfter: ascending };
+      lastKey === undefined ? undefined : { key: tree.keyCodec.check(lastKey, 'A key'), isAfter: ascending };
     const start = rankOf(tree, ascending ? (passed ?? low) : low);
     const end = rankOf(tree, ascending ? high : (passed ?? high));
     const { i32 } = this.heap;
@@ -125,14 +114,45 @@ export class RangeIterator<Item> extends BaseIterator<Item> implements Cursor {
   }
 }
 
-/** @internal `deleteRange`. */
+/** Yields the keys of a span, or its `[key, value]` entries. */
+export class RangeIterator<Item> extends FrontIterator<Item> {
+  readonly #walk: RangeWalk;
+  readonly #yieldsEntries: boolean;
+
+  constructor(tree: Tree, span: Span, yieldsEntries = false) {
+    super();
+    this.#walk = new RangeWalk(tree, span);
+    this.#yieldsEntries = yieldsEntries;
+  }
+
+  override next(): IteratorResult<Item, undefined> {
+    if (!(#walk in this)) return nextBehind(this, RangeIterator<Item>);
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : this.#yieldsEntries ? walk.readEntry() : walk.readKey();
+    return { value, done } as IteratorResult<Item, undefined>;
+  }
+
+  /** The standard helper. It is faster than `next`, because V8 can skip allocating a `[key, value]` for each entry. */
+  override forEach(callback: (item: Item, index: number) => void): void {
+    const self = #walk in this ? this : iteratorBehind(this, RangeIterator<Item>);
+    checkFunction('The callback', callback);
+    const walk = self.#walk;
+    const yieldsEntries = self.#yieldsEntries;
+    for (let index = 0; walk.advance(); index++) {
+      callback((yieldsEntries ? walk.readEntry() : walk.readKey()) as Item, index);
+    }
+  }
+}
+
+/** `deleteRange`. */
 export function deleteBetween(tree: Tree, bounds: Bounds<unknown>): number {
   const span = spanOf(tree.keyCodec, bounds);
   const start = rankOf(tree, span.low);
   const count = rankOf(tree, span.high) - start;
   if (count <= 0) return 0;
   if (!tree.codec.comparesInC) {
-    for (const cursor = new RangeIterator(tree, span); cursor.advance(); ) tree.codec.release(cursor.value);
+    for (const walk = new RangeWalk(tree, span); walk.advance(); ) tree.codec.release(walk.value);
   }
   tree.exports.EraseRange(tree.type, tree.address, start, count);
   return count;

@@ -1,24 +1,29 @@
-import { type Binding, PrebuiltBindings } from '../binding.js';
-import type { ElementType, ElementTypeFor, KeyType, KeyTypeFor, ValueOf } from '../element-types.js';
-import type { TreeMapExports } from '../generated/tree.js';
+import type { Binding } from '../binding.js';
+import { takeNewStore } from '../container.js';
+import type {
+  ElementType,
+  ElementTypeFor,
+  IfNamed,
+  KeyType,
+  KeyTypeFor,
+  Name,
+  Named,
+  ValueOf,
+} from '../element-types.js';
 import { TREE_IMAGE } from '../generated/tree-image.js';
-import type { Cursor } from '../keyed/iterators.js';
-import { KeyedMap } from '../keyed/keyed-map.js';
+import { fillMap, KeyedMap } from '../keyed/keyed-map.js';
+import { PrebuiltBindings } from '../prebuilt-bindings.js';
+import { storeBehind, withOwnMethods } from '../runtime/front.js';
 import type { HasForEach } from '../runtime/iterator.js';
+import { reservedStore } from '../siblings.js';
 import { type Bounds, cutAt, EVERYTHING, type RangeOptions, spanOf } from './cut.js';
 import { deleteBetween, RangeIterator } from './range.js';
-import { itemAt, nearest, rankOf, sizeOf } from './tree.js';
-
-const bindings: PrebuiltBindings = /* @__PURE__ */ new PrebuiltBindings(
-  TREE_IMAGE,
-  'TreeMap',
-  (binding) => new TreeMap(binding),
-);
+import { itemAt, nearest, rankOf } from './tree.js';
+import { TreeMapStore } from './tree-map-store.js';
 
 /** A `Map` that keeps its keys in ascending order, as a B+ tree in WebAssembly memory. */
 class TreeMap<K, V> extends KeyedMap<K, V> {
-  /** @internal */
-  declare readonly exports: TreeMapExports;
+  readonly #store = takeNewStore<TreeMapStore<K, V>>();
 
   /** @internal */
   constructor(
@@ -26,113 +31,149 @@ class TreeMap<K, V> extends KeyedMap<K, V> {
     valueType?: ElementType,
     entries?: Iterable<readonly [K, V]> | null,
   ) {
-    super(bindings.get(keyType, valueType));
-    this.fillFrom(entries);
+    super(
+      reservedStore<TreeMapStore<K, V>>(new.target) ??
+        new TreeMapStore<K, V>(bindings.get(keyType, valueType)),
+    );
+    if (entries != null) fillMap(this, entries);
+  }
+
+  get size(): number {
+    return (#store in this ? this.#store : behind<K, V>(this)).count();
+  }
+
+  has(key: K): boolean {
+    return (#store in this ? this.#store : behind<K, V>(this)).find(key) !== 0;
+  }
+
+  delete(key: K): boolean {
+    return (#store in this ? this.#store : behind<K, V>(this)).remove(key);
+  }
+
+  get(key: K): V | undefined {
+    return (#store in this ? this.#store : behind<K, V>(this)).get(key);
+  }
+
+  set(key: K, value: V): this {
+    (#store in this ? this.#store : behind<K, V>(this)).set(key, value);
+    return this;
+  }
+
+  put(key: K, value: V): boolean {
+    return (#store in this ? this.#store : behind<K, V>(this)).setIf(false, key, value);
+  }
+
+  replace(key: K, value: V): boolean {
+    return (#store in this ? this.#store : behind<K, V>(this)).setIf(true, key, value);
+  }
+
+  getOrInsert(key: K, value: V): V {
+    return (#store in this ? this.#store : behind<K, V>(this)).getOrInsert(key, value);
+  }
+
+  getOrInsertComputed(key: K, compute: (key: K) => V): V {
+    return (#store in this ? this.#store : behind<K, V>(this)).getOrInsertComputed(key, compute);
+  }
+
+  increment(key: K, by?: V & (number | bigint)): V {
+    return (#store in this ? this.#store : behind<K, V>(this)).increment(key, by);
   }
 
   /** The entry of the lowest key, or `undefined`. O(log n). */
   first(): [K, V] | undefined {
-    return itemAt(this, 0);
+    return itemAt(#store in this ? this.#store : behind<K, V>(this), 0);
   }
 
   /** The entry of the highest key, or `undefined`. O(log n). */
   last(): [K, V] | undefined {
-    return itemAt(this, -1);
+    return itemAt(#store in this ? this.#store : behind<K, V>(this), -1);
   }
 
   /** The entry of the highest key that is not above `bound`, or `undefined`. O(log n). */
   floor(bound: K): [K, V] | undefined {
-    return nearest(this, bound, false, true);
+    return nearest(#store in this ? this.#store : behind<K, V>(this), bound, false, true);
   }
 
   /** The entry of the lowest key that is not below `bound`, or `undefined`. O(log n). */
   ceiling(bound: K): [K, V] | undefined {
-    return nearest(this, bound, true, true);
+    return nearest(#store in this ? this.#store : behind<K, V>(this), bound, true, true);
   }
 
   /** The entry of the highest key below `bound`, or `undefined`. O(log n). */
   lower(bound: K): [K, V] | undefined {
-    return nearest(this, bound, false, false);
+    return nearest(#store in this ? this.#store : behind<K, V>(this), bound, false, false);
   }
 
   /** The entry of the lowest key above `bound`, or `undefined`. O(log n). */
   higher(bound: K): [K, V] | undefined {
-    return nearest(this, bound, true, false);
+    return nearest(#store in this ? this.#store : behind<K, V>(this), bound, true, false);
   }
 
   /** The entry at `index` in ascending order, counted from the end if negative, or `undefined`. O(log n). */
   at(index: number): [K, V] | undefined {
-    return itemAt(this, index);
+    return itemAt(#store in this ? this.#store : behind<K, V>(this), index);
   }
 
   /** How many keys are below `bound`. O(log n). */
   rank(bound: K): number {
-    return rankOf(this, cutAt(this.keyCodec, bound, false));
+    const store = #store in this ? this.#store : behind<K, V>(this);
+    return rankOf(store, cutAt(store.keyCodec, bound, false));
   }
 
   /** The entries within the bounds, ascending unless `reverse` is set. O(log n), then O(1) a step. */
   range(options: RangeOptions<K> = {}): MapIterator<[K, V]> & HasForEach<[K, V]> {
-    return new RangeIterator(this, spanOf(this.keyCodec, options), true);
+    const store = #store in this ? this.#store : behind<K, V>(this);
+    return new RangeIterator(store, spanOf(store.keyCodec, options), true);
   }
 
   /** The keys, ascending. O(1) a step. */
-  override keys(): SetIterator<K> {
-    return new RangeIterator(this, EVERYTHING);
+  keys(): SetIterator<K> {
+    return new RangeIterator(#store in this ? this.#store : behind<K, V>(this), EVERYTHING);
   }
 
   /** `[key, value]` for each entry, ascending. O(1) a step. */
-  override entries(): MapIterator<[K, V]> {
-    return new RangeIterator(this, EVERYTHING, true);
+  entries(): MapIterator<[K, V]> {
+    return new RangeIterator(#store in this ? this.#store : behind<K, V>(this), EVERYTHING, true);
   }
 
   /** Removes the entries within `bounds`, and returns how many there were. O(log n + k). */
   deleteRange(bounds: Bounds<K>): number {
-    return deleteBetween(this, bounds);
+    return deleteBetween(behind(this), bounds);
   }
 
-  /** @internal */
-  count(): number {
-    return sizeOf(this);
+  dispose(): void {
+    (#store in this ? this.#store : behind<K, V>(this)).dispose();
   }
+}
 
-  /** @internal */
-  cursor(): Cursor {
-    return new RangeIterator(this, EVERYTHING);
-  }
+const bindings = /* @__PURE__ */ new PrebuiltBindings(TREE_IMAGE, 'TreeMap', TreeMap);
 
-  /** @internal */
-  readItem(key: number, value: number): [K, V] {
-    return [this.keyCodec.read(key), this.codec.read(value)];
-  }
-
-  /** @internal */
-  protected find(self: number, key: number): number {
-    return this.exports.View(this.type, self, key);
-  }
-
-  /** @internal */
-  protected insert(self: number, key: number): number {
-    return this.exports.Claim(this.type, self, key);
-  }
-
-  /** @internal */
-  protected override erase(self: number, key: number): number {
-    return this.exports.Remove(this.type, self, key);
-  }
+function behind<K, V>(receiver: TreeMap<K, V>): TreeMapStore<K, V> {
+  return storeBehind(receiver, TreeMapStore<K, V>, 'TreeMap');
 }
 
 export interface TreeMapConstructor {
   /** A map from `keyType` to `valueType`, with `entries` if given. O(k log k). */
-  new <Key extends KeyType, Value extends KeyType>(
+  new <Key extends KeyType, Value extends KeyType, _Spare>(
     keyType: Key,
     valueType: Value,
     entries?: Iterable<NoInfer<readonly [ValueOf<Key>, ValueOf<Value>]>> | null,
   ): TypedTreeMap<ValueOf<Key>, ValueOf<Value>>;
-  new <Key extends KeyType, V = unknown>(
+  new <Key extends KeyType, V, _Spare>(
     keyType: Key,
     valueType: 'any',
     entries?: Iterable<readonly [NoInfer<ValueOf<Key>>, V]> | null,
   ): TypedTreeMap<ValueOf<Key>, V>;
+  new <Key, Value, Now = true>(
+    keyType: Name<Key, Now>,
+    valueType: Name<Value, Now>,
+    entries?: Iterable<NoInfer<readonly [Named<Key, Now>, Named<Value, Now>]>> | null,
+  ): TypedTreeMap<Named<Key, Now>, IfNamed<Key, Now, Named<Value, Now>, Value>>;
+  new <Key, V = unknown, Now = true>(
+    keyType: Name<Key, Now>,
+    valueType: 'any',
+    entries?: Iterable<readonly [NoInfer<Named<Key, Now>>, V]> | null,
+  ): TypedTreeMap<Named<Key, Now>, V>;
   new <K, V>(
     keyType: NoInfer<KeyTypeFor<K>>,
     valueType: NoInfer<ElementTypeFor<V>>,
@@ -141,7 +182,7 @@ export interface TreeMapConstructor {
   readonly prototype: TypedTreeMap<unknown, unknown>;
 }
 
-const TypedTreeMap = TreeMap as TreeMapConstructor;
+const TypedTreeMap = /* @__PURE__ */ withOwnMethods(TreeMap, behind) as TreeMapConstructor;
 // An interface, since users' declaration files cannot name the class behind an alias.
 interface TypedTreeMap<K, V> extends TreeMap<K, V> {}
 

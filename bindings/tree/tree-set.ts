@@ -1,128 +1,127 @@
-import { type Binding, PrebuiltBindings } from '../binding.js';
-import type { KeyType, KeyTypeFor, ValueOf } from '../element-types.js';
-import type { TreeSetExports } from '../generated/tree.js';
+import type { Binding } from '../binding.js';
+import { takeNewStore } from '../container.js';
+import type { KeyType, KeyTypeFor, Name, Named, ValueOf } from '../element-types.js';
 import { TREE_IMAGE } from '../generated/tree-image.js';
-import type { Cursor } from '../keyed/iterators.js';
-import { KeyedSet } from '../keyed/keyed-set.js';
+import { fillSet, KeyedSet } from '../keyed/keyed-set.js';
+import { PrebuiltBindings } from '../prebuilt-bindings.js';
+import { storeBehind, withOwnMethods } from '../runtime/front.js';
 import type { HasForEach } from '../runtime/iterator.js';
+import { reservedStore } from '../siblings.js';
 import { type Bounds, cutAt, EVERYTHING, type RangeOptions, spanOf } from './cut.js';
 import { deleteBetween, RangeIterator } from './range.js';
-import { itemAt, nearest, rankOf, sizeOf } from './tree.js';
-
-const bindings: PrebuiltBindings = /* @__PURE__ */ new PrebuiltBindings(
-  TREE_IMAGE,
-  'TreeSet',
-  (binding) => new TreeSet(binding),
-);
+import { itemAt, nearest, rankOf } from './tree.js';
+import { TreeSetStore } from './tree-set-store.js';
 
 /** A `Set` that keeps its keys in ascending order, as a B+ tree in WebAssembly memory. */
 class TreeSet<T> extends KeyedSet<T> {
-  /** @internal */
-  declare readonly exports: TreeSetExports;
+  readonly #store = takeNewStore<TreeSetStore<T>>();
 
   /** @internal */
   constructor(type: KeyType | Binding, items?: Iterable<T> | null) {
-    super(bindings.get(type));
-    this.fillFrom(items);
+    super(reservedStore<TreeSetStore<T>>(new.target) ?? new TreeSetStore<T>(bindings.get(type)));
+    if (items != null) fillSet(this, items);
+  }
+
+  get size(): number {
+    return (#store in this ? this.#store : behind<T>(this)).count();
+  }
+
+  has(key: T): boolean {
+    return (#store in this ? this.#store : behind<T>(this)).find(key) !== 0;
+  }
+
+  delete(key: T): boolean {
+    return (#store in this ? this.#store : behind<T>(this)).remove(key);
+  }
+
+  add(value: T): this {
+    (#store in this ? this.#store : behind<T>(this)).add(value);
+    return this;
   }
 
   /** The lowest key, or `undefined`. O(log n). */
   first(): T | undefined {
-    return itemAt(this, 0);
+    return itemAt(#store in this ? this.#store : behind<T>(this), 0);
   }
 
   /** The highest key, or `undefined`. O(log n). */
   last(): T | undefined {
-    return itemAt(this, -1);
+    return itemAt(#store in this ? this.#store : behind<T>(this), -1);
   }
 
   /** The highest key that is not above `bound`, or `undefined`. O(log n). */
   floor(bound: T): T | undefined {
-    return nearest(this, bound, false, true);
+    return nearest(#store in this ? this.#store : behind<T>(this), bound, false, true);
   }
 
   /** The lowest key that is not below `bound`, or `undefined`. O(log n). */
   ceiling(bound: T): T | undefined {
-    return nearest(this, bound, true, true);
+    return nearest(#store in this ? this.#store : behind<T>(this), bound, true, true);
   }
 
   /** The highest key below `bound`, or `undefined`. O(log n). */
   lower(bound: T): T | undefined {
-    return nearest(this, bound, false, false);
+    return nearest(#store in this ? this.#store : behind<T>(this), bound, false, false);
   }
 
   /** The lowest key above `bound`, or `undefined`. O(log n). */
   higher(bound: T): T | undefined {
-    return nearest(this, bound, true, false);
+    return nearest(#store in this ? this.#store : behind<T>(this), bound, true, false);
   }
 
   /** The key at `index` in ascending order, counted from the end if negative, or `undefined`. O(log n). */
   at(index: number): T | undefined {
-    return itemAt(this, index);
+    return itemAt(#store in this ? this.#store : behind<T>(this), index);
   }
 
   /** How many keys are below `bound`. O(log n). */
   rank(bound: T): number {
-    return rankOf(this, cutAt(this.keyCodec, bound, false));
+    const store = #store in this ? this.#store : behind<T>(this);
+    return rankOf(store, cutAt(store.keyCodec, bound, false));
   }
 
   /** The keys within the bounds, ascending unless `reverse` is set. O(log n), then O(1) a step. */
   range(options: RangeOptions<T> = {}): SetIterator<T> & HasForEach<T> {
-    return new RangeIterator(this, spanOf(this.keyCodec, options));
+    const store = #store in this ? this.#store : behind<T>(this);
+    return new RangeIterator(store, spanOf(store.keyCodec, options));
   }
 
   /** The keys, ascending. O(1) a step. */
-  override keys(): SetIterator<T> {
-    return new RangeIterator(this, EVERYTHING);
+  keys(): SetIterator<T> {
+    return new RangeIterator(#store in this ? this.#store : behind<T>(this), EVERYTHING);
   }
 
   /** Removes the keys within `bounds`, and returns how many there were. O(log n + k). */
   deleteRange(bounds: Bounds<T>): number {
-    return deleteBetween(this, bounds);
+    return deleteBetween(behind(this), bounds);
   }
 
-  /** @internal */
-  count(): number {
-    return sizeOf(this);
+  dispose(): void {
+    (#store in this ? this.#store : behind<T>(this)).dispose();
   }
+}
 
-  /** @internal */
-  cursor(): Cursor {
-    return new RangeIterator(this, EVERYTHING);
-  }
+const bindings = /* @__PURE__ */ new PrebuiltBindings(TREE_IMAGE, 'TreeSet', TreeSet);
 
-  /** @internal */
-  readItem(key: number): T {
-    return this.codec.read(key);
-  }
-
-  /** @internal */
-  protected find(self: number, key: number): number {
-    return this.exports.View(this.type, self, key);
-  }
-
-  /** @internal */
-  protected insert(self: number, key: number): number {
-    return this.exports.Put(this.type, self, key);
-  }
-
-  /** @internal */
-  protected override erase(self: number, key: number): number {
-    return this.exports.Remove(this.type, self, key);
-  }
+function behind<T>(receiver: TreeSet<T>): TreeSetStore<T> {
+  return storeBehind(receiver, TreeSetStore<T>, 'TreeSet');
 }
 
 export interface TreeSetConstructor {
   /** A set of `type`, with `items` if given. O(k log k). */
-  new <Type extends KeyType>(
+  new <Type extends KeyType, _Spare>(
     type: Type,
     items?: Iterable<NoInfer<ValueOf<Type>>> | null,
   ): TypedTreeSet<ValueOf<Type>>;
+  new <Type, Now = true>(
+    type: Name<Type, Now>,
+    items?: Iterable<NoInfer<Named<Type, Now>>> | null,
+  ): TypedTreeSet<Named<Type, Now>>;
   new <T>(type: NoInfer<KeyTypeFor<T>>, items?: Iterable<T> | null): TypedTreeSet<T>;
   readonly prototype: TypedTreeSet<unknown>;
 }
 
-const TypedTreeSet = TreeSet as TreeSetConstructor;
+const TypedTreeSet = /* @__PURE__ */ withOwnMethods(TreeSet, behind) as TreeSetConstructor;
 // An interface, since users' declaration files cannot name the class behind an alias.
 interface TypedTreeSet<T> extends TreeSet<T> {}
 

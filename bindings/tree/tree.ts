@@ -1,4 +1,5 @@
-// What TreeSet and TreeMap share. The two have one struct, and a set's iterator is a map's without its last field.
+// What the stores of TreeSet and TreeMap share. The two have one struct, and the C iterator of a set is that of a
+// map without its last field. A run is a stretch of neighbouring entries in one leaf.
 import { NO_MATCH } from '../codecs/codec.js';
 import {
   TREE_MAP_IT_BYTES,
@@ -8,23 +9,21 @@ import {
   TREE_MAP_SIZE_OFFSET,
   type TreeMapExports,
 } from '../generated/tree.js';
-import type { Keyed } from '../keyed/keyed.js';
+import type { KeyedStore } from '../keyed/keyed-store.js';
 import { checkIndex } from '../runtime/arguments.js';
 import { type Cut, cutAt } from './cut.js';
 
-/** @internal */
-export type Tree<Item = unknown> = Keyed<unknown, Item> & {
+export type Tree<Item = unknown> = KeyedStore<unknown, Item> & {
   readonly exports: Pick<TreeMapExports, 'RankEx' | 'EraseRange' | 'RunAt' | 'RunFrom' | 'RunBeyond'>;
   /** What iteration yields for the entry at these addresses. */
   readItem(key: number, value: number): Item;
 };
 
-/** @internal */
 export function sizeOf(tree: Tree): number {
   return tree.heap.u32[(tree.live() + TREE_MAP_SIZE_OFFSET) >>> 2];
 }
 
-/** @internal How many keys lie below the cut. */
+/** How many keys lie below the cut. */
 export function rankOf(tree: Tree, { key, isAfter }: Cut): number {
   const self = tree.live();
   if (key === NO_MATCH) return isAfter ? sizeOf(tree) : 0;
@@ -33,7 +32,7 @@ export function rankOf(tree: Tree, { key, isAfter }: Cut): number {
   return rank >>> 0;
 }
 
-/** @internal `at`. */
+/** `at`. */
 export function itemAt<Item>(tree: Tree<Item>, index: number): Item | undefined {
   const size = sizeOf(tree);
   const given = checkIndex('The index', index);
@@ -43,7 +42,7 @@ export function itemAt<Item>(tree: Tree<Item>, index: number): Item | undefined 
   return firstOfRun(tree, it, tree.exports.RunAt(tree.type, it, tree.address, position, 1));
 }
 
-/** @internal The item whose key is nearest to `bound`, above it or below. */
+/** The item whose key is nearest to `bound`, above it or below. */
 export function nearest<Item>(
   tree: Tree<Item>,
   bound: unknown,
@@ -55,19 +54,17 @@ export function nearest<Item>(
   if (key === NO_MATCH) return above === isAfter ? undefined : itemAt(tree, above ? 0 : -1);
   const it = stageIterator(tree);
   const staged = tree.keyCodec.stage(key);
-  return firstOfRun(
-    tree,
-    it,
-    tree.exports.RunFrom(tree.type, it, self, staged, +above, +(above !== isAfter)),
-  );
+  const ascending = above ? 1 : 0;
+  const includesKey = above !== isAfter ? 1 : 0;
+  return firstOfRun(tree, it, tree.exports.RunFrom(tree.type, it, self, staged, ascending, includesKey));
 }
 
-/** @internal Room for the C iterator that the `Run` exports fill. */
+/** Room for the C iterator that the `Run` exports fill. */
 export function stageIterator(tree: Tree): number {
   return tree.heap.stage(TREE_MAP_IT_BYTES);
 }
 
-/** @internal The address of the key that the C iterator is at. */
+/** The address of the key that the C iterator is at. */
 export function keyAt({ heap: { i32 }, keyCodec }: Tree, it: number): number {
   return (
     (i32[(it + TREE_MAP_IT_KEYS_OFFSET) >>> 2] + i32[(it + TREE_MAP_IT_INDEX_OFFSET) >>> 2] * keyCodec.size) |
@@ -75,7 +72,7 @@ export function keyAt({ heap: { i32 }, keyCodec }: Tree, it: number): number {
   );
 }
 
-/** @internal The address of the value that the C iterator is at; in a set, that of the key. */
+/** The address of the value that the C iterator is at; in a set, that of the key. */
 export function valueAt({ heap: { i32 }, codec, binding }: Tree, it: number): number {
   const column = binding.codecs.length === 1 ? TREE_MAP_IT_KEYS_OFFSET : TREE_MAP_IT_VALUES_OFFSET;
   return (i32[(it + column) >>> 2] + i32[(it + TREE_MAP_IT_INDEX_OFFSET) >>> 2] * codec.size) | 0;

@@ -18,7 +18,7 @@ const onNode = (common) => `export default { test: { ${common}, execArgv: ['--ex
 async function expectAllToPass(node, include, config, transform = () => {}) {
   const folder = await installedProject({
     files: { 'vitest.config.js': config(`include: ${JSON.stringify(include)}, testTimeout: 300_000`) },
-    link: ['fast-check'],
+    link: ['fast-check', 'lodash', 'vue'],
     tools: ['vitest', '@vitest/browser-playwright'],
   });
   await transform(join(folder, 'node_modules/wasm-collections/dist/esm'));
@@ -47,7 +47,7 @@ test('the binding tests pass in Chromium', () =>
       import { playwright } from '@vitest/browser-playwright';
       export default {
         // Found late, a dependency would make Vite reload the page in the middle of a test.
-        optimizeDeps: { include: ['wasm-collections', 'fast-check'] },
+        optimizeDeps: { include: ['wasm-collections', 'fast-check', 'lodash', 'vue'] },
         test: {
           ${common},
           browser: {

@@ -43,3 +43,7 @@ new Vector<Order>('i32');
 new Vector('string').view();
 // @ts-expect-error: the length is read-only
 numbers.length = 0;
+
+// Type arguments may be the names of types.
+expectTypeOf(new Vector<'i32'>('i32', [1]).view()).toEqualTypeOf<Int32Array>();
+expectTypeOf(new Queue<'i64'>('i64').shift()).toEqualTypeOf<bigint | undefined>();

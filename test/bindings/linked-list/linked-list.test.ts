@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { configure, DisposedError, LinkedList, memoryUsage, OutOfMemoryError } from 'wasm-collections';
 import { expectNoLeaks, own } from '../../support/leaks.js';
@@ -132,13 +133,34 @@ describe('iteration', () => {
     expect(() => iterator.next()).toThrow(/during iteration/);
   });
 
-  test('among many open iterators, each follows a removal or throws', () => {
+  test('among many open iterators, each follows a removal', () => {
     const list = listOf(1, 2);
     const iterators = upTo(20).map(() => list[Symbol.iterator]());
     for (const iterator of iterators) iterator.next();
     list.shift();
-    expect(() => iterators[0].next()).toThrow(/during iteration/);
-    expect(iterators.slice(-8).map((iterator) => iterator.next().value)).toEqual(Array(8).fill(2));
+    expect(iterators.map((iterator) => iterator.next().value)).toEqual(Array(20).fill(2));
+  });
+
+  test('dozens of iterators, both ways, agree with a model through random removals', () => {
+    const step = fc.record({ isRemoval: fc.boolean(), index: fc.nat(39) });
+    const property = fc.property(fc.array(step, { minLength: 200, maxLength: 400 }), (steps) => {
+      const list = listOf(...upTo(120));
+      const walks = upTo(40).map((n) =>
+        n % 2 ? { iterator: list.reversed(), last: 120 } : { iterator: list[Symbol.iterator](), last: -1 },
+      );
+      let left = upTo(120);
+      for (const { isRemoval, index } of steps) {
+        const walk = walks[index];
+        if (isRemoval) {
+          list.remove(walk.last);
+          left = left.filter((value) => value !== walk.last);
+        } else {
+          walk.last = index % 2 ? left.findLast((n) => n < walk.last) : left.find((n) => n > walk.last);
+          expect(walk.iterator.next().value).toBe(walk.last);
+        }
+      }
+    });
+    fc.assert(property, { seed: 1, numRuns: 30 });
   });
 
   test('stays done, and reads right while memory grows', () => {

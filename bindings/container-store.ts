@@ -1,0 +1,196 @@
+import type { Binding, ContainerExports } from './binding.js';
+import type { Codec } from './codecs/codec.js';
+import { isSameValue } from './element-types.js';
+import { DisposedError } from './runtime/errors.js';
+import { findStore, type Store } from './runtime/front.js';
+import type { Heap } from './runtime/heap.js';
+import type { Inspect } from './runtime/printable.js';
+import { Resource } from './runtime/resource.js';
+import { comparable } from './snapshot.js';
+
+/** The containers that `console.log` is in the middle of showing. */
+let showing: readonly unknown[] = [];
+
+/** What the stores of all containers share. `Item` is what iteration yields: an element, or a map's `[key, value]`. */
+export abstract class ContainerStore<Item = unknown> extends Resource implements Store {
+  readonly binding: Binding;
+  readonly heap: Heap;
+  /** Each class narrows this to its kind's exports. */
+  readonly exports: ContainerExports;
+  /** The first argument of every export. */
+  readonly type: number;
+  /** The codec of the elements, or of a map's values. */
+  codec: Codec<unknown>;
+  /** True inside `update()` of a user's own type. `address` is 0 meanwhile. */
+  isLending = false;
+
+  constructor(binding: Binding) {
+    super();
+    this.binding = binding;
+    this.heap = binding.heap;
+    this.exports = binding.exports;
+    this.type = binding.type;
+    this.codec = binding.sharedCodec ?? binding.newCodec();
+    const address = binding.exports.Create(binding.type);
+    if (address === 0) throw this.heap.outOfMemory();
+    this.hold(address, binding.release);
+  }
+
+  get name(): string {
+    return this.binding.name;
+  }
+
+  /** The number of elements. */
+  abstract count(): number;
+
+  /** A new iterator, in the order of the class's own. */
+  abstract items(): Iterable<Item>;
+
+  /** The address of each element, in iteration order. `part` indexes the binding's codecs. */
+  abstract slots(part: number): ArrayLike<number>;
+
+  /** The struct's address, for a container that is not disposed of. */
+  live(): number {
+    const { address } = this;
+    if (address === 0) throw this.unusableError();
+    return address;
+  }
+
+  override dispose(): void {
+    if (this.isLending) throw this.unusableError();
+    super.dispose();
+    if (this.binding.sharedCodec === undefined) this.codec.releaseAll();
+  }
+
+  clear(): void {
+    this.exports.Purge(this.type, this.live());
+    this.codec.releaseAll();
+  }
+
+  /** A new, empty store of the same types. */
+  sibling(): this {
+    return new (this.constructor as new (binding: Binding) => this)(this.binding);
+  }
+
+  /** Makes this store, which is empty, a copy of `source`. */
+  copyFrom(source: this): void {
+    const from = source.live();
+    const self = this.live();
+    // A copy that a stack overflow cuts short may share memory with its source, so it must never be freed.
+    const release = this.letGo();
+    const isCopied = this.exports.Copy(this.type, self, from);
+    this.hold(self, release);
+    if (!isCopied) throw this.heap.outOfMemory();
+    this.codec.copyFrom(source.codec);
+  }
+
+  /** The store of `value`, if that is a container of the same class and types. */
+  peerOf(value: unknown): this | undefined {
+    return storeWith(this.binding, value) as this | undefined;
+  }
+
+  equals(other: unknown): boolean {
+    const peer = this.peerOf(other);
+    const self = this.live();
+    if (!peer) return false;
+    const theirs = peer.live();
+    return this.codec.comparesInC
+      ? this.exports.Equal(this.type, self, theirs) !== 0
+      : this.hasSameValues(peer);
+  }
+
+  hashCode(): number {
+    const self = this.live();
+    return this.codec.comparesInC ? this.exports.Identify(this.type, self) | 0 : this.count();
+  }
+
+  snapshot(): unknown {
+    const { name: type } = this;
+    if (this.address === 0 && !this.isLending) return { type, isDisposed: true };
+    try {
+      const items = [...this.items()];
+      return {
+        type,
+        items: this.inCanonicalOrder(this.codec.comparesInC ? (comparable(items) as Item[]) : items),
+      };
+    } catch (error) {
+      // What cannot be read must equal nothing, and no two symbols are equal.
+      return Symbol(String(error));
+    }
+  }
+
+  print(depth: number | null, options: { maxArrayLength?: number | null }, inspect: Inspect): string {
+    if (this.address === 0) return `${this.name} <disposed>`;
+    const count = this.count();
+    const title = `${this.name}(${count})`;
+    if (showing.includes(this)) return `[Circular ${title}]`;
+    if (depth !== null && depth < 0) return `[${title}]`;
+    const shown: Item[] = [];
+    for (const item of this.items()) {
+      if (shown.length >= (options.maxArrayLength ?? Infinity)) break;
+      shown.push(item);
+    }
+    const outer = showing;
+    showing = [...outer, this];
+    try {
+      const contents = inspect(this.asBuiltIn(shown), { ...options, depth }).replace(
+        /^(Map|Set)\(\d+\) /,
+        '',
+      );
+      return `${title} ${contents}${count > shown.length ? ` and ${count - shown.length} more` : ''}`;
+    } finally {
+      showing = outer;
+    }
+  }
+
+  /** Ends a call that staged values to store, and no other call. `stored` is what C returned: 0 when out of memory. */
+  finish(stored: number | boolean): void {
+    if (!stored) throw this.abandonStaged();
+    this.heap.unstage();
+  }
+
+  /** `equals` for `'any'` values, which C cannot compare. */
+  protected hasSameValues(other: this): boolean {
+    if (this.count() !== other.count()) return false;
+    const theirs = other.items()[Symbol.iterator]();
+    for (const value of this.items()) if (!isSameValue(value, theirs.next().value)) return false;
+    return true;
+  }
+
+  /** The built-in collection that `console.log` shows. */
+  protected asBuiltIn(items: Item[]): unknown {
+    return items;
+  }
+
+  /** The items in an order that is the same for equal containers. */
+  protected inCanonicalOrder(items: Item[]): Item[] {
+    return items;
+  }
+
+  /** Kept out of `live`, which engines inline only while it is tiny. */
+  private unusableError(): Error {
+    if (this.isLending) return new Error(`This ${this.name} cannot be used inside its own update()`);
+    return new DisposedError(`This ${this.name} was used after dispose()`);
+  }
+
+  private abandonStaged(): Error {
+    this.codec.abandon();
+    return this.heap.outOfMemory();
+  }
+}
+
+/** The store of `value`, if that is a container of `binding` or a proxy of one. It may run that proxy's traps. */
+export function storeWith(binding: Binding, value: unknown): ContainerStore | undefined {
+  const store = findStore(value);
+  return store instanceof ContainerStore && store.binding === binding ? store : undefined;
+}
+
+/** Runs the step that fills a new container, and frees the container if that throws. */
+export function fillOrDispose(store: ContainerStore, fill: () => void): void {
+  try {
+    fill();
+  } catch (error) {
+    store.dispose();
+    throw error;
+  }
+}

@@ -1,0 +1,74 @@
+import type { Binding } from '../binding.js';
+import { NO_MATCH } from '../codecs/codec.js';
+import type { HashMapExports } from '../generated/hash.js';
+import type { Walk } from '../keyed/keyed-store.js';
+import { MapStore } from '../keyed/map-store.js';
+import { sortedByText } from '../snapshot.js';
+import { hasWordKeys, sizeOf, TableWalk } from './table.js';
+
+export class HashMapStore<K, V> extends MapStore<K, V> {
+  declare readonly exports: HashMapExports;
+  firstSlot = 0;
+
+  count(): number {
+    return sizeOf(this);
+  }
+
+  walk(): Walk {
+    return new TableWalk(this);
+  }
+
+  override copyFrom(source: this): void {
+    super.copyFrom(source);
+    this.firstSlot = source.firstSlot;
+  }
+
+  protected override inCanonicalOrder(items: [K, V][]): [K, V][] {
+    return sortedByText(items, ([key]) => key);
+  }
+
+  protected callFind(self: number, key: number): number {
+    return this.exports.View(this.type, self, key);
+  }
+
+  protected callInsert(self: number, key: number): number {
+    return this.exports.Claim(this.type, self, key);
+  }
+
+  protected callRemove(self: number, key: number): number {
+    return this.exports.Remove(this.type, self, key);
+  }
+}
+
+/** For keys that are 32-bit integers. */
+class WordHashMapStore<K, V> extends HashMapStore<K, V> {
+  override find(key: unknown): number {
+    return this.keys.fits(key) ? this.exports.ViewWord(this.type, this.live(), key) : super.find(key);
+  }
+
+  override insert(key: unknown): number {
+    return this.keys.fits(key) ? this.exports.ClaimWord(this.type, this.live(), key) : super.insert(key);
+  }
+
+  override findChecked(key: unknown): number {
+    const self = this.live();
+    return key === NO_MATCH ? 0 : this.exports.ViewWord(this.type, self, key as number);
+  }
+
+  override insertChecked(key: unknown): number {
+    return this.exports.ClaimWord(this.type, this.live(), key as number);
+  }
+
+  override remove(key: unknown): boolean {
+    if (!this.keys.fits(key)) return super.remove(key);
+    if (!this.codec.comparesInC) {
+      const slot = this.findChecked(key);
+      if (slot !== 0) this.codec.release(slot);
+    }
+    return this.callRemove(this.live(), key) !== 0;
+  }
+}
+
+export function hashMapStore<K, V>(binding: Binding): HashMapStore<K, V> {
+  return hasWordKeys(binding) ? new WordHashMapStore(binding) : new HashMapStore(binding);
+}

@@ -1,0 +1,202 @@
+import type { Binding } from '../binding.js';
+import type { Access } from '../codecs/access.js';
+import type { Codec } from '../codecs/codec.js';
+import { ContainerStore } from '../container-store.js';
+import {
+  PRIORITY_QUEUE_DATA_OFFSET,
+  PRIORITY_QUEUE_PAYLOADS_OFFSET,
+  PRIORITY_QUEUE_SIZE_OFFSET,
+  type PriorityQueueExports,
+} from '../generated/priorityQueue.js';
+import { checkIterable } from '../runtime/arguments.js';
+import { wrongType } from '../runtime/errors.js';
+
+/** C keeps the priorities in one array, the lowest first, and the payloads in another. */
+export abstract class PriorityQueueStore<Item = unknown> extends ContainerStore<Item> {
+  declare readonly exports: PriorityQueueExports;
+  /** Without payloads this is also `codec`. */
+  protected readonly priorityCodec: Codec<unknown>;
+  protected readonly priorities: Access<unknown>;
+
+  constructor(binding: Binding) {
+    super(binding);
+    this.priorityCodec = binding.keyCodec;
+    this.priorities = this.priorityCodec.access;
+  }
+
+  /** Returns the new size. */
+  abstract push(priority: unknown, payload: unknown): number;
+
+  abstract pushAll(items: unknown, payloads: unknown): number;
+
+  abstract pop(): Item | undefined;
+
+  count(): number {
+    return this.heap.i32[(this.live() + PRIORITY_QUEUE_SIZE_OFFSET) >>> 2] >>> 0;
+  }
+
+  peek(): Item | undefined {
+    return this.count() === 0 ? undefined : this.itemAt(0);
+  }
+
+  items(): Item[] {
+    return this.sortedIndices().map((index) => this.itemAt(index));
+  }
+
+  slots(part: number): ArrayLike<number> {
+    const indices = this.sortedIndices();
+    const start = this.arrayAt(part === 0 ? PRIORITY_QUEUE_DATA_OFFSET : PRIORITY_QUEUE_PAYLOADS_OFFSET);
+    const { size } = part === 0 ? this.priorityCodec : this.codec;
+    return indices.map((index) => start + index * size);
+  }
+
+  protected abstract itemAt(index: number): Item;
+
+  protected priorityAt(index: number): unknown {
+    return this.priorities.readAt(this.heap, this.arrayAt(PRIORITY_QUEUE_DATA_OFFSET), index);
+  }
+
+  protected arrayAt(offset: number): number {
+    return this.heap.i32[(this.address + offset) >>> 2];
+  }
+
+  /** Looking must not disturb the heap, or it would change the order in which ties leave. */
+  private sortedIndices(): number[] {
+    const { exports, type, address } = this;
+    const indices = Array.from({ length: this.count() }, (_, index) => index);
+    return indices.sort((i, j) => exports.Compare(type, address, i, j));
+  }
+}
+
+class BareStore extends PriorityQueueStore {
+  push(priority: unknown, payload: unknown): number {
+    if (payload === undefined && this.priorities.fits(priority)) {
+      if (!this.exports.PushElements(this.type, this.live(), priority)) throw this.heap.outOfMemory();
+    } else {
+      this.pushThroughCodec(priority, payload);
+    }
+    return this.count();
+  }
+
+  pushAll(items: unknown, payloads: unknown): number {
+    const { codec, exports, type } = this;
+    this.refuse(payloads);
+    const checked = codec.checkAll(items, 'A priority');
+    this.finish(exports.PushAllElements(type, this.live(), codec.stageAll(checked), checked.length));
+    return this.count();
+  }
+
+  pop(): unknown {
+    if (this.count() === 0) return undefined;
+    const priority = this.priorityAt(0);
+    this.exports.Drop(this.type, this.address);
+    return priority;
+  }
+
+  protected itemAt(index: number): unknown {
+    return this.priorityAt(index);
+  }
+
+  private pushThroughCodec(priority: unknown, payload: unknown): void {
+    const { codec } = this;
+    const checked = codec.check(priority, 'A priority');
+    this.refuse(payload);
+    this.finish(this.exports.PushElements(this.type, this.live(), codec.stage(checked)));
+  }
+
+  private refuse(payload: unknown): void {
+    if (payload === undefined) return;
+    throw new TypeError(`A ${this.name} takes no payload; name a payload type in its constructor`);
+  }
+}
+
+type Entry = [priority: unknown, payload: unknown];
+
+class PayloadStore extends PriorityQueueStore<Entry> {
+  private readonly payloads: Access<unknown> = this.codec.access;
+
+  push(priority: unknown, payload: unknown): number {
+    if (this.priorities.fits(priority) && this.payloads.fits(payload)) {
+      if (!this.exports.PushEntries(this.type, this.live(), priority, payload)) throw this.heap.outOfMemory();
+    } else {
+      this.pushThroughCodecs(priority, payload);
+    }
+    return this.count();
+  }
+
+  pushAll(items: unknown, payloads: unknown): number {
+    const { priorityCodec, codec, exports, type } = this;
+    const columns = payloads === undefined ? unzip(items) : [items, payloads];
+    const checked = priorityCodec.checkAll(columns[0], 'A priority');
+    const checkedPayloads = codec.checkAll(columns[1], 'A payload');
+    const { length } = checked;
+    if (length !== checkedPayloads.length)
+      throw new RangeError(`There are ${length} priorities but ${checkedPayloads.length} payloads`);
+    const self = this.live();
+    this.finish(
+      exports.PushAllEntries(
+        type,
+        self,
+        priorityCodec.stageAll(checked),
+        codec.stageAll(checkedPayloads),
+        length,
+      ),
+    );
+    return this.count();
+  }
+
+  pop(): Entry | undefined {
+    if (this.count() === 0) return undefined;
+    const entry = this.itemAt(0);
+    if (!this.payloads.isNumeric) this.codec.release(this.arrayAt(PRIORITY_QUEUE_PAYLOADS_OFFSET));
+    this.exports.Drop(this.type, this.address);
+    return entry;
+  }
+
+  protected itemAt(index: number): Entry {
+    const payloads = this.arrayAt(PRIORITY_QUEUE_PAYLOADS_OFFSET);
+    return [this.priorityAt(index), this.payloads.readAt(this.heap, payloads, index)];
+  }
+
+  /** Compares the two as multisets, since ties lie in no set order. */
+  protected override hasSameValues(other: this): boolean {
+    const size = this.count();
+    if (other.count() !== size) return false;
+    const surplus = new Map<unknown, Map<unknown, number>>();
+    const tally = (queue: this, index: number, step: number): number => {
+      const [priority, payload] = queue.itemAt(index);
+      const counts = surplus.get(priority) ?? new Map<unknown, number>();
+      const count = (counts.get(payload) ?? 0) + step;
+      surplus.set(priority, counts.set(payload, count));
+      return count;
+    };
+    for (let index = 0; index < size; index++) tally(this, index, 1);
+    for (let index = 0; index < size; index++) if (tally(other, index, -1) < 0) return false;
+    return true;
+  }
+
+  private pushThroughCodecs(priority: unknown, payload: unknown): void {
+    const { priorityCodec, codec, exports, type } = this;
+    const checked = priorityCodec.check(priority, 'A priority');
+    const checkedPayload = codec.check(payload, 'A payload');
+    this.finish(
+      exports.PushEntries(type, this.live(), priorityCodec.stage(checked), codec.stage(checkedPayload)),
+    );
+  }
+}
+
+export function priorityQueueStore<Item>(binding: Binding): PriorityQueueStore<Item> {
+  const store = binding.codecs.length === 1 ? new BareStore(binding) : new PayloadStore(binding);
+  return store as PriorityQueueStore<Item>;
+}
+
+function unzip(entries: unknown): [priorities: unknown[], payloads: unknown[]] {
+  const priorities: unknown[] = [];
+  const payloads: unknown[] = [];
+  for (const entry of checkIterable('The entries', entries)) {
+    if (!Array.isArray(entry)) throw wrongType('An entry', 'a [priority, payload] array', entry);
+    priorities.push(entry[0]);
+    payloads.push(entry[1]);
+  }
+  return [priorities, payloads];
+}

@@ -1,0 +1,32 @@
+import { FrontIterator, nextBehind } from '../runtime/iterator.js';
+import type { SequenceStore } from './sequence-store.js';
+
+/** Walks by index until that lies outside the sequence, and then stays finished. */
+export class IndexIterator<T> extends FrontIterator<T> {
+  readonly #store: SequenceStore<T>;
+  #index: number;
+  readonly #step: number;
+
+  constructor(store: SequenceStore<T>, index: number, step: 1 | -1) {
+    super();
+    store.live();
+    this.#store = store;
+    this.#index = index;
+    this.#step = step;
+  }
+
+  override next(): IteratorResult<T, undefined> {
+    if (!(#store in this)) return nextBehind(this, IndexIterator<T>);
+    const store = this.#store;
+    let index = this.#index;
+    let value: T | undefined;
+    if (index >= 0) {
+      const length = store.count();
+      if (index >= length) index = this.#step < 0 ? length - 1 : -1;
+      if (index >= 0) value = store.read(store.place(index));
+      this.#index = index < 0 ? -1 : index + this.#step;
+    }
+    // With one literal for both outcomes, V8 can skip allocating the result.
+    return { value, done: index < 0 } as IteratorResult<T, undefined>;
+  }
+}
