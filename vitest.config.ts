@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer } from 'vitest/node';
 import { ENTRIES } from './scripts/entries.js';
 import { projectPath } from './scripts/files.js';
 
@@ -25,10 +26,21 @@ function onSource(test) {
   };
 }
 
+/** Vitest starts the largest files first. These are small but slow on a cold cache, and would finish alone. */
+const SLOWEST = /(shapes|tree\.native|git-install|binding-tests)\.test\.ts$/;
+
+class SlowestFirst extends BaseSequencer {
+  async sort(files) {
+    const isSlow = ({ moduleId }) => SLOWEST.test(moduleId);
+    return (await super.sort(files)).sort((left, right) => isSlow(right) - isSlow(left));
+  }
+}
+
 export default defineConfig({
   test: {
     // Workers mostly wait for compilers, so no core need be kept free.
     maxWorkers: '100%',
+    sequence: { sequencer: SlowestFirst },
     projects: [
       onSource({ name: 'unit', include: [`${SOURCE_FOLDERS}/**/*.test.ts`], exclude: [NATIVE_TESTS] }),
       onSource({ name: 'native', include: [NATIVE_TESTS] }),
