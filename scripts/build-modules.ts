@@ -33,6 +33,7 @@ function prebuiltTask(prebuilt: Prebuilt): Task {
       toolchain,
       extraArgs,
       cFiles: Object.fromEntries(cFiles),
+      joinsCFiles: true,
       onCompile() {
         report(`Compiling ${module.name}.wasm with ${toolchain.name}`);
         onSlow();

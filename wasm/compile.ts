@@ -10,6 +10,8 @@ export interface CompileOptions {
   readonly toolchain: Toolchain;
   /** The contents of the module's `cFiles`, by path. */
   readonly cFiles: Job['files'];
+  /** Whether `cFiles` may share a translation unit with the generated C, which compiles and runs faster. */
+  readonly joinsCFiles?: boolean;
   readonly plan?: GluePlan;
   readonly extraArgs?: readonly string[];
   /** Called when the compiler has to run, because the result is not cached. */
@@ -37,24 +39,25 @@ export function generateWithGlue(module: Module, plan: GluePlan = plainPlan(modu
 
 /** Compiles a module, its own C files and the allocator to one wasm library. */
 export async function compileModule(module: Module, options: CompileOptions): Promise<Uint8Array> {
-  const { toolchain, cFiles, plan, extraArgs = [], onCompile } = options;
+  const { toolchain, cFiles, joinsCFiles, plan, extraArgs = [], onCompile } = options;
   const generated = generateWithGlue(module, plan);
   const sourcesOf = (names: string[]): string[] => names.filter((name) => name.endsWith('.c'));
   const includeAll = (names: string[]): string =>
     sourcesOf(names)
       .map((name) => `#include "${name}"\n`)
       .join('');
+  const [joined, apart] = joinsCFiles ? [Object.keys(cFiles), []] : [[], Object.keys(cFiles)];
   const files = {
     ...Object.fromEntries(generated.map(({ name, content }) => [`wc/generated/${name}`, content])),
     ...Object.fromEntries(
       Object.entries(RUNTIME_FILES).map(([name, content]) => [`wc/runtime/${name}`, content]),
     ),
     // One translation unit lets the compiler inline an operation into its export.
-    'wc/generated/wc_module.c': includeAll(generated.map(({ name }) => name)),
+    'wc/generated/wc_module.c': includeAll([...generated.map(({ name }) => name), ...joined]),
     'wc/runtime/wc_runtime.c': includeAll(Object.keys(RUNTIME_FILES)),
     ...cFiles,
   };
-  const sources = ['wc/generated/wc_module.c', 'wc/runtime/wc_runtime.c', ...sourcesOf(Object.keys(cFiles))];
+  const sources = ['wc/generated/wc_module.c', 'wc/runtime/wc_runtime.c', ...sourcesOf(apart)];
   const args = [...CODE_ARGS, '-Iwc/generated', '-I.', ...toolchain.libraryArgs, ...extraArgs, ...sources];
   const bytes = await runCached(toolchain, { files, args }, onCompile);
   checkImports(bytes);

@@ -13,7 +13,7 @@ export interface Orders {
   readonly prices: Float64Array;
 }
 
-function pick<T>(choices: ArrayLike<T>, random: () => number): T {
+export function pick<T>(choices: ArrayLike<T>, random: () => number): T {
   return choices[Math.floor(random() * choices.length)];
 }
 
@@ -24,7 +24,7 @@ function drawn(size: number, random: () => number, make: () => string): string[]
   return Array.from({ length: size }, () => pick(vocabulary, random));
 }
 
-function word(random: () => number, alphabet: string): string {
+export function word(random: () => number, alphabet: string): string {
   return Array.from({ length: 2 + Math.floor(random() * 8) }, () => pick(alphabet, random)).join('');
 }
 

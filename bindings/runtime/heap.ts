@@ -30,6 +30,8 @@ export class Heap {
   declare u64: BigUint64Array;
   declare f32: Float32Array;
   declare f64: Float64Array;
+  /** For words that are not aligned. */
+  declare view: DataView;
   readonly exports: HeapExports;
   /** The area that `stage` hands out: the module's own, or a borrowed one once that is full. */
   private scratch: number;
@@ -54,6 +56,7 @@ export class Heap {
     this.u64 = new BigUint64Array(buffer);
     this.f32 = new Float32Array(buffer);
     this.f64 = new Float64Array(buffer);
+    this.view = new DataView(buffer);
     // Last, so that whoever finds this view renewed knows that all are.
     this.u8 = new Uint8Array(buffer);
   }

@@ -27,13 +27,10 @@ let encoder: TextEncoder | undefined;
  * `text` itself. V8 has many kinds of string, and code that has met more than four looks `length` and
  * `charCodeAt` up by name each time, at three times the cost. This and `unitAt` compile to one check instead.
  */
-export function knownString(text: string): string {
-  return ''.concat.call(text);
-}
+export const knownString = (text: string): string => ''.concat.call(text);
 
-export function unitAt(text: string, index: number): number {
-  return ''.charCodeAt.call(text, index);
-}
+/** A constant, because V8 checks before each use of a declared function that it is still the same one. */
+export const unitAt = (text: string, index: number): number => ''.charCodeAt.call(text, index);
 
 function hostBuffer(memory: Uint8Array, start: number, bytes: number): HostBuffer | undefined {
   if (typeof globalThis.Buffer?.prototype.ucs2Write !== 'function') return undefined;

@@ -1,30 +1,31 @@
-// Lays arguments out for C: a cell of eight bytes and a tag for each. wasm/modules/text/format.h has the same.
-import { knownString, writeUtf16 } from '../runtime/utf16.js';
-import { heap, WORKSPACE_UNITS, workspace } from './engine.js';
-import { stageApart } from './storage.js';
+// Lays the arguments of formats out for C: a cell of eight bytes and a tag for each.
+import {
+  TAG_INT64,
+  TAG_NUMBER,
+  TAG_PRINTED,
+  TAG_REFUSED,
+  TAG_STRING,
+  TAG_UINT64,
+  WORKSPACE_UNITS,
+} from '../generated/text.js';
+import { knownString } from '../runtime/utf16.js';
+import { heap, workspace } from './engine.js';
 import type { Snapshot } from './values.js';
+import { MOST_BYTES_PER_UNIT, stageRoomFor, writeUtf8 } from './write-utf8.js';
 
-export const MAX_CELLS = 4096;
+const WORKSPACE_BYTES = MOST_BYTES_PER_UNIT * WORKSPACE_UNITS;
 
-const TAG_NUMBER = 0;
-const TAG_INT64 = 1;
-const TAG_UINT64 = 2;
-const TAG_STRING = 3;
-const TAG_PRINTED = 4;
-const TAG_REFUSED = 5;
-
-let unitsUsed = 0;
-let mayAllocate = false;
+const batch = { bytesUsed: 0, mayAllocate: false };
 
 /** Starts on new cells. Several rows must fit the workspace; a single one may take memory until `unstage`. */
 export function beginBatch(rowCount: number): void {
-  unitsUsed = 0;
-  mayAllocate = rowCount === 1;
+  batch.bytesUsed = 0;
+  batch.mayAllocate = rowCount === 1;
 }
 
 /** Whether a batch of twice as many rows is likely to fit. */
 export function hasRoomToSpare(): boolean {
-  return unitsUsed < WORKSPACE_UNITS / 4;
+  return batch.bytesUsed < WORKSPACE_BYTES / 4;
 }
 
 /** Fills `count` cells from `cell` on. Returns false if their text does not fit. */
@@ -62,19 +63,15 @@ export function stageColumn(cell: number, column: Snapshot, first: number, count
 
 function stageString(cell: number, text: string, tag: number): boolean {
   const { length } = knownString(text);
-  let address = workspace.units + 2 * unitsUsed;
-  if (length <= WORKSPACE_UNITS - unitsUsed) {
-    writeUtf16(heap, address, text);
-    unitsUsed += length;
-  } else if (mayAllocate) {
-    address = stageApart(text);
-  } else {
-    return false;
-  }
+  const fits = MOST_BYTES_PER_UNIT * length <= WORKSPACE_BYTES - batch.bytesUsed;
+  if (!fits && !batch.mayAllocate) return false;
+  const address = fits ? workspace.bytes + batch.bytesUsed : stageRoomFor(text);
+  const size = writeUtf8(address, text, length) - address;
+  if (fits) batch.bytesUsed += size;
   const { i32 } = heap;
   const word = (workspace.cells >>> 2) + 2 * cell;
   i32[word] = address;
-  i32[word + 1] = length;
+  i32[word + 1] = size;
   heap.u8[workspace.tags + cell] = tag;
   return true;
 }

@@ -1,16 +1,15 @@
 import { BaseIterator } from '../runtime/iterator.js';
 import { isHighSurrogate, isLowSurrogate } from './surrogates.js';
-
-type Units = Pick<string, 'length' | 'charCodeAt'>;
+import type { TextStore } from './text-store.js';
 
 /** Yields code points as strings, as a string's iterator does. It follows changes by index. */
 export class CharacterIterator extends BaseIterator<string> {
-  private readonly text: Units;
+  private readonly text: TextStore;
   private readonly isReversed: boolean;
   /** The boundary between what was yielded and what was not; -1 once done. */
   private index: number;
 
-  constructor(text: Units, isReversed: boolean) {
+  constructor(text: TextStore, isReversed: boolean) {
     super();
     const { length } = text;
     this.text = text;
@@ -27,17 +26,17 @@ export class CharacterIterator extends BaseIterator<string> {
   private stepForward(): string | undefined {
     const { text } = this;
     if (this.index >= text.length) return undefined;
-    const unit = text.charCodeAt(this.index++);
-    const isPair = isHighSurrogate(unit) && isLowSurrogate(text.charCodeAt(this.index));
-    return isPair ? String.fromCharCode(unit, text.charCodeAt(this.index++)) : String.fromCharCode(unit);
+    const unit = text.unitAt(this.index++);
+    const isPair = isHighSurrogate(unit) && isLowSurrogate(text.unitAt(this.index));
+    return isPair ? String.fromCharCode(unit, text.unitAt(this.index++)) : String.fromCharCode(unit);
   }
 
   private stepBack(): string | undefined {
     const { text } = this;
     this.index = Math.min(this.index, text.length);
     if (this.index === 0) return undefined;
-    const unit = text.charCodeAt(--this.index);
-    const isPair = isLowSurrogate(unit) && isHighSurrogate(text.charCodeAt(this.index - 1));
-    return isPair ? String.fromCharCode(text.charCodeAt(--this.index), unit) : String.fromCharCode(unit);
+    const unit = text.unitAt(--this.index);
+    const isPair = isLowSurrogate(unit) && isHighSurrogate(text.unitAt(this.index - 1));
+    return isPair ? String.fromCharCode(text.unitAt(--this.index), unit) : String.fromCharCode(unit);
   }
 }

@@ -4,30 +4,34 @@ import {
   WORKSPACE_BYTES_OFFSET,
   WORKSPACE_CELLS_OFFSET,
   WORKSPACE_FAULT_OFFSET,
+  WORKSPACE_KEYS_OFFSET,
   WORKSPACE_SPARE_OFFSET,
   WORKSPACE_TAGS_OFFSET,
+  WORKSPACE_TAPE_OFFSET,
+  WORKSPACE_TAPE_TEXT_OFFSET,
   WORKSPACE_UNITS_OFFSET,
 } from '../generated/text.js';
 import { TEXT_IMAGE } from '../generated/text-image.js';
 import type { Heap } from '../runtime/heap.js';
 import { instanceOf } from '../runtime/instance.js';
 
-/** The addresses of the module's static areas. No code of the user's may run while one is in use. */
+/** The addresses of the module's static areas. Only the tape's may be in use while the user's code runs. */
 interface Workspace {
   /** The arguments of a format, and what each one is. */
   readonly cells: number;
   readonly tags: number;
-  /** Room for `WORKSPACE_UNITS` of UTF-16 on its way in. */
+  /** Room for `WORKSPACE_UNITS` of UTF-16. */
   readonly units: number;
-  /** Room for the UTF-8 of `UTF8_CHUNK_UNITS` on its way out. */
+  /** Room for the UTF-8 of `WORKSPACE_UNITS`. */
   readonly bytes: number;
-  /** A builder for results that become JS strings. It is empty between calls. */
+  /** A builder for results that become JS strings. */
   readonly spare: number;
   readonly fault: number;
+  /** The values of CSV or JSON, their text, and the keys of JSON. */
+  readonly tape: number;
+  readonly tapeText: number;
+  readonly keys: number;
 }
-
-export const WORKSPACE_UNITS = 65536;
-export const UTF8_CHUNK_UNITS = 16384;
 
 export let heap: Heap;
 export let wasm: TextFunctions;
@@ -50,6 +54,9 @@ function instantiate(): void {
     bytes: field(WORKSPACE_BYTES_OFFSET),
     spare: field(WORKSPACE_SPARE_OFFSET),
     fault: field(WORKSPACE_FAULT_OFFSET),
+    tape: field(WORKSPACE_TAPE_OFFSET),
+    tapeText: field(WORKSPACE_TAPE_TEXT_OFFSET),
+    keys: field(WORKSPACE_KEYS_OFFSET),
   };
 }
 

@@ -1,33 +1,60 @@
+import {
+  ESCAPE_CSV,
+  ESCAPE_CSV_DEFUSED,
+  ESCAPE_HTML,
+  ESCAPE_JSON,
+  ESCAPE_URL,
+  FAULT_LONE_SURROGATE,
+  FAULT_NONE,
+  WORKSPACE_UNITS,
+} from '../generated/text.js';
 import { wrongType } from '../runtime/errors.js';
+import { knownString } from '../runtime/utf16.js';
+import { abandonCall, heap, outOfMemory, wasm, workspace } from './engine.js';
+import { loneSurrogateError } from './faults.js';
+import { checkBoolean, checkOptions } from './options.js';
+import { SMALL_UNITS, type TextStore } from './text-store.js';
+import { stageRoomFor, writeUtf8 } from './write-utf8.js';
 
 /** Where escaped text is going. */
-export type EscapeKind = 'html' | 'json' | 'csv';
+export type EscapeKind = 'html' | 'json' | 'csv' | 'url';
 
 export interface EscapeOptions {
   /** For `'csv'`: puts an apostrophe before a field that a spreadsheet would run as a formula. */
   readonly defuseFormulas?: boolean;
 }
 
-// wasm/modules/text/escape.h has the same numbers.
-const HTML = 1;
-const JSON_STRING = 2;
-const CSV = 3;
-const CSV_DEFUSED = 4;
-
-/** @internal The number by which C knows an escape. */
-export function checkEscape(kind: unknown, options: unknown): number {
-  const code = kind === 'html' ? HTML : kind === 'json' ? JSON_STRING : kind === 'csv' ? CSV : 0;
-  if (code === 0) throw wrongType('The escape', "'html', 'json' or 'csv'", kind);
-  return options !== undefined && defusesFormulas(kind, options) ? CSV_DEFUSED : code;
+/** @internal */
+export function appendEscaped(store: TextStore, text: unknown, kind: unknown, options: unknown): void {
+  if (typeof text !== 'string') throw wrongType('The text', 'a string', text);
+  const plainCode = codeOf(kind);
+  const code = options !== undefined && defusesFormulas(kind, options) ? ESCAPE_CSV_DEFUSED : plainCode;
+  const { length } = knownString(text);
+  const target = store.target(length > SMALL_UNITS);
+  const start = length > WORKSPACE_UNITS ? stageRoomFor(text) : workspace.bytes;
+  const fault = wasm.appendEscaped(target, start, writeUtf8(start, text, length) - start, code);
+  if (fault !== FAULT_NONE) throw errorOf(fault);
+  heap.unstage();
+  store.collect(target);
 }
 
-// A misspelt option must not pass for safety.
+function codeOf(kind: unknown): number {
+  if (kind === 'html') return ESCAPE_HTML;
+  if (kind === 'json') return ESCAPE_JSON;
+  if (kind === 'csv') return ESCAPE_CSV;
+  if (kind === 'url') return ESCAPE_URL;
+  throw wrongType('The escape', "'html', 'json', 'csv' or 'url'", kind);
+}
+
 function defusesFormulas(kind: unknown, options: unknown): boolean {
-  if (typeof options !== 'object' || options === null) throw wrongType('The options', 'an object', options);
-  for (const key in options)
-    if (key !== 'defuseFormulas') throw wrongType('An option', 'defuseFormulas', key);
-  const { defuseFormulas = false } = options as EscapeOptions;
-  if (typeof defuseFormulas !== 'boolean') throw wrongType('defuseFormulas', 'a boolean', defuseFormulas);
-  if (defuseFormulas && kind !== 'csv') throw wrongType('With defuseFormulas, the escape', "'csv'", kind);
-  return defuseFormulas;
+  const { defuseFormulas = false } = checkOptions('The options', options, ['defuseFormulas']);
+  if (!checkBoolean('defuseFormulas', defuseFormulas)) return false;
+  if (kind !== 'csv') throw wrongType('With defuseFormulas, the escape', "'csv'", kind);
+  return true;
+}
+
+function errorOf(fault: number): Error {
+  if (fault !== FAULT_LONE_SURROGATE) return outOfMemory();
+  abandonCall();
+  return loneSurrogateError('The text');
 }

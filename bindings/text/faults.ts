@@ -1,42 +1,67 @@
-// Turns C's account of a failed format into an error. wasm/modules/text/format.h numbers the kinds.
+// Turns C's account of a failed format into an error.
 import {
   FAULT_ARGUMENT_OFFSET,
+  FAULT_CACHE_FULL,
+  FAULT_COUNT_TOO_LARGE,
   FAULT_END_OFFSET,
+  FAULT_EXTRA_ARGUMENT,
   FAULT_KIND_OFFSET,
+  FAULT_LONE_SURROGATE,
+  FAULT_MISSING_ARGUMENT,
+  FAULT_NEEDS_CHARACTER,
+  FAULT_NEEDS_COUNT,
+  FAULT_NEEDS_DIGITS,
+  FAULT_NEEDS_INTEGER,
+  FAULT_NEEDS_NUMBER,
+  FAULT_NEEDS_TEXT,
+  FAULT_NUMBERED_ARGUMENT,
+  FAULT_OUT_OF_MEMORY,
   FAULT_ROW_OFFSET,
   FAULT_START_OFFSET,
+  FAULT_TOO_MANY_ARGUMENTS,
+  FAULT_TOO_MANY_DIGITS,
+  FAULT_UNFINISHED,
+  FAULT_UNKNOWN_CONVERSION,
+  FAULT_WRITES_MEMORY,
+  FAULT_WRONG_ESCAPE,
+  FAULT_WRONG_MODIFIER,
+  MAX_ARGUMENTS,
+  MAX_COUNT,
+  MAX_ROUNDED_DIGITS,
 } from '../generated/text.js';
 import { outOfRange, wrongType } from '../runtime/errors.js';
-import { MAX_CELLS } from './cells.js';
 import { abandonCall, heap, workspace } from './engine.js';
 import { PRINTABLE } from './values.js';
 
-const OUT_OF_MEMORY = 1;
-const CACHE_FULL = 2;
-const FIRST_SYNTAX = 3;
-const COUNT_TOO_LARGE = 9;
-const TOO_MANY_ARGUMENTS = 10;
-const MISSING_ARGUMENT = 11;
-const EXTRA_ARGUMENT = 12;
-const FIRST_NEED = 13;
+const BAD_SYNTAX: Readonly<Record<number, string>> = {
+  [FAULT_UNFINISHED]: 'is unfinished; write %% for a percent sign',
+  [FAULT_UNKNOWN_CONVERSION]: 'has no known conversion; write %% for a percent sign',
+  [FAULT_WRITES_MEMORY]: 'is not supported, because %n writes to memory',
+  [FAULT_NUMBERED_ARGUMENT]: 'is not supported, because arguments cannot be numbered',
+  [FAULT_WRONG_MODIFIER]: 'has a length modifier that its conversion does not take',
+  [FAULT_WRONG_ESCAPE]:
+    'has a wrong escape; %s takes {html}, {json}, {url}, {csv} or {csv:defuse}, and %f takes {round}',
+};
 
-const SYNTAX = [
-  'is unfinished; write %% for a percent sign',
-  'has no known conversion; write %% for a percent sign',
-  'is not supported, because %n writes to memory',
-  'is not supported, because arguments cannot be numbered',
-  'has a length modifier that its conversion does not take',
-  'has a wrong escape; only %s takes one, of {html}, {json}, {csv} and {csv:defuse}',
-];
+const PASSED_LIMITS: Readonly<Record<number, string>> = {
+  [FAULT_COUNT_TOO_LARGE]: `has a width or precision above ${MAX_COUNT}`,
+  [FAULT_TOO_MANY_DIGITS]: `rounds to more than ${MAX_ROUNDED_DIGITS} digits`,
+  [FAULT_TOO_MANY_ARGUMENTS]: `passes the limit of ${MAX_ARGUMENTS} arguments`,
+};
 
 /** What the argument had to be, and the types that could have been that. */
-const NEEDS = [
-  ['a whole number from -(2 ** 63) to 2 ** 64 - 1', 'number', 'bigint'],
-  ['a number'],
-  ['a code point or a string of one', 'number', 'bigint', 'string'],
-  [PRINTABLE],
-  ['a width or precision: a whole number from -1000000 to 1000000', 'number', 'bigint'],
-];
+const NEEDS: Readonly<Record<number, readonly string[]>> = {
+  [FAULT_NEEDS_INTEGER]: ['a whole number from -(2 ** 63) to 2 ** 64 - 1', 'number', 'bigint'],
+  [FAULT_NEEDS_NUMBER]: ['a number'],
+  [FAULT_NEEDS_CHARACTER]: ['a code point or a string of one', 'number', 'bigint', 'string'],
+  [FAULT_NEEDS_TEXT]: [PRINTABLE],
+  [FAULT_NEEDS_COUNT]: [
+    `a width or precision: a whole number from -${MAX_COUNT} to ${MAX_COUNT}`,
+    'number',
+    'bigint',
+  ],
+  [FAULT_NEEDS_DIGITS]: [`a precision of up to ${MAX_ROUNDED_DIGITS}`, 'number', 'bigint'],
+};
 
 /** The arguments of the call that failed. */
 export interface Supply {
@@ -51,7 +76,7 @@ function field(offset: number): number {
 }
 
 export function isCacheFull(): boolean {
-  return field(FAULT_KIND_OFFSET) === CACHE_FULL;
+  return field(FAULT_KIND_OFFSET) === FAULT_CACHE_FULL;
 }
 
 function directiveOf(format: string): string {
@@ -63,10 +88,13 @@ function directiveOf(format: string): string {
 export function parseError(format: string): Error {
   const kind = field(FAULT_KIND_OFFSET);
   const subject = `The directive ${directiveOf(format)}`;
-  if (kind === COUNT_TOO_LARGE) return new RangeError(`${subject} has a width or precision above 1000000`);
-  if (kind === TOO_MANY_ARGUMENTS)
-    return new RangeError(`${subject} passes the limit of ${MAX_CELLS} arguments`);
-  return new SyntaxError(`${subject} ${SYNTAX[kind - FIRST_SYNTAX]}`);
+  if (kind in PASSED_LIMITS) return new RangeError(`${subject} ${PASSED_LIMITS[kind]}`);
+  return new SyntaxError(`${subject} ${BAD_SYNTAX[kind]}`);
+}
+
+/** The class is the one that `encodeURIComponent` throws. */
+export function loneSurrogateError(what: string): URIError {
+  return new URIError(`${what} has a lone surrogate, which a URL cannot hold`);
 }
 
 /** Without a `format` it was a join that failed. */
@@ -74,17 +102,18 @@ export function runError(format: string | undefined, { noun, count, at }: Supply
   abandonCall();
   const kind = field(FAULT_KIND_OFFSET);
   const argument = field(FAULT_ARGUMENT_OFFSET);
-  if (kind === OUT_OF_MEMORY) return heap.outOfMemory();
-  if (kind === EXTRA_ARGUMENT) {
+  if (kind === FAULT_OUT_OF_MEMORY) return heap.outOfMemory();
+  if (kind === FAULT_EXTRA_ARGUMENT) {
     const takes = `${argument} ${noun}${argument === 1 ? '' : 's'}`;
     return new TypeError(
       `The format takes ${takes} but got ${count}; ${noun} ${argument + 1} has no directive`,
     );
   }
   const place = format === undefined ? '' : `, for ${directiveOf(format)},`;
-  if (kind === MISSING_ARGUMENT)
+  if (kind === FAULT_MISSING_ARGUMENT)
     return new TypeError(`The format's ${noun} ${argument + 1}${place} is missing`);
   const [what, value] = at(argument, field(FAULT_ROW_OFFSET));
-  const [expected, ...types] = NEEDS[kind - FIRST_NEED];
+  if (kind === FAULT_LONE_SURROGATE) return loneSurrogateError(what + place);
+  const [expected, ...types] = NEEDS[kind];
   return (types.includes(typeof value) ? outOfRange : wrongType)(what + place, expected, value);
 }

@@ -1,9 +1,11 @@
 // Runs formats into the builder at `target`. A call that throws leaves that builder's text as it was.
+import { MAX_ARGUMENTS, MAX_FORMAT_UNITS } from '../generated/text.js';
 import { wrongType } from '../runtime/errors.js';
-import { beginBatch, hasRoomToSpare, MAX_CELLS, stageColumn, stageValues } from './cells.js';
-import { abandonCall, heap, WORKSPACE_UNITS, wasm } from './engine.js';
+import { writeUtf16 } from '../runtime/utf16.js';
+import { beginBatch, hasRoomToSpare, stageColumn, stageValues } from './cells.js';
+import { abandonCall, heap, wasm, workspace } from './engine.js';
 import { isCacheFull, parseError, runError } from './faults.js';
-import { stageText, storedLength } from './storage.js';
+import { bodySize } from './storage.js';
 import type { Snapshot } from './values.js';
 
 /** The address of each format in C's cache. */
@@ -11,7 +13,6 @@ const parsedFormats = /* @__PURE__ */ new Map<string, number>();
 let latestFormat = '';
 let latestParsed = 0;
 
-/** Overwrites staged text, so it comes before the arguments. */
 function parsed(format: string): number {
   if (format !== latestFormat || latestParsed === 0) {
     latestParsed = parsedFormats.get(format) ?? parse(format);
@@ -22,25 +23,26 @@ function parsed(format: string): number {
 
 function parse(format: string): number {
   if (typeof format !== 'string') throw wrongType('The format', 'a string', format);
-  if (format.length > WORKSPACE_UNITS) {
-    throw new RangeError(`A format may have up to ${WORKSPACE_UNITS} units, not ${format.length}`);
+  if (format.length > MAX_FORMAT_UNITS) {
+    throw new RangeError(`A format may have up to ${MAX_FORMAT_UNITS} units, not ${format.length}`);
   }
-  const address = wasm.parseFormat(stageText(format), format.length);
+  writeUtf16(heap, workspace.units, format);
+  const address = wasm.parseFormat(workspace.units, format.length);
   if (address !== 0) {
     parsedFormats.set(format, address);
     return address;
   }
   if (!isCacheFull()) throw parseError(format);
-  wasm.forgetFormats();
-  parsedFormats.clear();
   latestParsed = 0;
+  parsedFormats.clear();
+  wasm.forgetFormats();
   return parse(format);
 }
 
 export function runFormat(target: number, format: string, values: unknown[]): void {
   const program = parsed(format);
   beginBatch(1);
-  stageValues(0, values, 0, Math.min(values.length, MAX_CELLS));
+  stageValues(0, values, 0, Math.min(values.length, MAX_ARGUMENTS));
   if (!wasm.appendRows(target, program, values.length, 1)) throw argumentError(format, values);
   heap.unstage();
 }
@@ -68,7 +70,7 @@ export function runRows(target: number, format: string, columns: Snapshot[]): vo
   };
   // With no rows, this only checks the number of columns.
   run(0, 0);
-  inBatches(target, rowCount, Math.floor(MAX_CELLS / length), (first, count) => {
+  inBatches(target, rowCount, Math.floor(MAX_ARGUMENTS / length), (first, count) => {
     if (!columns.every((column, index) => stageColumn(index * count, column, first, count))) return false;
     run(first, count);
     return true;
@@ -76,7 +78,7 @@ export function runRows(target: number, format: string, columns: Snapshot[]): vo
 }
 
 export function runJoin(target: number, values: Snapshot, separator: string): void {
-  inBatches(target, values.length, MAX_CELLS - 1, (first, count) => {
+  inBatches(target, values.length, MAX_ARGUMENTS - 1, (first, count) => {
     if (!stageValues(count, [separator], 0, 1) || !stageColumn(0, values, first, count)) return false;
     if (wasm.appendJoined(target, count, first === 0 ? 1 : 0)) return true;
     const at = (_: number, row: number) =>
@@ -92,7 +94,7 @@ function inBatches(
   mostRows: number,
   runBatch: (first: number, count: number) => boolean,
 ): void {
-  const before = storedLength(target);
+  const before = bodySize(target);
   try {
     for (let first = 0, size = mostRows; first < rowCount; ) {
       const count = Math.min(size, rowCount - first);
@@ -106,7 +108,7 @@ function inBatches(
       }
     }
   } catch (error) {
-    wasm.truncateUnits(target, before);
+    wasm.truncateBytes(target, before);
     abandonCall();
     throw error;
   }

@@ -1,4 +1,4 @@
+export type { CsvColumn, CsvOptions } from './csv/options.js';
 export type { EscapeKind, EscapeOptions } from './escapes.js';
 export { sprintf } from './sprintf.js';
-export { StringBuilder } from './string-builder.js';
-export type { Printable, TextColumn } from './values.js';
+export { type Printable, StringBuilder, type TextColumn } from './string-builder.js';

@@ -1,82 +1,108 @@
-// Reads and writes the C struct of a builder. `self` is its address. Of its two strings, one is all zeros.
+// Reads and writes the C struct of a builder, at `self`. wasm/modules/text/builder.h describes it.
 import {
-  BUILDER_NARROW_OFFSET,
-  BUILDER_WIDE_OFFSET,
+  BUILDER_BODY_OFFSET,
+  BUILDER_COUNTED_OFFSET,
+  BUILDER_HEAD_OFFSET,
+  PLACE_BYTE_OFFSET,
+  PLACE_UNIT_OFFSET,
+  SLACK,
   STRING_CAPACITY_OFFSET,
   STRING_DATA_OFFSET,
   STRING_SIZE_OFFSET,
+  WORKSPACE_UNITS,
 } from '../generated/text.js';
-import { knownString, readLatin1, readUtf16, unitAt, writeLatin1, writeUtf16 } from '../runtime/utf16.js';
-import { heap, outOfMemory, WORKSPACE_UNITS, wasm, workspace } from './engine.js';
+import { knownString, readLatin1, readUtf16, unitAt, writeUtf16 } from '../runtime/utf16.js';
+import { heap, outOfMemory, startEngine, wasm, workspace } from './engine.js';
+import { endOfRun, isNarrow, MOST_BYTES_PER_UNIT, writeUtf8 } from './write-utf8.js';
 
 // Indices of the struct's words.
-const NARROW_DATA = (BUILDER_NARROW_OFFSET + STRING_DATA_OFFSET) / 4;
-const NARROW_SIZE = (BUILDER_NARROW_OFFSET + STRING_SIZE_OFFSET) / 4;
-const NARROW_CAPACITY = (BUILDER_NARROW_OFFSET + STRING_CAPACITY_OFFSET) / 4;
-const WIDE_DATA = (BUILDER_WIDE_OFFSET + STRING_DATA_OFFSET) / 4;
-const WIDE_SIZE = (BUILDER_WIDE_OFFSET + STRING_SIZE_OFFSET) / 4;
-const WIDE_CAPACITY = (BUILDER_WIDE_OFFSET + STRING_CAPACITY_OFFSET) / 4;
+const HEAD_DATA = (BUILDER_HEAD_OFFSET + STRING_DATA_OFFSET) / 4;
+const HEAD_SIZE = (BUILDER_HEAD_OFFSET + STRING_SIZE_OFFSET) / 4;
+const BODY_DATA = (BUILDER_BODY_OFFSET + STRING_DATA_OFFSET) / 4;
+const BODY_SIZE = (BUILDER_BODY_OFFSET + STRING_SIZE_OFFSET) / 4;
+const BODY_CAPACITY = (BUILDER_BODY_OFFSET + STRING_CAPACITY_OFFSET) / 4;
+const COUNTED_BYTES = (BUILDER_COUNTED_OFFSET + PLACE_BYTE_OFFSET) / 4;
+const COUNTED_UNITS = (BUILDER_COUNTED_OFFSET + PLACE_UNIT_OFFSET) / 4;
 
-/** C reads whole blocks, so this much must follow a text. */
-const BLOCK_BYTES = 32;
 /** Every engine can make a string this long. */
-const SURE_STRING_UNITS = 2 ** 27;
+const SURE_STRING_UNITS = 1 << 27;
+/** A text that starts with this much of strings alone is likely to go on so. */
+const LEAST_HEAD_UNITS = 16384;
+
+function field(self: number, word: number): number {
+  return heap.i32[(self >>> 2) + word] >>> 0;
+}
+
+export const headAddress = (self: number): number => field(self, HEAD_DATA);
+export const headLength = (self: number): number => field(self, HEAD_SIZE);
+export const bodyAddress = (self: number): number => field(self, BODY_DATA);
+export const bodySize = (self: number): number => field(self, BODY_SIZE);
+
+function bodyRoom(self: number): number {
+  return field(self, BODY_CAPACITY) - bodySize(self) - SLACK;
+}
+
+function bodyLength(self: number): number {
+  if (field(self, COUNTED_BYTES) !== bodySize(self)) wasm.countUnits(self);
+  return field(self, COUNTED_UNITS);
+}
 
 export function storedLength(self: number): number {
-  const { i32 } = heap;
-  return (i32[(self >>> 2) + NARROW_SIZE] | i32[(self >>> 2) + WIDE_SIZE]) >>> 0;
+  return headLength(self) + bodyLength(self);
 }
 
-export function isWide(self: number): boolean {
-  return heap.i32[(self >>> 2) + WIDE_DATA] !== 0;
-}
-
-export function unitAddress(self: number, index: number): number {
-  const { u32 } = heap;
-  const wide = u32[(self >>> 2) + WIDE_DATA];
-  return wide === 0 ? u32[(self >>> 2) + NARROW_DATA] + index : wide + 2 * index;
+function isBodyAscii(self: number): boolean {
+  return bodyLength(self) === bodySize(self);
 }
 
 export function storedUnit(self: number, index: number): number {
-  const address = unitAddress(self, index);
-  return isWide(self) ? heap.u16[address >>> 1] : heap.u8[address];
+  const inHead = headLength(self);
+  if (index < inHead) return heap.u16[(headAddress(self) >>> 1) + index];
+  if (isBodyAscii(self)) return heap.u8[bodyAddress(self) + index - inHead];
+  const address = wasm.readUnits(self, index, 1);
+  return heap.u16[address >>> 1];
 }
 
 export function readStored(self: number, start: number, end: number): string {
-  // A lazy string of this length throws at once if the engine cannot have one, before gigabytes are copied.
-  if (end - start > SURE_STRING_UNITS) 'ab'.repeat((end - start) / 2);
-  const address = unitAddress(self, start);
-  return isWide(self) ? readUtf16(heap, address, end - start) : readLatin1(heap, address, end - start);
-}
-
-/** Copies `text` with no call into C. Returns false if the storage has to grow or widen first. */
-export function storeInPlace(self: number, text: string, length: number): boolean {
-  const { i32, u8 } = heap;
-  const struct = self >>> 2;
-  const size = i32[struct + NARROW_SIZE];
-  if (((i32[struct + NARROW_CAPACITY] - size) | 0) < length) return storeWideInPlace(struct, text, length);
-  const start = i32[struct + NARROW_DATA] + size;
-  if (length === 0) return true;
-  // The first unit goes outside the loop, because most pieces between numbers are one separator.
-  let allBits = unitAt(text, 0);
-  u8[start >>> 0] = allBits;
-  for (let i = 1; i < length; i++) {
-    const unit = unitAt(text, i);
-    u8[(start + i) >>> 0] = unit;
-    allBits |= unit;
+  checkStringFits(end - start);
+  let text = '';
+  // Reading the body may move it to the head, so each step asks again where the rest lies.
+  for (let next = start; next < end; ) {
+    const inHead = headLength(self);
+    let count = end - next;
+    if (next < inHead) {
+      count = Math.min(count, inHead - next);
+      text += readUtf16(heap, headAddress(self) + 2 * next, count);
+    } else if (isBodyAscii(self)) {
+      text += readLatin1(heap, bodyAddress(self) + next - inHead, count);
+    } else {
+      count = Math.min(count, WORKSPACE_UNITS);
+      text += readUtf16(heap, wasm.readUnits(self, next, count), count);
+    }
+    next += count;
   }
-  if (allBits > 255) return false;
-  i32[struct + NARROW_SIZE] = size + length;
-  return true;
+  return text;
 }
 
-function storeWideInPlace(struct: number, text: string, length: number): boolean {
-  const { i32, u16 } = heap;
-  const size = i32[struct + WIDE_SIZE];
-  if (i32[struct + WIDE_CAPACITY] - size < length) return false;
-  const start = (i32[struct + WIDE_DATA] >>> 1) + size;
-  for (let i = 0; i < length; i++) u16[start + i] = unitAt(text, i);
-  i32[struct + WIDE_SIZE] = size + length;
+/** Throws before gigabytes are copied in vain. A repeated string is lazy, so it costs no memory. */
+function checkStringFits(length: number): void {
+  if (length > SURE_STRING_UNITS) 'ab'.repeat(length / 2);
+}
+
+/** Copies a short text with no call into C. Returns false if the body has to grow first. */
+export function storeInPlace(self: number, text: string, length: number): boolean {
+  const { i32 } = heap;
+  const struct = self >>> 2;
+  const size = i32[struct + BODY_SIZE];
+  if (((i32[struct + BODY_CAPACITY] - size) | 0) < MOST_BYTES_PER_UNIT * length + SLACK) return false;
+  const start = (i32[struct + BODY_DATA] + size) >>> 0;
+  // Most pieces between numbers are one separator.
+  if (length === 1 && unitAt(text, 0) < 0x80) {
+    heap.u8[start] = unitAt(text, 0);
+    i32[struct + BODY_SIZE] = size + 1;
+  } else {
+    i32[struct + BODY_SIZE] = size + writeUtf8(start, text, length) - start;
+  }
   return true;
 }
 
@@ -84,18 +110,44 @@ function storeWideInPlace(struct: number, text: string, length: number): boolean
 export function storeText(self: number, text: string): boolean {
   const { length } = knownString(text);
   if (length === 0) return true;
-  const struct = self >>> 2;
-  if (!isWide(self)) {
-    if (!wasm.makeRoom(self, length, 0)) return false;
-    if (writeLatin1(heap, heap.i32[struct + NARROW_DATA] + heap.i32[struct + NARROW_SIZE], text)) {
-      heap.i32[struct + NARROW_SIZE] += length;
-      return true;
-    }
+  if (belongsInHead(self, text, length) && wasm.makeRoomInHead(self, length)) {
+    writeUtf16(heap, headAddress(self) + 2 * headLength(self), text);
+    heap.i32[(self >>> 2) + HEAD_SIZE] += length;
+    return true;
   }
-  if (!wasm.makeRoom(self, length, 1)) return false;
-  writeUtf16(heap, heap.i32[struct + WIDE_DATA] + 2 * heap.i32[struct + WIDE_SIZE], text);
-  heap.i32[struct + WIDE_SIZE] += length;
+  const before = bodySize(self);
+  for (let start = 0; start < length; ) {
+    const end = endOfRun(text, start, length);
+    if (!storeRun(self, text.slice(start, end), end - start)) {
+      wasm.truncateBytes(self, before);
+      return false;
+    }
+    start = end;
+  }
   return true;
+}
+
+/** Strings that the engine holds in two bytes a unit stay so, until anything else comes. That saves two conversions. */
+function belongsInHead(self: number, text: string, length: number): boolean {
+  if (bodySize(self) > 0 || bodyRoom(self) >= length) return false;
+  return (length >= LEAST_HEAD_UNITS || headLength(self) > 0) && !isNarrow(text);
+}
+
+function storeRun(self: number, text: string, length: number): boolean {
+  if (bodyRoom(self) < MOST_BYTES_PER_UNIT * length) {
+    const { bytes } = workspace;
+    return wasm.appendBytes(self, bytes, writeUtf8(bytes, text, length) - bytes) !== 0;
+  }
+  const start = bodyAddress(self) + bodySize(self);
+  const end = writeUtf8(start, text, length);
+  heap.i32[(self >>> 2) + BODY_SIZE] += end - start;
+  return true;
+}
+
+/** Makes room for `count` more units like those that are there: ASCII, or any. */
+export function reserveUnits(self: number, count: number): boolean {
+  const size = headLength(self) === 0 && isBodyAscii(self) ? count : MOST_BYTES_PER_UNIT * count;
+  return size < 2 ** 32 && wasm.reserveBytes(self, size) !== 0;
 }
 
 export function storeNumber(self: number, value: number): void {
@@ -107,22 +159,12 @@ export function storeFixed(self: number, value: number, digits: number): void {
   if (!wasm.appendFixed(self, value, digits)) throw outOfMemory();
 }
 
-export function storeUnit(self: number, index: number, unit: number): void {
-  if (!wasm.setUnit(self, index, unit)) throw outOfMemory();
-}
-
-/** The address of `text` as UTF-16, until the workspace is used again and `heap.unstage` is called. */
-export function stageText(text: string): number {
-  if (knownString(text).length > WORKSPACE_UNITS) return stageApart(text);
-  writeUtf16(heap, workspace.units, text);
-  return workspace.units;
-}
-
-/** As `stageText`, outside the workspace. */
-export function stageApart(text: string): number {
-  const address = heap.stage(2 * text.length + BLOCK_BYTES);
-  writeUtf16(heap, address, text);
-  return address;
+/** The spare builder, empty even if a stack overflow kept its last user from emptying it. */
+export function emptySpare(): number {
+  startEngine();
+  const { spare } = workspace;
+  if (bodySize(spare) !== 0 || headLength(spare) !== 0) wasm.purgeBuilder(spare);
+  return spare;
 }
 
 /** Empties the spare builder into a string. */
@@ -132,13 +174,15 @@ export function takeSpare(): string {
   try {
     return readStored(spare, 0, length);
   } catch (cause) {
-    throw tooLongForString(length, cause);
+    throw readError(length, cause);
   } finally {
     wasm.purgeBuilder(spare);
   }
 }
 
-export function tooLongForString(length: number, cause: unknown): RangeError {
+/** What to throw when reading `length` units failed. */
+export function readError(length: number, cause: unknown): unknown {
+  if (length <= SURE_STRING_UNITS) return cause;
   return new RangeError(
     `This engine cannot make a string of ${length} units. Read the text with toBytes(), takeBytes() or slice()`,
     { cause },

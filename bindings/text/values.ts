@@ -1,35 +1,41 @@
+// Reads arguments and columns into plain values, so that none of the user's code runs in the middle of an append.
 import { columnOf, typedArrayName } from '../runtime/arguments.js';
 import { wrongType } from '../runtime/errors.js';
-import type { StringBuilder } from './string-builder.js';
+import { findStore } from '../runtime/front.js';
+import { TextStore } from './text-store.js';
 
-/** What can be appended. */
-export type Printable = string | number | bigint | boolean | StringBuilder;
-
-/** An array, a typed array or a Vector. */
-export type TextColumn<T = Printable> = Iterable<T> & { readonly length: number };
-
-/** @internal */
 export const PRINTABLE = 'a string, number, bigint, boolean or StringBuilder';
+export const COLUMN = 'an array, a typed array or a Vector';
 
-/** @internal A column that no code of the user's can reach: a plain array, or a plain view of a typed one. */
+/** A column that no code of the user's can reach: a plain array, or a plain view of a typed one. */
 export type Snapshot = unknown[] | Float64Array | BigInt64Array;
 
-/** @internal Puts each builder's text in its place, and `nothing` for null and undefined if that is given. */
+/** The store of a builder, or of a proxy of one. */
+export function textStoreOf(value: unknown): TextStore | undefined {
+  const store = findStore(value);
+  return store instanceof TextStore ? store : undefined;
+}
+
+/** A builder's text, also if it is from another copy of the package. Any other object is returned as it is. */
+function resolveBuilder(value: object): unknown {
+  const store = textStoreOf(value);
+  if (store) return store.read(0, store.length);
+  const foreign = value as { [Symbol.toStringTag]?: unknown; slice?(): string };
+  return foreign[Symbol.toStringTag] === 'StringBuilder' && foreign.slice ? foreign.slice() : value;
+}
+
+/** Puts each builder's text in its place, and `nothing` for null and undefined if that is given. */
 export function resolveObjects(values: unknown[], nothing?: string): unknown[] {
   for (let i = 0; i < values.length; i++) {
-    const value = values[i] as { asText?(): string } | null | undefined;
+    const value = values[i];
     if (typeof value === 'object' || value === undefined) {
-      values[i] = typeof value?.asText === 'function' ? value.asText() : (value ?? nothing ?? value);
+      values[i] = value ? resolveBuilder(value) : (nothing ?? value);
     }
   }
   return values;
 }
 
-/**
- * Runs all the user's code that reading the columns takes (getters, proxies), so that none runs mid-append.
- * Arrays go first: their getters could change a Vector, whose view would then be stale.
- * @internal
- */
+/** Arrays go first: their getters could change a Vector, whose view would then be stale. */
 export function snapshotsOf(
   columns: readonly unknown[],
   nameOf: (index: number) => string,
@@ -39,7 +45,7 @@ export function snapshotsOf(
   return copies.map((copy, index) => {
     if (copy) return copy;
     const column = columnOf(columns[index]);
-    if (!column) throw wrongType(nameOf(index), 'an array, a typed array or a Vector', columns[index]);
+    if (!column) throw wrongType(nameOf(index), COLUMN, columns[index]);
     const type = typedArrayName(column) as 'Float64Array' | undefined;
     if (!type) return resolveObjects([...(column as unknown[])], nothing);
     const { buffer, byteOffset, length } = column as Float64Array;

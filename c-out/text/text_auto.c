@@ -2,130 +2,6 @@
 
 #include "text_auto_private.h"
 
-/* ---- Latin1 -------------------------------------------------------------- */
-
-/* Counts the characters before the terminator. */
-static size_t Latin1CountChars(const uint8_t* chars) {
-  size_t count = 0;
-  while (chars[count]) ++count;
-  return count;
-}
-
-/* Appends one character for each byte. */
-static int Latin1PushBytes(Latin1* self, const char* bytes, size_t count) {
-  return Latin1PushSpan(self, (const uint8_t*)bytes, count);
-}
-
-int Latin1Ctor(Latin1* self, const uint8_t* chars) {
-  return Latin1CtorSpan(self, chars, chars ? Latin1CountChars(chars) : 0);
-}
-
-int Latin1CtorSpan(Latin1* self, const uint8_t* chars, size_t count) {
-  memset(self, 0, sizeof *self);
-  return Latin1Reserve(self, count) && Latin1PushSpan(self, chars, count);
-}
-
-void Latin1Dtor(Latin1* self) {
-  wc_free(self->data);
-}
-
-WC_OUT_OF_LINE int Latin1Reserve(Latin1* self, size_t capacity) {
-  if (capacity <= self->capacity) return 1;
-  void* data = wc_reallocate(self->data, wc_add(capacity, 1), sizeof *self->data);
-  if (!data) return 0;
-  self->data = (uint8_t*)data;
-  self->capacity = capacity;
-  self->data[self->size] = 0;
-  return 1;
-}
-
-int Latin1ReserveMore(Latin1* self, size_t count) {
-  if (count <= self->capacity - self->size) return 1;
-  return Latin1Reserve(self, wc_grown_capacity(self->capacity, wc_add(self->size, count), sizeof *self->data));
-}
-
-int Latin1Copy(Latin1* self, const Latin1* source) {
-  return Latin1CtorSpan(self, source->data, source->size);
-}
-
-int Latin1CopyRange(Latin1* self, const Latin1* source, size_t first, size_t last) {
-  assert(first <= last && last < source->size);
-  size_t count = last - first + 1;
-  if (self != source) return Latin1CtorSpan(self, source->data + first, count);
-  memmove(self->data, self->data + first, count * sizeof *self->data);
-  Latin1Truncate(self, count);
-  return 1;
-}
-
-void Latin1Purge(Latin1* self) {
-  Latin1Dtor(self);
-  memset(self, 0, sizeof *self);
-}
-
-size_t Latin1Identify(const Latin1* self) {
-  return (size_t)Latin1Hash(self, 0);
-}
-
-int Latin1Equal(const Latin1* left, const Latin1* right) {
-  return left->size == right->size && wc_bytes_equal(left->data, right->data, left->size * sizeof *left->data);
-}
-
-int Latin1Less(const Latin1* left, const Latin1* right) {
-  size_t shared = left->size < right->size ? left->size : right->size;
-  size_t index = wc_common_prefix(left->data, right->data, shared * sizeof *left->data) / sizeof *left->data;
-  if (index == shared) return left->size < right->size;
-  return (unsigned char)left->data[index] < (unsigned char)right->data[index];
-}
-
-uint64_t Latin1Hash(const Latin1* self, uint64_t seed) {
-  return wc_hash_bytes(self->data, self->size * sizeof *self->data, seed);
-}
-
-int Latin1PushSpan(Latin1* self, const uint8_t* chars, size_t count) {
-  if (count == 0) return 1;
-  if (count > self->capacity - self->size) {
-    size_t inside = wc_index_of(chars, self->data, self->size, sizeof *chars);
-    if (!Latin1ReserveMore(self, count)) return 0;
-    if (inside < self->size) chars = self->data + inside;
-  }
-  uint8_t* end = self->data + self->size;
-  self->size += count;
-  wc_copy_bytes(end, chars, count * sizeof *chars);
-  end[count] = 0;
-  return 1;
-}
-
-int Latin1PushChars(Latin1* self, const uint8_t* chars) {
-  assert(chars);
-  return Latin1PushSpan(self, chars, Latin1CountChars(chars));
-}
-
-int Latin1PushFormat(Latin1* self, const char* format, ...) {
-  wc_formatted text;
-  va_list arguments;
-  va_start(arguments, format);
-  int done = wc_format(&text, format, arguments);
-  va_end(arguments);
-  if (!done) return 0;
-  done = Latin1PushBytes(self, text.bytes, text.count);
-  wc_formatted_free(&text);
-  return done;
-}
-
-int Latin1PushInt(Latin1* self, int value) {
-  char digits[WC_INT_CHARS];
-  size_t start = wc_format_int(digits, value);
-  return Latin1PushBytes(self, digits + start, sizeof digits - start);
-}
-
-int Latin1PushFloat(Latin1* self, double value) {
-  return Latin1PushFormat(self, "%e", value);
-}
-
-int Latin1PushPtr(Latin1* self, const void* value) {
-  return Latin1PushFormat(self, "%p", value);
-}
-
 /* ---- Utf16 --------------------------------------------------------------- */
 
 /* Counts the characters before the terminator. */
@@ -252,42 +128,223 @@ int Utf16PushPtr(Utf16* self, const void* value) {
   return Utf16PushFormat(self, "%p", value);
 }
 
+/* ---- Utf8 ---------------------------------------------------------------- */
+
+/* Counts the characters before the terminator. */
+static size_t Utf8CountChars(const uint8_t* chars) {
+  size_t count = 0;
+  while (chars[count]) ++count;
+  return count;
+}
+
+/* Appends one character for each byte. */
+static int Utf8PushBytes(Utf8* self, const char* bytes, size_t count) {
+  return Utf8PushSpan(self, (const uint8_t*)bytes, count);
+}
+
+int Utf8Ctor(Utf8* self, const uint8_t* chars) {
+  return Utf8CtorSpan(self, chars, chars ? Utf8CountChars(chars) : 0);
+}
+
+int Utf8CtorSpan(Utf8* self, const uint8_t* chars, size_t count) {
+  memset(self, 0, sizeof *self);
+  return Utf8Reserve(self, count) && Utf8PushSpan(self, chars, count);
+}
+
+void Utf8Dtor(Utf8* self) {
+  wc_free(self->data);
+}
+
+WC_OUT_OF_LINE int Utf8Reserve(Utf8* self, size_t capacity) {
+  if (capacity <= self->capacity) return 1;
+  void* data = wc_reallocate(self->data, wc_add(capacity, 1), sizeof *self->data);
+  if (!data) return 0;
+  self->data = (uint8_t*)data;
+  self->capacity = capacity;
+  self->data[self->size] = 0;
+  return 1;
+}
+
+int Utf8ReserveMore(Utf8* self, size_t count) {
+  if (count <= self->capacity - self->size) return 1;
+  return Utf8Reserve(self, wc_grown_capacity(self->capacity, wc_add(self->size, count), sizeof *self->data));
+}
+
+int Utf8Copy(Utf8* self, const Utf8* source) {
+  return Utf8CtorSpan(self, source->data, source->size);
+}
+
+int Utf8CopyRange(Utf8* self, const Utf8* source, size_t first, size_t last) {
+  assert(first <= last && last < source->size);
+  size_t count = last - first + 1;
+  if (self != source) return Utf8CtorSpan(self, source->data + first, count);
+  memmove(self->data, self->data + first, count * sizeof *self->data);
+  Utf8Truncate(self, count);
+  return 1;
+}
+
+void Utf8Purge(Utf8* self) {
+  Utf8Dtor(self);
+  memset(self, 0, sizeof *self);
+}
+
+size_t Utf8Identify(const Utf8* self) {
+  return (size_t)Utf8Hash(self, 0);
+}
+
+int Utf8Equal(const Utf8* left, const Utf8* right) {
+  return left->size == right->size && wc_bytes_equal(left->data, right->data, left->size * sizeof *left->data);
+}
+
+int Utf8Less(const Utf8* left, const Utf8* right) {
+  size_t shared = left->size < right->size ? left->size : right->size;
+  size_t index = wc_common_prefix(left->data, right->data, shared * sizeof *left->data) / sizeof *left->data;
+  if (index == shared) return left->size < right->size;
+  return (unsigned char)left->data[index] < (unsigned char)right->data[index];
+}
+
+uint64_t Utf8Hash(const Utf8* self, uint64_t seed) {
+  return wc_hash_bytes(self->data, self->size * sizeof *self->data, seed);
+}
+
+int Utf8PushSpan(Utf8* self, const uint8_t* chars, size_t count) {
+  if (count == 0) return 1;
+  if (count > self->capacity - self->size) {
+    size_t inside = wc_index_of(chars, self->data, self->size, sizeof *chars);
+    if (!Utf8ReserveMore(self, count)) return 0;
+    if (inside < self->size) chars = self->data + inside;
+  }
+  uint8_t* end = self->data + self->size;
+  self->size += count;
+  wc_copy_bytes(end, chars, count * sizeof *chars);
+  end[count] = 0;
+  return 1;
+}
+
+int Utf8PushChars(Utf8* self, const uint8_t* chars) {
+  assert(chars);
+  return Utf8PushSpan(self, chars, Utf8CountChars(chars));
+}
+
+int Utf8PushFormat(Utf8* self, const char* format, ...) {
+  wc_formatted text;
+  va_list arguments;
+  va_start(arguments, format);
+  int done = wc_format(&text, format, arguments);
+  va_end(arguments);
+  if (!done) return 0;
+  done = Utf8PushBytes(self, text.bytes, text.count);
+  wc_formatted_free(&text);
+  return done;
+}
+
+int Utf8PushInt(Utf8* self, int value) {
+  char digits[WC_INT_CHARS];
+  size_t start = wc_format_int(digits, value);
+  return Utf8PushBytes(self, digits + start, sizeof digits - start);
+}
+
+int Utf8PushFloat(Utf8* self, double value) {
+  return Utf8PushFormat(self, "%e", value);
+}
+
+int Utf8PushPtr(Utf8* self, const void* value) {
+  return Utf8PushFormat(self, "%p", value);
+}
+
+/* ---- Place --------------------------------------------------------------- */
+
+int PlaceCtor(Place* self) {
+  self->byte = 0;
+  self->unit = 0;
+  return 1;
+}
+
+void PlaceDtor(Place* self) {
+  (void)self;
+}
+
+int PlaceCopy(Place* self, const Place* source) {
+  self->byte = source->byte;
+  self->unit = source->unit;
+  return 1;
+}
+
+int PlaceEqual(const Place* left, const Place* right) {
+  return (left->byte == right->byte) &&
+         (left->unit == right->unit);
+}
+
+int PlaceLess(const Place* left, const Place* right) {
+  if (left->byte < right->byte) return 1;
+  if (right->byte < left->byte) return 0;
+  return (left->unit < right->unit);
+}
+
+uint64_t PlaceHash(const Place* self, uint64_t seed) {
+  seed = wc_hash_word((uint64_t)self->byte, seed);
+  seed = wc_hash_word((uint64_t)self->unit, seed);
+  return seed;
+}
+
+size_t PlaceIdentify(const Place* self) {
+  return (size_t)PlaceHash(self, 0);
+}
+
 /* ---- Builder ------------------------------------------------------------- */
 
 int BuilderCtor(Builder* self) {
-  memset(&self->narrow, 0, sizeof(Latin1));
-  memset(&self->wide, 0, sizeof(Utf16));
+  memset(&self->head, 0, sizeof(Utf16));
+  memset(&self->body, 0, sizeof(Utf8));
+  memset(&self->counted, 0, sizeof(Place));
+  memset(&self->cursor, 0, sizeof(Place));
+  self->seekCost = 0;
   return 1;
 }
 
 void BuilderDtor(Builder* self) {
-  Latin1Dtor(&self->narrow);
-  Utf16Dtor(&self->wide);
+  Utf16Dtor(&self->head);
+  Utf8Dtor(&self->body);
 }
 
 int BuilderCopy(Builder* self, const Builder* source) {
-  if (!Latin1Copy(&self->narrow, &source->narrow)) return 0;
-  if (!Utf16Copy(&self->wide, &source->wide)) {
-    Latin1Dtor(&self->narrow);
+  if (!Utf16Copy(&self->head, &source->head)) return 0;
+  if (!Utf8Copy(&self->body, &source->body)) {
+    Utf16Dtor(&self->head);
     return 0;
   }
+  self->counted = source->counted;
+  self->cursor = source->cursor;
+  self->seekCost = source->seekCost;
   return 1;
 }
 
 int BuilderEqual(const Builder* left, const Builder* right) {
-  return Latin1Equal(&left->narrow, &right->narrow) &&
-         Utf16Equal(&left->wide, &right->wide);
+  return Utf16Equal(&left->head, &right->head) &&
+         Utf8Equal(&left->body, &right->body) &&
+         PlaceEqual(&left->counted, &right->counted) &&
+         PlaceEqual(&left->cursor, &right->cursor) &&
+         (left->seekCost == right->seekCost);
 }
 
 int BuilderLess(const Builder* left, const Builder* right) {
-  if (Latin1Less(&left->narrow, &right->narrow)) return 1;
-  if (Latin1Less(&right->narrow, &left->narrow)) return 0;
-  return Utf16Less(&left->wide, &right->wide);
+  if (Utf16Less(&left->head, &right->head)) return 1;
+  if (Utf16Less(&right->head, &left->head)) return 0;
+  if (Utf8Less(&left->body, &right->body)) return 1;
+  if (Utf8Less(&right->body, &left->body)) return 0;
+  if (PlaceLess(&left->counted, &right->counted)) return 1;
+  if (PlaceLess(&right->counted, &left->counted)) return 0;
+  if (PlaceLess(&left->cursor, &right->cursor)) return 1;
+  if (PlaceLess(&right->cursor, &left->cursor)) return 0;
+  return (left->seekCost < right->seekCost);
 }
 
 uint64_t BuilderHash(const Builder* self, uint64_t seed) {
-  seed = Latin1Hash(&self->narrow, seed);
-  seed = Utf16Hash(&self->wide, seed);
+  seed = Utf16Hash(&self->head, seed);
+  seed = Utf8Hash(&self->body, seed);
+  seed = PlaceHash(&self->counted, seed);
+  seed = PlaceHash(&self->cursor, seed);
+  seed = wc_hash_word((uint64_t)self->seekCost, seed);
   return seed;
 }
 
@@ -304,6 +361,9 @@ int WorkspaceCtor(Workspace* self) {
   memset(&self->bytes, 0, sizeof(void*));
   memset(&self->spare, 0, sizeof(void*));
   memset(&self->fault, 0, sizeof(void*));
+  memset(&self->tape, 0, sizeof(void*));
+  memset(&self->tapeText, 0, sizeof(void*));
+  memset(&self->keys, 0, sizeof(void*));
   return 1;
 }
 
@@ -318,6 +378,9 @@ int WorkspaceCopy(Workspace* self, const Workspace* source) {
   self->bytes = source->bytes;
   self->spare = source->spare;
   self->fault = source->fault;
+  self->tape = source->tape;
+  self->tapeText = source->tapeText;
+  self->keys = source->keys;
   return 1;
 }
 
@@ -327,7 +390,10 @@ int WorkspaceEqual(const Workspace* left, const Workspace* right) {
          (left->units == right->units) &&
          (left->bytes == right->bytes) &&
          (left->spare == right->spare) &&
-         (left->fault == right->fault);
+         (left->fault == right->fault) &&
+         (left->tape == right->tape) &&
+         (left->tapeText == right->tapeText) &&
+         (left->keys == right->keys);
 }
 
 int WorkspaceLess(const Workspace* left, const Workspace* right) {
@@ -341,7 +407,13 @@ int WorkspaceLess(const Workspace* left, const Workspace* right) {
   if (right->bytes < left->bytes) return 0;
   if (left->spare < right->spare) return 1;
   if (right->spare < left->spare) return 0;
-  return (left->fault < right->fault);
+  if (left->fault < right->fault) return 1;
+  if (right->fault < left->fault) return 0;
+  if (left->tape < right->tape) return 1;
+  if (right->tape < left->tape) return 0;
+  if (left->tapeText < right->tapeText) return 1;
+  if (right->tapeText < left->tapeText) return 0;
+  return (left->keys < right->keys);
 }
 
 uint64_t WorkspaceHash(const Workspace* self, uint64_t seed) {
@@ -351,6 +423,9 @@ uint64_t WorkspaceHash(const Workspace* self, uint64_t seed) {
   seed = wc_hash_word((uintptr_t)self->bytes, seed);
   seed = wc_hash_word((uintptr_t)self->spare, seed);
   seed = wc_hash_word((uintptr_t)self->fault, seed);
+  seed = wc_hash_word((uintptr_t)self->tape, seed);
+  seed = wc_hash_word((uintptr_t)self->tapeText, seed);
+  seed = wc_hash_word((uintptr_t)self->keys, seed);
   return seed;
 }
 

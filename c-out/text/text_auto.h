@@ -13,176 +13,6 @@
 extern "C" {
 #endif
 
-/* ---- Latin1 -------------------------------------------------------------- */
-
-typedef struct Latin1 Latin1;
-typedef struct Latin1It Latin1It;
-
-/** A growing string of u8. */
-struct Latin1 {
-  uint8_t* data;
-  size_t size;
-  size_t capacity;
-};
-
-/** An iterator. It starts before the first element. */
-struct Latin1It {
-  const Latin1* container;
-  size_t index;
-  size_t step;
-};
-
-/** Makes a string from null-terminated `chars`, or an empty one from NULL. Returns 0 when out of memory. */
-int Latin1Ctor(Latin1* self, const uint8_t* chars);
-
-/** Makes a string from `count` characters. Returns 0, with `self` empty, when out of memory. */
-int Latin1CtorSpan(Latin1* self, const uint8_t* chars, size_t count);
-
-/** Destroys the elements and frees the memory. */
-void Latin1Dtor(Latin1* self);
-
-/** Makes room for `capacity` elements in all. Returns 0 when out of memory. */
-int Latin1Reserve(Latin1* self, size_t capacity);
-
-/** Makes room for `count` more elements, growing geometrically. Returns 0 when out of memory. */
-int Latin1ReserveMore(Latin1* self, size_t count);
-
-/** Makes the raw memory at `self` a copy of `source`. Returns 0, with `self` empty, when out of memory. */
-int Latin1Copy(Latin1* self, const Latin1* source);
-
-/** As `Copy`, for the characters `first` to `last`, both included. `source` may be `self`. */
-int Latin1CopyRange(Latin1* self, const Latin1* source, size_t first, size_t last);
-
-/** Returns the number of elements. */
-static inline size_t Latin1Size(const Latin1* self) {
-  return self->size;
-}
-
-/** Tells whether there are no elements. */
-static inline int Latin1Empty(const Latin1* self) {
-  return self->size == 0;
-}
-
-/** Removes all elements and frees their memory. */
-void Latin1Purge(Latin1* self);
-
-/** Returns a hash that is the same for equal values. */
-size_t Latin1Identify(const Latin1* self);
-
-/** Tells whether both hold the same characters. */
-int Latin1Equal(const Latin1* left, const Latin1* right);
-
-/** Tells whether `left` comes first in dictionary order. Bytes compare as unsigned, as in `strcmp`. */
-int Latin1Less(const Latin1* left, const Latin1* right);
-
-/** Hashes the characters under `seed`. */
-uint64_t Latin1Hash(const Latin1* self, uint64_t seed);
-
-/** Borrows the null-terminated characters until the string changes. */
-static inline const uint8_t* Latin1Chars(const Latin1* self) {
-  static const uint8_t nothing[1] = {0};
-  return self->data ? self->data : nothing;
-}
-
-/** Tells whether `index` is that of an element. */
-static inline int Latin1Within(const Latin1* self, size_t index) {
-  return index < self->size;
-}
-
-/** Borrows the element at `index` until the container changes. */
-static inline const uint8_t* Latin1View(const Latin1* self, size_t index) {
-  assert(index < self->size);
-  return &self->data[index];
-}
-
-/** Returns a copy of the element at `index`. */
-static inline uint8_t Latin1Get(const Latin1* self, size_t index) {
-  const uint8_t* found = Latin1View(self, index);
-  return *found;
-}
-
-/** Replaces the element at `index` with a copy of `element`. Returns 0 when out of memory. */
-static inline int Latin1Set(Latin1* self, size_t index, uint8_t element) {
-  assert(index < self->size);
-  self->data[index] = element;
-  return 1;
-}
-
-/** Keeps the first `size` characters, and the memory. */
-static inline void Latin1Truncate(Latin1* self, size_t size) {
-  assert(size <= self->size);
-  self->size = size;
-  if (self->data) self->data[size] = 0;
-}
-
-/** Appends one character. Returns 0 when out of memory. */
-static inline int Latin1PushChar(Latin1* self, uint8_t character) {
-  if (self->size == self->capacity && !Latin1ReserveMore(self, 1)) return 0;
-  uint8_t* end = self->data + self->size++;
-  end[0] = character;
-  end[1] = 0;
-  return 1;
-}
-
-/** Appends `count` characters, which may lie in `self`. Returns 0 when out of memory. */
-int Latin1PushSpan(Latin1* self, const uint8_t* chars, size_t count);
-
-/** Appends null-terminated characters, which may lie in `self`. Returns 0 when out of memory. */
-int Latin1PushChars(Latin1* self, const uint8_t* chars);
-
-/** Appends `source`, which may be `self`. Returns 0 when out of memory. */
-static inline int Latin1PushString(Latin1* self, const Latin1* source) {
-  return Latin1PushSpan(self, source->data, source->size);
-}
-
-/**
- * Appends what `printf` would write, a character for each byte. Arguments may point into `self`. Returns
- * 0 on failure.
- */
-int Latin1PushFormat(Latin1* self, const char* format, ...);
-
-/** Appends `value` as `%d` does. Returns 0 when out of memory. */
-int Latin1PushInt(Latin1* self, int value);
-
-/** Appends `value` as `%e` does. Returns 0 when out of memory. */
-int Latin1PushFloat(Latin1* self, double value);
-
-/** Appends `value` as `%p` does. Returns 0 when out of memory. */
-int Latin1PushPtr(Latin1* self, const void* value);
-
-/** Starts an iterator that walks forward, or backward when `forward` is 0. */
-static inline void Latin1ItCtorEx(Latin1It* it, const Latin1* self, int forward) {
-  /* SIZE_MAX stands for -1, so one comparison finds either end. */
-  it->container = self;
-  it->index = forward ? SIZE_MAX : self->size;
-  it->step = forward ? 1 : SIZE_MAX;
-}
-
-/** Starts an iterator before the first element. */
-static inline void Latin1ItCtor(Latin1It* it, const Latin1* self) {
-  Latin1ItCtorEx(it, self, 1);
-}
-
-/** Steps to the next element. Returns 0 when there is none. */
-static inline int Latin1ItMove(Latin1It* it) {
-  size_t next = it->index + it->step;
-  if (next >= it->container->size) return 0;
-  it->index = next;
-  return 1;
-}
-
-/** Borrows the current element until the container changes. */
-static inline const uint8_t* Latin1ItView(const Latin1It* it) {
-  assert(it->index < it->container->size);
-  return &it->container->data[it->index];
-}
-
-/** Returns a copy of the current element. */
-static inline uint8_t Latin1ItGet(const Latin1It* it) {
-  const uint8_t* found = Latin1ItView(it);
-  return *found;
-}
-
 /* ---- Utf16 --------------------------------------------------------------- */
 
 typedef struct Utf16 Utf16;
@@ -353,14 +183,218 @@ static inline uint16_t Utf16ItGet(const Utf16It* it) {
   return *found;
 }
 
+/* ---- Utf8 ---------------------------------------------------------------- */
+
+typedef struct Utf8 Utf8;
+typedef struct Utf8It Utf8It;
+
+/** A growing string of u8. */
+struct Utf8 {
+  uint8_t* data;
+  size_t size;
+  size_t capacity;
+};
+
+/** An iterator. It starts before the first element. */
+struct Utf8It {
+  const Utf8* container;
+  size_t index;
+  size_t step;
+};
+
+/** Makes a string from null-terminated `chars`, or an empty one from NULL. Returns 0 when out of memory. */
+int Utf8Ctor(Utf8* self, const uint8_t* chars);
+
+/** Makes a string from `count` characters. Returns 0, with `self` empty, when out of memory. */
+int Utf8CtorSpan(Utf8* self, const uint8_t* chars, size_t count);
+
+/** Destroys the elements and frees the memory. */
+void Utf8Dtor(Utf8* self);
+
+/** Makes room for `capacity` elements in all. Returns 0 when out of memory. */
+int Utf8Reserve(Utf8* self, size_t capacity);
+
+/** Makes room for `count` more elements, growing geometrically. Returns 0 when out of memory. */
+int Utf8ReserveMore(Utf8* self, size_t count);
+
+/** Makes the raw memory at `self` a copy of `source`. Returns 0, with `self` empty, when out of memory. */
+int Utf8Copy(Utf8* self, const Utf8* source);
+
+/** As `Copy`, for the characters `first` to `last`, both included. `source` may be `self`. */
+int Utf8CopyRange(Utf8* self, const Utf8* source, size_t first, size_t last);
+
+/** Returns the number of elements. */
+static inline size_t Utf8Size(const Utf8* self) {
+  return self->size;
+}
+
+/** Tells whether there are no elements. */
+static inline int Utf8Empty(const Utf8* self) {
+  return self->size == 0;
+}
+
+/** Removes all elements and frees their memory. */
+void Utf8Purge(Utf8* self);
+
+/** Returns a hash that is the same for equal values. */
+size_t Utf8Identify(const Utf8* self);
+
+/** Tells whether both hold the same characters. */
+int Utf8Equal(const Utf8* left, const Utf8* right);
+
+/** Tells whether `left` comes first in dictionary order. Bytes compare as unsigned, as in `strcmp`. */
+int Utf8Less(const Utf8* left, const Utf8* right);
+
+/** Hashes the characters under `seed`. */
+uint64_t Utf8Hash(const Utf8* self, uint64_t seed);
+
+/** Borrows the null-terminated characters until the string changes. */
+static inline const uint8_t* Utf8Chars(const Utf8* self) {
+  static const uint8_t nothing[1] = {0};
+  return self->data ? self->data : nothing;
+}
+
+/** Tells whether `index` is that of an element. */
+static inline int Utf8Within(const Utf8* self, size_t index) {
+  return index < self->size;
+}
+
+/** Borrows the element at `index` until the container changes. */
+static inline const uint8_t* Utf8View(const Utf8* self, size_t index) {
+  assert(index < self->size);
+  return &self->data[index];
+}
+
+/** Returns a copy of the element at `index`. */
+static inline uint8_t Utf8Get(const Utf8* self, size_t index) {
+  const uint8_t* found = Utf8View(self, index);
+  return *found;
+}
+
+/** Replaces the element at `index` with a copy of `element`. Returns 0 when out of memory. */
+static inline int Utf8Set(Utf8* self, size_t index, uint8_t element) {
+  assert(index < self->size);
+  self->data[index] = element;
+  return 1;
+}
+
+/** Keeps the first `size` characters, and the memory. */
+static inline void Utf8Truncate(Utf8* self, size_t size) {
+  assert(size <= self->size);
+  self->size = size;
+  if (self->data) self->data[size] = 0;
+}
+
+/** Appends one character. Returns 0 when out of memory. */
+static inline int Utf8PushChar(Utf8* self, uint8_t character) {
+  if (self->size == self->capacity && !Utf8ReserveMore(self, 1)) return 0;
+  uint8_t* end = self->data + self->size++;
+  end[0] = character;
+  end[1] = 0;
+  return 1;
+}
+
+/** Appends `count` characters, which may lie in `self`. Returns 0 when out of memory. */
+int Utf8PushSpan(Utf8* self, const uint8_t* chars, size_t count);
+
+/** Appends null-terminated characters, which may lie in `self`. Returns 0 when out of memory. */
+int Utf8PushChars(Utf8* self, const uint8_t* chars);
+
+/** Appends `source`, which may be `self`. Returns 0 when out of memory. */
+static inline int Utf8PushString(Utf8* self, const Utf8* source) {
+  return Utf8PushSpan(self, source->data, source->size);
+}
+
+/**
+ * Appends what `printf` would write, a character for each byte. Arguments may point into `self`. Returns
+ * 0 on failure.
+ */
+int Utf8PushFormat(Utf8* self, const char* format, ...);
+
+/** Appends `value` as `%d` does. Returns 0 when out of memory. */
+int Utf8PushInt(Utf8* self, int value);
+
+/** Appends `value` as `%e` does. Returns 0 when out of memory. */
+int Utf8PushFloat(Utf8* self, double value);
+
+/** Appends `value` as `%p` does. Returns 0 when out of memory. */
+int Utf8PushPtr(Utf8* self, const void* value);
+
+/** Starts an iterator that walks forward, or backward when `forward` is 0. */
+static inline void Utf8ItCtorEx(Utf8It* it, const Utf8* self, int forward) {
+  /* SIZE_MAX stands for -1, so one comparison finds either end. */
+  it->container = self;
+  it->index = forward ? SIZE_MAX : self->size;
+  it->step = forward ? 1 : SIZE_MAX;
+}
+
+/** Starts an iterator before the first element. */
+static inline void Utf8ItCtor(Utf8It* it, const Utf8* self) {
+  Utf8ItCtorEx(it, self, 1);
+}
+
+/** Steps to the next element. Returns 0 when there is none. */
+static inline int Utf8ItMove(Utf8It* it) {
+  size_t next = it->index + it->step;
+  if (next >= it->container->size) return 0;
+  it->index = next;
+  return 1;
+}
+
+/** Borrows the current element until the container changes. */
+static inline const uint8_t* Utf8ItView(const Utf8It* it) {
+  assert(it->index < it->container->size);
+  return &it->container->data[it->index];
+}
+
+/** Returns a copy of the current element. */
+static inline uint8_t Utf8ItGet(const Utf8It* it) {
+  const uint8_t* found = Utf8ItView(it);
+  return *found;
+}
+
+/* ---- Place --------------------------------------------------------------- */
+
+typedef struct Place Place;
+
+/** A record of byte, unit. */
+struct Place {
+  uint32_t byte;
+  uint32_t unit;
+};
+
+/** Gives each field its default value. Returns 0 when out of memory. */
+int PlaceCtor(Place* self);
+
+/** Destroys each field. */
+void PlaceDtor(Place* self);
+
+/** Makes the raw memory at `self` a copy of `source`. Returns 0 when out of memory. */
+int PlaceCopy(Place* self, const Place* source);
+
+/** Tells whether all fields are equal. */
+int PlaceEqual(const Place* left, const Place* right);
+
+/** Tells whether `left` comes first; the first field that differs decides. */
+int PlaceLess(const Place* left, const Place* right);
+
+/** Hashes all fields under `seed`. */
+uint64_t PlaceHash(const Place* self, uint64_t seed);
+
+/** Returns a hash that is the same for equal values. */
+size_t PlaceIdentify(const Place* self);
+
 /* ---- Builder ------------------------------------------------------------- */
 
 typedef struct Builder Builder;
 
-/** A record of narrow, wide. */
+/** A record of head, body, counted, cursor, seekCost. */
 struct Builder {
-  Latin1 narrow;
-  Utf16 wide;
+  Utf16 head;
+  Utf8 body;
+  Place counted;
+  Place cursor;
+  uint32_t seekCost;
 };
 
 /** Gives each field its default value. Returns 0 when out of memory. */
@@ -388,7 +422,7 @@ size_t BuilderIdentify(const Builder* self);
 
 typedef struct Workspace Workspace;
 
-/** A record of cells, tags, units, bytes, spare, fault. */
+/** A record of cells, tags, units, bytes, spare, fault, tape, tapeText, keys. */
 struct Workspace {
   void* cells;
   void* tags;
@@ -396,6 +430,9 @@ struct Workspace {
   void* bytes;
   void* spare;
   void* fault;
+  void* tape;
+  void* tapeText;
+  void* keys;
 };
 
 /** Gives each field its default value. Returns 0 when out of memory. */
@@ -458,22 +495,31 @@ void* prepareWorkspace(void);
 void* createBuilder(void);
 void deleteBuilder(void* self);
 void purgeBuilder(void* self);
-int reserveUnits(void* self, uint32_t capacity);
-int makeRoom(void* self, uint32_t count, int needsWide);
+int reserveBytes(void* self, uint32_t size);
+int makeRoomInHead(void* self, uint32_t count);
+void countUnits(void* self);
+void* readUnits(void* self, uint32_t start, uint32_t count);
 void truncateUnits(void* self, uint32_t length);
+void truncateBytes(void* self, uint32_t size);
 int setUnit(void* self, uint32_t index, uint32_t unit);
 int32_t hashUnits(void* units, uint32_t count, uint32_t seed);
+int appendBytes(void* self, void* bytes, uint32_t size);
 int appendBuilder(void* self, void* source);
+int moveBuilder(void* self, void* source);
 int appendInteger(void* self, int32_t value);
 int appendNumber(void* self, double value);
 int appendFixed(void* self, double value, int digits);
-int appendEscaped(void* self, void* units, uint32_t count, int escape);
+int appendRounded(void* self, double value, int digits);
+int appendEscaped(void* self, void* bytes, uint32_t size, int escape);
 int appendRows(void* self, void* format, uint32_t columnCount, uint32_t rowCount);
 int appendJoined(void* self, uint32_t rowCount, int isFirst);
+int appendCsvTape(void* self, uint32_t count, uint32_t delimiter, int flags);
+int appendJsonTape(void* self, uint32_t count);
 void* parseFormat(void* units, uint32_t count);
 void forgetFormats(void);
-uint32_t measureUtf8(void* data, uint32_t count, int isWide);
-uint32_t encodeUtf8(void* data, uint32_t count, int isWide, void* target);
+uint32_t measureUtf8(void* units, uint32_t count);
+uint32_t encodeUtf8(void* units, uint32_t count, void* target);
+int hasSurrogates(void* bytes, uint32_t size);
 
 #ifdef __cplusplus
 }

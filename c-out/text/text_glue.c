@@ -3,24 +3,33 @@
 #include "text_auto_private.h"
 #include "wc_glue.h"
 
-_Static_assert(sizeof(Latin1) == 12 &&
-               offsetof(Latin1, data) == 0 &&
-               offsetof(Latin1, size) == 4 &&
-               offsetof(Latin1, capacity) == 8, "the layout of Latin1");
 _Static_assert(sizeof(Utf16) == 12 &&
                offsetof(Utf16, data) == 0 &&
                offsetof(Utf16, size) == 4 &&
                offsetof(Utf16, capacity) == 8, "the layout of Utf16");
-_Static_assert(sizeof(Builder) == 24 &&
-               offsetof(Builder, narrow) == 0 &&
-               offsetof(Builder, wide) == 12, "the layout of Builder");
-_Static_assert(sizeof(Workspace) == 24 &&
+_Static_assert(sizeof(Utf8) == 12 &&
+               offsetof(Utf8, data) == 0 &&
+               offsetof(Utf8, size) == 4 &&
+               offsetof(Utf8, capacity) == 8, "the layout of Utf8");
+_Static_assert(sizeof(Place) == 8 &&
+               offsetof(Place, byte) == 0 &&
+               offsetof(Place, unit) == 4, "the layout of Place");
+_Static_assert(sizeof(Builder) == 44 &&
+               offsetof(Builder, head) == 0 &&
+               offsetof(Builder, body) == 12 &&
+               offsetof(Builder, counted) == 24 &&
+               offsetof(Builder, cursor) == 32 &&
+               offsetof(Builder, seekCost) == 40, "the layout of Builder");
+_Static_assert(sizeof(Workspace) == 36 &&
                offsetof(Workspace, cells) == 0 &&
                offsetof(Workspace, tags) == 4 &&
                offsetof(Workspace, units) == 8 &&
                offsetof(Workspace, bytes) == 12 &&
                offsetof(Workspace, spare) == 16 &&
-               offsetof(Workspace, fault) == 20, "the layout of Workspace");
+               offsetof(Workspace, fault) == 20 &&
+               offsetof(Workspace, tape) == 24 &&
+               offsetof(Workspace, tapeText) == 28 &&
+               offsetof(Workspace, keys) == 32, "the layout of Workspace");
 _Static_assert(sizeof(Fault) == 20 &&
                offsetof(Fault, kind) == 0 &&
                offsetof(Fault, start) == 4 &&
@@ -83,22 +92,40 @@ void text_call_purgeBuilder(void* self) {
   purgeBuilder(self);
 }
 
-/* Calls reserveUnits. */
-WC_EXPORT(text_call_reserveUnits)
-int text_call_reserveUnits(void* self, uint32_t capacity) {
-  return reserveUnits(self, capacity);
+/* Calls reserveBytes. */
+WC_EXPORT(text_call_reserveBytes)
+int text_call_reserveBytes(void* self, uint32_t size) {
+  return reserveBytes(self, size);
 }
 
-/* Calls makeRoom. */
-WC_EXPORT(text_call_makeRoom)
-int text_call_makeRoom(void* self, uint32_t count, int needsWide) {
-  return makeRoom(self, count, needsWide);
+/* Calls makeRoomInHead. */
+WC_EXPORT(text_call_makeRoomInHead)
+int text_call_makeRoomInHead(void* self, uint32_t count) {
+  return makeRoomInHead(self, count);
+}
+
+/* Calls countUnits. */
+WC_EXPORT(text_call_countUnits)
+void text_call_countUnits(void* self) {
+  countUnits(self);
+}
+
+/* Calls readUnits. */
+WC_EXPORT(text_call_readUnits)
+void* text_call_readUnits(void* self, uint32_t start, uint32_t count) {
+  return readUnits(self, start, count);
 }
 
 /* Calls truncateUnits. */
 WC_EXPORT(text_call_truncateUnits)
 void text_call_truncateUnits(void* self, uint32_t length) {
   truncateUnits(self, length);
+}
+
+/* Calls truncateBytes. */
+WC_EXPORT(text_call_truncateBytes)
+void text_call_truncateBytes(void* self, uint32_t size) {
+  truncateBytes(self, size);
 }
 
 /* Calls setUnit. */
@@ -113,10 +140,22 @@ int32_t text_call_hashUnits(void* units, uint32_t count, uint32_t seed) {
   return hashUnits(units, count, seed);
 }
 
+/* Calls appendBytes. */
+WC_EXPORT(text_call_appendBytes)
+int text_call_appendBytes(void* self, void* bytes, uint32_t size) {
+  return appendBytes(self, bytes, size);
+}
+
 /* Calls appendBuilder. */
 WC_EXPORT(text_call_appendBuilder)
 int text_call_appendBuilder(void* self, void* source) {
   return appendBuilder(self, source);
+}
+
+/* Calls moveBuilder. */
+WC_EXPORT(text_call_moveBuilder)
+int text_call_moveBuilder(void* self, void* source) {
+  return moveBuilder(self, source);
 }
 
 /* Calls appendInteger. */
@@ -137,10 +176,16 @@ int text_call_appendFixed(void* self, double value, int digits) {
   return appendFixed(self, value, digits);
 }
 
+/* Calls appendRounded. */
+WC_EXPORT(text_call_appendRounded)
+int text_call_appendRounded(void* self, double value, int digits) {
+  return appendRounded(self, value, digits);
+}
+
 /* Calls appendEscaped. */
 WC_EXPORT(text_call_appendEscaped)
-int text_call_appendEscaped(void* self, void* units, uint32_t count, int escape) {
-  return appendEscaped(self, units, count, escape);
+int text_call_appendEscaped(void* self, void* bytes, uint32_t size, int escape) {
+  return appendEscaped(self, bytes, size, escape);
 }
 
 /* Calls appendRows. */
@@ -153,6 +198,18 @@ int text_call_appendRows(void* self, void* format, uint32_t columnCount, uint32_
 WC_EXPORT(text_call_appendJoined)
 int text_call_appendJoined(void* self, uint32_t rowCount, int isFirst) {
   return appendJoined(self, rowCount, isFirst);
+}
+
+/* Calls appendCsvTape. */
+WC_EXPORT(text_call_appendCsvTape)
+int text_call_appendCsvTape(void* self, uint32_t count, uint32_t delimiter, int flags) {
+  return appendCsvTape(self, count, delimiter, flags);
+}
+
+/* Calls appendJsonTape. */
+WC_EXPORT(text_call_appendJsonTape)
+int text_call_appendJsonTape(void* self, uint32_t count) {
+  return appendJsonTape(self, count);
 }
 
 /* Calls parseFormat. */
@@ -169,12 +226,18 @@ void text_call_forgetFormats(void) {
 
 /* Calls measureUtf8. */
 WC_EXPORT(text_call_measureUtf8)
-uint32_t text_call_measureUtf8(void* data, uint32_t count, int isWide) {
-  return measureUtf8(data, count, isWide);
+uint32_t text_call_measureUtf8(void* units, uint32_t count) {
+  return measureUtf8(units, count);
 }
 
 /* Calls encodeUtf8. */
 WC_EXPORT(text_call_encodeUtf8)
-uint32_t text_call_encodeUtf8(void* data, uint32_t count, int isWide, void* target) {
-  return encodeUtf8(data, count, isWide, target);
+uint32_t text_call_encodeUtf8(void* units, uint32_t count, void* target) {
+  return encodeUtf8(units, count, target);
+}
+
+/* Calls hasSurrogates. */
+WC_EXPORT(text_call_hasSurrogates)
+int text_call_hasSurrogates(void* bytes, uint32_t size) {
+  return hasSurrogates(bytes, size);
 }

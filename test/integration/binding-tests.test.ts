@@ -13,12 +13,14 @@ const FILES = readdirSync(join(ROOT, 'test/bindings'), { recursive: true })
   .filter((path) => path.endsWith('.test.ts') && !path.endsWith('.source.test.ts'))
   .map((path) => join('test/bindings', path));
 
+const LIBRARIES = ['fast-check', 'lodash', 'vue', 'csv-parse', 'papaparse', 'd3-path', 'parse5'];
+
 const onNode = (common) => `export default { test: { ${common}, execArgv: ['--expose-gc'] } };`;
 
 async function expectAllToPass(node, include, config, transform = () => {}) {
   const folder = await installedProject({
     files: { 'vitest.config.js': config(`include: ${JSON.stringify(include)}, testTimeout: 300_000`) },
-    link: ['fast-check', 'lodash', 'vue'],
+    link: LIBRARIES,
     tools: ['vitest', '@vitest/browser-playwright'],
   });
   await transform(join(folder, 'node_modules/wasm-collections/dist/esm'));
@@ -47,7 +49,7 @@ test('the binding tests pass in Chromium', () =>
       import { playwright } from '@vitest/browser-playwright';
       export default {
         // Found late, a dependency would make Vite reload the page in the middle of a test.
-        optimizeDeps: { include: ['wasm-collections', 'fast-check', 'lodash', 'vue'] },
+        optimizeDeps: { include: ['wasm-collections', 'wasm-collections/streams', 'fast-check', 'lodash', 'vue'] },
         test: {
           ${common},
           browser: {

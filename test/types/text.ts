@@ -1,5 +1,6 @@
 import { expectTypeOf } from 'vitest';
 import { StringBuilder, sprintf, Vector } from 'wasm-collections';
+import { csvStream, jsonStream, ndjsonStream } from 'wasm-collections/streams';
 
 const builder = new StringBuilder('a');
 
@@ -14,6 +15,27 @@ expectTypeOf(builder).toExtend<Disposable>();
 builder.appendRows('%d %d %s %f', [new Int32Array(), new BigInt64Array(), ['a'], new Vector('f64')]);
 builder.appendJoin([1, 'a', null], ', ').appendEscaped('a', 'csv', { defuseFormulas: true });
 
+interface Order {
+  id: number;
+  placed: Date | null;
+}
+declare const orders: Order[];
+declare const cursor: AsyncGenerator<Order>;
+builder.appendCsv(orders, { columns: ['placed', { key: 'id', header: 'No.', digits: 0 }], decimal: ',' });
+builder
+  .appendCsv({ ids: new Int32Array() })
+  .appendCsv([[1, 'a']])
+  .appendJson(orders)
+  .appendNdjson(new Set(orders));
+builder.appendRounded(1.5, 2).appendEscaped('a b', 'url').appendHtml`<b>${1}${'a'}${null}${builder}</b>`;
+expectTypeOf([csvStream(cursor), jsonStream(orders), ndjsonStream(cursor)]).toExtend<
+  ReadableStream<Uint8Array>[]
+>();
+
+// @ts-expect-error
+builder.appendHtml`${new Date()}`;
+// @ts-expect-error
+builder.appendCsv(orders, { seperator: ';' });
 // @ts-expect-error Nothing is coerced.
 builder.append(null);
 // @ts-expect-error

@@ -1,10 +1,17 @@
 import { defineModule, record, string } from '../../generator/index.js';
+import { numbered } from '../constants.js';
 import type { Prebuilt } from '../prebuilt.js';
 
-/** A builder uses `narrow` until its first character above 255, and `wide` from then on. */
+/** A byte offset into a builder's UTF-8, and how many UTF-16 units the characters that start before it have. */
+const Place = record('Place', { byte: 'u32', unit: 'u32' });
+
+/** The text is `head` and then `body`. text/builder.h says what goes where. */
 const Builder = record('Builder', {
-  narrow: string('Latin1', { char: 'u8' }),
-  wide: string('Utf16', { char: 'u16' }),
+  head: string('Utf16', { char: 'u16' }),
+  body: string('Utf8', { char: 'u8' }),
+  counted: Place,
+  cursor: Place,
+  seekCost: 'u32',
 });
 
 /** The static areas through which arguments and results pass. */
@@ -15,46 +22,101 @@ const Workspace = record('Workspace', {
   bytes: 'void*',
   spare: 'void*',
   fault: 'void*',
+  tape: 'void*',
+  tapeText: 'void*',
+  keys: 'void*',
 });
 
 /** Why a format failed: the directive from `start` to `end`, and the argument and row that it refused. */
 const Fault = record('Fault', { kind: 'u32', start: 'u32', end: 'u32', argument: 'u32', row: 'u32' });
 
+const constants = {
+  Limit: {
+    MAX_FORMAT_UNITS: 65536,
+    MAX_ARGUMENTS: 4096,
+    // Of a width or a precision.
+    MAX_COUNT: 1_000_000,
+    // The last power of ten that a double holds exactly.
+    MAX_ROUNDED_DIGITS: 22,
+    // The workspace has room for this many units, and for their UTF-8.
+    WORKSPACE_UNITS: 65536,
+    // Whole blocks are read and written, so this many bytes must follow any text.
+    SLACK: 32,
+    TAPE_ITEMS: 1024,
+    TAPE_ITEM_BYTES: 16,
+    TAPE_TEXT_BYTES: 65536,
+    KEY_SLOTS: 1024,
+    KEY_SLOT_BYTES: 64,
+  },
+  // What a format's argument is. PRINTED is the text of a value that is no string, which only %s takes.
+  Tag: numbered('TAG', ['NUMBER', 'INT64', 'UINT64', 'STRING', 'PRINTED', 'REFUSED']),
+  // What a value on the tape is. VERBATIM is text that JSON does not quote and CSV does not defuse.
+  ItemKind: numbered('ITEM', [
+    'NOTHING',
+    'NUMBER',
+    'STRING',
+    'VERBATIM',
+    'FALSE',
+    'TRUE',
+    'NULL',
+    'DATE',
+    'FIXED',
+  ]),
+  CsvFlag: { CSV_DEFUSE: 1, CSV_DECIMAL_COMMA: 2, CSV_CR: 4, CSV_LF: 8, CSV_ONE_COLUMN: 16 },
+  Escape: numbered('ESCAPE', ['NONE', 'HTML', 'JSON', 'URL', 'CSV', 'CSV_DEFUSED', 'ROUND']),
+  FaultKind: numbered('FAULT', [
+    ...['NONE', 'OUT_OF_MEMORY', 'CACHE_FULL', 'UNFINISHED', 'UNKNOWN_CONVERSION', 'WRITES_MEMORY'],
+    ...['NUMBERED_ARGUMENT', 'WRONG_MODIFIER', 'WRONG_ESCAPE', 'COUNT_TOO_LARGE', 'TOO_MANY_DIGITS'],
+    ...['TOO_MANY_ARGUMENTS', 'MISSING_ARGUMENT', 'EXTRA_ARGUMENT', 'NEEDS_INTEGER', 'NEEDS_NUMBER'],
+    ...['NEEDS_CHARACTER', 'NEEDS_TEXT', 'NEEDS_COUNT', 'NEEDS_DIGITS', 'LONE_SURROGATE'],
+  ]),
+};
+
 const self = 'void*';
-const span = { units: 'void*', count: 'u32' };
-const stored = { data: 'void*', count: 'u32', isWide: 'int' };
+const units = { units: 'void*', count: 'u32' };
+const bytes = { bytes: 'void*', size: 'u32' };
 
 const functions = {
   prepareWorkspace: { returns: 'void*' },
   createBuilder: { returns: 'void*' },
   deleteBuilder: { params: { self } },
   purgeBuilder: { params: { self } },
-  reserveUnits: { params: { self, capacity: 'u32' }, returns: 'int' },
-  makeRoom: { params: { self, count: 'u32', needsWide: 'int' }, returns: 'int' },
+  reserveBytes: { params: { self, size: 'u32' }, returns: 'int' },
+  makeRoomInHead: { params: { self, count: 'u32' }, returns: 'int' },
+  countUnits: { params: { self } },
+  readUnits: { params: { self, start: 'u32', count: 'u32' }, returns: 'void*' },
   truncateUnits: { params: { self, length: 'u32' } },
+  truncateBytes: { params: { self, size: 'u32' } },
   setUnit: { params: { self, index: 'u32', unit: 'u32' }, returns: 'int' },
-  hashUnits: { params: { ...span, seed: 'u32' }, returns: 'i32' },
+  hashUnits: { params: { ...units, seed: 'u32' }, returns: 'i32' },
+  appendBytes: { params: { self, ...bytes }, returns: 'int' },
   appendBuilder: { params: { self, source: 'void*' }, returns: 'int' },
+  moveBuilder: { params: { self, source: 'void*' }, returns: 'int' },
   appendInteger: { params: { self, value: 'i32' }, returns: 'int' },
   appendNumber: { params: { self, value: 'f64' }, returns: 'int' },
   appendFixed: { params: { self, value: 'f64', digits: 'int' }, returns: 'int' },
-  appendEscaped: { params: { self, ...span, escape: 'int' }, returns: 'int' },
+  appendRounded: { params: { self, value: 'f64', digits: 'int' }, returns: 'int' },
+  appendEscaped: { params: { self, ...bytes, escape: 'int' }, returns: 'int' },
   appendRows: { params: { self, format: 'void*', columnCount: 'u32', rowCount: 'u32' }, returns: 'int' },
   appendJoined: { params: { self, rowCount: 'u32', isFirst: 'int' }, returns: 'int' },
-  parseFormat: { params: span, returns: 'void*' },
+  appendCsvTape: { params: { self, count: 'u32', delimiter: 'u32', flags: 'int' }, returns: 'int' },
+  appendJsonTape: { params: { self, count: 'u32' }, returns: 'int' },
+  parseFormat: { params: units, returns: 'void*' },
   forgetFormats: {},
-  measureUtf8: { params: stored, returns: 'u32' },
-  encodeUtf8: { params: { ...stored, target: 'void*' }, returns: 'u32' },
+  measureUtf8: { params: units, returns: 'u32' },
+  encodeUtf8: { params: { ...units, target: 'void*' }, returns: 'u32' },
+  hasSurrogates: { params: bytes, returns: 'int' },
 };
 
-const cFiles = [
-  ...['block', 'builder', 'decimal', 'digits', 'escape', 'format', 'powers'].map((name) => `${name}.h`),
-  ...['builder', 'conversions', 'decimal', 'escape', 'parser', 'powers', 'rows', 'shortest', 'utf8'].map(
-    (name) => `${name}.c`,
-  ),
-].map((name) => `text/${name}`);
+const headers = ['block', 'builder', 'decimal', 'digits', 'escape', 'format', 'powers', 'tape', 'utf8'];
+const sources = [
+  ...['builder', 'conversions', 'csv', 'date', 'decimal', 'escape', 'indexing', 'json', 'parser', 'powers'],
+  ...['rows', 'shortest', 'utf8', 'workspace'],
+];
+const cFiles = [...headers.map((name) => `text/${name}.h`), ...sources.map((name) => `text/${name}.c`)];
 
 export default {
   module: defineModule('text', [Builder, Workspace, Fault], { cFiles, functions }),
   serves: {},
+  constants,
 } satisfies Prebuilt;

@@ -24,6 +24,15 @@ const APPENDS = {
   'appendFormat of a huge string': [(builder) => builder.appendFormat('%s%s', HUGE, HUGE), HUGE + HUGE],
   appendRows: [(builder) => builder.appendRows('%d,', [ROWS]), `${ROWS.join()},`],
   appendJoin: [(builder) => builder.appendJoin([...ROWS, HUGE]), [...ROWS, HUGE].join()],
+  appendRounded: [(builder) => builder.appendRounded(0.125, 2), '0.13'],
+  appendHtml: [(builder) => builder.appendHtml`<b>${'я&'.repeat(50)}</b>`, `<b>${'я&amp;'.repeat(50)}</b>`],
+  appendCsv: [(builder) => builder.appendCsv([...ROWS, 'я,'].map((n) => [n])), `${ROWS.join('\n')}\n"я,"\n`],
+  'appendCsv of one batch': [
+    (builder) => builder.appendCsv([['a'.repeat(99)]], { bom: true }),
+    `\ufeff${'a'.repeat(99)}\n`,
+  ],
+  appendJson: [(builder) => builder.appendJson({ ROWS, HUGE }), JSON.stringify({ ROWS, HUGE })],
+  appendNdjson: [(builder) => builder.appendNdjson(ROWS), `${ROWS.join('\n')}\n`],
   appendEscaped: [(builder) => builder.appendEscaped(HUGE, 'json'), JSON.stringify(HUGE)],
 };
 
@@ -69,6 +78,44 @@ test('every other call that allocates fails cleanly', () => {
   for (const call of calls) expect(call).toThrow(OutOfMemoryError);
   expect(memoryUsage().used).toBe(used);
   expect(builder.toString() === HUGE).toBe(true);
+});
+
+test('text that is not ASCII is read, indexed and cut with no free memory', () => {
+  const text = 'aя😀語'.repeat(20_000);
+  const builder = own(new StringBuilder()).appendFormat('%s', text);
+  allow(0);
+  for (let i = 0; i < 500; i++) {
+    const index = (i * 7919) % text.length;
+    expect([builder.charCodeAt(index), builder.slice(index, index + 3)]).toEqual([
+      text.charCodeAt(index),
+      text.slice(index, index + 3),
+    ]);
+  }
+  expect(builder.truncate(50_003).toString() === text.slice(0, 50_003)).toBe(true);
+});
+
+test('one wide character does not double the rest, and reading in order converts nothing', () => {
+  const { used } = memoryUsage();
+  const builder = own(new StringBuilder('я')).reserve(1100);
+  for (let i = 0; i < 30; i++) builder.append(LARGE);
+  const { length } = builder;
+  expect(builder.equals(`я${LARGE.repeat(30)}`) && builder.toString().length === length).toBe(true);
+  expect(memoryUsage().used - used).toBeLessThan(1.5 * length);
+});
+
+test('a nested append that runs out of memory fails the outer one too, even if it is caught', () => {
+  const builder = own(new StringBuilder('a'));
+  const row = {
+    first: 1,
+    get second() {
+      allow(0);
+      expect(() => new StringBuilder().appendJson([1])).toThrow(OutOfMemoryError);
+      configure({ memoryLimit: Infinity });
+      return 2;
+    },
+  };
+  expect(() => builder.appendJson(row)).toThrow(OutOfMemoryError);
+  expect(builder.toString()).toBe('a');
 });
 
 test('a full builder can be drained and filled again', () => {

@@ -11,7 +11,9 @@ const below = (limit) => Math.floor(random() * limit);
 const pick = (choices) => choices[below(choices.length)];
 
 // C leaves %a, %p and flags that a conversion has no use for to the library, and we follow glibc.
-const isGlibc = Boolean(process.report.getReport().header.glibcVersionRuntime);
+const { glibcVersionRuntime } = process.report.getReport().header;
+const isGlibc = Boolean(glibcVersionRuntime);
+const hasBinary = isGlibc && Number(glibcVersionRuntime.split('.')[1]) >= 35;
 
 function directive(flags, ending, longestPrecision = 22) {
   const precision = pick(['', '.', `.${below(8)}`, `.${below(22)}`, `.${below(longestPrecision)}`]);
@@ -35,7 +37,7 @@ function integerCase() {
   return {
     type: isLong ? 'l' : 'i',
     bits: BigInt.asUintN(64, value),
-    format: directive('-+ 0', modifier + pick('ddiuoxX')),
+    format: directive('-+ 0', modifier + pick(hasBinary ? 'ddiuoxXbB' : 'ddiuoxX')),
     value: isExact && random() < 0.7 ? Number(value) : value,
   };
 }

@@ -72,6 +72,16 @@ const STEPS = [
     anyText,
     fc.constantFrom('html', 'json', 'csv'),
   ),
+  appending(
+    (builder, value) => builder.appendJson([value]),
+    (value) => JSON.stringify([value]),
+    anyText,
+  ),
+  appending(
+    (builder, value) => builder.appendHtml`<b>${value}</b>`,
+    (value) => `<b>${ESCAPES.html(`${value}`)}</b>`,
+    printable,
+  ),
   step((builder, text) => (builder.append(builder) ? text + text : '')),
   step((builder, text) => (builder.clear() ? '' : text)),
   step((builder, text, capacity) => (builder.reserve(capacity) ? text : ''), fc.nat(5000)),
@@ -234,6 +244,11 @@ describe.each([
       ['appendFormat', ''],
       ['appendRows', '%d', [[]]],
       ['appendJoin', []],
+      ['appendRounded', 1],
+      ['appendCsv', []],
+      ['appendJson', 1],
+      ['appendJson', []],
+      ['appendNdjson', []],
       ['appendEscaped', '', 'html'],
       ['setCharCodeAt', 0, 0],
     ];
@@ -263,10 +278,30 @@ test('UTF-8 is right for every unit, and for a pair at any place in a long text'
   for (const text of texts) expect(isUtf8Of(own(new StringBuilder(text)).toBytes(), text)).toBe(true);
 });
 
+test('indices agree with a string before, while and after UTF-8 is converted', () => {
+  const property = fc.property(anyText, fc.infiniteStream(share), (piece, shares) => {
+    const text = `${piece}é😀`.repeat(Math.ceil(5000 / (piece.length + 3)));
+    const builder = own(new StringBuilder()).appendFormat('%s', text);
+    for (let i = 1; i <= 400; i++) {
+      const index = Math.floor(shares.next().value * text.length);
+      if (!Object.is(builder.charCodeAt(index), text.charCodeAt(index))) return false;
+      if (builder.slice(index, index + 20) !== text.slice(index, index + 20)) return false;
+      if (i % 50 === 0) builder.truncate(index).appendFormat('%s', text.slice(index));
+    }
+    return builder.toString() === text && isUtf8Of(builder.toBytes(), text);
+  });
+  fc.assert(property, { numRuns: 40 });
+});
+
 test('a small builder takes no WebAssembly memory', () => {
   const { used } = memoryUsage();
   const builder = new StringBuilder('a').append(0.5).appendFormat('%d', 1).appendJoin([1, 2]);
   expect(isUtf8Of(builder.appendEscaped('<', 'html').toBytes(), 'a0.511,2&lt;')).toBe(true);
+  builder
+    .appendCsv([['я']])
+    .appendJson({ a: 1 })
+    .appendRounded(0.25, 1).appendHtml`<br>`;
+  expect(builder.toString()).toBe('a0.511,2&lt;я\n{"a":1}0.3<br>');
   expect(memoryUsage().used).toBe(used);
 });
 

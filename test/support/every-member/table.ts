@@ -242,7 +242,7 @@ function appendManyCodePoints(text) {
   }
 }
 
-/** Numbers make a builder of one byte a character; the strings widen it. */
+/** Numbers make a builder of ASCII; the strings do not. */
 const TEXT = {
   typeLists: [['f64'], ['string']],
   create: (_, keys) => new StringBuilder().appendJoin(keys, ' '.repeat(20)),
@@ -251,6 +251,9 @@ const TEXT = {
       append: (text, { value }) => text.append(value).length,
       appendLine: (text, { value }) => text.appendLine(value),
       appendFixed: (text) => text.appendFixed(Math.PI, 40),
+      appendRounded: (text) => text.appendRounded(Math.PI * 1e-9, 22),
+      appendHtml: (text, { value }) => text.appendHtml`<td title="${value}">${value}</td>`,
+      'appendJson of one batch': (text, { value }) => text.appendJson({ value, again: [value] }),
       appendFormat: (text, { value }) => text.appendFormat('%s|%40.3e', value, 0.5),
       appendEscaped: (text, { value }) => text.appendEscaped(`<${value}>`.repeat(9), 'html'),
     },
@@ -262,6 +265,9 @@ const TEXT = {
       'append of itself': (text) => text.append(text),
       appendCodePoint: appendManyCodePoints,
       appendRows: (text, { keys, values }) => text.appendRows('%s=%s\n', [keys, values]),
+      appendCsv: (text, { keys, values }) => text.appendCsv({ keys, values }, { bom: true }),
+      appendJson: (text, { keys, values }) => text.appendJson([keys, values, 'я'.repeat(30_000)]),
+      appendNdjson: (text, { values }) => text.appendNdjson(values.map((value) => ({ value }))),
       appendJoin: (text, { values }) => text.appendJoin(values, ', '),
       setCharCodeAt: (text) => text.length > 0 && text.setCharCodeAt(0, 0x44f),
       reserve: (text) => text.reserve(50_000),

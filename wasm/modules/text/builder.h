@@ -1,5 +1,6 @@
 /*
- * Writing to a builder. One of its two strings is always empty, with no memory. Neither is kept
+ * A builder's text is its head, in UTF-16, and then its body, in UTF-8. Every append in C goes to the body,
+ * and counts no units. Text moves to the head only for indexing (indexing.c). Neither part is
  * null-terminated, because whole words and blocks are stored past the end.
  *
  * A function that returns int gives 0 when out of memory, and then leaves the text as it was.
@@ -7,54 +8,46 @@
 #ifndef TEXT_BUILDER_H
 #define TEXT_BUILDER_H
 
-#include "block.h"
+#include "utf8.h"
 
-/* How many units past its end a write may spoil. */
-enum { SLACK = 32 };
+/* What JavaScript stages, and where `readUnits` decodes to. */
+extern uint16_t workspace_units[WORKSPACE_UNITS + SLACK];
 
-static inline int builder_is_wide(const Builder* self) {
-  return self->wide.data != NULL;
-}
+int builder_grow(Builder* self, size_t size);
 
-static inline size_t builder_length(const Builder* self) {
-  return self->narrow.size + self->wide.size;
-}
+/* Inserts `count` copies of `fill` before the body's byte at `offset`, which must not be counted yet. */
+int builder_insert(Builder* self, size_t offset, size_t count, uint8_t fill);
 
-int builder_grow(Builder* self, size_t count);
-int builder_widen(Builder* self);
-uint8_t* builder_open_slowly(Builder* self, size_t count);
-void builder_close_wide(Builder* self, const uint8_t* end);
-
-int append_units(Builder* self, const uint16_t* units, size_t count);
-int append_bytes(Builder* self, const void* bytes, size_t count);
-
-/* Inserts `count` copies of `fill` before the unit at `index`. */
-int builder_insert(Builder* self, size_t index, size_t count, uint8_t fill);
-
-static inline size_t builder_room(const Builder* self) {
-  return self->narrow.capacity + self->wide.capacity - builder_length(self);
-}
-
-static inline int builder_make_room(Builder* self, size_t count) {
-  return (uint64_t)count + SLACK <= builder_room(self) || builder_grow(self, count);
-}
-
-/*
- * Room for up to `count` characters of one byte each, or NULL. They count once `builder_close` is told
- * where they end. It widens them if need be, so that no formatter is written twice.
- */
-ALWAYS_INLINE uint8_t* builder_open(Builder* self, size_t count) {
-  if (WC_UNLIKELY((uint64_t)count + SLACK > self->narrow.capacity - self->narrow.size)) {
-    return builder_open_slowly(self, count);
-  }
-  return self->narrow.data + self->narrow.size;
+/* Room for up to `size` bytes, or NULL. They are part of the text once `builder_close` is told where they
+ * end. */
+ALWAYS_INLINE uint8_t* builder_open(Builder* self, size_t size) {
+  if (WC_UNLIKELY((uint64_t)size + SLACK > self->body.capacity - self->body.size) &&
+      !builder_grow(self, size))
+    return NULL;
+  return self->body.data + self->body.size;
 }
 
 ALWAYS_INLINE int builder_close(Builder* self, const uint8_t* end) {
-  if (WC_UNLIKELY(builder_is_wide(self))) {
-    builder_close_wide(self, end);
-  } else {
-    self->narrow.size = (size_t)(end - self->narrow.data);
+  self->body.size = (size_t)(end - self->body.data);
+  return 1;
+}
+
+/* Room that stays open from one write to the next, so that a loop keeps its position in a register. */
+typedef struct {
+  uint8_t *out, *limit;
+} Window;
+
+ALWAYS_INLINE void close_window(Builder* self, Window* window) {
+  if (window->out) builder_close(self, window->out);
+  *window = (Window){NULL, NULL};
+}
+
+/* Opens the window, or moves it, unless it has room for `size` > 0 bytes. */
+ALWAYS_INLINE int fit_window(Builder* self, Window* window, size_t size) {
+  if (WC_UNLIKELY((uintptr_t)window->limit - (uintptr_t)window->out < size)) {
+    close_window(self, window);
+    if (!(window->out = builder_open(self, size))) return 0;
+    window->limit = self->body.data + self->body.capacity - SLACK;
   }
   return 1;
 }

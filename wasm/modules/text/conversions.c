@@ -5,7 +5,7 @@
 /* One directive being written, with its `*` counts filled in. */
 typedef struct {
   int flags, width, precision;
-  uint8_t conversion;
+  uint8_t conversion, escape;
   /* The length of the sign and the 0x, which zeros go after. */
   size_t prefixCount;
 } Field;
@@ -57,9 +57,9 @@ static uint8_t* put_sign(uint8_t* out, const Field* field, int isNegative) {
   return out + (isNegative || (field->flags & (FLAG_PLUS | FLAG_SPACE)));
 }
 
-static uint8_t* put_hex_prefix(uint8_t* out, const Field* field) {
+static uint8_t* put_base_prefix(uint8_t* out, const Field* field, char letter) {
   out[0] = '0';
-  out[1] = in_case_of(field, 'x');
+  out[1] = in_case_of(field, letter);
   return out + 2;
 }
 
@@ -84,22 +84,26 @@ static FaultKind append_integer(Builder* self, Field* field, size_t index, int b
   int isPointer = field->conversion == 'p';
   int isSigned = field->conversion == 'd' || field->conversion == 'i';
   int isHex = isPointer || field->conversion == 'x' || field->conversion == 'X';
+  int isBinary = field->conversion == 'b' || field->conversion == 'B';
   int isAlternate = isPointer || (field->flags & FLAG_ALTERNATE);
   integer = wrap(integer, isPointer ? 64 : bits, isSigned);
   uint64_t magnitude = magnitude_of(integer);
   if (field->precision >= 0 || (isPointer && magnitude == 0)) field->flags &= ~FLAG_ZERO;
-  if (isPointer && magnitude == 0) return fault_unless(append_bytes(self, "(nil)", 5));
 
-  size_t start = builder_length(self);
-  uint8_t* first = builder_open(self, NUMBER_CHARS);
+  size_t start = self->body.size;
+  uint8_t* first = builder_open(self, NUMBER_CHARS + 64);
   if (!first) return FAULT_OUT_OF_MEMORY;
+  if (isPointer && magnitude == 0)
+    return fault_unless(builder_close(self, (uint8_t*)memcpy(first, "(nil)", 5) + 5));
   uint8_t* digits = isSigned || isPointer ? put_sign(first, field, integer.isNegative) : first;
-  if (isHex && isAlternate && magnitude != 0) digits = put_hex_prefix(digits, field);
+  if ((isHex || isBinary) && isAlternate && magnitude != 0)
+    digits = put_base_prefix(digits, field, isHex ? 'x' : 'b');
   field->prefixCount = (size_t)(digits - first);
   uint8_t* end = digits;
   if (field->conversion == 'o' && isAlternate) *end++ = '0';
   if (magnitude != 0 || (field->precision != 0 && end == digits)) {
     end = isHex                      ? put_in_base(end, magnitude, 4, hex_digits_of(field))
+          : isBinary                 ? put_in_base(end, magnitude, 1, "01")
           : field->conversion == 'o' ? put_in_base(end, magnitude, 3, "01234567")
                                      : put_unsigned(end, magnitude);
   }
@@ -158,16 +162,30 @@ static uint8_t* put_hexadecimal(uint8_t* out, const Field* field, double magnitu
   return put_exponent(out, in_case_of(field, 'p'), magnitude == 0 ? 0 : binary.exponent + 52, 1);
 }
 
+/* The sign is that of the rounded number, so -0.0001 may have none. */
+static FaultKind append_rounded(Builder* self, Field* field, double value) {
+  uint8_t printed[NUMBER_CHARS + SLACK] = {0};
+  size_t size = (size_t)(put_rounded(printed, value, field->precision) - printed);
+  uint8_t* first = builder_open(self, 1 + NUMBER_CHARS);
+  if (!first) return FAULT_OUT_OF_MEMORY;
+  int isNegative = printed[0] == '-';
+  uint8_t* out = put_sign(first, field, isNegative);
+  field->prefixCount = (size_t)(out - first);
+  if (printed[isNegative] > '9') field->flags &= ~FLAG_ZERO;
+  return fault_unless(builder_close(self, put_bytes(out, printed + isNegative, size - (size_t)isNegative)));
+}
+
 static FaultKind append_float(Builder* self, Field* field, size_t index) {
   if (tags[index] != TAG_NUMBER) return FAULT_NEEDS_NUMBER;
   double value = cells[index].number, magnitude = __builtin_fabs(value);
   int notation = field->conversion | ('a' - 'A');
   if (field->precision < 0 && notation != 'a') field->precision = 6;
+  if (field->escape == ESCAPE_ROUND) return append_rounded(self, field, value);
   uint8_t* first = builder_open(self, (size_t)(DOUBLE_CHARS + field->precision));
   if (!first) return FAULT_OUT_OF_MEMORY;
   /* JavaScript does not keep the sign of NaN. */
   uint8_t* out = put_sign(first, field, value == value && __builtin_signbit(value));
-  if (notation == 'a' && __builtin_isfinite(value)) out = put_hex_prefix(out, field);
+  if (notation == 'a' && __builtin_isfinite(value)) out = put_base_prefix(out, field, 'x');
   field->prefixCount = (size_t)(out - first);
 
   if (!__builtin_isfinite(value)) {
@@ -187,19 +205,15 @@ static FaultKind append_float(Builder* self, Field* field, size_t index) {
 
 static FaultKind append_character(Builder* self, size_t index) {
   if (tags[index] == TAG_STRING) {
-    const uint16_t* units = cells[index].text.units;
-    uint32_t count = cells[index].text.count;
-    int isOne = count == 1 || (count == 2 && is_high_surrogate(units[0]) && is_low_surrogate(units[1]));
+    const uint8_t* bytes = cells[index].text.bytes;
+    uint32_t size = cells[index].text.size;
+    int isOne = size > 0 && units_in(bytes, size) == units_started_by(bytes[0]);
     return isOne ? append_cell(self, index) : FAULT_NEEDS_CHARACTER;
   }
   Integer code;
   if (!read_integer(index, &code) || code.bits > 0x10FFFF) return FAULT_NEEDS_CHARACTER;
-  uint16_t units[BLOCK_UNITS] = {(uint16_t)code.bits};
-  if (code.bits > 0xFFFF) {
-    units[0] = (uint16_t)(0xD800 + ((code.bits - 0x10000) >> 10));
-    units[1] = (uint16_t)(0xDC00 + (code.bits & 0x3FF));
-  }
-  return fault_unless(append_units(self, units, code.bits > 0xFFFF ? 2 : 1));
+  uint8_t* out = builder_open(self, 4);
+  return fault_unless(out && builder_close(self, put_code_point(out, (uint32_t)code.bits)));
 }
 
 static inline uint8_t* put_numeric_cell(uint8_t* out, size_t index) {
@@ -211,37 +225,28 @@ static inline uint8_t* put_numeric_cell(uint8_t* out, size_t index) {
 FaultKind append_cell(Builder* self, size_t index) {
   if (tags[index] == TAG_REFUSED) return FAULT_NEEDS_TEXT;
   if (tags[index] >= TAG_STRING) {
-    return fault_unless(append_units(self, cells[index].text.units, cells[index].text.count));
+    return fault_unless(appendBytes(self, cells[index].text.bytes, cells[index].text.size));
   }
   uint8_t* out = builder_open(self, NUMBER_CHARS);
   return fault_unless(out && builder_close(self, put_numeric_cell(out, index)));
 }
 
 /* The precision cuts the text before it is escaped, so that it never cuts an escape. */
-static FaultKind append_text(Builder* self, const Field* field, size_t index, Escape escape) {
+static FaultKind append_text(Builder* self, const Field* field, size_t index) {
   if (tags[index] == TAG_REFUSED) return FAULT_NEEDS_TEXT;
-  Cell cell = cells[index];
-  uint16_t printed[3 * BLOCK_UNITS] = {0};
-  if (tags[index] < TAG_STRING) {
-    uint8_t bytes[NUMBER_CHARS] = {0};
-    cell.text.count = (uint32_t)(put_numeric_cell(bytes, index) - bytes);
-    cell.text.units = printed;
-    block_widen(printed, bytes);
-    block_widen(printed + BLOCK_UNITS, bytes + BLOCK_UNITS);
-  }
-  uint16_t* units = cell.text.units;
-  uint32_t count = cell.text.count;
-  if (field->precision >= 0 && (uint32_t)field->precision < count) {
-    count = (uint32_t)field->precision;
-    if (count > 0 && is_high_surrogate(units[count - 1]) && is_low_surrogate(units[count])) --count;
-  }
-  return fault_unless(appendEscaped(self, units, count, escape));
+  uint8_t printed[NUMBER_CHARS + SLACK] = {0};
+  int isText = tags[index] >= TAG_STRING;
+  uint8_t* bytes = isText ? cells[index].text.bytes : printed;
+  uint32_t size = isText ? cells[index].text.size : (uint32_t)(put_numeric_cell(printed, index) - printed);
+  if (field->precision >= 0) size = seek_unit(bytes, size, (Place){0, 0}, (uint32_t)field->precision).byte;
+  return (FaultKind)appendEscaped(self, bytes, size, field->escape);
 }
 
 static FaultKind pad(Builder* self, const Field* field, size_t start) {
-  size_t end = builder_length(self);
-  if (end - start >= (size_t)field->width) return FAULT_NONE;
-  size_t count = (size_t)field->width - (end - start);
+  if (field->width == 0) return FAULT_NONE;
+  size_t end = self->body.size, units = units_in(self->body.data + start, end - start);
+  if (units >= (size_t)field->width) return FAULT_NONE;
+  size_t count = (size_t)field->width - units;
   if (field->flags & FLAG_LEFT) return fault_unless(builder_insert(self, end, count, ' '));
   if (field->flags & FLAG_ZERO)
     return fault_unless(builder_insert(self, start + field->prefixCount, count, '0'));
@@ -249,7 +254,7 @@ static FaultKind pad(Builder* self, const Field* field, size_t start) {
 }
 
 FaultKind append_directive(Builder* self, const Step* step, size_t* index, size_t stride) {
-  Field field = {step->flags, step->width, step->precision, step->conversion, 0};
+  Field field = {step->flags, step->width, step->precision, step->conversion, step->escape, 0};
   if (step->width == COUNT_FROM_ARGUMENT) {
     if (!read_star(*index, &field.width)) return FAULT_NEEDS_COUNT;
     if (field.width < 0) {
@@ -260,18 +265,18 @@ FaultKind append_directive(Builder* self, const Step* step, size_t* index, size_
   }
   if (step->precision == COUNT_FROM_ARGUMENT) {
     if (!read_star(*index, &field.precision)) return FAULT_NEEDS_COUNT;
+    if (field.escape == ESCAPE_ROUND && field.precision > MAX_ROUNDED_DIGITS) return FAULT_NEEDS_DIGITS;
     if (field.precision < 0) field.precision = COUNT_ABSENT;
     *index += stride;
   }
 
-  size_t start = builder_length(self);
+  size_t start = self->body.size;
   FaultKind kind;
   switch (step->conversion) {
     case 'c':
     case 's':
       field.flags &= ~FLAG_ZERO;
-      kind = step->conversion == 'c' ? append_character(self, *index)
-                                     : append_text(self, &field, *index, (Escape)step->escape);
+      kind = step->conversion == 'c' ? append_character(self, *index) : append_text(self, &field, *index);
       break;
     case 'd':
     case 'i':
@@ -279,6 +284,8 @@ FaultKind append_directive(Builder* self, const Step* step, size_t* index, size_
     case 'o':
     case 'x':
     case 'X':
+    case 'b':
+    case 'B':
     case 'p':
       kind = append_integer(self, &field, *index, step->bits);
       break;

@@ -188,15 +188,21 @@ int appendNumber(void* self, double value) {
   return out && builder_close(self, put_number(out, value));
 }
 
-/* What JavaScript's value.toFixed(digits) gives. */
-int appendFixed(void* self, double value, int digits) {
-  uint8_t* out = builder_open(self, NUMBER_CHARS + (size_t)digits);
-  if (!out) return 0;
+IN_EXPORT uint8_t* put_to_fixed(uint8_t* out, double value, int digits) {
   double magnitude = __builtin_fabs(value);
   uint8_t* start = put_minus_if(out, value < 0);
   uint8_t* end = put_short_fixed(start, magnitude, digits);
-  if (WC_UNLIKELY(!end)) {
-    end = magnitude < 1e21 ? put_fixed(start, magnitude, digits, TIE_UP) : put_number(out, value);
-  }
-  return builder_close(self, end);
+  if (WC_UNLIKELY(!end))
+    return magnitude < 1e21 ? put_fixed(start, magnitude, digits, TIE_UP) : put_number(out, value);
+  return end;
+}
+
+IN_EXPORT int appendFixed(void* self, double value, int digits) {
+  uint8_t* out = builder_open(self, NUMBER_CHARS + (size_t)digits);
+  return out && builder_close(self, put_to_fixed(out, value, digits));
+}
+
+int appendRounded(void* self, double value, int digits) {
+  uint8_t* out = builder_open(self, NUMBER_CHARS);
+  return out && builder_close(self, put_rounded(out, value, digits));
 }

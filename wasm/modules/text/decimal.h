@@ -31,8 +31,19 @@ uint8_t* put_fixed(uint8_t* out, double magnitude, int precision, Tie tie);
 /* What JavaScript's String(value) gives. */
 uint8_t* put_number(uint8_t* out, double value);
 
+/* What value.toFixed(digits) gives. It needs NUMBER_CHARS and the digits. */
+uint8_t* put_to_fixed(uint8_t* out, double value, int digits);
+
+/* What String(Math.round(value * 10 ** digits) / 10 ** digits) gives, for up to MAX_ROUNDED_DIGITS. */
+uint8_t* put_rounded(uint8_t* out, double value, int digits);
+
 /* Adding this to a small magnitude rounds it to a whole number, which is then the low bits of the sum. */
 #define ROUNDER 0x1p52
+
+/* A whole number below 2^32. A cast would cost a check of its range. */
+ALWAYS_INLINE uint32_t small_integer(double whole) {
+  return (uint32_t)wc_load64(&(double){whole + ROUNDER});
+}
 
 /*
  * As `put_fixed`, for up to eight digits in all; NULL for any other. A tie is a double too, so rounding the
@@ -50,6 +61,23 @@ ALWAYS_INLINE uint8_t* put_short_fixed(uint8_t* out, double magnitude, int preci
   out += (wholeBits - leadingBits) >> 3;
   store_word(out, digits >> wholeBits << 8 | '.');
   return out + 1 + precision;
+}
+
+/* As `put_number`, with no call for a small whole number. */
+ALWAYS_INLINE uint8_t* put_number_inline(uint8_t* out, double value) {
+  double sum = value + ROUNDER;
+  uint64_t whole = wc_load64(&sum) - wc_load64(&(double){ROUNDER});
+  return whole < EIGHT_DIGITS && sum - ROUNDER == value ? put_short_unsigned(out, whole)
+                                                        : put_number(out, value);
+}
+
+/* `whole` < 10^8, and then, unless it is 0, a point and `fraction` / 10^8 without its trailing zeros. */
+ALWAYS_INLINE uint8_t* put_short_decimal(uint8_t* out, uint64_t whole, uint64_t fraction) {
+  uint64_t digits = spread_digits(fraction);
+  out = put_short_unsigned(out, whole);
+  *out = '.';
+  store_word(out + 1, digits | ASCII_ZEROS);
+  return out + (digits ? 9 - __builtin_clzll(digits) / 8 : 0);
 }
 
 #endif

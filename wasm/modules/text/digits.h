@@ -14,10 +14,6 @@ enum { FOUR_DIGITS = 10000, EIGHT_DIGITS = 100000000 };
 /* 10^0 to 10^19. */
 extern const uint64_t POWERS_OF_TEN[20];
 
-ALWAYS_INLINE void store_word(uint8_t* out, uint64_t word) {
-  memcpy(out, &word, sizeof word);
-}
-
 /* The four digits of each index, as bytes from 0 to 9. `prepare_digits` must fill it before any use. */
 extern uint32_t digit_groups[FOUR_DIGITS];
 void prepare_digits(void);

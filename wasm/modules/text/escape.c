@@ -1,15 +1,9 @@
-/* Escaping for HTML, JSON and CSV. Blocks are copied whole, and then mended from each special unit on. */
+/* Escaping for HTML, JSON, URLs and CSV. */
 #include "escape.h"
 
-#include "builder.h"
-#include "digits.h"
-
-/* Room is made for one run at a time, as if each of its units took the longest replacement. */
-enum { RUN_UNITS = 512, LONGEST_REPLACEMENT = 6 };
-
-/* It is passed as one word, whose last byte is the count. */
+/* It is stored as one word. */
 typedef struct {
-  char characters[7], count;
+  char characters[7], size;
 } Replacement;
 
 static const Replacement HTML_REPLACEMENTS[32] = {
@@ -17,88 +11,85 @@ static const Replacement HTML_REPLACEMENTS[32] = {
     ['<' % 32] = {"&lt;", 4},   ['>' % 32] = {"&gt;", 4},
 };
 
-static inline uint64_t two_characters(uint64_t first, uint64_t second) {
-  return first | second << 8 | UINT64_C(2) << 56;
+static inline uint8_t* put_two(uint8_t* out, uint8_t first, uint8_t second) {
+  out[0] = first;
+  out[1] = second;
+  return out + 2;
 }
 
-static uint64_t json_replacement(uint32_t unit) {
-  if (unit == '"' || unit == '\\') return two_characters('\\', unit);
+static uint8_t* put_json_escape(uint8_t* out, uint32_t unit) {
+  if (unit == '"' || unit == '\\') return put_two(out, '\\', (uint8_t)unit);
   if (unit >= '\b' && unit <= '\r' && unit != '\v')
-    return two_characters('\\', (uint64_t) "btn fr"[unit - '\b']);
-  uint64_t word = '\\' | 'u' << 8 | UINT64_C(6) << 56;
-  for (int i = 0; i < 4; ++i)
-    word |= (uint64_t) "0123456789abcdef"[unit >> (12 - 4 * i) & 15] << (16 + 8 * i);
-  return word;
+    return put_two(out, '\\', (uint8_t) "btn fr"[unit - '\b']);
+  out = put_two(out, '\\', 'u');
+  for (int shift = 12; shift >= 0; shift -= 4) *out++ = (uint8_t) "0123456789abcdef"[unit >> shift & 15];
+  return out;
 }
 
-ALWAYS_INLINE uint64_t replacement_of(uint32_t unit, Escape escape) {
-  if (escape == ESCAPE_HTML) return wc_load64(&HTML_REPLACEMENTS[unit % 32]);
-  return escape == ESCAPE_JSON ? json_replacement(unit) : two_characters('"', '"');
-}
-
-ALWAYS_INLINE uint32_t special_units(Block block, Escape escape, int isWide) {
-  Matches matches = block_equal(block, '"');
+/* Replaces the special byte at `*text`, or in JSON its whole character, and steps over that. */
+ALWAYS_INLINE uint8_t* put_replacement(uint8_t* out, const uint8_t** text, Escape escape) {
+  const uint8_t* at = (*text)++;
   if (escape == ESCAPE_HTML) {
-    matches |= block_equal(block, '&') | block_equal(block, '\'') | block_equal(block, '<') |
-               block_equal(block, '>');
-  } else if (escape == ESCAPE_JSON) {
-    matches |= block_equal(block, '\\') | block_controls(block);
-    if (isWide) matches |= block_surrogates(block);
+    uint64_t word = wc_load64(&HTML_REPLACEMENTS[*at % 32]);
+    store_word(out, word);
+    return out + (word >> 56);
   }
-  return mask_of(matches);
-}
-
-static inline int is_in_pair(const uint16_t* units, size_t count, size_t index) {
-  if (is_high_surrogate(units[index])) return index + 1 < count && is_low_surrogate(units[index + 1]);
-  return is_low_surrogate(units[index]) && index > 0 && is_high_surrogate(units[index - 1]);
-}
-
-ALWAYS_INLINE void store_block(uint8_t* out, Block block, int isWide) {
-  if (isWide) {
-    block_store_wide((uint16_t*)out, block);
-  } else {
-    block_store_narrow(out, block);
+  if (escape == ESCAPE_URL) {
+    *out = '%';
+    return put_two(out + 1, (uint8_t) "0123456789ABCDEF"[*at >> 4], (uint8_t) "0123456789ABCDEF"[*at & 15]);
   }
+  if (escape != ESCAPE_JSON) return put_two(out, '"', '"');
+  if (*at != SURROGATE_LEAD) return put_json_escape(out, *at);
+  *text += 2;
+  return starts_surrogate(at) ? put_json_escape(out, code_point_at(at)) : (uint8_t*)memcpy(out, at, 4) + 3;
 }
 
-/* Escapes the units from `first` to `end` of a text of `count`. Returns NULL if they need a wide builder. */
-ALWAYS_INLINE uint8_t* escape_run(uint8_t* out, const uint16_t* units, size_t count, size_t first, size_t end,
-                                  Escape escape, int isWide) {
-  /* Where the unit at index 0 would go; each replacement moves it on. */
-  uintptr_t origin = (uintptr_t)out - (first << isWide);
-  for (size_t i = first; i < end; i += BLOCK_UNITS) {
-    Block block = block_load(units + i);
-    uint32_t within = block_within(end - i);
-    if (!isWide && (mask_of(block_wide_units(block)) & within)) return NULL;
-    store_block((uint8_t*)(origin + (i << isWide)), block, isWide);
-    for (uint32_t left = special_units(block, escape, isWide) & within; left; left &= left - 1) {
-      size_t index = i + (size_t)__builtin_ctz(left);
-      if (isWide && escape == ESCAPE_JSON && is_in_pair(units, count, index)) continue;
-      uint64_t replacement = replacement_of(units[index], escape);
-      uint8_t* at = (uint8_t*)(origin + (index << isWide));
-      store_word(at, replacement);
-      if (isWide) block_widen((uint16_t*)at, at);
-      origin += (size_t)((replacement >> 56) - 1) << isWide;
-      store_block((uint8_t*)(origin + ((index + 1) << isWide)), block_load(units + index + 1), isWide);
+ALWAYS_INLINE uint8_t* put_escaped(uint8_t* out, const uint8_t* text, size_t size, Escape escape) {
+  const uint8_t* end = text + size;
+  while (text < end) {
+    const uint8_t* start = text;
+    size_t taken = end - text < BLOCK_BYTES ? (size_t)(end - text) : BLOCK_BYTES;
+    Block block = block_load(text);
+    block_store(out, block);
+    for (uint32_t left = special_bytes(block, escape) & block_within(taken); left; left &= left - 1) {
+      const uint8_t* special = start + __builtin_ctz(left);
+      out += special - text;
+      text = special;
+      out = put_replacement(out, &text, escape);
+      block_store(out, block_load(text));
     }
+    /* A character of JSON may have reached into the next block. */
+    if (escape == ESCAPE_JSON && text > start + taken) continue;
+    out += start + taken - text;
+    text = start + taken;
   }
-  return (uint8_t*)(origin + (end << isWide));
+  return out;
 }
 
-ALWAYS_INLINE int append_replacing(Builder* self, const uint16_t* units, size_t count, Escape escape) {
-  for (size_t first = 0; first < count;) {
-    size_t end = count - first < RUN_UNITS ? count : first + RUN_UNITS;
-    uint8_t* out = builder_open(self, (end - first) * LONGEST_REPLACEMENT);
+uint8_t* put_html(uint8_t* out, const uint8_t* text, size_t size) {
+  return put_escaped(out, text, size, ESCAPE_HTML);
+}
+
+uint8_t* put_json(uint8_t* out, const uint8_t* text, size_t size) {
+  return put_escaped(out, text, size, ESCAPE_JSON);
+}
+
+uint8_t* put_doubling_quotes(uint8_t* out, const uint8_t* text, size_t size) {
+  return put_escaped(out, text, size, ESCAPE_CSV);
+}
+
+WC_OUT_OF_LINE int append_replacing(Builder* self, const uint8_t* text, size_t size, Escape escape) {
+  while (size > 0) {
+    size_t run = size < RUN_BYTES ? size : RUN_BYTES;
+    while (run < size && units_started_by(text[run]) == 0) --run;
+    uint8_t* out = builder_open(self, run * LONGEST_REPLACEMENT);
     if (!out) return 0;
-    if (builder_is_wide(self)) {
-      self->wide.size += (size_t)(escape_run(out, units, count, first, end, escape, 1) - out) / 2;
-      first = end;
-    } else if ((out = escape_run(out, units, count, first, end, escape, 0))) {
-      builder_close(self, out);
-      first = end;
-    } else if (!builder_widen(self)) {
-      return 0;
-    }
+    builder_close(self, escape == ESCAPE_HTML   ? put_html(out, text, run)
+                        : escape == ESCAPE_JSON ? put_json(out, text, run)
+                        : escape == ESCAPE_URL  ? put_escaped(out, text, run, ESCAPE_URL)
+                                                : put_doubling_quotes(out, text, run));
+    text += run;
+    size -= run;
   }
   return 1;
 }
@@ -110,42 +101,49 @@ static int append_ascii(Builder* self, uint8_t character) {
   return builder_close(self, out + 1);
 }
 
-static int needs_csv_quotes(const uint16_t* units, size_t count) {
-  for (size_t i = 0; i < count; i += BLOCK_UNITS) {
-    Block block = block_load(units + i);
-    Matches matches = block_equal(block, '"') | block_equal(block, ',') | block_equal(block, '\n') |
-                      block_equal(block, '\r');
-    if (mask_of(matches) & block_within(count - i)) return 1;
+int needs_csv_quotes(const uint8_t* text, size_t size, uint32_t delimiter) {
+  uint32_t delimiterBits = UINT32_MAX >> (32 - 8 * delimiter_size(delimiter));
+  for (size_t i = 0; i < size; i += BLOCK_BYTES) {
+    Block block = block_load(text + i);
+    uint32_t within = block_within(size - i);
+    if (mask_of((block == '"') | (block == '\n') | (block == '\r')) & within) return 1;
+    for (uint32_t left = mask_of(block == (uint8_t)delimiter) & within; left; left &= left - 1) {
+      if ((wc_load32(text + i + __builtin_ctz(left)) & delimiterBits) == delimiter) return 1;
+    }
   }
   return 0;
 }
 
 /* Spreadsheets skip leading white space, and in some locales read full-width signs as the plain ones. */
-static int starts_formula(uint32_t unit) {
+int starts_formula(const uint8_t* text) {
   const uint32_t toFullWidth = 0xFEE0;
-  if (unit == '\t' || unit == '\n' || unit == '\r') return 1;
-  if (unit > toFullWidth) unit -= toFullWidth;
-  return unit == '=' || unit == '+' || unit == '-' || unit == '@';
+  uint32_t code = code_point_at(text);
+  if (code == '\t' || code == '\n' || code == '\r') return 1;
+  if (code > toFullWidth) code -= toFullWidth;
+  return code == '=' || code == '+' || code == '-' || code == '@';
 }
 
-static int append_csv(Builder* self, uint16_t* units, uint32_t count, int defuses) {
-  int isFormula = defuses && count > 0 && starts_formula(units[0]);
-  if (!isFormula && !needs_csv_quotes(units, count)) return append_units(self, units, count);
-  return append_ascii(self, '"') && (!isFormula || append_ascii(self, '\'')) &&
-         append_replacing(self, units, count, ESCAPE_CSV) && append_ascii(self, '"');
+int append_quoted_field(Builder* self, const uint8_t* text, size_t size, int defuses) {
+  return append_ascii(self, '"') && (!defuses || append_ascii(self, '\'')) &&
+         append_replacing(self, text, size, ESCAPE_CSV) && append_ascii(self, '"');
 }
 
-static int append_json(Builder* self, const uint16_t* units, size_t count) {
-  return append_ascii(self, '"') && append_replacing(self, units, count, ESCAPE_JSON) &&
-         append_ascii(self, '"');
+static int append_escaped(Builder* self, uint8_t* text, uint32_t size, Escape escape) {
+  if (escape == ESCAPE_HTML || escape == ESCAPE_URL) return append_replacing(self, text, size, escape);
+  if (escape == ESCAPE_JSON)
+    return append_ascii(self, '"') && append_replacing(self, text, size, escape) && append_ascii(self, '"');
+  int defuses = escape == ESCAPE_CSV_DEFUSED && size > 0 && starts_formula(text);
+  if (defuses || (escape != ESCAPE_NONE && needs_csv_quotes(text, size, ',')))
+    return append_quoted_field(self, text, size, defuses);
+  return appendBytes(self, text, size);
 }
 
-int appendEscaped(void* self, void* units, uint32_t count, int escape) {
-  size_t length = builder_length(self);
-  int done = escape == ESCAPE_NONE   ? append_units(self, units, count)
-             : escape == ESCAPE_HTML ? append_replacing(self, units, count, ESCAPE_HTML)
-             : escape == ESCAPE_JSON ? append_json(self, units, count)
-                                     : append_csv(self, units, count, escape == ESCAPE_CSV_DEFUSED);
-  if (!done) truncateUnits(self, (uint32_t)length);
-  return done;
+/* Returns a FaultKind, and appends nothing unless that is FAULT_NONE. */
+int appendEscaped(void* builder, void* bytes, uint32_t size, int escape) {
+  Builder* self = builder;
+  if (escape == ESCAPE_URL && hasSurrogates(bytes, size)) return FAULT_LONE_SURROGATE;
+  size_t before = self->body.size;
+  if (append_escaped(self, bytes, size, (Escape)escape)) return FAULT_NONE;
+  self->body.size = before;
+  return FAULT_OUT_OF_MEMORY;
 }

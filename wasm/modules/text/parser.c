@@ -3,14 +3,14 @@
 
 enum { CACHE_BYTES = 384 * 1024 };
 
-_Static_assert(2 * (MAX_FORMAT_UNITS + 2 * BLOCK_UNITS) + (MAX_ARGUMENTS + 2) * sizeof(Step) <= CACHE_BYTES,
+_Static_assert(3 * MAX_FORMAT_UNITS + 2 * SLACK + (MAX_ARGUMENTS + 2) * sizeof(Step) <= CACHE_BYTES,
                "an empty cache takes any format");
 
 static _Alignas(Step) uint8_t cache[CACHE_BYTES];
 static size_t cache_used;
 
 typedef struct {
-  const uint16_t* units;
+  uint16_t* units;
   uint32_t count, at;
 } Reader;
 
@@ -53,14 +53,21 @@ static int32_t read_count(Reader* reader) {
 }
 
 static Escape read_escape(Reader* reader) {
-  return accept(reader, "{html}")         ? ESCAPE_HTML
-         : accept(reader, "{json}")       ? ESCAPE_JSON
-         : accept(reader, "{csv}")        ? ESCAPE_CSV
-         : accept(reader, "{csv:defuse}") ? ESCAPE_CSV_DEFUSED
-                                          : ESCAPE_NONE;
+  static const char* const NAMES[] = {
+      [ESCAPE_HTML] = "{html}",
+      [ESCAPE_JSON] = "{json}",
+      [ESCAPE_URL] = "{url}",
+      [ESCAPE_CSV] = "{csv}",
+      [ESCAPE_CSV_DEFUSED] = "{csv:defuse}",
+      [ESCAPE_ROUND] = "{round}",
+  };
+  for (size_t escape = ESCAPE_NONE + 1; escape < sizeof NAMES / sizeof *NAMES; ++escape) {
+    if (accept(reader, NAMES[escape])) return (Escape)escape;
+  }
+  return ESCAPE_NONE;
 }
 
-#define INTEGERS "diuoxX"
+#define INTEGERS "diuoxXbB"
 #define FLOATS "fFeEgGaA"
 
 static const struct {
@@ -81,9 +88,10 @@ static const struct {
 
 static Route route_of(const Step* step) {
   if (step->flags || step->width != 0) return ROUTE_GENERAL;
-  if (step->conversion == 'f' && step->precision != COUNT_FROM_ARGUMENT) return ROUTE_FIXED;
+  if (step->conversion == 'f' && step->precision != COUNT_FROM_ARGUMENT)
+    return step->escape == ESCAPE_ROUND ? ROUTE_ROUNDED : ROUTE_FIXED;
   if (step->precision != COUNT_ABSENT) return ROUTE_GENERAL;
-  if (step->conversion == 's') return ROUTE_TEXT;
+  if (step->conversion == 's') return step->escape == ESCAPE_HTML ? ROUTE_HTML : ROUTE_TEXT;
   int isDecimal = step->conversion == 'd' || step->conversion == 'i';
   return isDecimal && step->bits % 64 == 0 ? ROUTE_INTEGER : ROUTE_GENERAL;
 }
@@ -93,8 +101,9 @@ static FaultKind read_directive(Reader* reader, Step* step) {
   step->flags = read_flags(reader);
   step->width = read_count(reader);
   if (accept(reader, "$")) return FAULT_NUMBERED_ARGUMENT;
-  step->precision = accept(reader, ".") ? read_count(reader) : COUNT_ABSENT;
   step->escape = (uint8_t)read_escape(reader);
+  step->precision = accept(reader, ".") ? read_count(reader) : COUNT_ABSENT;
+  if (step->escape == ESCAPE_NONE) step->escape = (uint8_t)read_escape(reader);
   if (accept(reader, "{")) return FAULT_WRONG_ESCAPE;
   size_t modifier = 0;
   while (!accept(reader, MODIFIERS[modifier].text)) ++modifier;
@@ -105,7 +114,9 @@ static FaultKind read_directive(Reader* reader, Step* step) {
   if (conversion == 'n') return FAULT_WRITES_MEMORY;
   if (index_in(INTEGERS FLOATS "csp", conversion) < 0) return FAULT_UNKNOWN_CONVERSION;
   if (index_in(MODIFIERS[modifier].conversions, conversion) < 0) return FAULT_WRONG_MODIFIER;
-  if (step->escape != ESCAPE_NONE && conversion != 's') return FAULT_WRONG_ESCAPE;
+  if (step->escape != ESCAPE_NONE && conversion != (step->escape == ESCAPE_ROUND ? 'f' : 's'))
+    return FAULT_WRONG_ESCAPE;
+  if (step->escape == ESCAPE_ROUND && step->precision > MAX_ROUNDED_DIGITS) return FAULT_TOO_MANY_DIGITS;
   if (step->width > MAX_COUNT || step->precision > MAX_COUNT) return FAULT_COUNT_TOO_LARGE;
   if (step->precision == COUNT_ABSENT && index_in("fFeEgG", conversion) >= 0) step->precision = 6;
   step->conversion = (uint8_t)conversion;
@@ -114,50 +125,34 @@ static FaultKind read_directive(Reader* reader, Step* step) {
   return FAULT_NONE;
 }
 
-void hold_literal(Step* step, uint16_t* units, uint32_t count) {
-  int fitsWord = count <= sizeof step->word;
-  for (uint32_t i = 0; fitsWord && i < count; ++i) fitsWord = units[i] <= 255;
-  if (fitsWord) {
-    step->wordCount = (uint8_t)count;
-    while (count > 0) step->word = step->word << 8 | units[--count];
-  } else {
-    step->literal = units;
-    step->literalCount = count;
+/* Encodes the text up to the next directive at `out`, and returns its end. */
+static uint8_t* read_literal(Reader* reader, uint8_t* out) {
+  for (;;) {
+    uint32_t start = reader->at;
+    while (reader->at < reader->count && peek(reader) != '%') ++reader->at;
+    out += encodeUtf8(reader->units + start, reader->at - start, out);
+    if (!accept(reader, "%%")) return out;
+    *out++ = '%';
   }
-}
-
-/* Copies the text up to the next directive to `out`, and returns its length. */
-static uint32_t read_literal(Reader* reader, uint16_t* out) {
-  uint32_t count = 0;
-  while (reader->at < reader->count) {
-    uint16_t unit = reader->units[reader->at];
-    if (unit != '%') {
-      ++reader->at;
-    } else if (!accept(reader, "%%")) {
-      break;
-    }
-    out[count++] = unit;
-  }
-  return count;
 }
 
 /* Takes at most MAX_FORMAT_UNITS. Returns the Format, or NULL with the reason in `last_fault`. */
 void* parseFormat(void* units, uint32_t count) {
-  size_t literalBytes = (count / BLOCK_UNITS + 2) * BLOCK_UNITS * sizeof(uint16_t);
+  size_t literalBytes = (measureUtf8(units, count) / SLACK + 2) * SLACK;
   size_t mostSteps = (count / 2 < MAX_ARGUMENTS ? count / 2 : MAX_ARGUMENTS) + 1;
   if (literalBytes + sizeof(Format) + mostSteps * sizeof(Step) > CACHE_BYTES - cache_used) {
     last_fault = (Fault){.kind = FAULT_CACHE_FULL};
     return NULL;
   }
-  uint16_t* literals = (uint16_t*)(cache + cache_used);
+  uint8_t* literals = cache + cache_used;
   Format* format = (Format*)(cache + cache_used + literalBytes);
   Reader reader = {units, count, 0};
   *format = (Format){.isNumeric = 1};
   for (Step* step = format->steps;; ++step) {
-    *step = (Step){.route = ROUTE_END};
-    hold_literal(step, literals, read_literal(&reader, literals));
-    literals += step->literalCount;
-    format->isNumeric &= step->literalCount == 0;
+    *step = (Step){.literal = literals, .route = ROUTE_END};
+    literals = read_literal(&reader, literals);
+    step->literalSize = (uint32_t)(literals - step->literal);
+    format->isNumeric &= step->literalSize <= BLOCK_BYTES;
     if (reader.at == count) {
       cache_used = (size_t)((uint8_t*)(step + 1) - cache);
       return format;

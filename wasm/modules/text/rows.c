@@ -2,26 +2,6 @@
 #include "decimal.h"
 #include "format.h"
 
-enum { UTF8_BYTES = 3 * 16384 };
-
-Fault last_fault;
-Cell cells[MAX_ARGUMENTS];
-uint8_t tags[MAX_ARGUMENTS];
-
-#ifdef __wasm__
-_Static_assert(sizeof(Cell) == 8, "JavaScript writes cells as doubles, or as pairs of words");
-#endif
-
-/* The first call into the module. */
-void* prepareWorkspace(void) {
-  static _Alignas(16) uint16_t units[MAX_FORMAT_UNITS + BLOCK_UNITS];
-  static _Alignas(16) uint8_t bytes[UTF8_BYTES + BLOCK_UNITS];
-  static Builder spare;
-  static Workspace workspace = {cells, tags, units, bytes, &spare, &last_fault};
-  prepare_digits();
-  return &workspace;
-}
-
 static WC_OUT_OF_LINE int refuse_count(const Format* format, uint32_t columnCount) {
   last_fault = (Fault){.kind = FAULT_EXTRA_ARGUMENT, .argument = format->argumentCount};
   uint32_t needed = 0;
@@ -33,9 +13,9 @@ static WC_OUT_OF_LINE int refuse_count(const Format* format, uint32_t columnCoun
   return 0;
 }
 
-static WC_OUT_OF_LINE int take_back(Builder* self, size_t length, FaultKind kind, size_t index,
+static WC_OUT_OF_LINE int take_back(Builder* self, size_t size, FaultKind kind, size_t index,
                                     size_t rowCount) {
-  truncateUnits(self, (uint32_t)length);
+  self->body.size = size;
   last_fault.kind = kind;
   last_fault.argument = (uint32_t)(index / rowCount);
   last_fault.row = (uint32_t)(index % rowCount);
@@ -58,6 +38,22 @@ ALWAYS_INLINE uint8_t* put_number_quickly(uint8_t* out, const Step* step, size_t
   return put_short_fixed(put_minus_if(out, (int)(cells[index].integer >> 63)), magnitude, step->precision);
 }
 
+/* Returns NULL unless the step has a shortcut for this value, and that fits NUMBER_CHARS. */
+ALWAYS_INLINE uint8_t* put_quickly(uint8_t* out, const Step* step, size_t index) {
+  const Cell* cell = &cells[index];
+  if (tags[index] == TAG_STRING) {
+    if (step->route == ROUTE_HTML) return put_if_plain(out, cell->text.bytes, cell->text.size, ESCAPE_HTML);
+    int isShortCopy =
+        step->route == ROUTE_TEXT && step->escape == ESCAPE_NONE && cell->text.size <= NUMBER_CHARS;
+    return isShortCopy ? put_bytes(out, cell->text.bytes, cell->text.size) : NULL;
+  }
+  if (tags[index] != TAG_NUMBER) return NULL;
+  if (step->route == ROUTE_ROUNDED) return put_rounded(out, cell->number, step->precision);
+  if (step->route == ROUTE_HTML || (step->route == ROUTE_TEXT && step->escape == ESCAPE_NONE))
+    return put_number_inline(out, cell->number);
+  return put_number_quickly(out, step, index);
+}
+
 /* Leaves the step's last cell in `*index`. */
 static WC_OUT_OF_LINE FaultKind append_slowly(Builder* self, const Step* step, size_t* index, size_t stride) {
   const Cell* cell = &cells[*index];
@@ -68,35 +64,16 @@ static WC_OUT_OF_LINE FaultKind append_slowly(Builder* self, const Step* step, s
     return fault_unless(
         builder_close(self, put_fixed(out, __builtin_fabs(cell->number), step->precision, TIE_TO_EVEN)));
   }
-  if (step->route != ROUTE_TEXT || tags[*index] != TAG_STRING)
-    return append_directive(self, step, index, stride);
-  return fault_unless(step->escape == ESCAPE_NONE
-                          ? append_units(self, cell->text.units, cell->text.count)
-                          : appendEscaped(self, cell->text.units, cell->text.count, step->escape));
+  int isText = tags[*index] == TAG_STRING || tags[*index] == TAG_PRINTED;
+  if (isText && (step->route == ROUTE_TEXT || step->route == ROUTE_HTML))
+    return (FaultKind)appendEscaped(self, cell->text.bytes, cell->text.size, step->escape);
+  return append_directive(self, step, index, stride);
 }
 
-/* Room that stays open from step to step, for as long as they only write short literals and numbers. */
-typedef struct {
-  uint8_t *out, *limit;
-} Window;
-
-enum { STEP_CHARS = 8 + NUMBER_CHARS };
-
-ALWAYS_INLINE void close_window(Builder* self, Window* window) {
-  if (window->out) builder_close(self, window->out);
-  *window = (Window){NULL, NULL};
-}
-
-/* Writes the step's literal, and leaves the window open with room for a number. */
-ALWAYS_INLINE int put_literal(Builder* self, Window* window, const Step* step) {
-  if (WC_UNLIKELY((uintptr_t)window->out >= (uintptr_t)window->limit || step->literalCount > 0)) {
-    close_window(self, window);
-    if (step->literalCount > 0 && !append_units(self, step->literal, step->literalCount)) return 0;
-    if (!(window->out = builder_open(self, STEP_CHARS))) return 0;
-    window->limit = window->out + (builder_room(self) - STEP_CHARS - SLACK);
-  }
-  store_word(window->out, step->word);
-  window->out += step->wordCount;
+/* Writes literal text, and leaves the window open with room for a number. */
+ALWAYS_INLINE int put_literal(Builder* self, Window* window, const uint8_t* bytes, size_t size) {
+  if (!fit_window(self, window, wc_add(size, NUMBER_CHARS))) return 0;
+  window->out = put_bytes(window->out, bytes, size);
   return 1;
 }
 
@@ -106,14 +83,13 @@ ALWAYS_INLINE int put_literal(Builder* self, Window* window, const Step* step) {
  */
 static WC_OUT_OF_LINE size_t put_numeric_rows(Window* window, const Format* format, size_t row,
                                               size_t rowCount) {
-  size_t rowChars = format->argumentCount * STEP_CHARS;
-  for (; row < rowCount && window->limit > window->out && (size_t)(window->limit - window->out) > rowChars;
-       ++row) {
+  size_t rowChars = (format->argumentCount + 1) * (BLOCK_BYTES + NUMBER_CHARS);
+  for (; row < rowCount && (size_t)(window->limit - window->out) >= rowChars; ++row) {
     uint8_t* out = window->out;
     size_t index = row;
     for (const Step* step = format->steps;; ++step, index += rowCount) {
-      store_word(out, step->word);
-      out += step->wordCount;
+      block_store(out, block_load(step->literal));
+      out += step->literalSize;
       if (step->route == ROUTE_END) break;
       if (!(out = put_number_quickly(out, step, index))) return row;
     }
@@ -122,10 +98,11 @@ static WC_OUT_OF_LINE size_t put_numeric_rows(Window* window, const Format* form
   return row;
 }
 
-int appendRows(void* self, void* parsed, uint32_t columnCount, uint32_t rowCount) {
+IN_EXPORT int appendRows(void* builder, void* parsed, uint32_t columnCount, uint32_t rowCount) {
+  Builder* self = builder;
   const Format* format = parsed;
   if (WC_UNLIKELY(columnCount != format->argumentCount)) return refuse_count(format, columnCount);
-  size_t length = builder_length(self);
+  size_t before = self->body.size;
   Window window = {NULL, NULL};
   for (size_t row = 0; row < rowCount; ++row) {
     if (row > 0 && format->isNumeric) {
@@ -136,10 +113,10 @@ int appendRows(void* self, void* parsed, uint32_t columnCount, uint32_t rowCount
     }
     size_t index = row;
     for (const Step* step = format->steps;; ++step, index += rowCount) {
-      if (!put_literal(self, &window, step))
-        return take_back(self, length, FAULT_OUT_OF_MEMORY, index, rowCount);
+      if (!put_literal(self, &window, step->literal, step->literalSize))
+        return take_back(self, before, FAULT_OUT_OF_MEMORY, index, rowCount);
       if (step->route == ROUTE_END) break;
-      uint8_t* end = put_number_quickly(window.out, step, index);
+      uint8_t* end = put_quickly(window.out, step, index);
       if (end) {
         window.out = end;
         continue;
@@ -152,7 +129,7 @@ int appendRows(void* self, void* parsed, uint32_t columnCount, uint32_t rowCount
       if (WC_UNLIKELY(kind != FAULT_NONE)) {
         last_fault.start = step->start;
         last_fault.end = step->end;
-        return take_back(self, length, kind, index, rowCount);
+        return take_back(self, before, kind, index, rowCount);
       }
     }
   }
@@ -161,20 +138,21 @@ int appendRows(void* self, void* parsed, uint32_t columnCount, uint32_t rowCount
 }
 
 /* The separator is the cell after the rows. It goes before each value but the very first. */
-int appendJoined(void* self, uint32_t rowCount, int isFirst) {
-  size_t length = builder_length(self);
+int appendJoined(void* builder, uint32_t rowCount, int isFirst) {
+  Builder* self = builder;
+  size_t before = self->body.size;
   Window window = {NULL, NULL};
-  Step nothing = {0}, separator = {0};
-  hold_literal(&separator, cells[rowCount].text.units, cells[rowCount].text.count);
+  Cell separator = cells[rowCount];
   for (size_t row = 0; row < rowCount; ++row) {
-    FaultKind kind = fault_unless(put_literal(self, &window, isFirst && row == 0 ? &nothing : &separator));
+    size_t size = isFirst && row == 0 ? 0 : separator.text.size;
+    FaultKind kind = fault_unless(put_literal(self, &window, separator.text.bytes, size));
     if (kind == FAULT_NONE && tags[row] == TAG_NUMBER) {
-      window.out = put_number(window.out, cells[row].number);
+      window.out = put_number_inline(window.out, cells[row].number);
     } else if (kind == FAULT_NONE) {
       close_window(self, &window);
       kind = append_cell(self, row);
     }
-    if (kind != FAULT_NONE) return take_back(self, length, kind, row, rowCount);
+    if (kind != FAULT_NONE) return take_back(self, before, kind, row, rowCount);
   }
   close_window(self, &window);
   return 1;

@@ -101,14 +101,41 @@ static inline uint8_t* put_shortest(uint8_t* out, Shortest shortest) {
   return out + point;
 }
 
+/*
+ * Most data has few decimals. No two numbers of up to 15 digits read as the same double, so if this one reads
+ * back, it is the shortest. Returns NULL if not.
+ */
+ALWAYS_INLINE uint8_t* put_if_short(uint8_t* out, double magnitude) {
+  if (!(magnitude >= 1e-6 && magnitude < 1e7)) return NULL;
+  double scaled = __builtin_rint(magnitude * EIGHT_DIGITS), whole = __builtin_trunc(magnitude);
+  if (scaled / EIGHT_DIGITS != magnitude) return NULL;
+  return put_short_decimal(out, small_integer(whole), small_integer(scaled - whole * EIGHT_DIGITS));
+}
+
 uint8_t* put_number(uint8_t* out, double value) {
   double magnitude = __builtin_fabs(value);
   out = put_minus_if(out, value < 0);
   if (magnitude < 0x1p53) {
     if (__builtin_trunc(magnitude) == magnitude) return put_unsigned(out, (uint64_t)(int64_t)magnitude);
+    uint8_t* end = put_if_short(out, magnitude);
+    if (end) return end;
   } else if (!__builtin_isfinite(value)) {
     memcpy(out, value != value ? "NaN     " : "Infinity", 8);
     return out + (value != value ? 3 : 8);
   }
   return put_shortest(out, shortest_of(binary_of(magnitude)));
+}
+
+uint8_t* put_rounded(uint8_t* out, double value, int digits) {
+  static const double SCALES[MAX_ROUNDED_DIGITS + 1] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                                        1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                                        1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+  /* Math.round takes a tie upwards. */
+  double scaled = value * SCALES[digits], rounded = __builtin_rint(scaled);
+  if (WC_UNLIKELY(scaled - rounded == 0.5)) rounded += 1;
+  double magnitude = __builtin_fabs(rounded) / SCALES[digits];
+  if (WC_UNLIKELY(digits > 6 || !(magnitude < 1e7))) return put_number(out, rounded / SCALES[digits]);
+  double whole = __builtin_trunc(magnitude);
+  double fraction = (__builtin_fabs(rounded) - whole * SCALES[digits]) * SCALES[8 - digits];
+  return put_short_decimal(put_minus_if(out, rounded < 0), small_integer(whole), small_integer(fraction));
 }

@@ -1,40 +1,86 @@
-/* UTF-8 as TextEncoder writes it: a lone surrogate becomes U+FFFD. Callers pass at most 65,536 units at once.
- */
-#include "block.h"
+/* Between UTF-16 and the UTF-8 that utf8.h describes. */
+#include "utf8.h"
 
-ALWAYS_INLINE uint32_t unit_at(const void* data, size_t index, int isWide) {
-  return isWide ? ((const uint16_t*)data)[index] : ((const uint8_t*)data)[index];
+uint32_t code_point_at(const uint8_t* bytes) {
+  uint32_t lead = bytes[0];
+  if (lead < 0x80) return lead;
+  int trailing = 1 + (lead >= 0xE0) + (lead >= PAIR_LEAD);
+  uint32_t code = lead & (0x3Fu >> trailing);
+  for (int i = 1; i <= trailing; ++i) code = code << 6 | (bytes[i] & 0x3F);
+  return code;
 }
 
-ALWAYS_INLINE int starts_pair(const void* data, size_t count, size_t index, int isWide) {
-  return is_high_surrogate(unit_at(data, index, isWide)) && index + 1 < count &&
-         is_low_surrogate(unit_at(data, index + 1, isWide));
+uint8_t* put_code_point(uint8_t* out, uint32_t code) {
+  int trailing = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+  for (int i = trailing; i > 0; --i, code >>= 6) out[i] = (uint8_t)(0x80 | (code & 0x3F));
+  out[0] = (uint8_t)(trailing > 0 ? 0xFF80 >> trailing | code : code);
+  return out + 1 + trailing;
+}
+
+ALWAYS_INLINE uint32_t units_in_block(const uint8_t* bytes, uint32_t within) {
+  Block block = block_load(bytes);
+  uint32_t leads = mask_of((Matches)block > -65) & within, pairs = mask_of(block >= PAIR_LEAD) & within;
+  return (uint32_t)__builtin_popcount(leads | pairs << BLOCK_BYTES);
+}
+
+size_t units_in(const uint8_t* bytes, size_t size) {
+  size_t count = 0;
+  for (; size >= 2 * BLOCK_BYTES; size -= 2 * BLOCK_BYTES, bytes += 2 * BLOCK_BYTES) {
+    int isAscii = mask_of((Matches)(block_load(bytes) | block_load(bytes + BLOCK_BYTES))) == 0;
+    count += isAscii ? 2 * BLOCK_BYTES
+                     : units_in_block(bytes, 0xFFFF) + units_in_block(bytes + BLOCK_BYTES, 0xFFFF);
+  }
+  for (size_t i = 0; i < size; i += BLOCK_BYTES) count += units_in_block(bytes + i, block_within(size - i));
+  return count;
+}
+
+Place seek_unit(const uint8_t* bytes, size_t size, Place place, uint32_t index) {
+  /* A block holds at most one unit more than it has bytes. */
+  while (place.unit > index && place.unit - index > BLOCK_BYTES) {
+    place.byte -= BLOCK_BYTES;
+    place.unit -= units_in_block(bytes + place.byte, 0xFFFF);
+  }
+  while (place.unit < index && index - place.unit > BLOCK_BYTES && size - place.byte >= BLOCK_BYTES) {
+    place.unit += units_in_block(bytes + place.byte, 0xFFFF);
+    place.byte += BLOCK_BYTES;
+  }
+  while (place.unit > index) place.unit -= units_started_by(bytes[--place.byte]);
+  while (place.byte < size && place.unit + units_started_by(bytes[place.byte]) <= index) {
+    place.unit += units_started_by(bytes[place.byte++]);
+  }
+  return place;
+}
+
+int hasSurrogates(void* text, uint32_t size) {
+  const uint8_t* bytes = text;
+  for (size_t i = 0; i < size; i += BLOCK_BYTES) {
+    uint32_t leads = mask_of(block_load(bytes + i) == SURROGATE_LEAD);
+    if (WC_UNLIKELY(leads) && (leads & mask_of(block_load(bytes + i + 1) >= 0xA0) & block_within(size - i)))
+      return 1;
+  }
+  return 0;
+}
+
+static inline int starts_pair(const uint16_t* units, size_t count, size_t index) {
+  return is_high_surrogate(units[index]) && index + 1 < count && is_low_surrogate(units[index + 1]);
 }
 
 /* Encodes the character at `*index`, and steps over it. */
-ALWAYS_INLINE uint8_t* put_character(uint8_t* out, const void* data, size_t count, size_t* index,
-                                     int isWide) {
-  int isPair = starts_pair(data, count, *index, isWide);
-  uint32_t code = unit_at(data, (*index)++, isWide);
-  if (code < 0x80) {
-    *out++ = (uint8_t)code;
-    return out;
-  }
-  if (code < 0x800) {
-    *out++ = (uint8_t)(0xC0 | code >> 6);
-  } else {
-    if (isPair) {
-      code = 0x10000 + ((code & 0x3FF) << 10 | (unit_at(data, (*index)++, isWide) & 0x3FF));
-      *out++ = (uint8_t)(0xF0 | code >> 18);
-      *out++ = (uint8_t)(0x80 | (code >> 12 & 0x3F));
-    } else {
-      if ((code & 0xF800) == 0xD800) code = 0xFFFD;
-      *out++ = (uint8_t)(0xE0 | code >> 12);
-    }
-    *out++ = (uint8_t)(0x80 | (code >> 6 & 0x3F));
-  }
-  *out++ = (uint8_t)(0x80 | (code & 0x3F));
-  return out;
+ALWAYS_INLINE uint8_t* encode_one(uint8_t* out, const uint16_t* units, size_t count, size_t* index) {
+  int isPair = starts_pair(units, count, *index);
+  uint32_t code = units[(*index)++];
+  if (isPair) code = 0x10000 + ((code & 0x3FF) << 10 | (units[(*index)++] & 0x3FF));
+  return put_code_point(out, code);
+}
+
+/* Decodes the character that starts here, if one does. */
+static inline uint16_t* decode_one(uint16_t* out, const uint8_t* bytes) {
+  uint32_t count = units_started_by(*bytes);
+  if (count == 0) return out;
+  uint32_t code = code_point_at(bytes);
+  out[0] = (uint16_t)(count == 2 ? high_surrogate_of(code) : code);
+  out[1] = (uint16_t)(0xDC00 | (code & 0x3FF));
+  return out + count;
 }
 
 #ifdef WC_SIMD_WASM
@@ -42,113 +88,142 @@ ALWAYS_INLINE uint8_t* put_character(uint8_t* out, const void* data, size_t coun
 #define UNITS(value) wasm_i16x8_splat((int16_t)(value))
 
 /*
- * Each unit is first encoded in a lane of its own; these shuffles then drop the unused bytes.
+ * Each character is first converted in a lane of its own; these shuffles then drop the unused bytes.
  * `two_byte_lanes` is indexed by which of eight units need two bytes. `four_byte_lanes` is indexed by which
- * of four units need two or more, and above that by which need three.
+ * of four units need two or more, and above that by which need three. `lead_lanes` is indexed by which of
+ * eight bytes start a character.
  */
-static _Alignas(16) uint8_t two_byte_lanes[256][16], four_byte_lanes[256][16];
+static _Alignas(16) uint8_t two_byte_lanes[256][16], four_byte_lanes[256][16], lead_lanes[256][16];
 
-static WC_OUT_OF_LINE void prepare_shuffles(void) {
+static WC_OUT_OF_LINE void fill_shuffles(void) {
   for (int mask = 0; mask < 256; ++mask) {
-    uint8_t* out = two_byte_lanes[mask];
+    uint8_t *twos = two_byte_lanes[mask], *fours = four_byte_lanes[mask], *leads = lead_lanes[mask];
+#pragma clang loop unroll(disable)
     for (int byte = 0; byte < 16; ++byte) {
-      if (byte % 2 == 0 || (mask >> byte / 2 & 1)) *out++ = (uint8_t)byte;
+      if (byte % 2 == 0 || (mask >> byte / 2 & 1)) *twos++ = (uint8_t)byte;
+      if (mask >> byte / 2 & 1) *leads++ = (uint8_t)byte;
     }
-    out = four_byte_lanes[mask];
     for (int lane = 0; lane < 4; ++lane) {
-      if (mask >> (4 + lane) & 1) *out++ = (uint8_t)(4 * lane + 2);
-      *out++ = (uint8_t)(4 * lane);
-      if (mask >> lane & 1) *out++ = (uint8_t)(4 * lane + 1);
+      if (mask >> (4 + lane) & 1) *fours++ = (uint8_t)(4 * lane + 2);
+      *fours++ = (uint8_t)(4 * lane);
+      if (mask >> lane & 1) *fours++ = (uint8_t)(4 * lane + 1);
     }
   }
 }
 
-ALWAYS_INLINE v128_t load_units(const void* data, size_t index, int isWide) {
-  return isWide ? wasm_v128_load((const uint16_t*)data + index)
-                : wasm_u16x8_load8x8((const uint8_t*)data + index);
+ALWAYS_INLINE void prepare_shuffles(void) {
+  if (WC_UNLIKELY(lead_lanes[255][15] == 0)) fill_shuffles();
 }
 
 ALWAYS_INLINE v128_t has_prefix(v128_t units, uint16_t mask, uint16_t prefix) {
   return wasm_i16x8_eq(units & UNITS(mask), UNITS(prefix));
 }
 
-ALWAYS_INLINE uint8_t* put_lanes(uint8_t* out, v128_t lanes, const uint8_t* shuffle, int count) {
+ALWAYS_INLINE void store_lanes(void* out, v128_t lanes, const uint8_t* shuffle) {
   wasm_v128_store(out, wasm_i8x16_swizzle(lanes, wasm_v128_load(shuffle)));
-  return out + count;
 }
 
 /* Encodes eight units, or returns NULL if one is a surrogate. */
-ALWAYS_INLINE uint8_t* put_eight(uint8_t* out, v128_t units, int isWide) {
+ALWAYS_INLINE uint8_t* encode_eight(uint8_t* out, v128_t units) {
   v128_t isAscii = has_prefix(units, 0xFF80, 0), isShort = has_prefix(units, 0xF800, 0);
   uint32_t twos = wasm_i16x8_bitmask(isAscii) ^ 0xFF;
   v128_t tails = (wasm_u16x8_shr(units, 6) & UNITS(0x3F)) | (wasm_i16x8_shl(units, 8) & UNITS(0x3F00));
-  if (!isWide || wasm_i16x8_bitmask(isShort) == 0xFF) {
-    v128_t lanes = wasm_v128_bitselect(units, tails | UNITS(0x80C0), isAscii);
-    return put_lanes(out, lanes, two_byte_lanes[twos], 8 + __builtin_popcount(twos));
+  if (wasm_i16x8_bitmask(isShort) == 0xFF) {
+    store_lanes(out, wasm_v128_bitselect(units, tails | UNITS(0x80C0), isAscii), two_byte_lanes[twos]);
+    return out + 8 + __builtin_popcount(twos);
   }
   if (wasm_v128_any_true(has_prefix(units, 0xF800, 0xD800))) return NULL;
   uint32_t threes = wasm_i16x8_bitmask(isShort) ^ 0xFF;
   tails = wasm_v128_bitselect(units, tails | UNITS(0x8080) | (isShort & UNITS(0x40)), isAscii);
   v128_t leads = wasm_u16x8_shr(units, 12) | UNITS(0xE0);
   uint32_t low = (twos & 15) | (threes & 15) << 4, high = twos >> 4 | (threes & 0xF0);
-  out = put_lanes(out, wasm_i16x8_shuffle(tails, leads, 0, 8, 1, 9, 2, 10, 3, 11), four_byte_lanes[low],
-                  4 + __builtin_popcount(low));
-  return put_lanes(out, wasm_i16x8_shuffle(tails, leads, 4, 12, 5, 13, 6, 14, 7, 15), four_byte_lanes[high],
-                   4 + __builtin_popcount(high));
+  store_lanes(out, wasm_i16x8_shuffle(tails, leads, 0, 8, 1, 9, 2, 10, 3, 11), four_byte_lanes[low]);
+  out += 4 + __builtin_popcount(low);
+  store_lanes(out, wasm_i16x8_shuffle(tails, leads, 4, 12, 5, 13, 6, 14, 7, 15), four_byte_lanes[high]);
+  return out + 4 + __builtin_popcount(high);
+}
+
+/* Decodes the characters that start within eight bytes, none of them a pair. `leads` marks where. */
+ALWAYS_INLINE uint16_t* decode_eight(uint16_t* out, const uint8_t* bytes, uint32_t leads) {
+  v128_t first = wasm_u16x8_load8x8(bytes);
+  v128_t two = wasm_i16x8_shl(first & UNITS(0x1F), 6) | (wasm_u16x8_load8x8(bytes + 1) & UNITS(0x3F));
+  v128_t three = wasm_i16x8_shl(two, 6) | (wasm_u16x8_load8x8(bytes + 2) & UNITS(0x3F));
+  v128_t wide = wasm_v128_bitselect(three, two, wasm_i16x8_gt(first, UNITS(0xDF)));
+  store_lanes(out, wasm_v128_bitselect(wide, first, wasm_i16x8_gt(first, UNITS(0x7F))), lead_lanes[leads]);
+  return out + __builtin_popcount(leads);
 }
 
 #endif
 
-/* Each unit counts as three bytes, less what it saves. */
-ALWAYS_INLINE size_t measure(const void* data, size_t count, int isWide) {
-  size_t bytes = 3 * count, i = 0;
+void decode_utf8(uint16_t* out, const uint8_t* bytes, size_t count) {
+  uint16_t* end = out + count;
+#ifdef WC_SIMD_WASM
+  prepare_shuffles();
+  for (; out < end; bytes += BLOCK_BYTES) {
+    Block block = block_load(bytes);
+    if (mask_of((Matches)block) == 0) {
+      wasm_v128_store(out, wasm_u16x8_extend_low_u8x16((v128_t)block));
+      wasm_v128_store(out + 8, wasm_u16x8_extend_high_u8x16((v128_t)block));
+      out += BLOCK_BYTES;
+    } else if (WC_UNLIKELY(mask_of(block >= PAIR_LEAD))) {
+#pragma clang loop unroll(disable)
+      for (int i = 0; i < BLOCK_BYTES; ++i) out = decode_one(out, bytes + i);
+    } else {
+      uint32_t leads = mask_of((Matches)block > -65);
+      out = decode_eight(decode_eight(out, bytes, leads & 0xFF), bytes + 8, leads >> 8);
+    }
+  }
+#endif
+  while (out < end) out = decode_one(out, bytes++);
+}
+
+/* For up to 65,536 units. Each counts as three bytes, less what it saves. */
+uint32_t measureUtf8(void* text, uint32_t count) {
+  const uint16_t* units = text;
+  uint32_t size = 3 * count, i = 0;
 #ifdef WC_SIMD_WASM
   v128_t saved = UNITS(0);
   for (; i + 8 < count; i += 8) {
-    v128_t units = load_units(data, i, isWide);
-    v128_t savings = wasm_i16x8_add(has_prefix(units, 0xFF80, 0), has_prefix(units, 0xF800, 0));
-    if (isWide) {
-      v128_t pairs =
-          has_prefix(units, 0xFC00, 0xD800) & has_prefix(load_units(data, i + 1, 1), 0xFC00, 0xDC00);
-      savings = wasm_i16x8_add(savings, wasm_i16x8_add(pairs, pairs));
-    }
-    saved = wasm_i16x8_sub(saved, savings);
+    v128_t eight = wasm_v128_load(units + i);
+    v128_t savings = wasm_i16x8_add(has_prefix(eight, 0xFF80, 0), has_prefix(eight, 0xF800, 0));
+    v128_t pairs =
+        has_prefix(eight, 0xFC00, 0xD800) & has_prefix(wasm_v128_load(units + i + 1), 0xFC00, 0xDC00);
+    saved = wasm_i16x8_sub(saved, wasm_i16x8_add(savings, wasm_i16x8_add(pairs, pairs)));
   }
   uint16_t lanes[8];
   wasm_v128_store(lanes, saved);
-  for (int lane = 0; lane < 8; ++lane) bytes -= lanes[lane];
+  for (int lane = 0; lane < 8; ++lane) size -= lanes[lane];
 #endif
-  for (; i < count; ++i) {
-    uint32_t unit = unit_at(data, i, isWide);
-    bytes -= (size_t)((unit < 0x80) + (unit < 0x800) + 2 * starts_pair(data, count, i, isWide));
-  }
-  return bytes;
+#pragma clang loop vectorize(disable) unroll(disable)
+  for (; i < count; ++i)
+    size -= (uint32_t)((units[i] < 0x80) + (units[i] < 0x800) + 2 * starts_pair(units, count, i));
+  return size;
 }
 
-ALWAYS_INLINE size_t encode(const void* data, size_t count, int isWide, uint8_t* target) {
+/* Returns the number of bytes. It may read and write a block's worth past the ends. */
+uint32_t encodeUtf8(void* text, uint32_t count, void* target) {
+  const uint16_t* units = text;
   uint8_t* out = target;
   size_t i = 0;
 #ifdef WC_SIMD_WASM
-  if (count >= 8 && two_byte_lanes[0][1] == 0) prepare_shuffles();
+  for (; i < count; i += 16, out += 16) {
+    v128_t low = wasm_v128_load(units + i), high = wasm_v128_load(units + i + 8), cap = UNITS(0xFF);
+    v128_t bytes = wasm_u8x16_narrow_i16x8(wasm_u16x8_min(low, cap), wasm_u16x8_min(high, cap));
+    if (wasm_i8x16_bitmask(bytes) & block_within(count - i)) break;
+    wasm_v128_store(out, bytes);
+  }
+  if (i >= count) return count;
+  prepare_shuffles();
   while (i + 8 <= count) {
-    uint8_t* end = put_eight(out, load_units(data, i, isWide), isWide);
+    uint8_t* end = encode_eight(out, wasm_v128_load(units + i));
     if (WC_UNLIKELY(!end)) {
-      for (size_t last = i + 7; i <= last;) out = put_character(out, data, count, &i, isWide);
+      for (size_t last = i + 7; i <= last;) out = encode_one(out, units, count, &i);
     } else {
       out = end;
       i += 8;
     }
   }
 #endif
-  while (i < count) out = put_character(out, data, count, &i, isWide);
-  return (size_t)(out - target);
-}
-
-uint32_t measureUtf8(void* data, uint32_t count, int isWide) {
-  return (uint32_t)(isWide ? measure(data, count, 1) : measure(data, count, 0));
-}
-
-/* Returns the number of bytes. `target` needs three for each unit, and a block more. */
-uint32_t encodeUtf8(void* data, uint32_t count, int isWide, void* target) {
-  return (uint32_t)(isWide ? encode(data, count, 1, target) : encode(data, count, 0, target));
+  while (i < count) out = encode_one(out, units, count, &i);
+  return (uint32_t)(out - (uint8_t*)target);
 }

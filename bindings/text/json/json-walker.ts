@@ -1,0 +1,211 @@
+// Lists a value on the tape as `JSON.stringify` would write it, running the same getters and `toJSON` methods.
+import {
+  ITEM_DATE,
+  ITEM_NOTHING,
+  ITEM_NULL,
+  ITEM_NUMBER,
+  ITEM_STRING,
+  ITEM_VERBATIM,
+} from '../../generated/text.js';
+import { describe } from '../../runtime/errors.js';
+import { timeForJson } from '../dates.js';
+import { wasm } from '../engine.js';
+import { cellName, isJsonRefusal, rowName } from '../rows.js';
+import { type Dialect, MARK_SHIFT, putBoolean, putItem, putNumber, putText } from '../tape.js';
+import { innerOf, type Key, keyAfter, UNCACHED } from './keys.js';
+
+export const OPEN_ARRAY = 0x5b << MARK_SHIFT;
+export const CLOSE_ARRAY = 0x5d << MARK_SHIFT;
+export const COMMA = 0x2c << MARK_SHIFT;
+export const NEWLINE = 0x0a << MARK_SHIFT;
+const OPEN_OBJECT = 0x7b << MARK_SHIFT;
+const CLOSE_OBJECT = 0x7d << MARK_SHIFT;
+const COLON = 0x3a << MARK_SHIFT;
+
+/** What lies deeper goes through the engine, which needs less stack for a level. */
+const MAX_DEPTH = 200;
+/** A long array is sampled first, to see whether its objects are alike. */
+const SAMPLED_LENGTH = 512;
+const SAMPLES = 16;
+/** What `resolve` gives for a Date. The time value is then in `time`. */
+const DATE = {};
+
+const { hasOwnProperty: isOwn, valueOf: objectValueOf, toString: tagOf } = Object.prototype;
+
+type Name = string | number;
+
+export class JsonWalker implements Dialect {
+  /** The objects and arrays that hold the value being listed, and the name of each in its holder. */
+  private readonly holders: object[] = [];
+  private readonly names: (Name | undefined)[] = [];
+  private time = 0;
+
+  writeItems(target: number, count: number): boolean {
+    return wasm.appendJsonTape(target, count) !== 0;
+  }
+
+  /** Lists a whole JSON text. `row` is for messages. */
+  putDocument(given: unknown, row?: number): void {
+    const value = this.resolve(given, '');
+    if (isOmitted(value)) {
+      throw new TypeError(
+        `JSON cannot hold ${describe(value)}${row === undefined ? '' : `, which ${rowName(row)} is`}`,
+      );
+    }
+    this.putValue(0, value, row, UNCACHED, 0);
+  }
+
+  putElement(header: number, given: unknown, index: number, key: Key, depth: number): void {
+    const value = this.resolve(given, index);
+    this.putValue(header, isOmitted(value) ? null : value, index, key, depth);
+  }
+
+  /** What `toJSON` makes of a value, if it has that. */
+  private resolve(value: unknown, name: Name): unknown {
+    const mayHaveMethods =
+      typeof value === 'object' ? value !== null : typeof value === 'function' || typeof value === 'bigint';
+    if (!mayHaveMethods) return value;
+    const { toJSON } = value as { toJSON?: unknown };
+    return typeof toJSON === 'function' ? this.convert(value as object, toJSON, name) : value;
+  }
+
+  // biome-ignore lint/complexity/noBannedTypes: this is what `typeof` proves.
+  private convert(value: object, toJson: Function, name: Name): unknown {
+    const time = timeForJson(value, toJson);
+    if (time === undefined) return Reflect.apply(toJson, value, [`${name}`]);
+    this.time = time;
+    return Number.isNaN(time) ? null : DATE;
+  }
+
+  /** `value` is resolved. No code of the user's runs before `header` is on the tape. */
+  private putValue(header: number, value: unknown, name: Name | undefined, key: Key, depth: number): void {
+    if (typeof value === 'string') putText(header | ITEM_STRING, value);
+    else if (typeof value === 'number') putNumber(header | ITEM_NUMBER, value);
+    else if (typeof value === 'boolean') putBoolean(header, value);
+    else if (value === null) putItem(header | ITEM_NULL);
+    else if (value === DATE) putNumber(header | ITEM_DATE, this.time);
+    else if (typeof value === 'object') this.putHolder(header, value, name, key, depth);
+    else
+      throw this.refusal(`the bigint ${value}`, name, depth, 'convert it, or define BigInt.prototype.toJSON');
+  }
+
+  private putHolder(header: number, holder: object, name: Name | undefined, key: Key, depth: number): void {
+    const { holders } = this;
+    for (let i = 0; i < depth; i++) {
+      if (holders[i] === holder) throw this.refusal('a circular reference', name, depth, 'leave it out');
+    }
+    holders[depth] = holder;
+    this.names[depth] = name;
+    if (header !== 0) putItem(header | ITEM_NOTHING);
+    if (depth === MAX_DEPTH) putThroughEngine(holder);
+    else if (Array.isArray(holder)) this.putElements(holder, key, depth + 1);
+    else if (holder.valueOf === objectValueOf || isOrdinary(holder)) this.putMembers(holder, key, depth + 1);
+    else putThroughEngine(holder);
+  }
+
+  private putElements(array: unknown[], key: Key, depth: number): void {
+    // A proxy may give any length.
+    const length = Math.floor(array.length);
+    if (length >= SAMPLED_LENGTH && hasUnlikeObjects(array, length) && tryThroughEngine(array)) return;
+    let mark = OPEN_ARRAY;
+    for (let i = 0; i < length; i++) {
+      const value = array[i];
+      if (typeof value === 'number') putNumber(mark | ITEM_NUMBER, value);
+      else this.putElement(mark, value, i, key, depth);
+      mark = COMMA;
+    }
+    if (mark === OPEN_ARRAY) putItem(OPEN_ARRAY);
+    putItem(CLOSE_ARRAY);
+  }
+
+  private putMembers(object: object, outer: Key, depth: number): void {
+    let key = innerOf(outer);
+    let mark = OPEN_OBJECT;
+    // In `for...in`, V8 reads a field by its position, and drops the test for an own key.
+    for (const name in object) {
+      if (!isOwn.call(object, name)) continue;
+      let value = (object as Record<string, unknown>)[name];
+      if (typeof value !== 'string' && typeof value !== 'number' && typeof value !== 'boolean') {
+        value = this.resolve(value, name);
+        if (isOmitted(value)) continue;
+      }
+      key = key.next.name === name ? key.next : keyAfter(key, name);
+      const header = key.slot === 0 ? putUncachedKey(mark, name) : mark | key.slot;
+      if (typeof value === 'string') putText(header | ITEM_STRING, value);
+      else if (typeof value === 'number') putNumber(header | ITEM_NUMBER, value);
+      else this.putValue(header, value, name, key, depth);
+      mark = COMMA;
+    }
+    if (mark === COMMA) putItem(CLOSE_OBJECT);
+    else putEmpty(object);
+  }
+
+  private refusal(what: string, name: Name | undefined, depth: number, cure: string): TypeError {
+    const path = [...this.names.slice(0, depth), name].filter((each) => each !== undefined);
+    return new TypeError(
+      `JSON cannot hold ${what}${path.length > 0 ? `, in ${placeOf(path)}` : ''}; ${cure}`,
+    );
+  }
+}
+
+function isOmitted(value: unknown): boolean {
+  return value === undefined || typeof value === 'function' || typeof value === 'symbol';
+}
+
+/** False for a boxed primitive and for raw JSON, whose text is not that of their keys. */
+function isOrdinary(object: object): boolean {
+  const { isRawJSON } = JSON as { isRawJSON?(value: unknown): boolean };
+  return tagOf.call(object) === '[object Object]' && !isRawJSON?.(object);
+}
+
+function putUncachedKey(mark: number, name: string): number {
+  putText(mark | ITEM_STRING, name);
+  return COLON;
+}
+
+function putEmpty(object: object): void {
+  // A boxed primitive with another prototype has come this far.
+  if (/Number|Boolean|String/.test(tagOf.call(object)) && !(Symbol.toStringTag in object)) {
+    putThroughEngine(object);
+  } else {
+    putItem(OPEN_OBJECT);
+    putItem(CLOSE_OBJECT);
+  }
+}
+
+/** The wrapper keeps the engine from calling the `toJSON` of a value that is already resolved. */
+function putThroughEngine(value: object): void {
+  putText(ITEM_VERBATIM, JSON.stringify({ toJSON: () => value }));
+}
+
+/** Objects that each have a shape of their own defeat the engine's inline caches, and its own writer is faster. */
+function hasUnlikeObjects(array: unknown[], length: number): boolean {
+  const firstKeys = new Set<string>();
+  for (let i = 0; i < SAMPLES; i++) {
+    // This runs no getter.
+    const value = Object.getOwnPropertyDescriptor(array, Math.floor((i * length) / SAMPLES))?.value;
+    if (typeof value !== 'object' || value?.constructor !== Object) return false;
+    const count = firstKeys.size;
+    if (firstKeys.add(Object.keys(value)[0]).size === count) return false;
+  }
+  return true;
+}
+
+/** Returns false where a walk does better: it names the place of a refused value, and has no longest result. */
+function tryThroughEngine(value: object): boolean {
+  try {
+    putThroughEngine(value);
+    return true;
+  } catch (error) {
+    if (isJsonRefusal(error) || (error instanceof RangeError && /string length/.test(error.message)))
+      return false;
+    throw error;
+  }
+}
+
+function placeOf([first, ...rest]: readonly Name[]): string {
+  const joined = (path: readonly Name[]): string =>
+    path.map((name, i) => (typeof name === 'number' ? `[${name}]` : i === 0 ? name : `.${name}`)).join('');
+  if (typeof first !== 'number') return JSON.stringify(joined([first, ...rest]));
+  return rest.length === 0 ? rowName(first) : cellName(first, joined(rest));
+}

@@ -1,0 +1,78 @@
+// C holds recent keys already quoted, so that an item names its key by a slot.
+import { KEY_SLOT_BYTES, KEY_SLOTS } from '../../generated/text.js';
+import { heap, workspace } from '../engine.js';
+import { DETAIL_SHIFT, writeBatch } from '../tape.js';
+import { writeUtf8 } from '../write-utf8.js';
+
+/** A full cache is emptied only after this many misses, so that keys that never repeat cost little. */
+const MISSES_BEFORE_EMPTYING = 32 * KEY_SLOTS;
+
+/** A key, with the keys that followed it last time. Like objects then need no lookup. */
+export class Key {
+  readonly name: string;
+  /** Its slot as part of an item's header, or 0 if it has none. */
+  slot: number;
+  next: Key;
+  /** The `next` before that, for a key that two kinds of object have. */
+  former: Key;
+  /** Stands before the first key of its value. */
+  inner: Key | undefined = undefined;
+
+  constructor(name: string, slot: number, next: Key | undefined) {
+    this.name = name;
+    this.slot = slot;
+    this.next = next ?? this;
+    this.former = this.next;
+  }
+}
+
+/** Stands for every key that has no slot. */
+export const UNCACHED = /* @__PURE__ */ new Key('', 0, undefined);
+
+const cached = /* @__PURE__ */ new Map<string, Key>();
+let misses = 0;
+
+export function innerOf(key: Key): Key {
+  key.inner ??= new Key('', 0, UNCACHED);
+  return key.inner;
+}
+
+/** The key `name`, which was not the one expected after `previous`. Its slot holds until the user's code next runs. */
+export function keyAfter(previous: Key, name: string): Key {
+  const { former, next } = previous;
+  const key = former.name === name ? former : (cached.get(name) ?? add(name));
+  previous.former = next;
+  previous.next = key;
+  return key;
+}
+
+function add(name: string): Key {
+  if (name.length >= KEY_SLOT_BYTES) return UNCACHED;
+  if (cached.size === KEY_SLOTS - 1) {
+    if (++misses < MISSES_BEFORE_EMPTYING) return UNCACHED;
+    emptyCache();
+  }
+  const text = `${JSON.stringify(name)}:`;
+  const size = writeUtf8(workspace.bytes, text, text.length) - workspace.bytes;
+  const slot = cached.size + 1;
+  const key = new Key(name, size < KEY_SLOT_BYTES ? slot << DETAIL_SHIFT : 0, UNCACHED);
+  const address = workspace.keys + slot * KEY_SLOT_BYTES;
+  heap.u8.copyWithin(address, workspace.bytes, workspace.bytes + KEY_SLOT_BYTES);
+  heap.u8[address + KEY_SLOT_BYTES - 1] = size;
+  cached.set(name, key);
+  return key;
+}
+
+/** A walk may still hold old keys. Without their slots and links they are harmless. */
+function emptyCache(): void {
+  writeBatch();
+  for (const key of [UNCACHED, ...cached.values()]) {
+    key.slot = 0;
+    for (const each of [key, innerOf(key)]) {
+      each.next = UNCACHED;
+      each.former = UNCACHED;
+    }
+  }
+  cached.clear();
+  misses = 0;
+}

@@ -1,0 +1,33 @@
+// What CSV, JSON and the streams say about rows.
+import { wrongType } from '../runtime/errors.js';
+
+export function rowName(index: number): string {
+  return `the row at index ${index}`;
+}
+
+export function cellName(index: number, column: string | number): string {
+  return `column ${JSON.stringify(column)} of ${rowName(index)}`;
+}
+
+export function hasMethod(value: unknown, key: PropertyKey): boolean {
+  return (
+    typeof value === 'object' && typeof (value as Record<PropertyKey, unknown> | null)?.[key] === 'function'
+  );
+}
+
+/** Whether `JSON.stringify` threw this itself, for a cycle or a bigint. It does not say in which row. */
+export function isJsonRefusal(error: unknown): error is TypeError {
+  return error instanceof TypeError && /circular|cyclic|bigint/i.test(error.message);
+}
+
+/** A string is refused: its characters are never meant as rows. */
+export function checkRows(rows: unknown, expected: string, stream: string): Iterable<unknown> {
+  if (hasMethod(rows, Symbol.iterator)) return rows as Iterable<unknown>;
+  if (hasMethod(rows, Symbol.asyncIterator)) {
+    throw new TypeError(
+      `The rows are an async iterable; pass them to ${stream} from 'wasm-collections/streams'`,
+    );
+  }
+  if (hasMethod(rows, 'then')) throw new TypeError('The rows are a promise; await it first');
+  throw wrongType('The rows', expected, rows);
+}

@@ -1,0 +1,20 @@
+/* The static areas through which JavaScript passes arguments and takes results. */
+#include "format.h"
+#include "tape.h"
+
+Fault last_fault;
+Cell cells[MAX_ARGUMENTS];
+uint8_t tags[MAX_ARGUMENTS];
+_Alignas(16) uint16_t workspace_units[WORKSPACE_UNITS + SLACK];
+_Alignas(16) Item tape[TAPE_ITEMS];
+_Alignas(16) Key keys[KEY_SLOTS];
+
+/* The first call into the module. */
+void* prepareWorkspace(void) {
+  static _Alignas(16) uint8_t bytes[3 * WORKSPACE_UNITS + SLACK], tapeText[TAPE_TEXT_BYTES + SLACK];
+  static Builder spare;
+  static Workspace workspace = {cells,       tags, workspace_units, bytes, &spare,
+                                &last_fault, tape, tapeText,        keys};
+  prepare_digits();
+  return &workspace;
+}
