@@ -4,11 +4,13 @@ import { workloads as hashStrings } from './hash-strings.js';
 import { workloads as linkedList } from './linked-list.js';
 import { workloads as priorityQueue } from './priority-queue.js';
 import { workloads as records } from './records.js';
+import { workloads as rows } from './rows.js';
 import { workloads as sequence } from './sequence.js';
 import { workloads as text } from './text.js';
 import { workloads as tree } from './tree.js';
 
 export const FAMILIES: Readonly<Record<string, readonly Workload[]>> = {
+  'Rows to UTF-8': rows,
   Text: text,
   'Hash tables': [...hash, ...hashStrings],
   Trees: tree,

@@ -1,5 +1,5 @@
 // Rows as a database or an API gives them. They come out of `JSON.parse`, as most do.
-import { CYRILLIC, LATIN, pick, word } from './text-data.js';
+import { CYRILLIC, LATIN, pick, word, words } from './text-data.js';
 
 export interface Order {
   readonly id: number;
@@ -70,4 +70,11 @@ export function nestedOrders(size: number, random: () => number): NestedOrder[] 
       paid,
     };
   });
+}
+
+/** Each has keys of its own. */
+export function unlikeObjects(size: number, random: () => number): object[] {
+  const names = words(4 * size, random, LATIN).values();
+  const key = (): string => names.next().value as string;
+  return parsed(size, (id) => ({ [key()]: id, [key()]: 'text', [key()]: { [key()]: [] } }));
 }

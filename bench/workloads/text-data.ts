@@ -4,13 +4,11 @@ export const LATIN = 'abcdefghijklmnopqrstuvwxyz';
 export const CYRILLIC = 'абвгдежзийклмнопрстуфхцчшщыэюя';
 
 const VOCABULARY_SIZE = 4096;
-const SENTENCE_LENGTH = 100;
 
-export interface Orders {
-  readonly length: number;
+export interface Prices {
   readonly ids: Int32Array;
   readonly quantities: Int32Array;
-  readonly prices: Float64Array;
+  readonly amounts: Float64Array;
 }
 
 export function pick<T>(choices: ArrayLike<T>, random: () => number): T {
@@ -33,22 +31,10 @@ export function words(size: number, random: () => number, alphabet: string): str
   return drawn(size, random, () => word(random, alphabet));
 }
 
-/** Texts of 100 characters, of which about two are special in HTML. */
-export function sentences(size: number, random: () => number): string[] {
-  return drawn(size, random, () => {
-    let text = '';
-    while (text.length < SENTENCE_LENGTH) {
-      text += word(random, LATIN) + (random() < 0.13 ? pick(`&<>"'`, random) : ' ');
-    }
-    return text.slice(0, SENTENCE_LENGTH);
-  });
-}
-
-export function orders(size: number, random: () => number): Orders {
+export function prices(size: number, random: () => number): Prices {
   return {
-    length: size,
     ids: Int32Array.from({ length: size }, (_, index) => index),
     quantities: Int32Array.from({ length: size }, () => random() * 1000),
-    prices: Float64Array.from({ length: size }, () => random() * 1000),
+    amounts: Float64Array.from({ length: size }, () => random() * 1000),
   };
 }

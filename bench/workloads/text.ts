@@ -1,20 +1,14 @@
-import escapeHtml from 'escape-html';
+// Pieces and numbers to a string.
+import { pathRound } from 'd3-path';
 import { printf } from 'fast-printf';
-// @ts-expect-error Only this untyped build has named exports in Node.
-import { sprintf as printj } from 'printj/printj.mjs';
-import { sprintf as sprintfJs } from 'sprintf-js';
 import { StringBuilder } from 'wasm-collections';
-import { type Contender, type Outcome, type Workload, workload } from '../workload.js';
-import { CYRILLIC, LATIN, type Orders, orders, sentences, words } from './text-data.js';
+import { type Contender, type Workload, workload } from '../workload.js';
+import { LATIN, type Prices, prices, words } from './text-data.js';
 
-const BATCH_ROWS = 1000;
-const ORDER_FORMAT = '%d,%d,%.2f\n';
+const FLAT_UNITS = 16384;
+const PRICE_FORMAT = '%d,%d,%.2f\n';
 
-/** Makes the text of the rows from `first` to `end`. */
-interface Maker<Input> {
-  readonly name: string;
-  make(input: Input, first: number, end: number): string;
-}
+type Points = readonly [xs: Float64Array, ys: Float64Array];
 
 function finish(builder: StringBuilder): string {
   const text = builder.toString();
@@ -22,294 +16,218 @@ function finish(builder: StringBuilder): string {
   return text;
 }
 
-function whole<Input extends { length: number }>({ name, make }: Maker<Input>): Contender<Input> {
-  return { name, run: (input) => make(input, 0, input.length) };
+function joined(count: number, piece: (index: number) => string): string {
+  let text = '';
+  for (let i = 0; i < count; i++) text += piece(i);
+  return text;
 }
 
-/** Many texts of `rows` rows each. Reading from the middle of each makes a lazy string real. */
-function inBatches<Input extends { length: number }>(
-  rows: number,
-): (maker: Maker<Input>) => Contender<Input> {
-  return ({ name, make }) => ({
-    name,
-    run(input): Outcome {
-      let sum = 0;
-      for (let first = 0; first < input.length; first += rows) {
-        const text = make(input, first, Math.min(first + rows, input.length));
-        sum += text.length + text.charCodeAt(text.length >> 1);
-      }
-      return sum;
-    },
-  });
+/** Reading from a string makes the engine copy its pieces together, while they are still young and in the cache. */
+function flattened(count: number, extend: (part: string, index: number) => string): string {
+  let text = '';
+  let part = '';
+  for (let i = 0; i < count; i++) {
+    part = extend(part, i);
+    if (part.length < FLAT_UNITS || part.charCodeAt(0) < 0) continue;
+    text += part;
+    part = '';
+  }
+  return text + part;
 }
 
-function race<Input>(
-  as: (maker: Maker<Input>) => Contender<Input>,
-  [ours, ...peers]: readonly Maker<Input>[],
-): Pick<Workload<Input>, 'ours' | 'peers'> {
-  return { ours: as(ours), peers: peers.map(as) };
+function priceLine({ ids, quantities, amounts }: Prices, i: number): string {
+  return `${ids[i]},${quantities[i]},${amounts[i].toFixed(2)}\n`;
 }
 
-function buildList(items: string[], first: number, end: number): StringBuilder {
-  const builder = new StringBuilder();
-  for (let i = first; i < end; i++) builder.append('<li>').append(items[i]).append('</li>').append('\n');
-  return builder;
-}
-
-const listPeers: Maker<string[]>[] = [
-  {
-    name: '+=',
-    make(items, first, end) {
-      let text = '';
-      for (let i = first; i < end; i++) {
-        text += '<li>';
-        text += items[i];
-        text += '</li>';
-        text += '\n';
-      }
-      return text;
-    },
-  },
-  {
-    name: 'join',
-    make(items, first, end) {
-      const pieces: string[] = [];
-      for (let i = first; i < end; i++) pieces.push('<li>', items[i], '</li>', '\n');
-      return pieces.join('');
-    },
-  },
-];
-
-/** A row is four pieces: a word, two tags and a line break. */
-const list: Maker<string[]>[] = [
-  { name: 'StringBuilder', make: (items, first, end) => finish(buildList(items, first, end)) },
-  ...listPeers,
-];
-
-/** A row is one piece. */
-const pieces: Maker<string[]>[] = [
-  {
-    name: 'StringBuilder',
-    make(items, first, end) {
-      const builder = new StringBuilder();
-      for (let i = first; i < end; i++) builder.append(items[i]);
-      return finish(builder);
-    },
-  },
-  {
-    name: '+=',
-    make(items, first, end) {
-      let text = '';
-      for (let i = first; i < end; i++) text += items[i];
-      return text;
-    },
-  },
-  {
-    name: 'join',
-    make(items, first, end) {
-      const gathered: string[] = [];
-      for (let i = first; i < end; i++) gathered.push(items[i]);
-      return gathered.join('');
-    },
-  },
-];
-
-/** Both ways to put together what `row` gives. */
-function concatenated<Input>(name: string, row: (input: Input, index: number) => string): Maker<Input>[] {
-  return [
-    {
-      name: `${name}, +=`,
-      make(input, first, end) {
-        let text = '';
-        for (let i = first; i < end; i++) text += row(input, i);
-        return text;
-      },
-    },
-    {
-      name: `${name}, join`,
-      make(input, first, end) {
-        const rows: string[] = [];
-        for (let i = first; i < end; i++) rows.push(row(input, i));
-        return rows.join('');
-      },
-    },
-  ];
-}
-
-const orderTemplates = concatenated<Orders>(
-  'template literal',
-  ({ ids, quantities, prices }, i) => `${ids[i]},${quantities[i]},${prices[i].toFixed(2)}\n`,
-);
-
-const ordersByCall: Maker<Orders> = {
-  name: 'StringBuilder',
-  make({ ids, quantities, prices }, first, end) {
-    const builder = new StringBuilder();
-    for (let i = first; i < end; i++) {
-      builder.append(ids[i]).append(',').append(quantities[i]).append(',');
-      builder.appendFixed(prices[i], 2).append('\n');
-    }
-    return finish(builder);
-  },
+const pricesFlattened: Contender<Prices> = {
+  name: '+=, flattened',
+  run: (input) => flattened(input.ids.length, (part, i) => part + priceLine(input, i)),
 };
-
-const ordersByRows: Maker<Orders> = {
-  name: 'appendRows',
-  make({ ids, quantities, prices }, first, end) {
-    const columns = [ids, quantities, prices].map((column) => column.subarray(first, end));
-    return finish(new StringBuilder().appendRows(ORDER_FORMAT, columns));
-  },
-};
-
-const ordersByFormat: Maker<Orders>[] = [
-  {
-    name: 'appendFormat',
-    make({ ids, quantities, prices }, first, end) {
-      const builder = new StringBuilder();
-      for (let i = first; i < end; i++) builder.appendFormat(ORDER_FORMAT, ids[i], quantities[i], prices[i]);
-      return finish(builder);
-    },
-  },
-  ...Object.entries({ 'fast-printf': printf, 'sprintf-js': sprintfJs, printj }).flatMap(([name, format]) =>
-    concatenated<Orders>(name, ({ ids, quantities, prices }, i) =>
-      format(ORDER_FORMAT, ids[i], quantities[i], prices[i]),
-    ),
-  ),
+const pricePeers: Contender<Prices>[] = [
+  { name: '+=', usual: true, run: (input) => joined(input.ids.length, (i) => priceLine(input, i)) },
+  pricesFlattened,
 ];
 
-const ENTITIES: Record<string, string> = {
-  '&': '&amp;',
-  '<': '&lt;',
-  '>': '&gt;',
-  '"': '&quot;',
-  "'": '&#39;',
-};
+function points(size: number, random: () => number): Points {
+  const coordinates = () => Float64Array.from({ length: size }, () => random() * 1000);
+  return [coordinates(), coordinates()];
+}
 
-const escaped: Maker<string[]>[] = [
+const round = (value: number): number => Math.round(value * 1000) / 1000;
+
+const pathPeers: Contender<Points>[] = [
   {
-    name: 'appendEscaped',
-    make(texts, first, end) {
-      const builder = new StringBuilder();
-      for (let i = first; i < end; i++) builder.appendEscaped(texts[i], 'html');
-      return finish(builder);
+    name: 'd3-path',
+    usual: true,
+    run([xs, ys]) {
+      const path = pathRound(3);
+      for (let i = 0; i < xs.length; i++) path.lineTo(xs[i], ys[i]);
+      return path.toString();
     },
   },
-  ...concatenated<string[]>('escape-html', (texts, i) => escapeHtml(texts[i])),
-  ...concatenated<string[]>('replace', (texts, i) =>
-    texts[i].replace(/[&<>"']/g, (found) => ENTITIES[found]),
-  ),
+  {
+    name: '+=, flattened',
+    run: ([xs, ys]) => flattened(xs.length, (part, i) => `${part}L${round(xs[i])},${round(ys[i])}`),
+  },
 ];
 
-const SMALL_ADVICE = 'Use += or a template literal for short texts that hold no numbers.';
+/** Each text is read, which makes a lazy string real. */
+function inTens(items: string[], make: (first: number, end: number) => string): number {
+  let sum = 0;
+  for (let first = 0; first < items.length; first += 10) {
+    const text = make(first, Math.min(first + 10, items.length));
+    sum += text.length + text.charCodeAt(text.length >> 1);
+  }
+  return sum;
+}
 
 export const workloads: readonly Workload[] = [
   workload({
-    id: 'text-short',
-    title: 'Rows of four short pieces to a string',
-    target: 3,
-    prepare: (size, random) => words(size, random, LATIN),
-    ...race(whole, list),
-  }),
-  workload({
-    id: 'text-short-batches',
-    title: 'Rows of four short pieces, in builders of 1,000 rows',
-    target: 0.9,
-    advice: SMALL_ADVICE,
-    prepare: (size, random) => words(size, random, LATIN),
-    ...race(inBatches(BATCH_ROWS), list),
-  }),
-  workload({
-    id: 'text-tiny',
-    title: '10 appends and toString, a new builder each time',
-    target: 0.5,
-    advice: SMALL_ADVICE,
-    prepare: (size, random) => words(size, random, LATIN),
-    ...race(inBatches(10), pieces),
-  }),
-  workload({
-    id: 'text-long',
-    title: 'Pieces of 100 characters to a string',
-    target: 1.2,
-    advice: 'Use join for long pieces that are strings already.',
-    maxSize: 1e6,
-    prepare: sentences,
-    ...race(whole, pieces),
-  }),
-  workload({
-    id: 'text-cyrillic',
-    title: 'Rows of four short pieces, with Cyrillic words, to a string',
-    target: 2,
-    prepare: (size, random) => words(size, random, CYRILLIC),
-    ...race(whole, list),
-  }),
-  workload<string[]>({
-    id: 'text-cyrillic-bytes',
-    title: 'Rows of four short pieces, with Cyrillic words, to UTF-8',
-    target: 4,
-    prepare: (size, random) => words(size, random, CYRILLIC),
+    id: 'text-svg',
+    title: 'Points to an SVG path, call by call',
+    usualTarget: 3,
+    prepare: points,
     ours: {
-      name: 'StringBuilder',
-      run(items) {
-        const builder = buildList(items, 0, items.length);
-        const bytes = builder.toBytes();
-        builder.dispose();
-        return bytes;
+      name: 'appendRounded',
+      run([xs, ys]) {
+        const path = new StringBuilder();
+        for (let i = 0; i < xs.length; i++)
+          path.append('L').appendRounded(xs[i], 3).append(',').appendRounded(ys[i], 3);
+        return finish(path);
       },
     },
-    peers: listPeers.map(({ name, make }) => ({
-      name: `${name}, TextEncoder`,
-      run: (items) => new TextEncoder().encode(make(items, 0, items.length)),
-    })),
+    peers: pathPeers,
+  }),
+  workload({
+    id: 'text-svg-columns',
+    title: 'Points to an SVG path, by columns',
+    usualTarget: 6,
+    prepare: points,
+    ours: {
+      name: 'appendRows',
+      run: (columns) => finish(new StringBuilder().appendRows('L%{round}.3f,%{round}.3f', columns)),
+    },
+    peers: pathPeers,
   }),
   workload({
     id: 'text-numbers',
-    title: 'Rows of two integers and a price, call by call',
-    target: 5,
-    prepare: orders,
-    ...race(whole, [ordersByCall, ...orderTemplates]),
+    title: 'Rows of three numbers, call by call',
+    target: 4,
+    prepare: prices,
+    ours: {
+      name: 'append',
+      run({ ids, quantities, amounts }) {
+        const text = new StringBuilder();
+        for (let i = 0; i < ids.length; i++) {
+          text.append(ids[i]).append(',').append(quantities[i]).append(',');
+          text.appendFixed(amounts[i], 2).append('\n');
+        }
+        return finish(text);
+      },
+    },
+    peers: pricePeers,
   }),
   workload({
     id: 'text-rows',
-    title: 'Rows of two integers and a price, by appendRows',
-    target: 8,
-    prepare: orders,
-    ...race(whole, [ordersByRows, ...orderTemplates]),
-  }),
-  workload({
-    id: 'text-rows-batches',
-    title: 'Rows of two integers and a price, by appendRows in builders of 1,000 rows',
-    target: 5,
-    prepare: orders,
-    ...race(inBatches(BATCH_ROWS), [ordersByRows, ...orderTemplates]),
+    title: 'Rows of three numbers, by columns',
+    target: 10,
+    prepare: prices,
+    ours: {
+      name: 'appendRows',
+      run: ({ ids, quantities, amounts }) =>
+        finish(new StringBuilder().appendRows(PRICE_FORMAT, [ids, quantities, amounts])),
+    },
+    peers: pricePeers,
   }),
   workload({
     id: 'text-format',
-    title: 'Rows of two integers and a price, by appendFormat',
-    target: 5,
-    prepare: orders,
-    ...race(whole, ordersByFormat),
-  }),
-  workload<Float64Array>({
-    id: 'text-doubles',
-    title: 'Shortest doubles by appendJoin',
-    target: 2,
-    prepare: (size, random) => Float64Array.from({ length: size }, () => random() * 10 ** (random() * 9 - 3)),
-    ours: { name: 'appendJoin', run: (values) => finish(new StringBuilder().appendJoin(values, ',')) },
+    title: 'Rows of three numbers, by a printf format',
+    size: 500_000,
+    prepare: prices,
+    ours: {
+      name: 'appendFormat',
+      run({ ids, quantities, amounts }) {
+        const text = new StringBuilder();
+        for (let i = 0; i < ids.length; i++)
+          text.appendFormat(PRICE_FORMAT, ids[i], quantities[i], amounts[i]);
+        return finish(text);
+      },
+    },
     peers: [
-      { name: 'Float64Array join', run: (values) => values.join(',') },
       {
-        name: 'Array join',
-        setUp: (values) => Array.from(values),
-        run: (_, values) => (values as number[]).join(','),
+        name: 'fast-printf',
+        usual: true,
+        run: ({ ids, quantities, amounts }) =>
+          joined(ids.length, (i) => printf(PRICE_FORMAT, ids[i], quantities[i], amounts[i])),
+      },
+      pricesFlattened,
+    ],
+  }),
+  workload<string[]>({
+    id: 'text-short',
+    title: 'Rows of four short strings',
+    target: 1.5,
+    advice: 'For strings alone, use `+=` and read from the string every 16 KB.',
+    prepare: (size, random) => words(size, random, LATIN),
+    ours: {
+      name: 'append',
+      run(items) {
+        const text = new StringBuilder();
+        for (let i = 0; i < items.length; i++)
+          text.append('<li>').append(items[i]).append('</li>').append('\n');
+        return finish(text);
+      },
+    },
+    peers: [
+      {
+        name: '+=',
+        usual: true,
+        run(items) {
+          let text = '';
+          for (let i = 0; i < items.length; i++) text = addItem(text, items[i]);
+          return text;
+        },
+      },
+      {
+        name: '+=, flattened',
+        run: (items) => flattened(items.length, (part, i) => addItem(part, items[i])),
       },
     ],
   }),
-  workload({
-    id: 'text-html',
-    title: 'HTML escaping of 100-character texts',
-    target: 2,
-    maxSize: 1e6,
-    prepare: sentences,
-    ...race(whole, escaped),
+  workload<string[]>({
+    id: 'text-tiny',
+    title: 'A new builder for every 10 short strings',
+    advice: 'Use `+=` or a template literal for a short text.',
+    prepare: (size, random) => words(size, random, LATIN),
+    ours: {
+      name: 'append',
+      run: (items) =>
+        inTens(items, (first, end) => {
+          const text = new StringBuilder();
+          for (let i = first; i < end; i++) text.append(items[i]);
+          return finish(text);
+        }),
+    },
+    peers: [
+      {
+        name: '+=',
+        run: (items) =>
+          inTens(items, (first, end) => {
+            let text = '';
+            for (let i = first; i < end; i++) text += items[i];
+            return text;
+          }),
+      },
+    ],
   }),
 ];
+
+/** The same four appends as ours. */
+function addItem(start: string, item: string): string {
+  let text = start;
+  text += '<li>';
+  text += item;
+  text += '</li>';
+  text += '\n';
+  return text;
+}

@@ -1,81 +1,85 @@
-// Writes a million orders as CSV, and a tenth of them as an HTML table, with StringBuilder and in plain JS.
+// Exports database-like rows as CSV and JSON, with StringBuilder and with the best plain JS, and compares the two.
 import { StringBuilder } from 'wasm-collections';
 
-const CSV_ROWS = 1_000_000;
-const HTML_ROWS = 100_000;
+const ROW_COUNT = 200_000;
+const ROUNDS = 5;
 const CUSTOMERS = [
   'Ada Lovelace',
-  'Smith & Sons',
   'Miller, Inc.',
+  'Зоя Петрова',
+  '山田 太郎',
   'Zoë "Z" O\'Neil',
-  '<b>Bold</b> Ltd',
   'Kim',
+  null,
 ];
 
-function makeOrders(count) {
-  return {
-    ids: Int32Array.from({ length: count }, (_, i) => i + 1),
-    customers: Array.from({ length: count }, (_, i) => CUSTOMERS[((i * i) % 1009) % CUSTOMERS.length]),
-    quantities: Int32Array.from({ length: count }, (_, i) => 1 + ((i * 7919) % 500)),
-    prices: Float64Array.from({ length: count }, (_, i) => ((i * 104_729) % 100_000) / 100),
-  };
-}
+const orders = Array.from({ length: ROW_COUNT }, (_, i) => ({
+  id: i + 1,
+  customer: CUSTOMERS[(i * 31 + (i >> 3)) % CUSTOMERS.length],
+  quantity: 1 + ((i * 7919) % 500),
+  price: i % 11 === 2 ? null : ((i * 104_729 + 1999) % 100_000) / 100,
+  placed: new Date(Date.UTC(2025, 0, 1) + i * 97_531),
+  paid: i % 3 !== 0,
+}));
 
-function finish(builder) {
-  const text = builder.toString();
+function bytesOf(builder) {
+  const bytes = builder.toBytes();
   builder.dispose();
-  return text;
+  return bytes;
 }
 
-function csvByBuilder({ ids, customers, quantities, prices }) {
-  const csv = new StringBuilder('id,customer,quantity,price\n');
-  return finish(csv.appendRows('%d,%{csv}s,%d,%.2f\n', [ids, customers, quantities, prices]));
-}
+const csvByBuilder = (rows) => bytesOf(new StringBuilder().appendCsv(rows));
+const jsonByBuilder = (rows) => bytesOf(new StringBuilder().appendJson(rows));
 
-function csvByHand({ ids, customers, quantities, prices }) {
+// Plain JS is fastest when it encodes small pieces as it goes.
+function csvByHand(rows) {
   const field = (text) => (/[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
-  let csv = 'id,customer,quantity,price\n';
-  for (let i = 0; i < ids.length; i++) {
-    csv += `${ids[i]},${field(customers[i])},${quantities[i]},${prices[i].toFixed(2)}\n`;
+  const chunks = [];
+  let text = 'id,customer,quantity,price,placed,paid\n';
+  for (const { id, customer, quantity, price, placed, paid } of rows) {
+    text += `${id},${field(customer ?? '')},${quantity},${price ?? ''},${placed.toISOString()},${paid}\n`;
+    if (text.length < 32_768) continue;
+    chunks.push(Buffer.from(text));
+    text = '';
   }
-  return csv;
+  return Buffer.concat([...chunks, Buffer.from(text)]);
 }
 
-function htmlByBuilder({ ids, customers, prices }) {
-  const html = new StringBuilder('<table>\n');
-  html.appendRows('<tr><td>%d</td><td>%{html}s</td><td>%.2f</td></tr>\n', [ids, customers, prices]);
-  return finish(html.appendLine('</table>'));
-}
-
-function htmlByHand({ ids, customers, prices }) {
-  const entities = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
-  const escaped = (text) => text.replace(/[&<>"']/g, (found) => entities[found]);
-  let html = '<table>\n';
-  for (let i = 0; i < ids.length; i++) {
-    html += `<tr><td>${ids[i]}</td><td>${escaped(customers[i])}</td><td>${prices[i].toFixed(2)}</td></tr>\n`;
+function jsonByHand(rows) {
+  const chunks = [];
+  for (let first = 0; first < rows.length; first += 256) {
+    chunks.push(Buffer.from(first === 0 ? '[' : ','));
+    chunks.push(Buffer.from(JSON.stringify(rows.slice(first, first + 256))).subarray(1, -1));
   }
-  return `${html}</table>\n`;
+  return Buffer.concat([...chunks, Buffer.from(']')]);
 }
 
-function timed(write, orders) {
+function timed(write) {
   const start = performance.now();
-  const text = write(orders);
-  // An engine joins the pieces of a string only when it is read.
-  text.charCodeAt(text.length >> 1);
-  return { text, milliseconds: performance.now() - start };
+  const bytes = write(orders);
+  return { bytes, milliseconds: performance.now() - start };
 }
 
-function compare(title, rowCount, byBuilder, byHand) {
-  const orders = makeOrders(rowCount);
-  const ours = timed(byBuilder, orders);
-  const plain = timed(byHand, orders);
-  if (ours.text !== plain.text) throw new Error(`${title}: the two texts differ`);
-  console.log(`${title}: ${rowCount.toLocaleString('en')} rows, the same text both ways`);
-  for (const line of ours.text.split('\n', 4)) console.log(`  | ${line}`);
-  console.log(`  plain JS       ${plain.milliseconds.toFixed(0).padStart(5)} ms`);
-  const ratio = (plain.milliseconds / ours.milliseconds).toFixed(1);
-  console.log(`  StringBuilder  ${ours.milliseconds.toFixed(0).padStart(5)} ms  (${ratio}x as fast)`);
+function compare(title, byBuilder, byHand) {
+  const rounds = Array.from({ length: ROUNDS }, () => {
+    const [ours, plain] = [timed(byBuilder), timed(byHand)];
+    if (!plain.bytes.equals(ours.bytes)) throw new Error(`${title}: the two results differ`);
+    return [ours.milliseconds, plain.milliseconds];
+  });
+  const [ours, plain] = [0, 1].map(
+    (side) => rounds.map((round) => round[side]).sort((a, b) => a - b)[ROUNDS >> 1],
+  );
+  console.log(
+    `${title}: ${ROW_COUNT.toLocaleString('en')} rows, the same bytes both ways, median of ${ROUNDS} runs`,
+  );
+  for (const line of new TextDecoder()
+    .decode(byBuilder(orders.slice(0, 3)))
+    .trim()
+    .split(/\n|(?<=},)/))
+    console.log(`  | ${line}`);
+  console.log(`  plain JS       ${plain.toFixed(0).padStart(5)} ms`);
+  console.log(`  StringBuilder  ${ours.toFixed(0).padStart(5)} ms  (${(plain / ours).toFixed(1)}x as fast)`);
 }
 
-compare('CSV', CSV_ROWS, csvByBuilder, csvByHand);
-compare('HTML', HTML_ROWS, htmlByBuilder, htmlByHand);
+compare('CSV', csvByBuilder, csvByHand);
+compare('JSON', jsonByBuilder, jsonByHand);

@@ -12,6 +12,6 @@ const EXAMPLES = readdirSync(join(ROOT, 'examples')).filter((name) => {
 
 // Each example checks its own result, and fails if that is wrong.
 test.each(EXAMPLES)('examples/%s runs on the packed package', async (name) => {
-  const folder = await installedProject({ from: join('examples', name) });
+  const folder = await installedProject({ from: join('examples', name), link: ['d3-shape'] });
   expect(await printed(process.execPath, ['main.mjs'], folder)).not.toBe('');
 });
