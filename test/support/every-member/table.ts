@@ -242,14 +242,17 @@ function appendManyCodePoints(text) {
   }
 }
 
+/** Enough digits to use up a builder's spare capacity. */
+const lengthened = (value) => (typeof value === 'number' ? value / 7e20 : value);
+
 /** Numbers make a builder of ASCII; the strings do not. */
 const TEXT = {
   typeLists: [['f64'], ['string']],
   create: (_, keys) => new StringBuilder().appendJoin(keys, ' '.repeat(20)),
   calls: {
     growing: {
-      append: (text, { value }) => text.append(value).length,
-      appendLine: (text, { value }) => text.appendLine(value),
+      append: (text, { value }) => text.append(lengthened(value)).length,
+      appendLine: (text, { value }) => text.appendLine(lengthened(value)),
       appendFixed: (text) => text.appendFixed(Math.PI, 40),
       appendRounded: (text) => text.appendRounded(Math.PI * 1e-9, 22),
       appendHtml: (text, { value }) => text.appendHtml`<td title="${value}">${value}</td>`,
