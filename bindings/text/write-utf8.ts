@@ -26,10 +26,11 @@ function writeByFours(address: number, text: string, length: number): number {
   for (let next = 0; next < length; next += 4) {
     const past = next - last;
     const i = last + (past & (past >> 31));
-    const a = unitAt(text, i);
-    const b = unitAt(text, i + 1);
-    const c = unitAt(text, i + 2);
-    const d = unitAt(text, i + 3);
+    // `unitAt` is written out, because V8 checks an imported function before each use.
+    const a = ''.charCodeAt.call(text, i);
+    const b = ''.charCodeAt.call(text, i + 1);
+    const c = ''.charCodeAt.call(text, i + 2);
+    const d = ''.charCodeAt.call(text, i + 3);
     if ((a | b | c | d) >= 0x80) return writeFrom(i, address + i, text, length);
     view.setInt32(address + i, a | (b << 8) | (c << 16) | (d << 24), true);
   }

@@ -30,14 +30,38 @@ const SAMPLES = 16;
 /** What `resolve` gives for a Date. The time value is then in `time`. */
 const DATE = {};
 
-const { hasOwnProperty: isOwn, valueOf: objectValueOf, toString: tagOf } = Object.prototype;
+const { valueOf: objectValueOf, toString: tagOf } = Object.prototype;
 
 type Name = string | number;
 
+/** A value that JSON cannot hold. It gathers its path on the way out, so that the walk need not keep one. */
+class Refusal {
+  readonly what: string;
+  readonly cure: string;
+  readonly path: Name[] = [];
+
+  constructor(what: string, cure: string) {
+    this.what = what;
+    this.cure = cure;
+  }
+
+  toError(): TypeError {
+    const { what, path, cure } = this;
+    return new TypeError(
+      `JSON cannot hold ${what}${path.length > 0 ? `, in ${placeOf(path)}` : ''}; ${cure}`,
+    );
+  }
+}
+
+/** Adds `name` to the path of a refusal. Any other error stays as it is. */
+function within(name: Name | undefined, error: unknown): unknown {
+  if (error instanceof Refusal && name !== undefined) error.path.unshift(name);
+  return error;
+}
+
 export class JsonWalker implements Dialect {
-  /** The objects and arrays that hold the value being listed, and the name of each in its holder. */
+  /** The objects and arrays around the one being listed. Each enters itself only before it lists another. */
   private readonly holders: object[] = [];
-  private readonly names: (Name | undefined)[] = [];
   private time = 0;
 
   writeItems(target: number, count: number): boolean {
@@ -52,12 +76,22 @@ export class JsonWalker implements Dialect {
         `JSON cannot hold ${describe(value)}${row === undefined ? '' : `, which ${rowName(row)} is`}`,
       );
     }
-    this.putValue(0, value, row, UNCACHED, 0);
+    this.putRoot(0, value, row);
   }
 
-  putElement(header: number, given: unknown, index: number, key: Key, depth: number): void {
+  /** Lists an element of an array that is not there as a whole. */
+  putRow(mark: number, given: unknown, index: number): void {
     const value = this.resolve(given, index);
-    this.putValue(header, isOmitted(value) ? null : value, index, key, depth);
+    this.putRoot(mark, isOmitted(value) ? null : value, index);
+  }
+
+  private putRoot(mark: number, value: unknown, row: number | undefined): void {
+    try {
+      this.putValue(mark, value, UNCACHED, 0);
+    } catch (error) {
+      within(row, error);
+      throw error instanceof Refusal ? error.toError() : error;
+    }
   }
 
   /** What `toJSON` makes of a value, if it has that. */
@@ -78,28 +112,25 @@ export class JsonWalker implements Dialect {
   }
 
   /** `value` is resolved. No code of the user's runs before `header` is on the tape. */
-  private putValue(header: number, value: unknown, name: Name | undefined, key: Key, depth: number): void {
-    if (typeof value === 'string') putText(header | ITEM_STRING, value);
+  private putValue(header: number, value: unknown, key: Key, depth: number): void {
+    if (value === null) putItem(header | ITEM_NULL);
+    else if (value === DATE) putNumber(header | ITEM_DATE, this.time);
+    else if (typeof value === 'object') this.putHolder(header, value, key, depth);
+    else if (typeof value === 'string') putText(header | ITEM_STRING, value);
     else if (typeof value === 'number') putNumber(header | ITEM_NUMBER, value);
     else if (typeof value === 'boolean') putBoolean(header, value);
-    else if (value === null) putItem(header | ITEM_NULL);
-    else if (value === DATE) putNumber(header | ITEM_DATE, this.time);
-    else if (typeof value === 'object') this.putHolder(header, value, name, key, depth);
-    else
-      throw this.refusal(`the bigint ${value}`, name, depth, 'convert it, or define BigInt.prototype.toJSON');
+    else throw new Refusal(`the bigint ${value}`, 'convert it, or define BigInt.prototype.toJSON');
   }
 
-  private putHolder(header: number, holder: object, name: Name | undefined, key: Key, depth: number): void {
+  private putHolder(header: number, holder: object, key: Key, depth: number): void {
     const { holders } = this;
     for (let i = 0; i < depth; i++) {
-      if (holders[i] === holder) throw this.refusal('a circular reference', name, depth, 'leave it out');
+      if (holders[i] === holder) throw new Refusal('a circular reference', 'leave it out');
     }
-    holders[depth] = holder;
-    this.names[depth] = name;
     if (header !== 0) putItem(header | ITEM_NOTHING);
     if (depth === MAX_DEPTH) putThroughEngine(holder);
-    else if (Array.isArray(holder)) this.putElements(holder, key, depth + 1);
-    else if (holder.valueOf === objectValueOf || isOrdinary(holder)) this.putMembers(holder, key, depth + 1);
+    else if (Array.isArray(holder)) this.putElements(holder, key, depth);
+    else if (holder.valueOf === objectValueOf || isOrdinary(holder)) this.putMembers(holder, key, depth);
     else putThroughEngine(holder);
   }
 
@@ -107,11 +138,20 @@ export class JsonWalker implements Dialect {
     // A proxy may give any length.
     const length = Math.floor(array.length);
     if (length >= SAMPLED_LENGTH && hasUnlikeObjects(array, length) && tryThroughEngine(array)) return;
+    this.holders[depth] = array;
     let mark = OPEN_ARRAY;
     for (let i = 0; i < length; i++) {
-      const value = array[i];
-      if (typeof value === 'number') putNumber(mark | ITEM_NUMBER, value);
-      else this.putElement(mark, value, i, key, depth);
+      const given = array[i];
+      if (typeof given === 'number') {
+        putNumber(mark | ITEM_NUMBER, given);
+      } else {
+        const value = this.resolve(given, i);
+        try {
+          this.putValue(mark, isOmitted(value) ? null : value, key, depth + 1);
+        } catch (error) {
+          throw within(i, error);
+        }
+      }
       mark = COMMA;
     }
     if (mark === OPEN_ARRAY) putItem(OPEN_ARRAY);
@@ -123,28 +163,31 @@ export class JsonWalker implements Dialect {
     let mark = OPEN_OBJECT;
     // In `for...in`, V8 reads a field by its position, and drops the test for an own key.
     for (const name in object) {
-      if (!isOwn.call(object, name)) continue;
-      let value = (object as Record<string, unknown>)[name];
-      if (typeof value !== 'string' && typeof value !== 'number' && typeof value !== 'boolean') {
-        value = this.resolve(value, name);
+      // biome-ignore lint/suspicious/noPrototypeBuiltins: it drops only this form of the test.
+      if (!Object.prototype.hasOwnProperty.call(object, name)) continue;
+      const given = (object as Record<string, unknown>)[name];
+      if (typeof given === 'string' || typeof given === 'number' || typeof given === 'boolean') {
+        key = key.next.name === name ? key.next : keyAfter(key, name);
+        const header = key.slot === 0 ? putUncachedKey(mark, name) : mark | key.slot;
+        // Written out, so that the engine inlines these here.
+        if (typeof given === 'string') putText(header | ITEM_STRING, given);
+        else if (typeof given === 'number') putNumber(header | ITEM_NUMBER, given);
+        else putBoolean(header, given);
+      } else {
+        const value = this.resolve(given, name);
         if (isOmitted(value)) continue;
+        key = key.next.name === name ? key.next : keyAfter(key, name);
+        if (value !== null) this.holders[depth] = object;
+        try {
+          this.putValue(key.slot === 0 ? putUncachedKey(mark, name) : mark | key.slot, value, key, depth + 1);
+        } catch (error) {
+          throw within(name, error);
+        }
       }
-      key = key.next.name === name ? key.next : keyAfter(key, name);
-      const header = key.slot === 0 ? putUncachedKey(mark, name) : mark | key.slot;
-      if (typeof value === 'string') putText(header | ITEM_STRING, value);
-      else if (typeof value === 'number') putNumber(header | ITEM_NUMBER, value);
-      else this.putValue(header, value, name, key, depth);
       mark = COMMA;
     }
     if (mark === COMMA) putItem(CLOSE_OBJECT);
     else putEmpty(object);
-  }
-
-  private refusal(what: string, name: Name | undefined, depth: number, cure: string): TypeError {
-    const path = [...this.names.slice(0, depth), name].filter((each) => each !== undefined);
-    return new TypeError(
-      `JSON cannot hold ${what}${path.length > 0 ? `, in ${placeOf(path)}` : ''}; ${cure}`,
-    );
   }
 }
 

@@ -2,7 +2,6 @@ import { checkRows } from '../rows.js';
 import { appendEachRow, appendItems, putItem, type RowWriter } from '../tape.js';
 import type { TextStore } from '../text-store.js';
 import { CLOSE_ARRAY, COMMA, JsonWalker, NEWLINE, OPEN_ARRAY } from './json-walker.js';
-import { UNCACHED } from './keys.js';
 
 /** Each row on a line of its own. */
 export class NdjsonWriter extends JsonWalker implements RowWriter {
@@ -21,7 +20,7 @@ export class JsonArrayWriter extends JsonWalker implements RowWriter {
   private index = 0;
 
   write(row: unknown): void {
-    this.putElement(this.index === 0 ? OPEN_ARRAY : COMMA, row, this.index++, UNCACHED, 0);
+    this.putRow(this.index === 0 ? OPEN_ARRAY : COMMA, row, this.index++);
   }
 
   end(): void {

@@ -19,7 +19,7 @@ ALWAYS_INLINE uint64_t scale_to_odd(Uint128 power, uint64_t value) {
  * Scaled by 10^-power, the numbers that round to this double span between 1 and 10. So they include at most
  * one multiple of ten, which is then shortest, and at least one integer. All is counted in quarters.
  */
-static inline Shortest shortest_of(Binary binary) {
+static WC_OUT_OF_LINE Shortest shortest_exactly(Binary binary) {
   const int log10OfFourThirds = 524031;
   int isLopsided = binary.significand == HIDDEN_BIT && binary.exponent > LEAST_EXPONENT;
   int power = (binary.exponent * 1262611 - (isLopsided ? log10OfFourThirds : 0)) >> 22;
@@ -39,6 +39,27 @@ static inline Shortest shortest_of(Binary binary) {
   uint64_t nearest = below + (uint64_t)(hasAbove & (!hasBelow | isAboveNearer));
   int takesTen = (below >= 10) & (hasTenBelow ^ hasTenAbove);
   return (Shortest){takesTen ? tenBelow + 10 * (uint64_t)hasTenAbove : nearest, power};
+}
+
+/*
+ * The same from one product instead of three, as in Yaoyuan Guo's yyjson: the interval's ends are the scaled
+ * value plus and minus half a unit, in fixed point. Whatever is too close to call goes the exact way.
+ */
+ALWAYS_INLINE Shortest shortest_of(Binary binary) {
+  const uint64_t ten = UINT64_C(10) << 60, margin = 4;
+  int power = floor_log10_of_power_of_two(binary.exponent);
+  int shift = binary.exponent + floor_log2_of_power_of_ten(-power) + 1;
+  Uint128 scale = power_of_ten(-power), scaled = multiply_power(scale, binary.significand << shift);
+  uint64_t lastDigit = scaled.high % 10;
+  uint64_t pastTen = lastDigit << 60 | scaled.low >> 4, halfUnit = scale.high >> (5 - shift);
+  int isClose = (pastTen - halfUnit + margin <= 2 * margin) |
+                (pastTen + halfUnit - ten + margin <= 2 * margin) |
+                (scaled.low - (UINT64_C(1) << 63) + margin <= 2 * margin);
+  if (WC_UNLIKELY(isClose || binary.significand <= HIDDEN_BIT)) return shortest_exactly(binary);
+  uint64_t hasTenBelow = pastTen<halfUnit, hasTenAbove = pastTen + halfUnit> ten;
+  uint64_t takesTen = -(hasTenBelow | hasTenAbove);
+  uint64_t step = ((10 * hasTenAbove - lastDigit) & takesTen) | (scaled.low >> 63 & ~takesTen);
+  return (Shortest){scaled.high + step, power};
 }
 
 static inline int count_digits(uint64_t value) {
