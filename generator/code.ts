@@ -1,6 +1,6 @@
 import type { Capability, CType } from './type.js';
 
-/** What a piece of code leans on: a type, one of its members, or something that the type must be able to do. */
+/** What a piece of code depends on: a type, one of its members, or something that the type must be able to do. */
 export interface Use {
   readonly type: CType;
   readonly member?: string;
@@ -12,9 +12,16 @@ export class Code {
   constructor(
     readonly text: string,
     readonly uses: readonly Use[] = [],
-    /** The part of `text` that templates spelled out, where a user's type name must not turn up. */
-    readonly literalText: string = '',
+    /** `text` with a `MASK` for each character of a name that the user chose. */
+    readonly masked: string = text,
   ) {}
+}
+
+export const MASK = '@';
+
+/** The name of a type, function or hook. The printer renames any local variable that would hide it. */
+export function globalName(name: string, uses: readonly Use[] = []): Code {
+  return new Code(name, uses, name.replace(/\w/g, MASK));
 }
 
 /** `false` and `undefined` print nothing, so `${condition && c`...`}` reads naturally. */
@@ -28,25 +35,26 @@ export type Fragment = Code | CType | string | number | false | undefined | read
  */
 export function c(template: TemplateStringsArray, ...fragments: Fragment[]): Code {
   const literals = dedent(template.raw);
-  const uses: Use[] = [];
-  let text = literals[0];
-  let literalText = text;
-  fragments.forEach((fragment, index) => {
-    let following = literals[index + 1];
-    let code: Code;
-    if (isType(fragment)) {
-      const member = /^\w*/.exec(following)?.[0] ?? '';
-      following = following.slice(member.length);
-      code = member ? fragment.member(member) : toCode(fragment);
-    } else {
-      code = toCode(fragment);
-    }
-    const indentation = /^ */.exec(text.slice(text.lastIndexOf('\n') + 1))?.[0];
-    text += (code.text.replaceAll('\n', `\n${indentation}`) || NOTHING) + following;
-    literalText += ` ${code.literalText} ${following}`;
-    uses.push(...code.uses);
+  const following = literals.slice(1);
+  const codes = fragments.map((fragment, index) => {
+    const member = isType(fragment) && /^\w*/.exec(following[index])?.[0];
+    if (!member) return toCode(fragment);
+    following[index] = following[index].slice(member.length);
+    return fragment.member(member);
   });
-  return new Code(tidy(text), uses, literalText);
+  const fill = (form: 'text' | 'masked'): string => {
+    let text = literals[0];
+    codes.forEach((code, index) => {
+      const indentation = /^ */.exec(text.slice(text.lastIndexOf('\n') + 1))?.[0];
+      text += (code[form].replaceAll('\n', `\n${indentation}`) || NOTHING) + following[index];
+    });
+    return tidy(text);
+  };
+  return new Code(
+    fill('text'),
+    codes.flatMap((code) => code.uses),
+    fill('masked'),
+  );
 }
 
 /** Joins the fragments that print something. */
@@ -55,14 +63,14 @@ export function join(fragments: readonly Fragment[], separator: string): Code {
   return new Code(
     codes.flatMap((code) => code.text || []).join(separator),
     codes.flatMap((code) => code.uses),
-    codes.map((code) => code.literalText).join(' '),
+    codes.flatMap((code) => code.masked || []).join(separator),
   );
 }
 
 export function toCode(fragment: Fragment): Code {
   if (fragment instanceof Code) return fragment;
   if (fragment === false || fragment === undefined) return new Code('');
-  if (isType(fragment)) return new Code(fragment.spelling, [{ type: fragment }]);
+  if (isType(fragment)) return globalName(fragment.spelling, [{ type: fragment }]);
   return typeof fragment === 'object' ? join(fragment, '\n') : new Code(String(fragment));
 }
 
@@ -79,7 +87,9 @@ export function constPointer(target: Fragment): Code {
 /** `&lvalue`, without the clutter of `&*pointer`. */
 export function addressOf(lvalue: Fragment): Code {
   const code = toCode(lvalue);
-  return code.text.startsWith('*') ? new Code(code.text.slice(1), code.uses, code.literalText) : c`&${code}`;
+  return code.text.startsWith('*')
+    ? new Code(code.text.slice(1), code.uses, code.masked.slice(1))
+    : c`&${code}`;
 }
 
 /** `if (condition) action`, with braces only when the action needs them. */

@@ -40,6 +40,11 @@ function problemWith(name: unknown, isGlobal: boolean): string | undefined {
   return undefined;
 }
 
+/** Whether `name` is neither a keyword nor reserved, so that a type or function may have it. */
+export function isFreeName(name: string): boolean {
+  return problemWith(name, true) === undefined;
+}
+
 /** Checks the name of a type or function. `what` opens the message. */
 export function checkGlobalName(what: string, name: unknown): void {
   const problem = problemWith(name, true);

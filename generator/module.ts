@@ -58,6 +58,9 @@ const MAX_SOURCES = 256;
 
 /** Describes a module. Types that the listed ones are made of join it by themselves. */
 export function defineModule(name: string, types: readonly CType[], options: ModuleOptions = {}): Module {
+  if (Array.isArray(name)) {
+    throw new GeneratorError("The module's name comes first, as in defineModule('geo', [...]).");
+  }
   if (typeof name !== 'string' || !/^[A-Za-z]\w{0,127}$/.test(name)) {
     throw new GeneratorError(
       `The module name ${quote(name)} must be up to 128 ASCII letters, digits and _, starting with a letter.`,

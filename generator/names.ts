@@ -1,5 +1,6 @@
+import { join } from './code.js';
 import { GeneratorError } from './errors.js';
-import { codeOf, GeneratedType } from './generated-type.js';
+import { GeneratedType } from './generated-type.js';
 import type { Module } from './module.js';
 
 /** Refuses a module in which one C name would mean two things. */
@@ -25,12 +26,8 @@ export function checkNames(module: Module): void {
   for (const name of new Set(userTypes.map((type) => type.spelling))) claim(name, `the userType ${name}`);
   for (const { name } of module.functions) claim(name, `the function ${name}`);
 
-  const typeNames = module.types.flatMap((type) =>
-    type.kind === 'scalar' || type.kind === 'reference' ? [] : (/^\w+$/.exec(type.spelling) ?? []),
-  );
   for (const type of generated) {
-    const words = wordsInBodies(type);
-    const hidden = typeNames.find((name) => words.has(name) && !C_TYPE_WORD.test(name));
+    const hidden = typeHiddenByField(type);
     if (hidden) {
       throw new GeneratorError(
         `${module.name}: the type name ${hidden} is also a name inside the code of ${type.name}. ` +
@@ -40,17 +37,18 @@ export function checkNames(module: Module): void {
   }
 }
 
-const C_TYPE_WORD = /^(bool|char|short|int|long|unsigned|float|double|\w+_t)$/;
-const COMMENT_STRING_OR_FIELD = /\/\*[\s\S]*?\*\/|"[^"\n]*"|(?:->|\.)\w+/g;
-
-/** The variables and library names that the type's functions use, any of which would hide a type. */
-function wordsInBodies(type: GeneratedType): Set<string> {
-  return new Set(
-    [...type.operations.values()].flatMap((operation) => [
-      ...Object.keys(operation.params),
-      ...(codeOf(operation)
-        .literalText.replace(COMMENT_STRING_OR_FIELD, ' ')
-        .match(/\b[A-Za-z_]\w*/g) ?? []),
-    ]),
-  );
+/** C++ refuses a struct such as `{ key key; }`, and a field cannot be renamed as a variable can. */
+function typeHiddenByField(type: GeneratedType): string | undefined {
+  for (const struct of [type.definition, ...type.declarations.values()]) {
+    const fields = ('fields' in struct && struct.fields) || {};
+    const hidden = join(Object.values(fields), ' ').uses.find(
+      ({ type: { kind, spelling } }) =>
+        kind !== 'scalar' && ELEMENT_FIELDS.has(spelling) && Object.hasOwn(fields, spelling),
+    );
+    if (hidden) return hidden.type.spelling;
+  }
+  return undefined;
 }
+
+/** The fields that hold elements. A type named as any other field is left to the compiler, since C allows it. */
+const ELEMENT_FIELDS = new Set(['data', 'element', 'key', 'keys', 'value', 'values']);

@@ -11,6 +11,8 @@ export interface Operation {
   readonly doc: string;
   readonly params: Parameters;
   readonly variadic?: boolean;
+  /** A macro of the same name casts the last argument to its type, as AutoC's macros do. */
+  readonly castsLastArgument?: boolean;
   readonly returns?: TypeName;
   readonly body: Code;
   /** Defined in the header, where what it calls allows that. It must not use the support headers. */

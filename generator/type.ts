@@ -1,4 +1,4 @@
-import { Code, c, type Fragment, ifThen, toCode } from './code.js';
+import { Code, c, type Fragment, globalName, ifThen, join, toCode } from './code.js';
 import { GeneratorError } from './errors.js';
 
 export type Capability =
@@ -67,7 +67,7 @@ export abstract class CType {
 
   /** @internal The name of a function or helper type of this type. */
   member(suffix: string): Code {
-    return new Code(this.name + suffix, [{ type: this, member: suffix }]);
+    return globalName(this.name + suffix, [{ type: this, member: suffix }]);
   }
 
   /** @internal A statement that gives raw memory the default value, and runs `onFailure` if it cannot. */
@@ -83,6 +83,12 @@ export abstract class CType {
   /** @internal A statement that copies into raw memory. When `onFailure` runs, `target` owns nothing. */
   copy(target: Fragment, source: Fragment, onFailure: Fragment): Code {
     return this.needing('copyable', () => this.hooks.copy(target, source, onFailure));
+  }
+
+  /** @internal As `copy`, into a new variable `name`. */
+  declareCopy(name: string, source: Fragment, onFailure: Fragment): Code {
+    const copy = this.copy(name, source, onFailure);
+    return copy.text.startsWith(`${name} = `) ? c`${this} ${copy}` : join([c`${this} ${name};`, copy], '\n');
   }
 
   /** @internal An expression that is safe under `!` and `&&`. */
@@ -119,7 +125,7 @@ export abstract class CType {
 
   private needing(capability: Capability, spell: () => Code): Code {
     const code = this.can(capability) ? spell() : toCode(undefined);
-    return new Code(code.text, [...code.uses, { type: this, capability }], code.literalText);
+    return new Code(code.text, [...code.uses, { type: this, capability }], code.masked);
   }
 }
 

@@ -59,7 +59,7 @@ export function cReference(): KindReference[] {
       functions: [...full.operations]
         .filter(([, { internal }]) => !internal)
         .map(([suffix, operation]) => ({
-          signature: signature(`X${suffix}`, operation).replace(/\n */, ''),
+          signature: signature(`X${suffix}`, operation).text,
           doc: operation.doc,
           needs: reduced.filter(({ type }) => type && !type.operations.has(suffix)).map(({ hook }) => hook),
         })),

@@ -1,15 +1,21 @@
 // Lists the commonest words of a text file, or of a built-in sample: node main.mjs [file]
 import { deepStrictEqual } from 'node:assert';
-import { readFileSync } from 'node:fs';
+import { stripVTControlCharacters } from 'node:util';
 import { HashMap, HashSet } from 'wasm-collections';
+import { readText } from './read-text.mjs';
 
 const SAMPLE = `The tide comes in and the tide goes out. A heron stands in the tide, and the fish in the
 shallows do not see the heron. When the tide is out, the heron goes too, and the fish come back.`;
 const SHOWN = 5;
 
 const [file] = process.argv.slice(2);
-const text = file === undefined ? SAMPLE : readFileSync(file, 'utf8');
-const words = text.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+const text = file === undefined ? SAMPLE : stripVTControlCharacters(readText(file));
+// An accent may be part of its letter or follow it. Normalizing makes both the same word.
+const words =
+  text
+    .toLowerCase()
+    .normalize()
+    .match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
 
 const counts = new HashMap('string', 'i32');
 for (const word of words) counts.increment(word);

@@ -10,8 +10,8 @@ const EXTENSIONS = ['.ts', '.mts', '.cts', '.js', '.mjs', '.cjs'];
 /** Runs a config file and returns the module that it exports. */
 export async function loadConfig(path: string): Promise<Module> {
   const source = readText(path);
-  if (!EXTENSIONS.includes(extname(path)))
-    throw new Error(`${path}: a config must be a .ts, .js or .mjs file.`);
+  const ext = extname(path).toLowerCase();
+  if (!EXTENSIONS.includes(ext)) throw new Error(`${path}: a config must be a .ts, .js or .mjs file.`);
   const filename = resolve(path);
   // The config gets this very generator, so it also works where the package is not installed beside it.
   const jiti = createJiti(filename, {
@@ -20,7 +20,7 @@ export async function loadConfig(path: string): Promise<Module> {
   });
   let exported: unknown;
   try {
-    exported = await jiti.evalModule(source, { filename, async: true, forceTranspile: true });
+    exported = await jiti.evalModule(source, { filename, ext, async: true, forceTranspile: true });
   } catch (error) {
     throw new Error(`${path}: ${explain(error)}`);
   }

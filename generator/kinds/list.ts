@@ -2,7 +2,7 @@ import { c, constPointer } from '../code.js';
 import { GeneratedType, type TypeOptions } from '../generated-type.js';
 import type { Definition } from '../operation.js';
 import type { CType } from '../type.js';
-import { type Element, resolveElement } from '../types/element.js';
+import { type Element, resolveParts } from '../types/element.js';
 import { blockCopy, blockEnd, blockFields, blockStorage } from './shared/block.js';
 import { commonOperations, emptyCtor, getterPair, orderedComparisons } from './shared/common.js';
 import { indexIteration, indexIterator } from './shared/indexed.js';
@@ -10,7 +10,7 @@ import { searchingOperations } from './shared/searching.js';
 
 /** A stack: last in, first out. It iterates and searches from the newest element. */
 export function list(name: string, element: Element, options?: TypeOptions): GeneratedType {
-  const type = resolveElement(name, 'element', element);
+  const { element: type } = resolveParts('list', name, { element });
   return new GeneratedType({
     kind: 'list',
     name,

@@ -2,7 +2,7 @@ import { type Code, c, constPointer, pointer } from '../code.js';
 import { GeneratedType, type TypeOptions } from '../generated-type.js';
 import type { Definition, OperationTable } from '../operation.js';
 import type { CType } from '../type.js';
-import { type Element, resolveElement } from '../types/element.js';
+import { type Element, resolveParts } from '../types/element.js';
 import { blockFields, blockStorage } from './shared/block.js';
 import { commonOperations, emptyCtor, getterPair, orderedComparisons } from './shared/common.js';
 import { destroyRun, runHelpers } from './shared/elements.js';
@@ -11,7 +11,7 @@ import { searchingOperations } from './shared/searching.js';
 
 /** A queue that is open at both ends. `Push` and `Pop` use it first in, first out. */
 export function queue(name: string, element: Element, options?: TypeOptions): GeneratedType {
-  const type = resolveElement(name, 'element', element);
+  const { element: type } = resolveParts('queue', name, { element });
   return new GeneratedType({
     kind: 'queue',
     name,

@@ -3,7 +3,7 @@ import { checkObject, GeneratorError } from '../errors.js';
 import { GeneratedType, type TypeOptions } from '../generated-type.js';
 import type { Definition, OperationTable } from '../operation.js';
 import type { CType } from '../type.js';
-import { resolveElement } from '../types/element.js';
+import { checkNameIsGiven, resolveElement } from '../types/element.js';
 import { blockFields, blockStorage } from './shared/block.js';
 import { commonOperations } from './shared/common.js';
 import { indexAccess, indexIteration, indexIterator } from './shared/indexed.js';
@@ -21,6 +21,7 @@ const UNICODE_CHARS = new Map([
 
 /** A growing, null-terminated string that may also hold zeros. */
 export function string(name: string, options: StringOptions = {}): GeneratedType {
+  checkNameIsGiven('string', name, {}, "'Text'");
   checkObject(name, 'the options', options);
   const { char: given = 'char' } = options;
   const char = resolveElement(name, 'character', UNICODE_CHARS.get(given) ?? given);
@@ -163,6 +164,7 @@ function characterPushes(T: CType, char: CType): OperationTable {
     PushChar: {
       doc: 'Appends one character. Returns 0 when out of memory.',
       params: { self, character: char },
+      castsLastArgument: true,
       returns: 'int',
       inline: true,
       body: c`
@@ -246,6 +248,7 @@ function formattedPushes(T: CType, char: CType, isNarrow: boolean): OperationTab
     PushInt: {
       doc: 'Appends `value` as `%d` does. Returns 0 when out of memory.',
       params: { self, value: 'int' },
+      castsLastArgument: true,
       returns: 'int',
       body: c`
         char digits[WC_INT_CHARS];
@@ -256,12 +259,14 @@ function formattedPushes(T: CType, char: CType, isNarrow: boolean): OperationTab
     PushFloat: {
       doc: 'Appends `value` as `%e` does. Returns 0 when out of memory.',
       params: { self, value: 'double' },
+      castsLastArgument: true,
       returns: 'int',
       body: c`return ${T}PushFormat(self, "%e", value);`,
     },
     PushPtr: {
       doc: 'Appends `value` as `%p` does. Returns 0 when out of memory.',
       params: { self, value: 'const void*' },
+      castsLastArgument: true,
       returns: 'int',
       body: c`return ${T}PushFormat(self, "%p", value);`,
     },

@@ -2,7 +2,7 @@ import { c, pointer } from '../code.js';
 import { GeneratedType, type TypeOptions } from '../generated-type.js';
 import type { Definition, OperationTable } from '../operation.js';
 import type { CType } from '../type.js';
-import { type Element, resolveElement } from '../types/element.js';
+import { type Element, resolveParts } from '../types/element.js';
 import { blockCopy, blockEnd, blockFields, blockStorage } from './shared/block.js';
 import { commonOperations, orderedComparisons } from './shared/common.js';
 import { comparisonSorts } from './shared/comparison-sort.js';
@@ -12,7 +12,7 @@ import { radixSort } from './shared/radix-sort.js';
 
 /** A growing array. */
 export function vector(name: string, element: Element, options?: TypeOptions): GeneratedType {
-  const type = resolveElement(name, 'element', element);
+  const { element: type } = resolveParts('vector', name, { element });
   return new GeneratedType({
     kind: 'vector',
     name,

@@ -6,7 +6,8 @@ import { inDependencyOrder } from '../order.js';
 import { SUPPORT_FILES } from '../support/embedded.js';
 import type { CType } from '../type.js';
 import { ForeignType } from '../types/foreign-type.js';
-import { comment, paragraphs, type Signature, signature } from './print.js';
+import { LVALUE_MACRO } from '../types/user-type.js';
+import { comment, paragraphs, prototype, type Signature } from './print.js';
 import { printImplementation, printInterface, printTypes } from './type-sections.js';
 
 export interface GeneratedFile {
@@ -71,13 +72,14 @@ function publicHeader(module: Module): GeneratedFile {
   return header(`${module.name}_auto.h`, [
     ['assert', 'stdbool', 'stddef', 'stdint', 'string'].map((name) => `#include <${name}.h>`),
     '#ifdef __cplusplus\nextern "C" {\n#endif',
+    module.types.some(({ kind }) => kind === 'userType') && LVALUE_MACRO,
     ...forwardTexts(exposed),
     ...exposed
       .filter((type) => type instanceof GeneratedType)
       .map((type) => section(type, [printTypes(type), type.visibility === 'public' && printInterface(type)])),
     module.functions.length > 0 && [
       comment("Defined in the module's own C files.", '/*'),
-      ...module.functions.map((entry) => `${signature(entry.name, userSignature(entry))};`),
+      ...module.functions.map((entry) => prototype(entry.name, userSignature(entry))),
     ],
     '#ifdef __cplusplus\n}\n#endif',
   ]);

@@ -1,7 +1,7 @@
-import { c, type Fragment, join, toCode } from '../code.js';
+import { type Code, c, type Fragment, globalName, join } from '../code.js';
 import type { Operation, Parameters } from '../operation.js';
-
-const LINE_WIDTH = 110;
+import { withoutHiddenNames } from './hidden-names.js';
+import { wrapComment, wrapLines } from './wrap.js';
 
 /** Blocks of text with an empty line between them. */
 export function paragraphs(blocks: readonly Fragment[]): string {
@@ -9,51 +9,54 @@ export function paragraphs(blocks: readonly Fragment[]): string {
 }
 
 export function comment(text: string, opener = '/**'): string {
-  const lines = [''];
-  for (const word of text.replaceAll('*/', '* /').replaceAll('/*', '/ *').split(' ')) {
-    if (lines[lines.length - 1].length + word.length > LINE_WIDTH - 8) lines.push('');
-    lines[lines.length - 1] += ` ${word}`;
-  }
-  return lines.length === 1 ? `${opener}${lines[0]} */` : `${opener}\n *${lines.join('\n *')}\n */`;
+  return wrapComment(text.replaceAll('*/', '* /').replaceAll('/*', '/ *'), opener).join('\n');
 }
 
 export type Signature = Pick<Operation, 'params' | 'returns' | 'variadic'>;
 
-export function signature(name: string, { params, returns, variadic }: Signature, prefix = ''): string {
-  const list = [...declarators(params), ...(variadic ? ['...'] : [])];
-  const opening = `${prefix}${toCode(returns ?? 'void').text} ${name}(`;
-  const oneLine = `${opening}${list.join(', ') || 'void'})`;
-  return oneLine.length <= LINE_WIDTH - 2 || list.length === 0
-    ? oneLine
-    : `${opening}\n    ${list.join(', ')})`;
+/** On one line, however long. */
+export function signature(name: string, { params, returns, variadic }: Signature): Code {
+  const list = join([...declarators(params), variadic && '...'], ', ');
+  return c`${returns ?? 'void'} ${globalName(name)}(${list.text ? list : 'void'})`;
+}
+
+export function prototype(name: string, operation: Signature, prefix = ''): string {
+  return wrapLines(withoutHiddenNames(c`${prefix}${signature(name, operation)};`));
 }
 
 export function functionDefinition(name: string, operation: Operation, prefix = ''): string {
-  const body = withoutDoubledParentheses(operation.body.text);
   // Hooks that print nothing can leave a parameter unused.
-  const uncommented = body.replace(/\/\*[\s\S]*?\*\/|assert\(.*/g, '');
+  const uncommented = operation.body.masked.replace(/\/\*[\s\S]*?\*\/|assert\(.*/g, '');
   const unused = Object.keys(operation.params).filter(
     (param) => !new RegExp(`(?<![\\w.]|->)${param}\\b`).test(uncommented),
   );
-  return c`
-    ${signature(name, operation, prefix)} {
+  const definition = c`
+    ${prefix}${signature(name, operation)} {
       ${unused.map((param) => `(void)${param};`)}
-      ${body}
+      ${operation.body}
     }
-  `.text.replace(/^ +#/gm, '#');
+  `;
+  return wrapLines(withoutDoubledParentheses(withoutHiddenNames(definition)).replace(/^ +#/gm, '#'));
+}
+
+/** A macro that casts the last argument of the function of the same name. `&name` still is that function. */
+export function castingMacro(name: string, { params }: Signature): string {
+  const leading = Object.keys(params).slice(0, -1).join(', ');
+  const { text } = c`${Object.values(params).at(-1)}`;
+  return wrapLines(`#define ${name}(${leading}, ...) ${name}(${leading}, (${text})(__VA_ARGS__))`);
 }
 
 export function structDefinition(name: string, fields: Parameters): string {
   return c`
     struct ${name} {
-      ${declarators(fields).map((field) => `${field};`)}
+      ${declarators(fields).map((field) => c`${field};`)}
     };
   `.text;
 }
 
 /** A field's key may carry an array size, as in `'keys[32]'`. */
-function declarators(params: Parameters): string[] {
-  return Object.entries(params).map(([name, type]) => `${toCode(type).text} ${name}`);
+function declarators(params: Parameters): Code[] {
+  return Object.entries(params).map(([name, type]) => c`${type} ${name}`);
 }
 
 /** A comparison hook brings its own parentheses; clang warns of `if ((a == b))`. */

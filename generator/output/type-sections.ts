@@ -1,6 +1,13 @@
 import { codeOf, GeneratedType, membersUsed } from '../generated-type.js';
 import type { Declaration, Operation } from '../operation.js';
-import { comment, functionDefinition, paragraphs, signature, structDefinition } from './print.js';
+import {
+  castingMacro,
+  comment,
+  functionDefinition,
+  paragraphs,
+  prototype,
+  structDefinition,
+} from './print.js';
 
 type Entry = readonly [suffix: string, operation: Operation];
 
@@ -25,7 +32,8 @@ export function printInterface(T: GeneratedType): string {
       comment(operation.doc),
       isInline(T, operation)
         ? functionDefinition(T.name + suffix, operation, 'static inline ')
-        : `${signature(T.name + suffix, operation, linkage(T))};`,
+        : prototype(T.name + suffix, operation, linkage(T)),
+      operation.castsLastArgument && castingMacro(T.name + suffix, operation),
     ]),
   );
 }
@@ -42,15 +50,16 @@ export function printImplementation(T: GeneratedType): string {
   const calledBeforeDefined = helpers.filter(([suffix], index) =>
     helpers.slice(0, index).some(([, caller]) => membersUsed(T, caller).includes(suffix)),
   );
-  const define = ([suffix, operation]: Entry, prefix: string): string =>
-    functionDefinition(T.name + suffix, operation, prefix + (operation.outOfLine ? 'WC_OUT_OF_LINE ' : ''));
+  const define = ([suffix, operation]: Entry, prefix: string): string => {
+    // Parentheses keep a macro of the same name from expanding.
+    const name = operation.castsLastArgument ? `(${T.name}${suffix})` : T.name + suffix;
+    return functionDefinition(name, operation, prefix + (operation.outOfLine ? 'WC_OUT_OF_LINE ' : ''));
+  };
   return paragraphs([
     ...[...T.declarations]
       .filter(([, declaration]) => declaration.internal)
       .map(([suffix, declaration]) => printDeclaration(T.name + suffix, declaration)),
-    calledBeforeDefined.map(
-      ([suffix, operation]) => `${signature(T.name + suffix, operation, helperLinkage)};`,
-    ),
+    calledBeforeDefined.map(([suffix, operation]) => prototype(T.name + suffix, operation, helperLinkage)),
     ...helpers.map((entry) => [comment(entry[1].doc, '/*'), define(entry, helperLinkage)]),
     ...entries
       .filter(([, operation]) => !operation.internal && !isInline(T, operation))
@@ -69,7 +78,7 @@ function linkage(T: GeneratedType): string {
 
 /** A function can stand in a header only if all that it mentions is declared there. */
 function isInline(T: GeneratedType, operation: Operation): boolean {
-  if (!operation.inline || /\b(wc|WC)_/.test(operation.body.text)) return false;
+  if (!operation.inline || /\b(wc_|WC_(?!LVALUE))/.test(operation.body.text)) return false;
   return codeOf(operation).uses.every(({ type, member }) => {
     if (!member || !(type instanceof GeneratedType)) return true;
     const isInternal = (type.operations.get(member) ?? type.declarations.get(member))?.internal;

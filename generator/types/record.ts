@@ -5,7 +5,7 @@ import { checkLocalName } from '../identifiers.js';
 import { identifyOperation } from '../kinds/shared/common.js';
 import type { Definition } from '../operation.js';
 import { attempt, type CType } from '../type.js';
-import { type Element, resolveElement } from './element.js';
+import { checkNameIsGiven, type Element, resolveElement } from './element.js';
 
 type Field = readonly [name: string, type: CType];
 
@@ -15,6 +15,7 @@ export function record(
   fields: Readonly<Record<string, Element>>,
   options?: TypeOptions,
 ): GeneratedType {
+  checkNameIsGiven('record', name, {}, "'Point', { x: 'f64', y: 'f64' }");
   const resolved = resolveFields(name, fields);
   const types = resolved.map(([, type]) => type);
   const plain = types.every((type) => type.traits.plain);

@@ -1,11 +1,11 @@
-import { c } from '../code.js';
+import { type Code, c, type Fragment, globalName, join, toCode } from '../code.js';
 import { checkObject, GeneratorError, quote } from '../errors.js';
 import { checkLocalName } from '../identifiers.js';
 import { attempt, type Capability, type CType, type Hooks } from '../type.js';
 import { spellType } from './element.js';
 import { ForeignType } from './foreign-type.js';
 
-/** Each hook names a macro or function that takes values. `null` removes the capability. */
+/** Each hook names a macro or function that takes values; a macro may take their address. `null` removes the capability. */
 export interface UserTypeOptions {
   /** The C type. Its values must survive being moved with `memcpy`. */
   readonly type: string;
@@ -38,6 +38,10 @@ const CAPABILITY_OF = {
 
 const HOOK_NAMES = Object.keys(CAPABILITY_OF) as (keyof typeof CAPABILITY_OF)[];
 
+/** @internal The cast goes by way of an integer, so that -Wcast-qual accepts it. */
+export const LVALUE_MACRO = `/* A hook's argument without its const, so that a macro may pass on its address. */
+#define WC_LVALUE(Type, value) (*(Type*)(uintptr_t)&(value))`;
+
 /** A C type of your own, with hooks that say how containers treat its values. */
 export function userType(options: UserTypeOptions): CType {
   checkObject('userType', 'the options', options, ['type', 'forward', 'copyCanFail', ...HOOK_NAMES]);
@@ -54,18 +58,25 @@ export function userType(options: UserTypeOptions): CType {
   }
 
   // The extra parentheses keep a carelessly written macro correct.
+  const call = (hook: string, ...operands: Fragment[]): Code =>
+    c`${globalName(hook)}(${join(operands, ', ')})`;
+  const written = (target: Fragment): Code => c`(${target})`;
+  // A plain variable is never const. Anything else may be reached through a const pointer.
+  const read = (value: Fragment): Code =>
+    /^\w+$/.test(toCode(value).text) ? c`(${value})` : c`WC_LVALUE(${globalName(spelling)}, ${value})`;
   const hooks: Partial<Hooks> = {};
-  if (ctor) hooks.construct = (target) => c`${ctor}((${target}));`;
-  if (dtor) hooks.destroy = (target) => c`${dtor}((${target}));`;
+  if (ctor) hooks.construct = (target) => c`${call(ctor, written(target))};`;
+  if (dtor) hooks.destroy = (target) => c`${call(dtor, written(target))};`;
   if (copy) {
     hooks.copy = (target, source, onFailure) => {
-      const call = c`${copy}((${target}), (${source}))`;
-      return attempt(copyCanFail ? c`(${call})` : call, copyCanFail, onFailure);
+      const copying = call(copy, written(target), read(source));
+      return attempt(copyCanFail ? c`(${copying})` : copying, copyCanFail, onFailure);
     };
   }
-  if (identify) hooks.hash = (value, seed) => c`wc_hash_word((uint64_t)(${identify}((${value}))), ${seed})`;
-  if (equal) hooks.equal = (left, right) => c`(${equal}((${left}), (${right})))`;
-  if (less) hooks.less = (left, right) => c`(${less}((${left}), (${right})))`;
+  if (identify)
+    hooks.hash = (value, seed) => c`wc_hash_word((uint64_t)(${call(identify, read(value))}), ${seed})`;
+  if (equal) hooks.equal = (left, right) => c`(${call(equal, read(left), read(right))})`;
+  if (less) hooks.less = (left, right) => c`(${call(less, read(left), read(right))})`;
 
   const missing = HOOK_NAMES.filter((hook) => options[hook] === null).map((hook) => CAPABILITY_OF[hook]);
   return new ForeignType({

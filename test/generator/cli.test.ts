@@ -27,7 +27,9 @@ function contentsOf(folder) {
 
 test.each([
   ['geo.ts', `${GOOD}export const typed: number = 1;`],
+  ['GEO.TS', `${GOOD}export const typed: number = 1;`],
   ['geo.js', GOOD],
+  ['geo.MJS', `// \ufffd is a character too\n${GOOD}`],
   ['geo.mjs', `await Promise.resolve();\n${GOOD}`],
   [
     'common.js',
@@ -64,7 +66,12 @@ test.each([
   ['a missing import', "import 'nowhere';", /geo\.ts: Cannot find module 'nowhere'/],
   ['no default export', 'export const a = 1;', /the default export must be what defineModule\(\) returns/],
   ['a thrown value', "throw 'stop';", /geo\.ts: stop/],
-  ['a legacy encoding', Buffer.from(`// caf\xe9\n${GOOD}`, 'latin1'), /not UTF-8 text/],
+  [
+    'a legacy encoding',
+    Buffer.from(`// \xef\xbf\xbd\r\n${GOOD}// caf\xe9\n`, 'latin1'),
+    /geo\.ts: line 4 is not UTF-8 text.*Windows-1252\. Save the file as UTF-8/,
+  ],
+  ['UTF-16 without a mark', Buffer.from(GOOD, 'utf16le'), /line 1 has a zero byte.*Save the file as UTF-8/],
 ])('%s gets one message and leaves earlier output alone', (_, source, message) => {
   const cwd = temporaryFolder({ 'geo.ts': GOOD });
   cli(cwd, 'generate', 'geo.ts', '--out', 'out');
@@ -75,6 +82,15 @@ test.each([
   expect(stderr).toMatch(message);
   expect(stderr.trimEnd()).not.toContain('\n');
   expect(contentsOf(join(cwd, 'out'))).toEqual(before);
+});
+
+test("warns of a JavaScript type's name, which C has only if the user defines it", () => {
+  const cwd = temporaryFolder({ 'geo.ts': config("vector('Flags', 'boolean')") });
+  const { status, stderr } = cli(cwd, 'generate', 'geo.ts', '--out', 'out');
+  expect([status, stderr]).toEqual([
+    0,
+    expect.stringMatching(/warning: C has no type "boolean".*Write 'bool'/),
+  ]);
 });
 
 test('does not overwrite a file that it did not generate', () => {

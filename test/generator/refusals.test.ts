@@ -20,6 +20,27 @@ test.each([
   [() => g.vector('A', 'string'), /Use string\('Text'\)/],
   [() => g.vector('A', g.string), /its element type is the function string/],
   [() => g.hashMap('A', 'int'), /A: its \w+ type is undefined/],
+  [() => g.hashMap('i32', 'f64'), "The new type's name comes first, as in hashMap('Scores', 'i32', 'f64')"],
+  [
+    () => g.treeMap(g.string('Text'), 'f64'),
+    /treeMap name is missing before Text.* as in treeMap\('Scores', /,
+  ],
+  ...[g.vector, g.list, g.queue, g.linkedList, g.priorityQueue, g.hashSet, g.treeSet].map((kind) => [
+    () => kind('f64'),
+    `name comes first, as in ${kind.name}('Scores', 'f64')`,
+  ]),
+  [() => g.record({ x: 'f64' }), "name comes first, as in record('Point', {"],
+  [() => g.string(), "name comes first, as in string('Text')"],
+  [() => g.defineModule([]), "name comes first, as in defineModule('geo'"],
+  [() => g.record('A', { x: 'number' }), /A: its x type is "number". Write 'f64'/],
+  [() => g.record('A', { x: Boolean }), /A: its x type is the function Boolean. Write 'bool'/],
+  [
+    () => g.record('A', { at: { x: 'f64' } }),
+    /A: its at type is an object. Give the fields a name, as in record\(/,
+  ],
+  [() => g.record('A', { xs: 'f64[]' }), /For a list, use vector\(/],
+  [() => g.record('A', { xs: ['f64'] }), /For a list, use vector\(/],
+  [() => g.vector('A', 'any'), /C cannot hold JavaScript values/],
   [() => g.vector('A', 'int', { visibility: 'hidden' }), /A: visibility "hidden" is unknown/],
   [() => g.vector('A', 'int', { visible: true }), /A: the options cannot hold "visible"/],
   [() => g.string('A', { char: 'f32' }), /A: f32 cannot be a character/],
@@ -44,7 +65,10 @@ test.each([
     () => moduleOf(g.vector('A', 'int'), g.list('AIt', 'int')),
     /vector A and the list AIt both need the C name AIt/,
   ],
-  [() => moduleOf(g.vector('count', 'int')), /type name count is also a name inside the code/],
+  [
+    () => moduleOf(g.hashSet('A', g.record('key', { a: 'int' }))),
+    /type name key is also a name inside the code of A/,
+  ],
   [() => moduleOf(g.vector('A', 'int'), g.userType({ type: 'APush' })), /both need the C name APush/],
   [() => moduleOf('int'), /entry 0 of the types is "int"/],
   [() => g.defineModule('../m', []), /module name "\.\.\/m"/],
@@ -60,4 +84,10 @@ test.each([
 
 test('takes the deepest nesting that it allows', () => {
   expect(g.generate(moduleOf(nested(256)))[0].content).toContain('V255_Push(V255_* self, V254_ element)');
+});
+
+test.each(['struct data', 'data*', 'node', 'order'])('takes an element type spelled %s', (type) => {
+  expect(g.generate(moduleOf(g.vector('A', g.userType({ type }))))[0].content).toContain(
+    `APush(A* self, ${type} element)`,
+  );
 });

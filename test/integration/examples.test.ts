@@ -1,4 +1,5 @@
-import { readdirSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { printed } from '../conformance/index.js';
@@ -14,4 +15,30 @@ const EXAMPLES = readdirSync(join(ROOT, 'examples')).filter((name) => {
 test.each(EXAMPLES)('examples/%s runs on the packed package', async (name) => {
   const folder = await installedProject({ from: join('examples', name), link: ['d3-shape'] });
   expect(await printed(process.execPath, ['main.mjs'], folder)).not.toBe('');
+});
+
+test('examples/word-count counts the same in each Unicode form, and names any other encoding', async () => {
+  const folder = await installedProject({ from: 'examples/word-count' });
+  const count = (bytes) => {
+    writeFileSync(join(folder, 'input.txt'), bytes);
+    return spawnSync(process.execPath, ['main.mjs', 'input.txt'], { cwd: folder, encoding: 'utf8' });
+  };
+  const text = 'Café, café crème';
+  const utf16 = Buffer.from(`\ufeff${text}`, 'utf16le');
+  for (const bytes of [
+    text,
+    `\ufeff${text}`,
+    text.normalize('NFD'),
+    `\x1b[1m${text}\x1b[0m`,
+    utf16,
+    Buffer.from(utf16).swap16(),
+  ]) {
+    expect(count(bytes).stdout).toBe('3 words, 2 of them different\n      2 café\n      1 crème\n');
+  }
+  for (const [bytes, cause] of [
+    [Buffer.from(text, 'latin1'), /Windows-1252.*Save it as UTF-8/],
+    [Buffer.from('tide', 'utf16le'), /UTF-16 without a byte-order mark/],
+  ]) {
+    expect(count(bytes)).toMatchObject({ status: 1, stdout: '', stderr: expect.stringMatching(cause) });
+  }
 });

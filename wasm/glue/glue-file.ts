@@ -3,7 +3,7 @@ import { GeneratedType } from '../../generator/generated-type.js';
 import type { Module, UserFunction } from '../../generator/module.js';
 import type { Operation } from '../../generator/operation.js';
 import { type GeneratedFile, generatedFile, userSignature } from '../../generator/output/generate.js';
-import { comment, functionDefinition, signature } from '../../generator/output/print.js';
+import { comment, functionDefinition, prototype } from '../../generator/output/print.js';
 import { CType } from '../../generator/type.js';
 import { dispatchers, type KindGroup } from './dispatch.js';
 import { className, glueOperations } from './kind-glue.js';
@@ -112,7 +112,7 @@ function localFunctions(T: GeneratedType, operations: ReadonlyMap<string, Operat
   const prefixOf = (operation: Operation): string =>
     operation.outOfLine ? 'static WC_OUT_OF_LINE ' : 'static ';
   return [
-    entries.map(([suffix, operation]) => `${signature(T.name + suffix, operation, 'static ')};`),
+    entries.map(([suffix, operation]) => prototype(T.name + suffix, operation, 'static ')),
     ...entries.map(([suffix, operation]) =>
       functionDefinition(T.name + suffix, operation, prefixOf(operation)),
     ),

@@ -4,6 +4,7 @@ import { GeneratedType } from '../../generator/generated-type.js';
 import type { Module, UserFunction } from '../../generator/module.js';
 import { inDependencyOrder } from '../../generator/order.js';
 import type { CType } from '../../generator/type.js';
+import { cureForJsType } from '../../generator/types/element.js';
 import { KIND_GLUES } from '../glue/kinds.js';
 import { layoutOf } from '../glue/layout.js';
 import { checkExportName, checkTypeName } from './js-names.js';
@@ -85,6 +86,8 @@ function checkForm(type: CType, owner: string, cure: string): void {
     (part) => !scalarName(part) && !isContainer(part) && part.kind !== 'record' && part.kind !== 'string',
   );
   if (!culprit) return;
+  const spellingCure = culprit.kind === 'scalar' && cureForJsType(culprit.name);
+  if (spellingCure) throw new GeneratorError(`${owner}: "${culprit.name}" is not a C type. ${spellingCure}.`);
   const what = { userType: 'user type', reference: 'reference to' }[culprit.kind] ?? 'C type';
   throw new GeneratorError(`${owner}: the ${what} ${culprit.name} has no JavaScript form. ${cure}.`);
 }

@@ -1,10 +1,10 @@
 import { GeneratedType, type TypeOptions } from '../../generated-type.js';
-import { type Element, resolveElement } from '../../types/element.js';
+import { type Element, resolveParts } from '../../types/element.js';
 import { defineTable } from './table.js';
 
 /** A set in a hash table. */
 export function hashSet(name: string, element: Element, options?: TypeOptions): GeneratedType {
-  const key = resolveElement(name, 'element', element);
+  const { element: key } = resolveParts('hashSet', name, { element });
   key.require(name, 'element', 'comparable', 'hashable');
   return new GeneratedType({
     kind: 'hashSet',
@@ -17,7 +17,7 @@ export function hashSet(name: string, element: Element, options?: TypeOptions): 
 
 /** A map in a hash table. */
 export function hashMap(name: string, key: Element, element: Element, options?: TypeOptions): GeneratedType {
-  const parts = { key: resolveElement(name, 'key', key), element: resolveElement(name, 'element', element) };
+  const parts = resolveParts('hashMap', name, { key, element });
   parts.key.require(name, 'key', 'comparable', 'hashable');
   return new GeneratedType({
     kind: 'hashMap',

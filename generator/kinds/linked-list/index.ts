@@ -2,7 +2,7 @@ import { c, constPointer, pointer } from '../../code.js';
 import { GeneratedType, type TypeOptions } from '../../generated-type.js';
 import type { Definition } from '../../operation.js';
 import type { CType } from '../../type.js';
-import { type Element, resolveElement } from '../../types/element.js';
+import { type Element, resolveParts } from '../../types/element.js';
 import { commonOperations, emptyCtor, orderedComparisons } from '../shared/common.js';
 import { construction, insertion } from './insertion.js';
 import { linking, splicing } from './links.js';
@@ -13,7 +13,7 @@ import { removal } from './removal.js';
 
 /** A doubly linked list with every member of C++'s `std::list`. */
 export function linkedList(name: string, element: Element, options?: TypeOptions): GeneratedType {
-  const type = resolveElement(name, 'element', element);
+  const { element: type } = resolveParts('linkedList', name, { element });
   return new GeneratedType({
     kind: 'linkedList',
     name,

@@ -1,6 +1,6 @@
 import { checkObject } from '../../errors.js';
 import { GeneratedType, type TypeOptions } from '../../generated-type.js';
-import { type Element, resolveElement } from '../../types/element.js';
+import { type Element, resolveElement, resolveParts } from '../../types/element.js';
 import { defineHeap } from './heap.js';
 
 export interface PriorityQueueOptions extends TypeOptions {
@@ -10,7 +10,7 @@ export interface PriorityQueueOptions extends TypeOptions {
 
 /** A heap that gives its lowest element first. Equal elements leave in no particular order. */
 export function priorityQueue(name: string, element: Element, options?: PriorityQueueOptions): GeneratedType {
-  const type = resolveElement(name, 'element', element);
+  const { element: type } = resolveParts('priorityQueue', name, { element });
   type.require(name, 'element', 'orderable');
   if (options !== undefined) checkObject(name, 'the options', options);
   const payload =

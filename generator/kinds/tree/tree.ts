@@ -1,7 +1,7 @@
 import { GeneratedType, type TypeOptions } from '../../generated-type.js';
 import type { Definition } from '../../operation.js';
 import type { CType } from '../../type.js';
-import { type Element, resolveElement } from '../../types/element.js';
+import { type Element, resolveParts } from '../../types/element.js';
 import { commonOperations, emptyCtor, orderedComparisons } from '../shared/common.js';
 import { type KeyedParts, keyedDeclarations, keyedOperations } from '../shared/keyed.js';
 import { changePrimitives, rangeRemoval } from './change.js';
@@ -13,7 +13,7 @@ import { storage, TREE_FIELDS } from './storage.js';
 
 /** A set that keeps its elements in order. */
 export function treeSet(name: string, element: Element, options?: TypeOptions): GeneratedType {
-  const key = resolveElement(name, 'element', element);
+  const { element: key } = resolveParts('treeSet', name, { element });
   key.require(name, 'element', 'orderable');
   return new GeneratedType({
     kind: 'treeSet',
@@ -26,7 +26,7 @@ export function treeSet(name: string, element: Element, options?: TypeOptions): 
 
 /** A map that keeps its keys in order. */
 export function treeMap(name: string, key: Element, element: Element, options?: TypeOptions): GeneratedType {
-  const parts = { key: resolveElement(name, 'key', key), element: resolveElement(name, 'element', element) };
+  const parts = resolveParts('treeMap', name, { key, element });
   parts.key.require(name, 'key', 'orderable');
   return new GeneratedType({
     kind: 'treeMap',

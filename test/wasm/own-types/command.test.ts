@@ -67,6 +67,15 @@ test('compiles once for each content, wherever the C files lie and however they 
   expect(twice()).toBe(63);
 });
 
+test('compiles a file whose name ends in .C as C', async () => {
+  const folder = temporaryFolder({
+    'geo.ts': withKernel('src/KERNEL.C', 'src/FACTOR.H'),
+    'src/KERNEL.C': '#include "FACTOR.H"\nint twice(int new) { return FACTOR * new; }',
+    'src/FACTOR.H': '#define FACTOR 2',
+  });
+  expect(await build(folder)).toMatchObject({ status: 0 });
+});
+
 describe('refuses, and writes nothing for', () => {
   test.each([
     ["g.vector('Files', 'FILE*')", 'Files: the C type FILE* has no JavaScript form'],
@@ -80,6 +89,8 @@ describe('refuses, and writes nothing for', () => {
       "g.vector('Rows', g.record('Row', { at: 'void*' }, { visibility: 'private' }))",
       "Rows: the C type void* has no JavaScript form. Give Rows the option { visibility: 'private' }",
     ],
+    ["g.record('Row', { done: 'boolean' })", `Row: "boolean" is not a C type. Write 'bool'`],
+    ["g.vector('Ids', 'bigint')", `Ids: "bigint" is not a C type. Write 'i64' or 'u64'`],
     ["g.vector('function', 'i32')", 'function cannot be the name of a JavaScript export'],
     ["g.record('unknown', { x: 'i32' })", 'unknown cannot be the name of a TypeScript type'],
   ])('%s', (types, message) => expectRefusal({ 'geo.ts': config(types) }, message));
@@ -97,6 +108,11 @@ describe('refuses, and writes nothing for', () => {
   test.each([
     ['a syntax error', 'int twice(int n) {\n  return n +;\n}', /kernel\.c:2:\d+: error: expected expression/],
     ['a header that is not listed', '#include "mine.h"', /'mine\.h' file not found[\s\S]*that cFiles lists/],
+    [
+      'a legacy encoding',
+      Buffer.from('int a;\n/* caf\xe9 */', 'latin1'),
+      /kernel\.c: line 2 is not UTF-8.*Save the file as UTF-8/,
+    ],
     ['a missing function', 'int other;', /twice[\s\S]*that cFiles lists/],
     ['a function of another type', 'double twice(double n) { return n; }', /signature mismatch: twice/],
   ])('%s', (_, kernel, message) =>
