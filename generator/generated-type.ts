@@ -26,7 +26,7 @@ export interface Blueprint {
   readonly traits?: Traits;
   /** Replaces the hooks of a container, which call the type's own operations. */
   hooks?(T: GeneratedType): Partial<Hooks>;
-  /** Overrides the rule that a capability stands or falls with its operation. */
+  /** By default a type has a capability if it has the operation for it. This overrides that. */
   readonly capabilities?: Partial<Record<Capability, boolean>>;
   define(T: GeneratedType): Definition;
 }
@@ -124,7 +124,7 @@ export function membersUsed(T: CType, operation: Operation): string[] {
 
 /**
  * @internal Removes each operation that needs a missing capability or a missing function, directly or not,
- * and then the internal ones that nothing calls. `inherited` are operations of `T` that stand elsewhere.
+ * and then the internal ones that nothing calls. `inherited` are operations of `T` that are defined outside `table`.
  */
 export function supportedOperations(
   T: GeneratedType,

@@ -2,12 +2,12 @@ export { GeneratorError } from './errors.js';
 export type { GeneratedType, TypeOptions, Visibility } from './generated-type.js';
 export * from './kinds/hash/index.js';
 export * from './kinds/linked-list/index.js';
-export * from './kinds/list.js';
-export * from './kinds/priority-queue.js';
-export * from './kinds/queue.js';
+export * from './kinds/list/index.js';
+export * from './kinds/priority-queue/index.js';
+export * from './kinds/queue/index.js';
 export { type StringOptions, string } from './kinds/string.js';
 export * from './kinds/tree/index.js';
-export { vector } from './kinds/vector.js';
+export { vector } from './kinds/vector/index.js';
 export {
   type AllocatorOptions,
   defineModule,

@@ -52,6 +52,8 @@ export interface Module {
   readonly cFiles: readonly string[];
   /** @internal */
   readonly functions: readonly UserFunction[];
+  /** @internal Each type's code goes to files of its own in `types/`, which the module's files include. */
+  readonly filePerType?: boolean;
 }
 
 const MAX_SOURCES = 256;

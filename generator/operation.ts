@@ -1,4 +1,5 @@
 import type { Code } from './code.js';
+import type { ContainerDescription } from './container.js';
 import type { CType } from './type.js';
 
 /** A `CType` stands for an element or key passed by value; anything else is spelled as given. */
@@ -21,6 +22,10 @@ export interface Operation {
   readonly internal?: boolean;
   /** A slow path, kept out of its callers. */
   readonly outOfLine?: boolean;
+  /** JavaScript calls it, by its suffix or by the name given here. If it is also `internal`, it is not `static`. */
+  readonly exported?: boolean | string;
+  /** Worth inlining into its export, at the price of a second copy of its code. */
+  readonly hot?: boolean;
 }
 
 /** Operations by suffix. A `false` entry does not apply to this instance. */
@@ -28,7 +33,11 @@ export type OperationTable = Readonly<Record<string, Operation | false | undefin
 
 /** A struct, or any other declaration, that operations refer to by suffix. */
 export type Declaration = { readonly doc: string; readonly internal?: boolean } & (
-  | { readonly fields: Parameters }
+  | {
+      readonly fields: Parameters;
+      /** JavaScript reads the fields, so the build publishes their offsets. */
+      readonly published?: boolean;
+    }
   | { readonly code: Code }
 );
 
@@ -42,6 +51,18 @@ export interface Definition {
   /** Headers from `support/` that the bodies need, beside `wc_core.h`. */
   readonly support?: readonly string[];
   readonly operations: OperationTable;
+  /** Given by each kind that has a JavaScript class. */
+  readonly container?: ContainerDescription;
+}
+
+/** Marks some operations of a shared table as `exported`, for a kind whose class calls them. */
+export function exporting(suffixes: readonly string[], table: OperationTable): OperationTable {
+  const marked = suffixes.map((suffix) => {
+    const operation = table[suffix];
+    if (!operation) throw new Error(`There is no operation ${suffix} to export.`);
+    return [suffix, { ...operation, exported: true }];
+  });
+  return { ...table, ...Object.fromEntries(marked) };
 }
 
 /** The entries of a table that apply. */

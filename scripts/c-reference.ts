@@ -1,20 +1,46 @@
 // The C reference, read off the operation tables.
 import * as kinds from '../generator/index.js';
 import { signature } from '../generator/output/print.js';
+import { resolveElement } from '../generator/types/element.js';
 
 type Instance = (element: kinds.CType, key: kinds.CType) => kinds.GeneratedType;
 
+/** The order of the sections. Any other container follows these. */
+const FIRST = [
+  'vector',
+  'list',
+  'queue',
+  'linkedList',
+  'priorityQueue',
+  'hashSet',
+  'hashMap',
+  'treeSet',
+  'treeMap',
+];
+const NOT_CONTAINERS = [
+  'GeneratorError',
+  'defineModule',
+  'generate',
+  'record',
+  'reference',
+  'string',
+  'userType',
+];
+
+/** A container's factory takes a name, then a key if it has one, an element, and options. */
+function containerInstance(kind: string): Instance {
+  const factory = Reflect.get(kinds, kind);
+  return (element, key) => (factory.length === 4 ? factory('X', key, element) : factory('X', element));
+}
+
+const containers = new Set([
+  ...FIRST,
+  ...Object.keys(kinds).filter((name) => !NOT_CONTAINERS.includes(name)),
+]);
+
 const INSTANCES: Readonly<Record<string, Instance>> = {
   string: () => kinds.string('X'),
-  vector: (element) => kinds.vector('X', element),
-  list: (element) => kinds.list('X', element),
-  queue: (element) => kinds.queue('X', element),
-  linkedList: (element) => kinds.linkedList('X', element),
-  priorityQueue: (element) => kinds.priorityQueue('X', element),
-  hashSet: (element) => kinds.hashSet('X', element),
-  hashMap: (element, key) => kinds.hashMap('X', key, element),
-  treeSet: (element) => kinds.treeSet('X', element),
-  treeMap: (element, key) => kinds.treeMap('X', key, element),
+  ...Object.fromEntries([...containers].map((kind) => [kind, containerInstance(kind)])),
   record: (element) => kinds.record('X', { field: element }),
   reference: (element) => kinds.reference(element, { name: 'X' }),
 };
@@ -50,18 +76,22 @@ export function cReference(): KindReference[] {
   return Object.entries(INSTANCES).map(([kind, instance]) => {
     const full = instanceWithout(instance) as kinds.GeneratedType;
     const reduced = HOOKS.map((hook) => ({ hook, type: instanceWithout(instance, hook) }));
+    const numeric = instance(resolveElement(kind, 'element', 'int'), kinds.userType({ type: 'K' }));
+    const onlyForNumbers = [...numeric.operations].filter(([suffix]) => !full.operations.has(suffix));
     return {
       kind,
       needs: reduced.filter(({ type }) => !type).map(({ hook }) => hook),
       types: [...full.declarations]
         .filter(([, { internal }]) => !internal)
         .map(([suffix, { doc }]) => [`X${suffix}`, doc]),
-      functions: [...full.operations]
+      functions: [...full.operations, ...onlyForNumbers]
         .filter(([, { internal }]) => !internal)
         .map(([suffix, operation]) => ({
           signature: signature(`X${suffix}`, operation).text,
           doc: operation.doc,
-          needs: reduced.filter(({ type }) => type && !type.operations.has(suffix)).map(({ hook }) => hook),
+          needs: full.operations.has(suffix)
+            ? reduced.filter(({ type }) => type && !type.operations.has(suffix)).map(({ hook }) => hook)
+            : ['a number as `E`'],
         })),
     };
   });

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Module } from '../generator/module.js';
 import { type GeneratedFile, generate, generatedFile } from '../generator/output/generate.js';
-import { type GluePlan, glueFile, plainPlan, withBindingHooks } from './glue/glue-file.js';
+import { type GluePlan, glueFiles, plainPlan, withBindingHooks } from './glue/glue-file.js';
 import { RUNTIME_FILES } from './runtime/embedded.js';
 import { runCached } from './toolchains/cache.js';
 import { BuildError, type Job, type Toolchain } from './toolchains/toolchain.js';
@@ -32,7 +32,7 @@ const CODE_ARGS = [
 export function generateWithGlue(module: Module, plan: GluePlan = plainPlan(module)): GeneratedFile[] {
   return [
     ...generate(withBindingHooks(module, plan)),
-    glueFile(module, plan),
+    ...glueFiles(module, plan),
     generatedFile('wc_glue.h', [RUNTIME_FILES['wc_glue.h'].trimEnd()]),
   ];
 }
@@ -47,13 +47,15 @@ export async function compileModule(module: Module, options: CompileOptions): Pr
       .map((name) => `#include "${name}"\n`)
       .join('');
   const [joined, apart] = joinsCFiles ? [Object.keys(cFiles), []] : [[], Object.keys(cFiles)];
+  // These include the generated files that lie in folders.
+  const topFiles = generated.map(({ name }) => name).filter((name) => !name.includes('/'));
   const files = {
     ...Object.fromEntries(generated.map(({ name, content }) => [`wc/generated/${name}`, content])),
     ...Object.fromEntries(
       Object.entries(RUNTIME_FILES).map(([name, content]) => [`wc/runtime/${name}`, content]),
     ),
     // One translation unit lets the compiler inline an operation into its export.
-    'wc/generated/wc_module.c': includeAll([...generated.map(({ name }) => name), ...joined]),
+    'wc/generated/wc_module.c': includeAll([...topFiles, ...joined]),
     'wc/runtime/wc_runtime.c': includeAll(Object.keys(RUNTIME_FILES)),
     ...cFiles,
   };

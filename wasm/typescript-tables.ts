@@ -4,10 +4,9 @@ import { GeneratedType } from '../generator/generated-type.js';
 import type { Module } from '../generator/module.js';
 import type { Operation, TypeName } from '../generator/operation.js';
 import { dispatchers } from './glue/dispatch.js';
+import { className } from './glue/exports.js';
 import { kindGroups, SCRATCH_BYTES, userExport } from './glue/glue-file.js';
-import { className } from './glue/kind-glue.js';
-import { KIND_GLUES } from './glue/kinds.js';
-import { publishedLayouts } from './glue/layout.js';
+import { publishedConstants, publishedLayouts } from './glue/layout.js';
 import { packImage } from './pack-image.js';
 import type { Prebuilt } from './prebuilt.js';
 
@@ -39,8 +38,7 @@ function layoutConstants(module: Module): string {
   const constants = new Map<string, Set<number>>();
   for (const T of module.types.filter((type) => type instanceof GeneratedType)) {
     const prefix = T.kind === 'record' ? T.name : T.kind;
-    const published = KIND_GLUES.find(({ kind }) => kind === T.kind)?.published;
-    for (const [suffix, { size, offsets }] of publishedLayouts(T, published)) {
+    for (const [suffix, { size, offsets }] of publishedLayouts(T)) {
       const facts = Object.entries(offsets).map(([field, at]): [string, number] => [`${field}_offset`, at]);
       for (const [fact, value] of [['bytes', size] as const, ...facts]) {
         const name = constantName(prefix, suffix, fact);
@@ -60,10 +58,13 @@ export function interfaceTable(module: Module): string {
   return [
     MARK,
     ...kindGroups(module).map((group) =>
-      exportsInterface(`${className(group.glue.kind)}Exports`, dispatchers(group)),
+      exportsInterface(`${className(group.kind)}Exports`, dispatchers(group)),
     ),
     functions.length > 0 ? exportsInterface(`${className(module.name)}Functions`, functions) : '',
     layoutConstants(module),
+    Object.entries(publishedConstants(module.types))
+      .map(([name, value]) => `export const ${name.replace(/^WC_/, '')} = ${value};\n`)
+      .join(''),
     `export const SCRATCH_BYTES = ${SCRATCH_BYTES};\n`,
   ].join('\n');
 }
@@ -73,7 +74,7 @@ export function bytesTable({ module, serves }: Prebuilt, bytes: Uint8Array): str
   const groups = kindGroups(module);
   const indices = Object.entries(serves).map(([key, T]) => [
     key,
-    groups.find(({ glue }) => glue.kind === T.kind)?.types.findIndex(({ name }) => name === T.name),
+    groups.find(({ kind }) => kind === T.kind)?.types.findIndex(({ name }) => name === T.name),
   ]);
   // In a getter the engine only scans the text at import, which takes half the time of making a string of it.
   return `${MARK}export const ${constantName(module.name, 'image')} = {

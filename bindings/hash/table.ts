@@ -2,12 +2,14 @@
 import type { Binding } from '../binding.js';
 import { INT32_ACCESS, UINT32_ACCESS } from '../codecs/access.js';
 import {
+  GROUP_SLOTS,
   HASH_SET_CAPACITY_OFFSET,
   HASH_SET_CONTROLS_OFFSET,
   HASH_SET_ENTRIES_OFFSET,
   HASH_SET_REVISION_OFFSET,
   HASH_SET_SIZE_OFFSET,
   type HashSetExports,
+  SLOT_FULL,
 } from '../generated/hash.js';
 import type { KeyedStore, Walk } from '../keyed/keyed-store.js';
 import { checkCount } from '../runtime/arguments.js';
@@ -18,8 +20,6 @@ export interface Table extends KeyedStore {
   firstSlot: number;
 }
 
-const GROUP_SLOTS = 16;
-const SLOT_FULL = 0x80;
 /** A walk that finds this many slots empty before its first key has later walks start at that key. */
 const LONG_GAP_SLOTS = 8 * GROUP_SLOTS;
 

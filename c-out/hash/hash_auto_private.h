@@ -16,4 +16,70 @@ uint64_t hash_next_hash_seed(void);
 #include "wc_table.h"
 #include "wc_format.h"
 
+/* Helpers that the WebAssembly exports call too. */
+int U32HashSetPutAllLogged(U32HashSet* self, const uint32_t* elements, size_t count, uint8_t* isNew);
+int U32HashSetAllAreIn(const U32HashSet* self, const U32HashSet* other, int expected);
+int U32U32HashMapSetAllLogged(U32U32HashMap* self, const uint32_t* keys, size_t count, uint32_t* previous,
+    uint8_t* isNew, const uint32_t* values);
+int U32U32HashMapCountAllLogged(U32U32HashMap* self, const uint32_t* keys, size_t count, uint32_t* previous,
+    uint8_t* isNew, int isSigned);
+int U32F64HashMapSetAllLogged(U32F64HashMap* self, const uint32_t* keys, size_t count, double* previous,
+    uint8_t* isNew, const double* values);
+int U32F64HashMapCountAllLogged(U32F64HashMap* self, const uint32_t* keys, size_t count, double* previous,
+    uint8_t* isNew, int isSigned);
+int U32I64HashMapSetAllLogged(U32I64HashMap* self, const uint32_t* keys, size_t count, int64_t* previous,
+    uint8_t* isNew, const int64_t* values);
+int U32I64HashMapCountAllLogged(U32I64HashMap* self, const uint32_t* keys, size_t count, int64_t* previous,
+    uint8_t* isNew, int isSigned);
+int U32StringHashMapSetAllLogged(U32StringHashMap* self, const uint32_t* keys, size_t count, Utf16* previous,
+    uint8_t* isNew, const Utf16* values);
+int F64HashSetPutAllLogged(F64HashSet* self, const double* elements, size_t count, uint8_t* isNew);
+int F64HashSetAllAreIn(const F64HashSet* self, const F64HashSet* other, int expected);
+int F64U32HashMapSetAllLogged(F64U32HashMap* self, const double* keys, size_t count, uint32_t* previous,
+    uint8_t* isNew, const uint32_t* values);
+int F64U32HashMapCountAllLogged(F64U32HashMap* self, const double* keys, size_t count, uint32_t* previous,
+    uint8_t* isNew, int isSigned);
+int F64F64HashMapSetAllLogged(F64F64HashMap* self, const double* keys, size_t count, double* previous,
+    uint8_t* isNew, const double* values);
+int F64F64HashMapCountAllLogged(F64F64HashMap* self, const double* keys, size_t count, double* previous,
+    uint8_t* isNew, int isSigned);
+int F64I64HashMapSetAllLogged(F64I64HashMap* self, const double* keys, size_t count, int64_t* previous,
+    uint8_t* isNew, const int64_t* values);
+int F64I64HashMapCountAllLogged(F64I64HashMap* self, const double* keys, size_t count, int64_t* previous,
+    uint8_t* isNew, int isSigned);
+int F64StringHashMapSetAllLogged(F64StringHashMap* self, const double* keys, size_t count, Utf16* previous,
+    uint8_t* isNew, const Utf16* values);
+int I64HashSetPutAllLogged(I64HashSet* self, const int64_t* elements, size_t count, uint8_t* isNew);
+int I64HashSetAllAreIn(const I64HashSet* self, const I64HashSet* other, int expected);
+int I64U32HashMapSetAllLogged(I64U32HashMap* self, const int64_t* keys, size_t count, uint32_t* previous,
+    uint8_t* isNew, const uint32_t* values);
+int I64U32HashMapCountAllLogged(I64U32HashMap* self, const int64_t* keys, size_t count, uint32_t* previous,
+    uint8_t* isNew, int isSigned);
+int I64F64HashMapSetAllLogged(I64F64HashMap* self, const int64_t* keys, size_t count, double* previous,
+    uint8_t* isNew, const double* values);
+int I64F64HashMapCountAllLogged(I64F64HashMap* self, const int64_t* keys, size_t count, double* previous,
+    uint8_t* isNew, int isSigned);
+int I64I64HashMapSetAllLogged(I64I64HashMap* self, const int64_t* keys, size_t count, int64_t* previous,
+    uint8_t* isNew, const int64_t* values);
+int I64I64HashMapCountAllLogged(I64I64HashMap* self, const int64_t* keys, size_t count, int64_t* previous,
+    uint8_t* isNew, int isSigned);
+int I64StringHashMapSetAllLogged(I64StringHashMap* self, const int64_t* keys, size_t count, Utf16* previous,
+    uint8_t* isNew, const Utf16* values);
+int StringHashSetPutAllLogged(StringHashSet* self, const Utf16* elements, size_t count, uint8_t* isNew);
+int StringHashSetAllAreIn(const StringHashSet* self, const StringHashSet* other, int expected);
+int StringU32HashMapSetAllLogged(StringU32HashMap* self, const Utf16* keys, size_t count, uint32_t* previous,
+    uint8_t* isNew, const uint32_t* values);
+int StringU32HashMapCountAllLogged(StringU32HashMap* self, const Utf16* keys, size_t count,
+    uint32_t* previous, uint8_t* isNew, int isSigned);
+int StringF64HashMapSetAllLogged(StringF64HashMap* self, const Utf16* keys, size_t count, double* previous,
+    uint8_t* isNew, const double* values);
+int StringF64HashMapCountAllLogged(StringF64HashMap* self, const Utf16* keys, size_t count, double* previous,
+    uint8_t* isNew, int isSigned);
+int StringI64HashMapSetAllLogged(StringI64HashMap* self, const Utf16* keys, size_t count, int64_t* previous,
+    uint8_t* isNew, const int64_t* values);
+int StringI64HashMapCountAllLogged(StringI64HashMap* self, const Utf16* keys, size_t count, int64_t* previous,
+    uint8_t* isNew, int isSigned);
+int StringStringHashMapSetAllLogged(StringStringHashMap* self, const Utf16* keys, size_t count,
+    Utf16* previous, uint8_t* isNew, const Utf16* values);
+
 #endif

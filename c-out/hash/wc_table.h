@@ -3,8 +3,9 @@
 /*
  * The part of a hash table that needs no element type.
  *
- * Slots come in groups of 16, each slot with a control byte: empty, deleted, or 7 bits of its key's hash.
- * A search compares a whole group of these at once, and ends at the first group that has an empty slot.
+ * Slots come in groups of 16, each slot with a control byte: empty, deleted (a tombstone), or 7 bits of its
+ * key's hash. A search starts at the key's home group, compares a whole group of control bytes at once, and
+ * ends at the first group that has an empty slot.
  */
 #ifndef WC_TABLE_H
 #define WC_TABLE_H
@@ -18,8 +19,8 @@
 
 enum { WC_GROUP_SLOTS = 16 };
 
-/* Only while a table is rebuilt is a slot astray: it holds a key that has yet to find its place. */
-enum { WC_SLOT_EMPTY = 0, WC_SLOT_DELETED = 1, WC_SLOT_ASTRAY = 0x7F, WC_SLOT_FULL = 0x80 };
+/* A slot is pending only during a rehash: it holds a key that is not yet rehashed. */
+enum { WC_SLOT_EMPTY = 0, WC_SLOT_DELETED = 1, WC_SLOT_PENDING = 0x7F, WC_SLOT_FULL = 0x80 };
 
 /* Both functions return one bit for each slot of the group. */
 #if defined(WC_SIMD_WASM)
@@ -90,21 +91,21 @@ static inline uint8_t wc_table_control(uint64_t hash) {
 }
 
 /* A group is named by the index of its first slot. */
-static inline size_t wc_table_first_group(uint64_t hash, size_t capacity) {
+static inline size_t wc_table_home_group(uint64_t hash, size_t capacity) {
   return (size_t)(hash >> 3) & (capacity - WC_GROUP_SLOTS);
 }
 
 /*
- * Each key strides by an odd number of groups of its own, and so visits them all. Keys that overflow one part
- * of the table scatter over the rest: no cluster forms, even when they arrive in the order of their hashes.
+ * Double hashing: a key's stride is an odd number of groups, so it visits them all. Keys that overflow one
+ * part of the table scatter over the rest, and no cluster forms even if they arrive in hash order.
  */
 static inline size_t wc_table_next_group(size_t group, uint64_t hash, size_t capacity) {
   return (group + ((size_t)(hash >> 32) | WC_GROUP_SLOTS)) & (capacity - WC_GROUP_SLOTS);
 }
 
 /*
- * Starts to load a group's entries. Call it once a control byte has matched: a processor that expects the
- * match runs ahead to here and waits for both loads at once, and one that expects a miss fetches nothing.
+ * Prefetches a group's entries. Call it once a control byte has matched. If the processor predicts the match,
+ * it starts this load while the control bytes are still loading; if it predicts a miss, it fetches nothing.
  */
 static inline void wc_table_prefetch(const void* entries) {
 #if defined(__wasm__)
@@ -117,11 +118,11 @@ static inline void wc_table_prefetch(const void* entries) {
 }
 
 /* The slot that a new key takes. */
-static inline size_t wc_table_vacancy(const uint8_t* controls, size_t capacity, uint64_t hash) {
-  size_t group = wc_table_first_group(hash, capacity);
+static inline size_t wc_table_free_slot(const uint8_t* controls, size_t capacity, uint64_t hash) {
+  size_t group = wc_table_home_group(hash, capacity);
   for (;; group = wc_table_next_group(group, hash, capacity)) {
-    uint32_t vacant = wc_group_full(controls + group) ^ 0xFFFF;
-    if (vacant) return group + wc_first_slot(vacant);
+    uint32_t available = wc_group_full(controls + group) ^ 0xFFFF;
+    if (available) return group + wc_first_slot(available);
   }
 }
 
@@ -136,15 +137,15 @@ static inline size_t wc_table_next_full(const uint8_t* controls, size_t capacity
   return capacity;
 }
 
-/* Frees a slot. Returns 0 if it must stay marked as deleted, because searches may have passed its group. */
-static inline int wc_table_vacate(uint8_t* controls, size_t index) {
+/* Frees a slot. Returns 0 if it needs a tombstone, because searches may have passed through its group. */
+static inline int wc_table_clear_slot(uint8_t* controls, size_t index) {
   int endsSearches = wc_group_match(controls + index - index % WC_GROUP_SLOTS, WC_SLOT_EMPTY) != 0;
   controls[index] = endsSearches ? WC_SLOT_EMPTY : WC_SLOT_DELETED;
   return endsSearches;
 }
 
 /*
- * Takes the next slot of a group that is being refilled. Until the group is full its last byte counts its
+ * Takes the next slot of a group that a rehash is refilling. Until the group is full its last byte counts its
  * keys, because loading a whole group just after a store into it stalls the processor.
  */
 static inline size_t wc_table_refill(uint8_t* controls, size_t group, uint8_t control) {
@@ -166,7 +167,7 @@ WC_LOCAL WC_OUT_OF_LINE void* wc_table_grow(void* block, size_t entrySize, size_
   if (!grown) return NULL;
   uint8_t* controls = grown + newCapacity * entrySize;
   if (newCapacity == WC_GROUP_SLOTS) {
-    memset(controls, WC_SLOT_EMPTY, WC_GROUP_SLOTS); /* A fixed size spares the commonest table two calls. */
+    memset(controls, WC_SLOT_EMPTY, WC_GROUP_SLOTS); /* With a constant size, this needs no libc call. */
   } else {
     memcpy(controls, grown + capacity * entrySize, capacity);
     memset(controls + capacity, WC_SLOT_EMPTY, newCapacity - capacity);
@@ -186,8 +187,7 @@ static inline size_t wc_table_capacity_for(size_t size) {
   return capacity;
 }
 
-/* The keys that a table at its limit makes room for. If enough of its slots are deleted ones, it need not
- * grow. */
+/* The size to rehash a full table for. With enough tombstones, that fits the present capacity. */
 static inline size_t wc_table_next_size(size_t size) {
   return wc_add(size, size / 8 + 1);
 }

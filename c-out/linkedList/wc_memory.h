@@ -57,8 +57,7 @@ static inline size_t wc_grown_capacity(size_t capacity, size_t needed, size_t it
   return grown > needed ? grown : needed;
 }
 
-/* The index of `item` in an array, or `count` if it lies elsewhere. A source may move when its array grows.
- */
+/* The index of `item` in an array, or `count` if it lies elsewhere. It finds an argument after a realloc. */
 static inline size_t wc_index_of(const void* item, const void* array, size_t count, size_t itemSize) {
   size_t index = (size_t)((uintptr_t)item - (uintptr_t)array) / itemSize;
   return index < count ? index : count;

@@ -44,7 +44,7 @@ WC_LOCAL WC_OUT_OF_LINE size_t wc_surplus(const wc_entry_kind* kind, const void*
   while (slots > SLOTS_ON_STACK && !(table = (wc_tally*)WC_MALLOC(slots * sizeof *table))) slots /= 2;
   if (!table) table = onStack;
 
-  /* The pass that first meets an entry counts it in full. Later ones can only count too few. */
+  /* The first pass to see an entry counts all its copies. Later ones undercount, which is harmless. */
   for (size_t start = 0; start < leftSize; start += slots / 2) {
     for (size_t slot = 0; slot < slots; ++slot) {
       table[slot].index = SIZE_MAX;

@@ -6,20 +6,24 @@
 _Static_assert(sizeof(Utf16) == 12 &&
                offsetof(Utf16, data) == 0 &&
                offsetof(Utf16, size) == 4 &&
-               offsetof(Utf16, capacity) == 8, "the layout of Utf16");
+               offsetof(Utf16, capacity) == 8,
+               "the layout of Utf16");
 _Static_assert(sizeof(Utf8) == 12 &&
                offsetof(Utf8, data) == 0 &&
                offsetof(Utf8, size) == 4 &&
-               offsetof(Utf8, capacity) == 8, "the layout of Utf8");
+               offsetof(Utf8, capacity) == 8,
+               "the layout of Utf8");
 _Static_assert(sizeof(Place) == 8 &&
                offsetof(Place, byte) == 0 &&
-               offsetof(Place, unit) == 4, "the layout of Place");
+               offsetof(Place, unit) == 4,
+               "the layout of Place");
 _Static_assert(sizeof(Builder) == 44 &&
                offsetof(Builder, head) == 0 &&
                offsetof(Builder, body) == 12 &&
                offsetof(Builder, counted) == 24 &&
                offsetof(Builder, cursor) == 32 &&
-               offsetof(Builder, seekCost) == 40, "the layout of Builder");
+               offsetof(Builder, seekCost) == 40,
+               "the layout of Builder");
 _Static_assert(sizeof(Workspace) == 36 &&
                offsetof(Workspace, cells) == 0 &&
                offsetof(Workspace, tags) == 4 &&
@@ -29,13 +33,15 @@ _Static_assert(sizeof(Workspace) == 36 &&
                offsetof(Workspace, fault) == 20 &&
                offsetof(Workspace, tape) == 24 &&
                offsetof(Workspace, tapeText) == 28 &&
-               offsetof(Workspace, keys) == 32, "the layout of Workspace");
+               offsetof(Workspace, keys) == 32,
+               "the layout of Workspace");
 _Static_assert(sizeof(Fault) == 20 &&
                offsetof(Fault, kind) == 0 &&
                offsetof(Fault, start) == 4 &&
                offsetof(Fault, end) == 8 &&
                offsetof(Fault, argument) == 12 &&
-               offsetof(Fault, row) == 16, "the layout of Fault");
+               offsetof(Fault, row) == 16,
+               "the layout of Fault");
 
 static uint64_t text_hash_seed;
 

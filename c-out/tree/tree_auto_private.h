@@ -18,4 +18,86 @@ uint64_t tree_next_hash_seed(void);
 #include "wc_format.h"
 #include "wc_hint.h"
 
+/* Helpers that the WebAssembly exports call too. */
+int I32TreeSetPutAllLogged(I32TreeSet* self, const int32_t* elements, size_t count, uint8_t* isNew);
+int I32TreeSetAllAreIn(const I32TreeSet* self, const I32TreeSet* other, int expected);
+int I32U32TreeMapSetAllLogged(I32U32TreeMap* self, const int32_t* keys, size_t count, uint32_t* previous,
+    uint8_t* isNew, const uint32_t* values);
+int I32U32TreeMapCountAllLogged(I32U32TreeMap* self, const int32_t* keys, size_t count, uint32_t* previous,
+    uint8_t* isNew, int isSigned);
+int I32F64TreeMapSetAllLogged(I32F64TreeMap* self, const int32_t* keys, size_t count, double* previous,
+    uint8_t* isNew, const double* values);
+int I32F64TreeMapCountAllLogged(I32F64TreeMap* self, const int32_t* keys, size_t count, double* previous,
+    uint8_t* isNew, int isSigned);
+int I32I64TreeMapSetAllLogged(I32I64TreeMap* self, const int32_t* keys, size_t count, int64_t* previous,
+    uint8_t* isNew, const int64_t* values);
+int I32I64TreeMapCountAllLogged(I32I64TreeMap* self, const int32_t* keys, size_t count, int64_t* previous,
+    uint8_t* isNew, int isSigned);
+int I32StringTreeMapSetAllLogged(I32StringTreeMap* self, const int32_t* keys, size_t count, Utf16* previous,
+    uint8_t* isNew, const Utf16* values);
+int U32TreeSetPutAllLogged(U32TreeSet* self, const uint32_t* elements, size_t count, uint8_t* isNew);
+int U32TreeSetAllAreIn(const U32TreeSet* self, const U32TreeSet* other, int expected);
+int U32U32TreeMapSetAllLogged(U32U32TreeMap* self, const uint32_t* keys, size_t count, uint32_t* previous,
+    uint8_t* isNew, const uint32_t* values);
+int U32U32TreeMapCountAllLogged(U32U32TreeMap* self, const uint32_t* keys, size_t count, uint32_t* previous,
+    uint8_t* isNew, int isSigned);
+int U32F64TreeMapSetAllLogged(U32F64TreeMap* self, const uint32_t* keys, size_t count, double* previous,
+    uint8_t* isNew, const double* values);
+int U32F64TreeMapCountAllLogged(U32F64TreeMap* self, const uint32_t* keys, size_t count, double* previous,
+    uint8_t* isNew, int isSigned);
+int U32I64TreeMapSetAllLogged(U32I64TreeMap* self, const uint32_t* keys, size_t count, int64_t* previous,
+    uint8_t* isNew, const int64_t* values);
+int U32I64TreeMapCountAllLogged(U32I64TreeMap* self, const uint32_t* keys, size_t count, int64_t* previous,
+    uint8_t* isNew, int isSigned);
+int U32StringTreeMapSetAllLogged(U32StringTreeMap* self, const uint32_t* keys, size_t count, Utf16* previous,
+    uint8_t* isNew, const Utf16* values);
+int F64TreeSetPutAllLogged(F64TreeSet* self, const double* elements, size_t count, uint8_t* isNew);
+int F64TreeSetAllAreIn(const F64TreeSet* self, const F64TreeSet* other, int expected);
+int F64U32TreeMapSetAllLogged(F64U32TreeMap* self, const double* keys, size_t count, uint32_t* previous,
+    uint8_t* isNew, const uint32_t* values);
+int F64U32TreeMapCountAllLogged(F64U32TreeMap* self, const double* keys, size_t count, uint32_t* previous,
+    uint8_t* isNew, int isSigned);
+int F64F64TreeMapSetAllLogged(F64F64TreeMap* self, const double* keys, size_t count, double* previous,
+    uint8_t* isNew, const double* values);
+int F64F64TreeMapCountAllLogged(F64F64TreeMap* self, const double* keys, size_t count, double* previous,
+    uint8_t* isNew, int isSigned);
+int F64I64TreeMapSetAllLogged(F64I64TreeMap* self, const double* keys, size_t count, int64_t* previous,
+    uint8_t* isNew, const int64_t* values);
+int F64I64TreeMapCountAllLogged(F64I64TreeMap* self, const double* keys, size_t count, int64_t* previous,
+    uint8_t* isNew, int isSigned);
+int F64StringTreeMapSetAllLogged(F64StringTreeMap* self, const double* keys, size_t count, Utf16* previous,
+    uint8_t* isNew, const Utf16* values);
+int I64TreeSetPutAllLogged(I64TreeSet* self, const int64_t* elements, size_t count, uint8_t* isNew);
+int I64TreeSetAllAreIn(const I64TreeSet* self, const I64TreeSet* other, int expected);
+int I64U32TreeMapSetAllLogged(I64U32TreeMap* self, const int64_t* keys, size_t count, uint32_t* previous,
+    uint8_t* isNew, const uint32_t* values);
+int I64U32TreeMapCountAllLogged(I64U32TreeMap* self, const int64_t* keys, size_t count, uint32_t* previous,
+    uint8_t* isNew, int isSigned);
+int I64F64TreeMapSetAllLogged(I64F64TreeMap* self, const int64_t* keys, size_t count, double* previous,
+    uint8_t* isNew, const double* values);
+int I64F64TreeMapCountAllLogged(I64F64TreeMap* self, const int64_t* keys, size_t count, double* previous,
+    uint8_t* isNew, int isSigned);
+int I64I64TreeMapSetAllLogged(I64I64TreeMap* self, const int64_t* keys, size_t count, int64_t* previous,
+    uint8_t* isNew, const int64_t* values);
+int I64I64TreeMapCountAllLogged(I64I64TreeMap* self, const int64_t* keys, size_t count, int64_t* previous,
+    uint8_t* isNew, int isSigned);
+int I64StringTreeMapSetAllLogged(I64StringTreeMap* self, const int64_t* keys, size_t count, Utf16* previous,
+    uint8_t* isNew, const Utf16* values);
+int StringTreeSetPutAllLogged(StringTreeSet* self, const Utf16* elements, size_t count, uint8_t* isNew);
+int StringTreeSetAllAreIn(const StringTreeSet* self, const StringTreeSet* other, int expected);
+int StringU32TreeMapSetAllLogged(StringU32TreeMap* self, const Utf16* keys, size_t count, uint32_t* previous,
+    uint8_t* isNew, const uint32_t* values);
+int StringU32TreeMapCountAllLogged(StringU32TreeMap* self, const Utf16* keys, size_t count,
+    uint32_t* previous, uint8_t* isNew, int isSigned);
+int StringF64TreeMapSetAllLogged(StringF64TreeMap* self, const Utf16* keys, size_t count, double* previous,
+    uint8_t* isNew, const double* values);
+int StringF64TreeMapCountAllLogged(StringF64TreeMap* self, const Utf16* keys, size_t count, double* previous,
+    uint8_t* isNew, int isSigned);
+int StringI64TreeMapSetAllLogged(StringI64TreeMap* self, const Utf16* keys, size_t count, int64_t* previous,
+    uint8_t* isNew, const int64_t* values);
+int StringI64TreeMapCountAllLogged(StringI64TreeMap* self, const Utf16* keys, size_t count, int64_t* previous,
+    uint8_t* isNew, int isSigned);
+int StringStringTreeMapSetAllLogged(StringStringTreeMap* self, const Utf16* keys, size_t count,
+    Utf16* previous, uint8_t* isNew, const Utf16* values);
+
 #endif

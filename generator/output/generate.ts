@@ -8,7 +8,7 @@ import type { CType } from '../type.js';
 import { ForeignType } from '../types/foreign-type.js';
 import { LVALUE_MACRO } from '../types/user-type.js';
 import { comment, paragraphs, prototype, type Signature } from './print.js';
-import { printImplementation, printInterface, printTypes } from './type-sections.js';
+import { printExportedHelpers, printImplementation, printInterface, printTypes } from './type-sections.js';
 
 export interface GeneratedFile {
   readonly name: string;
@@ -28,7 +28,7 @@ export function generate(module: Module): GeneratedFile[] {
   return [
     publicHeader(module),
     privateHeader(module, support),
-    ...sourceFiles(module, types),
+    ...(module.filePerType ? filesPerType(module, types) : sourceFiles(module, types)),
     ...withIncludes(support).map((name) => generatedFile(name, [SUPPORT_FILES[name].trimEnd()])),
   ];
 }
@@ -69,20 +69,22 @@ function identityOf(type: CType): string {
 
 function publicHeader(module: Module): GeneratedFile {
   const exposed = exposedTypes(module);
-  return header(`${module.name}_auto.h`, [
-    ['assert', 'stdbool', 'stddef', 'stdint', 'string'].map((name) => `#include <${name}.h>`),
-    '#ifdef __cplusplus\nextern "C" {\n#endif',
+  const types = exposed.filter((type) => type instanceof GeneratedType);
+  return cHeader(`${module.name}_auto.h`, [
     module.types.some(({ kind }) => kind === 'userType') && LVALUE_MACRO,
     ...forwardTexts(exposed),
-    ...exposed
-      .filter((type) => type instanceof GeneratedType)
-      .map((type) => section(type, [printTypes(type), type.visibility === 'public' && printInterface(type)])),
+    ...(module.filePerType
+      ? [types.map((type) => `#include "types/${fileStem(type)}.h"`)]
+      : types.map((type) => section(type, publicPart(type)))),
     module.functions.length > 0 && [
       comment("Defined in the module's own C files.", '/*'),
       ...module.functions.map((entry) => prototype(entry.name, userSignature(entry))),
     ],
-    '#ifdef __cplusplus\n}\n#endif',
   ]);
+}
+
+function publicPart(type: GeneratedType): Fragment[] {
+  return [printTypes(type), type.visibility === 'public' && printInterface(type)];
 }
 
 function privateHeader(module: Module, support: readonly string[]): GeneratedFile {
@@ -90,14 +92,15 @@ function privateHeader(module: Module, support: readonly string[]): GeneratedFil
   const { forward, malloc, realloc, free, outOfMemory } = module.allocator;
   const macros = { WC_MALLOC: malloc, WC_REALLOC: realloc, WC_FREE: free, WC_OUT_OF_MEMORY: outOfMemory };
   const alreadyForwarded = forwardTexts(exposed);
+  const types = module.types.filter((type) => type instanceof GeneratedType);
+  const helpers = types.filter(({ visibility }) => visibility !== 'static').flatMap(printExportedHelpers);
   return header(`${module.name}_auto_private.h`, [
     `#include "${module.name}_auto.h"`,
     forward,
     Object.entries(macros).map(([macro, value]) => value && `#undef ${macro}\n#define ${macro} ${value}`),
     support.map((name) => `#include "${name}"`),
     ...forwardTexts(module.types).filter((text) => !alreadyForwarded.includes(text)),
-    ...module.types
-      .filter((type) => type instanceof GeneratedType)
+    ...types
       .filter((type) => type.visibility !== 'public')
       .map((type) =>
         section(type, [
@@ -106,6 +109,7 @@ function privateHeader(module: Module, support: readonly string[]): GeneratedFil
           type.visibility === 'static' && printImplementation(type),
         ]),
       ),
+    helpers.length > 0 && [comment('Helpers that the WebAssembly exports call too.', '/*'), ...helpers],
   ]);
 }
 
@@ -125,8 +129,49 @@ function sourceFiles(module: Module, types: readonly GeneratedType[]): Generated
   );
 }
 
+/** A header and a source for each type, and one source that includes those so that they compile as a unit. */
+function filesPerType(module: Module, types: readonly GeneratedType[]): GeneratedFile[] {
+  const exposed = exposedTypes(module);
+  const headers = types
+    .filter((type) => exposed.includes(type))
+    .map((type) => {
+      const parts = Object.values(type.parts).filter((part) => part instanceof GeneratedType);
+      const includes = new Set(parts.map((part) => `#include "${fileStem(part)}.h"`));
+      return cHeader(`types/${fileStem(type)}.h`, [[...includes], ...publicPart(type)]);
+    });
+  const sources = types
+    .filter(({ visibility }) => visibility !== 'static')
+    .map((type) =>
+      generatedFile(`types/${fileStem(type)}.c`, [
+        `#include "../${module.name}_auto_private.h"`,
+        printImplementation(type),
+      ]),
+    );
+  return [generatedFile(`${module.name}_auto.c`, [includesOf(sources)]), ...headers, ...sources];
+}
+
+/** @internal */
+export function includesOf(files: readonly GeneratedFile[]): string[] {
+  return files.map(({ name }) => `#include "${name}"`);
+}
+
+/** A reference may have the name of its target. */
+function fileStem({ kind, name }: GeneratedType): string {
+  return kind === 'reference' ? `${name}_reference` : name;
+}
+
+/** A header that C++ can include too. */
+function cHeader(name: string, blocks: readonly Fragment[]): GeneratedFile {
+  return header(name, [
+    ['assert', 'stdbool', 'stddef', 'stdint', 'string'].map((library) => `#include <${library}.h>`),
+    '#ifdef __cplusplus\nextern "C" {\n#endif',
+    ...blocks,
+    '#ifdef __cplusplus\n}\n#endif',
+  ]);
+}
+
 function header(name: string, blocks: readonly Fragment[]): GeneratedFile {
-  const guard = `WC_MODULE_${name.replace('.', '_')}`;
+  const guard = `WC_MODULE_${name.replace(/\W/g, '_')}`;
   return generatedFile(name, [`#ifndef ${guard}\n#define ${guard}`, ...blocks, '#endif']);
 }
 

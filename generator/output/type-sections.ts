@@ -8,6 +8,7 @@ import {
   prototype,
   structDefinition,
 } from './print.js';
+import { wrapLines } from './wrap.js';
 
 type Entry = readonly [suffix: string, operation: Operation];
 
@@ -38,6 +39,13 @@ export function printInterface(T: GeneratedType): string {
   );
 }
 
+/** Prototypes of the internal functions that the wasm exports call. */
+export function printExportedHelpers(T: GeneratedType): string[] {
+  return [...T.operations]
+    .filter(([, { internal, exported }]) => internal && exported)
+    .map(([suffix, operation]) => prototype(T.name + suffix, operation, linkage(T)));
+}
+
 /** Internal structs and helpers, then every function that the interface only declares. */
 export function printImplementation(T: GeneratedType): string {
   const entries = [...T.operations];
@@ -46,7 +54,7 @@ export function printImplementation(T: GeneratedType): string {
     entries.filter(([, operation]) => operation.internal),
     () => true,
   );
-  const helperLinkage = linkage(T) || 'static ';
+  const helperLinkage = ({ exported }: Operation): string => linkage(T) || (exported ? '' : 'static ');
   const calledBeforeDefined = helpers.filter(([suffix], index) =>
     helpers.slice(0, index).some(([, caller]) => membersUsed(T, caller).includes(suffix)),
   );
@@ -59,8 +67,10 @@ export function printImplementation(T: GeneratedType): string {
     ...[...T.declarations]
       .filter(([, declaration]) => declaration.internal)
       .map(([suffix, declaration]) => printDeclaration(T.name + suffix, declaration)),
-    calledBeforeDefined.map(([suffix, operation]) => prototype(T.name + suffix, operation, helperLinkage)),
-    ...helpers.map((entry) => [comment(entry[1].doc, '/*'), define(entry, helperLinkage)]),
+    calledBeforeDefined.map(([suffix, operation]) =>
+      prototype(T.name + suffix, operation, helperLinkage(operation)),
+    ),
+    ...helpers.map((entry) => [comment(entry[1].doc, '/*'), define(entry, helperLinkage(entry[1]))]),
     ...entries
       .filter(([, operation]) => !operation.internal && !isInline(T, operation))
       .map((entry) => define(entry, linkage(T))),
@@ -68,7 +78,8 @@ export function printImplementation(T: GeneratedType): string {
 }
 
 function printDeclaration(name: string, declaration: Declaration): string {
-  const text = 'fields' in declaration ? structDefinition(name, declaration.fields) : declaration.code.text;
+  const text =
+    'fields' in declaration ? structDefinition(name, declaration.fields) : wrapLines(declaration.code.text);
   return `${comment(declaration.doc)}\n${text}`;
 }
 

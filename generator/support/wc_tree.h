@@ -1,12 +1,11 @@
-/* How a B+ tree grows and shrinks. Nothing here compares or owns a key, so one copy serves every tree type.
- */
+/* How a B+ tree grows and shrinks. Nothing here compares or owns a key, so it serves every tree type. */
 #ifndef WC_TREE_H
 #define WC_TREE_H
 
 #include "wc_core.h"
 #include "wc_tree_nodes.h"
 
-/* One tree, as the functions below see it. A set's values have size 0, and so have hints but for strings. */
+/* One tree, as the functions below see it. `valueSize` is 0 for a set; only string keys have hints. */
 typedef struct {
   void** root;
   size_t* height; /* The levels of branches above the leaves. */
@@ -20,11 +19,11 @@ typedef struct {
   size_t index;
 } wc_step;
 
-/* The way to a place in a leaf. Level 0 is the leaf's parent. An empty tree has no leaf. */
+/* The path from the root to a place in a leaf. Level 0 is the leaf's parent. An empty tree has no leaf. */
 typedef struct {
   wc_leaf* leaf;
   size_t index;
-  int64_t hint; /* That of the key which was searched for. */
+  int64_t hint; /* The hint of the key that was searched for. */
   wc_step steps[WC_MAX_TREE_HEIGHT];
 } wc_path;
 
@@ -148,7 +147,7 @@ static inline void wc_share_keys(const wc_tree* tree, wc_key left, size_t leftCo
   wc_share_items(left.hint, leftCount, right.hint, rightCount, wanted, tree->hintSize);
 }
 
-/* Shares out the items of the children `index` and `index + 1`, so that the left one has `wanted` > 0. */
+/* Redistributes the items of the children `index` and `index + 1`, so that the left one has `wanted` > 0. */
 WC_LOCAL WC_OUT_OF_LINE void wc_share_children(const wc_tree* tree, wc_branch* parent, size_t index,
                                                size_t level, size_t wanted) {
   wc_key separator = wc_separator_at(tree, parent, index);
@@ -242,8 +241,7 @@ WC_LOCAL int wc_make_branch_room(const wc_tree* tree, wc_path* path, size_t leve
   return 1;
 }
 
-/* Moves entries of the path's full leaf to a sibling with room, if there is one. Fuller leaves are found
- * faster. */
+/* Avoids a split by moving entries of the path's full leaf to a sibling, which keeps the tree compact. */
 WC_LOCAL int wc_spill_leaf(const wc_tree* tree, wc_path* path) {
   if (*tree->height == 0) return 0;
   wc_branch* parent = path->steps[0].branch;
@@ -304,8 +302,7 @@ WC_LOCAL WC_OUT_OF_LINE int wc_make_leaf_room(const wc_tree* tree, wc_path* path
   return 1;
 }
 
-/* Moves the last entries of the path's leaf, from `from` on, to `to`, and has the branches count the change.
- */
+/* Moves the last entries of the path's leaf, from `from` on, to `to`, and updates the branches' sizes. */
 static inline void wc_move_entries(const wc_tree* tree, const wc_path* path, size_t to, size_t from) {
   wc_leaf* leaf = path->leaf;
   size_t count = leaf->count - from;
@@ -365,13 +362,12 @@ WC_LOCAL WC_OUT_OF_LINE void wc_rebalance(const wc_tree* tree, const wc_path* pa
   }
 }
 
-/* Takes out `count` destroyed entries at the path's place, all in its leaf. The path is of no use afterwards.
- */
+/* Takes out `count` destroyed entries at the path's place, all in its leaf. This invalidates the path. */
 WC_LOCAL WC_OUT_OF_LINE void wc_close_entries(const wc_tree* tree, const wc_path* path, size_t count) {
   wc_leaf* leaf = path->leaf;
   wc_move_entries(tree, path, path->index, path->index + count);
   if (path->index == leaf->count) {
-    /* An emptied first leaf leaves a dead separator in its parent, which rebalancing replaces. */
+    /* An emptied first leaf leaves a dangling separator in its parent, which rebalancing replaces. */
     wc_leaf* highest = leaf->count > 0 ? leaf : leaf->previous;
     if (highest) wc_set_separator(tree, path, wc_key_at(tree, highest, highest->count - 1));
   }

@@ -16,8 +16,7 @@ enum {
   WC_MAX_TREE_HEIGHT = 16 /* Branches are at least a third full, so no size_t can count a higher tree. */
 };
 
-/* Keys, values and any hints follow. Only a leaf that is the whole tree has less than the full capacity.
- */
+/* Keys, values and any hints follow. Only a leaf that is the root has less than the full capacity. */
 typedef struct wc_leaf {
   struct wc_leaf* previous;
   struct wc_leaf* next;

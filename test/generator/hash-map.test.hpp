@@ -81,4 +81,5 @@ static void test_values_count() {
 static void run() {
   for_random_keys(random_step);
   test_values_count();
+  check_bulk_operations();
 }

@@ -11,7 +11,7 @@ static double groupsVisited, searches;
 static void put(Table* table, uint64_t key) {
   if (table->capacity > 0) {
     uint64_t hash = wc_hash_word(key, table->seed);
-    size_t group = wc_table_first_group(hash, table->capacity);
+    size_t group = wc_table_home_group(hash, table->capacity);
     for (++searches, ++groupsVisited; !wc_group_match(table->controls + group, WC_SLOT_EMPTY);
          ++groupsVisited) {
       group = wc_table_next_group(group, hash, table->capacity);

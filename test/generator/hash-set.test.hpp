@@ -88,4 +88,5 @@ static void test_algebra() {
 static void run() {
   for_random_keys(random_step);
   test_algebra();
+  check_bulk_operations();
 }

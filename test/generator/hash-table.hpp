@@ -92,3 +92,9 @@ static void for_random_keys(Step step) {
   }
   F(Dtor)(&table);
 }
+
+static void check_bulk_invariants(const TYPE* table) {
+  check_invariants(*table);
+}
+
+#include "keyed-bulk.hpp"

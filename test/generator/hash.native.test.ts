@@ -4,7 +4,8 @@ import { ELEMENTS, numberElement } from '../support/elements.js';
 
 const { Int, Text, Entry, Blob, Shared, Nested } = ELEMENTS;
 const Double = numberElement('f64', 'double');
-const bodies = (name) => [name, 'hash-table.hpp'].map((file) => new URL(file, import.meta.url));
+const bodies = (name) =>
+  [name, 'hash-table.hpp', 'keyed-bulk.hpp'].map((file) => new URL(file, import.meta.url));
 
 // Eight hashes in all, so that searches cross many full groups.
 const Clashing = {
@@ -34,5 +35,6 @@ describeCProgram(
   ].map(([Key, Value], index) => ({
     type: hashMap(`Map${index}`, Key.type, Value.type),
     fixtures: { Key, Value },
+    defines: { IS_MAP: 1, HAS_NUMBER_VALUES: +(typeof Value.type === 'string') },
   })),
 );

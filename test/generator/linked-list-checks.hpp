@@ -78,3 +78,64 @@ static void check_comparisons(const TYPE* left, const Model& leftModel, const TY
   CHECK(F(Equal)(&copy, left) && !F(Less)(&copy, left) && F(Identify)(&copy) == F(Identify)(left));
   F(Dtor)(&copy);
 }
+
+struct Subject {
+  TYPE list = {};
+  Model model;
+
+  Model::iterator random_position() {
+    return std::next(model.begin(), random_below(model.size() + 1));
+  }
+  std::pair<Model::iterator, Model::iterator> random_range() {
+    auto first = random_position();
+    return {first, std::next(first, random_below(std::distance(first, model.end()) + 1))};
+  }
+  Node* node(Model::iterator position) {
+    return position == model.end() ? nullptr : position->node;
+  }
+  void check() {
+    check_equals(&list, model);
+  }
+  template <class Operation>
+  void attempt(Operation operation) {
+    until_it_succeeds(operation, [&] { check(); });
+  }
+};
+
+static int random_value() {
+  return random_below(24);
+}
+
+static void check_searches(Subject& subject) {
+  Model& model = subject.model;
+  auto start = subject.random_position();
+  int value = random_value();
+  CHECK(F(FindEqual)(subject.node(start), Owned<Element>(value)) ==
+        subject.node(std::find(start, model.end(), value)));
+  auto pair = std::adjacent_find(start == model.begin() ? start : std::prev(start), model.end());
+  CHECK(F(FindRepeat)(subject.node(start)) == (pair == model.end() ? nullptr : std::next(pair)->node));
+}
+
+// Either the nodes move with their elements, or the nodes stay and only the elements move.
+static void permute(Subject& subject, bool movesNodes) {
+  std::vector<Item> items(subject.model.begin(), subject.model.end());
+  for (size_t i = 1; i < items.size(); ++i) std::swap(items[i], items[random_below(i + 1)]);
+  std::vector<Node*> positions;
+  for (const Item& item : items) positions.push_back(item.node);
+  if (movesNodes) {
+    F(Permute)(&subject.list, positions.data());
+    subject.model.assign(items.begin(), items.end());
+  } else {
+    subject.attempt([&] { return F(PermuteElements)(&subject.list, positions.data()); });
+    size_t i = 0;
+    for (Item& item : subject.model) item.value = items[i++].value;
+  }
+}
+
+static void sort_elements(Subject& subject) {
+  subject.attempt([&] { return F(SortElements)(&subject.list); });
+  Model sorted = subject.model;
+  sorted.sort();
+  auto next = sorted.begin();
+  for (Item& item : subject.model) item.value = next++->value;
+}

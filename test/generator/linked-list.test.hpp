@@ -1,32 +1,5 @@
 #include "linked-list-checks.hpp"
 
-struct Subject {
-  TYPE list = {};
-  Model model;
-
-  Model::iterator random_position() {
-    return std::next(model.begin(), random_below(model.size() + 1));
-  }
-  std::pair<Model::iterator, Model::iterator> random_range() {
-    auto first = random_position();
-    return {first, std::next(first, random_below(std::distance(first, model.end()) + 1))};
-  }
-  Node* node(Model::iterator position) {
-    return position == model.end() ? nullptr : position->node;
-  }
-  void check() {
-    check_equals(&list, model);
-  }
-  template <class Operation>
-  void attempt(Operation operation) {
-    until_it_succeeds(operation, [&] { check(); });
-  }
-};
-
-static int random_value() {
-  return random_below(24);
-}
-
 static Model values_of(Model::iterator first, Model::iterator last) {
   Model values;
   for (; first != last; ++first) values.push_back(first->value);
@@ -188,7 +161,7 @@ static void move_at_random(Subject& subject, Subject& other) {
   auto [first, last] = other.random_range();
   int width = 1 + random_below(6);
   auto isHigher = [&](Item left, Item right) { return left.value / width > right.value / width; };
-  switch (random_below(7)) {
+  switch (random_below(10)) {
     case 0:
       if (&other == &subject) return;
       F(Splice)(list, subject.node(position), &other.list);
@@ -223,6 +196,10 @@ static void move_at_random(Subject& subject, Subject& other) {
       }
       F(MergeBy)(list, &other.list, higher_group, &width);
       return model.merge(other.model, isHigher);
+    case 7:
+      return sort_elements(subject);
+    default:
+      return permute(subject, random_below(2));
   }
 }
 
@@ -260,6 +237,7 @@ static void test_random_operations() {
       each.check();
       check_seal(each, sealed[each.list.seal ? each.list.seal - 1 : 0]);
     }
+    check_searches(subject);
     if (step % 16 != 0) continue;
     check_reading(&subject.list, subject.model);
     check_comparisons(&subject.list, subject.model, &other.list, other.model);
@@ -281,6 +259,9 @@ static void test_long_sort(long allocationsAllowed) {
   allocationsUntilFailure = -1;
   CHECK(failuresReported == 0);
   subject.model.sort();
+  subject.check();
+  permute(subject, false);
+  sort_elements(subject);
   subject.check();
   while (!subject.model.empty()) {
     CHECK(consume<Element>(F(PopHead)(&subject.list)) == subject.model.front().value);
@@ -308,7 +289,11 @@ static void test_sort_of_any_bits() {
       std::memcpy(&element, &number, sizeof number);
       expected.push_back({number, F(Insert)(&list, nullptr, element)});
     }
+    TYPE copy;
+    CHECK(F(Copy)(&copy, &list) && F(SortElements)(&copy));
     F(Sort)(&list);
+    CHECK(F(Equal)(&copy, &list));
+    F(Dtor)(&copy);
     std::stable_sort(expected.begin(), expected.end(), [](auto left, auto right) {
       return left.first < right.first || (std::isnan(right.first) && !std::isnan(left.first));
     });

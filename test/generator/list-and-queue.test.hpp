@@ -29,6 +29,7 @@ static void search(TYPE* subject, Model& model) {
   Argument whatArgument(whatValue), withArgument(withValue);
   bool isPresent = std::count(model.begin(), model.end(), whatValue) > 0;
   CHECK(F(Contains)(subject, whatArgument) == isPresent);
+  check_index_of(subject, model, whatValue);
   if (isPresent) CHECK(consume_copy<Element>([&] { return F(Find)(subject, whatArgument); }) == whatValue);
 
   Element::Type what = maybe_borrowed(subject, whatArgument), with = maybe_borrowed(subject, withArgument);

@@ -45,6 +45,12 @@ static void check_copy(const TYPE* subject, const Model& model) {
   F(Dtor)(&copy);
 }
 
+static void check_index_of(const TYPE* subject, const Model& model, int value) {
+  size_t start = random_below(model.size() + 1);
+  size_t expected = std::find(model.begin() + start, model.end(), value) - model.begin();
+  CHECK(F(IndexOf)(subject, Argument(value), start) == expected);
+}
+
 // Pushes a few new elements, or else some of the subject's own, which `own` points to.
 static void push_all(TYPE* subject, Model& model, const Element::Type* own, size_t ownCount) {
   Element::Type fresh[9];
@@ -61,11 +67,17 @@ static void push_all(TYPE* subject, Model& model, const Element::Type* own, size
 #else
   auto source = [&] { return ownCount > 0 ? subject->data + offset : fresh; };
 #endif
+#ifdef IS_QUEUE
+  bool atHead = random_below(2);
+  change(subject, model, [&] { return (atHead ? F(PushAllHead) : F(PushAll))(subject, source(), count); });
+  model.insert(atHead ? model.begin() : model.end(), values.begin(), values.end());
+#else
   change(subject, model, [&] { return F(PushAll)(subject, source(), count); });
 #ifdef IS_LIST
   model.insert(model.begin(), values.rbegin(), values.rend());
 #else
   model.insert(model.end(), values.begin(), values.end());
+#endif
 #endif
   for (auto& element : fresh) Element::drop(element);
 }

@@ -1,10 +1,10 @@
 import { treeMap, treeSet } from 'wasm-collections/generator';
 import { describeCProgram } from '../support/c-program.js';
-import { ELEMENTS } from '../support/elements.js';
+import { ELEMENTS, numberElement } from '../support/elements.js';
 
 const { Int, Text, Entry, Blob, Shared, Nested } = ELEMENTS;
 const urls = (...names) => names.map((name) => new URL(name, import.meta.url));
-const BODY = urls('tree.test.hpp', 'tree-adapter.hpp', 'tree-invariants.hpp');
+const BODY = urls('tree.test.hpp', 'tree-adapter.hpp', 'tree-invariants.hpp', 'keyed-bulk.hpp');
 
 /** Trees of two levels of branches. */
 const SIZE = { KEYS: 4500, HEIGHT: 2 };
@@ -17,17 +17,21 @@ function setCase(name, Key, size = SIZE) {
   };
 }
 
+function mapDefines(Value) {
+  return { IS_MAP: 1, HAS_NUMBER_VALUES: +(typeof Value.type === 'string') };
+}
+
 function mapCase(name, Key, Value, size = SIZE) {
   return {
     type: treeMap(name, Key.type, Value.type),
     fixtures: { Key, Value },
-    defines: { IS_MAP: 1, HAS_HINTS: +(Key === Text), ...size },
+    defines: { ...mapDefines(Value), HAS_HINTS: +(Key === Text), ...size },
   };
 }
 
 function numberCase(key, NUMBER, Value, size = SIZE) {
   const type = treeMap(`From_${key.replace(' ', '_')}`, key, Value.type);
-  return { type, fixtures: { Value }, defines: { IS_MAP: 1, HAS_HINTS: 0, NUMBER, ...size } };
+  return { type, fixtures: { Value }, defines: { ...mapDefines(Value), HAS_HINTS: 0, NUMBER, ...size } };
 }
 
 describeCProgram(
@@ -56,7 +60,7 @@ describeCProgram(
     numberCase('i8', 'int8_t', Int, { KEYS: 256, HEIGHT: 1 }),
     numberCase('u8', 'uint8_t', Text, { KEYS: 256, HEIGHT: 1 }),
     numberCase('i16', 'int16_t', Int),
-    numberCase('u16', 'uint16_t', Int),
+    numberCase('u16', 'uint16_t', numberElement('u8', 'uint8_t')),
     numberCase('i32', 'int32_t', Int),
     numberCase('u32', 'uint32_t', Int),
     numberCase('i64', 'int64_t', Int),

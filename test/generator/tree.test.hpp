@@ -2,6 +2,12 @@
 #include "tree-adapter.hpp"
 #include "tree-invariants.hpp"
 
+static void check_bulk_invariants(const TYPE* tree) {
+  check_invariants(tree, ENTRY_SIZE);
+}
+
+#include "keyed-bulk.hpp"
+
 static void check_equals(const TYPE* tree, const Model& model) {
   check_invariants(tree, ENTRY_SIZE);
   CHECK(F(Size)(tree) == model.size() && F(Empty)(tree) == model.empty());
@@ -260,6 +266,7 @@ static void check_algebra() {
 #endif
 
 static void run() {
+  check_bulk_operations();
   check_random_changes(3, 120);
   check_random_changes(150, 600);
   check_random_changes(std::min(KEYS, 1500), 1500);

@@ -1,5 +1,33 @@
 #include "sequence.hpp"
 
+// The new elements are fresh ones, or a part of the vector that may overlap the range.
+static void replace_range(TYPE* subject, Model& model, size_t index, size_t count) {
+  bool borrows = !model.empty() && random_below(2);
+  size_t start = borrows ? random_below(model.size()) : 0;
+  size_t added = random_below(borrows ? model.size() - start + 1 : 10);
+  Element::Type fresh[9];
+  for (auto& element : fresh) element = Element::make(random_below(10));
+  auto source = [&] { return borrows ? subject->data + start : fresh; };
+  std::vector<int> values;
+  for (size_t i = 0; i < added; ++i) values.push_back(Element::value(source()[i]));
+  change(subject, model, [&] { return F(ReplaceRange)(subject, index, count, source(), added); });
+  model.erase(model.begin() + index, model.begin() + index + count);
+  model.insert(model.begin() + index, values.begin(), values.end());
+  for (auto& element : fresh) Element::drop(element);
+}
+
+static void permute(TYPE* subject, Model& model) {
+  std::vector<size_t> order(model.size());
+  for (size_t i = 0; i < order.size(); ++i) {
+    order[i] = i;
+    std::swap(order[i], order[random_below(i + 1)]);
+  }
+  Model permuted;
+  for (size_t source : order) permuted.push_back(model[source]);
+  F(Permute)(subject, order.data());
+  model = permuted;
+}
+
 static void step(TYPE* subject, Model& model) {
   size_t size = model.size(), index = random_below(size + 1);
   int value = random_below(10);
@@ -8,7 +36,7 @@ static void step(TYPE* subject, Model& model) {
   bool borrows = index < size && random_below(2);
   Element::Type element = borrows ? F(Data)(subject)[index] : argument.element;
   if (borrows) value = model[index];
-  switch (random_below(13)) {
+  switch (random_below(18)) {
     case 0:
       change(subject, model, [&] { return F(Push)(subject, element); });
       model.push_back(value);
@@ -54,6 +82,22 @@ static void step(TYPE* subject, Model& model) {
       F(Reverse)(subject);
       std::reverse(model.begin(), model.end());
       break;
+    case 11:
+    case 12:
+      replace_range(subject, model, index, random_below(size - index + 1));
+      break;
+    case 13: {
+      size_t count = random_below(size - index + 1);
+      change(subject, model, [&] { return F(FillRange)(subject, index, count, element); });
+      std::fill_n(model.begin() + index, count, value);
+      break;
+    }
+    case 14:
+      permute(subject, model);
+      break;
+    case 15:
+      check_index_of(subject, model, value);
+      break;
     default:
       get_and_set(subject, model);
   }
@@ -84,6 +128,7 @@ static void check_sorting() {
         model.push_back(patterned(variant / 2, i, count));
         CHECK(F(Push)(&subject, Argument(model.back())));
       }
+      for (int i = 0; i < 4; ++i) check_index_of(&subject, model, patterned(0, i, count));
       bool ascending = random_below(2);
       allocationsUntilFailure = variant % 2 - 1;
       failuresReported = 0;
@@ -125,6 +170,12 @@ static void check_sorting_of_all_bits() {
       for (auto& number : numbers) number = random_number(mask);
       TYPE subject;
       CHECK(F(Ctor)(&subject, 0) && F(PushAll)(&subject, numbers.data(), count));
+      Element::Type sought = numbers[random_below(count)];
+      auto isSought = [&](Element::Type number) {
+        return number == sought || (std::isnan((double)number) && std::isnan((double)sought));
+      };
+      CHECK(numbers.begin() + F(IndexOf)(&subject, sought, 0) ==
+            std::find_if(numbers.begin(), numbers.end(), isSought));
       allocationsUntilFailure = random_below(4) == 0 ? 0 : -1;
       F(Sort)(&subject);
       allocationsUntilFailure = -1;

@@ -91,7 +91,7 @@ function hasNativeSimd(files) {
 }
 
 function mainFile(body, cases) {
-  const standardHeaders = ['cmath', 'cstring', 'deque', 'list', 'map', 'queue', 'set', 'string'];
+  const standardHeaders = ['cmath', 'cstring', 'deque', 'limits', 'list', 'map', 'queue', 'set', 'string'];
   const sections = cases.map(({ type, fixtures = {}, defines = {} }) => {
     const macros = Object.entries({ TYPE: type.name, ...defines });
     return [

@@ -1,34 +1,30 @@
 import { type Code, c, join } from '../../generator/code.js';
-import type { GeneratedType } from '../../generator/generated-type.js';
 import type { Operation } from '../../generator/operation.js';
 import { CType } from '../../generator/type.js';
-import { className, exportedOperations, type KindGlue } from './kind-glue.js';
+import { className, type KindGroup, targetsOf } from './exports.js';
 import { fromWire, wireType } from './wire.js';
-
-/** The instances of one kind in a module. JavaScript names one by its index here. */
-export interface KindGroup {
-  readonly glue: KindGlue;
-  readonly types: readonly GeneratedType[];
-}
 
 /**
  * One function for each operation of a kind, which picks the instance by its first argument.
- * A JS call site then always sees the same target, however many element types a program uses, and stays fast.
+ * A JS call site then sees one target however many element types a program uses, so the engine keeps its
+ * direct call into WebAssembly.
  */
-export function dispatchers({ glue, types }: KindGroup): Map<string, Operation> {
-  const tables = types.map((T) => exportedOperations(glue, T));
+export function dispatchers(group: KindGroup): Map<string, Operation> {
+  const tables = group.types.map((T) => targetsOf(group, T));
   const samples = new Map(tables.flatMap((table) => [...table]));
   return new Map(
-    [...samples].map(([suffix, { doc, params, returns }]): [string, Operation] => {
+    [...samples].map(([exportName, sample]): [string, Operation] => {
+      const { doc, params, returns, hot } = sample.operation;
       if (returns instanceof CType)
-        throw new Error(`${className(glue.kind)}${suffix} must return an address.`);
-      const cases = types.map((T, index) => {
-        const operation = tables[index].get(suffix);
-        return operation && caseFor(index, T.member(suffix), operation);
+        throw new Error(`${className(group.kind)}${exportName} must return an address.`);
+      const cases = group.types.map((T, index) => {
+        const target = tables[index].get(exportName);
+        return target && caseFor(index, T.member(target.suffix), target.operation);
       });
       const wired = Object.entries(params).map(([name, type]) => [name, wireType(type)]);
       const operation: Operation = {
         doc,
+        hot,
         params: { type: 'int', ...Object.fromEntries(wired) },
         returns: returns && wireType(returns).replace('void*', 'const void*'),
         body: c`
@@ -38,7 +34,7 @@ export function dispatchers({ glue, types }: KindGroup): Map<string, Operation> 
           ${returns && 'return 0;'}
         `,
       };
-      return [suffix, operation];
+      return [exportName, operation];
     }),
   );
 }

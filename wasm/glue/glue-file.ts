@@ -2,26 +2,27 @@ import { c, type Fragment, join } from '../../generator/code.js';
 import { GeneratedType } from '../../generator/generated-type.js';
 import type { Module, UserFunction } from '../../generator/module.js';
 import type { Operation } from '../../generator/operation.js';
-import { type GeneratedFile, generatedFile, userSignature } from '../../generator/output/generate.js';
-import { comment, functionDefinition, prototype } from '../../generator/output/print.js';
+import {
+  type GeneratedFile,
+  generatedFile,
+  includesOf,
+  userSignature,
+} from '../../generator/output/generate.js';
+import { comment, functionDefinition } from '../../generator/output/print.js';
 import { CType } from '../../generator/type.js';
-import { dispatchers, type KindGroup } from './dispatch.js';
-import { className, glueOperations } from './kind-glue.js';
-import { KIND_GLUES } from './kinds.js';
-import { layoutOf, publishedLayouts } from './layout.js';
+import { dispatchers } from './dispatch.js';
+import { adaptersOf, className, groupByKind, type KindGroup } from './exports.js';
+import { layoutOf, publishedConstants, publishedLayouts } from './layout.js';
 import { crossesByValue } from './wire.js';
 
 /** The size of the area in which JavaScript lays out arguments. */
 export const SCRATCH_BYTES = 16384;
 
-/** The module's containers that JavaScript can hold, by kind: those whose every byte has a known place. */
+/** The module's containers that JavaScript can hold, by kind: those whose layout is known without a C compiler. */
 export function kindGroups(module: Module): KindGroup[] {
   const isLaidOut = (type: CType): boolean =>
     Boolean(layoutOf(type)) && Object.values(type.parts).every(isLaidOut);
-  const bound = module.types.filter((type) => type instanceof GeneratedType).filter(isLaidOut);
-  return KIND_GLUES.map((glue) => ({ glue, types: bound.filter((T) => T.kind === glue.kind) })).filter(
-    ({ types }) => types.length > 0,
-  );
+  return groupByKind(module.types.filter((type) => type instanceof GeneratedType).filter(isLaidOut));
 }
 
 /** What a glue file holds beside the heap's exports and the calls of `functions`. */
@@ -31,14 +32,17 @@ export interface GluePlan {
   readonly onFailure?: readonly [body: string, forward: string];
   readonly definitions?: Fragment;
   readonly exports?: Readonly<Record<string, Operation>>;
+  /** Gives each type files of its own, for people to read. The module's usual files include them. */
+  readonly filePerType?: boolean;
 }
 
+/** The plan of a prebuilt module. */
 export function plainPlan(module: Module): GluePlan {
-  return { groups: kindGroups(module) };
+  return { groups: kindGroups(module), filePerType: true };
 }
 
 /** The module as the bindings need it: failed allocations are reported, and JavaScript chooses the hash seed. */
-export function withBindingHooks(module: Module, { onFailure }: GluePlan): Module {
+export function withBindingHooks(module: Module, { onFailure, filePerType }: GluePlan): Module {
   const forward = c`
     ${module.allocator.forward}
     uint64_t ${module.name}_next_hash_seed(void);
@@ -47,19 +51,38 @@ export function withBindingHooks(module: Module, { onFailure }: GluePlan): Modul
     #define WC_LET_CALLER_REPORT(bytes) (${onFailure?.[0] ?? '(void)(bytes)'})
   `.text;
   const { outOfMemory = 'WC_LET_CALLER_REPORT' } = module.allocator;
-  return { ...module, allocator: { ...module.allocator, forward, outOfMemory } };
+  return { ...module, filePerType, allocator: { ...module.allocator, forward, outOfMemory } };
 }
 
-/** The C file that holds everything JavaScript calls. Each export's name starts with the module's. */
-export function glueFile(module: Module, plan: GluePlan): GeneratedFile {
-  const exported = (name: string, operation: Operation, isHot = false): Fragment => [
+/** The C that holds everything JavaScript calls. Each export's name starts with the module's. */
+export function glueFiles(module: Module, plan: GluePlan): GeneratedFile[] {
+  const exported = (name: string, operation: Operation): Fragment => [
     comment(operation.doc, '/*'),
-    `WC_EXPORT(${module.name}_${name})${isHot ? ' WC_HOT' : ''}`,
+    `WC_EXPORT(${module.name}_${name})${operation.hot ? ' WC_HOT' : ''}`,
     functionDefinition(`${module.name}_${name}`, operation),
   ];
-  return generatedFile(`${module.name}_glue.c`, [
+  const sections = plan.groups.flatMap((group) => [
+    ...group.types.map((T) => ({
+      name: `glue/${T.name}.c`,
+      blocks: [layoutAssertions(T), ...adapterDefinitions(T, adaptersOf(group, T))],
+    })),
+    {
+      name: `glue/${className(group.kind)}_exports.c`,
+      blocks: [...dispatchers(group)].map(([name, operation]) =>
+        exported(className(group.kind) + name, operation),
+      ),
+    },
+  ]);
+  const parts = plan.filePerType ? sections.map(({ name, blocks }) => generatedFile(name, blocks)) : [];
+  const withoutClass = module.types
+    .filter((type) => type instanceof GeneratedType)
+    .filter((T) => !plan.groups.some(({ types }) => types.includes(T)));
+  const main = generatedFile(`${module.name}_glue.c`, [
     `#include "${module.name}_auto_private.h"\n#include "wc_glue.h"`,
-    layoutAssertions(module),
+    withoutClass.map(layoutAssertions),
+    Object.entries(publishedConstants(module.types)).map(
+      ([name, value]) => `_Static_assert(${name} == ${value}, "the value of ${name}");`,
+    ),
     c`
       static uint64_t ${module.name}_hash_seed;
 
@@ -71,14 +94,10 @@ export function glueFile(module: Module, plan: GluePlan): GeneratedFile {
     ...Object.entries({ ...heapExports(module.name), ...plan.exports }).map(([name, operation]) =>
       exported(name, operation),
     ),
-    ...plan.groups.flatMap((group) => [
-      ...group.types.flatMap((T) => localFunctions(T, glueOperations(group.glue, T))),
-      ...[...dispatchers(group)].map(([suffix, operation]) =>
-        exported(className(group.glue.kind) + suffix, operation, group.glue.hot?.includes(suffix)),
-      ),
-    ]),
+    ...(plan.filePerType ? [includesOf(parts)] : sections.flatMap(({ blocks }) => blocks)),
     ...module.functions.map((entry) => exported(`call_${entry.name}`, userExport(entry))),
   ]);
+  return [main, ...parts];
 }
 
 function heapExports(module: string): Record<string, Operation> {
@@ -107,19 +126,19 @@ function heapExports(module: string): Record<string, Operation> {
   };
 }
 
-function localFunctions(T: GeneratedType, operations: ReadonlyMap<string, Operation>): Fragment[] {
-  const entries = [...operations];
-  const prefixOf = (operation: Operation): string =>
-    operation.outOfLine ? 'static WC_OUT_OF_LINE ' : 'static ';
-  return [
-    entries.map(([suffix, operation]) => prototype(T.name + suffix, operation, 'static ')),
-    ...entries.map(([suffix, operation]) =>
-      functionDefinition(T.name + suffix, operation, prefixOf(operation)),
+/** An adapter may call those before it. */
+function adapterDefinitions(T: GeneratedType, adapters: ReadonlyMap<string, Operation>): Fragment[] {
+  return [...adapters].map(([suffix, operation]) => [
+    comment(operation.doc, '/*'),
+    functionDefinition(
+      T.name + suffix,
+      operation,
+      operation.outOfLine ? 'static WC_OUT_OF_LINE ' : 'static ',
     ),
-  ];
+  ]);
 }
 
-/** Numbers and pointers cross as themselves; anything else by address, a result through the first parameter. */
+/** Numbers and pointers are passed by value, anything else by address. Such a result goes to the first parameter. */
 export function userExport(entry: UserFunction): Operation {
   const { params } = userSignature(entry);
   const isAddress = (type: unknown): boolean =>
@@ -140,19 +159,15 @@ export function userExport(entry: UserFunction): Operation {
 }
 
 /** The compiler confirms every size and offset that JavaScript was told. */
-function layoutAssertions(module: Module): Fragment {
-  return module.types
-    .filter((type) => type instanceof GeneratedType)
-    .flatMap((T) =>
-      publishedLayouts(T, KIND_GLUES.find(({ kind }) => kind === T.kind)?.published).map(
-        ([suffix, layout]) => {
-          const name = T.name + suffix;
-          const offsets = Object.entries(layout.offsets).map(
-            ([field, at]) => `offsetof(${name}, ${field}) == ${at}`,
-          );
-          const facts = join([`sizeof(${name}) == ${layout.size}`, ...offsets], ' &&\n               ');
-          return c`_Static_assert(${facts}, "the layout of ${name}");`;
-        },
-      ),
+function layoutAssertions(T: GeneratedType): Fragment {
+  return publishedLayouts(T).map(([suffix, layout]) => {
+    const name = T.name + suffix;
+    const offsets = Object.entries(layout.offsets).map(
+      ([field, at]) => `offsetof(${name}, ${field}) == ${at}`,
     );
+    return c`
+      _Static_assert(${join([`sizeof(${name}) == ${layout.size}`, ...offsets], ' &&\n               ')},
+                     "the layout of ${name}");
+    `;
+  });
 }

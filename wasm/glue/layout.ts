@@ -3,6 +3,7 @@ import { GeneratedType } from '../../generator/generated-type.js';
 import type { Parameters, TypeName } from '../../generator/operation.js';
 import { CType } from '../../generator/type.js';
 import { resolveElement } from '../../generator/types/element.js';
+import { descriptionOf } from './exports.js';
 
 /** Where a value's bytes lie in wasm32. */
 export interface Layout {
@@ -44,13 +45,20 @@ export function structLayout(fields: Parameters): Layout | undefined {
   return { size: roundUp(size, alignment), alignment, offsets: Object.fromEntries(offsets) };
 }
 
-/** The layouts that JavaScript relies on, by suffix: the type's own, and those of `published`. */
-export function publishedLayouts(T: GeneratedType, published: readonly string[] = []): [string, Layout][] {
-  return ['', ...published].flatMap((suffix): [string, Layout][] => {
-    const { fields } = { fields: undefined, ...(suffix === '' ? T.definition : T.declarations.get(suffix)) };
+/** The layouts that JavaScript relies on, by suffix: the type's own, and those that its kind publishes. */
+export function publishedLayouts(T: GeneratedType): [string, Layout][] {
+  const structs = [...T.declarations].flatMap(([suffix, declaration]) =>
+    'fields' in declaration && declaration.published ? [[suffix, declaration.fields] as const] : [],
+  );
+  return [['', T.definition.fields] as const, ...structs].flatMap(([suffix, fields]): [string, Layout][] => {
     const layout = fields && structLayout(fields);
     return layout ? [[suffix, layout]] : [];
   });
+}
+
+/** The C constants that the kinds of `types` publish. */
+export function publishedConstants(types: readonly CType[]): Record<string, number> {
+  return Object.assign({}, ...types.map((type) => descriptionOf(type)?.constants));
 }
 
 function roundUp(size: number, alignment: number): number {

@@ -2,7 +2,7 @@ import { type Code, c, constPointer, toCode } from '../../generator/code.js';
 import type { TypeName } from '../../generator/operation.js';
 import { CType } from '../../generator/type.js';
 
-/** Whether a JS number can carry the type's values. Any other element crosses as the address of a copy. */
+/** Whether a JS number can carry the type's values. Any other element is passed as the address of a copy. */
 export function crossesByValue(type: CType): boolean {
   const { numeric } = type.traits;
   return numeric ? numeric.form === 'float' || numeric.bytes !== 8 : /^(bool|char)$/.test(type.spelling);

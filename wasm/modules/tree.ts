@@ -1,7 +1,7 @@
 import { defineModule, treeMap, treeSet } from '../../generator/index.js';
-import { keyedInstances } from '../glue/keyed-instances.js';
 import type { Prebuilt } from '../prebuilt.js';
+import { keyedInstances } from './shared/keyed-instances.js';
 
-const serves = keyedInstances({ name: 'Tree', set: treeSet, map: treeMap, isOrdered: true });
+const serves = keyedInstances({ name: 'Tree', set: treeSet, map: treeMap });
 
 export default { module: defineModule('tree', Object.values(serves)), serves } satisfies Prebuilt;

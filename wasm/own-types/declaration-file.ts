@@ -4,7 +4,7 @@ import type { GeneratedType } from '../../generator/generated-type.js';
 import type { UserFunction } from '../../generator/module.js';
 import { paragraphs } from '../../generator/output/print.js';
 import type { CType } from '../../generator/type.js';
-import { className } from '../glue/kind-glue.js';
+import { className } from '../glue/exports.js';
 import {
   builtInFor,
   canUpdate,

@@ -1,28 +1,25 @@
 // What the glue of a user's module has beyond that of a prebuilt one.
-import { c, constPointer, join, pointer } from '../../generator/code.js';
+import { c, constPointer, pointer } from '../../generator/code.js';
+import type { ContainerDescription } from '../../generator/container.js';
 import type { GeneratedType } from '../../generator/generated-type.js';
 import type { Operation, OperationTable } from '../../generator/operation.js';
 import type { CType } from '../../generator/type.js';
-import type { KindGroup } from '../glue/dispatch.js';
+import { descriptionOf, groupByKind, type KindGroup } from '../glue/exports.js';
 import type { GluePlan } from '../glue/glue-file.js';
-import { KIND_GLUES } from '../glue/kinds.js';
 import { canUpdate, isContainer, type JsModule } from './js-module.js';
 
 /** The containers of each kind. The table names one by its index in its group. */
 export function ownGroups({ types }: JsModule): KindGroup[] {
   const nested = new Set(types.flatMap((T) => Object.values(T.parts).map(({ name }) => name)));
-  return KIND_GLUES.map((glue) => ({
-    glue: {
-      ...glue,
-      operations: (T: GeneratedType): OperationTable => ({
-        ...glue.operations?.(T),
-        NestedFill: nested.has(T.name) && fill(T),
-        NestedNext: nested.has(T.name) && next(T),
-        NestedLend: canUpdate(T) && lend(T),
-      }),
-    },
-    types: types.filter((T) => T.kind === glue.kind),
-  })).filter((group) => group.types.length > 0);
+  const moreAdapters = (T: GeneratedType): OperationTable => {
+    const description = descriptionOf(T) as ContainerDescription;
+    return {
+      NestedFill: nested.has(T.name) && fill(T, description),
+      NestedNext: nested.has(T.name) && next(T, description),
+      NestedLend: canUpdate(T) && lend(T, description),
+    };
+  };
+  return groupByKind(types).map((group) => ({ ...group, moreAdapters }));
 }
 
 /** `fingerprint` ties the compiled code to the table that was written with it. */
@@ -66,7 +63,7 @@ const STACK_EXPORTS: Readonly<Record<string, Operation>> = {
     `,
   },
   restoreStack: {
-    doc: 'Gives back the stack of the functions that a trap cut short.',
+    doc: 'Resets the C stack pointer, which a trap leaves where it was.',
     params: { top: 'void*' },
     body: c`__asm__ volatile(".globaltype __stack_pointer, i32\nlocal.get %0\nglobal.set __stack_pointer" : : "r"(top));`,
   },
@@ -80,13 +77,10 @@ function drop(type: CType): Operation {
   };
 }
 
-function fill(T: GeneratedType): Operation {
+function fill(T: GeneratedType, { order, add }: ContainerDescription): Operation {
   const [first, second] = Object.values(T.parts);
-  // A List iterates from the newest, so filling it backwards keeps the given order.
-  const index = T.kind === 'list' ? 'count - 1 - i' : 'i';
-  const args = join(['self', `keys[${index}]`, second && `values[${index}]`], ', ');
-  const adder = T.parts.key ? 'Set' : T.kind === 'linkedList' ? 'PushTail' : 'Push';
-  const failed = T.kind.endsWith('Set') ? c`${T}Put(${args}) < 0` : c`!${T.member(adder)}(${args})`;
+  // Iteration is to give the elements in the order of the array.
+  const index = order === 'newestFirst' ? 'count - 1 - i' : 'i';
   return {
     doc: 'Adds `count` elements, or keys with their values. Returns 0 when out of memory.',
     params: {
@@ -98,17 +92,14 @@ function fill(T: GeneratedType): Operation {
     returns: 'int',
     body: c`
       for (size_t i = 0; i < count; ++i) {
-        if (${failed}) return 0;
+        if (!${add(`keys[${index}]`, second && `values[${index}]`)}) return 0;
       }
       return 1;
     `,
   };
 }
 
-function next(T: GeneratedType): Operation {
-  const views = T.parts.key
-    ? ['ItViewKey', 'ItView']
-    : ['ItView', ...(T.parts.payload ? ['ItViewPayload'] : [])];
+function next(T: GeneratedType, { iteratorViews: views }: ContainerDescription): Operation {
   return {
     doc: "Starts on `self`, or goes on if that is NULL. Returns the addresses of an element's parts; NULL at the end.",
     params: { self: constPointer(T) },
@@ -124,9 +115,9 @@ function next(T: GeneratedType): Operation {
   };
 }
 
-function lend(T: GeneratedType): Operation {
+function lend(T: GeneratedType, { isIndexed }: ContainerDescription): Operation {
   const [key, value] = Object.values(T.parts);
-  if (!value) {
+  if (isIndexed) {
     return {
       doc: 'Returns the address of the element at `index`.',
       params: { self: pointer(T), index: 'size_t' },
@@ -138,10 +129,6 @@ function lend(T: GeneratedType): Operation {
     doc: 'Returns the address of the value of `key`, which starts empty if it is new. NULL when out of memory.',
     params: { self: pointer(T), key },
     returns: constPointer(value),
-    body: c`
-      ${value} empty;
-      memset(&empty, 0, sizeof empty);
-      return ${T}ViewOrPut(self, key, empty);
-    `,
+    body: c`return ${T}Claim(self, key);`,
   };
 }

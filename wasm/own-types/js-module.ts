@@ -5,7 +5,7 @@ import type { Module, UserFunction } from '../../generator/module.js';
 import { inDependencyOrder } from '../../generator/order.js';
 import type { CType } from '../../generator/type.js';
 import { cureForJsType } from '../../generator/types/element.js';
-import { KIND_GLUES } from '../glue/kinds.js';
+import { descriptionOf } from '../glue/exports.js';
 import { layoutOf } from '../glue/layout.js';
 import { checkExportName, checkTypeName } from './js-names.js';
 
@@ -39,7 +39,7 @@ export function jsModuleOf(module: Module): JsModule {
 }
 
 export function isContainer(type: CType): boolean {
-  return KIND_GLUES.some(({ kind }) => kind === type.kind);
+  return descriptionOf(type) !== undefined;
 }
 
 /** `'i32'`, `'bool'` and so on, however C spells the type; undefined for any other type. */
@@ -63,7 +63,8 @@ export function sizeOf(type: CType): number {
 /** Whether `update` can lend the value of one element of `T`. */
 export function canUpdate(T: CType): boolean {
   const value = Object.values(T.parts).at(-1);
-  return /^(vector|queue|hashMap|treeMap)$/.test(T.kind) && value !== undefined && holdsContainer(value);
+  const { shape, isIndexed = false } = descriptionOf(T) ?? {};
+  return (isIndexed || shape === 'map') && value !== undefined && holdsContainer(value);
 }
 
 export function holdsContainer(type: CType): boolean {
@@ -74,7 +75,7 @@ export function holdsContainer(type: CType): boolean {
 export function builtInFor(T: CType): 'Array' | 'Set' | 'Map' {
   const [key] = Object.values(T.parts);
   if (key.kind !== 'scalar' && key.kind !== 'string') return 'Array';
-  return T.kind.endsWith('Set') ? 'Set' : T.kind.endsWith('Map') ? 'Map' : 'Array';
+  return ({ sequence: 'Array', set: 'Set', map: 'Map' } as const)[descriptionOf(T)?.shape ?? 'sequence'];
 }
 
 function signatureTypes({ params, returns }: UserFunction): CType[] {

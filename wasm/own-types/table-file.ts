@@ -4,7 +4,7 @@ import { c, type Fragment } from '../../generator/code.js';
 import type { GeneratedType } from '../../generator/generated-type.js';
 import { paragraphs } from '../../generator/output/print.js';
 import type { CType } from '../../generator/type.js';
-import { className } from '../glue/kind-glue.js';
+import { className } from '../glue/exports.js';
 import { layoutOf } from '../glue/layout.js';
 import { builtInFor, canUpdate, isContainer, type JsModule, scalarName, sizeOf } from './js-module.js';
 

@@ -20,6 +20,17 @@ export function copyEntry(
   `;
 }
 
+/** Statements that make the new variable `entry` of copies of `*key` and `*value`. */
+export function declareEntry(T: CType, parts: KeyedParts, onFailure: Fragment): Code {
+  const { key, value } = parts;
+  if (key.traits.plain && (!value || value.traits.plain))
+    return c`${T}Entry entry = {*key${value && ', *value'}};`;
+  return c`
+    ${T}Entry entry;
+    ${copyEntry(parts, 'entry', (field) => `*${field}`, onFailure)}
+  `;
+}
+
 /** A loop that runs `body` with `i` at each full slot of `table`. */
 export function forEachEntry(T: CType, table: string, body: Fragment): Code {
   return c`

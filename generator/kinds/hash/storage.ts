@@ -5,7 +5,7 @@ import type { KeyedParts } from '../shared/keyed.js';
 import { copyEntry, destroyEntry, forEachEntry } from './entries.js';
 
 /**
- * The life of a table's one block, which holds the entries and then the control bytes.
+ * Allocating, rehashing, copying and freeing a table's one block: the entries, and then the control bytes.
  * `room` counts the empty slots that may still be filled. `revision` changes when an entry is added or moved.
  */
 export function tableStorage(T: CType, parts: KeyedParts): OperationTable {
@@ -19,8 +19,8 @@ export function tableStorage(T: CType, parts: KeyedParts): OperationTable {
       returns: 'size_t',
       body: c`return wc_table_next_full(self->controls, self->capacity, index);`,
     },
-    Split: {
-      doc: 'Moves each key that lay in its first group to the first group that it has now, and marks the rest astray.',
+    RehashHomeKeys: {
+      doc: 'The first pass of a rehash. A key that lay in its home group moves to its new home group, which has room for it. The others are marked as pending.',
       internal: true,
       params: { self, oldCapacity: 'size_t' },
       body: c`
@@ -31,28 +31,28 @@ export function tableStorage(T: CType, parts: KeyedParts): OperationTable {
           for (; full; full &= full - 1) {
             ${T}Entry entry = table.entries[group + wc_first_slot(full)];
             uint64_t hash = ${parts.key.hash('entry.key', 'table.seed')};
-            int isAstray = wc_table_first_group(hash, oldCapacity) != group;
-            size_t target = isAstray ? group : wc_table_first_group(hash, table.capacity);
-            uint8_t control = isAstray ? (uint8_t)WC_SLOT_ASTRAY : wc_table_control(hash);
+            int isPending = wc_table_home_group(hash, oldCapacity) != group;
+            size_t target = isPending ? group : wc_table_home_group(hash, table.capacity);
+            uint8_t control = isPending ? (uint8_t)WC_SLOT_PENDING : wc_table_control(hash);
             table.entries[wc_table_refill(table.controls, target, control)] = entry;
           }
         }
         wc_table_end_refill(table.controls, table.capacity);
       `,
     },
-    Settle: {
-      doc: 'Finds a place for each key that is astray. One that holds that place goes astray in its stead.',
+    RehashPendingKeys: {
+      doc: 'The second pass of a rehash, for the pending keys. If the target slot holds another pending entry, swaps them and goes on with that one.',
       internal: true,
       params: { self, oldCapacity: 'size_t' },
       body: c`
         for (size_t group = 0; group < oldCapacity; group += WC_GROUP_SLOTS) {
-          uint32_t astray;
-          while ((astray = wc_group_match(self->controls + group, WC_SLOT_ASTRAY)) != 0) {
-            size_t index = group + wc_first_slot(astray);
+          uint32_t pending;
+          while ((pending = wc_group_match(self->controls + group, WC_SLOT_PENDING)) != 0) {
+            size_t index = group + wc_first_slot(pending);
             ${T}Entry entry = self->entries[index];
             uint64_t hash = ${parts.key.hash('entry.key', 'self->seed')};
-            size_t target = wc_table_vacancy(self->controls, self->capacity, hash);
-            if (self->controls[target] == WC_SLOT_ASTRAY) {
+            size_t target = wc_table_free_slot(self->controls, self->capacity, hash);
+            if (self->controls[target] == WC_SLOT_PENDING) {
               self->entries[index] = self->entries[target];
             } else {
               self->controls[index] = WC_SLOT_EMPTY;
@@ -64,7 +64,7 @@ export function tableStorage(T: CType, parts: KeyedParts): OperationTable {
       `,
     },
     Rehash: {
-      doc: 'Rebuilds the table in place, with room for `size` keys and no deleted slots. Returns 0 when out of memory.',
+      doc: 'Rebuilds the table in place, with room for `size` keys and no tombstones. Returns 0 when out of memory.',
       internal: true,
       outOfLine: true,
       params: { self, size: 'size_t' },
@@ -81,8 +81,8 @@ export function tableStorage(T: CType, parts: KeyedParts): OperationTable {
           self->capacity = capacity;
         }
         if (oldCapacity > 0) {
-          ${T}Split(self, oldCapacity);
-          ${T}Settle(self, oldCapacity);
+          ${T}RehashHomeKeys(self, oldCapacity);
+          ${T}RehashPendingKeys(self, oldCapacity);
         }
         self->room = wc_table_limit(self->capacity) - self->size;
         ++self->revision;
@@ -109,6 +109,7 @@ export function tableStorage(T: CType, parts: KeyedParts): OperationTable {
     },
     Reserve: {
       doc: 'Makes room for `size` elements in all. Returns 0 when out of memory.',
+      exported: true,
       params: { self, size: 'size_t' },
       returns: 'int',
       body: c`return size <= self->size + self->room || ${T}Rehash(self, size);`,

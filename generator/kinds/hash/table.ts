@@ -5,11 +5,16 @@ import { commonOperations, emptyCtor } from '../shared/common.js';
 import {
   type KeyedParts,
   type KeyedPrimitives,
+  keyedContainer,
   keyedDeclarations,
   keyedOperations,
 } from '../shared/keyed.js';
-import { copyEntry, destroyEntry, forEachEntry } from './entries.js';
+import { tableAdapters } from './adapters.js';
+import { declareEntry, destroyEntry, forEachEntry } from './entries.js';
 import { tableStorage } from './storage.js';
+
+/** How many lookups `ViewAll` overlaps. */
+const BATCH = 64;
 
 /** A set or map by open addressing. `support/wc_table.h` describes the control bytes. */
 export function defineTable(T: CType, parts: KeyedParts): Definition {
@@ -35,6 +40,11 @@ export function defineTable(T: CType, parts: KeyedParts): Definition {
       ...keyedDeclarations(parts),
     },
     support: ['wc_table.h'],
+    container: keyedContainer(T, parts, {
+      order: 'none',
+      constants: { WC_GROUP_SLOTS: 16, WC_SLOT_FULL: 0x80 },
+      adapters: tableAdapters(T, parts),
+    }),
     operations: {
       ...emptyCtor(T),
       ...storage,
@@ -58,12 +68,12 @@ function probing(T: CType, parts: KeyedParts): OperationTable {
       params: { self: constPointer(T), key: constPointer(key), hash: 'uint64_t' },
       returns: entry,
       body: c`
-        size_t group = wc_table_first_group(hash, self->capacity);
+        size_t group = wc_table_home_group(hash, self->capacity);
         for (;; group = wc_table_next_group(group, hash, self->capacity)) {
           const uint8_t* controls = self->controls + group;
-          for (uint32_t alike = wc_group_match(controls, wc_table_control(hash)); alike; alike &= alike - 1) {
+          for (uint32_t matches = wc_group_match(controls, wc_table_control(hash)); matches; matches &= matches - 1) {
             wc_table_prefetch(self->entries + group);
-            ${entry} entry = self->entries + group + wc_first_slot(alike);
+            ${entry} entry = self->entries + group + wc_first_slot(matches);
             if (${key.equal('entry->key', '*key')}) return entry;
           }
           if (wc_group_match(controls, WC_SLOT_EMPTY)) return NULL;
@@ -86,7 +96,7 @@ function probing(T: CType, parts: KeyedParts): OperationTable {
       params: { self: pointer(T), index: 'size_t' },
       body: c`
         ${destroyEntry(parts, 'self->entries[index]')}
-        self->room += (size_t)wc_table_vacate(self->controls, index);
+        self->room += (size_t)wc_table_clear_slot(self->controls, index);
         --self->size;
       `,
     },
@@ -110,13 +120,12 @@ function primitives(T: CType, parts: KeyedParts): KeyedPrimitives {
         return 0;
       }
       /* Copy first: the sources may lie in this table, and growing moves it. */
-      ${T}Entry entry;
-      ${copyEntry(parts, 'entry', (field) => `*${field}`, 'return -1;')}
+      ${declareEntry(T, parts, 'return -1;')}
       ${ifThen(c`WC_UNLIKELY(self->room == 0) && !${T}Rehash(self, wc_table_next_size(self->size))`, [
         destroyEntry(parts, 'entry'),
         'return -1;',
       ])}
-      size_t index = wc_table_vacancy(self->controls, self->capacity, hash);
+      size_t index = wc_table_free_slot(self->controls, self->capacity, hash);
       self->room -= self->controls[index] == WC_SLOT_EMPTY;
       ++self->size;
       ++self->revision;
@@ -134,7 +143,35 @@ function primitives(T: CType, parts: KeyedParts): KeyedPrimitives {
     itErase: c`${T}EraseAt(self, it->index);`,
     itKey: current('key'),
     itValue: current('value'),
+    viewAll: overlappedLookups(T, parts.key),
   };
+}
+
+function overlappedLookups(T: CType, key: CType): Code {
+  return c`
+    /*
+     * For a batch of keys: take the first matching slot of each as a guess, prefetch those, and then compare.
+     * The loops are short enough for the processor to overlap their cache misses.
+     * A wrong guess costs a full search.
+     */
+    for (size_t start = 0; start < count; start += ${BATCH}) {
+      const ${T}Entry* guesses[${BATCH}] = {NULL};
+      size_t batch = count - start < ${BATCH} ? count - start : ${BATCH};
+      for (size_t i = 0; i < batch && self->size > 0; ++i) {
+        uint64_t hash = ${key.hash('keys[start + i]', 'self->seed')};
+        size_t group = wc_table_home_group(hash, self->capacity);
+        uint32_t matches = wc_group_match(self->controls + group, wc_table_control(hash));
+        if (matches) guesses[i] = self->entries + group + wc_first_slot(matches);
+      }
+      for (size_t i = 0; i < batch; ++i) {
+        if (guesses[i]) wc_table_prefetch(guesses[i]);
+      }
+      for (size_t i = 0; i < batch; ++i) {
+        int isRight = guesses[i] && ${key.equal('guesses[i]->key', 'keys[start + i]')};
+        found[start + i] = isRight ? &guesses[i]->value : ${T}View(self, keys[start + i]);
+      }
+    }
+  `;
 }
 
 function iteration(T: CType): OperationTable {

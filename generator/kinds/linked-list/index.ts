@@ -1,14 +1,15 @@
 import { c, constPointer, pointer } from '../../code.js';
 import { GeneratedType, type TypeOptions } from '../../generated-type.js';
-import type { Definition } from '../../operation.js';
+import { type Definition, exporting } from '../../operation.js';
 import type { CType } from '../../type.js';
 import { type Element, resolveParts } from '../../types/element.js';
 import { commonOperations, emptyCtor, orderedComparisons } from '../shared/common.js';
 import { construction, insertion } from './insertion.js';
 import { linking, splicing } from './links.js';
+import { movingElements } from './moving-elements.js';
 import { ordering } from './ordering.js';
 import { nodePool, slabDeclaration } from './pool.js';
-import { ends, iteration, positions } from './positions.js';
+import { ends, iteration, positions, searches } from './positions.js';
 import { removal } from './removal.js';
 
 /** A doubly linked list with every member of C++'s `std::list`. */
@@ -29,8 +30,8 @@ function defineLinkedList(T: CType, element: CType): Definition {
   return {
     doc:
       `A doubly linked list of ${element.name}. Lists that have exchanged nodes (\`mixed\`) share memory, so one ` +
-      'thread at a time may change them. Whoever watches the list from outside may set `seal`; ' +
-      'it becomes 0 when a node leaves or moves.',
+      'thread at a time may change them. `seal` becomes 0 when a node is removed or moved, ' +
+      'so code that sets it can tell later whether its positions are still valid.',
     fields: {
       head: node,
       tail: node,
@@ -43,6 +44,7 @@ function defineLinkedList(T: CType, element: CType): Definition {
       Node: {
         doc: 'A pointer to a node is a position, and NULL is the end. It is valid until its element is removed.',
         fields: { next: node, prev: node, slabOffset: 'uint32_t', element },
+        published: true,
       },
       Slab: slabDeclaration(T),
       It: {
@@ -62,6 +64,26 @@ function defineLinkedList(T: CType, element: CType): Definition {
         code: c`typedef int (*${T.name}Relation)(${borrowed} left, ${borrowed} right, void* context);`,
       },
     },
+    container: {
+      shape: 'sequence',
+      order: 'oldestFirst',
+      add: (value) => c`${T}PushTail(self, ${value})`,
+      iteratorViews: ['ItView'],
+      adapters: {
+        ElementOffset: {
+          doc: 'Where in a node its element lies.',
+          params: {},
+          returns: 'size_t',
+          body: c`return offsetof(${T}Node, element);`,
+        },
+        IsOrdered: {
+          doc: 'Tells whether there are `Sort` and `Merge`.',
+          params: {},
+          returns: 'int',
+          body: c`return ${Number(element.can('orderable'))};`,
+        },
+      },
+    },
     operations: {
       ...emptyCtor(T),
       ...construction(T, element),
@@ -69,12 +91,14 @@ function defineLinkedList(T: CType, element: CType): Definition {
       ...commonOperations(T),
       ...orderedComparisons(T, [['ItView', element]]),
       ...positions(T, element),
+      ...searches(T, element),
       ...ends(T, element),
       ...linking(T),
-      ...insertion(T, element),
+      ...exporting(['Insert', 'InsertArray', 'InsertCopies', 'InsertDefaults'], insertion(T, element)),
       ...removal(T, element),
       ...splicing(T),
       ...ordering(T, element),
+      ...movingElements(T, element),
       ...iteration(T, element),
     },
   };

@@ -111,7 +111,7 @@ export function insertion(T: CType, element: CType): OperationTable {
         return node;
       `,
     },
-    Abandon: {
+    DiscardChain: {
       doc: 'Destroys the chain that a failed insertion built, and returns 0.',
       internal: true,
       params: { self, chain: self },
@@ -122,7 +122,7 @@ export function insertion(T: CType, element: CType): OperationTable {
       `,
     },
     CanTake: {
-      doc: 'Reports a count that no memory could hold, without first trying node by node.',
+      doc: 'Fails at once for a count that no memory could hold, rather than allocate until memory runs out.',
       internal: true,
       params: { self: constPointer(T), count: 'size_t' },
       returns: 'int',
@@ -132,7 +132,7 @@ export function insertion(T: CType, element: CType): OperationTable {
         return 0;
       `,
     },
-    // The new nodes wait in a chain of their own, so the source may lie in `self` and a failure changes nothing.
+    // The new nodes are linked into a separate chain first, so the source may lie in `self` and a failure changes nothing.
     ...forEachSource(T, element, 'Insert', ({ what, params, count, loop, make }) => ({
       doc: `Inserts, before \`position\`, ${what}. Returns 0 when out of memory.`,
       params: { self, position: node, ...params },
@@ -144,8 +144,8 @@ export function insertion(T: CType, element: CType): OperationTable {
         ${T}Ctor(&chain);
         ${loop} {
           ${node} node = ${T}TakeNode(self);
-          if (!node) return ${T}Abandon(self, &chain);
-          ${make([c`${T}ReturnNode(self, node);`, c`return ${T}Abandon(self, &chain);`])}
+          if (!node) return ${T}DiscardChain(self, &chain);
+          ${make([c`${T}ReturnNode(self, node);`, c`return ${T}DiscardChain(self, &chain);`])}
           ${T}Link(&chain, NULL, node, node, 1);
         }
         if (chain.head) ${T}Link(self, position, chain.head, chain.tail, chain.size);

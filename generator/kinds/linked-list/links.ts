@@ -1,4 +1,4 @@
-import { c, pointer } from '../../code.js';
+import { c, constPointer, pointer } from '../../code.js';
 import type { OperationTable } from '../../operation.js';
 import type { CType } from '../../type.js';
 
@@ -61,6 +61,7 @@ export function splicing(T: CType): OperationTable {
     },
     Splice: {
       doc: 'Moves all elements of `other`, a different list, to before `position`. O(1).',
+      exported: true,
       params: { self, position: node, other: self },
       body: c`
         assert(other != self);
@@ -79,6 +80,7 @@ export function splicing(T: CType): OperationTable {
       doc:
         'Moves the elements from `first` up to `last` in `other` to before `position`, which must not be among them. ' +
         'O(1) within one list; linear in their number between two.',
+      exported: true,
       params: { self, position: node, other: self, first: node, last: node },
       body: c`
         if (first == last) return;
@@ -87,8 +89,15 @@ export function splicing(T: CType): OperationTable {
         ${T}Transfer(self, position, other, first, ${T}Prev(other, last), count);
       `,
     },
+    Permute: {
+      doc: 'Relinks the nodes in the order in which `positions` lists them. It must hold each position once.',
+      exported: 'Arrange',
+      params: { self, positions: constPointer(node) },
+      body: c`for (size_t i = 0; i < self->size; ++i) ${T}SpliceOne(self, NULL, self, positions[i]);`,
+    },
     Swap: {
       doc: 'Exchanges the contents of two lists. O(1).',
+      exported: true,
       params: { self, other: self },
       body: c`
         ${T} kept = *self;
@@ -98,6 +107,7 @@ export function splicing(T: CType): OperationTable {
     },
     Reverse: {
       doc: 'Reverses the order of the elements.',
+      exported: true,
       params: { self },
       body: c`
         ${node} node = self->head;

@@ -12,14 +12,14 @@ interface Order {
   readonly shortcut?: Fragment;
 }
 
-/** Below this many nodes, merging beats counting digits. */
+/** Below this many nodes, merge sort is faster than radix sort. */
 const LEAST_FOR_RADIX = 128;
 
 export function ordering(T: CType, element: CType): OperationTable {
   const radixSort = radixOperations(T, element);
   return {
-    Rechain: {
-      doc: 'Makes `self` of the chain from `node`, whose backward links are stale.',
+    Relink: {
+      doc: 'Makes the chain from `node` the contents of `self`, and repairs its backward links.',
       internal: true,
       params: { self: pointer(T), node: pointer(c`${T}Node`) },
       body: c`
@@ -80,6 +80,7 @@ function mergeAndSort(T: CType, { suffix, doc, params, less, shortcut }: Order):
     },
     [`Merge${suffix}`]: {
       doc: `Moves all elements of \`other\` into their places. Both lists must be in ${doc}. Of equal elements, those of \`self\` come first.`,
+      exported: suffix === '',
       params: { self, other: self, ...params },
       body: c`
         if (other == self) return;
@@ -93,6 +94,7 @@ function mergeAndSort(T: CType, { suffix, doc, params, less, shortcut }: Order):
     },
     [`Sort${suffix}`]: {
       doc: `Puts the nodes in ${doc}. Equal elements keep their order. It cannot fail. O(n log n).`,
+      exported: suffix === '',
       params: { self, ...params },
       body: c`
         ${shortcut}
@@ -113,13 +115,13 @@ function mergeAndSort(T: CType, { suffix, doc, params, less, shortcut }: Order):
         }
         ${node} sorted = NULL;
         for (size_t level = 0; level < levels; ++level) sorted = ${mergeChains('runs[level]', 'sorted')};
-        ${T}Rechain(self, sorted);
+        ${T}Relink(self, sorted);
       `,
     },
   };
 }
 
-/** Numbers are sorted beside their nodes in an array, which spares following links. */
+/** Sorts an array of (key, node) pairs and then relinks the nodes, which avoids chasing pointers. */
 function radixOperations(T: CType, element: CType): OperationTable | undefined {
   const { numeric } = element.traits;
   if (!numeric) return undefined;
@@ -149,40 +151,40 @@ function radixOperations(T: CType, element: CType): OperationTable | undefined {
       params: { self: pointer(T) },
       returns: 'int',
       body: c`
-        struct wc_keyed_node {
-          ${bits} key;
-          ${node} node;
-        } *block, *from, *to;
+        typedef struct {
+          ${bits} sortKey;
+          ${node} keyedNode;
+        } wc_sort_item;
         size_t count = self->size;
-        if (count > SIZE_MAX / 4 / sizeof *block) return 0;
-        block = (struct wc_keyed_node*)WC_MALLOC(2 * count * sizeof *block);
+        if (count > SIZE_MAX / 4 / sizeof(wc_sort_item)) return 0;
+        wc_sort_item* block = (wc_sort_item*)WC_MALLOC(2 * count * sizeof *block);
         if (!block) return 0;
-        from = block;
-        to = block + count;
+        wc_sort_item* from = block;
+        wc_sort_item* to = block + count;
 
         ${bits} varying = 0;
         ${node} node = self->head;
         for (size_t i = 0; i < count; ++i, node = node->next) {
-          from[i].key = ${T}StableKey(node->element);
-          from[i].node = node;
-          varying |= from[i].key ^ from[0].key;
+          from[i].sortKey = ${T}StableKey(node->element);
+          from[i].keyedNode = node;
+          varying |= from[i].sortKey ^ from[0].sortKey;
         }
         for (unsigned shift = 0; shift < 8 * sizeof varying; shift += 8) {
           if ((varying >> shift & 255) == 0) continue;
           size_t starts[257] = {0};
-          for (size_t i = 0; i < count; ++i) ++starts[(from[i].key >> shift & 255) + 1];
+          for (size_t i = 0; i < count; ++i) ++starts[(from[i].sortKey >> shift & 255) + 1];
           for (size_t digit = 1; digit < 256; ++digit) starts[digit] += starts[digit - 1];
-          for (size_t i = 0; i < count; ++i) to[starts[from[i].key >> shift & 255]++] = from[i];
+          for (size_t i = 0; i < count; ++i) to[starts[from[i].sortKey >> shift & 255]++] = from[i];
           to = from;
           from = from == block ? block + count : block;
         }
 
         for (size_t i = 0; i < count; ++i) {
-          from[i].node->prev = i > 0 ? from[i - 1].node : NULL;
-          from[i].node->next = i + 1 < count ? from[i + 1].node : NULL;
+          from[i].keyedNode->prev = i > 0 ? from[i - 1].keyedNode : NULL;
+          from[i].keyedNode->next = i + 1 < count ? from[i + 1].keyedNode : NULL;
         }
-        self->head = from[0].node;
-        self->tail = from[count - 1].node;
+        self->head = from[0].keyedNode;
+        self->tail = from[count - 1].keyedNode;
         self->seal = 0;
         wc_free(block);
         return 1;

@@ -37,7 +37,7 @@ export function nodePool(T: CType, element: CType): OperationTable {
         if (self->mixed) {
           ${T}Discard(self, self->head);
           if (!self->slab) return;
-          /* The other lists' nodes keep what is left of the ring alive. */
+          /* The slabs that remain hold nodes of other lists, which will free them. */
           self->slab->isCurrent = false;
           if (self->slab->live == 0) ${T}FreeSlab(self->slab);
         } else if (self->slab) {
@@ -48,14 +48,14 @@ export function nodePool(T: CType, element: CType): OperationTable {
       `,
     },
     MaxSize: {
-      doc: 'Returns a number of elements that no list can pass.',
+      doc: 'Returns an upper bound on the size of any list.',
       params: {},
       returns: 'size_t',
       inline: true,
       body: c`return SIZE_MAX / sizeof(${T}Node);`,
     },
     LeaveRing: {
-      doc: 'Makes `slab` a ring of its own.',
+      doc: 'Unlinks `slab` from its ring, and links it to itself.',
       internal: true,
       params: { slab },
       body: c`
@@ -74,8 +74,8 @@ export function nodePool(T: CType, element: CType): OperationTable {
         wc_free(slab);
       `,
     },
-    Adopt: {
-      doc: 'Makes `slab`, which has spare nodes, the next that `self` draws on.',
+    AdoptSlab: {
+      doc: 'Moves `slab`, which has spare nodes, into the ring of `self`, as the next to allocate from.',
       internal: true,
       outOfLine: true,
       params: { self, slab },
@@ -116,7 +116,7 @@ export function nodePool(T: CType, element: CType): OperationTable {
             node->next = slab->spare;
             slab->spare = node;
           }
-          ${T}Adopt(self, slab);
+          ${T}AdoptSlab(self, slab);
         }
         if (full) {
           full->isCurrent = false;
@@ -152,8 +152,8 @@ export function nodePool(T: CType, element: CType): OperationTable {
         if (slab->live == 0) {
           ${T}FreeSlab(slab);
         } else if (!node->next || self->mixed) {
-          /* It was full, or may lie in a ring whose list is gone. */
-          ${T}Adopt(self, slab);
+          /* Make its spare node reachable: the slab was full, or its list may be destroyed. */
+          ${T}AdoptSlab(self, slab);
         }
       `,
     },

@@ -1,4 +1,4 @@
-import { c, constPointer, pointer } from '../../code.js';
+import { type Code, c, constPointer, pointer } from '../../code.js';
 import type { Operation, OperationTable } from '../../operation.js';
 import type { CType } from '../../type.js';
 import { getterPair } from '../shared/common.js';
@@ -9,7 +9,7 @@ export function positions(T: CType, element: CType): OperationTable {
   const self = constPointer(T);
   const node = pointer(c`${T}Node`);
   const position = constPointer(c`${T}Node`);
-  const landmark = (doc: string, value: string): Operation => ({
+  const fixedPosition = (doc: string, value: string): Operation => ({
     doc,
     params: { self },
     returns: node,
@@ -17,13 +17,16 @@ export function positions(T: CType, element: CType): OperationTable {
     body: c`return ${value};`,
   });
   return {
-    Begin: landmark('Returns the position of the first element; the end if there is none.', 'self->head'),
-    End: landmark('Returns the position after the last element, which is NULL.', 'NULL'),
-    RBegin: landmark(
+    Begin: fixedPosition(
+      'Returns the position of the first element; the end if there is none.',
+      'self->head',
+    ),
+    End: fixedPosition('Returns the position after the last element, which is NULL.', 'NULL'),
+    RBegin: fixedPosition(
       'Returns the position of the last element, where a walk by `Prev` starts.',
       'self->tail',
     ),
-    REnd: landmark('Returns the position before the first element, which is NULL.', 'NULL'),
+    REnd: fixedPosition('Returns the position before the first element, which is NULL.', 'NULL'),
     Next: {
       doc: 'Returns the position after that of an element.',
       params: { position },
@@ -63,6 +66,7 @@ export function positions(T: CType, element: CType): OperationTable {
     },
     Set: {
       doc: 'Replaces the element at `position` with a copy of `element`. Returns 0 when out of memory.',
+      exported: true,
       params: { position: node, element },
       returns: 'int',
       inline: true,
@@ -72,6 +76,28 @@ export function positions(T: CType, element: CType): OperationTable {
         return 1;
       `,
     },
+  };
+}
+
+export function searches(T: CType, element: CType): OperationTable {
+  const node = pointer(c`${T}Node`);
+  const search = (what: string, params: Operation['params'], condition: Code): Operation => ({
+    doc: `Returns the first position from \`position\` on whose element ${what}, or NULL.`,
+    exported: true,
+    params: { position: node, ...params },
+    returns: node,
+    body: c`
+      while (position && !${condition}) position = position->next;
+      return position;
+    `,
+  });
+  return {
+    FindEqual: search('equals `what`', { what: element }, element.equal('position->element', 'what')),
+    FindRepeat: search(
+      'equals the one before it',
+      {},
+      c`(position->prev && ${element.equal('position->prev->element', 'position->element')})`,
+    ),
   };
 }
 

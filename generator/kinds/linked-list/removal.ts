@@ -27,6 +27,7 @@ export function removal(T: CType, element: CType): OperationTable {
     },
     Erase: {
       doc: 'Removes the element at `position`, and returns the position after it.',
+      exported: true,
       params: { self, position: node },
       returns: node,
       body: c`
@@ -59,7 +60,7 @@ export function removal(T: CType, element: CType): OperationTable {
       body: element.traits.plain
         ? eraseWhere(element.equal('node->element', 'what'))
         : c`
-          /* Nothing is destroyed until the end, because what is compared with may borrow from any match. */
+          /* Nothing is destroyed until the end, because the argument may share memory with any match. */
           size_t before = self->size;
           ${node} removed = NULL;
           for (${T}Node *node = self->head, *next; node; node = next) {

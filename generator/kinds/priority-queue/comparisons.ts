@@ -53,7 +53,7 @@ export function comparisons(T: CType, columns: readonly Column[]): OperationTabl
         })}
       `,
     },
-    GoesPast: {
+    HasHigher: {
       doc: 'Tells whether `left` has an entry that comes after entry `j` of `right`.',
       internal: true,
       params: { ...pair, j: 'size_t' },
@@ -82,11 +82,11 @@ export function comparisons(T: CType, columns: readonly Column[]): OperationTabl
         static const wc_entry_kind kind = {${T}EntryHash, ${T}EntryEqual, ${T}EntryLess};
         size_t i = wc_surplus(&kind, left, left->size, right, right->size);
         size_t j = wc_surplus(&kind, right, right->size, left, left->size);
-        /* The first difference is the lower surplus. Its queue comes first, unless the other ends there. */
+        /* Sorted, the two first differ at the lower of these entries. Its queue is less, unless the other ends there. */
         if (i != SIZE_MAX && (j == SIZE_MAX || ${T}EntryLess(left, i, right, j))) {
-          return ${T}GoesPast(right, left, i);
+          return ${T}HasHigher(right, left, i);
         }
-        return j != SIZE_MAX && !${T}GoesPast(left, right, j);
+        return j != SIZE_MAX && !${T}HasHigher(left, right, j);
       `,
     },
     Hash: hashable.length === columns.length && {

@@ -1,4 +1,4 @@
-import { type Code, c, constPointer, type Fragment, pointer } from '../../code.js';
+import { type Code, c, constPointer, type Fragment, join, pointer } from '../../code.js';
 import type { Definition, OperationTable } from '../../operation.js';
 import type { CType } from '../../type.js';
 import { blockStorage } from '../shared/block.js';
@@ -33,6 +33,20 @@ export function defineHeap(T: CType, element: CType, payload: CType | undefined)
       heapLimit: 'size_t',
     },
     declarations: indexIterator(T),
+    container: {
+      shape: 'sequence',
+      order: 'none',
+      add: (...values) => c`${T}Push(self, ${join(values, ', ')})`,
+      iteratorViews: payload ? ['ItView', 'ItViewPayload'] : ['ItView'],
+      adapters: {
+        Compare: {
+          doc: 'Compares the elements at two indices, as `Array.prototype.sort` wants.',
+          params: { self: constPointer(T), i: 'size_t', j: 'size_t' },
+          returns: 'int',
+          body: c`return ${element.less('self->data[j]', 'self->data[i]')} - ${element.less('self->data[i]', 'self->data[j]')};`,
+        },
+      },
+    },
     support: ['wc_multiset.h', ...(simdSearchOf(element) ? ['wc_lowest.h'] : [])],
     operations: {
       ...emptyCtor(T),
@@ -116,6 +130,8 @@ function adding(T: CType, columns: readonly Column[]): OperationTable {
   const arrays = Object.fromEntries(columns.map(({ name, type }) => [`${name}s`, constPointer(type)]));
   const arrayNames = Object.keys(arrays).join(', ');
   const withPayloads = columns.length > 1 ? ', each with its payload' : '';
+  // An export has one signature, so pushes with and without a payload go by different names.
+  const pushed = columns.length > 1 ? 'Entries' : 'Elements';
   const destroyEntry = (some: readonly Column[], index: string): Code[] =>
     some.map(({ field, type }) => type.destroy(`self->${field}[${index}]`));
   const copyEntry = (index: string, source: (name: string) => string, onFailure: Fragment): Code[] =>
@@ -146,7 +162,7 @@ function adding(T: CType, columns: readonly Column[]): OperationTable {
   `;
   return {
     Stage: {
-      doc: 'Copies `count` entries, which may lie in `self`, to after the last; or none of them.',
+      doc: 'Copies `count` entries, which may lie in `self`, to `data + size`, without changing the size. Copies none on failure.',
       internal: true,
       outOfLine: true,
       params: { self, ...arrays, count: 'size_t' },
@@ -186,22 +202,24 @@ function adding(T: CType, columns: readonly Column[]): OperationTable {
     },
     Push: {
       doc: `Adds ${columns.length > 1 ? 'copies of `element` and `payload`' : 'a copy of `element`'}. Returns 0 when out of memory. Amortised O(log n).`,
+      exported: `Push${pushed}`,
       params: { self, ...Object.fromEntries(columns.map(({ name, type }) => [name, type])) },
       returns: 'int',
       body: c`
         if (self->size == self->capacity && !${T}ReserveMore(self, 1)) return 0;
         ${copyEntry('self->size', (name) => name, 'return 0;')}
-        ${T}Place(self);
+        ${T}InsertLast(self);
         return 1;
       `,
     },
     PushAll: {
       doc: `Adds copies of \`count\` elements${withPayloads}; in linear time if they outnumber the present ones. Returns 0 when out of memory.`,
+      exported: `PushAll${pushed}`,
       params: { self, ...arrays, count: 'size_t' },
       returns: 'int',
       body: c`
         if (!${T}Stage(self, ${arrayNames}, count)) return 0;
-        ${T}Admit(self, count);
+        ${T}InsertStaged(self, count);
         return 1;
       `,
     },
@@ -222,17 +240,18 @@ function removing(T: CType, columns: readonly Column[]): OperationTable {
         ${element} lowest = self->data[0];
         ${payload && c`if (payload) *payload = self->payloads[0];`}
         ${payload?.destroy('self->payloads[0]').text && c`else ${payload.destroy('self->payloads[0]')}`}
-        ${T}CloseGap(self);
+        ${T}RemoveRoot(self);
         return lowest;
       `,
     },
     Drop: {
       doc: 'Removes the lowest element and destroys it. Amortised O(log n).',
+      exported: true,
       params: { self },
       body: c`
         assert(self->size > 0);
         ${columns.map(({ field, type }) => type.destroy(`self->${field}[0]`))}
-        ${T}CloseGap(self);
+        ${T}RemoveRoot(self);
       `,
     },
   };

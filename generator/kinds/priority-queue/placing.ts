@@ -1,17 +1,17 @@
-// A pop from a large heap spends most of its time waiting for one random leaf. So a large queue of numbers keeps
-// only its lowest part as a heap, which fits a cache, and parks the rest unsorted behind it. The first parked
-// entry is a fence: nothing in the heap is higher, and nothing parked is lower.
+// A pop from a large heap spends most of its time on cache misses near the leaves. So a large queue of numbers
+// keeps only its lowest part as a heap, which fits a cache. The rest is "parked": it lies unsorted behind the heap.
+// The first parked entry is the pivot: nothing in the heap is higher, and nothing parked is lower.
 import { c, pointer } from '../../code.js';
 import type { OperationTable } from '../../operation.js';
 import type { CType } from '../../type.js';
 import type { Column } from './columns.js';
 
 const LEAST_TO_PARK = 65536;
-/** The fence is the 8th lowest of 128 samples, which leaves about a sixteenth in the heap. */
+/** The pivot is the 8th lowest of 128 samples, which leaves about a sixteenth in the heap. */
 const SAMPLES = 128;
-const FENCE_RANK = 8;
+const PIVOT_RANK = 8;
 
-/** The internal `Rebuild`, `Place`, `CloseGap` and `Admit`, through which entries come and go. */
+/** The internal `Rebuild`, `InsertLast`, `RemoveRoot` and `InsertStaged`, which insert and remove entries. */
 export function placing(T: CType, columns: readonly Column[]): OperationTable {
   const element = columns[0].type;
   const self = pointer(T);
@@ -31,21 +31,21 @@ export function placing(T: CType, columns: readonly Column[]): OperationTable {
       `,
     },
     Park: {
-      doc: 'Moves the lowest entries to the front, with a fence after them, and returns their number.',
+      doc: 'Moves the lowest entries to the front, with a pivot after them, and returns their number.',
       internal: true,
       params: { self },
       returns: 'size_t',
       body: c`
         size_t last = self->size - 1, low = 0;
         for (size_t i = 0; i < ${SAMPLES}; ++i) ${T}Exchange(self, i, i * (self->size / ${SAMPLES}));
-        for (size_t i = 0; i < ${FENCE_RANK}; ++i) {
+        for (size_t i = 0; i < ${PIVOT_RANK}; ++i) {
           ${T}Exchange(self, i, i + ${T}LowestOf(self->data + i, ${SAMPLES} - i));
         }
-        ${T}Exchange(self, ${FENCE_RANK - 1}, last);
+        ${T}Exchange(self, ${PIVOT_RANK - 1}, last);
         const ${element}* data = self->data;
-        ${element} fence = data[last];
+        ${element} pivot = data[last];
         for (size_t i = 0; i < last; ++i) {
-          if (${element.less('data[i]', 'fence')}) ${T}Exchange(self, low++, i);
+          if (${element.less('data[i]', 'pivot')}) ${T}Exchange(self, low++, i);
         }
         ${T}Exchange(self, low, last);
         return low;
@@ -61,7 +61,7 @@ export function placing(T: CType, columns: readonly Column[]): OperationTable {
           parks &&
           c`
             size_t heapSize = self->size < ${LEAST_TO_PARK} ? self->size : ${T}Park(self);
-            /* Many steps must pay for this one, even after ties or unlucky samples. */
+            /* A tiny heap, after ties or unlucky samples, would need another linear rebuild too soon. */
             if (heapSize < self->size / ${SAMPLES}) heapSize = self->size;
             self->parked = self->size - heapSize;
             self->heapLimit = heapSize < SIZE_MAX / 4 ? 4 * heapSize : SIZE_MAX;
@@ -70,29 +70,29 @@ export function placing(T: CType, columns: readonly Column[]): OperationTable {
         ${T}Heapify(self);
       `,
     },
-    Place: {
-      doc: 'Takes in the entry that lies after the last.',
+    InsertLast: {
+      doc: 'Inserts the entry that was just copied to `data[size]`.',
       internal: true,
       outOfLine: true,
       params: { self },
       body: parks
         ? c`
-          size_t added = self->size++, fence = added - self->parked;
+          size_t added = self->size++, pivot = added - self->parked;
           if (self->parked > 0) {
-            if (!${element.less('self->data[added]', 'self->data[fence]')}) {
+            if (!${element.less('self->data[added]', 'self->data[pivot]')}) {
               ++self->parked;
               return;
             }
-            ${T}Exchange(self, added, fence + 1);
-            ${T}Exchange(self, fence + 1, fence);
+            ${T}Exchange(self, added, pivot + 1);
+            ${T}Exchange(self, pivot + 1, pivot);
           }
-          ${T}SiftUp(self, fence);
-          if (WC_UNLIKELY(fence >= ${LEAST_TO_PARK} && fence >= self->heapLimit)) ${T}Rebuild(self);
+          ${T}SiftUp(self, pivot);
+          if (WC_UNLIKELY(pivot >= ${LEAST_TO_PARK} && pivot >= self->heapLimit)) ${T}Rebuild(self);
         `
         : c`${T}SiftUp(self, self->size++);`,
     },
-    CloseGap: {
-      doc: 'Fills the place of the lowest entry, which is gone.',
+    RemoveRoot: {
+      doc: 'Restores the heap after its root was taken out.',
       internal: true,
       params: { self },
       body: c`
@@ -109,8 +109,8 @@ export function placing(T: CType, columns: readonly Column[]): OperationTable {
         }
       `,
     },
-    Admit: {
-      doc: 'Takes in the `count` entries that lie after the last.',
+    InsertStaged: {
+      doc: 'Inserts the `count` entries that were just copied to `data + size`.',
       internal: true,
       params: { self, count: 'size_t' },
       body: c`
@@ -118,7 +118,7 @@ export function placing(T: CType, columns: readonly Column[]): OperationTable {
           self->size += count;
           ${T}Rebuild(self);
         } else {
-          while (count-- > 0) ${T}Place(self);
+          while (count-- > 0) ${T}InsertLast(self);
         }
       `,
     },

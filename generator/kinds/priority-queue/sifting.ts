@@ -18,7 +18,7 @@ export function simdSearchOf({ traits: { numeric } }: CType): string | undefined
 export function sifting(T: CType, columns: readonly Column[]): OperationTable {
   const element = columns[0].type;
   const simdSearch = simdSearchOf(element);
-  // More children mean fewer levels, which pays where comparing costs less than reaching the next level.
+  // More children mean fewer levels, which is faster where a comparison costs less than a cache miss.
   const arity = simdSearch ? 16 : element.traits.numeric ? 4 : 2;
   const arrays = columns.map(({ field, type }) => c`${type}* ${field} = self->${field};`);
   const lift = (index: string): Code[] =>
@@ -72,7 +72,7 @@ export function sifting(T: CType, columns: readonly Column[]): OperationTable {
       `,
     },
     SiftDown: {
-      doc: 'Moves the entry at `source` to its place at or below `top`, whose own entry is gone or the same one.',
+      doc: 'Moves the entry at `source` to its place at or below `top`. `top` is a hole, or equals `source`.',
       internal: true,
       outOfLine: true,
       params: { self: pointer(T), top: 'size_t', source: 'size_t' },

@@ -72,6 +72,7 @@ export function blockEnd(T: CType, element: CType): OperationTable {
   return {
     Push: {
       doc: 'Adds a copy of `element` as the newest. Returns 0 when out of memory.',
+      exported: true,
       params: { self: pointer(T), element },
       returns: 'int',
       inline: true,
@@ -84,6 +85,7 @@ export function blockEnd(T: CType, element: CType): OperationTable {
     },
     PushAll: {
       doc: 'Pushes copies of `count` elements, which may lie in `self`. Returns 0 when out of memory.',
+      exported: true,
       params: { self: pointer(T), elements: constPointer(element), count: 'size_t' },
       returns: 'int',
       body: c`

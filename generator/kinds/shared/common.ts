@@ -94,8 +94,7 @@ export function getterPair(T: CType, getName: string, viewName: string, getter: 
 export function returnCopy(type: CType, source: Fragment): Code {
   if (type.traits.plain) return c`return ${source};`;
   return c`
-    ${type} copy;
-    ${type.copy('copy', source, 'memset(&copy, 0, sizeof copy);')}
+    ${type.declareCopy('copy', source, 'memset(&copy, 0, sizeof copy);')}
     return copy;
   `;
 }

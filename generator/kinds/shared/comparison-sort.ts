@@ -7,7 +7,7 @@ const SHORT_RUN = 12;
 
 /**
  * The internal `InsertionSort`, `HeapSort`, `IntroSort` and `ReverseRun`, which work on a C array in place.
- * Every loop checks its bounds, so an inconsistent order cannot lead one astray.
+ * Every loop checks its bounds, so an inconsistent order cannot take one outside the array.
  */
 export function comparisonSorts(
   T: CType,
@@ -62,7 +62,7 @@ export function comparisonSorts(
       `,
     },
     HeapSort: {
-      doc: 'The last resort: O(n log n) for any input, without extra memory.',
+      doc: 'The fallback: O(n log n) for any input, without extra memory.',
       internal: true,
       params: run,
       body: c`

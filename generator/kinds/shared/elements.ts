@@ -1,13 +1,12 @@
 import { type Code, c, constPointer, type Fragment, pointer } from '../../code.js';
-import type { OperationTable } from '../../operation.js';
+import type { Operation, OperationTable } from '../../operation.js';
 import type { CType } from '../../type.js';
 
 /** Statements that replace a live value. The copy comes first: it may fail, or borrow from the old value. */
 export function overwrite(type: CType, target: Fragment, source: Fragment, onFailure: Fragment): Code {
   if (type.traits.plain) return c`${target} = ${source};`;
   return c`
-    ${type} replacement;
-    ${type.copy('replacement', source, onFailure)}
+    ${type.declareCopy('replacement', source, onFailure)}
     ${type.destroy(target)}
     ${target} = replacement;
   `;
@@ -55,5 +54,20 @@ export function runHelpers(element: CType): OperationTable {
         return 1;
       `,
     },
+  };
+}
+
+/** An adapter that removes an element which JavaScript has already read in place. */
+export function dropAdapter(T: CType, element: CType, pop: string): Operation {
+  const popped = c`${T.member(pop)}(self)`;
+  return {
+    doc: `Destroys the element that \`${pop}\` hands over.`,
+    params: { self: pointer(T) },
+    body: element.traits.plain
+      ? c`${popped};`
+      : c`
+        ${element} dropped = ${popped};
+        ${element.destroy('dropped')}
+      `,
   };
 }

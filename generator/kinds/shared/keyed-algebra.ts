@@ -2,14 +2,41 @@ import { type Code, c, constPointer, pointer } from '../../code.js';
 import type { OperationTable } from '../../operation.js';
 import type { CType } from '../../type.js';
 
-/** Union, difference, intersection and symmetric difference in place, from the primitives of a set. */
+/** Subset tests, and union, difference, intersection and symmetric difference in place, from the primitives of a set. */
 export function setAlgebra(T: CType, element: CType): OperationTable {
   const params = { self: pointer(T), other: constPointer(T) };
+  const pair = { ...params, self: constPointer(T) };
   const iterate = (set: string): Code => c`
     ${T}It it;
     ${T}ItCtor(&it, ${set});
   `;
   return {
+    AllAreIn: {
+      doc: 'Tells whether `other` has every element of `self`, or, when `expected` is 0, none.',
+      internal: true,
+      exported: true,
+      params: { ...pair, expected: 'int' },
+      returns: 'int',
+      body: c`
+        ${iterate('self')}
+        while (${T}ItMove(&it)) {
+          if (${T}Contains(other, *${T}ItView(&it)) != expected) return 0;
+        }
+        return 1;
+      `,
+    },
+    ContainsAll: {
+      doc: 'Tells whether `self` has every element of `other`.',
+      params: pair,
+      returns: 'int',
+      body: c`return other->size <= self->size && ${T}AllAreIn(other, self, 1);`,
+    },
+    ContainsAny: {
+      doc: 'Tells whether `self` has any element of `other`.',
+      params: pair,
+      returns: 'int',
+      body: c`return self->size < other->size ? !${T}AllAreIn(self, other, 0) : !${T}AllAreIn(other, self, 0);`,
+    },
     EraseMarked: {
       doc: 'Removes those of the first `count` elements of `other` whose byte in `marks` is `mark`.',
       internal: true,
@@ -21,8 +48,8 @@ export function setAlgebra(T: CType, element: CType): OperationTable {
         }
       `,
     },
-    Absorb: {
-      doc: 'Adds all that only `other` has, or nothing. Then, if asked to, removes what both had.',
+    AddMissing: {
+      doc: 'Adds the elements that only `other` has, or none when out of memory. With `dropsShared`, then removes those that both had.',
       internal: true,
       params: { ...params, dropsShared: 'int' },
       returns: 'int',
@@ -46,12 +73,14 @@ export function setAlgebra(T: CType, element: CType): OperationTable {
     },
     Include: {
       doc: 'Adds the elements of `other`: the union. Returns 0 when out of memory.',
+      exported: true,
       params,
       returns: 'int',
-      body: c`return self == other || ${T}Absorb(self, other, 0);`,
+      body: c`return self == other || ${T}AddMissing(self, other, 0);`,
     },
     Exclude: {
       doc: 'Removes the elements of `other`: the difference.',
+      exported: true,
       params,
       body: c`
         if (self == other) {
@@ -64,6 +93,7 @@ export function setAlgebra(T: CType, element: CType): OperationTable {
     },
     Retain: {
       doc: 'Keeps only the elements that `other` has too: the intersection.',
+      exported: true,
       params,
       body: c`
         if (self == other) return;
@@ -76,10 +106,11 @@ export function setAlgebra(T: CType, element: CType): OperationTable {
     },
     Invert: {
       doc: 'Keeps the elements that just one of the two has: the symmetric difference. Returns 0 when out of memory.',
+      exported: true,
       params,
       returns: 'int',
       body: c`
-        if (self != other) return ${T}Absorb(self, other, 1);
+        if (self != other) return ${T}AddMissing(self, other, 1);
         ${T}Purge(self);
         return 1;
       `,

@@ -1,10 +1,12 @@
 // What hash tables and trees share: the operations of a set or map that follow from a few primitives.
 import { type Code, c, constPointer, type Fragment, pointer } from '../../code.js';
-import type { Declaration, OperationTable } from '../../operation.js';
+import type { ContainerDescription } from '../../container.js';
+import { type Declaration, exporting, type OperationTable } from '../../operation.js';
 import type { CType } from '../../type.js';
 import { getterPair } from './common.js';
 import { overwrite } from './elements.js';
 import { setAlgebra } from './keyed-algebra.js';
+import { bulkMapOperations, bulkSetOperations } from './keyed-bulk.js';
 
 /** A set has keys only. */
 export interface KeyedParts {
@@ -31,6 +33,42 @@ export interface KeyedPrimitives {
   readonly itValue: Code;
   /** Statements that `Replace` runs before it destroys `*slot.key` and stores the equal `newKey` there. */
   readonly beforeKeyReplaced?: Fragment;
+  /** The body of `ViewAll`, where there is a faster way than one `View` after another. Maps only. */
+  readonly viewAll?: Code;
+}
+
+/** What any set or map says of itself. A structure adds its order, and adapters of its own. */
+export function keyedContainer(
+  T: CType,
+  { key, value }: KeyedParts,
+  own: Pick<ContainerDescription, 'order' | 'constants' | 'adapters'>,
+): ContainerDescription {
+  if (!value) {
+    return {
+      ...own,
+      shape: 'set',
+      add: (element) => c`(${T}Put(self, ${element}) >= 0)`,
+      iteratorViews: ['ItView'],
+    };
+  }
+  return {
+    ...own,
+    shape: 'map',
+    add: (newKey, newValue) => c`${T}Set(self, ${newKey}, ${newValue})`,
+    iteratorViews: ['ItViewKey', 'ItView'],
+    adapters: {
+      Claim: {
+        doc: 'Returns the address of the value of `key`, which is all zero bytes if the key is new. NULL when out of memory.',
+        params: { self: pointer(T), key },
+        returns: pointer(value),
+        body: c`
+          ${value} blank = ${value.kind === 'scalar' ? '0' : '{0}'};
+          return ${T}ViewOrPut(self, key, blank);
+        `,
+      },
+      ...own.adapters,
+    },
+  };
 }
 
 /** The `Slot` struct, by which the primitives say where an entry lies. */
@@ -74,7 +112,9 @@ export function keyedOperations(T: CType, parts: KeyedParts, primitives: KeyedPr
       returns: 'int',
       body: primitives.erase,
     },
-    ...(value ? mapOperations(T, key, value, primitives) : setOperations(T, key, primitives)),
+    ...(value
+      ? exporting(['View', 'Remove'], mapOperations(T, key, value, primitives))
+      : exporting(['View', 'Put', 'Remove'], setOperations(T, key, primitives))),
   };
 }
 
@@ -111,8 +151,7 @@ function setOperations(T: CType, element: CType, primitives: KeyedPrimitives): O
       body: c`
         ${T}Slot slot = ${T}Locate(self, &element);
         if (!slot.key) return 0;
-        ${element} newKey;
-        ${element.copy('newKey', 'element', 'return -1;')}
+        ${element.declareCopy('newKey', 'element', 'return -1;')}
         ${storeNewKey(element, primitives)}
         return 1;
       `,
@@ -129,6 +168,7 @@ function setOperations(T: CType, element: CType, primitives: KeyedPrimitives): O
       params: { self: pointer(T), it: pointer(c`${T}It`) },
       body: primitives.itErase,
     },
+    ...bulkSetOperations(T, element),
     ...setAlgebra(T, element),
     ...iteratorGetters(T, '', 'the current element', element, primitives.itKey),
   };
@@ -171,6 +211,8 @@ function mapOperations(T: CType, key: CType, value: CType, primitives: KeyedPrim
     },
     Set: {
       doc: 'Gives `key` a copy of `value`, whether or not it had one. Returns 0 when out of memory.',
+      // JavaScript writes a number in place, at the address that `Claim` returns.
+      exported: !value.traits.numeric && 'Store',
       params: entry,
       returns: 'int',
       body: c`
@@ -188,8 +230,7 @@ function mapOperations(T: CType, key: CType, value: CType, primitives: KeyedPrim
       body: c`
         ${T}Slot slot = ${T}Locate(self, &key);
         if (!slot.key) return 0;
-        ${key} newKey;
-        ${key.copy('newKey', 'key', 'return -1;')}
+        ${key.declareCopy('newKey', 'key', 'return -1;')}
         ${overwrite(value, '*slot.value', 'value', [key.destroy('newKey'), 'return -1;'])}
         ${storeNewKey(key, primitives)}
         return 1;
@@ -201,6 +242,7 @@ function mapOperations(T: CType, key: CType, value: CType, primitives: KeyedPrim
       returns: 'int',
       body: c`return ${T}Erase(self, &key);`,
     },
+    ...bulkMapOperations(T, key, value, primitives.viewAll),
     ...iteratorGetters(T, 'Key', 'the current key', key, primitives.itKey),
     ...iteratorGetters(T, 'Element', 'the current value', value, primitives.itValue),
     ...iteratorGetters(T, '', 'the current value', value, c`return ${T}ItViewElement(it);`),

@@ -21,7 +21,7 @@ export function radixSort(T: CType, element: CType, numeric: Numeric): Operation
       body: sortKey(numeric, keyBits),
     },
     IsSorted: {
-      doc: 'Tells whether there is nothing to do.',
+      doc: 'Tells whether the elements are already in order.',
       internal: true,
       params: { run: constPointer(element), count: 'size_t' },
       returns: 'int',
@@ -33,7 +33,7 @@ export function radixSort(T: CType, element: CType, numeric: Numeric): Operation
     },
     ...(form !== 'float' && bytes <= 4 ? byOwnBytes(T, element, numeric) : byKeys(T, element, keyBits)),
     SortNumbers: {
-      doc: 'Sorts by radix where there is memory for it. Lacking that is no failure, so no handler runs.',
+      doc: 'Radix sort, or heapsort if there is no memory for a buffer. That is no failure, so the out-of-memory handler does not run.',
       internal: true,
       params: { run: pointer(element), count: 'size_t' },
       body: c`
@@ -54,7 +54,7 @@ export function radixSort(T: CType, element: CType, numeric: Numeric): Operation
   };
 }
 
-/** An integer of up to four bytes is its own digits, which is the cheapest way to have them. */
+/** For integers of up to four bytes, the digits are read straight from their bytes. */
 function byOwnBytes(T: CType, element: CType, { form }: Numeric): OperationTable {
   return {
     CountDigits: countDigits(element, {}, 'sizeof *run', (value) => c`(uint32_t)${value}`),
@@ -90,7 +90,7 @@ function byOwnBytes(T: CType, element: CType, { form }: Numeric): OperationTable
   };
 }
 
-/** Floats and wide integers go by keys. Their highest bits nearly always settle the order, which saves half the passes. */
+/** Floats and wide integers are sorted by `SortKey`. Its highest bits nearly always decide the order, which saves half the passes. */
 function byKeys(T: CType, element: CType, keyBits: 32 | 64): OperationTable {
   const key = `uint${keyBits}_t`;
   const run = { run: pointer(element), count: 'size_t', spare: pointer(element) };
@@ -175,7 +175,7 @@ function countDigits(
 }
 
 interface Pass {
-  /** What tells which digit the pass goes by. */
+  /** The parameters that select the pass's digit. */
   readonly params: Parameters;
   readonly setUp?: Code;
   /** The digit that has `rank` lower ones. */

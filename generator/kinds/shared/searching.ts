@@ -1,5 +1,5 @@
 import { type Code, c, constPointer, pointer } from '../../code.js';
-import type { Operation, OperationTable, Parameters } from '../../operation.js';
+import { exporting, type Operation, type OperationTable, type Parameters } from '../../operation.js';
 import type { CType } from '../../type.js';
 import { getterPair } from './common.js';
 import { destroyRun } from './elements.js';
@@ -11,14 +11,31 @@ interface Searchable {
   readonly dropFirst: Code;
 }
 
+/** `at` is the element that iteration reaches at `index`. `skip` may first move `index` past elements that differ. */
+export function indexOf(T: CType, element: CType, at: Code, skip?: Code): Operation {
+  return {
+    doc: 'Returns the index, in iteration order, of the first element from `index` on that equals `what`; or else the size.',
+    exported: true,
+    params: { self: constPointer(T), what: element, index: 'size_t' },
+    returns: 'size_t',
+    body: c`
+      assert(index <= self->size);
+      ${skip}
+      while (index < self->size && !${element.equal(at, 'what')}) ++index;
+      return index;
+    `,
+  };
+}
+
 /**
- * `Contains`, `Find`, `Remove*`, `Replace*` and `Substitute*`, which all search in iteration order.
+ * `IndexOf`, `Contains`, `Find`, `Remove*`, `Replace*` and `Substitute*`, which all search in iteration order.
  * An argument may borrow from an element, so none is destroyed before the last comparison.
  */
 export function searchingOperations(T: CType, element: CType, { at, dropFirst }: Searchable): OperationTable {
   const self = pointer(T);
   const matches = element.equal(at('i'), 'what');
-  return {
+  return exporting(['RemoveEx', 'SubstituteEx'], {
+    IndexOf: indexOf(T, element, at('index')),
     Contains: {
       doc: 'Tells whether an element equals `what`.',
       params: { self: constPointer(T), what: element },
@@ -32,8 +49,7 @@ export function searchingOperations(T: CType, element: CType, { at, dropFirst }:
       params: { self: constPointer(T), what: element },
       mayBeMissing: true,
       view: c`
-        size_t i = 0;
-        while (i < self->size && !${matches}) ++i;
+        size_t i = ${T}IndexOf(self, what, 0);
         return i < self->size ? &${at('i')} : NULL;
       `,
     }),
@@ -59,7 +75,7 @@ export function searchingOperations(T: CType, element: CType, { at, dropFirst }:
       params: { self, what: element },
       body: c`
         size_t end, removed = ${T}CountMatches(self, what, count, &end);
-        /* The others close up towards the end, which gathers the matches at the start. */
+        /* Move the elements that stay towards the end, which leaves the matches at the start. */
         for (size_t i = end, kept = end; i-- > 0;) {
           if (!${matches}) {
             --kept;
@@ -109,7 +125,7 @@ export function searchingOperations(T: CType, element: CType, { at, dropFirst }:
       params: { self, replacement: element },
       body: c`return ${T}SubstituteEx(self, replacement, replacement, count);`,
     }),
-  };
+  });
 }
 
 const REPLACED = 'Returns how many it replaced, or -1 when out of memory.';

@@ -4,7 +4,7 @@ import type { OperationTable } from '../../operation.js';
 import type { CType } from '../../type.js';
 import type { KeyedParts, KeyedPrimitives } from '../shared/keyed.js';
 import { hasHints } from './hints.js';
-import { copyEntry, destroyEntries } from './storage.js';
+import { destroyEntries } from './storage.js';
 
 export function changePrimitives(
   T: CType,
@@ -21,9 +21,8 @@ export function changePrimitives(
       int isNew = !${T}Descend(self, key, &path);
       if (isNew) {
         /* The arguments may lie in the leaf, so they are copied before it changes. */
-        ${key} newKey;
-        ${value && c`${value} newValue;`}
-        ${copyEntry(parts, ['newKey', 'newValue'], ['*key', '*value'], 'return -1;')}
+        ${key.declareCopy('newKey', '*key', 'return -1;')}
+        ${value?.declareCopy('newValue', '*value', [key.destroy('newKey'), 'return -1;'])}
         wc_tree tree = ${T}Edit(self);
         if (!wc_open_entries(&tree, &path, 1)) {
           ${key.destroy('newKey')}
@@ -60,7 +59,7 @@ export function changePrimitives(
 
 function redirectSeparator(T: CType): Code {
   return c`
-    /* A separator may share the memory of the key that goes. */
+    /* A separator may be a shallow copy of the key that is about to be destroyed. */
     wc_path path;
     ${T}Descend(self, &newKey, &path);
     if (path.index == path.leaf->count - 1) {
@@ -76,6 +75,7 @@ export function rangeRemoval(T: CType, parts: KeyedParts): OperationTable {
   return {
     EraseRange: {
       doc: 'Removes `count` entries from the one with `index` lower keys on.',
+      exported: true,
       params: { self: pointer(T), index: 'size_t', count: 'size_t' },
       body: c`
         assert(index <= self->size && count <= self->size - index);

@@ -1,4 +1,4 @@
-// A string's characters lie outside the node, a cache miss away. So beside each string key a node keeps its
+// A string's characters lie outside the node, so reading them costs a cache miss. So beside each string key a node keeps its
 // hint (`support/wc_hint.h`), taken after the `prefix` characters that all keys of the tree share.
 import { c, constPointer, pointer } from '../../code.js';
 import type { OperationTable } from '../../operation.js';
@@ -41,7 +41,7 @@ export function hintHelpers(T: CType, { key, value }: KeyedParts): OperationTabl
       `,
     },
     HintOf: {
-      doc: 'The hint of `key` in a tree that is not empty. Without the prefix, it is below or above all others.',
+      doc: 'The hint of `key` in a tree that is not empty. A key that lacks the common prefix gets a hint below or above all others.',
       internal: true,
       params: { self: constPointer(T), key: string },
       returns: 'int64_t',
@@ -71,7 +71,7 @@ export function hintHelpers(T: CType, { key, value }: KeyedParts): OperationTabl
       `,
     },
     Rehint: {
-      doc: 'Measures the prefix and renews every hint. Insertions only shorten it, so a key meets this at most once a character.',
+      doc: 'Recomputes the common prefix and every hint. Insertions only shorten the prefix, so they cause this at most once for each of its characters.',
       internal: true,
       outOfLine: true,
       params: { self: pointer(T) },

@@ -7,6 +7,7 @@ export function iteratorDeclaration({ key, value }: KeyedParts): Record<string, 
   return {
     It: {
       doc: 'An iterator. It starts before its first entry, and lasts until a key is added or removed.',
+      published: true,
       fields: {
         leaf: 'struct wc_leaf*',
         index: 'size_t',

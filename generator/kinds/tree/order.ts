@@ -1,4 +1,4 @@
-// The questions that only an ordered container can answer.
+// Lookups by order: the lowest and highest key, neighbours and ranks.
 import { type Code, c, constPointer } from '../../code.js';
 import type { OperationTable, Parameters } from '../../operation.js';
 import type { CType } from '../../type.js';
@@ -48,6 +48,7 @@ export function orderQueries(T: CType, parts: KeyedParts): OperationTable {
     },
     RankEx: {
       doc: 'Returns how many keys are below `key` or, if `inclusive`, equal to it.',
+      exported: true,
       params: { self, key, inclusive: 'int' },
       returns: 'size_t',
       body: c`

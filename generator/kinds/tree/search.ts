@@ -60,7 +60,7 @@ export function searchHelpers(T: CType, parts: KeyedParts): OperationTable {
   };
 }
 
-/** Only for numbers is the search so quick that noting the path would show. */
+/** Numbers get a descent of their own that records no path, since their search is fast enough for that to matter. */
 export function locatePrimitive(T: CType, parts: KeyedParts): Code {
   const { key, value } = parts;
   const found = (leaf: string, index: string): Code => c`
@@ -203,7 +203,7 @@ function scan(number: CType | string, { form, bytes }: Numeric): Operation {
   const below = (bits: number): string =>
     `wc_below_${form === 'signed' ? 'i' : form[0]}${bits}(numbers + start, limit)`;
   return {
-    doc: 'How many of `count` ascending numbers are below `limit`. The last of each block picks a block, which is compared at once.',
+    doc: 'How many of `count` ascending numbers are below `limit`. It finds the right block by the last number of each, and then compares that whole block at once.',
     internal: true,
     params: { numbers: constPointer(number), count: 'size_t', limit: number, capacity: 'size_t' },
     returns: 'size_t',

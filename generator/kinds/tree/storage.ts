@@ -1,5 +1,5 @@
 // What lies in the nodes of `support/wc_tree.h`, and the operations on all of it at once.
-import { type Code, c, constPointer, type Fragment, join, pointer } from '../../code.js';
+import { type Code, c, constPointer, join, pointer } from '../../code.js';
 import type { OperationTable, Parameters } from '../../operation.js';
 import type { CType } from '../../type.js';
 import { destroyRun } from '../shared/elements.js';
@@ -7,8 +7,8 @@ import type { KeyedParts } from '../shared/keyed.js';
 import { hasHints } from './hints.js';
 
 /**
- * Adding or removing a key sets `stamp` to 0. Whoever keeps a position across foreign code, as a JavaScript
- * iterator does, stamps the tree with a new number. Unlike a counter, that survives `Purge` and `Ctor`.
+ * Adding or removing a key sets `stamp` to 0. A JavaScript iterator writes a new number there, and knows
+ * that it is invalidated when the number is gone. A counter would not do, since `Purge` and `Ctor` reset it.
  */
 export const TREE_FIELDS: Parameters = {
   root: 'void*',
@@ -32,19 +32,6 @@ export function destroyEntries(
     [destroyRun(key, column('Keys'), count), value && destroyRun(value, column('Values'), count)],
     '\n',
   );
-}
-
-/** Statements that copy a key and a value into raw memory. When `onFailure` runs, neither target owns anything. */
-export function copyEntry(
-  { key, value }: KeyedParts,
-  target: readonly [key: string, value: string],
-  source: readonly [key: string, value: string],
-  onFailure: Fragment,
-): Code {
-  return c`
-    ${key.copy(target[0], source[0], onFailure)}
-    ${value?.copy(target[1], source[1], [key.destroy(target[0]), onFailure])}
-  `;
 }
 
 export function storage(T: CType, parts: KeyedParts): OperationTable {
@@ -89,7 +76,7 @@ export function storage(T: CType, parts: KeyedParts): OperationTable {
       `,
     },
     Edit: {
-      doc: 'Opens the tree to the functions that add and remove entries.',
+      doc: 'Describes the tree for the untyped functions that add and remove entries, and invalidates iterators.',
       internal: true,
       params: { self },
       returns: 'wc_tree',
@@ -100,7 +87,7 @@ export function storage(T: CType, parts: KeyedParts): OperationTable {
       `,
     },
     Append: {
-      doc: 'Adds copies of entries that come after all others. After a failure the tree is fit only for `Purge`.',
+      doc: 'Adds copies of entries that come after all others. After a failure, only `Purge` may be called.',
       internal: true,
       outOfLine: true,
       params: { self, ...run },
@@ -172,12 +159,11 @@ export function storage(T: CType, parts: KeyedParts): OperationTable {
 /** Statements that fill the `added` raw entries at `path` from `keys` and `values`, past the first `done`. */
 function fillRun(T: CType, parts: KeyedParts): Code {
   const { key, value } = parts;
-  const fillEach = copyEntry(
-    parts,
-    ['newKeys[i]', 'newValues[i]'],
-    ['keys[done + i]', 'values[done + i]'],
-    ['path.leaf->count = path.index + i;', 'return 0;'],
-  );
+  const giveUp = ['path.leaf->count = path.index + i;', 'return 0;'];
+  const fillEach = [
+    key.copy('newKeys[i]', 'keys[done + i]', giveUp),
+    value?.copy('newValues[i]', 'values[done + i]', [key.destroy('newKeys[i]'), giveUp]),
+  ];
   return c`
     ${key}* newKeys = ${T}Keys(path.leaf) + path.index;
     ${value && c`${value}* newValues = ${T}Values(path.leaf) + path.index;`}

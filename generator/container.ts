@@ -1,0 +1,23 @@
+import type { Code, Fragment } from './code.js';
+import type { OperationTable } from './operation.js';
+
+/** What a kind says of itself, so that the wasm build needs no knowledge of any one kind. */
+export interface ContainerDescription {
+  /** A set's one part is its key. A map's parts are its key and its value. */
+  readonly shape: 'sequence' | 'set' | 'map';
+  /** The order in which an iterator meets the elements that `add` added. */
+  readonly order: 'oldestFirst' | 'newestFirst' | 'sorted' | 'none';
+  /** An expression that adds one element to `self`, given a value for each part. It is 0 when out of memory. */
+  add(...parts: Fragment[]): Code;
+  /** For each part, the suffix of the operation that borrows it from an iterator. */
+  readonly iteratorViews: readonly string[];
+  /** `View` takes an index. */
+  readonly isIndexed?: boolean;
+  /** C constants that the class needs. The build publishes them, and the C compiler checks each value. */
+  readonly constants?: Readonly<Record<string, number>>;
+  /**
+   * Functions that only convert between the class and the public operations. They are printed with the wasm
+   * exports, not in a C user's files, and each is exported unless it is `internal`.
+   */
+  readonly adapters?: OperationTable;
+}

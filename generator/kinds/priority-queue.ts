@@ -1,1 +1,0 @@
-export * from './priority-queue/index.js';
