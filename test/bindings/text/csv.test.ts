@@ -100,6 +100,18 @@ describe('the shape of the rows', () => {
     );
   });
 
+  test('each getter runs once, whatever the order of the keys', () => {
+    const reads = [];
+    const rowOf = (keys) =>
+      Object.defineProperties(
+        {},
+        Object.fromEntries([...keys].map((key) => [key, { enumerable: true, get: () => reads.push(key) }])),
+      );
+    expect(csv(['abc', 'acb', 'a', 'abcd'].map(rowOf), { columns: ['a', 'b', 'c'] })).toBe(
+      'a,b,c\n1,2,3\n4,6,5\n7,,\n8,9,10\n',
+    );
+  });
+
   test('columns, nested and typed', () => {
     const scores = own(new Vector('f64', [0.5, 2]));
     const growing = { toJSON: () => own(new Vector('f64')).resize(3e6).length };
