@@ -5,9 +5,9 @@ import type { Codec, CodecSource } from './codecs/codec.js';
 import { NumberCodec } from './codecs/number-codec.js';
 import { StringCodec } from './codecs/string-codec.js';
 import type { ElementType } from './element-types.js';
-import type { Image } from './runtime/compile.js';
 import { wrongType } from './runtime/errors.js';
 import type { Heap } from './runtime/heap.js';
+import type { Image } from './runtime/image.js';
 import { instanceOf } from './runtime/instance.js';
 
 /** A prebuilt module, with the index of the C type that serves each class, as in `'HashMap<i32,f64>'`. */

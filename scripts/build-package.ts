@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, cpSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { build, type OutputOptions, type Plugin, type RenderedChunk } from 'rolldown';
+import { inDigits } from '../wasm/pack-image.js';
 import { ENTRIES } from './entries.js';
 import { projectPath, writeIfChanged } from './files.js';
 
@@ -29,11 +30,26 @@ function tracerHint({ isEntry, fileName }: RenderedChunk): string {
   return isEntry ? `function fileForTracers() { return __dirname + '/../esm/${fileName}'; }` : '';
 }
 
-function bundle(input: Record<string, string>, output: OutputOptions): Promise<unknown> {
+/** A bundle's download counts, and browsers decode in JavaScript either way. Node decodes base64 far faster. */
+const imagesInDigits: Plugin = {
+  name: 'images-in-digits',
+  transform(code, id) {
+    if (!/generated[\\/]\w+-image\.ts$/.test(id)) return undefined;
+    const [getter, base64] = /get base64\(\)[^}]*'(.*)';\s*\}/.exec(code) ?? [];
+    if (!getter) throw new Error(`${id} holds no image.`);
+    return code.replace(getter, () => `digits: "${inDigits(Buffer.from(base64, 'base64'))}"`);
+  },
+};
+
+function bundle(
+  input: Record<string, string>,
+  output: OutputOptions,
+  plugins: Plugin[] = [],
+): Promise<unknown> {
   return build({
     cwd: projectPath(),
     input,
-    plugins: [asciiOnly],
+    plugins: [...plugins, asciiOnly],
     platform: 'neutral',
     external: [/^node:/, 'jiti'],
     transform: { target: 'es2022' },
@@ -58,12 +74,16 @@ function copyDeclarations(): void {
 
 rmSync(projectPath('dist'), { recursive: true, force: true });
 const { generator, ...classEntries } = ENTRIES;
+// All that the main entry needs is one file, however many other entries share parts of it.
+const codeSplitting = {
+  groups: [{ name: 'classes', test: (id: string) => id === projectPath(ENTRIES.index) }],
+};
 await Promise.all([
   // Few files for engines, which spend most of an import on finding and opening them.
-  bundle({ ...ENTRIES, cli: 'wasm/cli/main.ts' }, { dir: 'dist/esm', format: 'esm' }),
-  bundle(ENTRIES, { dir: 'dist/cjs', format: 'cjs', postFooter: tracerHint }),
+  bundle({ ...ENTRIES, cli: 'wasm/cli/main.ts' }, { dir: 'dist/esm', format: 'esm', codeSplitting }),
+  bundle(ENTRIES, { dir: 'dist/cjs', format: 'cjs', codeSplitting, postFooter: tracerHint }),
   // Many for bundlers, which drop an unused file for certain and an unused class only at times.
-  bundle(classEntries, { dir: 'dist/bundler', format: 'esm', preserveModules: true }),
+  bundle(classEntries, { dir: 'dist/bundler', format: 'esm', preserveModules: true }, [imagesInDigits]),
 ]);
 chmodSync(projectPath('dist/esm/cli.js'), 0o755);
 copyDeclarations();

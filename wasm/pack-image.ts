@@ -1,9 +1,11 @@
-// LZ77 for the embedded modules, whose instances repeat each other's code. Embedded as they are, they take half
-// of the time of an import to parse, and base64 hides the repeats from gzip. `bindings/runtime/image.ts` unpacks.
+// Packs a prebuilt module for embedding. `bindings/runtime/image.ts` unpacks it.
+// The instances in a module repeat each other's code, so LZ77 leaves an import far less to parse.
 
 /** Shorter repeats save little after gzip, and each costs a step when the module starts. */
 const SHORTEST_REPEAT = 12;
 const MOST_CANDIDATES = 64;
+/** Bytes below this take one digit. The two digits above it are prefixes for the rest. */
+const RADIX = 89;
 
 interface Repeat {
   readonly from: number;
@@ -11,15 +13,18 @@ interface Repeat {
 }
 
 /**
- * A series of steps: a count of literal bytes, those bytes, and the length and distance of a repeat.
- * Numbers are unsigned LEB128. The last step has no repeat, and a repeat never overlaps its source.
+ * All literal bytes, after their count, and then the steps: how many literals to take, and the length and distance
+ * of a repeat. Numbers are unsigned LEB128. The last step has no repeat, and a repeat never overlaps its source.
  */
 export function packImage(bytes: Uint8Array): Uint8Array {
   const longestRepeatAt = repeatFinder(bytes);
-  const parts: Uint8Array[] = [];
+  const literals: Uint8Array[] = [];
+  const steps: number[] = [];
   let literalsStart = 0;
-  const endLiterals = (end: number): number =>
-    parts.push(leb128(end - literalsStart), bytes.subarray(literalsStart, end));
+  const endLiterals = (end: number): void => {
+    literals.push(bytes.subarray(literalsStart, end));
+    steps.push(end - literalsStart);
+  };
   for (let at = 0; at < bytes.length; ) {
     const { from, length } = longestRepeatAt(at);
     if (length < SHORTEST_REPEAT) {
@@ -27,12 +32,22 @@ export function packImage(bytes: Uint8Array): Uint8Array {
       continue;
     }
     endLiterals(at);
-    parts.push(leb128(length), leb128(at - from));
+    steps.push(length, at - from);
     at += length;
     literalsStart = at;
   }
   endLiterals(bytes.length);
-  return Buffer.concat(parts);
+  const allLiterals = Buffer.concat(literals);
+  return Buffer.concat([leb128(allLiterals.length), allLiterals, ...steps.map(leb128)]);
+}
+
+/** Text that gzips a sixth smaller than base64, because each byte has digits of its own. No host decodes it for us. */
+export function inDigits(bytes: Uint8Array): string {
+  const digitsOf = (byte: number): number[] =>
+    byte < RADIX ? [byte] : [RADIX - 1 + Math.floor(byte / RADIX), byte % RADIX];
+  // The digits are '#' to '~', without the backslash.
+  const codeOf = (digit: number): number => (digit + 35 < 92 ? digit + 35 : digit + 36);
+  return Buffer.from([...bytes].flatMap(digitsOf).map(codeOf)).toString('latin1');
 }
 
 /** The function that it returns must be asked about ascending positions. */

@@ -1,8 +1,6 @@
 import { OutOfMemoryError } from './errors.js';
 import { bytesOf, type Image } from './image.js';
 
-export type { Image };
-
 const DIGEST_BYTES = 16;
 const EMPTY_MODULE = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const supplied = new Map<string, WebAssembly.Module>();

@@ -1,39 +1,62 @@
-/** A module as it is embedded in JavaScript. */
+/** A module as it is embedded in JavaScript. `wasm/pack-image.ts` describes packing and digits. */
 export interface Image {
   readonly name: string;
-  readonly base64: string;
-  /** The size of the module, if `base64` holds it packed by `wasm/pack-image.ts`. Users' modules are not. */
+  /** The bytes are in one of these. */
+  readonly base64?: string;
+  readonly digits?: string;
+  /** The size of the module, if the bytes are packed. Those of users' modules are not. */
   readonly unpackedBytes?: number;
 }
 
+const RADIX = 89;
 const BASE64_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
 
 /** The bytes of the module's `.wasm` file. */
-export function bytesOf({ base64, unpackedBytes }: Image): Uint8Array<ArrayBuffer> {
-  const bytes = decodeBase64(base64);
+export function bytesOf({ base64, digits = '', unpackedBytes }: Image): Uint8Array<ArrayBuffer> {
+  const bytes = base64 === undefined ? decodeDigits(digits) : decodeBase64(base64);
   return unpackedBytes === undefined ? bytes : unpack(bytes, unpackedBytes);
 }
 
-function unpack(packed: Uint8Array<ArrayBuffer>, size: number): Uint8Array<ArrayBuffer> {
+function unpack(packed: Uint8Array, size: number): Uint8Array<ArrayBuffer> {
   // The packed bytes lie behind the result, so that literals too are copied without making a view of each run.
   const bytes = new Uint8Array(size + packed.length);
   bytes.set(packed, size);
-  let from = size;
+  let nextNumber = size;
   const readNumber = (): number => {
-    const byte = bytes[from++];
+    const byte = bytes[nextNumber++];
     return byte < 128 ? byte : (byte & 127) | (readNumber() << 7);
   };
+  const allLiterals = readNumber();
+  let nextLiteral = nextNumber;
+  nextNumber += allLiterals;
   for (let to = 0; ; ) {
     const literals = readNumber();
-    bytes.copyWithin(to, from, from + literals);
-    from += literals;
+    bytes.copyWithin(to, nextLiteral, nextLiteral + literals);
+    nextLiteral += literals;
     to += literals;
-    if (from >= bytes.length) return bytes.subarray(0, size);
+    if (nextNumber >= bytes.length) return bytes.subarray(0, size);
     const length = readNumber();
     const source = to - readNumber();
     bytes.copyWithin(to, source, source + length);
     to += length;
   }
+}
+
+function decodeDigits(digits: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(digits.length);
+  let end = 0;
+  let high = 0;
+  for (let i = 0; i < digits.length; i++) {
+    const code = digits.charCodeAt(i);
+    const digit = code - (code < 92 ? 35 : 36);
+    if (digit >= RADIX) {
+      high = (digit - RADIX + 1) * RADIX;
+    } else {
+      bytes[end++] = high + digit;
+      high = 0;
+    }
+  }
+  return bytes.subarray(0, end);
 }
 
 // Not by `atob`, which worklets and bare engines lack.

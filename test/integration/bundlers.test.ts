@@ -52,7 +52,7 @@ const FAMILY_MARKS = {
   countAll: ['HashMap', 'TreeMap'],
 };
 
-const EMBEDDED_MODULE = /[\w+/]{5000,}/g;
+const EMBEDDED_MODULE = /\S{10000,}/g;
 
 describe.each(Object.entries(BUNDLERS))('%s', (_, bundle) => {
   async function bundleUsing(folder, name) {

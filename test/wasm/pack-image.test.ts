@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { bytesOf } from '../../bindings/runtime/image.js';
 import { projectPath } from '../../scripts/files.js';
-import { packImage } from '../../wasm/pack-image.js';
+import { inDigits, packImage } from '../../wasm/pack-image.js';
 
 test('unpacking gives back any bytes', () => {
   const piece = fc.oneof(
@@ -15,8 +15,11 @@ test('unpacking gives back any bytes', () => {
     .chain((pieces) => fc.array(fc.constantFrom(...pieces), { maxLength: 6 }));
   const roundTrip = fc.property(repetitive, (pieces) => {
     const bytes = Buffer.concat(pieces);
-    const base64 = Buffer.from(packImage(bytes)).toString('base64');
-    return bytes.equals(bytesOf({ name: 'any', base64, unpackedBytes: bytes.length }));
+    const packed = Buffer.from(packImage(bytes));
+    expect(inDigits(packed)).toMatch(/^[#-[\]-~]*$/);
+    return [{ base64: packed.toString('base64') }, { digits: inDigits(packed) }].every((text) =>
+      bytes.equals(bytesOf({ name: 'any', ...text, unpackedBytes: bytes.length })),
+    );
   });
   fc.assert(roundTrip, { seed: 1, examples: [[[]]] });
 });
