@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, cpSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { build, type OutputOptions, type Plugin, type RenderedChunk } from 'rolldown';
-import { inDigits } from '../wasm/pack-image.js';
+import { inDigits, packImage } from '../wasm/pack-image.js';
 import { ENTRIES } from './entries.js';
 import { projectPath, writeIfChanged } from './files.js';
 
@@ -34,10 +34,13 @@ function tracerHint({ isEntry, fileName }: RenderedChunk): string {
 const imagesInDigits: Plugin = {
   name: 'images-in-digits',
   transform(code, id) {
-    if (!/generated[\\/]\w+-image\.ts$/.test(id)) return undefined;
-    const [getter, base64] = /get base64\(\)[^}]*'(.*)';\s*\}/.exec(code) ?? [];
-    if (!getter) throw new Error(`${id} holds no image.`);
-    return code.replace(getter, () => `digits: "${inDigits(Buffer.from(base64, 'base64'))}"`);
+    const name = /generated[\\/](\w+)-image\.ts$/.exec(id)?.[1];
+    if (!name) return undefined;
+    // Gzip does better than we do on the shorter repeats.
+    const digits = inDigits(packImage(readFileSync(projectPath('build/wasm', `${name}.wasm`)), 32));
+    const [call] = /decodeBase64\('.*'\)/.exec(code) ?? [];
+    if (!call) throw new Error(`${id} holds no image.`);
+    return code.replace(call, () => `decodeDigits("${digits}")`).replace('decodeBase64', 'decodeDigits');
   },
 };
 

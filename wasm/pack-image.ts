@@ -1,7 +1,7 @@
 // Packs a prebuilt module for embedding. `bindings/runtime/image.ts` unpacks it.
 // The instances in a module repeat each other's code, so LZ77 leaves an import far less to parse.
 
-/** Shorter repeats save little after gzip, and each costs a step when the module starts. */
+/** Shorter repeats save little, and each costs a step when the module starts. */
 const SHORTEST_REPEAT = 12;
 const MOST_CANDIDATES = 64;
 /** Bytes below this take one digit. The two digits above it are prefixes for the rest. */
@@ -16,7 +16,7 @@ interface Repeat {
  * All literal bytes, after their count, and then the steps: how many literals to take, and the length and distance
  * of a repeat. Numbers are unsigned LEB128. The last step has no repeat, and a repeat never overlaps its source.
  */
-export function packImage(bytes: Uint8Array): Uint8Array {
+export function packImage(bytes: Uint8Array, shortestRepeat = SHORTEST_REPEAT): Uint8Array {
   const longestRepeatAt = repeatFinder(bytes);
   const literals: Uint8Array[] = [];
   const steps: number[] = [];
@@ -27,7 +27,7 @@ export function packImage(bytes: Uint8Array): Uint8Array {
   };
   for (let at = 0; at < bytes.length; ) {
     const { from, length } = longestRepeatAt(at);
-    if (length < SHORTEST_REPEAT) {
+    if (length < shortestRepeat) {
       at++;
       continue;
     }

@@ -76,13 +76,14 @@ export function bytesTable({ module, serves }: Prebuilt, bytes: Uint8Array): str
     key,
     groups.find(({ kind }) => kind === T.kind)?.types.findIndex(({ name }) => name === T.name),
   ]);
-  // In a getter the engine only scans the text at import, which takes half the time of making a string of it.
-  return `${MARK}export const ${constantName(module.name, 'image')} = {
+  // In a method the engine only scans the text at import, which takes half the time of making a string of it.
+  return `${MARK}import { decodeBase64, unpack } from '../runtime/image.js';
+
+export const ${constantName(module.name, 'image')} = {
   name: '${module.name}',
   types: ${JSON.stringify(Object.fromEntries(indices))},
-  unpackedBytes: ${bytes.length},
-  get base64(): string {
-    return '${Buffer.from(packImage(bytes)).toString('base64')}';
+  bytes(): Uint8Array<ArrayBuffer> {
+    return unpack(decodeBase64('${Buffer.from(packImage(bytes)).toString('base64')}'), ${bytes.length});
   },
 };
 `;

@@ -1,4 +1,5 @@
 // `wasm-collections/runtime`: what the files from `wasm-collections build` import. Nothing else should.
+import { decodeBase64 } from '../runtime/image.js';
 import { instanceOf } from '../runtime/instance.js';
 import { COutput } from './c-output.js';
 import { membersOf } from './members.js';
@@ -12,6 +13,10 @@ export function load(generatedTable: unknown, base64: string): Record<string, un
   const table = generatedTable as Table;
   checkFormat(table);
   const output = new COutput();
-  const image = { name: table.name, base64, systemCalls: output.systemCalls.bind(output) };
+  const image = {
+    name: table.name,
+    bytes: () => decodeBase64(base64),
+    systemCalls: output.systemCalls.bind(output),
+  };
   return membersOf(new OwnModule(table, () => instanceOf(image)), table, () => output.flush());
 }

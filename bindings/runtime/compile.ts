@@ -1,5 +1,5 @@
 import { OutOfMemoryError } from './errors.js';
-import { bytesOf, type Image } from './image.js';
+import type { Image } from './image.js';
 
 const DIGEST_BYTES = 16;
 const EMPTY_MODULE = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
@@ -13,8 +13,8 @@ export function supplyModule(name: string, module: WebAssembly.Module): void {
 export function moduleFor(image: Image): WebAssembly.Module {
   const { name } = image;
   const module = supplied.get(name);
-  if (!module) return compile(name, bytesOf(image));
-  if (isSameBuild(module, bytesOf(image))) return module;
+  if (!module) return compile(name, image.bytes());
+  if (isSameBuild(module, image.bytes())) return module;
   throw new Error(
     `modules.${name} is from another build than the JavaScript that uses it. Supply the ${name}.wasm that came with it`,
   );

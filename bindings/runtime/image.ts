@@ -1,23 +1,16 @@
-/** A module as it is embedded in JavaScript. `wasm/pack-image.ts` describes packing and digits. */
+// `wasm/pack-image.ts` describes packing and digits. Each image calls its own decoders, so a bundle holds no other.
+
+/** A module as it is embedded in JavaScript. */
 export interface Image {
   readonly name: string;
-  /** The bytes are in one of these. */
-  readonly base64?: string;
-  readonly digits?: string;
-  /** The size of the module, if the bytes are packed. Those of users' modules are not. */
-  readonly unpackedBytes?: number;
+  /** The bytes of its `.wasm` file. */
+  bytes(): Uint8Array<ArrayBuffer>;
 }
 
 const RADIX = 89;
 const BASE64_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
 
-/** The bytes of the module's `.wasm` file. */
-export function bytesOf({ base64, digits = '', unpackedBytes }: Image): Uint8Array<ArrayBuffer> {
-  const bytes = base64 === undefined ? decodeDigits(digits) : decodeBase64(base64);
-  return unpackedBytes === undefined ? bytes : unpack(bytes, unpackedBytes);
-}
-
-function unpack(packed: Uint8Array, size: number): Uint8Array<ArrayBuffer> {
+export function unpack(packed: Uint8Array, size: number): Uint8Array<ArrayBuffer> {
   // The packed bytes lie behind the result, so that literals too are copied without making a view of each run.
   const bytes = new Uint8Array(size + packed.length);
   bytes.set(packed, size);
@@ -42,7 +35,7 @@ function unpack(packed: Uint8Array, size: number): Uint8Array<ArrayBuffer> {
   }
 }
 
-function decodeDigits(digits: string): Uint8Array<ArrayBuffer> {
+export function decodeDigits(digits: string): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(digits.length);
   let end = 0;
   let high = 0;
@@ -60,7 +53,7 @@ function decodeDigits(digits: string): Uint8Array<ArrayBuffer> {
 }
 
 // Not by `atob`, which worklets and bare engines lack.
-function decodeBase64(base64: string): Uint8Array<ArrayBuffer> {
+export function decodeBase64(base64: string): Uint8Array<ArrayBuffer> {
   if (globalThis.Buffer) return globalThis.Buffer.from(base64, 'base64');
   const values = new Uint8Array(128);
   for (let i = 0; i < 64; i++) values[BASE64_DIGITS.charCodeAt(i)] = i;

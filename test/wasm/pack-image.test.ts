@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { bytesOf } from '../../bindings/runtime/image.js';
+import { decodeBase64, decodeDigits, unpack } from '../../bindings/runtime/image.js';
 import { projectPath } from '../../scripts/files.js';
 import { inDigits, packImage } from '../../wasm/pack-image.js';
 
@@ -17,8 +17,8 @@ test('unpacking gives back any bytes', () => {
     const bytes = Buffer.concat(pieces);
     const packed = Buffer.from(packImage(bytes));
     expect(inDigits(packed)).toMatch(/^[#-[\]-~]*$/);
-    return [{ base64: packed.toString('base64') }, { digits: inDigits(packed) }].every((text) =>
-      bytes.equals(bytesOf({ name: 'any', ...text, unpackedBytes: bytes.length })),
+    return [decodeBase64(packed.toString('base64')), decodeDigits(inDigits(packed))].every((decoded) =>
+      bytes.equals(unpack(decoded, bytes.length)),
     );
   });
   fc.assert(roundTrip, { seed: 1, examples: [[[]]] });
@@ -29,6 +29,6 @@ test.each(readdirSync(projectPath('build/wasm')))('the embedded module is %s, pa
     await import(projectPath('bindings/generated', file.replace('.wasm', '-image.ts'))),
   );
   const bytes = readFileSync(projectPath('build/wasm', file));
-  expect(bytes.equals(bytesOf(image))).toBe(true);
-  expect(Buffer.byteLength(image.base64, 'base64')).toBeLessThan(bytes.length);
+  expect(bytes.equals(image.bytes())).toBe(true);
+  expect(String(image.bytes).length).toBeLessThan(bytes.toString('base64').length);
 });
