@@ -32,7 +32,7 @@ export interface BindingParts {
 /** Ties a class to one C type in one module. Every class's constructor takes one in place of type names. */
 export class Binding {
   readonly name: string;
-  /** The name without its type arguments. */
+  /** For `Symbol.toStringTag`. Tools go by that, so it is never the name of a built-in such as `Array`. */
   readonly className: string;
   readonly heap: Heap;
   readonly exports: ContainerExports;
@@ -49,7 +49,7 @@ export class Binding {
   constructor({ name, instance, kind, type, codecs, Class, isPrebuilt }: BindingParts) {
     const exports = instance.exportsOf<ContainerExports>(kind);
     this.name = name;
-    this.className = isPrebuilt ? kind : name;
+    this.className = isPrebuilt || name in globalThis ? kind : name;
     this.heap = instance.heap;
     this.exports = exports;
     this.type = type;

@@ -8,7 +8,7 @@ const MAX_VALUES = 100_000_000;
 const PAGE_BITS = 12;
 const PAGE_LENGTH = 1 << PAGE_BITS;
 
-/** Storing `undefined` gives all pages one representation, whatever they hold later. */
+/** Storing `undefined` gives every page the same elements kind in V8, whatever it holds later. */
 function newPage(length: number): unknown[] {
   const page = new Array<unknown>(length);
   page[0] = undefined;
@@ -20,7 +20,7 @@ function newPage(length: number): unknown[] {
  * so the values are collected with the container. Handle 0, the default element, is `undefined`.
  */
 export class AnyCodec extends Codec<unknown, unknown> {
-  /** The entry of a free handle is the next free handle. */
+  /** The values by handle. Free handles form a linked list: the entry of each holds the next. */
   private pages = [newPage(1)];
   private firstFree = 0;
   private used = 0;
@@ -68,8 +68,26 @@ export class AnyCodec extends Codec<unknown, unknown> {
     throw new OutOfMemoryError(`One container holds at most ${MAX_VALUES} values of type 'any'`);
   }
 
-  override release(address: number): void {
-    this.free(this.heap.i32[address >>> 2]);
+  override overwrite(address: number, value: unknown): void {
+    const handle = this.handleAt(address);
+    if (handle !== 0 && value !== undefined) {
+      this.pages[handle >>> PAGE_BITS][handle & (PAGE_LENGTH - 1)] = value;
+    } else {
+      this.write(address, value);
+      this.release(handle);
+    }
+  }
+
+  override handleAt(address: number): number {
+    return this.heap.i32[address >>> 2];
+  }
+
+  override release(handle: number): void {
+    if (handle === 0) return;
+    const { pages } = this;
+    pages[handle >>> PAGE_BITS][handle & (PAGE_LENGTH - 1)] = this.firstFree;
+    this.firstFree = handle;
+    if (--this.used === 0 && pages.length > 1) this.releaseAll();
   }
 
   override releaseAll(): void {
@@ -82,8 +100,8 @@ export class AnyCodec extends Codec<unknown, unknown> {
     const { staged, stagedCount } = this;
     this.staged = 0;
     this.stagedCount = -1;
-    if (stagedCount < 0) this.free(staged);
-    for (let i = 0; i < stagedCount; i++) this.release(staged + i * this.size);
+    if (stagedCount < 0) this.release(staged);
+    for (let i = 0; i < stagedCount; i++) this.release(this.handleAt(staged + i * this.size));
   }
 
   override copyFrom(source: this): void {
@@ -104,13 +122,5 @@ export class AnyCodec extends Codec<unknown, unknown> {
     if (firstFree !== 0) this.firstFree = page[entry] as number;
     page[entry] = value;
     return handle;
-  }
-
-  private free(handle: number): void {
-    if (handle === 0) return;
-    const { pages } = this;
-    pages[handle >>> PAGE_BITS][handle & (PAGE_LENGTH - 1)] = this.firstFree;
-    this.firstFree = handle;
-    if (--this.used === 0 && pages.length > 1) this.releaseAll();
   }
 }

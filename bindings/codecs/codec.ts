@@ -100,8 +100,18 @@ export abstract class Codec<T, Checked = unknown> {
   /** Throws unless `count` more values can be written, for a caller that must not fail halfway. */
   expect(_count: number): void {}
 
-  /** The element at `address` is about to be removed or overwritten. Call it once for each. */
-  release(_address: number): void {}
+  /** As `write`, over a plain element. */
+  overwrite(address: number, value: Checked): void {
+    this.write(address, value);
+  }
+
+  /** What to pass to `release` for the element at `address`. */
+  handleAt(_address: number): number {
+    return 0;
+  }
+
+  /** An element was removed. Call it only afterwards, since a stack overflow may prevent the removal. */
+  release(_handle: number): void {}
 
   /** All elements were removed. */
   releaseAll(): void {}

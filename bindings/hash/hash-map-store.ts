@@ -60,12 +60,7 @@ class WordHashMapStore<K, V> extends HashMapStore<K, V> {
   }
 
   override remove(key: unknown): boolean {
-    if (!this.keys.fits(key)) return super.remove(key);
-    if (!this.codec.comparesInC) {
-      const slot = this.findChecked(key);
-      if (slot !== 0) this.codec.release(slot);
-    }
-    return this.callRemove(this.live(), key) !== 0;
+    return this.keys.fits(key) ? this.removeStaged(this.live(), key) : super.remove(key);
   }
 }
 

@@ -66,13 +66,9 @@ export abstract class KeyedStore<K = unknown, Item = unknown> extends ContainerS
     const self = this.live();
     if (probed === NO_MATCH) return false;
     const staged = this.keyCodec.stage(probed);
-    if (!this.codec.comparesInC) {
-      const slot = this.callFind(self, staged);
-      if (slot !== 0) this.codec.release(slot);
-    }
-    const removed = this.callRemove(self, staged);
+    const isRemoved = this.removeStaged(self, staged);
     this.heap.unstage();
-    return removed !== 0;
+    return isRemoved;
   }
 
   slots(part: number): ArrayLike<number> {
@@ -80,6 +76,17 @@ export abstract class KeyedStore<K = unknown, Item = unknown> extends ContainerS
     const walk = this.walk();
     for (let i = 0; walk.advance(); i++) slots[i] = part === 0 ? walk.key : walk.value;
     return slots;
+  }
+
+  protected removeStaged(self: number, key: number): boolean {
+    const { codec } = this;
+    if (codec.comparesInC) return this.callRemove(self, key) !== 0;
+    const slot = this.callFind(self, key);
+    if (slot === 0) return false;
+    const handle = codec.handleAt(slot);
+    this.callRemove(self, key);
+    codec.release(handle);
+    return true;
   }
 
   /** Stages a checked key that may get stored. Adding 0 turns -0 into 0. */

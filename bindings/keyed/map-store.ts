@@ -87,7 +87,7 @@ export abstract class MapStore<K = unknown, V = unknown> extends KeyedStore<K, [
     const staged = codec.stageAll(checked);
     const stored = this.exports.SetAll(this.type, self, stagedKeys, count, previous, isNew, staged);
     if (stored && !codec.comparesInC) {
-      for (let i = 0; i < count; i++) codec.release(previous + i * codec.size);
+      for (let i = 0; i < count; i++) codec.release(codec.handleAt(previous + i * codec.size));
     }
     this.finish(stored);
   }
@@ -131,8 +131,7 @@ export abstract class MapStore<K = unknown, V = unknown> extends KeyedStore<K, [
       codec.expect(1);
       const slot = this.insertChecked(key);
       if (slot === 0) throw this.heap.outOfMemory();
-      codec.release(slot);
-      codec.write(slot, value);
+      codec.overwrite(slot, value);
     } else {
       this.finish(this.exports.Store(this.type, this.live(), this.stageKey(key), codec.stage(value)));
     }

@@ -81,8 +81,7 @@ export abstract class NodeStore<T> extends ContainerStore<T> {
     if (codec.comparesInC) {
       this.finish(this.exports.Set(this.type, node, codec.stage(checked)));
     } else {
-      codec.release(node + this.elementOffset);
-      codec.write(node + this.elementOffset, checked);
+      codec.overwrite(node + this.elementOffset, checked);
     }
     this.track().changes++;
   }
@@ -191,9 +190,10 @@ export abstract class NodeStore<T> extends ContainerStore<T> {
   private eraseTracked(node: number): number {
     const tracker = this.tracked();
     tracker?.forget(node);
-    if (!this.elements.isNumeric) this.codec.release(node + this.elementOffset);
+    const handle = this.elements.isNumeric ? 0 : this.codec.handleAt(node + this.elementOffset);
     const next = this.exports.Erase(this.type, this.address, node);
     tracker?.reseal();
+    if (handle !== 0) this.codec.release(handle);
     return next;
   }
 
@@ -218,7 +218,7 @@ export abstract class NodeStore<T> extends ContainerStore<T> {
     receiver.codec.expect(count);
     for (let node = first; node !== last; node = this.after(node)) {
       const value = this.read(node);
-      this.codec.release(node + this.elementOffset);
+      this.codec.release(this.codec.handleAt(node + this.elementOffset));
       receiver.codec.write(node + this.elementOffset, value);
     }
   }

@@ -8,7 +8,7 @@ const CHARACTER_DEVICE = 2;
 const FDSTAT_BYTES = 24;
 const NEWLINE = 10;
 
-/** Carries what C prints to the console. It waits for `flush`, so that no JS of the user's runs under C. */
+/** Carries what C prints to the console. It waits for `flush`, so that no user code runs during a C call. */
 export class COutput {
   private readonly unfinished: number[][] = [[], [], []];
   private readonly lines: (readonly [descriptor: number, text: string])[] = [];

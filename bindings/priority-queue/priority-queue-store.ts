@@ -148,8 +148,11 @@ class PayloadStore extends PriorityQueueStore<Entry> {
   pop(): Entry | undefined {
     if (this.count() === 0) return undefined;
     const entry = this.itemAt(0);
-    if (!this.payloads.isNumeric) this.codec.release(this.arrayAt(PRIORITY_QUEUE_PAYLOADS_OFFSET));
+    const handle = this.payloads.isNumeric
+      ? 0
+      : this.codec.handleAt(this.arrayAt(PRIORITY_QUEUE_PAYLOADS_OFFSET));
     this.exports.Drop(this.type, this.address);
+    if (handle !== 0) this.codec.release(handle);
     return entry;
   }
 

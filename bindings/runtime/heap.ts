@@ -131,7 +131,7 @@ export class Heap {
     return block >>> 0;
   }
 
-  /** One that a stack overflow cuts short is dropped: a leak does less harm than freeing twice. */
+  /** A clean-up that a stack overflow cuts short is dropped: a leak does less harm than freeing twice. */
   private runCleanUps(): void {
     for (let cleanUp = this.cleanUps.pop(); cleanUp; cleanUp = this.cleanUps.pop()) cleanUp();
   }

@@ -1,12 +1,8 @@
-/// <reference lib="esnext.disposable" preserve="true" />
-
-/** @internal Frees the struct at an address. It must not refer to the resource, or that is never collected. */
+/** Frees the struct at an address. It must not refer to the resource, or that is never collected. */
 export type Release = (address: number) => void;
 
-const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');
-
-// Registering for finalization costs more than a small container's whole life. So new resources wait here,
-// and only those that outlive the current task, or this many newer ones, are registered.
+// Registering for finalization costs more than a small container's whole life. So a new resource waits in `young`,
+// and is registered only if it is still alive when the current task ends or the list is full.
 const MAX_YOUNG = 64;
 const young: Resource[] = [];
 let isPromotionQueued = false;
@@ -14,7 +10,7 @@ let registry: FinalizationRegistry<readonly [Release, number]> | undefined;
 
 /** The base of every store: it owns a C struct until it is disposed of or collected. */
 export abstract class Resource {
-  /** @internal The C struct; 0 when there is none. */
+  /** The C struct; 0 when there is none. */
   address = 0;
   private release: Release | undefined = undefined;
   private isRegistered = false;
@@ -24,12 +20,7 @@ export abstract class Resource {
     if (address !== 0) this.letGo()?.(address);
   }
 
-  /** Calls `dispose()`, for `using`. */
-  [DISPOSE](): void {
-    this.dispose();
-  }
-
-  /** @internal Takes charge of the struct at `address`. Without `release` it is only borrowed. */
+  /** Takes charge of the struct at `address`. Without `release` it is only borrowed. */
   hold(address: number, release: Release | undefined): void {
     this.address = address;
     this.release = release;
@@ -39,7 +30,7 @@ export abstract class Resource {
     if (!isPromotionQueued) Resource.queuePromotion();
   }
 
-  /** @internal Gives up the struct without freeing it, and returns what would have. */
+  /** Gives up the struct without freeing it, and returns what would have. */
   letGo(): Release | undefined {
     this.address = 0;
     if (this.isRegistered) registry?.unregister(this);

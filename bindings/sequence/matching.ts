@@ -48,13 +48,8 @@ export function removeMatches<T>(
     heap.unstage();
   } else {
     const indices = matchingIndices(sequence, value, 0, most);
-    for (const index of indices) {
-      const slot = sequence.slot(sequence.place(index));
-      codec.release(slot);
-      heap.i32[slot >>> 2] = TO_REMOVE;
-    }
     first = indices[0];
-    removed = exports.RemoveEx(type, self, TO_REMOVE, indices.length);
+    removed = removeAnyValues(sequence, indices);
   }
   if (removed > 0) onRemoved?.(first, removed);
   return removed;
@@ -80,12 +75,24 @@ export function replaceMatches<T>(
   }
   const indices = matchingIndices(sequence, value, 0, most);
   if (value === undefined) codec.expect(indices.length);
-  for (const index of indices) {
-    const slot = sequence.slot(sequence.place(index));
-    codec.release(slot);
-    codec.write(slot, checked);
-  }
+  for (const index of indices) codec.overwrite(sequence.slot(sequence.place(index)), checked);
   return indices.length;
+}
+
+function removeAnyValues<T>(sequence: Searchable<T>, indices: readonly number[]): number {
+  const { codec, exports, type, address } = sequence;
+  const { i32 } = sequence.heap;
+  const slots = indices.map((index) => sequence.slot(sequence.place(index)));
+  const handles = slots.map((slot) => codec.handleAt(slot));
+  for (let i = 0; i < slots.length; i++) i32[slots[i] >>> 2] = TO_REMOVE;
+  try {
+    exports.RemoveEx(type, address, TO_REMOVE, slots.length);
+  } catch (stackOverflow) {
+    for (let i = 0; i < slots.length; i++) i32[slots[i] >>> 2] = handles[i];
+    throw stackOverflow;
+  }
+  for (const handle of handles) codec.release(handle);
+  return slots.length;
 }
 
 function matchingIndices<T>(

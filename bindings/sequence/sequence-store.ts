@@ -97,7 +97,7 @@ export abstract class SequenceStore<T = unknown> extends ContainerStore<T> {
     const { codec } = this;
     const slot = this.slot(place);
     const value = codec.read(slot);
-    codec.release(slot);
+    codec.release(codec.handleAt(slot));
     return value;
   }
 

@@ -54,12 +54,13 @@ export class VectorStore<T> extends BlockStore<T> {
     const index = clampIndex(from, length);
     const count = Math.max(Math.min(most, length - index), 0);
     const removed = codec.readAll(this.slot(index), count);
-    // Room comes first: once the old elements are released, nothing may fail.
+
     const added = checked.length;
     const staged = codec.stageAll(checked);
     const hasRoom = added <= count || this.exports.ReserveMore(this.type, this.address, added - count);
-    if (hasRoom) this.releaseRange(index, count);
+    const handles = this.handlesOf(index, count);
     this.finish(hasRoom && this.exports.Splice(this.type, this.address, index, count, staged, added));
+    this.releaseEach(handles);
     return removed;
   }
 
@@ -67,9 +68,10 @@ export class VectorStore<T> extends BlockStore<T> {
     checkCount('The length', length);
     const checked = value === undefined ? undefined : this.codec.check(value, ELEMENT);
     const before = this.count();
-    this.releaseRange(length, before - length);
+    const handles = this.handlesOf(length, before - length);
     if (length >= 2 ** 32 || !this.exports.Resize(this.type, this.address, length))
       throw this.heap.outOfMemory();
+    this.releaseEach(handles);
     if (value === undefined || length <= before) return;
     try {
       this.fillRange(before, length - before, checked);
@@ -145,9 +147,8 @@ export class VectorStore<T> extends BlockStore<T> {
     const { codec } = this;
     const checked = codec.check(value, ELEMENT);
     const position = this.existing(index);
-    const staged = codec.stage(checked);
-    codec.release(this.slot(position));
-    this.finish(this.exports.Set(this.type, this.address, position, staged));
+    if (!codec.comparesInC) codec.overwrite(this.slot(position), checked);
+    else this.finish(this.exports.Set(this.type, this.address, position, codec.stage(checked)));
   }
 
   private fillRange(index: number, count: number, checked: unknown): void {
@@ -158,15 +159,18 @@ export class VectorStore<T> extends BlockStore<T> {
     }
     // Each element needs a handle of its own.
     if (checked !== undefined) codec.expect(count);
-    for (let i = index; i < index + count; i++) {
-      codec.release(this.slot(i));
-      codec.write(this.slot(i), checked);
-    }
+    for (let i = index; i < index + count; i++) codec.overwrite(this.slot(i), checked);
   }
 
-  private releaseRange(index: number, count: number): void {
-    const { codec } = this;
-    if (!codec.comparesInC) for (let i = index; i < index + count; i++) codec.release(this.slot(i));
+  /** A copy of the handles of `'any'` elements; undefined for other types. */
+  private handlesOf(index: number, count: number): Int32Array | undefined {
+    if (this.codec.comparesInC || count <= 0) return undefined;
+    const start = this.slot(index) >>> 2;
+    return this.heap.i32.slice(start, start + count);
+  }
+
+  private releaseEach(handles: Int32Array | undefined): void {
+    if (handles) for (const handle of handles) this.codec.release(handle);
   }
 
   /** The comparator sees a snapshot, and the vector is not touched until it has answered for the last time. */

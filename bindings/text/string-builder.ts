@@ -1,7 +1,7 @@
 import { MAX_ROUNDED_DIGITS } from '../generated/text.js';
 import { checkCount, checkIndex, clampIndex } from '../runtime/arguments.js';
 import { outOfRange, wrongType } from '../runtime/errors.js';
-import { Front, storeBehind } from '../runtime/front.js';
+import { Front, storeBehind, withOwnMethods } from '../runtime/front.js';
 import { CharacterIterator } from './character-iterator.js';
 import { appendCsv } from './csv/append-csv.js';
 import type { CsvOptions } from './csv/options.js';
@@ -31,6 +31,10 @@ function behind(receiver: unknown): TextStore {
  */
 export class StringBuilder extends Front implements Iterable<string> {
   readonly #store: TextStore;
+
+  static {
+    withOwnMethods(StringBuilder, behind);
+  }
 
   /** A builder that holds `initial`, or nothing. O(k). */
   constructor(initial?: Printable) {

@@ -44,7 +44,7 @@ export function cutAt(codec: Codec<unknown>, bound: unknown, isAfter: boolean): 
   return key === NO_MATCH ? cutBetweenKeys(codec, bound) : { key, isAfter };
 }
 
-/** A number that does not fit has the same place as its neighbour that does, or lies beyond them all. */
+/** For a bound that the key type cannot hold, such as 1.5 for `'i32'`: the cut beside the nearest key that it can. */
 function cutBetweenKeys(codec: Codec<unknown>, bound: unknown): Cut {
   const holds = (value: unknown): boolean => codec.probe(value) !== NO_MATCH;
   if (typeof bound === 'bigint' && holds(0n)) return bound < 0n ? BOTTOM : TOP;

@@ -151,9 +151,12 @@ export function deleteBetween(tree: Tree, bounds: Bounds<unknown>): number {
   const start = rankOf(tree, span.low);
   const count = rankOf(tree, span.high) - start;
   if (count <= 0) return 0;
-  if (!tree.codec.comparesInC) {
-    for (const walk = new RangeWalk(tree, span); walk.advance(); ) tree.codec.release(walk.value);
+  const { codec } = tree;
+  const handles: number[] = [];
+  if (!codec.comparesInC) {
+    for (const walk = new RangeWalk(tree, span); walk.advance(); ) handles.push(codec.handleAt(walk.value));
   }
   tree.exports.EraseRange(tree.type, tree.address, start, count);
+  for (const handle of handles) codec.release(handle);
   return count;
 }

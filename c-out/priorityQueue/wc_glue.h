@@ -16,6 +16,32 @@
 /* Pulls a hot operation into its export, which saves a call. */
 #define WC_HOT __attribute__((flatten))
 
+/* The engine's stack can overflow at any call, which ends every C function that is running. */
+#if defined(__wasm__) && !defined(__EMSCRIPTEN__)
+/* The C stack grows down from here to address 0. */
+extern unsigned char __global_base;
+
+/* Overflows now unless there is room for any operation, so that none is left half done. */
+void wc_check_stack(void);
+
+/*
+ * Functions that an overflow ends never give back their part of the C stack. Once half of it is lost, this
+ * starts from the top again. It must come first in an export, whose own frame then lies in the lower half.
+ */
+static inline __attribute__((always_inline)) void wc_reclaim_stack(void) {
+  uintptr_t top = (uintptr_t)&__global_base, now;
+  __asm__ volatile(".globaltype __stack_pointer, i32\nglobal.get __stack_pointer\nlocal.set %0" : "=r"(now));
+  if (__builtin_expect(now < top / 2, 0))
+    __asm__ volatile(".globaltype __stack_pointer, i32\nlocal.get %0\nglobal.set __stack_pointer"
+                     :
+                     : "r"(top));
+}
+#else
+/* An Emscripten program owns its stack, and may have frames on it while JavaScript calls an export. */
+#define wc_check_stack() ((void)0)
+#define wc_reclaim_stack() ((void)0)
+#endif
+
 /* An element arrives as a double: the number itself if that holds it, or else its address. */
 static inline uint32_t wc_wire_integer(double wire) {
   return (uint32_t)(int64_t)wire;

@@ -77,173 +77,202 @@ void text_seed(uint32_t high, uint32_t low) {
 /* Calls prepareWorkspace. */
 WC_EXPORT(text_call_prepareWorkspace)
 void* text_call_prepareWorkspace(void) {
+  wc_reclaim_stack();
   return prepareWorkspace();
 }
 
 /* Calls createBuilder. */
 WC_EXPORT(text_call_createBuilder)
 void* text_call_createBuilder(void) {
+  wc_reclaim_stack();
   return createBuilder();
 }
 
 /* Calls deleteBuilder. */
 WC_EXPORT(text_call_deleteBuilder)
 void text_call_deleteBuilder(void* self) {
+  wc_reclaim_stack();
   deleteBuilder(self);
 }
 
 /* Calls purgeBuilder. */
 WC_EXPORT(text_call_purgeBuilder)
 void text_call_purgeBuilder(void* self) {
+  wc_reclaim_stack();
   purgeBuilder(self);
 }
 
 /* Calls reserveBytes. */
 WC_EXPORT(text_call_reserveBytes)
 int text_call_reserveBytes(void* self, uint32_t size) {
+  wc_reclaim_stack();
   return reserveBytes(self, size);
 }
 
 /* Calls makeRoomInHead. */
 WC_EXPORT(text_call_makeRoomInHead)
 int text_call_makeRoomInHead(void* self, uint32_t count) {
+  wc_reclaim_stack();
   return makeRoomInHead(self, count);
 }
 
 /* Calls countUnits. */
 WC_EXPORT(text_call_countUnits)
 void text_call_countUnits(void* self) {
+  wc_reclaim_stack();
   countUnits(self);
 }
 
 /* Calls readUnits. */
 WC_EXPORT(text_call_readUnits)
 void* text_call_readUnits(void* self, uint32_t start, uint32_t count) {
+  wc_reclaim_stack();
   return readUnits(self, start, count);
 }
 
 /* Calls truncateUnits. */
 WC_EXPORT(text_call_truncateUnits)
 void text_call_truncateUnits(void* self, uint32_t length) {
+  wc_reclaim_stack();
   truncateUnits(self, length);
 }
 
 /* Calls truncateBytes. */
 WC_EXPORT(text_call_truncateBytes)
 void text_call_truncateBytes(void* self, uint32_t size) {
+  wc_reclaim_stack();
   truncateBytes(self, size);
 }
 
 /* Calls setUnit. */
 WC_EXPORT(text_call_setUnit)
 int text_call_setUnit(void* self, uint32_t index, uint32_t unit) {
+  wc_reclaim_stack();
   return setUnit(self, index, unit);
 }
 
 /* Calls hashUnits. */
 WC_EXPORT(text_call_hashUnits)
 int32_t text_call_hashUnits(void* units, uint32_t count, uint32_t seed) {
+  wc_reclaim_stack();
   return hashUnits(units, count, seed);
 }
 
 /* Calls appendBytes. */
 WC_EXPORT(text_call_appendBytes)
 int text_call_appendBytes(void* self, void* bytes, uint32_t size) {
+  wc_reclaim_stack();
   return appendBytes(self, bytes, size);
 }
 
 /* Calls appendBuilder. */
 WC_EXPORT(text_call_appendBuilder)
 int text_call_appendBuilder(void* self, void* source) {
+  wc_reclaim_stack();
   return appendBuilder(self, source);
 }
 
 /* Calls moveBuilder. */
 WC_EXPORT(text_call_moveBuilder)
 int text_call_moveBuilder(void* self, void* source) {
+  wc_reclaim_stack();
   return moveBuilder(self, source);
 }
 
 /* Calls appendInteger. */
 WC_EXPORT(text_call_appendInteger)
 int text_call_appendInteger(void* self, int32_t value) {
+  wc_reclaim_stack();
   return appendInteger(self, value);
 }
 
 /* Calls appendNumber. */
 WC_EXPORT(text_call_appendNumber)
 int text_call_appendNumber(void* self, double value) {
+  wc_reclaim_stack();
   return appendNumber(self, value);
 }
 
 /* Calls appendFixed. */
 WC_EXPORT(text_call_appendFixed)
 int text_call_appendFixed(void* self, double value, int digits) {
+  wc_reclaim_stack();
   return appendFixed(self, value, digits);
 }
 
 /* Calls appendRounded. */
 WC_EXPORT(text_call_appendRounded)
 int text_call_appendRounded(void* self, double value, int digits) {
+  wc_reclaim_stack();
   return appendRounded(self, value, digits);
 }
 
 /* Calls appendEscaped. */
 WC_EXPORT(text_call_appendEscaped)
 int text_call_appendEscaped(void* self, void* bytes, uint32_t size, int escape) {
+  wc_reclaim_stack();
   return appendEscaped(self, bytes, size, escape);
 }
 
 /* Calls appendRows. */
 WC_EXPORT(text_call_appendRows)
 int text_call_appendRows(void* self, void* format, uint32_t columnCount, uint32_t rowCount) {
+  wc_reclaim_stack();
   return appendRows(self, format, columnCount, rowCount);
 }
 
 /* Calls appendJoined. */
 WC_EXPORT(text_call_appendJoined)
 int text_call_appendJoined(void* self, uint32_t rowCount, int isFirst) {
+  wc_reclaim_stack();
   return appendJoined(self, rowCount, isFirst);
 }
 
 /* Calls appendCsvTape. */
 WC_EXPORT(text_call_appendCsvTape)
 int text_call_appendCsvTape(void* self, uint32_t count, uint32_t delimiter, int flags) {
+  wc_reclaim_stack();
   return appendCsvTape(self, count, delimiter, flags);
 }
 
 /* Calls appendJsonTape. */
 WC_EXPORT(text_call_appendJsonTape)
 int text_call_appendJsonTape(void* self, uint32_t count) {
+  wc_reclaim_stack();
   return appendJsonTape(self, count);
 }
 
 /* Calls parseFormat. */
 WC_EXPORT(text_call_parseFormat)
 void* text_call_parseFormat(void* units, uint32_t count) {
+  wc_reclaim_stack();
   return parseFormat(units, count);
 }
 
 /* Calls forgetFormats. */
 WC_EXPORT(text_call_forgetFormats)
 void text_call_forgetFormats(void) {
+  wc_reclaim_stack();
   forgetFormats();
 }
 
 /* Calls measureUtf8. */
 WC_EXPORT(text_call_measureUtf8)
 uint32_t text_call_measureUtf8(void* units, uint32_t count) {
+  wc_reclaim_stack();
   return measureUtf8(units, count);
 }
 
 /* Calls encodeUtf8. */
 WC_EXPORT(text_call_encodeUtf8)
 uint32_t text_call_encodeUtf8(void* units, uint32_t count, void* target) {
+  wc_reclaim_stack();
   return encodeUtf8(units, count, target);
 }
 
 /* Calls hasSurrogates. */
 WC_EXPORT(text_call_hasSurrogates)
 int text_call_hasSurrogates(void* bytes, uint32_t size) {
+  wc_reclaim_stack();
   return hasSurrogates(bytes, size);
 }

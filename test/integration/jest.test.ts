@@ -6,7 +6,7 @@ import { toolPath } from '../tools/index.js';
 
 const PROGRAM = `
   const collections = require('wasm-collections');
-  const { HashMap, LinkedList, TreeMap, TreeSet } = collections;
+  const { HashMap, LinkedList, StringBuilder, TreeMap, TreeSet } = collections;
   const upTo = (count) => Array.from({ length: count }, (_, n) => n);
   const makers = [
     ...['Vector', 'List', 'Queue', 'LinkedList', 'PriorityQueue', 'HashSet', 'TreeSet'].map((name) => [
@@ -17,6 +17,7 @@ const PROGRAM = `
       [Class.name + ' by key', (numbers) => new Class('i32', 'f64', numbers.map((n) => [n, 0]))],
       [Class.name + ' by value', (numbers) => new Class('i32', 'any', numbers.map((n, key) => [key, { n }]))],
     ]),
+    ['StringBuilder', (numbers) => new StringBuilder(numbers.join())],
   ];
   const comparisons = [
     (left, right) => expect(left).toEqual(right),
@@ -51,5 +52,5 @@ test("Jest's matchers find equal containers equal, and say briefly where others 
   const folder = await installedProject({ files });
   const args = [toolPath('jest/bin/jest.js'), '--json', '--no-watchman', `--cacheDirectory=${folder}/.cache`];
   const { numPassedTests, numTotalTests } = JSON.parse(await printed(process.execPath, args, folder));
-  expect([numPassedTests, numTotalTests]).toEqual([12, 12]);
+  expect([numPassedTests, numTotalTests]).toEqual([13, 13]);
 });

@@ -2,6 +2,7 @@ import { type Code, c, join } from '../../generator/code.js';
 import type { Operation } from '../../generator/operation.js';
 import { CType } from '../../generator/type.js';
 import { className, type KindGroup, targetsOf } from './exports.js';
+import { stackCheckFor, stackReclaimFor } from './stack-check.js';
 import { fromWire, wireType } from './wire.js';
 
 /**
@@ -17,9 +18,14 @@ export function dispatchers(group: KindGroup): Map<string, Operation> {
       const { doc, params, returns, hot } = sample.operation;
       if (returns instanceof CType)
         throw new Error(`${className(group.kind)}${exportName} must return an address.`);
+      const checks = group.types.map((T) => stackCheckFor(T, exportName));
+      const isShared = checks.every((check) => check?.text === checks[0]?.text);
       const cases = group.types.map((T, index) => {
         const target = tables[index].get(exportName);
-        return target && caseFor(index, T.member(target.suffix), target.operation);
+        return (
+          target &&
+          caseFor(index, T.member(target.suffix), target.operation, isShared ? undefined : checks[index])
+        );
       });
       const wired = Object.entries(params).map(([name, type]) => [name, wireType(type)]);
       const operation: Operation = {
@@ -28,6 +34,8 @@ export function dispatchers(group: KindGroup): Map<string, Operation> {
         params: { type: 'int', ...Object.fromEntries(wired) },
         returns: returns && wireType(returns).replace('void*', 'const void*'),
         body: c`
+          ${stackReclaimFor(exportName)}
+          ${isShared && checks[0]}
           switch (type) {
             ${cases}
           }
@@ -39,8 +47,14 @@ export function dispatchers(group: KindGroup): Map<string, Operation> {
   );
 }
 
-function caseFor(index: number, callee: Code, { params, returns }: Operation): Code {
+function caseFor(index: number, callee: Code, { params, returns }: Operation, check: Code | undefined): Code {
   const args = Object.entries(params).map(([name, type]) => fromWire(name, type));
   const call = c`${callee}(${join(args, ', ')})`;
-  return returns ? c`case ${index}: return ${call};` : c`case ${index}: ${call}; return;`;
+  const run = returns ? c`return ${call};` : c`${call}; return;`;
+  if (!check) return c`case ${index}: ${run}`;
+  return c`
+    case ${index}:
+      ${check}
+      ${run}
+  `;
 }

@@ -32,13 +32,15 @@ export interface GluePlan {
   readonly onFailure?: readonly [body: string, forward: string];
   readonly definitions?: Fragment;
   readonly exports?: Readonly<Record<string, Operation>>;
+  /** The first statement in the export of each of `functions`. */
+  readonly callPrologue?: string;
   /** Gives each type files of its own, for people to read. The module's usual files include them. */
   readonly filePerType?: boolean;
 }
 
 /** The plan of a prebuilt module. */
 export function plainPlan(module: Module): GluePlan {
-  return { groups: kindGroups(module), filePerType: true };
+  return { groups: kindGroups(module), callPrologue: 'wc_reclaim_stack();', filePerType: true };
 }
 
 /** The module as the bindings need it: failed allocations are reported, and JavaScript chooses the hash seed. */
@@ -95,7 +97,7 @@ export function glueFiles(module: Module, plan: GluePlan): GeneratedFile[] {
       exported(name, operation),
     ),
     ...(plan.filePerType ? [includesOf(parts)] : sections.flatMap(({ blocks }) => blocks)),
-    ...module.functions.map((entry) => exported(`call_${entry.name}`, userExport(entry))),
+    ...module.functions.map((entry) => exported(`call_${entry.name}`, userExport(entry, plan.callPrologue))),
   ]);
   return [main, ...parts];
 }
@@ -139,7 +141,7 @@ function adapterDefinitions(T: GeneratedType, adapters: ReadonlyMap<string, Oper
 }
 
 /** Numbers and pointers are passed by value, anything else by address. Such a result goes to the first parameter. */
-export function userExport(entry: UserFunction): Operation {
+export function userExport(entry: UserFunction, prologue?: string): Operation {
   const { params } = userSignature(entry);
   const isAddress = (type: unknown): boolean =>
     type instanceof CType && !crossesByValue(type) && !type.spelling.endsWith('*');
@@ -154,7 +156,10 @@ export function userExport(entry: UserFunction): Operation {
     doc: `Calls ${entry.name}.`,
     params: { ...(returnsByAddress && { wc_result: c`${entry.returns}*` }), ...Object.fromEntries(wired) },
     returns: returnsByAddress ? undefined : entry.returns,
-    body: c`${returnsByAddress ? '*wc_result = ' : entry.returns && 'return '}${call};`,
+    body: c`
+      ${prologue}
+      ${returnsByAddress ? '*wc_result = ' : entry.returns && 'return '}${call};
+    `,
   };
 }
 

@@ -5,6 +5,9 @@
  *
  * Small blocks skip the merging: they wait, still marked as used, in a list for their size class. Those
  * lists are emptied into the bins before memory grows, so they cannot fragment it for good.
+ *
+ * In WebAssembly any call can overflow the engine's stack and never return. So the heap is consistent at each
+ * call that is not inlined, and the worst outcome is a block that is never freed.
  */
 #include "allocator.h"
 
@@ -38,6 +41,8 @@ static struct {
 } heap;
 
 typedef uint32_t __attribute__((may_alias)) word;
+
+#define ALWAYS_INLINE inline __attribute__((always_inline))
 
 static inline void* payload(uint32_t block) {
   return (void*)(wc_host_base + block);
@@ -81,13 +86,13 @@ static inline int is_allowed(uint32_t moreBytes) {
   return (uint64_t)heap.used + moreBytes + heap.withheld <= UINT32_MAX || wc_host_allow(moreBytes);
 }
 
-static uint32_t bin_for(uint32_t size) {
+static ALWAYS_INLINE uint32_t bin_for(uint32_t size) {
   if (size < EXACT_BINS * GRAIN) return size / GRAIN;
   uint32_t log = 31 - (uint32_t)__builtin_clz(size);
   return EXACT_BINS + (log - 10) * BINS_PER_DOUBLING + (size >> (log - 3)) % BINS_PER_DOUBLING;
 }
 
-static void bin_insert(uint32_t block, uint32_t size) {
+static ALWAYS_INLINE void bin_insert(uint32_t block, uint32_t size) {
   uint32_t bin = bin_for(size);
   uint32_t first = heap.bins[bin];
   *header(block) = size;
@@ -100,7 +105,7 @@ static void bin_insert(uint32_t block, uint32_t size) {
   heap.filledBins[bin / 64] |= UINT64_C(1) << bin % 64;
 }
 
-static void bin_remove(uint32_t block) {
+static ALWAYS_INLINE void bin_remove(uint32_t block) {
   uint32_t next = *next_link(block);
   uint32_t previous = *previous_link(block);
   *header(block + size_of(block)) &= ~(uint32_t)AFTER_FREE;
@@ -147,7 +152,7 @@ static void release_waiting(void) {
 }
 
 /* Cuts a used block down to `size`. */
-static void trim(uint32_t block, uint32_t size) {
+static ALWAYS_INLINE void trim(uint32_t block, uint32_t size) {
   uint32_t spare = size_of(block) - size;
   if (spare == 0) return;
   mark_used(block, size);
@@ -183,12 +188,10 @@ static int make_room_at_top(uint32_t size) {
 
 static __attribute__((noinline)) uint32_t take_block(uint32_t size) {
   if (heap.top == 0) {
-    heap.top = size_for(wc_host_heap_start());
+    uint32_t start = size_for(wc_host_heap_start());
+    if (start > wc_host_pages() * WC_PAGE_BYTES && !wc_host_grow(1)) return 0;
     heap.end = wc_host_pages() * WC_PAGE_BYTES;
-    if (heap.top > heap.end) {
-      if (!wc_host_grow(1)) return heap.top = 0;
-      heap.end += WC_PAGE_BYTES;
-    }
+    heap.top = start;
   }
   uint32_t block = find_free(size);
   int topIsShort = size > heap.end - heap.top;
@@ -210,9 +213,7 @@ static __attribute__((noinline)) uint32_t take_block(uint32_t size) {
   return block;
 }
 
-void* wc_heap_malloc(size_t bytes) {
-  uint32_t size = size_for(bytes);
-  if (size == 0 || !is_allowed(size)) return NULL;
+static ALWAYS_INLINE void* allocate(uint32_t size) {
   uint32_t block = size <= SMALL_LIMIT ? heap.waiting[size / GRAIN] : 0;
   if (block) {
     heap.waiting[size / GRAIN] = *next_link(block);
@@ -225,21 +226,27 @@ void* wc_heap_malloc(size_t bytes) {
   return payload(block);
 }
 
+void* wc_heap_malloc(size_t bytes) {
+  uint32_t size = size_for(bytes);
+  return size != 0 && is_allowed(size) ? allocate(size) : NULL;
+}
+
 void wc_heap_free(void* pointer) {
   if (!pointer) return;
   uint32_t block = block_of(pointer);
   uint32_t size = size_of(block);
-  heap.used -= size;
   if (size > SMALL_LIMIT) {
     release(block);
-    return;
+  } else {
+    *next_link(block) = heap.waiting[size / GRAIN];
+    heap.waiting[size / GRAIN] = block;
+    heap.waitingBytes += size;
   }
-  *next_link(block) = heap.waiting[size / GRAIN];
-  heap.waiting[size / GRAIN] = block;
-  heap.waitingBytes += size;
+  heap.used -= size;
 }
 
-static int extend_in_place(uint32_t block, uint32_t size) {
+/* Makes a used block at least `size` long, if the memory after it is free. */
+static ALWAYS_INLINE int extend_in_place(uint32_t block, uint32_t size) {
   uint32_t next = block + size_of(block);
   uint32_t missing = size - size_of(block);
   if (next == heap.top) {
@@ -253,7 +260,6 @@ static int extend_in_place(uint32_t block, uint32_t size) {
   if (*header(next) & USED || size_of(next) < missing) return 0;
   bin_remove(next);
   mark_used(block, size_of(block) + size_of(next));
-  trim(block, size);
   return 1;
 }
 
@@ -263,19 +269,16 @@ void* wc_heap_realloc(void* pointer, size_t bytes) {
   uint32_t oldSize = size_of(block);
   uint32_t size = size_for(bytes);
   if (size == 0 || (size > oldSize && !is_allowed(size - oldSize))) return NULL;
-  if (size <= oldSize) {
-    trim(block, size);
-  } else if (!extend_in_place(block, size)) {
+  if (size > oldSize && !extend_in_place(block, size)) {
     /* The old block does not count against the allowance, so the outcome never depends on the layout. */
-    heap.used -= oldSize;
-    void* moved = wc_heap_malloc(bytes);
-    heap.used += oldSize;
+    void* moved = allocate(size);
     if (!moved) return NULL;
     memcpy(moved, pointer, oldSize - HEADER);
     wc_heap_free(pointer);
     return moved;
   }
   heap.used += size - oldSize;
+  trim(block, size);
   return pointer;
 }
 

@@ -28,6 +28,25 @@ int wc_host_allow(uint32_t moreBytes) {
   return wc_import_allow(moreBytes);
 }
 
+enum { LARGE_FRAME_VECTORS = 128 };
+typedef int32_t vector __attribute__((vector_size(16)));
+
+/*
+ * Takes 2 KiB of the engine's stack, at the cost of a call and a branch. The branch is never taken, but an
+ * engine must make room in the frame for all the values that would live across the call in it.
+ */
+void wc_check_stack(void) {
+  static volatile vector* volatile never;
+  volatile vector* source = never;
+  if (!source) return;
+  vector values[LARGE_FRAME_VECTORS];
+#pragma clang loop unroll(full)
+  for (int i = 0; i < LARGE_FRAME_VECTORS; ++i) values[i] = *source;
+  wc_import_allow(0);
+#pragma clang loop unroll(full)
+  for (int i = 0; i < LARGE_FRAME_VECTORS; ++i) *source = values[i];
+}
+
 __attribute__((export_name("wc_used"))) uint32_t wc_used(void) {
   return wc_heap_used();
 }

@@ -3,6 +3,7 @@
 /* Allocates an empty container. Returns NULL when out of memory. */
 WC_EXPORT(hash_HashMapCreate)
 const void* hash_HashMapCreate(int type) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: return U32U32HashMapCreate();
     case 1: return U32F64HashMapCreate();
@@ -27,6 +28,7 @@ const void* hash_HashMapCreate(int type) {
 /* Destroys and frees what `Create` made. */
 WC_EXPORT(hash_HashMapDelete)
 void hash_HashMapDelete(int type, void* self) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: U32U32HashMapDelete(self); return;
     case 1: U32F64HashMapDelete(self); return;
@@ -53,23 +55,56 @@ void hash_HashMapDelete(int type, void* self) {
  */
 WC_EXPORT(hash_HashMapClaim)
 const void* hash_HashMapClaim(int type, void* self, double key) {
+  wc_reclaim_stack();
   switch (type) {
-    case 0: return U32U32HashMapClaim(self, (uint32_t)wc_wire_integer(key));
-    case 1: return U32F64HashMapClaim(self, (uint32_t)wc_wire_integer(key));
-    case 2: return U32I64HashMapClaim(self, (uint32_t)wc_wire_integer(key));
-    case 3: return U32StringHashMapClaim(self, (uint32_t)wc_wire_integer(key));
-    case 4: return F64U32HashMapClaim(self, (double)key);
-    case 5: return F64F64HashMapClaim(self, (double)key);
-    case 6: return F64I64HashMapClaim(self, (double)key);
-    case 7: return F64StringHashMapClaim(self, (double)key);
-    case 8: return I64U32HashMapClaim(self, *(const int64_t*)wc_wire_address(key));
-    case 9: return I64F64HashMapClaim(self, *(const int64_t*)wc_wire_address(key));
-    case 10: return I64I64HashMapClaim(self, *(const int64_t*)wc_wire_address(key));
-    case 11: return I64StringHashMapClaim(self, *(const int64_t*)wc_wire_address(key));
-    case 12: return StringU32HashMapClaim(self, *(const Utf16*)wc_wire_address(key));
-    case 13: return StringF64HashMapClaim(self, *(const Utf16*)wc_wire_address(key));
-    case 14: return StringI64HashMapClaim(self, *(const Utf16*)wc_wire_address(key));
-    case 15: return StringStringHashMapClaim(self, *(const Utf16*)wc_wire_address(key));
+    case 0:
+      if (WC_UNLIKELY(((U32U32HashMap*)self)->room == 0)) wc_check_stack();
+      return U32U32HashMapClaim(self, (uint32_t)wc_wire_integer(key));
+    case 1:
+      if (WC_UNLIKELY(((U32F64HashMap*)self)->room == 0)) wc_check_stack();
+      return U32F64HashMapClaim(self, (uint32_t)wc_wire_integer(key));
+    case 2:
+      if (WC_UNLIKELY(((U32I64HashMap*)self)->room == 0)) wc_check_stack();
+      return U32I64HashMapClaim(self, (uint32_t)wc_wire_integer(key));
+    case 3:
+      wc_check_stack();
+      return U32StringHashMapClaim(self, (uint32_t)wc_wire_integer(key));
+    case 4:
+      if (WC_UNLIKELY(((F64U32HashMap*)self)->room == 0)) wc_check_stack();
+      return F64U32HashMapClaim(self, (double)key);
+    case 5:
+      if (WC_UNLIKELY(((F64F64HashMap*)self)->room == 0)) wc_check_stack();
+      return F64F64HashMapClaim(self, (double)key);
+    case 6:
+      if (WC_UNLIKELY(((F64I64HashMap*)self)->room == 0)) wc_check_stack();
+      return F64I64HashMapClaim(self, (double)key);
+    case 7:
+      wc_check_stack();
+      return F64StringHashMapClaim(self, (double)key);
+    case 8:
+      if (WC_UNLIKELY(((I64U32HashMap*)self)->room == 0)) wc_check_stack();
+      return I64U32HashMapClaim(self, *(const int64_t*)wc_wire_address(key));
+    case 9:
+      if (WC_UNLIKELY(((I64F64HashMap*)self)->room == 0)) wc_check_stack();
+      return I64F64HashMapClaim(self, *(const int64_t*)wc_wire_address(key));
+    case 10:
+      if (WC_UNLIKELY(((I64I64HashMap*)self)->room == 0)) wc_check_stack();
+      return I64I64HashMapClaim(self, *(const int64_t*)wc_wire_address(key));
+    case 11:
+      wc_check_stack();
+      return I64StringHashMapClaim(self, *(const int64_t*)wc_wire_address(key));
+    case 12:
+      wc_check_stack();
+      return StringU32HashMapClaim(self, *(const Utf16*)wc_wire_address(key));
+    case 13:
+      wc_check_stack();
+      return StringF64HashMapClaim(self, *(const Utf16*)wc_wire_address(key));
+    case 14:
+      wc_check_stack();
+      return StringI64HashMapClaim(self, *(const Utf16*)wc_wire_address(key));
+    case 15:
+      wc_check_stack();
+      return StringStringHashMapClaim(self, *(const Utf16*)wc_wire_address(key));
   }
   return 0;
 }
@@ -89,11 +124,20 @@ const void* hash_HashMapViewWord(int type, void* self, int32_t key) {
 /* As `Claim`, for the bits of a 32-bit integer. */
 WC_EXPORT(hash_HashMapClaimWord) WC_HOT
 const void* hash_HashMapClaimWord(int type, void* self, int32_t key) {
+  wc_reclaim_stack();
   switch (type) {
-    case 0: return U32U32HashMapClaimWord(self, key);
-    case 1: return U32F64HashMapClaimWord(self, key);
-    case 2: return U32I64HashMapClaimWord(self, key);
-    case 3: return U32StringHashMapClaimWord(self, key);
+    case 0:
+      if (WC_UNLIKELY(((U32U32HashMap*)self)->room == 0)) wc_check_stack();
+      return U32U32HashMapClaimWord(self, key);
+    case 1:
+      if (WC_UNLIKELY(((U32F64HashMap*)self)->room == 0)) wc_check_stack();
+      return U32F64HashMapClaimWord(self, key);
+    case 2:
+      if (WC_UNLIKELY(((U32I64HashMap*)self)->room == 0)) wc_check_stack();
+      return U32I64HashMapClaimWord(self, key);
+    case 3:
+      wc_check_stack();
+      return U32StringHashMapClaimWord(self, key);
   }
   return 0;
 }
@@ -101,6 +145,7 @@ const void* hash_HashMapClaimWord(int type, void* self, int32_t key) {
 /* The size of an entry, which starts with its key. */
 WC_EXPORT(hash_HashMapEntryBytes)
 size_t hash_HashMapEntryBytes(int type) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: return U32U32HashMapEntryBytes();
     case 1: return U32F64HashMapEntryBytes();
@@ -125,6 +170,7 @@ size_t hash_HashMapEntryBytes(int type) {
 /* Where the value lies in an entry. That of a set is its key. */
 WC_EXPORT(hash_HashMapValueOffset)
 size_t hash_HashMapValueOffset(int type) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: return U32U32HashMapValueOffset();
     case 1: return U32F64HashMapValueOffset();
@@ -149,6 +195,8 @@ size_t hash_HashMapValueOffset(int type) {
 /* Removes all elements and frees their memory. */
 WC_EXPORT(hash_HashMapPurge)
 void hash_HashMapPurge(int type, void* self) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: U32U32HashMapPurge(self); return;
     case 1: U32F64HashMapPurge(self); return;
@@ -172,6 +220,8 @@ void hash_HashMapPurge(int type, void* self) {
 /* Makes room for `size` elements in all. Returns 0 when out of memory. */
 WC_EXPORT(hash_HashMapReserve)
 int hash_HashMapReserve(int type, void* self, size_t size) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return U32U32HashMapReserve(self, size);
     case 1: return U32F64HashMapReserve(self, size);
@@ -196,6 +246,8 @@ int hash_HashMapReserve(int type, void* self, size_t size) {
 /* Makes the raw memory at `self` a copy of `source`. Returns 0, with `self` empty, when out of memory. */
 WC_EXPORT(hash_HashMapCopy)
 int hash_HashMapCopy(int type, void* self, void* source) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return U32U32HashMapCopy(self, source);
     case 1: return U32F64HashMapCopy(self, source);
@@ -220,6 +272,8 @@ int hash_HashMapCopy(int type, void* self, void* source) {
 /* Returns a hash that is the same for equal values. */
 WC_EXPORT(hash_HashMapIdentify)
 size_t hash_HashMapIdentify(int type, void* self) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return U32U32HashMapIdentify(self);
     case 1: return U32F64HashMapIdentify(self);
@@ -244,6 +298,8 @@ size_t hash_HashMapIdentify(int type, void* self) {
 /* Tells whether both hold equal keys with equal values. */
 WC_EXPORT(hash_HashMapEqual)
 int hash_HashMapEqual(int type, void* left, void* right) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return U32U32HashMapEqual(left, right);
     case 1: return U32F64HashMapEqual(left, right);
@@ -268,23 +324,38 @@ int hash_HashMapEqual(int type, void* left, void* right) {
 /* Borrows the value of `key` until the container changes; NULL if there is none. */
 WC_EXPORT(hash_HashMapView)
 const void* hash_HashMapView(int type, void* self, double key) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: return U32U32HashMapView(self, (uint32_t)wc_wire_integer(key));
     case 1: return U32F64HashMapView(self, (uint32_t)wc_wire_integer(key));
     case 2: return U32I64HashMapView(self, (uint32_t)wc_wire_integer(key));
-    case 3: return U32StringHashMapView(self, (uint32_t)wc_wire_integer(key));
+    case 3:
+      wc_check_stack();
+      return U32StringHashMapView(self, (uint32_t)wc_wire_integer(key));
     case 4: return F64U32HashMapView(self, (double)key);
     case 5: return F64F64HashMapView(self, (double)key);
     case 6: return F64I64HashMapView(self, (double)key);
-    case 7: return F64StringHashMapView(self, (double)key);
+    case 7:
+      wc_check_stack();
+      return F64StringHashMapView(self, (double)key);
     case 8: return I64U32HashMapView(self, *(const int64_t*)wc_wire_address(key));
     case 9: return I64F64HashMapView(self, *(const int64_t*)wc_wire_address(key));
     case 10: return I64I64HashMapView(self, *(const int64_t*)wc_wire_address(key));
-    case 11: return I64StringHashMapView(self, *(const int64_t*)wc_wire_address(key));
-    case 12: return StringU32HashMapView(self, *(const Utf16*)wc_wire_address(key));
-    case 13: return StringF64HashMapView(self, *(const Utf16*)wc_wire_address(key));
-    case 14: return StringI64HashMapView(self, *(const Utf16*)wc_wire_address(key));
-    case 15: return StringStringHashMapView(self, *(const Utf16*)wc_wire_address(key));
+    case 11:
+      wc_check_stack();
+      return I64StringHashMapView(self, *(const int64_t*)wc_wire_address(key));
+    case 12:
+      wc_check_stack();
+      return StringU32HashMapView(self, *(const Utf16*)wc_wire_address(key));
+    case 13:
+      wc_check_stack();
+      return StringF64HashMapView(self, *(const Utf16*)wc_wire_address(key));
+    case 14:
+      wc_check_stack();
+      return StringI64HashMapView(self, *(const Utf16*)wc_wire_address(key));
+    case 15:
+      wc_check_stack();
+      return StringStringHashMapView(self, *(const Utf16*)wc_wire_address(key));
   }
   return 0;
 }
@@ -292,23 +363,38 @@ const void* hash_HashMapView(int type, void* self, double key) {
 /* Removes `key` and its value. Returns 0 if it has no entry. */
 WC_EXPORT(hash_HashMapRemove)
 int hash_HashMapRemove(int type, void* self, double key) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: return U32U32HashMapRemove(self, (uint32_t)wc_wire_integer(key));
     case 1: return U32F64HashMapRemove(self, (uint32_t)wc_wire_integer(key));
     case 2: return U32I64HashMapRemove(self, (uint32_t)wc_wire_integer(key));
-    case 3: return U32StringHashMapRemove(self, (uint32_t)wc_wire_integer(key));
+    case 3:
+      wc_check_stack();
+      return U32StringHashMapRemove(self, (uint32_t)wc_wire_integer(key));
     case 4: return F64U32HashMapRemove(self, (double)key);
     case 5: return F64F64HashMapRemove(self, (double)key);
     case 6: return F64I64HashMapRemove(self, (double)key);
-    case 7: return F64StringHashMapRemove(self, (double)key);
+    case 7:
+      wc_check_stack();
+      return F64StringHashMapRemove(self, (double)key);
     case 8: return I64U32HashMapRemove(self, *(const int64_t*)wc_wire_address(key));
     case 9: return I64F64HashMapRemove(self, *(const int64_t*)wc_wire_address(key));
     case 10: return I64I64HashMapRemove(self, *(const int64_t*)wc_wire_address(key));
-    case 11: return I64StringHashMapRemove(self, *(const int64_t*)wc_wire_address(key));
-    case 12: return StringU32HashMapRemove(self, *(const Utf16*)wc_wire_address(key));
-    case 13: return StringF64HashMapRemove(self, *(const Utf16*)wc_wire_address(key));
-    case 14: return StringI64HashMapRemove(self, *(const Utf16*)wc_wire_address(key));
-    case 15: return StringStringHashMapRemove(self, *(const Utf16*)wc_wire_address(key));
+    case 11:
+      wc_check_stack();
+      return I64StringHashMapRemove(self, *(const int64_t*)wc_wire_address(key));
+    case 12:
+      wc_check_stack();
+      return StringU32HashMapRemove(self, *(const Utf16*)wc_wire_address(key));
+    case 13:
+      wc_check_stack();
+      return StringF64HashMapRemove(self, *(const Utf16*)wc_wire_address(key));
+    case 14:
+      wc_check_stack();
+      return StringI64HashMapRemove(self, *(const Utf16*)wc_wire_address(key));
+    case 15:
+      wc_check_stack();
+      return StringStringHashMapRemove(self, *(const Utf16*)wc_wire_address(key));
   }
   return 0;
 }
@@ -319,6 +405,8 @@ int hash_HashMapRemove(int type, void* self, double key) {
 WC_EXPORT(hash_HashMapSetAll)
 int hash_HashMapSetAll(int type, void* self, void* keys, size_t count, void* previous, void* isNew,
     void* values) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return U32U32HashMapSetAllLogged(self, keys, count, previous, isNew, values);
     case 1: return U32F64HashMapSetAllLogged(self, keys, count, previous, isNew, values);
@@ -343,6 +431,8 @@ int hash_HashMapSetAll(int type, void* self, void* keys, size_t count, void* pre
 /* Writes to `found` what `View` returns for each of `count` keys. */
 WC_EXPORT(hash_HashMapViewAll)
 void hash_HashMapViewAll(int type, void* self, void* keys, size_t count, void* found) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: U32U32HashMapViewAll(self, keys, count, found); return;
     case 1: U32F64HashMapViewAll(self, keys, count, found); return;
@@ -367,6 +457,8 @@ void hash_HashMapViewAll(int type, void* self, void* keys, size_t count, void* f
 WC_EXPORT(hash_HashMapCountAll)
 int hash_HashMapCountAll(int type, void* self, void* keys, size_t count, void* previous, void* isNew,
     int isSigned) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return U32U32HashMapCountAllLogged(self, keys, count, previous, isNew, isSigned);
     case 1: return U32F64HashMapCountAllLogged(self, keys, count, previous, isNew, isSigned);
@@ -387,6 +479,8 @@ int hash_HashMapCountAll(int type, void* self, void* keys, size_t count, void* p
 /* Gives `key` a copy of `value`, whether or not it had one. Returns 0 when out of memory. */
 WC_EXPORT(hash_HashMapStore)
 int hash_HashMapStore(int type, void* self, double key, double value) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 3:
       return U32StringHashMapSet(self, (uint32_t)wc_wire_integer(key), *(const Utf16*)wc_wire_address(value));

@@ -3,6 +3,7 @@
 /* Allocates an empty container. Returns NULL when out of memory. */
 WC_EXPORT(hash_HashSetCreate)
 const void* hash_HashSetCreate(int type) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: return U32HashSetCreate();
     case 1: return F64HashSetCreate();
@@ -15,6 +16,7 @@ const void* hash_HashSetCreate(int type) {
 /* Destroys and frees what `Create` made. */
 WC_EXPORT(hash_HashSetDelete)
 void hash_HashSetDelete(int type, void* self) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: U32HashSetDelete(self); return;
     case 1: F64HashSetDelete(self); return;
@@ -35,8 +37,11 @@ const void* hash_HashSetViewWord(int type, void* self, int32_t key) {
 /* As `Put`, for the bits of a 32-bit integer. */
 WC_EXPORT(hash_HashSetPutWord) WC_HOT
 int hash_HashSetPutWord(int type, void* self, int32_t key) {
+  wc_reclaim_stack();
   switch (type) {
-    case 0: return U32HashSetPutWord(self, key);
+    case 0:
+      if (WC_UNLIKELY(((U32HashSet*)self)->room == 0)) wc_check_stack();
+      return U32HashSetPutWord(self, key);
   }
   return 0;
 }
@@ -44,6 +49,7 @@ int hash_HashSetPutWord(int type, void* self, int32_t key) {
 /* The size of an entry, which starts with its key. */
 WC_EXPORT(hash_HashSetEntryBytes)
 size_t hash_HashSetEntryBytes(int type) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: return U32HashSetEntryBytes();
     case 1: return F64HashSetEntryBytes();
@@ -56,6 +62,7 @@ size_t hash_HashSetEntryBytes(int type) {
 /* Where the value lies in an entry. That of a set is its key. */
 WC_EXPORT(hash_HashSetValueOffset)
 size_t hash_HashSetValueOffset(int type) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: return U32HashSetValueOffset();
     case 1: return F64HashSetValueOffset();
@@ -68,6 +75,8 @@ size_t hash_HashSetValueOffset(int type) {
 /* Removes all elements and frees their memory. */
 WC_EXPORT(hash_HashSetPurge)
 void hash_HashSetPurge(int type, void* self) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: U32HashSetPurge(self); return;
     case 1: F64HashSetPurge(self); return;
@@ -79,6 +88,8 @@ void hash_HashSetPurge(int type, void* self) {
 /* Makes room for `size` elements in all. Returns 0 when out of memory. */
 WC_EXPORT(hash_HashSetReserve)
 int hash_HashSetReserve(int type, void* self, size_t size) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return U32HashSetReserve(self, size);
     case 1: return F64HashSetReserve(self, size);
@@ -91,6 +102,8 @@ int hash_HashSetReserve(int type, void* self, size_t size) {
 /* Makes the raw memory at `self` a copy of `source`. Returns 0, with `self` empty, when out of memory. */
 WC_EXPORT(hash_HashSetCopy)
 int hash_HashSetCopy(int type, void* self, void* source) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return U32HashSetCopy(self, source);
     case 1: return F64HashSetCopy(self, source);
@@ -103,6 +116,8 @@ int hash_HashSetCopy(int type, void* self, void* source) {
 /* Returns a hash that is the same for equal values. */
 WC_EXPORT(hash_HashSetIdentify)
 size_t hash_HashSetIdentify(int type, void* self) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return U32HashSetIdentify(self);
     case 1: return F64HashSetIdentify(self);
@@ -115,6 +130,8 @@ size_t hash_HashSetIdentify(int type, void* self) {
 /* Tells whether both hold equal elements. */
 WC_EXPORT(hash_HashSetEqual)
 int hash_HashSetEqual(int type, void* left, void* right) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return U32HashSetEqual(left, right);
     case 1: return F64HashSetEqual(left, right);
@@ -127,11 +144,14 @@ int hash_HashSetEqual(int type, void* left, void* right) {
 /* Borrows the element that equals `element` until the container changes; NULL if there is none. */
 WC_EXPORT(hash_HashSetView)
 const void* hash_HashSetView(int type, void* self, double element) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: return U32HashSetView(self, (uint32_t)wc_wire_integer(element));
     case 1: return F64HashSetView(self, (double)element);
     case 2: return I64HashSetView(self, *(const int64_t*)wc_wire_address(element));
-    case 3: return StringHashSetView(self, *(const Utf16*)wc_wire_address(element));
+    case 3:
+      wc_check_stack();
+      return StringHashSetView(self, *(const Utf16*)wc_wire_address(element));
   }
   return 0;
 }
@@ -142,11 +162,20 @@ const void* hash_HashSetView(int type, void* self, double element) {
  */
 WC_EXPORT(hash_HashSetPut)
 int hash_HashSetPut(int type, void* self, double element) {
+  wc_reclaim_stack();
   switch (type) {
-    case 0: return U32HashSetPut(self, (uint32_t)wc_wire_integer(element));
-    case 1: return F64HashSetPut(self, (double)element);
-    case 2: return I64HashSetPut(self, *(const int64_t*)wc_wire_address(element));
-    case 3: return StringHashSetPut(self, *(const Utf16*)wc_wire_address(element));
+    case 0:
+      if (WC_UNLIKELY(((U32HashSet*)self)->room == 0)) wc_check_stack();
+      return U32HashSetPut(self, (uint32_t)wc_wire_integer(element));
+    case 1:
+      if (WC_UNLIKELY(((F64HashSet*)self)->room == 0)) wc_check_stack();
+      return F64HashSetPut(self, (double)element);
+    case 2:
+      if (WC_UNLIKELY(((I64HashSet*)self)->room == 0)) wc_check_stack();
+      return I64HashSetPut(self, *(const int64_t*)wc_wire_address(element));
+    case 3:
+      wc_check_stack();
+      return StringHashSetPut(self, *(const Utf16*)wc_wire_address(element));
   }
   return 0;
 }
@@ -154,11 +183,14 @@ int hash_HashSetPut(int type, void* self, double element) {
 /* Removes the element that equals `element`. Returns 0 if there is none. */
 WC_EXPORT(hash_HashSetRemove)
 int hash_HashSetRemove(int type, void* self, double element) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: return U32HashSetRemove(self, (uint32_t)wc_wire_integer(element));
     case 1: return F64HashSetRemove(self, (double)element);
     case 2: return I64HashSetRemove(self, *(const int64_t*)wc_wire_address(element));
-    case 3: return StringHashSetRemove(self, *(const Utf16*)wc_wire_address(element));
+    case 3:
+      wc_check_stack();
+      return StringHashSetRemove(self, *(const Utf16*)wc_wire_address(element));
   }
   return 0;
 }
@@ -166,6 +198,8 @@ int hash_HashSetRemove(int type, void* self, double element) {
 /* Adds all `elements`, or returns 0 and adds none. `isNew` is room for a byte an element. */
 WC_EXPORT(hash_HashSetPutAll)
 int hash_HashSetPutAll(int type, void* self, void* elements, size_t count, void* isNew) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return U32HashSetPutAllLogged(self, elements, count, isNew);
     case 1: return F64HashSetPutAllLogged(self, elements, count, isNew);
@@ -178,6 +212,8 @@ int hash_HashSetPutAll(int type, void* self, void* elements, size_t count, void*
 /* Tells whether `other` has every element of `self`, or, when `expected` is 0, none. */
 WC_EXPORT(hash_HashSetAllAreIn)
 int hash_HashSetAllAreIn(int type, void* self, void* other, int expected) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return U32HashSetAllAreIn(self, other, expected);
     case 1: return F64HashSetAllAreIn(self, other, expected);
@@ -190,6 +226,8 @@ int hash_HashSetAllAreIn(int type, void* self, void* other, int expected) {
 /* Adds the elements of `other`: the union. Returns 0 when out of memory. */
 WC_EXPORT(hash_HashSetInclude)
 int hash_HashSetInclude(int type, void* self, void* other) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return U32HashSetInclude(self, other);
     case 1: return F64HashSetInclude(self, other);
@@ -202,6 +240,8 @@ int hash_HashSetInclude(int type, void* self, void* other) {
 /* Removes the elements of `other`: the difference. */
 WC_EXPORT(hash_HashSetExclude)
 void hash_HashSetExclude(int type, void* self, void* other) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: U32HashSetExclude(self, other); return;
     case 1: F64HashSetExclude(self, other); return;
@@ -213,6 +253,8 @@ void hash_HashSetExclude(int type, void* self, void* other) {
 /* Keeps only the elements that `other` has too: the intersection. */
 WC_EXPORT(hash_HashSetRetain)
 void hash_HashSetRetain(int type, void* self, void* other) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: U32HashSetRetain(self, other); return;
     case 1: F64HashSetRetain(self, other); return;
@@ -224,6 +266,8 @@ void hash_HashSetRetain(int type, void* self, void* other) {
 /* Keeps the elements that just one of the two has: the symmetric difference. Returns 0 when out of memory. */
 WC_EXPORT(hash_HashSetInvert)
 int hash_HashSetInvert(int type, void* self, void* other) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return U32HashSetInvert(self, other);
     case 1: return F64HashSetInvert(self, other);

@@ -3,6 +3,7 @@
 /* Allocates an empty container. Returns NULL when out of memory. */
 WC_EXPORT(linkedList_LinkedListCreate)
 const void* linkedList_LinkedListCreate(int type) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: return I32LinkedListCreate();
     case 1: return U32LinkedListCreate();
@@ -16,6 +17,7 @@ const void* linkedList_LinkedListCreate(int type) {
 /* Destroys and frees what `Create` made. */
 WC_EXPORT(linkedList_LinkedListDelete)
 void linkedList_LinkedListDelete(int type, void* self) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: I32LinkedListDelete(self); return;
     case 1: U32LinkedListDelete(self); return;
@@ -28,6 +30,7 @@ void linkedList_LinkedListDelete(int type, void* self) {
 /* Where in a node its element lies. */
 WC_EXPORT(linkedList_LinkedListElementOffset)
 size_t linkedList_LinkedListElementOffset(int type) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: return I32LinkedListElementOffset();
     case 1: return U32LinkedListElementOffset();
@@ -41,6 +44,8 @@ size_t linkedList_LinkedListElementOffset(int type) {
 /* Tells whether there are `Sort` and `Merge`. */
 WC_EXPORT(linkedList_LinkedListIsOrdered)
 int linkedList_LinkedListIsOrdered(int type) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32LinkedListIsOrdered();
     case 1: return U32LinkedListIsOrdered();
@@ -54,6 +59,8 @@ int linkedList_LinkedListIsOrdered(int type) {
 /* Makes the raw memory at `self` a copy of `source`. Returns 0, with `self` empty, when out of memory. */
 WC_EXPORT(linkedList_LinkedListCopy)
 int linkedList_LinkedListCopy(int type, void* self, void* source) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32LinkedListCopy(self, source);
     case 1: return U32LinkedListCopy(self, source);
@@ -67,6 +74,8 @@ int linkedList_LinkedListCopy(int type, void* self, void* source) {
 /* Removes all elements and frees their memory. */
 WC_EXPORT(linkedList_LinkedListPurge)
 void linkedList_LinkedListPurge(int type, void* self) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: I32LinkedListPurge(self); return;
     case 1: U32LinkedListPurge(self); return;
@@ -79,6 +88,8 @@ void linkedList_LinkedListPurge(int type, void* self) {
 /* Returns a hash that is the same for equal values. */
 WC_EXPORT(linkedList_LinkedListIdentify)
 size_t linkedList_LinkedListIdentify(int type, void* self) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32LinkedListIdentify(self);
     case 1: return U32LinkedListIdentify(self);
@@ -92,6 +103,8 @@ size_t linkedList_LinkedListIdentify(int type, void* self) {
 /* Tells whether both hold equal elements in the same order. */
 WC_EXPORT(linkedList_LinkedListEqual)
 int linkedList_LinkedListEqual(int type, void* left, void* right) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32LinkedListEqual(left, right);
     case 1: return U32LinkedListEqual(left, right);
@@ -105,6 +118,8 @@ int linkedList_LinkedListEqual(int type, void* left, void* right) {
 /* Replaces the element at `position` with a copy of `element`. Returns 0 when out of memory. */
 WC_EXPORT(linkedList_LinkedListSet)
 int linkedList_LinkedListSet(int type, void* position, double element) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32LinkedListSet(position, (int32_t)wc_wire_integer(element));
     case 1: return U32LinkedListSet(position, (uint32_t)wc_wire_integer(element));
@@ -118,6 +133,8 @@ int linkedList_LinkedListSet(int type, void* position, double element) {
 /* Returns the first position from `position` on whose element equals `what`, or NULL. */
 WC_EXPORT(linkedList_LinkedListFindEqual)
 const void* linkedList_LinkedListFindEqual(int type, void* position, double what) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32LinkedListFindEqual(position, (int32_t)wc_wire_integer(what));
     case 1: return U32LinkedListFindEqual(position, (uint32_t)wc_wire_integer(what));
@@ -131,6 +148,8 @@ const void* linkedList_LinkedListFindEqual(int type, void* position, double what
 /* Returns the first position from `position` on whose element equals the one before it, or NULL. */
 WC_EXPORT(linkedList_LinkedListFindRepeat)
 const void* linkedList_LinkedListFindRepeat(int type, void* position) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32LinkedListFindRepeat(position);
     case 1: return U32LinkedListFindRepeat(position);
@@ -144,12 +163,15 @@ const void* linkedList_LinkedListFindRepeat(int type, void* position) {
 /* Inserts a copy of `element` before `position` and returns its position, or NULL when out of memory. */
 WC_EXPORT(linkedList_LinkedListInsert)
 const void* linkedList_LinkedListInsert(int type, void* self, void* position, double element) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: return I32LinkedListInsert(self, position, (int32_t)wc_wire_integer(element));
     case 1: return U32LinkedListInsert(self, position, (uint32_t)wc_wire_integer(element));
     case 2: return F64LinkedListInsert(self, position, (double)element);
     case 3: return I64LinkedListInsert(self, position, *(const int64_t*)wc_wire_address(element));
-    case 4: return StringLinkedListInsert(self, position, *(const LinkedText*)wc_wire_address(element));
+    case 4:
+      wc_check_stack();
+      return StringLinkedListInsert(self, position, *(const LinkedText*)wc_wire_address(element));
   }
   return 0;
 }
@@ -157,6 +179,8 @@ const void* linkedList_LinkedListInsert(int type, void* self, void* position, do
 /* Inserts, before `position`, `count` default elements. Returns 0 when out of memory. */
 WC_EXPORT(linkedList_LinkedListInsertDefaults)
 int linkedList_LinkedListInsertDefaults(int type, void* self, void* position, size_t count) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32LinkedListInsertDefaults(self, position, count);
     case 1: return U32LinkedListInsertDefaults(self, position, count);
@@ -170,6 +194,8 @@ int linkedList_LinkedListInsertDefaults(int type, void* self, void* position, si
 /* Inserts, before `position`, `count` copies of `element`. Returns 0 when out of memory. */
 WC_EXPORT(linkedList_LinkedListInsertCopies)
 int linkedList_LinkedListInsertCopies(int type, void* self, void* position, size_t count, double element) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32LinkedListInsertCopies(self, position, count, (int32_t)wc_wire_integer(element));
     case 1: return U32LinkedListInsertCopies(self, position, count, (uint32_t)wc_wire_integer(element));
@@ -186,6 +212,8 @@ int linkedList_LinkedListInsertCopies(int type, void* self, void* position, size
 /* Inserts, before `position`, copies of the `count` elements of an array. Returns 0 when out of memory. */
 WC_EXPORT(linkedList_LinkedListInsertArray)
 int linkedList_LinkedListInsertArray(int type, void* self, void* position, void* elements, size_t count) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32LinkedListInsertArray(self, position, elements, count);
     case 1: return U32LinkedListInsertArray(self, position, elements, count);
@@ -199,12 +227,15 @@ int linkedList_LinkedListInsertArray(int type, void* self, void* position, void*
 /* Removes the element at `position`, and returns the position after it. */
 WC_EXPORT(linkedList_LinkedListErase)
 const void* linkedList_LinkedListErase(int type, void* self, void* position) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: return I32LinkedListErase(self, position);
     case 1: return U32LinkedListErase(self, position);
     case 2: return F64LinkedListErase(self, position);
     case 3: return I64LinkedListErase(self, position);
-    case 4: return StringLinkedListErase(self, position);
+    case 4:
+      wc_check_stack();
+      return StringLinkedListErase(self, position);
   }
   return 0;
 }
@@ -212,6 +243,8 @@ const void* linkedList_LinkedListErase(int type, void* self, void* position) {
 /* Moves all elements of `other`, a different list, to before `position`. O(1). */
 WC_EXPORT(linkedList_LinkedListSplice)
 void linkedList_LinkedListSplice(int type, void* self, void* position, void* other) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: I32LinkedListSplice(self, position, other); return;
     case 1: U32LinkedListSplice(self, position, other); return;
@@ -228,6 +261,8 @@ void linkedList_LinkedListSplice(int type, void* self, void* position, void* oth
 WC_EXPORT(linkedList_LinkedListSpliceRange)
 void linkedList_LinkedListSpliceRange(int type, void* self, void* position, void* other, void* first,
     void* last) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: I32LinkedListSpliceRange(self, position, other, first, last); return;
     case 1: U32LinkedListSpliceRange(self, position, other, first, last); return;
@@ -240,6 +275,8 @@ void linkedList_LinkedListSpliceRange(int type, void* self, void* position, void
 /* Relinks the nodes in the order in which `positions` lists them. It must hold each position once. */
 WC_EXPORT(linkedList_LinkedListArrange)
 void linkedList_LinkedListArrange(int type, void* self, void* positions) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: I32LinkedListPermute(self, positions); return;
     case 1: U32LinkedListPermute(self, positions); return;
@@ -252,6 +289,8 @@ void linkedList_LinkedListArrange(int type, void* self, void* positions) {
 /* Exchanges the contents of two lists. O(1). */
 WC_EXPORT(linkedList_LinkedListSwap)
 void linkedList_LinkedListSwap(int type, void* self, void* other) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: I32LinkedListSwap(self, other); return;
     case 1: U32LinkedListSwap(self, other); return;
@@ -264,6 +303,8 @@ void linkedList_LinkedListSwap(int type, void* self, void* other) {
 /* Reverses the order of the elements. */
 WC_EXPORT(linkedList_LinkedListReverse)
 void linkedList_LinkedListReverse(int type, void* self) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: I32LinkedListReverse(self); return;
     case 1: U32LinkedListReverse(self); return;
@@ -279,6 +320,8 @@ void linkedList_LinkedListReverse(int type, void* self) {
  */
 WC_EXPORT(linkedList_LinkedListMerge)
 void linkedList_LinkedListMerge(int type, void* self, void* other) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: I32LinkedListMerge(self, other); return;
     case 1: U32LinkedListMerge(self, other); return;
@@ -291,6 +334,8 @@ void linkedList_LinkedListMerge(int type, void* self, void* other) {
 /* Puts the nodes in ascending order. Equal elements keep their order. It cannot fail. O(n log n). */
 WC_EXPORT(linkedList_LinkedListSort)
 void linkedList_LinkedListSort(int type, void* self) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: I32LinkedListSort(self); return;
     case 1: U32LinkedListSort(self); return;
@@ -306,6 +351,8 @@ void linkedList_LinkedListSort(int type, void* self) {
  */
 WC_EXPORT(linkedList_LinkedListSortElements)
 int linkedList_LinkedListSortElements(int type, void* self) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32LinkedListSortElements(self);
     case 1: return U32LinkedListSortElements(self);
@@ -322,6 +369,8 @@ int linkedList_LinkedListSortElements(int type, void* self) {
  */
 WC_EXPORT(linkedList_LinkedListArrangeElements)
 int linkedList_LinkedListArrangeElements(int type, void* self, void* positions) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32LinkedListPermuteElements(self, positions);
     case 1: return U32LinkedListPermuteElements(self, positions);

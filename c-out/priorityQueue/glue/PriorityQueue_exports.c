@@ -3,6 +3,7 @@
 /* Allocates an empty container. Returns NULL when out of memory. */
 WC_EXPORT(priorityQueue_PriorityQueueCreate)
 const void* priorityQueue_PriorityQueueCreate(int type) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: return I32HeapCreate();
     case 1: return I32WordHeapCreate();
@@ -36,6 +37,7 @@ const void* priorityQueue_PriorityQueueCreate(int type) {
 /* Destroys and frees what `Create` made. */
 WC_EXPORT(priorityQueue_PriorityQueueDelete)
 void priorityQueue_PriorityQueueDelete(int type, void* self) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: I32HeapDelete(self); return;
     case 1: I32WordHeapDelete(self); return;
@@ -68,6 +70,7 @@ void priorityQueue_PriorityQueueDelete(int type, void* self) {
 /* Compares the elements at two indices, as `Array.prototype.sort` wants. */
 WC_EXPORT(priorityQueue_PriorityQueueCompare)
 int priorityQueue_PriorityQueueCompare(int type, void* self, size_t i, size_t j) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: return I32HeapCompare(self, i, j);
     case 1: return I32WordHeapCompare(self, i, j);
@@ -101,6 +104,8 @@ int priorityQueue_PriorityQueueCompare(int type, void* self, size_t i, size_t j)
 /* Makes the raw memory at `self` a copy of `source`. Returns 0, with `self` empty, when out of memory. */
 WC_EXPORT(priorityQueue_PriorityQueueCopy)
 int priorityQueue_PriorityQueueCopy(int type, void* self, void* source) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32HeapCopy(self, source);
     case 1: return I32WordHeapCopy(self, source);
@@ -134,6 +139,8 @@ int priorityQueue_PriorityQueueCopy(int type, void* self, void* source) {
 /* Adds a copy of `element`. Returns 0 when out of memory. Amortised O(log n). */
 WC_EXPORT(priorityQueue_PriorityQueuePushElements)
 int priorityQueue_PriorityQueuePushElements(int type, void* self, double element) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32HeapPush(self, (int32_t)wc_wire_integer(element));
     case 5: return U32HeapPush(self, (uint32_t)wc_wire_integer(element));
@@ -150,6 +157,8 @@ int priorityQueue_PriorityQueuePushElements(int type, void* self, double element
  */
 WC_EXPORT(priorityQueue_PriorityQueuePushAllElements)
 int priorityQueue_PriorityQueuePushAllElements(int type, void* self, void* elements, size_t count) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32HeapPushAll(self, elements, count);
     case 5: return U32HeapPushAll(self, elements, count);
@@ -163,6 +172,8 @@ int priorityQueue_PriorityQueuePushAllElements(int type, void* self, void* eleme
 /* Removes the lowest element and destroys it. Amortised O(log n). */
 WC_EXPORT(priorityQueue_PriorityQueueDrop)
 void priorityQueue_PriorityQueueDrop(int type, void* self) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: I32HeapDrop(self); return;
     case 1: I32WordHeapDrop(self); return;
@@ -195,6 +206,8 @@ void priorityQueue_PriorityQueueDrop(int type, void* self) {
 /* Removes all elements and frees their memory. */
 WC_EXPORT(priorityQueue_PriorityQueuePurge)
 void priorityQueue_PriorityQueuePurge(int type, void* self) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: I32HeapPurge(self); return;
     case 1: I32WordHeapPurge(self); return;
@@ -227,6 +240,8 @@ void priorityQueue_PriorityQueuePurge(int type, void* self) {
 /* Returns a hash that is the same for equal values. */
 WC_EXPORT(priorityQueue_PriorityQueueIdentify)
 size_t priorityQueue_PriorityQueueIdentify(int type, void* self) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32HeapIdentify(self);
     case 1: return I32WordHeapIdentify(self);
@@ -260,6 +275,8 @@ size_t priorityQueue_PriorityQueueIdentify(int type, void* self) {
 /* Tells whether both hold equal entries equally often. */
 WC_EXPORT(priorityQueue_PriorityQueueEqual)
 int priorityQueue_PriorityQueueEqual(int type, void* left, void* right) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32HeapEqual(left, right);
     case 1: return I32WordHeapEqual(left, right);
@@ -293,6 +310,8 @@ int priorityQueue_PriorityQueueEqual(int type, void* left, void* right) {
 /* Adds copies of `element` and `payload`. Returns 0 when out of memory. Amortised O(log n). */
 WC_EXPORT(priorityQueue_PriorityQueuePushEntries)
 int priorityQueue_PriorityQueuePushEntries(int type, void* self, double element, double payload) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 1:
       return I32WordHeapPush(self, (int32_t)wc_wire_integer(element), (uint32_t)wc_wire_integer(payload));
@@ -347,6 +366,8 @@ int priorityQueue_PriorityQueuePushEntries(int type, void* self, double element,
 WC_EXPORT(priorityQueue_PriorityQueuePushAllEntries)
 int priorityQueue_PriorityQueuePushAllEntries(int type, void* self, void* elements, void* payloads,
     size_t count) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 1: return I32WordHeapPushAll(self, elements, payloads, count);
     case 2: return I32F64HeapPushAll(self, elements, payloads, count);

@@ -3,6 +3,7 @@
 /* Allocates an empty container. Returns NULL when out of memory. */
 WC_EXPORT(sequence_ListCreate)
 const void* sequence_ListCreate(int type) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: return U32ListCreate();
     case 1: return F64ListCreate();
@@ -15,6 +16,7 @@ const void* sequence_ListCreate(int type) {
 /* Destroys and frees what `Create` made. */
 WC_EXPORT(sequence_ListDelete)
 void sequence_ListDelete(int type, void* self) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: U32ListDelete(self); return;
     case 1: F64ListDelete(self); return;
@@ -26,6 +28,8 @@ void sequence_ListDelete(int type, void* self) {
 /* Destroys the element that `Pop` hands over. */
 WC_EXPORT(sequence_ListDropLast)
 void sequence_ListDropLast(int type, void* self) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: U32ListDropLast(self); return;
     case 1: F64ListDropLast(self); return;
@@ -37,6 +41,8 @@ void sequence_ListDropLast(int type, void* self) {
 /* Makes room for `count` more elements, growing geometrically. Returns 0 when out of memory. */
 WC_EXPORT(sequence_ListReserveMore)
 int sequence_ListReserveMore(int type, void* self, size_t count) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return U32ListReserveMore(self, count);
     case 1: return F64ListReserveMore(self, count);
@@ -49,6 +55,8 @@ int sequence_ListReserveMore(int type, void* self, size_t count) {
 /* Makes the raw memory at `self` a copy of `source`. Returns 0, with `self` empty, when out of memory. */
 WC_EXPORT(sequence_ListCopy)
 int sequence_ListCopy(int type, void* self, void* source) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return U32ListCopy(self, source);
     case 1: return F64ListCopy(self, source);
@@ -61,6 +69,8 @@ int sequence_ListCopy(int type, void* self, void* source) {
 /* Removes all elements and frees their memory. */
 WC_EXPORT(sequence_ListPurge)
 void sequence_ListPurge(int type, void* self) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: U32ListPurge(self); return;
     case 1: F64ListPurge(self); return;
@@ -72,6 +82,8 @@ void sequence_ListPurge(int type, void* self) {
 /* Returns a hash that is the same for equal values. */
 WC_EXPORT(sequence_ListIdentify)
 size_t sequence_ListIdentify(int type, void* self) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return U32ListIdentify(self);
     case 1: return F64ListIdentify(self);
@@ -84,6 +96,8 @@ size_t sequence_ListIdentify(int type, void* self) {
 /* Tells whether both hold equal elements in the same order. */
 WC_EXPORT(sequence_ListEqual)
 int sequence_ListEqual(int type, void* left, void* right) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return U32ListEqual(left, right);
     case 1: return F64ListEqual(left, right);
@@ -96,11 +110,14 @@ int sequence_ListEqual(int type, void* left, void* right) {
 /* Adds a copy of `element` as the newest. Returns 0 when out of memory. */
 WC_EXPORT(sequence_ListPush)
 int sequence_ListPush(int type, void* self, double element) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: return U32ListPush(self, (uint32_t)wc_wire_integer(element));
     case 1: return F64ListPush(self, (double)element);
     case 2: return I64ListPush(self, *(const int64_t*)wc_wire_address(element));
-    case 3: return StringListPush(self, *(const Utf16*)wc_wire_address(element));
+    case 3:
+      wc_check_stack();
+      return StringListPush(self, *(const Utf16*)wc_wire_address(element));
   }
   return 0;
 }
@@ -108,6 +125,8 @@ int sequence_ListPush(int type, void* self, double element) {
 /* Pushes copies of `count` elements, which may lie in `self`. Returns 0 when out of memory. */
 WC_EXPORT(sequence_ListPushAll)
 int sequence_ListPushAll(int type, void* self, void* elements, size_t count) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return U32ListPushAll(self, elements, count);
     case 1: return F64ListPushAll(self, elements, count);
@@ -123,6 +142,8 @@ int sequence_ListPushAll(int type, void* self, void* elements, size_t count) {
  */
 WC_EXPORT(sequence_ListIndexOf)
 size_t sequence_ListIndexOf(int type, void* self, double what, size_t index) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return U32ListIndexOf(self, (uint32_t)wc_wire_integer(what), index);
     case 1: return F64ListIndexOf(self, (double)what, index);
@@ -138,6 +159,8 @@ size_t sequence_ListIndexOf(int type, void* self, double what, size_t index) {
  */
 WC_EXPORT(sequence_ListRemoveEx)
 int sequence_ListRemoveEx(int type, void* self, double what, int count) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return U32ListRemoveEx(self, (uint32_t)wc_wire_integer(what), count);
     case 1: return F64ListRemoveEx(self, (double)what, count);
@@ -153,6 +176,8 @@ int sequence_ListRemoveEx(int type, void* self, double what, int count) {
  */
 WC_EXPORT(sequence_ListSubstituteEx)
 int sequence_ListSubstituteEx(int type, void* self, double what, double replacement, int count) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0:
       return U32ListSubstituteEx(self, (uint32_t)wc_wire_integer(what),

@@ -3,6 +3,7 @@
 /* Allocates an empty container. Returns NULL when out of memory. */
 WC_EXPORT(sequence_QueueCreate)
 const void* sequence_QueueCreate(int type) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: return U32QueueCreate();
     case 1: return F64QueueCreate();
@@ -15,6 +16,7 @@ const void* sequence_QueueCreate(int type) {
 /* Destroys and frees what `Create` made. */
 WC_EXPORT(sequence_QueueDelete)
 void sequence_QueueDelete(int type, void* self) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: U32QueueDelete(self); return;
     case 1: F64QueueDelete(self); return;
@@ -26,6 +28,8 @@ void sequence_QueueDelete(int type, void* self) {
 /* Destroys the element that `PopTail` hands over. */
 WC_EXPORT(sequence_QueueDropLast)
 void sequence_QueueDropLast(int type, void* self) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: U32QueueDropLast(self); return;
     case 1: F64QueueDropLast(self); return;
@@ -37,6 +41,8 @@ void sequence_QueueDropLast(int type, void* self) {
 /* Destroys the element that `PopHead` hands over. */
 WC_EXPORT(sequence_QueueDropFirst)
 void sequence_QueueDropFirst(int type, void* self) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: U32QueueDropFirst(self); return;
     case 1: F64QueueDropFirst(self); return;
@@ -48,6 +54,8 @@ void sequence_QueueDropFirst(int type, void* self) {
 /* Makes the raw memory at `self` a copy of `source`. Returns 0, with `self` empty, when out of memory. */
 WC_EXPORT(sequence_QueueCopy)
 int sequence_QueueCopy(int type, void* self, void* source) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return U32QueueCopy(self, source);
     case 1: return F64QueueCopy(self, source);
@@ -60,6 +68,8 @@ int sequence_QueueCopy(int type, void* self, void* source) {
 /* Removes all elements and frees their memory. */
 WC_EXPORT(sequence_QueuePurge)
 void sequence_QueuePurge(int type, void* self) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: U32QueuePurge(self); return;
     case 1: F64QueuePurge(self); return;
@@ -71,6 +81,8 @@ void sequence_QueuePurge(int type, void* self) {
 /* Returns a hash that is the same for equal values. */
 WC_EXPORT(sequence_QueueIdentify)
 size_t sequence_QueueIdentify(int type, void* self) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return U32QueueIdentify(self);
     case 1: return F64QueueIdentify(self);
@@ -83,6 +95,8 @@ size_t sequence_QueueIdentify(int type, void* self) {
 /* Tells whether both hold equal elements in the same order. */
 WC_EXPORT(sequence_QueueEqual)
 int sequence_QueueEqual(int type, void* left, void* right) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return U32QueueEqual(left, right);
     case 1: return F64QueueEqual(left, right);
@@ -95,6 +109,8 @@ int sequence_QueueEqual(int type, void* left, void* right) {
 /* Adds a copy of `element` as the first. Returns 0 when out of memory. */
 WC_EXPORT(sequence_QueuePushHead)
 int sequence_QueuePushHead(int type, void* self, double element) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return U32QueuePushHead(self, (uint32_t)wc_wire_integer(element));
     case 1: return F64QueuePushHead(self, (double)element);
@@ -107,6 +123,8 @@ int sequence_QueuePushHead(int type, void* self, double element) {
 /* The same as `PushTail`. */
 WC_EXPORT(sequence_QueuePush)
 int sequence_QueuePush(int type, void* self, double element) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return U32QueuePush(self, (uint32_t)wc_wire_integer(element));
     case 1: return F64QueuePush(self, (double)element);
@@ -119,6 +137,8 @@ int sequence_QueuePush(int type, void* self, double element) {
 /* Adds copies of `count` elements, which may lie in `self`, at the tail. Returns 0 when out of memory. */
 WC_EXPORT(sequence_QueuePushAll)
 int sequence_QueuePushAll(int type, void* self, void* elements, size_t count) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return U32QueuePushAll(self, elements, count);
     case 1: return F64QueuePushAll(self, elements, count);
@@ -131,6 +151,8 @@ int sequence_QueuePushAll(int type, void* self, void* elements, size_t count) {
 /* As `PushAll`, but before the head. The elements keep their order. */
 WC_EXPORT(sequence_QueuePushAllHead)
 int sequence_QueuePushAllHead(int type, void* self, void* elements, size_t count) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return U32QueuePushAllHead(self, elements, count);
     case 1: return F64QueuePushAllHead(self, elements, count);
@@ -146,6 +168,8 @@ int sequence_QueuePushAllHead(int type, void* self, void* elements, size_t count
  */
 WC_EXPORT(sequence_QueueIndexOf)
 size_t sequence_QueueIndexOf(int type, void* self, double what, size_t index) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return U32QueueIndexOf(self, (uint32_t)wc_wire_integer(what), index);
     case 1: return F64QueueIndexOf(self, (double)what, index);
@@ -161,6 +185,8 @@ size_t sequence_QueueIndexOf(int type, void* self, double what, size_t index) {
  */
 WC_EXPORT(sequence_QueueRemoveEx)
 int sequence_QueueRemoveEx(int type, void* self, double what, int count) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return U32QueueRemoveEx(self, (uint32_t)wc_wire_integer(what), count);
     case 1: return F64QueueRemoveEx(self, (double)what, count);
@@ -176,6 +202,8 @@ int sequence_QueueRemoveEx(int type, void* self, double what, int count) {
  */
 WC_EXPORT(sequence_QueueSubstituteEx)
 int sequence_QueueSubstituteEx(int type, void* self, double what, double replacement, int count) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0:
       return U32QueueSubstituteEx(self, (uint32_t)wc_wire_integer(what),

@@ -3,6 +3,7 @@
 /* Allocates an empty container. Returns NULL when out of memory. */
 WC_EXPORT(sequence_VectorCreate)
 const void* sequence_VectorCreate(int type) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: return I32VectorCreate();
     case 1: return U32VectorCreate();
@@ -16,6 +17,7 @@ const void* sequence_VectorCreate(int type) {
 /* Destroys and frees what `Create` made. */
 WC_EXPORT(sequence_VectorDelete)
 void sequence_VectorDelete(int type, void* self) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: I32VectorDelete(self); return;
     case 1: U32VectorDelete(self); return;
@@ -28,6 +30,8 @@ void sequence_VectorDelete(int type, void* self) {
 /* Destroys the element that `Pop` hands over. */
 WC_EXPORT(sequence_VectorDropLast)
 void sequence_VectorDropLast(int type, void* self) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: I32VectorDropLast(self); return;
     case 1: U32VectorDropLast(self); return;
@@ -40,6 +44,8 @@ void sequence_VectorDropLast(int type, void* self) {
 /* Sorts, and returns 1. For an element type without an order, the export returns 0. */
 WC_EXPORT(sequence_VectorSortIfOrdered)
 int sequence_VectorSortIfOrdered(int type, void* self) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32VectorSortIfOrdered(self);
     case 1: return U32VectorSortIfOrdered(self);
@@ -53,6 +59,8 @@ int sequence_VectorSortIfOrdered(int type, void* self) {
 /* Makes room for `capacity` elements in all. Returns 0 when out of memory. */
 WC_EXPORT(sequence_VectorReserve)
 int sequence_VectorReserve(int type, void* self, size_t capacity) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32VectorReserve(self, capacity);
     case 1: return U32VectorReserve(self, capacity);
@@ -66,6 +74,8 @@ int sequence_VectorReserve(int type, void* self, size_t capacity) {
 /* Makes room for `count` more elements, growing geometrically. Returns 0 when out of memory. */
 WC_EXPORT(sequence_VectorReserveMore)
 int sequence_VectorReserveMore(int type, void* self, size_t count) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32VectorReserveMore(self, count);
     case 1: return U32VectorReserveMore(self, count);
@@ -79,6 +89,8 @@ int sequence_VectorReserveMore(int type, void* self, size_t count) {
 /* Makes the raw memory at `self` a copy of `source`. Returns 0, with `self` empty, when out of memory. */
 WC_EXPORT(sequence_VectorCopy)
 int sequence_VectorCopy(int type, void* self, void* source) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32VectorCopy(self, source);
     case 1: return U32VectorCopy(self, source);
@@ -92,6 +104,8 @@ int sequence_VectorCopy(int type, void* self, void* source) {
 /* Removes all elements and frees their memory. */
 WC_EXPORT(sequence_VectorPurge)
 void sequence_VectorPurge(int type, void* self) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: I32VectorPurge(self); return;
     case 1: U32VectorPurge(self); return;
@@ -104,6 +118,8 @@ void sequence_VectorPurge(int type, void* self) {
 /* Returns a hash that is the same for equal values. */
 WC_EXPORT(sequence_VectorIdentify)
 size_t sequence_VectorIdentify(int type, void* self) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32VectorIdentify(self);
     case 1: return U32VectorIdentify(self);
@@ -117,6 +133,8 @@ size_t sequence_VectorIdentify(int type, void* self) {
 /* Tells whether both hold equal elements in the same order. */
 WC_EXPORT(sequence_VectorEqual)
 int sequence_VectorEqual(int type, void* left, void* right) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32VectorEqual(left, right);
     case 1: return U32VectorEqual(left, right);
@@ -130,6 +148,8 @@ int sequence_VectorEqual(int type, void* left, void* right) {
 /* Replaces the element at `index` with a copy of `element`. Returns 0 when out of memory. */
 WC_EXPORT(sequence_VectorSet)
 int sequence_VectorSet(int type, void* self, size_t index, double element) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32VectorSet(self, index, (int32_t)wc_wire_integer(element));
     case 1: return U32VectorSet(self, index, (uint32_t)wc_wire_integer(element));
@@ -143,12 +163,15 @@ int sequence_VectorSet(int type, void* self, size_t index, double element) {
 /* Adds a copy of `element` as the newest. Returns 0 when out of memory. */
 WC_EXPORT(sequence_VectorPush)
 int sequence_VectorPush(int type, void* self, double element) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: return I32VectorPush(self, (int32_t)wc_wire_integer(element));
     case 1: return U32VectorPush(self, (uint32_t)wc_wire_integer(element));
     case 2: return F64VectorPush(self, (double)element);
     case 3: return I64VectorPush(self, *(const int64_t*)wc_wire_address(element));
-    case 4: return StringVectorPush(self, *(const Utf16*)wc_wire_address(element));
+    case 4:
+      wc_check_stack();
+      return StringVectorPush(self, *(const Utf16*)wc_wire_address(element));
   }
   return 0;
 }
@@ -156,6 +179,8 @@ int sequence_VectorPush(int type, void* self, double element) {
 /* Pushes copies of `count` elements, which may lie in `self`. Returns 0 when out of memory. */
 WC_EXPORT(sequence_VectorPushAll)
 int sequence_VectorPushAll(int type, void* self, void* elements, size_t count) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32VectorPushAll(self, elements, count);
     case 1: return U32VectorPushAll(self, elements, count);
@@ -169,6 +194,8 @@ int sequence_VectorPushAll(int type, void* self, void* elements, size_t count) {
 /* Drops elements from the end, or adds default ones. Returns 0 when out of memory. */
 WC_EXPORT(sequence_VectorResize)
 int sequence_VectorResize(int type, void* self, size_t size) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32VectorResize(self, size);
     case 1: return U32VectorResize(self, size);
@@ -185,6 +212,8 @@ int sequence_VectorResize(int type, void* self, size_t size) {
  */
 WC_EXPORT(sequence_VectorSplice)
 int sequence_VectorSplice(int type, void* self, size_t index, size_t count, void* elements, size_t added) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32VectorReplaceRange(self, index, count, elements, added);
     case 1: return U32VectorReplaceRange(self, index, count, elements, added);
@@ -198,6 +227,8 @@ int sequence_VectorSplice(int type, void* self, size_t index, size_t count, void
 /* Replaces `count` elements from `index` on with copies of `element`. Returns 0 when out of memory. */
 WC_EXPORT(sequence_VectorFill)
 int sequence_VectorFill(int type, void* self, size_t index, size_t count, double element) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32VectorFillRange(self, index, count, (int32_t)wc_wire_integer(element));
     case 1: return U32VectorFillRange(self, index, count, (uint32_t)wc_wire_integer(element));
@@ -214,6 +245,8 @@ int sequence_VectorFill(int type, void* self, size_t index, size_t count, double
  */
 WC_EXPORT(sequence_VectorIndexOf)
 size_t sequence_VectorIndexOf(int type, void* self, double what, size_t index) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32VectorIndexOf(self, (int32_t)wc_wire_integer(what), index);
     case 1: return U32VectorIndexOf(self, (uint32_t)wc_wire_integer(what), index);
@@ -227,6 +260,8 @@ size_t sequence_VectorIndexOf(int type, void* self, double what, size_t index) {
 /* Reverses the order of the elements. */
 WC_EXPORT(sequence_VectorReverse)
 void sequence_VectorReverse(int type, void* self) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: I32VectorReverse(self); return;
     case 1: U32VectorReverse(self); return;
@@ -242,6 +277,8 @@ void sequence_VectorReverse(int type, void* self) {
  */
 WC_EXPORT(sequence_VectorPermute)
 void sequence_VectorPermute(int type, void* self, void* order) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: I32VectorPermute(self, order); return;
     case 1: U32VectorPermute(self, order); return;

@@ -3,6 +3,7 @@
 /* Allocates an empty container. Returns NULL when out of memory. */
 WC_EXPORT(tree_TreeMapCreate)
 const void* tree_TreeMapCreate(int type) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: return I32U32TreeMapCreate();
     case 1: return I32F64TreeMapCreate();
@@ -31,6 +32,7 @@ const void* tree_TreeMapCreate(int type) {
 /* Destroys and frees what `Create` made. */
 WC_EXPORT(tree_TreeMapDelete)
 void tree_TreeMapDelete(int type, void* self) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: I32U32TreeMapDelete(self); return;
     case 1: I32F64TreeMapDelete(self); return;
@@ -61,6 +63,8 @@ void tree_TreeMapDelete(int type, void* self) {
  */
 WC_EXPORT(tree_TreeMapClaim)
 const void* tree_TreeMapClaim(int type, void* self, double key) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32U32TreeMapClaim(self, (int32_t)wc_wire_integer(key));
     case 1: return I32F64TreeMapClaim(self, (int32_t)wc_wire_integer(key));
@@ -89,6 +93,8 @@ const void* tree_TreeMapClaim(int type, void* self, double key) {
 /* The run that starts at the entry with `index` lower keys. */
 WC_EXPORT(tree_TreeMapRunAt)
 size_t tree_TreeMapRunAt(int type, void* it, void* self, size_t index, int ascending) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32U32TreeMapRunAt(it, self, index, ascending);
     case 1: return I32F64TreeMapRunAt(it, self, index, ascending);
@@ -117,6 +123,8 @@ size_t tree_TreeMapRunAt(int type, void* it, void* self, size_t index, int ascen
 /* The run that starts at `key`, or nearest to it. */
 WC_EXPORT(tree_TreeMapRunFrom)
 size_t tree_TreeMapRunFrom(int type, void* it, void* self, double key, int ascending, int inclusive) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32U32TreeMapRunFrom(it, self, (int32_t)wc_wire_integer(key), ascending, inclusive);
     case 1: return I32F64TreeMapRunFrom(it, self, (int32_t)wc_wire_integer(key), ascending, inclusive);
@@ -153,6 +161,7 @@ size_t tree_TreeMapRunFrom(int type, void* it, void* self, double key, int ascen
 /* The run that follows `leaf`. `it` may be raw memory. */
 WC_EXPORT(tree_TreeMapRunBeyond)
 size_t tree_TreeMapRunBeyond(int type, void* it, void* leaf, int ascending) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: return I32U32TreeMapRunBeyond(it, leaf, ascending);
     case 1: return I32F64TreeMapRunBeyond(it, leaf, ascending);
@@ -181,6 +190,8 @@ size_t tree_TreeMapRunBeyond(int type, void* it, void* leaf, int ascending) {
 /* Makes the raw memory at `self` a copy of `source`. Returns 0, with `self` empty, when out of memory. */
 WC_EXPORT(tree_TreeMapCopy)
 int tree_TreeMapCopy(int type, void* self, void* source) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32U32TreeMapCopy(self, source);
     case 1: return I32F64TreeMapCopy(self, source);
@@ -209,6 +220,8 @@ int tree_TreeMapCopy(int type, void* self, void* source) {
 /* Removes all elements and frees their memory. */
 WC_EXPORT(tree_TreeMapPurge)
 void tree_TreeMapPurge(int type, void* self) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: I32U32TreeMapPurge(self); return;
     case 1: I32F64TreeMapPurge(self); return;
@@ -236,6 +249,8 @@ void tree_TreeMapPurge(int type, void* self) {
 /* Returns a hash that is the same for equal values. */
 WC_EXPORT(tree_TreeMapIdentify)
 size_t tree_TreeMapIdentify(int type, void* self) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32U32TreeMapIdentify(self);
     case 1: return I32F64TreeMapIdentify(self);
@@ -264,6 +279,8 @@ size_t tree_TreeMapIdentify(int type, void* self) {
 /* Tells whether both hold equal elements in the same order. */
 WC_EXPORT(tree_TreeMapEqual)
 int tree_TreeMapEqual(int type, void* left, void* right) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32U32TreeMapEqual(left, right);
     case 1: return I32F64TreeMapEqual(left, right);
@@ -292,27 +309,44 @@ int tree_TreeMapEqual(int type, void* left, void* right) {
 /* Borrows the value of `key` until the container changes; NULL if there is none. */
 WC_EXPORT(tree_TreeMapView)
 const void* tree_TreeMapView(int type, void* self, double key) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: return I32U32TreeMapView(self, (int32_t)wc_wire_integer(key));
     case 1: return I32F64TreeMapView(self, (int32_t)wc_wire_integer(key));
     case 2: return I32I64TreeMapView(self, (int32_t)wc_wire_integer(key));
-    case 3: return I32StringTreeMapView(self, (int32_t)wc_wire_integer(key));
+    case 3:
+      wc_check_stack();
+      return I32StringTreeMapView(self, (int32_t)wc_wire_integer(key));
     case 4: return U32U32TreeMapView(self, (uint32_t)wc_wire_integer(key));
     case 5: return U32F64TreeMapView(self, (uint32_t)wc_wire_integer(key));
     case 6: return U32I64TreeMapView(self, (uint32_t)wc_wire_integer(key));
-    case 7: return U32StringTreeMapView(self, (uint32_t)wc_wire_integer(key));
+    case 7:
+      wc_check_stack();
+      return U32StringTreeMapView(self, (uint32_t)wc_wire_integer(key));
     case 8: return F64U32TreeMapView(self, (double)key);
     case 9: return F64F64TreeMapView(self, (double)key);
     case 10: return F64I64TreeMapView(self, (double)key);
-    case 11: return F64StringTreeMapView(self, (double)key);
+    case 11:
+      wc_check_stack();
+      return F64StringTreeMapView(self, (double)key);
     case 12: return I64U32TreeMapView(self, *(const int64_t*)wc_wire_address(key));
     case 13: return I64F64TreeMapView(self, *(const int64_t*)wc_wire_address(key));
     case 14: return I64I64TreeMapView(self, *(const int64_t*)wc_wire_address(key));
-    case 15: return I64StringTreeMapView(self, *(const int64_t*)wc_wire_address(key));
-    case 16: return StringU32TreeMapView(self, *(const Utf16*)wc_wire_address(key));
-    case 17: return StringF64TreeMapView(self, *(const Utf16*)wc_wire_address(key));
-    case 18: return StringI64TreeMapView(self, *(const Utf16*)wc_wire_address(key));
-    case 19: return StringStringTreeMapView(self, *(const Utf16*)wc_wire_address(key));
+    case 15:
+      wc_check_stack();
+      return I64StringTreeMapView(self, *(const int64_t*)wc_wire_address(key));
+    case 16:
+      wc_check_stack();
+      return StringU32TreeMapView(self, *(const Utf16*)wc_wire_address(key));
+    case 17:
+      wc_check_stack();
+      return StringF64TreeMapView(self, *(const Utf16*)wc_wire_address(key));
+    case 18:
+      wc_check_stack();
+      return StringI64TreeMapView(self, *(const Utf16*)wc_wire_address(key));
+    case 19:
+      wc_check_stack();
+      return StringStringTreeMapView(self, *(const Utf16*)wc_wire_address(key));
   }
   return 0;
 }
@@ -320,6 +354,8 @@ const void* tree_TreeMapView(int type, void* self, double key) {
 /* Removes `key` and its value. Returns 0 if it has no entry. */
 WC_EXPORT(tree_TreeMapRemove)
 int tree_TreeMapRemove(int type, void* self, double key) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32U32TreeMapRemove(self, (int32_t)wc_wire_integer(key));
     case 1: return I32F64TreeMapRemove(self, (int32_t)wc_wire_integer(key));
@@ -351,6 +387,8 @@ int tree_TreeMapRemove(int type, void* self, double key) {
 WC_EXPORT(tree_TreeMapSetAll)
 int tree_TreeMapSetAll(int type, void* self, void* keys, size_t count, void* previous, void* isNew,
     void* values) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32U32TreeMapSetAllLogged(self, keys, count, previous, isNew, values);
     case 1: return I32F64TreeMapSetAllLogged(self, keys, count, previous, isNew, values);
@@ -379,6 +417,8 @@ int tree_TreeMapSetAll(int type, void* self, void* keys, size_t count, void* pre
 /* Writes to `found` what `View` returns for each of `count` keys. */
 WC_EXPORT(tree_TreeMapViewAll)
 void tree_TreeMapViewAll(int type, void* self, void* keys, size_t count, void* found) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: I32U32TreeMapViewAll(self, keys, count, found); return;
     case 1: I32F64TreeMapViewAll(self, keys, count, found); return;
@@ -407,6 +447,8 @@ void tree_TreeMapViewAll(int type, void* self, void* keys, size_t count, void* f
 WC_EXPORT(tree_TreeMapCountAll)
 int tree_TreeMapCountAll(int type, void* self, void* keys, size_t count, void* previous, void* isNew,
     int isSigned) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32U32TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned);
     case 1: return I32F64TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned);
@@ -430,6 +472,8 @@ int tree_TreeMapCountAll(int type, void* self, void* keys, size_t count, void* p
 /* Returns how many keys are below `key` or, if `inclusive`, equal to it. */
 WC_EXPORT(tree_TreeMapRankEx)
 size_t tree_TreeMapRankEx(int type, void* self, double key, int inclusive) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32U32TreeMapRankEx(self, (int32_t)wc_wire_integer(key), inclusive);
     case 1: return I32F64TreeMapRankEx(self, (int32_t)wc_wire_integer(key), inclusive);
@@ -458,6 +502,8 @@ size_t tree_TreeMapRankEx(int type, void* self, double key, int inclusive) {
 /* Removes `count` entries from the one with `index` lower keys on. */
 WC_EXPORT(tree_TreeMapEraseRange)
 void tree_TreeMapEraseRange(int type, void* self, size_t index, size_t count) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: I32U32TreeMapEraseRange(self, index, count); return;
     case 1: I32F64TreeMapEraseRange(self, index, count); return;
@@ -485,6 +531,8 @@ void tree_TreeMapEraseRange(int type, void* self, size_t index, size_t count) {
 /* Gives `key` a copy of `value`, whether or not it had one. Returns 0 when out of memory. */
 WC_EXPORT(tree_TreeMapStore)
 int tree_TreeMapStore(int type, void* self, double key, double value) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 3:
       return I32StringTreeMapSet(self, (int32_t)wc_wire_integer(key), *(const Utf16*)wc_wire_address(value));

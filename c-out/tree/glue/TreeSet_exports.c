@@ -3,6 +3,7 @@
 /* Allocates an empty container. Returns NULL when out of memory. */
 WC_EXPORT(tree_TreeSetCreate)
 const void* tree_TreeSetCreate(int type) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: return I32TreeSetCreate();
     case 1: return U32TreeSetCreate();
@@ -16,6 +17,7 @@ const void* tree_TreeSetCreate(int type) {
 /* Destroys and frees what `Create` made. */
 WC_EXPORT(tree_TreeSetDelete)
 void tree_TreeSetDelete(int type, void* self) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: I32TreeSetDelete(self); return;
     case 1: U32TreeSetDelete(self); return;
@@ -28,6 +30,8 @@ void tree_TreeSetDelete(int type, void* self) {
 /* The run that starts at the entry with `index` lower keys. */
 WC_EXPORT(tree_TreeSetRunAt)
 size_t tree_TreeSetRunAt(int type, void* it, void* self, size_t index, int ascending) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32TreeSetRunAt(it, self, index, ascending);
     case 1: return U32TreeSetRunAt(it, self, index, ascending);
@@ -41,6 +45,8 @@ size_t tree_TreeSetRunAt(int type, void* it, void* self, size_t index, int ascen
 /* The run that starts at `key`, or nearest to it. */
 WC_EXPORT(tree_TreeSetRunFrom)
 size_t tree_TreeSetRunFrom(int type, void* it, void* self, double key, int ascending, int inclusive) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32TreeSetRunFrom(it, self, (int32_t)wc_wire_integer(key), ascending, inclusive);
     case 1: return U32TreeSetRunFrom(it, self, (uint32_t)wc_wire_integer(key), ascending, inclusive);
@@ -54,6 +60,7 @@ size_t tree_TreeSetRunFrom(int type, void* it, void* self, double key, int ascen
 /* The run that follows `leaf`. `it` may be raw memory. */
 WC_EXPORT(tree_TreeSetRunBeyond)
 size_t tree_TreeSetRunBeyond(int type, void* it, void* leaf, int ascending) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: return I32TreeSetRunBeyond(it, leaf, ascending);
     case 1: return U32TreeSetRunBeyond(it, leaf, ascending);
@@ -67,6 +74,8 @@ size_t tree_TreeSetRunBeyond(int type, void* it, void* leaf, int ascending) {
 /* Makes the raw memory at `self` a copy of `source`. Returns 0, with `self` empty, when out of memory. */
 WC_EXPORT(tree_TreeSetCopy)
 int tree_TreeSetCopy(int type, void* self, void* source) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32TreeSetCopy(self, source);
     case 1: return U32TreeSetCopy(self, source);
@@ -80,6 +89,8 @@ int tree_TreeSetCopy(int type, void* self, void* source) {
 /* Removes all elements and frees their memory. */
 WC_EXPORT(tree_TreeSetPurge)
 void tree_TreeSetPurge(int type, void* self) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: I32TreeSetPurge(self); return;
     case 1: U32TreeSetPurge(self); return;
@@ -92,6 +103,8 @@ void tree_TreeSetPurge(int type, void* self) {
 /* Returns a hash that is the same for equal values. */
 WC_EXPORT(tree_TreeSetIdentify)
 size_t tree_TreeSetIdentify(int type, void* self) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32TreeSetIdentify(self);
     case 1: return U32TreeSetIdentify(self);
@@ -105,6 +118,8 @@ size_t tree_TreeSetIdentify(int type, void* self) {
 /* Tells whether both hold equal elements in the same order. */
 WC_EXPORT(tree_TreeSetEqual)
 int tree_TreeSetEqual(int type, void* left, void* right) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32TreeSetEqual(left, right);
     case 1: return U32TreeSetEqual(left, right);
@@ -118,12 +133,15 @@ int tree_TreeSetEqual(int type, void* left, void* right) {
 /* Borrows the element that equals `element` until the container changes; NULL if there is none. */
 WC_EXPORT(tree_TreeSetView)
 const void* tree_TreeSetView(int type, void* self, double element) {
+  wc_reclaim_stack();
   switch (type) {
     case 0: return I32TreeSetView(self, (int32_t)wc_wire_integer(element));
     case 1: return U32TreeSetView(self, (uint32_t)wc_wire_integer(element));
     case 2: return F64TreeSetView(self, (double)element);
     case 3: return I64TreeSetView(self, *(const int64_t*)wc_wire_address(element));
-    case 4: return StringTreeSetView(self, *(const Utf16*)wc_wire_address(element));
+    case 4:
+      wc_check_stack();
+      return StringTreeSetView(self, *(const Utf16*)wc_wire_address(element));
   }
   return 0;
 }
@@ -134,6 +152,8 @@ const void* tree_TreeSetView(int type, void* self, double element) {
  */
 WC_EXPORT(tree_TreeSetPut)
 int tree_TreeSetPut(int type, void* self, double element) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32TreeSetPut(self, (int32_t)wc_wire_integer(element));
     case 1: return U32TreeSetPut(self, (uint32_t)wc_wire_integer(element));
@@ -147,6 +167,8 @@ int tree_TreeSetPut(int type, void* self, double element) {
 /* Removes the element that equals `element`. Returns 0 if there is none. */
 WC_EXPORT(tree_TreeSetRemove)
 int tree_TreeSetRemove(int type, void* self, double element) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32TreeSetRemove(self, (int32_t)wc_wire_integer(element));
     case 1: return U32TreeSetRemove(self, (uint32_t)wc_wire_integer(element));
@@ -160,6 +182,8 @@ int tree_TreeSetRemove(int type, void* self, double element) {
 /* Adds all `elements`, or returns 0 and adds none. `isNew` is room for a byte an element. */
 WC_EXPORT(tree_TreeSetPutAll)
 int tree_TreeSetPutAll(int type, void* self, void* elements, size_t count, void* isNew) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32TreeSetPutAllLogged(self, elements, count, isNew);
     case 1: return U32TreeSetPutAllLogged(self, elements, count, isNew);
@@ -173,6 +197,8 @@ int tree_TreeSetPutAll(int type, void* self, void* elements, size_t count, void*
 /* Tells whether `other` has every element of `self`, or, when `expected` is 0, none. */
 WC_EXPORT(tree_TreeSetAllAreIn)
 int tree_TreeSetAllAreIn(int type, void* self, void* other, int expected) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32TreeSetAllAreIn(self, other, expected);
     case 1: return U32TreeSetAllAreIn(self, other, expected);
@@ -186,6 +212,8 @@ int tree_TreeSetAllAreIn(int type, void* self, void* other, int expected) {
 /* Adds the elements of `other`: the union. Returns 0 when out of memory. */
 WC_EXPORT(tree_TreeSetInclude)
 int tree_TreeSetInclude(int type, void* self, void* other) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32TreeSetInclude(self, other);
     case 1: return U32TreeSetInclude(self, other);
@@ -199,6 +227,8 @@ int tree_TreeSetInclude(int type, void* self, void* other) {
 /* Removes the elements of `other`: the difference. */
 WC_EXPORT(tree_TreeSetExclude)
 void tree_TreeSetExclude(int type, void* self, void* other) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: I32TreeSetExclude(self, other); return;
     case 1: U32TreeSetExclude(self, other); return;
@@ -211,6 +241,8 @@ void tree_TreeSetExclude(int type, void* self, void* other) {
 /* Keeps only the elements that `other` has too: the intersection. */
 WC_EXPORT(tree_TreeSetRetain)
 void tree_TreeSetRetain(int type, void* self, void* other) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: I32TreeSetRetain(self, other); return;
     case 1: U32TreeSetRetain(self, other); return;
@@ -223,6 +255,8 @@ void tree_TreeSetRetain(int type, void* self, void* other) {
 /* Keeps the elements that just one of the two has: the symmetric difference. Returns 0 when out of memory. */
 WC_EXPORT(tree_TreeSetInvert)
 int tree_TreeSetInvert(int type, void* self, void* other) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32TreeSetInvert(self, other);
     case 1: return U32TreeSetInvert(self, other);
@@ -236,6 +270,8 @@ int tree_TreeSetInvert(int type, void* self, void* other) {
 /* Returns how many keys are below `key` or, if `inclusive`, equal to it. */
 WC_EXPORT(tree_TreeSetRankEx)
 size_t tree_TreeSetRankEx(int type, void* self, double key, int inclusive) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: return I32TreeSetRankEx(self, (int32_t)wc_wire_integer(key), inclusive);
     case 1: return U32TreeSetRankEx(self, (uint32_t)wc_wire_integer(key), inclusive);
@@ -249,6 +285,8 @@ size_t tree_TreeSetRankEx(int type, void* self, double key, int inclusive) {
 /* Removes `count` entries from the one with `index` lower keys on. */
 WC_EXPORT(tree_TreeSetEraseRange)
 void tree_TreeSetEraseRange(int type, void* self, size_t index, size_t count) {
+  wc_reclaim_stack();
+  wc_check_stack();
   switch (type) {
     case 0: I32TreeSetEraseRange(self, index, count); return;
     case 1: U32TreeSetEraseRange(self, index, count); return;

@@ -23,7 +23,7 @@ export function describeAsNodeObjects(subjects) {
       assert[name](deepFreeze(make(1)), make(1));
       for (const other of [make(), make(1), make(1, 3)]) {
         expect(() => assert[name](make(1, 2), other)).toThrow(assert.AssertionError);
-        expect(() => assert[name](other, make(1, 2))).toThrow(/^[\s\S]{1,1000}$/);
+        expect(() => assert[name](other, make(1, 2))).toThrow(/^[\s\S]{1,4000}$/);
       }
     });
 

@@ -6,6 +6,7 @@ import {
   List,
   PriorityQueue,
   Queue,
+  StringBuilder,
   TreeMap,
   TreeSet,
   Vector,
@@ -14,6 +15,8 @@ import { own } from '../../support/leaks.js';
 
 const number = (n) => [n];
 const text = (n) => [`text ${n}`];
+/** Two of these make a builder allocate. */
+const longText = (n) => [`${n}`.padEnd(n < 10 ? 600 : 0, 'é')];
 const entry = (n) => [n, n / 2];
 const textEntry = (n) => [...text(n), ...text(-n)];
 
@@ -33,6 +36,7 @@ export const SUBJECTS = [
   subject(List, ['string'], 'push', text),
   subject(Queue, ['f64'], 'push'),
   subject(LinkedList, ['string'], 'push', text),
+  subject(LinkedList, ['i32'], 'push'),
   subject(PriorityQueue, ['f64'], 'push'),
   subject(PriorityQueue, ['string', 'any'], 'push', textEntry),
   subject(HashSet, ['i32'], 'add'),
@@ -41,6 +45,7 @@ export const SUBJECTS = [
   subject(HashMap, ['string', 'string'], 'set', textEntry),
   subject(TreeSet, ['string'], 'add', text),
   subject(TreeMap, ['i32', 'f64'], 'set', entry),
+  subject(StringBuilder, [], 'append', longText, { clonesAsBase: true }),
 ];
 
 /** What iteration yields, in an order that is the same for equal hash tables. */
