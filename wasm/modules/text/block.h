@@ -10,6 +10,9 @@
 /* Pulls a hot function into the export that calls it. */
 #define IN_EXPORT __attribute__((always_inline))
 
+/* For code that runs seldom, or whose time goes to its calls. Every byte is part of a user's bundle. */
+#define COMPACT __attribute__((minsize, noinline))
+
 enum { BLOCK_BYTES = 16 };
 
 /* Comparing a block with a byte gives `Matches`, which combine with `|` and `&`. */

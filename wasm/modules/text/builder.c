@@ -4,7 +4,7 @@
 enum { FIRST_CAPACITY = 256, ENCODED_AT_ONCE = 16384 };
 
 /* Near the end of memory doubling fails while the text would still fit, so smaller steps are tried too. */
-static int grow_part(Builder* self, int isHead, size_t more) {
+static COMPACT int grow_part(Builder* self, int isHead, size_t more) {
   size_t needed = wc_add(wc_add(isHead ? self->head.size : self->body.size, more), SLACK);
   size_t wanted =
       wc_grown_capacity(isHead ? self->head.capacity : self->body.capacity, needed, isHead ? 2 : 1);
@@ -83,7 +83,7 @@ static int append_units(Builder* self, uint16_t* units, size_t count) {
 }
 
 /* `source` may be `self`, so its size is read first, and its address only after room is made. */
-int appendBuilder(void* builder, void* other) {
+COMPACT int appendBuilder(void* builder, void* other) {
   Builder* self = builder;
   const Builder* source = other;
   size_t before = self->body.size, size = source->body.size;
@@ -98,7 +98,7 @@ int appendBuilder(void* builder, void* other) {
 
 /* As `appendBuilder`, for a source with no head that is freed next. Its block is taken over if that saves a
  * copy. */
-int moveBuilder(void* builder, void* other) {
+COMPACT int moveBuilder(void* builder, void* other) {
   Builder *self = builder, *source = other;
   if (self->body.size > 0 || self->body.capacity >= source->body.capacity) return appendBuilder(self, source);
   Utf8 empty = self->body;

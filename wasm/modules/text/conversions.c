@@ -143,7 +143,7 @@ static uint8_t* put_general(uint8_t* out, const Field* field, double magnitude) 
   return put_forced_point(put_positional(out, &decimal, precision), field, precision);
 }
 
-static uint8_t* put_hexadecimal(uint8_t* out, const Field* field, double magnitude) {
+static COMPACT uint8_t* put_hexadecimal(uint8_t* out, const Field* field, double magnitude) {
   const int fractionDigits = 13;
   Binary binary = binary_of(magnitude);
   uint64_t bits = binary.significand;
@@ -163,7 +163,7 @@ static uint8_t* put_hexadecimal(uint8_t* out, const Field* field, double magnitu
 }
 
 /* The sign is that of the rounded number, so -0.0001 may have none. */
-static FaultKind append_rounded(Builder* self, Field* field, double value) {
+static COMPACT FaultKind append_rounded(Builder* self, Field* field, double value) {
   uint8_t printed[NUMBER_CHARS + SLACK] = {0};
   size_t size = (size_t)(put_rounded(printed, value, field->precision) - printed);
   uint8_t* first = builder_open(self, 1 + NUMBER_CHARS);
@@ -203,7 +203,7 @@ static FaultKind append_float(Builder* self, Field* field, size_t index) {
   return fault_unless(builder_close(self, out));
 }
 
-static FaultKind append_character(Builder* self, size_t index) {
+static COMPACT FaultKind append_character(Builder* self, size_t index) {
   if (tags[index] == TAG_STRING) {
     const uint8_t* bytes = cells[index].text.bytes;
     uint32_t size = cells[index].text.size;

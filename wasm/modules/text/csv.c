@@ -54,7 +54,7 @@ ALWAYS_INLINE uint8_t* put_if_plain_field(uint8_t* out, const Item* item, uint8_
 }
 
 /* Any field, by all the rules. */
-static WC_OUT_OF_LINE int append_field(Builder* self, const Item* item, uint32_t delimiter, int flags) {
+static COMPACT int append_field(Builder* self, const Item* item, uint32_t delimiter, int flags) {
   uint8_t printed[CSV_ITEM_CHARS + SLACK] = {0};
   uint8_t* text = is_text(item) ? item->text : printed;
   uint32_t size = is_text(item) ? item->size : (uint32_t)(put_scalar(printed, item, flags) - printed);

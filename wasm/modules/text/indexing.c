@@ -10,7 +10,7 @@
 enum { LEAST_SEEK_COST = 16, FREE_SEEK_COST = 65536 };
 
 /* Brings `counted` up to the end of the body. */
-void countUnits(void* builder) {
+WC_OUT_OF_LINE void countUnits(void* builder) {
   Builder* self = builder;
   size_t fresh = self->body.size - self->counted.byte;
   if (fresh == 0) return;
@@ -26,7 +26,7 @@ static void cut_body(Builder* self, Place end) {
 }
 
 /* Takes back the body from a character boundary on. */
-void truncateBytes(void* builder, uint32_t size) {
+COMPACT void truncateBytes(void* builder, uint32_t size) {
   Builder* self = builder;
   self->body.size = size;
   if (self->counted.byte <= size) return;
@@ -53,7 +53,7 @@ static Place seek(Builder* self, uint32_t index) {
   return self->cursor = seek_unit(self->body.data, self->body.size, nearest_place(self, index), index);
 }
 
-static int move_body_to_head(Builder* self) {
+static COMPACT int move_body_to_head(Builder* self) {
   uint32_t count = self->counted.unit;
   if (!makeRoomInHead(self, count)) return 0;
   decode_utf8(self->head.data + self->head.size, self->body.data, count);
@@ -88,7 +88,7 @@ void* readUnits(void* builder, uint32_t start, uint32_t count) {
 }
 
 /* It needs no memory, and searches no more than it removes. */
-void truncateUnits(void* builder, uint32_t length) {
+COMPACT void truncateUnits(void* builder, uint32_t length) {
   Builder* self = builder;
   if (length <= self->head.size) {
     self->head.size = length;

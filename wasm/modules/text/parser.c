@@ -52,7 +52,7 @@ static int32_t read_count(Reader* reader) {
   return count;
 }
 
-static Escape read_escape(Reader* reader) {
+static COMPACT Escape read_escape(Reader* reader) {
   static const char* const NAMES[] = {
       [ESCAPE_HTML] = "{html}",
       [ESCAPE_JSON] = "{json}",
@@ -97,7 +97,7 @@ static Route route_of(const Step* step) {
 }
 
 /* Reads what follows a percent sign. */
-static FaultKind read_directive(Reader* reader, Step* step) {
+static COMPACT FaultKind read_directive(Reader* reader, Step* step) {
   step->flags = read_flags(reader);
   step->width = read_count(reader);
   if (accept(reader, "$")) return FAULT_NUMBERED_ARGUMENT;
@@ -137,7 +137,7 @@ static uint8_t* read_literal(Reader* reader, uint8_t* out) {
 }
 
 /* Takes at most MAX_FORMAT_UNITS. Returns the Format, or NULL with the reason in `last_fault`. */
-void* parseFormat(void* units, uint32_t count) {
+COMPACT void* parseFormat(void* units, uint32_t count) {
   size_t literalBytes = (measureUtf8(units, count) / SLACK + 2) * SLACK;
   size_t mostSteps = (count / 2 < MAX_ARGUMENTS ? count / 2 : MAX_ARGUMENTS) + 1;
   if (literalBytes + sizeof(Format) + mostSteps * sizeof(Step) > CACHE_BYTES - cache_used) {

@@ -23,7 +23,7 @@ ALWAYS_INLINE uint32_t units_in_block(const uint8_t* bytes, uint32_t within) {
   return (uint32_t)__builtin_popcount(leads | pairs << BLOCK_BYTES);
 }
 
-size_t units_in(const uint8_t* bytes, size_t size) {
+WC_OUT_OF_LINE size_t units_in(const uint8_t* bytes, size_t size) {
   size_t count = 0;
   for (; size >= 2 * BLOCK_BYTES; size -= 2 * BLOCK_BYTES, bytes += 2 * BLOCK_BYTES) {
     int isAscii = mask_of((Matches)(block_load(bytes) | block_load(bytes + BLOCK_BYTES))) == 0;
@@ -95,10 +95,9 @@ static inline uint16_t* decode_one(uint16_t* out, const uint8_t* bytes) {
  */
 static _Alignas(16) uint8_t two_byte_lanes[256][16], four_byte_lanes[256][16], lead_lanes[256][16];
 
-static WC_OUT_OF_LINE void fill_shuffles(void) {
+static COMPACT void fill_shuffles(void) {
   for (int mask = 0; mask < 256; ++mask) {
     uint8_t *twos = two_byte_lanes[mask], *fours = four_byte_lanes[mask], *leads = lead_lanes[mask];
-#pragma clang loop unroll(disable)
     for (int byte = 0; byte < 16; ++byte) {
       if (byte % 2 == 0 || (mask >> byte / 2 & 1)) *twos++ = (uint8_t)byte;
       if (mask >> byte / 2 & 1) *leads++ = (uint8_t)byte;
@@ -178,7 +177,7 @@ void decode_utf8(uint16_t* out, const uint8_t* bytes, size_t count) {
 }
 
 /* For up to 65,536 units. Each counts as three bytes, less what it saves. */
-uint32_t measureUtf8(void* text, uint32_t count) {
+WC_OUT_OF_LINE uint32_t measureUtf8(void* text, uint32_t count) {
   const uint16_t* units = text;
   uint32_t size = 3 * count, i = 0;
 #ifdef WC_SIMD_WASM
