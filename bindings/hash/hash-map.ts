@@ -15,6 +15,7 @@ import { KeyIterator } from '../keyed/iterators.js';
 import { fillMap, KeyedMap } from '../keyed/keyed-map.js';
 import { PrebuiltBindings } from '../prebuilt-bindings.js';
 import { storeBehind, withOwnMethods } from '../runtime/front.js';
+import { LEND, lend } from '../runtime/handle.js';
 import { reservedStore } from '../siblings.js';
 import { HashMapStore, hashMapStore } from './hash-map-store.js';
 import { reserve } from './table.js';
@@ -93,6 +94,11 @@ class HashMap<K, V> extends KeyedMap<K, V> {
 
   dispose(): void {
     (#store in this ? this.#store : behind<K, V>(this)).dispose();
+  }
+
+  /** @internal */
+  [LEND](): void {
+    if (#store in this) lend(this.#store);
   }
 }
 

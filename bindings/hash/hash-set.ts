@@ -5,6 +5,7 @@ import { HASH_IMAGE } from '../generated/hash-image.js';
 import { fillSet, KeyedSet } from '../keyed/keyed-set.js';
 import { PrebuiltBindings } from '../prebuilt-bindings.js';
 import { storeBehind, withOwnMethods } from '../runtime/front.js';
+import { LEND, lend } from '../runtime/handle.js';
 import { reservedStore } from '../siblings.js';
 import { HashSetStore, hashSetStore } from './hash-set-store.js';
 import { reserve } from './table.js';
@@ -49,6 +50,11 @@ class HashSet<T> extends KeyedSet<T> {
 
   dispose(): void {
     (#store in this ? this.#store : behind<T>(this)).dispose();
+  }
+
+  /** @internal */
+  [LEND](): void {
+    if (#store in this) lend(this.#store);
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Codec } from '../codecs/codec.js';
 import { wrongType } from '../runtime/errors.js';
-import { addSelfHandle, ownerBehind } from '../runtime/handle.js';
+import { addSelfHandle, handleOf } from '../runtime/handle.js';
 import { INSPECT, type Inspect } from '../runtime/printable.js';
 
 /** @internal What a cursor needs of the store of its list. A node is its address, and 0 is the end. */
@@ -134,7 +134,7 @@ function behind<T>(receiver: Cursor<T>): Cursor<T> {
 }
 
 function unwrapped<T>(what: string, value: unknown): Cursor<T> {
-  const owner = ownerBehind(value);
+  const owner = handleOf(value);
   if (owner && isCursor(owner)) return owner as Cursor<T>;
   throw wrongType(what, 'a cursor of a LinkedList', value);
 }

@@ -14,6 +14,7 @@ import { LINKED_LIST_IMAGE } from '../generated/linkedList-image.js';
 import { PrebuiltBindings } from '../prebuilt-bindings.js';
 import { checkFunction } from '../runtime/arguments.js';
 import { storeBehind, withOwnMethods } from '../runtime/front.js';
+import { LEND, lend } from '../runtime/handle.js';
 import { reservedStore } from '../siblings.js';
 import type { Cursor } from './cursor.js';
 import { ListIterator } from './iterator.js';
@@ -186,6 +187,11 @@ class LinkedList<T> extends Container<T> {
 
   dispose(): void {
     (#store in this ? this.#store : behind<T>(this)).dispose();
+  }
+
+  /** @internal */
+  [LEND](): void {
+    if (#store in this) lend(this.#store);
   }
 }
 

@@ -2,6 +2,7 @@
 import type { Binding } from '../binding.js';
 import type { Codec, NO_MATCH } from '../codecs/codec.js';
 import type { Front } from '../runtime/front.js';
+import type { LEND } from '../runtime/handle.js';
 
 /**
  * A format fixes the table's shape, and the exports and struct layouts that the classes rely on. Users keep their
@@ -45,7 +46,10 @@ export interface ContainerType {
   readonly canUpdate: boolean;
 }
 
-export type ContainerClass = new (binding: Binding, ...rest: unknown[]) => Front & { dispose(): void };
+export type ContainerClass = new (
+  binding: Binding,
+  ...rest: unknown[]
+) => Front & { dispose(): void; [LEND](): void };
 
 export type Type = ScalarType | StringType | RecordType | ContainerType;
 

@@ -15,6 +15,7 @@ import { PRIORITY_QUEUE_IMAGE } from '../generated/priorityQueue-image.js';
 import { PrebuiltBindings } from '../prebuilt-bindings.js';
 import { checkFunction } from '../runtime/arguments.js';
 import { storeBehind, withOwnMethods } from '../runtime/front.js';
+import { LEND, lend } from '../runtime/handle.js';
 import { reservedStore } from '../siblings.js';
 import { PriorityQueueStore, priorityQueueStore } from './priority-queue-store.js';
 
@@ -98,6 +99,11 @@ class PriorityQueue<Priority, Payload = never> extends Container<Item<Priority, 
 
   dispose(): void {
     (#store in this ? this.#store : behind<Priority, Payload>(this)).dispose();
+  }
+
+  /** @internal */
+  [LEND](): void {
+    if (#store in this) lend(this.#store);
   }
 }
 

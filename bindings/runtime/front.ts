@@ -1,7 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 // A public class is a front: its documented members, and a private reference to the store that does the work.
 import { wrongType } from './errors.js';
-import { HANDLE, handleFor, storeOfHandle } from './handle.js';
+import { HANDLE, Handle, LEND, storeOf } from './handle.js';
 import { INSPECT, type Inspect } from './printable.js';
 
 /** @internal What every front needs of its store. */
@@ -23,8 +23,6 @@ const CLONE_REFUSAL = /* @__PURE__ */ Symbol(
   'Send the result of toBytes() or toArray() instead. A wasm-collections object',
 );
 
-let ownStore: (front: object) => Store | undefined;
-
 /**
  * The base of every public class.
  *
@@ -32,23 +30,19 @@ let ownStore: (front: object) => Store | undefined;
  * no private fields, so a method reads `#store in this ? this.#store : storeBehind(this, …)`.
  */
 export abstract class Front {
-  readonly #store: Store;
-
-  static {
-    ownStore = (front) => (#store in front ? front.#store : undefined);
-  }
-
   /** @internal */
   constructor(store: Store) {
-    this.#store = store;
     const properties = this as Record<string, unknown>;
     // `structuredClone` reports the first property that it refuses.
     properties[NOT_CLONEABLE] = CLONE_REFUSAL;
-    properties[HANDLE] = handleFor(store);
+    properties[HANDLE] = new Handle(store);
   }
 
   /** Frees the memory at once. Calling it again does nothing; any other use then throws `DisposedError`. */
   abstract dispose(): void;
+
+  /** @internal Calls `lend` with `#store`, if `this` has one. */
+  abstract [LEND](): void;
 
   /** Calls `dispose()`, for `using`. */
   [DISPOSE](): void {
@@ -63,10 +57,7 @@ export abstract class Front {
 
 /** @internal The store of a front or of a proxy of one; undefined for any other value. It may run a proxy's traps. */
 export function findStore(value: unknown): Store | undefined {
-  if (typeof value !== 'object' || value === null) return undefined;
-  return (
-    ownStore(value) ?? (value instanceof Front ? (storeOfHandle(value) as Store | undefined) : undefined)
-  );
+  return value instanceof Front ? (storeOf(value) as Store | undefined) : undefined;
 }
 
 /** @internal Whether `key` names one of the properties that every front has. */

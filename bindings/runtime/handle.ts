@@ -1,5 +1,5 @@
-// The one visible property by which a front reaches its store, also through a proxy. Tools that walk, freeze or
-// compare objects find only `contents` in it, so they cannot touch the store, and equal contents compare equal.
+// The one visible property by which an object is found through a proxy. Tools that walk, freeze or compare objects
+// see only a serial number or `contents` in it, so they cannot touch the store.
 
 interface Described {
   snapshot(): unknown;
@@ -7,56 +7,61 @@ interface Described {
 
 /** The property's name. It is no symbol, because `assert.deepEqual` and `toMatchObject` would skip that. */
 export const HANDLE = 'wasm-collections handle';
-
+/** Names the method by which a front or a handle is asked to `lend` its store. */
+export const LEND: unique symbol = /* @__PURE__ */ Symbol('lend');
 const SERIAL = 'wasm-collections serial';
-let lastSerial = 0;
 
-const LEND = /* @__PURE__ */ Symbol('lend');
-/** The store is passed here and not as a result, because a deep proxy would wrap a result. */
+let lastSerial = 0;
+/** The store is passed here and not as a result, so that no method returns it and no deep proxy wraps it. */
 let lent: object | undefined;
 
-class Handle {
+/**
+ * A handle starts with a serial number, so that no two are deeply equal. A getter for the contents would cost more
+ * than all the rest of a construction, so it replaces the number only when a tool reads the tag, which `node:assert`,
+ * chai, Jest and Vitest do before they compare properties.
+ */
+export class Handle {
   readonly #store: Described;
+  serial: number;
 
   constructor(store: Described) {
     this.#store = store;
+    this.serial = ++lastSerial;
   }
 
   /** Vue does not proxy, and lodash does not copy, an object with a tag that they do not know. */
   get [Symbol.toStringTag](): string {
+    Handle.showContents(this);
     return 'Handle';
   }
 
-  static lend(handle: Handle): void {
-    lent = handle.#store;
+  /** Vitest's `toMatchObject` reads this before the properties, and the tag only after. */
+  get asymmetricMatch(): undefined {
+    Handle.showContents(this);
+    return undefined;
   }
 
-  /** Defining an accessor costs more than all the rest of a construction, so it waits until someone looks. */
-  static withContents(handle: Handle): Handle {
+  [LEND](): void {
+    if (#store in this) lend(this.#store);
+  }
+
+  private static showContents(handle: object): void {
+    if (!(#store in handle && Object.hasOwn(handle, 'serial'))) return;
     const get = (): unknown => handle.#store.snapshot();
-    if (Object.hasOwn(handle, 'contents')) return handle;
-    return Object.defineProperty(handle, 'contents', { get, enumerable: true });
+    if (Reflect.defineProperty(handle, 'contents', { get, enumerable: true }))
+      Reflect.deleteProperty(handle, 'serial');
   }
 }
 
-const TRAPS: ProxyHandler<Handle> = {
-  get: (handle, key) => (key === LEND ? Handle.lend(handle) : Reflect.get(Handle.withContents(handle), key)),
-  has: (handle, key) => key in Handle.withContents(handle),
-  ownKeys: (handle) => Reflect.ownKeys(Handle.withContents(handle)),
-  getOwnPropertyDescriptor: (handle, key) =>
-    Reflect.getOwnPropertyDescriptor(Handle.withContents(handle), key),
-  preventExtensions: (handle) => Reflect.preventExtensions(Handle.withContents(handle)),
-};
-
-export function handleFor(store: Described): object {
-  return new Proxy(new Handle(store), TRAPS);
+export function lend(store: object): void {
+  lent = store;
 }
 
-/** Undefined unless `front` has a handle or a proxy of one; a copy that some tool has made will not do. */
-export function storeOfHandle(front: object): object | undefined {
-  const handle: unknown = Reflect.get(front, HANDLE);
+/** Asks the front itself, and failing that, as for a proxy, its handle. A tool's copy of a handle has no store. */
+export function storeOf(front: { [LEND](): void }): object | undefined {
   lent = undefined;
-  Reflect.get(Object(handle), LEND);
+  front[LEND]();
+  if (lent === undefined) (handleOf(front) as Partial<Handle> | undefined)?.[LEND]?.();
   const store = lent;
   lent = undefined;
   return store;
@@ -72,8 +77,8 @@ export function addSelfHandle(owner: object): void {
   properties[HANDLE] = owner;
 }
 
-/** The cursor or iterator that `proxy` stands for, if any. A deep proxy wraps a value, but not a descriptor's. */
-export function ownerBehind(proxy: unknown): object | undefined {
+/** The handle of the object that `proxy` stands for, if any. A deep proxy wraps a value, but not a descriptor's. */
+export function handleOf(proxy: unknown): object | undefined {
   for (let object = Object(proxy); object !== null; object = Object.getPrototypeOf(object)) {
     const descriptor = Object.getOwnPropertyDescriptor(object, HANDLE);
     if (descriptor) return Object(descriptor.value);

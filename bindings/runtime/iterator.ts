@@ -1,5 +1,5 @@
 import { wrongType } from './errors.js';
-import { addSelfHandle, ownerBehind } from './handle.js';
+import { addSelfHandle, handleOf } from './handle.js';
 
 /** A base class that gives an iterator `Symbol.iterator` and whichever iterator helpers the engine has. */
 const BaseIterator = /* @__PURE__ */ (() => {
@@ -29,7 +29,7 @@ export function iteratorBehind<Found>(
   receiver: unknown,
   Class: abstract new (...args: never) => Found,
 ): Found {
-  const owner = ownerBehind(receiver);
+  const owner = handleOf(receiver);
   if (owner !== receiver && owner instanceof Class) return owner;
   throw wrongType("The receiver of an iterator's method", 'an iterator of the same kind', receiver);
 }

@@ -4,6 +4,7 @@ import type { ElementType, ElementTypeFor, KeyType, Name, Named, ValueOf } from 
 import { SEQUENCE_IMAGE } from '../generated/sequence-image.js';
 import { PrebuiltBindings } from '../prebuilt-bindings.js';
 import { storeBehind, withOwnMethods } from '../runtime/front.js';
+import { LEND, lend } from '../runtime/handle.js';
 import { reservedStore } from '../siblings.js';
 import { removeMatches, replaceMatches, search } from './matching.js';
 import { QueueStore } from './queue-store.js';
@@ -81,6 +82,11 @@ class Queue<T> extends Sequence<T> {
 
   dispose(): void {
     (#store in this ? this.#store : behind<T>(this)).dispose();
+  }
+
+  /** @internal */
+  [LEND](): void {
+    if (#store in this) lend(this.#store);
   }
 }
 

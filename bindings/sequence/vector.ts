@@ -13,6 +13,7 @@ import { SEQUENCE_IMAGE } from '../generated/sequence-image.js';
 import { PrebuiltBindings } from '../prebuilt-bindings.js';
 import { COLUMN } from '../runtime/arguments.js';
 import { storeBehind, withOwnMethods } from '../runtime/front.js';
+import { LEND, lend } from '../runtime/handle.js';
 import { reservedStore } from '../siblings.js';
 import type { TypedArrayFor, TypedArrays } from '../typed-array.js';
 import { search } from './matching.js';
@@ -131,6 +132,11 @@ class Vector<T, Elements = TypedArrayFor<T>> extends Sequence<T> {
 
   dispose(): void {
     (#store in this ? this.#store : behind<T>(this)).dispose();
+  }
+
+  /** @internal */
+  [LEND](): void {
+    if (#store in this) lend(this.#store);
   }
 
   /** @internal */

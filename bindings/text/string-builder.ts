@@ -2,6 +2,7 @@ import { MAX_ROUNDED_DIGITS } from '../generated/text.js';
 import { checkCount, checkIndex, clampIndex } from '../runtime/arguments.js';
 import { outOfRange, wrongType } from '../runtime/errors.js';
 import { Front, storeBehind, withOwnMethods } from '../runtime/front.js';
+import { LEND, lend } from '../runtime/handle.js';
 import { CharacterIterator } from './character-iterator.js';
 import { appendCsv } from './csv/append-csv.js';
 import type { CsvOptions } from './csv/options.js';
@@ -256,6 +257,11 @@ export class StringBuilder extends Front implements Iterable<string> {
   /** Frees the memory at once. Calling it again does nothing; any other use then throws `DisposedError`. */
   dispose(): void {
     (#store in this ? this.#store : behind(this)).dispose();
+  }
+
+  /** @internal */
+  [LEND](): void {
+    if (#store in this) lend(this.#store);
   }
 
   /** @internal */

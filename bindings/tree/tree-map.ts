@@ -14,6 +14,7 @@ import { TREE_IMAGE } from '../generated/tree-image.js';
 import { fillMap, KeyedMap } from '../keyed/keyed-map.js';
 import { PrebuiltBindings } from '../prebuilt-bindings.js';
 import { storeBehind, withOwnMethods } from '../runtime/front.js';
+import { LEND, lend } from '../runtime/handle.js';
 import type { HasForEach } from '../runtime/iterator.js';
 import { reservedStore } from '../siblings.js';
 import { type Bounds, cutAt, EVERYTHING, type RangeOptions, spanOf } from './cut.js';
@@ -143,6 +144,11 @@ class TreeMap<K, V> extends KeyedMap<K, V> {
 
   dispose(): void {
     (#store in this ? this.#store : behind<K, V>(this)).dispose();
+  }
+
+  /** @internal */
+  [LEND](): void {
+    if (#store in this) lend(this.#store);
   }
 }
 

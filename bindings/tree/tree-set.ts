@@ -5,6 +5,7 @@ import { TREE_IMAGE } from '../generated/tree-image.js';
 import { fillSet, KeyedSet } from '../keyed/keyed-set.js';
 import { PrebuiltBindings } from '../prebuilt-bindings.js';
 import { storeBehind, withOwnMethods } from '../runtime/front.js';
+import { LEND, lend } from '../runtime/handle.js';
 import type { HasForEach } from '../runtime/iterator.js';
 import { reservedStore } from '../siblings.js';
 import { type Bounds, cutAt, EVERYTHING, type RangeOptions, spanOf } from './cut.js';
@@ -98,6 +99,11 @@ class TreeSet<T> extends KeyedSet<T> {
 
   dispose(): void {
     (#store in this ? this.#store : behind<T>(this)).dispose();
+  }
+
+  /** @internal */
+  [LEND](): void {
+    if (#store in this) lend(this.#store);
   }
 }
 

@@ -20,7 +20,8 @@ export function describeAsNodeObjects(subjects) {
   describe.each(subjects)('$title', ({ make }) => {
     test.each(['deepEqual', 'deepStrictEqual'])("is compared by its contents in node:assert's %s", (name) => {
       assert[name](make(...upTo(40)), make(...upTo(40)));
-      assert[name](deepFreeze(make(1)), make(1));
+      assert[name](Object.freeze(make(1)), make(1));
+      expect(() => assert[name](deepFreeze(make(1)), deepFreeze(make(2)))).toThrow(assert.AssertionError);
       for (const other of [make(), make(1), make(1, 3)]) {
         expect(() => assert[name](make(1, 2), other)).toThrow(assert.AssertionError);
         expect(() => assert[name](other, make(1, 2))).toThrow(/^[\s\S]{1,4000}$/);

@@ -114,10 +114,11 @@ function describeLocks({ make, add }) {
     add(object, ...upTo(100).slice(2));
     const [copy, expected] = [object.clone(), make(...upTo(100).slice(1))];
     expect([object.equals(expected), new Proxy(object, {}).equals(copy)]).toEqual([true, true]);
-    expect(object).toEqual(expected);
+    const other = lock(make(2));
+    expectNeverEqual(object, other);
     object.clear();
     expect([...object]).toEqual([]);
-    for (const each of [object, copy, expected]) each.dispose();
+    for (const each of [object, copy, expected, other]) each.dispose();
     expect(memoryUsage().used).toBe(used);
   });
 }
@@ -198,6 +199,7 @@ function describeSubclasses({ Class, args, adder, make, add, clonesAsBase }) {
 function describeTools({ make }) {
   test.each(Object.entries(COMPARISONS))('is equal by %s when its contents are', (_, compare) => {
     compare(make(), make());
+    compare(Object.freeze(make(1)), make(1));
     compare(make(...upTo(40)), make(...upTo(40)));
   });
 
@@ -265,7 +267,7 @@ function membersOf(Class) {
   for (let from = Class.prototype; from !== Object.prototype; from = Object.getPrototypeOf(from)) {
     for (const key of Reflect.ownKeys(from)) {
       const { value, get } = Object.getOwnPropertyDescriptor(from, key);
-      const isForTools = /^constructor$|toStringTag|inspect|IMMUTABLE/.test(String(key));
+      const isForTools = /^constructor$|toStringTag|inspect|IMMUTABLE|\(lend\)/.test(String(key));
       if (!isForTools && !members.has(key)) members.set(key, value ?? get);
     }
   }
