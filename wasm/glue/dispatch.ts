@@ -34,7 +34,7 @@ export function dispatchers(group: KindGroup): Map<string, Operation> {
         params: { type: 'int', ...Object.fromEntries(wired) },
         returns: returns && wireType(returns).replace('void*', 'const void*'),
         body: c`
-          ${stackReclaimFor(exportName)}
+          ${stackReclaimFor(group.types, exportName)}
           ${isShared && checks[0]}
           switch (type) {
             ${cases}

@@ -1,4 +1,5 @@
 import { c, pointer } from '../../code.js';
+import type { StackCheck } from '../../container.js';
 import type { OperationTable } from '../../operation.js';
 import type { CType } from '../../type.js';
 import type { KeyedParts } from '../shared/keyed.js';
@@ -19,6 +20,21 @@ export function tableAdapters(T: CType, parts: KeyedParts): OperationTable {
       returns: 'size_t',
       body: c`return offsetof(${T}Entry, ${parts.value ? 'value' : 'key'});`,
     },
+  };
+}
+
+export function tableStackChecks(T: CType): Record<string, StackCheck> {
+  const ifRehashing = { ifPlain: c`((${T}*)self)->room == 0` };
+  return {
+    ViewWord: 'leaf',
+    EntryBytes: 'never',
+    ValueOffset: 'never',
+    View: 'unlessPlain',
+    Remove: 'unlessPlain',
+    Put: ifRehashing,
+    PutWord: ifRehashing,
+    Claim: ifRehashing,
+    ClaimWord: ifRehashing,
   };
 }
 

@@ -9,7 +9,7 @@ import {
   keyedDeclarations,
   keyedOperations,
 } from '../shared/keyed.js';
-import { tableAdapters } from './adapters.js';
+import { tableAdapters, tableStackChecks } from './adapters.js';
 import { declareEntry, destroyEntry, forEachEntry } from './entries.js';
 import { tableStorage } from './storage.js';
 
@@ -43,6 +43,7 @@ export function defineTable(T: CType, parts: KeyedParts): Definition {
     container: keyedContainer(T, parts, {
       order: 'none',
       constants: { WC_GROUP_SLOTS: 16, WC_SLOT_FULL: 0x80 },
+      stackChecks: tableStackChecks(T),
       adapters: tableAdapters(T, parts),
     }),
     operations: {

@@ -69,6 +69,7 @@ function defineLinkedList(T: CType, element: CType): Definition {
       order: 'oldestFirst',
       add: (value) => c`${T}PushTail(self, ${value})`,
       iteratorViews: ['ItView'],
+      stackChecks: { ElementOffset: 'never', Insert: 'unlessPlain', Erase: 'unlessPlain' },
       adapters: {
         ElementOffset: {
           doc: 'Where in a node its element lies.',

@@ -31,6 +31,7 @@ function defineList(T: CType, element: CType): Definition {
       order: 'newestFirst',
       add: (value) => c`${T}Push(self, ${value})`,
       iteratorViews: ['ItView'],
+      stackChecks: { Push: 'unlessPlain' },
       adapters: { DropLast: dropAdapter(T, element, 'Pop') },
     },
     operations: {

@@ -38,6 +38,7 @@ export function defineHeap(T: CType, element: CType, payload: CType | undefined)
       order: 'none',
       add: (...values) => c`${T}Push(self, ${join(values, ', ')})`,
       iteratorViews: payload ? ['ItView', 'ItViewPayload'] : ['ItView'],
+      stackChecks: { Compare: 'never' },
       adapters: {
         Compare: {
           doc: 'Compares the elements at two indices, as `Array.prototype.sort` wants.',

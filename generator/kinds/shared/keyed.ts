@@ -41,7 +41,7 @@ export interface KeyedPrimitives {
 export function keyedContainer(
   T: CType,
   { key, value }: KeyedParts,
-  own: Pick<ContainerDescription, 'order' | 'constants' | 'adapters'>,
+  own: Pick<ContainerDescription, 'order' | 'stackChecks' | 'constants' | 'adapters'>,
 ): ContainerDescription {
   if (!value) {
     return {

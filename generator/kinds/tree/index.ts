@@ -47,7 +47,11 @@ function defineTree(T: CType, parts: KeyedParts): Definition {
     fields: TREE_FIELDS,
     declarations: { ...iteratorDeclaration(parts), ...keyedDeclarations(parts) },
     support: ['wc_tree.h', ...searchSupport(key)],
-    container: keyedContainer(T, parts, { order: 'sorted', adapters: runAdapters(T, key) }),
+    container: keyedContainer(T, parts, {
+      order: 'sorted',
+      stackChecks: { RunBeyond: 'never', View: 'unlessPlain' },
+      adapters: runAdapters(T, key),
+    }),
     operations: {
       ...emptyCtor(T),
       ...storage(T, parts),

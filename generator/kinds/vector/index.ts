@@ -35,6 +35,7 @@ function defineVector(T: CType, element: CType): Definition {
       add: (value) => c`${T}Push(self, ${value})`,
       iteratorViews: ['ItView'],
       isIndexed: true,
+      stackChecks: { Push: 'unlessPlain' },
       adapters: {
         DropLast: dropAdapter(T, element, 'Pop'),
         SortIfOrdered: {
