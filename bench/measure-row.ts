@@ -26,7 +26,10 @@ export async function measureRow(
   const mixed: Entry[] = options.mixed ? [{ ...ours, role: 'mixed' }] : [];
   const races: RowResult['races'] = {};
 
-  async function run(setting: Setting, { start }: Engine, entries: readonly Entry[]): Promise<Lane[]> {
+  async function run(setting: Setting, { start }: Engine, all: readonly Entry[]): Promise<Lane[]> {
+    const isNodeOnly = ({ name }: Entry) =>
+      workload.peers.some((peer) => peer.name === name && peer.nodeOnly);
+    const entries = setting === 'chromium' ? all.filter((entry) => !isNodeOnly(entry)) : all;
     const label = `${workload.id}, ${setting}`;
     const lanes = await (setting === 'cold' ? coldRace : race)({
       entries,

@@ -6,6 +6,8 @@ export interface Contender<Input, State = unknown> {
   readonly name: string;
   /** Marks a peer that most people would write or install. Without any mark, that is the first peer. */
   readonly usual?: true;
+  /** It does not load in a browser. */
+  readonly nodeOnly?: true;
   /** Builds what the job starts from, such as the map that it reads. */
   setUp?(input: Input): State;
   run(input: Input, state: State): Outcome | Promise<Outcome>;

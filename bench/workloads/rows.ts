@@ -1,6 +1,6 @@
 // Rows of objects to UTF-8.
 import { csvFormat } from 'd3-dsv';
-import fastJsonStringify from 'fast-json-stringify';
+import type fastJsonStringify from 'fast-json-stringify';
 import Papa from 'papaparse';
 import { StringBuilder } from 'wasm-collections';
 import { csvStream } from 'wasm-collections/streams';
@@ -83,12 +83,14 @@ function schemaOf(value: unknown): object {
 }
 
 /** It is given a schema, and compiles that off the clock. */
-function bySchema<Row>(sample: (rows: Row[]) => Row | undefined): Contender<Row[]> {
-  return contender({
-    name: 'fast-json-stringify',
-    setUp: (rows: Row[]) => fastJsonStringify(schemaOf([sample(rows)]) as fastJsonStringify.ArraySchema),
-    run: (rows, compiled) => jsonInBatches(rows, compiled),
-  });
+function bySchema<Row>(sample: (rows: Row[]) => Row | undefined): Contender<Row[]>[] {
+  const setUp = (rows: Row[]) => {
+    const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);
+    const compile: typeof fastJsonStringify = require('fast-json-stringify');
+    return compile(schemaOf([sample(rows)]) as fastJsonStringify.ArraySchema);
+  };
+  const peer = contender({ name: 'fast-json-stringify', nodeOnly: true, setUp, run: jsonInBatches<Row> });
+  return typeof process === 'undefined' ? [] : [peer];
 }
 
 function htmlPage(rows: Order[]): Uint8Array {
@@ -167,7 +169,7 @@ export const workloads: readonly Workload[] = [
     target: 2.5,
     prepare: orders,
     ours: appendJson,
-    peers: [stringify, stringifyInBatches, bySchema((rows) => rows[0])],
+    peers: [stringify, stringifyInBatches, ...bySchema<Order>((rows) => rows[0])],
   }),
   workload<NestedOrder[]>({
     ...EXPORT,
@@ -176,7 +178,11 @@ export const workloads: readonly Workload[] = [
     target: 2.5,
     prepare: nestedOrders,
     ours: appendJson,
-    peers: [stringify, stringifyInBatches, bySchema((rows) => rows.find(({ items }) => items.length > 0))],
+    peers: [
+      stringify,
+      stringifyInBatches,
+      ...bySchema<NestedOrder>((rows) => rows.find(({ items }) => items.length > 0)),
+    ],
   }),
   workload({
     ...EXPORT,
