@@ -5,40 +5,54 @@ import type { Position, Walks } from './walks.js';
 
 /** Follows insertions and removals, and throws once nodes have moved. */
 export class ListIterator<T> extends FrontIterator<T> {
-  readonly #list: NodeStore<T>;
-  readonly #tracker: Tracker<T>;
-  readonly #position: Position;
-  /** Undefined once the iterator has finished. */
-  #walks: Walks | undefined;
+  readonly #walk: ListWalk<T>;
 
   constructor(list: NodeStore<T>, isForward: boolean) {
     super();
-    this.#list = list;
-    this.#tracker = list.track();
-    this.#position = { node: 0, isForward, delegate: undefined };
-    this.#walks = this.#tracker.openWalks();
-    this.#walks.activate(this.#position);
+    this.#walk = new ListWalk(list, isForward);
   }
 
   override next(): IteratorResult<T, undefined> {
-    if (!(#list in this)) return nextBehind(this, ListIterator<T>);
-    const node = this.#walks === undefined ? 0 : this.#advance(this.#walks);
+    if (!(#walk in this)) return nextBehind(this, ListIterator<T>);
+    const walk = this.#walk;
+    const node = walk.advance();
     const done = node === 0;
-    return { value: done ? undefined : this.#list.read(node), done } as IteratorResult<T, undefined>;
+    return { value: done ? undefined : walk.list.read(node), done } as IteratorResult<T, undefined>;
+  }
+}
+
+class ListWalk<T> implements Position {
+  node = 0;
+  readonly isForward: boolean;
+  delegate: Position | undefined = undefined;
+  readonly list: NodeStore<T>;
+  private readonly tracker: Tracker<T>;
+  /** Undefined once the walk has finished. */
+  private walks: Walks | undefined;
+
+  constructor(list: NodeStore<T>, isForward: boolean) {
+    this.isForward = isForward;
+    this.list = list;
+    this.tracker = list.track();
+    this.walks = this.tracker.openWalks();
+    this.walks.activate(this);
   }
 
-  #advance(walks: Walks): number {
-    const list = this.#list;
-    const position = this.#position;
-    if (walks !== this.#tracker.walks || !this.#tracker.isCurrent()) throw invalidatedError(list);
-    if (position.delegate !== undefined) walks.activate(position);
-    const node = position.isForward ? list.after(position.node) : list.before(position.node);
-    position.node = node;
-    if (node === 0) {
-      this.#walks = undefined;
-      walks.end(position);
-    }
+  /** The next node, or 0 from the end on. */
+  advance(): number {
+    const { list, tracker, walks } = this;
+    if (walks === undefined) return 0;
+    if (walks !== tracker.walks || !tracker.isCurrent()) throw invalidatedError(list);
+    if (this.delegate !== undefined) walks.activate(this);
+    const node = this.isForward ? list.after(this.node) : list.before(this.node);
+    this.node = node;
+    if (node === 0) this.finish(walks);
     return node;
+  }
+
+  private finish(walks: Walks): void {
+    this.walks = undefined;
+    walks.end(this);
   }
 }
 

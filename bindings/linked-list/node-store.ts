@@ -73,7 +73,9 @@ export abstract class NodeStore<T> extends ContainerStore<T> {
   }
 
   read(node: number): T {
-    return this.elements.read(this.heap, (node + this.elementOffset) | 0);
+    const { elements } = this;
+    const slot = (node + this.elementOffset) | 0;
+    return elements.isNumeric ? elements.read(this.heap, slot) : this.codec.read(slot);
   }
 
   overwrite(node: number, checked: unknown): void {

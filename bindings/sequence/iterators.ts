@@ -30,3 +30,26 @@ export class IndexIterator<T> extends FrontIterator<T> {
     return { value, done: index < 0 } as IteratorResult<T, undefined>;
   }
 }
+
+/** As a forward `IndexIterator`, where an index is a place. */
+export class VectorIterator<T> extends FrontIterator<T> {
+  readonly #store: SequenceStore<T>;
+  /** -1 once finished. */
+  #index = 0;
+
+  constructor(store: SequenceStore<T>) {
+    super();
+    store.live();
+    this.#store = store;
+  }
+
+  override next(): IteratorResult<T, undefined> {
+    if (!(#store in this)) return nextBehind(this, VectorIterator<T>);
+    const store = this.#store;
+    const index = this.#index;
+    const done = index < 0 || index >= store.count();
+    const value = done ? undefined : store.read(index);
+    this.#index = done ? -1 : index + 1;
+    return { value, done } as IteratorResult<T, undefined>;
+  }
+}

@@ -11,7 +11,7 @@ import { outOfRange } from '../runtime/errors.js';
 import { sortedOrder, stageOrder } from '../sorted-order.js';
 import type { TypedArray } from '../typed-array.js';
 import { BlockStore } from './block-store.js';
-import { IndexIterator } from './iterators.js';
+import { VectorIterator } from './iterators.js';
 import { ELEMENT } from './sequence-store.js';
 
 /** Keeps a vector's memory alive for as long as one of its views is. */
@@ -25,7 +25,7 @@ export class VectorStore<T> extends BlockStore<T> {
   }
 
   items(): ArrayIterator<T> {
-    return new IndexIterator(this, 0, 1);
+    return new VectorIterator(this);
   }
 
   at(index: number): T | undefined {

@@ -46,7 +46,11 @@ export class RangeWalk implements Walk {
   }
 
   advance(): boolean {
-    if (this.leftInRun > 0 && this.isCurrent()) {
+    // `isCurrent`, written out: V8 may run out of its inlining budget before it reaches that call.
+    if (
+      this.leftInRun > 0 &&
+      this.heap.i32[(this.tree.live() + TREE_MAP_STAMP_OFFSET) >>> 2] === this.stamp
+    ) {
       this.leftInRun--;
       this.key = (this.key + this.keyStep) | 0;
       this.value = (this.value + this.valueStep) | 0;
