@@ -1,7 +1,7 @@
 import type { Binding, ContainerExports } from './binding.js';
 import type { Codec } from './codecs/codec.js';
 import { isSameValue } from './element-types.js';
-import { DisposedError } from './runtime/errors.js';
+import { DisposedError, isStackOverflow } from './runtime/errors.js';
 import { findStore, type Store } from './runtime/front.js';
 import type { Heap } from './runtime/heap.js';
 import type { Inspect } from './runtime/printable.js';
@@ -114,6 +114,8 @@ export abstract class ContainerStore<Item = unknown> extends Resource implements
         items: this.inCanonicalOrder(this.codec.comparesInC ? (comparable(items) as Item[]) : items),
       };
     } catch (error) {
+      // Node's assertions find a cycle by overflowing the stack.
+      if (isStackOverflow(error)) throw error;
       // What cannot be read must equal nothing, and no two symbols are equal.
       return Symbol(String(error));
     }

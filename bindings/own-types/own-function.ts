@@ -1,5 +1,5 @@
 import { type ContainerStore, storeWith } from '../container-store.js';
-import { OutOfMemoryError, wrongType } from '../runtime/errors.js';
+import { isStackOverflow, OutOfMemoryError, wrongType } from '../runtime/errors.js';
 import { findStore } from '../runtime/front.js';
 import type { OwnExports, OwnModule } from './own-module.js';
 import { type FunctionEntry, isContainerType, type Type } from './table.js';
@@ -134,6 +134,5 @@ function fromNumber(type: Type | undefined, result: number): unknown {
 
 /** Endless recursion ends in the engine's own error, if the C stack does not run out first. */
 function isTrap(error: unknown): error is Error {
-  const { name, message } = (error ?? {}) as Partial<Error>;
-  return name === 'RuntimeError' || /call stack size|too much recursion/.test(String(message));
+  return (error as Partial<Error> | undefined)?.name === 'RuntimeError' || isStackOverflow(error);
 }

@@ -54,3 +54,8 @@ export function wrongType(what: string, expected: string, value: unknown): TypeE
 export function outOfRange(what: string, expected: string, value: unknown): RangeError {
   return new RangeError(`${what} must be ${expected}, not ${describe(value)}`);
 }
+
+/** @internal Engines give a stack overflow no class of its own. */
+export function isStackOverflow(error: unknown): boolean {
+  return /call stack size|too much recursion/.test(String((error as Partial<Error> | undefined)?.message));
+}

@@ -9,7 +9,7 @@ export interface Store {
   /** The class as messages show it, such as `HashMap<i32, f64>`. */
   readonly name: string;
   dispose(): void;
-  /** The type and contents as plain values, which is what a deep comparison sees. It must not throw. */
+  /** The type and contents as plain values, which is what a deep comparison sees. It throws only if the stack overflows. */
   snapshot(): unknown;
   /** What `console.log` shows. */
   print(depth: number | null, options: object, inspect: Inspect): string;

@@ -210,8 +210,10 @@ function describeTools({ make }) {
     }
     const disposed = make(1, 2);
     disposed.dispose();
-    expectNeverEqual(disposed, make(1, 2));
-    expectNeverEqual(make(), disposed);
+    for (const compare of Object.values(COMPARISONS)) {
+      expect(() => compare(disposed, make(1, 2))).toThrow();
+      expect(() => compare(make(), disposed)).toThrow();
+    }
   });
 
   test('is left alone by Vue, and so is a key of a Map by its identity', () => {
