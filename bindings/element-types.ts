@@ -27,23 +27,41 @@ export type ElementTypeFor<T> = KeyTypeFor<T> | 'any';
 // parameters return the same type. So the signatures that infer have spare type parameters, and those that take a
 // type's name return what the general one does for anything but a name.
 
+// `Now` is a type parameter of the signature with the default `true`. It puts a decision off until the signature is used.
+
+/** `T` if it is the name of a key type. Unlike `extends`, `infer` heeds the constraint of a type parameter. */
+export type AsName<T, Now> = [Now, { is: T }] extends [true, { is: infer Name extends KeyType }]
+  ? Name
+  : never;
+
+type WhenNamed<T, Now, Result> = [Now, { is: T }] extends [true, { is: infer _ extends KeyType }]
+  ? Result
+  : never;
+
 /**
- * `Yes` if `T` is the name of a key type, or else `No`. A plain `T extends KeyType` would stay unresolved for the
- * type parameter of a generic subclass, whereas a property of unknown name is at once found not to be one of these.
- * `Now` is a type parameter of the signature with the default `true`, which puts that off until it is used.
+ * `Yes` if `T` is the name of a key type, or else `No`. `WhenNamed` stays unresolved for the type parameter of a
+ * generic subclass. Only then does `T` survive in the union below, and TypeScript at once finds a property missing
+ * whose name depends on it.
  */
-export type IfNamed<T, Now, Yes, No> = [Now, { has: { [_ in 'key' as T & string]: true } }] extends [
+export type IfNamed<T, Now, Yes, No> = IfHas<
+  (T | WhenNamed<T, Now, unknown>) & WhenNamed<T, Now, 'name'>,
+  Now,
+  Yes,
+  No
+>;
+
+type IfHas<Key, Now, Yes, No> = [Now, { has: { [_ in 'key' as Key & string]: true } }] extends [
   true,
-  { has: { [Type in KeyType]: Record<Type, true> }[KeyType] },
+  { has: { name: true } },
 ]
   ? Yes
   : No;
 
 /** The JS values of the key type that `T` names; for any other type, `T`. */
-export type Named<T, Now> = IfNamed<T, Now, ValueOf<T & KeyType>, T>;
+export type Named<T, Now> = IfNamed<T, Now, ValueOf<AsName<T, Now>>, T>;
 
 /** What a constructor takes for a type argument that is a name. */
-export type Name<T, Now> = NoInfer<IfNamed<T, Now, T & KeyType, never>>;
+export type Name<T, Now> = NoInfer<IfNamed<T, Now, AsName<T, Now>, never>>;
 
 /**
  * SameValueZero, by which `Map`, `Set` and `includes` compare.

@@ -1,6 +1,7 @@
 import type { Binding } from '../binding.js';
 import { takeNewStore } from '../container.js';
 import type {
+  AsName,
   ElementType,
   ElementTypeFor,
   IfNamed,
@@ -161,7 +162,7 @@ export interface VectorConstructor {
   new <Type, Now = true>(
     type: Name<Type, Now>,
     items?: Iterable<NoInfer<Named<Type, Now>>>,
-  ): TypedVector<Named<Type, Now>, IfNamed<Type, Now, TypedArrays[Type & KeyType], TypedArrayFor<Type>>>;
+  ): TypedVector<Named<Type, Now>, IfNamed<Type, Now, TypedArrays[AsName<Type, Now>], TypedArrayFor<Type>>>;
   new <T = unknown>(type: NoInfer<ElementTypeFor<T>>, items?: Iterable<T>): TypedVector<T>;
   readonly prototype: TypedVector<unknown>;
 }

@@ -61,6 +61,28 @@ expectTypeOf(new Scheduler<Date>('f64', 'any').pop()?.[1]).toEqualTypeOf<Date | 
 export function setOf<Type extends KeyType>(type: Type): HashSet<ValueOf<Type>> {
   return new HashSet(type);
 }
+export function vectorOf<Type extends KeyType>(
+  type: Type,
+  item: ValueOf<Type>,
+): Vector<ValueOf<Type>, unknown> {
+  return new Vector<Type>(type, [item]);
+}
+export function explicitSetOf<Type extends KeyType>(type: Type): HashSet<ValueOf<Type>> {
+  return new HashSet<Type>(type);
+}
+export function mapOf<K extends KeyType, V extends KeyType>(
+  key: K,
+  value: V,
+): HashMap<ValueOf<K>, ValueOf<V>> {
+  return new HashMap<K, V>(key, value);
+}
+export function treeOf<K extends KeyType, V>(key: K): TreeMap<ValueOf<K>, V> {
+  return new TreeMap<K, V>(key, 'any');
+}
+export function heapOf<P extends KeyType, V>(priority: P): PriorityQueue<ValueOf<P>, V> {
+  return new PriorityQueue<P, V>(priority, 'any');
+}
+export class Named<K extends string> extends HashMap<K, number> {}
 export function indexOf<V>(): TreeMap<string, V> {
   return new TreeMap<string, V>('string', 'any');
 }
