@@ -135,10 +135,9 @@ export abstract class ContainerStore<Item = unknown> extends Resource implements
     const outer = showing;
     showing = [...outer, this];
     try {
-      const contents = inspect(this.asBuiltIn(shown), { ...options, depth }).replace(
-        /^(Map|Set)\(\d+\) /,
-        '',
-      );
+      const text = inspect(this.asBuiltIn(shown), { ...options, depth });
+      const contents =
+        text.startsWith('Map(') || text.startsWith('Set(') ? text.slice(text.indexOf(' ') + 1) : text;
       return `${title} ${contents}${count > shown.length ? ` and ${count - shown.length} more` : ''}`;
     } finally {
       showing = outer;

@@ -47,21 +47,22 @@ function compile(name: string, bytes: Uint8Array<ArrayBuffer>): WebAssembly.Modu
     return new WebAssembly.Module(bytes);
   } catch (cause) {
     // These come from the engine's limits, the stack's among them, which the probes below could hit too.
-    if (/^(Range|Internal)Error/.test(String(cause))) throw explainLimit(name, cause);
+    if (['RangeError', 'InternalError'].some((type) => String(cause).startsWith(type)))
+      throw explainLimit(name, cause);
     throw new Error(explainRefusal(name, cause), { cause });
   }
 }
 
 /** Engines give no code for these limits, so only their words tell them apart. Any other error is returned. */
 function explainLimit(name: string, cause: unknown): unknown {
-  if (/main thread/.test(String(cause))) {
+  if (String(cause).includes('main thread')) {
     return new Error(
       `This browser limits the size of WebAssembly that starts synchronously on the main thread, and the module ` +
         `"${name}" is over it. Use a Web Worker, or Chromium 115 or later, where the limit is 8 MB instead of 4 KB`,
       { cause },
     );
   }
-  if (!/memory/i.test(String(cause))) return cause;
+  if (!String(cause).toLowerCase().includes('memory')) return cause;
   return new OutOfMemoryError(
     `Out of memory: cannot start the module "${name}". Each module reserves up to 10 GiB of address space in ` +
       'each thread, however little it holds. Use fewer workers, raise "ulimit -v", or run Node with ' +

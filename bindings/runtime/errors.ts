@@ -57,5 +57,6 @@ export function outOfRange(what: string, expected: string, value: unknown): Rang
 
 /** @internal Engines give a stack overflow no class of its own. */
 export function isStackOverflow(error: unknown): boolean {
-  return /call stack size|too much recursion/.test(String((error as Partial<Error> | undefined)?.message));
+  const message = String((error as Partial<Error> | undefined)?.message);
+  return message.includes('call stack size') || message.includes('too much recursion');
 }

@@ -2,6 +2,7 @@ import { type Account, openAccount, requestAllowance } from './budget.js';
 import { moduleFor, startModule } from './compile.js';
 import { Heap, type HeapExports } from './heap.js';
 import type { Image } from './image.js';
+import { checkStack } from './stack.js';
 
 /** A running module. */
 export interface Instance {
@@ -25,8 +26,6 @@ interface AllocatorExports {
 }
 
 const WASI_NOT_SUPPORTED = 52;
-/** 64 KiB. V8 wants 40 KiB free to compile a function, which it may do again after a long time without a call. */
-const STACK_PROBE_WORDS = 8192;
 const instances = new Map<Image, Instance>();
 let hashSeed: number | undefined;
 
@@ -105,9 +104,4 @@ function instantiate(image: HostedImage): Instance {
   openAccount(account);
   seedHashes(heap);
   return { heap, exportsOf };
-}
-
-/** Throws the engine's own error unless the stack has room for this many arguments. */
-function checkStack(): void {
-  Reflect.apply(() => {}, undefined, new Array(STACK_PROBE_WORDS));
 }

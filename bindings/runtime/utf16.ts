@@ -5,7 +5,6 @@ import type { Heap } from './heap.js';
 interface HostBuffer {
   readonly length: number;
   ucs2Write(text: string, offset: number, bytes: number): number;
-  latin1Write(text: string, offset: number, bytes: number): number;
   ucs2Slice(start: number, end: number): string;
   latin1Slice(start: number, end: number): string;
 }
@@ -66,29 +65,6 @@ function writeUtf16ThroughHost({ u8, u16 }: Heap, start: number, text: string, u
   if (!encodeAscii(text, ascii)) return false;
   u16.set(ascii, start / 2);
   return true;
-}
-
-/** Writes one byte for each unit. Returns false, with those bytes spoilt, if a unit is above 255. */
-export function writeLatin1(heap: Heap, address: number, text: string): boolean {
-  const { u8 } = heap;
-  const { length } = knownString(text);
-  const start = address >>> 0;
-  if (length >= HOST_WRITE_UNITS && writeLatin1ThroughHost(u8, start, text, length)) return true;
-  for (let i = 0; i < length; i++) {
-    const unit = unitAt(text, i);
-    if (unit > 255) return false;
-    u8[start + i] = unit;
-  }
-  return true;
-}
-
-function writeLatin1ThroughHost(memory: Uint8Array, start: number, text: string, units: number): boolean {
-  const shared = sharedBuffer(memory, start + units);
-  const buffer = shared ?? hostBuffer(memory, start, units);
-  if (!buffer)
-    return units >= ENCODER_WRITE_UNITS && encodeAscii(text, memory.subarray(start, start + units));
-  // V8 answers this without a search if it stores the string in bytes.
-  return !/[\u0100-\uffff]/.test(text) && buffer.latin1Write(text, shared ? start : 0, units) === units;
 }
 
 /** Only ASCII fits `target`, which has one byte for each unit. */

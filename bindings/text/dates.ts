@@ -7,7 +7,8 @@ function builtInTest(name: string): (method: unknown) => boolean {
   return (method) => {
     if (method !== known) {
       const source = typeof method === 'function' ? Function.prototype.toString.call(method) : '';
-      isBuiltIn = source.replace(/\s+/g, ' ') === `function ${name}() { [native code] }`;
+      isBuiltIn =
+        source.startsWith(`function ${name}() {`) && source.slice(0, -1).trimEnd().endsWith(' [native code]');
       known = method;
     }
     return isBuiltIn;

@@ -17,7 +17,8 @@ export function hasMethod(value: unknown, key: PropertyKey): boolean {
 
 /** Whether `JSON.stringify` threw this itself, for a cycle or a bigint. It does not say in which row. */
 export function isJsonRefusal(error: unknown): error is TypeError {
-  return error instanceof TypeError && /circular|cyclic|bigint/i.test(error.message);
+  if (!(error instanceof TypeError)) return false;
+  return ['circular', 'cyclic', 'bigint'].some((word) => error.message.toLowerCase().includes(word));
 }
 
 /** A string is refused: its characters are never meant as rows. */

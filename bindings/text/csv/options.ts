@@ -43,6 +43,7 @@ export interface CsvSettings {
 
 /** Four times what a spreadsheet opens. */
 const MAX_COLUMNS = 65536;
+const NEWLINES = ['\n', '\r\n', '\r'];
 const OPTIONS = ['columns', 'header', 'delimiter', 'newline', 'decimal', 'bom', 'defuseFormulas'];
 
 /** @internal */
@@ -56,8 +57,14 @@ export function checkCsvOptions(options: unknown = {}): CsvSettings {
     bom = false,
     defuseFormulas = true,
   } = checkOptions('The options', options, OPTIONS);
-  const ending = checkString('newline', newline, /^(\r?\n|\r)$/, String.raw`'\n', '\r\n' or '\r'`);
-  const hasComma = checkString('decimal', decimal, /^[.,]$/, "'.' or ','") === ',';
+  const ending = checkString(
+    'newline',
+    newline,
+    (text) => NEWLINES.includes(text),
+    String.raw`'\n', '\r\n' or '\r'`,
+  );
+  const hasComma =
+    checkString('decimal', decimal, (text) => text === '.' || text === ',', "'.' or ','") === ',';
   return {
     columns: columns === undefined ? undefined : checkColumns(columns),
     hasHeader: checkBoolean('The option header', header),
@@ -65,7 +72,7 @@ export function checkCsvOptions(options: unknown = {}): CsvSettings {
     delimiter: checkString(
       'delimiter',
       delimiter,
-      /^[^"\r\n\ud800-\udfff]$/u,
+      isDelimiter,
       'one character, other than a quote, CR or LF',
     ),
     flags:
@@ -81,9 +88,20 @@ export function checkColumnCount(what: string, count: number): void {
   if (count > MAX_COLUMNS) throw new RangeError(`${what} has ${count} columns; the limit is ${MAX_COLUMNS}`);
 }
 
-function checkString(option: string, value: unknown, pattern: RegExp, expected: string): string {
-  if (typeof value === 'string' && pattern.test(value)) return value;
+function checkString(
+  option: string,
+  value: unknown,
+  isValid: (text: string) => boolean,
+  expected: string,
+): string {
+  if (typeof value === 'string' && isValid(value)) return value;
   throw (typeof value === 'string' ? outOfRange : wrongType)(`The option ${option}`, expected, value);
+}
+
+function isDelimiter(text: string): boolean {
+  const code = text.codePointAt(0) ?? 0;
+  const isSurrogate = code >= 0xd800 && code <= 0xdfff;
+  return text === String.fromCodePoint(code) && !isSurrogate && !'"\r\n'.includes(text);
 }
 
 function checkColumns(columns: unknown): Column[] {

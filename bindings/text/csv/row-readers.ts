@@ -17,8 +17,8 @@ export function isArrayRow(row: object): row is ArrayLike<unknown> {
 
 /** A row of which nothing would be written, though it holds something. */
 export function checkHoldsKeys(row: object, index: number): void {
-  const [, kind] =
-    /^\[object (\w*(?:Map|Set|Promise|Date))]$/.exec(Object.prototype.toString.call(row)) ?? [];
+  const tag = Object.prototype.toString.call(row);
+  const kind = ['Map', 'Set', 'Promise', 'Date'].find((name) => tag === `[object ${name}]`);
   if (kind)
     throw new TypeError(`A row must be an object with keys or an array, but ${rowName(index)} is a ${kind}`);
 }
@@ -97,7 +97,7 @@ export class ArrayReader implements RowReader {
   /** Keys that are all indices pick elements. Any others only name the elements, from the first on. */
   constructor(keys: readonly Key[], refusesOthers: boolean, first: ArrayLike<unknown>) {
     const picks = keys.every(
-      (key) => typeof key === 'number' || (/^\d+$/.test(key) && Number(key) < first.length),
+      (key) => typeof key === 'number' || (key === `${Number(key) >>> 0}` && Number(key) < first.length),
     );
     this.indices = keys.map((key, position) => (picks ? Number(key) : position));
     this.refusesOthers = refusesOthers;

@@ -1,6 +1,7 @@
 // A template runs as a format in which every value is `%{html}s`.
 import { MAX_ARGUMENTS, MAX_FORMAT_UNITS } from '../../generated/text.js';
 import { wrongType } from '../../runtime/errors.js';
+import { checkStack } from '../../runtime/stack.js';
 import { runFormat } from '../format.js';
 import type { TextStore } from '../text-store.js';
 import { resolveObjects } from '../values.js';
@@ -52,6 +53,7 @@ function prepare(given: TemplateStringsArray): string {
       `A template may have up to ${MAX_ARGUMENTS} values and ${MAX_FORMAT_UNITS} units; add long markup with append()`,
     );
   }
+  checkStack();
   const unsafe = findUnsafePlace(literals);
   if (unsafe) {
     const before = JSON.stringify(literals[unsafe.index].slice(-40));

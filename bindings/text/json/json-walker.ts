@@ -31,6 +31,7 @@ const SAMPLES = 16;
 const DATE = {};
 
 const { valueOf: objectValueOf, toString: tagOf } = Object.prototype;
+const BOX_TAGS = ['[object Number]', '[object Boolean]', '[object String]'];
 
 type Name = string | number;
 
@@ -208,7 +209,7 @@ function putUncachedKey(mark: number, name: string): number {
 
 function putEmpty(object: object): void {
   // A boxed primitive with another prototype has come this far.
-  if (/Number|Boolean|String/.test(tagOf.call(object)) && !(Symbol.toStringTag in object)) {
+  if (BOX_TAGS.includes(tagOf.call(object)) && !(Symbol.toStringTag in object)) {
     putThroughEngine(object);
   } else {
     putItem(OPEN_OBJECT);
@@ -240,7 +241,7 @@ function tryThroughEngine(value: object): boolean {
     putThroughEngine(value);
     return true;
   } catch (error) {
-    if (isJsonRefusal(error) || (error instanceof RangeError && /string length/.test(error.message)))
+    if (isJsonRefusal(error) || (error instanceof RangeError && error.message.includes('string length')))
       return false;
     throw error;
   }

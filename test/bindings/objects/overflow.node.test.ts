@@ -8,6 +8,8 @@ import {
   memoryUsage,
   PriorityQueue,
   Queue,
+  StringBuilder,
+  sprintf,
   TreeMap,
   Vector,
 } from 'wasm-collections';
@@ -170,4 +172,41 @@ test.each(['get', 'floor'])('the C stack does not run out, however often %s is c
   // Without `wc_reclaim_stack`, about 150 rounds use it up.
   for (let round = 0; round < 300; round++) warmAtEveryDepth(() => map[name](5), 1);
   expect(map[name](5)).toEqual(expected);
+});
+
+describe('text that an overflow cut short never shows in a later call', () => {
+  // Vitest reads an import through a getter, which turns an overflow into undefined.
+  const [Builder, format] = [StringBuilder, sprintf];
+  const rows = upTo(700).map((id) => ({ id, name: 'секрет' }));
+  const inNewBuilder = (append) => () => append(new Builder()).dispose();
+  const ACTIONS = {
+    sprintf: () => format('secret %d я%9s', 7, 'x'),
+    appendFormat: inNewBuilder((builder) => builder.appendFormat('secret %2000d', 7)),
+    appendHtml: inNewBuilder((builder) => builder.appendHtml`<b>${'секрет'}</b>`),
+    appendJson: inNewBuilder((builder) => builder.appendJson({ secret: rows[0] })),
+    appendCsv: inNewBuilder((builder) => builder.appendCsv(rows)),
+  };
+
+  test.each(Object.keys(ACTIONS))('%s', (name) => {
+    // The later call is tried at every depth too, so that it also comes straight after each overflow.
+    const results = new Set();
+    const later = () => {
+      results.add(format('%d', 1));
+      results.add(new Builder().appendJson([{ a: 'я' }]).toString());
+    };
+    warmAtEveryDepth(() => {
+      later();
+      ACTIONS[name]();
+    });
+    later();
+    expect([...results]).toEqual(['1', '[{"a":"я"}]']);
+  });
+
+  test('also where the recursion itself formats', () => {
+    const recurse = (n) => format('secret %d', n).length + recurse(n + 1);
+    for (let padding = 0; padding < 30; padding++) {
+      expect(() => Reflect.apply(recurse, undefined, upTo(padding + 1))).toThrow(RangeError);
+      expect(format('%d', 1)).toBe('1');
+    }
+  });
 });

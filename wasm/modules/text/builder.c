@@ -103,7 +103,6 @@ COMPACT int moveBuilder(void* builder, void* other) {
   if (self->body.size > 0 || self->body.capacity >= source->body.capacity) return appendBuilder(self, source);
   Utf8 empty = self->body;
   self->body = source->body;
-  source->body = empty;
-  truncateBytes(source, 0);
+  *source = (Builder){.head = source->head, .body = empty};
   return 1;
 }

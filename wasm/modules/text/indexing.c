@@ -18,7 +18,8 @@ WC_OUT_OF_LINE void countUnits(void* builder) {
   self->counted.byte = (uint32_t)self->body.size;
 }
 
-static void cut_body(Builder* self, Place end) {
+/* Inlined, so that no stack overflow can come between a change and this. */
+ALWAYS_INLINE void cut_body(Builder* self, Place end) {
   self->body.size = end.byte;
   self->counted = end;
   if (self->cursor.byte > end.byte) self->cursor = end;
@@ -28,8 +29,10 @@ static void cut_body(Builder* self, Place end) {
 /* Takes back the body from a character boundary on. */
 COMPACT void truncateBytes(void* builder, uint32_t size) {
   Builder* self = builder;
-  self->body.size = size;
-  if (self->counted.byte <= size) return;
+  if (self->counted.byte <= size) {
+    self->body.size = size;
+    return;
+  }
   uint32_t removed = (uint32_t)units_in(self->body.data + size, self->counted.byte - size);
   cut_body(self, (Place){size, self->counted.unit - removed});
 }

@@ -1,0 +1,10 @@
+/** 64 KiB. V8 wants 40 KiB free to compile a function, which it may do again after a long time without a call. */
+const STACK_PROBE_WORDS = 8192;
+
+/**
+ * Throws the engine's own error unless the stack has plenty of room. Call it before a regular expression with more
+ * than one term, or do without one: if V8 runs out of stack while compiling it, the process ends.
+ */
+export function checkStack(): void {
+  Reflect.apply(() => {}, undefined, new Array(STACK_PROBE_WORDS));
+}
