@@ -46,7 +46,10 @@ export class Declarations {
   membersOf(symbol) {
     return this.checker
       .getPropertiesOfType(this.checker.getDeclaredTypeOfSymbol(symbol))
-      .filter(({ declarations }) => this.isPublic(declarations[0]))
+      .filter(
+        ({ declarations }) =>
+          this.isPublic(declarations[0]) && !this.ts.isPrivateIdentifier(declarations[0].name),
+      )
       .map(({ name }) => name.replace(/^__@(\w+)@\d+$/, '[$1]'));
   }
 

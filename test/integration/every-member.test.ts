@@ -11,11 +11,11 @@ test('the table behind the out-of-memory and high-address tests has every public
     .filter(([, members]) => members.includes('dispose'));
   expect(classes.map(([name]) => name)).toEqual(Object.keys(CLASSES).sort());
 
-  // Every row ends by disposing of its objects.
-  const notInTable = ['dispose', '[dispose]'];
+  // Every row ends by disposing of its objects, and the tag touches no WebAssembly memory.
+  const notInTable = ['dispose', '[dispose]', '[toStringTag]'];
   for (const [name, members] of classes) {
     const rows = Object.values(CLASSES[name].calls).flatMap(Object.keys);
     const known = new Set([...notInTable, ...rows.map((row) => row.split(' ')[0])]);
-    expect.soft([...known].sort(), name).toEqual(['new', ...members].sort());
+    expect.soft([...known].sort(), name).toEqual([...new Set(['new', '[toStringTag]', ...members])].sort());
   }
 });

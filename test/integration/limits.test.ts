@@ -20,6 +20,7 @@ import { ROOT } from '../support/packed.js';
 const PAGE = readFileSync(join(ROOT, 'docs/limits.md'), 'utf8');
 
 const ones = (count) => new Array(count).fill(1);
+const template = (literals) => Object.assign(literals, { raw: literals });
 const nested = (depth) => ones(depth).reduce((inner, _, level) => vector(`V${level}_`, inner), 'int');
 
 expectNoLeaks();
@@ -34,16 +35,35 @@ test.each([
     (n) => own(new StringBuilder()).appendRows('%d'.repeat(n), ones(n).map(ones)),
   ],
   ['digits of `appendFixed`', (n) => own(new StringBuilder()).appendFixed(1, n)],
+  [
+    'digits of `appendFixed`',
+    (digits) => own(new StringBuilder()).appendCsv([[1]], { columns: [{ key: 0, digits }] }),
+  ],
+  ['digits of `appendRounded`', (n) => own(new StringBuilder()).appendRounded(1, n)],
+  ['digits of `appendRounded`', (n) => sprintf(`%{round}.${n}f`, 1)],
+  [
+    'length of an HTML template',
+    (n) => own(new StringBuilder()).appendHtml(template([`%${'a'.repeat(n - 10)}`, '']), 1),
+  ],
+  [
+    'arguments or columns of a format',
+    (n) => own(new StringBuilder()).appendHtml(template(ones(n + 1).map(String)), ...ones(n)),
+  ],
+  ['columns of CSV', (n) => own(new StringBuilder()).appendCsv([ones(n)])],
+  [
+    'objects of columns',
+    (n) => own(new StringBuilder()).appendCsv(ones(n).reduce((a) => ({ a }), { a: [1] })),
+  ],
   ['nesting of types', nested],
   ['length of a name', (n) => vector('V'.repeat(n), 'int')],
   ['`sources` of a module', (sources) => defineModule('m', [vector('V', 'int')], { sources })],
 ])('%s: the limit is reached, and one more is refused', (what, use) => {
   const [, , stated, error] = PAGE.split('\n')
-    .find((line) => line.startsWith(`| ${what} `))
+    .find((line) => line.startsWith(`| ${what}`))
     .split('|');
   const limit = Number.parseInt(stated.replaceAll(',', ''), 10);
   expect(() => use(limit)).not.toThrow();
-  expect(() => use(limit + 1)).toThrow({ RangeError, GeneratorError }[error.match(/\w+/)[0]]);
+  expect(() => use(limit + 1)).toThrow({ RangeError, TypeError, GeneratorError }[error.match(/\w+/)[0]]);
 });
 
 test('an integer argument has 64 bits', () => {
