@@ -35,7 +35,7 @@ export const emscripten: Toolchain = {
     '-sMALLOC=none',
     '-sALLOW_MEMORY_GROWTH',
     `-sMAXIMUM_MEMORY=${MAX_MEMORY_BYTES}`,
-    `-sINITIAL_MEMORY=${4 * STACK_BYTES}`,
+    `-sINITIAL_MEMORY=${6 * STACK_BYTES}`,
     `-sTOTAL_STACK=${STACK_BYTES}`,
     `-sGLOBAL_BASE=${STACK_BYTES}`,
     '-Wl,--stack-first',
