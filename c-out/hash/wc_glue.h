@@ -17,7 +17,7 @@
 #define WC_HOT __attribute__((flatten))
 
 /* The engine's stack can overflow at any call, which ends every C function that is running. */
-#if defined(__wasm__) && !defined(__EMSCRIPTEN__)
+#if defined(__wasm__) && (!defined(__EMSCRIPTEN__) || defined(WC_STANDALONE))
 /* The C stack grows down from here to address 0. */
 extern unsigned char __global_base;
 

@@ -33,7 +33,8 @@ typedef int32_t vector __attribute__((vector_size(16)));
 
 /*
  * Takes 2 KiB of the engine's stack, at the cost of a call and a branch. The branch is never taken, but an
- * engine must make room in the frame for all the values that would live across the call in it.
+ * engine must make room in the frame for all the values that would live across the call in it. They
+ * come from different addresses, or wasm-opt would merge them.
  */
 void wc_check_stack(void) {
   static volatile vector* volatile never;
@@ -41,10 +42,10 @@ void wc_check_stack(void) {
   if (!source) return;
   vector values[LARGE_FRAME_VECTORS];
 #pragma clang loop unroll(full)
-  for (int i = 0; i < LARGE_FRAME_VECTORS; ++i) values[i] = *source;
+  for (int i = 0; i < LARGE_FRAME_VECTORS; ++i) values[i] = source[i];
   wc_import_allow(0);
 #pragma clang loop unroll(full)
-  for (int i = 0; i < LARGE_FRAME_VECTORS; ++i) *source = values[i];
+  for (int i = 0; i < LARGE_FRAME_VECTORS; ++i) source[i] = values[i];
 }
 
 __attribute__((export_name("wc_used"))) uint32_t wc_used(void) {

@@ -39,6 +39,8 @@ export const emscripten: Toolchain = {
     `-sTOTAL_STACK=${STACK_BYTES}`,
     `-sGLOBAL_BASE=${STACK_BYTES}`,
     '-Wl,--stack-first',
+    // Unlike a module that an Emscripten program links, this one has its stack to itself.
+    '-DWC_STANDALONE',
     // emcc takes the allocator's imports for missing symbols. `compileModule` finds those that really are.
     '-sERROR_ON_UNDEFINED_SYMBOLS=0',
   ],
