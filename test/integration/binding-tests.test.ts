@@ -6,7 +6,8 @@ import { chromiumOptions } from '../../bench/engines/launch-chromium.js';
 import { throughBabel } from '../support/babel.js';
 import { run } from '../support/native.js';
 import { installedProject, ROOT } from '../support/packed.js';
-import { NODES, toolPath } from '../tools/index.js';
+import { toolPath } from '../tools/index.js';
+import { NODES } from '../tools/nodes.js';
 
 // A `.source.test.ts` reloads the source modules, which a package does not have.
 const FILES = readdirSync(join(ROOT, 'test/bindings'), { recursive: true })

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { conformanceProject, PASSED, printed } from '../conformance/index.js';
-import { NODES, toolPath } from '../tools/index.js';
+import { toolPath } from '../tools/index.js';
+import { NODES } from '../tools/nodes.js';
 
 const NO_REQUIRE_OF_ESM = '--no-experimental-require-module';
 

@@ -8,7 +8,8 @@ import { conformanceProject, PASSED, printed } from '../conformance/index.js';
 import { throughBabel } from '../support/babel.js';
 import { temporaryFolder } from '../support/native.js';
 import { ROOT } from '../support/packed.js';
-import { BUN, NODES, toolPath } from '../tools/index.js';
+import { BUN, toolPath } from '../tools/index.js';
+import { NODES } from '../tools/nodes.js';
 
 const { exports: EXPORTS } = createRequire(import.meta.url)(join(ROOT, 'package.json'));
 const ENTRY_POINTS = Object.keys(EXPORTS)

@@ -7,7 +7,8 @@ import {
   printed,
 } from '../conformance/index.js';
 import { chromiumLog, firefoxLog, serve } from '../support/browsers.js';
-import { BUN, NODES, toolPath } from '../tools/index.js';
+import { BUN, toolPath } from '../tools/index.js';
+import { NODES } from '../tools/nodes.js';
 
 describe.each([
   ...Object.entries(NODES).map(([name, program]) => [name, program, []]),

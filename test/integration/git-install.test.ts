@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { run, temporaryFolder } from '../support/native.js';
 import { emptyProject, ROOT } from '../support/packed.js';
-import { NODES } from '../tools/index.js';
+import { NODES } from '../tools/nodes.js';
 
 const FOR_SCRIPTS_OF_GIT = ['sh', 'basename', 'sed', 'uname'];
 

@@ -6,7 +6,7 @@ import { emscriptenEnvironment } from '../../wasm/toolchains/emscripten.js';
 import { OWN_TYPES_GUIDE } from '../support/guide.js';
 import { run } from '../support/native.js';
 import { installedProject, ROOT } from '../support/packed.js';
-import { NODES } from '../tools/index.js';
+import { NODES } from '../tools/nodes.js';
 
 const TSC = join(ROOT, 'node_modules/typescript/bin/tsc');
 
@@ -60,9 +60,9 @@ test('attach, borrow, adopt and handOver work on an optimised program, and are t
   const args = ['-O3', '-Wall', '-Wextra', '-Igenerated', ...sources, ...settings, '-o', 'program.cjs'];
   await run('emcc', args, { cwd, env: emscriptenEnvironment() });
   const checks = ['--expose-gc', '--test-reporter=tap', 'checks.mjs'];
-  expect(await run(process.execPath, checks, { cwd })).toContain('# pass 9');
+  expect(await run(process.execPath, checks, { cwd })).toContain('# pass 10');
   const resizable = ['--experimental-wasm-rab-integration', '--import=./resizable-memory.mjs'];
-  expect(await run(NODES['Node 24'], [...resizable, ...checks], { cwd })).toContain('# pass 9');
+  expect(await run(NODES['Node 24'], [...resizable, ...checks], { cwd })).toContain('# pass 10');
 
   const options = ['--noEmit', '--strict', '--target', 'esnext', '--module', 'nodenext'];
   await run(process.execPath, [TSC, ...options, 'usage.ts'], {

@@ -11,7 +11,7 @@ import {
 } from '../conformance/index.js';
 import { chromiumLog, firefoxLog, serve } from '../support/browsers.js';
 import { ROOT } from '../support/packed.js';
-import { NODES } from '../tools/index.js';
+import { NODES } from '../tools/nodes.js';
 
 const MODULES = readdirSync(join(ROOT, 'dist/wasm')).map((file) => file.replace('.wasm', ''));
 const [, POLICY] = readFileSync(join(ROOT, 'docs/platforms.md'), 'utf8').match(

@@ -5,9 +5,11 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { installTools } from '../tools/index.js';
+import { installNodes } from '../tools/nodes.js';
 
 export default function pack(project) {
   installTools();
+  installNodes();
   const folder = mkdtempSync(join(tmpdir(), 'wasm-collections-pack-'));
   const output = execFileSync('npm', ['pack', '--json', '--ignore-scripts', '--pack-destination', folder], {
     cwd: project.config.root,

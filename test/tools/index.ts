@@ -11,8 +11,6 @@ export function toolPath(path) {
   return join(FOLDER, 'node_modules', path);
 }
 
-export const NODES = { 'Node 20': toolPath('node-20/bin/node'), 'Node 24': toolPath('node-24/bin/node') };
-
 export const BUN = toolPath('@oven/bun-linux-x64/bin/bun');
 
 /** Installs the tools, unless that was done from the present lock file. */
