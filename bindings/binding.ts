@@ -4,11 +4,12 @@ import type { Front } from './runtime/front.js';
 import type { Heap } from './runtime/heap.js';
 import type { Instance } from './runtime/instance.js';
 import type { Release } from './runtime/resource.js';
+import type { Spares } from './runtime/spares.js';
 
 /** The exports that every kind has. */
 export type ContainerExports = Pick<
   VectorExports,
-  'Create' | 'Delete' | 'Copy' | 'Purge' | 'Equal' | 'Identify'
+  'Create' | 'Delete' | 'Copy' | 'Purge' | 'Equal' | 'Identify' | 'Gather'
 >;
 
 /** A public class. It is called without arguments only if it is a user's own type, or by way of `frontFor`. */
@@ -34,6 +35,7 @@ export class Binding {
   readonly name: string;
   /** For `Symbol.toStringTag`. Tools go by that, so it is never the name of a built-in such as `Array`. */
   readonly className: string;
+  readonly kind: string;
   readonly heap: Heap;
   readonly exports: ContainerExports;
   readonly type: number;
@@ -44,12 +46,19 @@ export class Binding {
   readonly sharedCodec: Codec<unknown> | undefined;
   readonly Class: FrontClass;
   readonly isPrebuilt: boolean;
+  /** Frees what `create` made. */
   readonly release: Release;
+  /** How many structs `create` has made that are not yet freed. */
+  liveCount = 0;
+  /** For a kind whose stores keep some. */
+  spares: Spares | undefined = undefined;
+  private readonly instance: Instance;
 
   constructor({ name, instance, kind, type, codecs, Class, isPrebuilt }: BindingParts) {
     const exports = instance.exportsOf<ContainerExports>(kind);
     this.name = name;
     this.className = isPrebuilt || name in globalThis ? kind : name;
+    this.kind = kind;
     this.heap = instance.heap;
     this.exports = exports;
     this.type = type;
@@ -59,7 +68,20 @@ export class Binding {
     this.sharedCodec = last.comparesInC ? last : undefined;
     this.Class = Class;
     this.isPrebuilt = isPrebuilt;
-    this.release = (address) => exports.Delete(type, address);
+    this.instance = instance;
+    this.release = (address) => {
+      exports.Delete(type, address);
+      this.liveCount--;
+    };
+  }
+
+  /** The struct of a new, empty container. While there is one, the module is running. */
+  create(): number {
+    this.instance.start();
+    const address = this.exports.Create(this.type);
+    if (address === 0) throw this.heap.outOfMemory();
+    this.liveCount++;
+    return address;
   }
 
   newCodec(): Codec<unknown> {

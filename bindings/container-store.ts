@@ -11,6 +11,18 @@ import { comparable } from './snapshot.js';
 /** The containers that `console.log` is in the middle of showing. */
 let showing: readonly unknown[] = [];
 
+// Two classes, for `liveInLoop`.
+class Accept {
+  check(_store: ContainerStore): void {}
+}
+class Refuse {
+  check(store: ContainerStore): void {
+    store.live();
+  }
+}
+const ACCEPT = /* @__PURE__ */ new Accept();
+const REFUSE = /* @__PURE__ */ new Refuse();
+
 /** What the stores of all containers share. `Item` is what iteration yields: an element, or a map's `[key, value]`. */
 export abstract class ContainerStore<Item = unknown> extends Resource implements Store {
   readonly binding: Binding;
@@ -24,16 +36,14 @@ export abstract class ContainerStore<Item = unknown> extends Resource implements
   /** True inside `update()` of a user's own type. `address` is 0 meanwhile. */
   isLending = false;
 
-  constructor(binding: Binding) {
+  constructor(binding: Binding, spare?: number) {
     super();
     this.binding = binding;
     this.heap = binding.heap;
     this.exports = binding.exports;
     this.type = binding.type;
     this.codec = binding.sharedCodec ?? binding.newCodec();
-    const address = binding.exports.Create(binding.type);
-    if (address === 0) throw this.heap.outOfMemory();
-    this.hold(address, binding.release);
+    this.hold(spare ?? binding.create(), binding.release);
   }
 
   get name(): string {
@@ -49,10 +59,33 @@ export abstract class ContainerStore<Item = unknown> extends Resource implements
   /** The address of each element, in iteration order. `part` indexes the binding's codecs. */
   abstract slots(part: number): ArrayLike<number>;
 
+  /** Fills the empty container for `fromBytes`. `columns` has `count` items, in a form that the constructor takes. */
+  abstract load(columns: unknown, count: number): void;
+
+  /** Whether iteration follows the order of the export `Gather`, which is faster than `slots`. */
+  iteratesAsGathered(): boolean {
+    return false;
+  }
+
+  /** The codec of the elements, or those of the keys and the values. */
+  partCodecs(): Codec<unknown>[] {
+    return this.binding.codecs.length === 1 ? [this.codec] : [this.binding.keyCodec, this.codec];
+  }
+
   /** The struct's address, for a container that is not disposed of. */
   live(): number {
     const { address } = this;
     if (address === 0) throw this.unusableError();
+    return address;
+  }
+
+  /**
+   * As `live`, for a step of a loop. V8 does not peel a loop into which it has inlined a `throw`, and then boxes the
+   * loop's variables. This has none: the test becomes an inline cache's check of the class.
+   */
+  liveInLoop(): number {
+    const { address } = this;
+    (address === 0 ? REFUSE : ACCEPT).check(this);
     return address;
   }
 
@@ -184,14 +217,4 @@ export abstract class ContainerStore<Item = unknown> extends Resource implements
 export function storeWith(binding: Binding, value: unknown): ContainerStore | undefined {
   const store = findStore(value);
   return store instanceof ContainerStore && store.binding === binding ? store : undefined;
-}
-
-/** Runs the step that fills a new container, and frees the container if that throws. */
-export function fillOrDispose(store: ContainerStore, fill: () => void): void {
-  try {
-    fill();
-  } catch (error) {
-    store.dispose();
-    throw error;
-  }
 }

@@ -1,11 +1,17 @@
+import type { ColumnsOf, ItemRole } from './columns.js';
 import { ContainerStore } from './container-store.js';
+import { columnsOf } from './gather.js';
 import { Front, findStore, storeBehind } from './runtime/front.js';
+import { toBytes } from './saving/to-bytes.js';
 import { siblingOf } from './siblings.js';
 
 let newStore: ContainerStore | undefined;
 
 /** What all containers share. `Item` is what iteration yields: an element, or a map's `[key, value]`. */
-export abstract class Container<Item> extends Front implements Iterable<Item> {
+export abstract class Container<Item, Role extends ItemRole = 'elements'>
+  extends Front
+  implements Iterable<Item>
+{
   /** @internal */
   constructor(store: ContainerStore) {
     super(store);
@@ -43,6 +49,25 @@ export abstract class Container<Item> extends Front implements Iterable<Item> {
   /** What iteration yields, as an array. O(n). */
   toArray(): Item[] {
     return [...this];
+  }
+
+  /**
+   * A copy of the contents in the order of iteration: one column, or `{ keys, values }` for entries. Numbers come as
+   * a typed array. The constructor takes it back. O(n).
+   */
+  // A user's own class adds a last signature with an exact result. Using `Item` here would make the class invariant.
+  toColumns<Own, Exact>(
+    this: Iterable<Own> & { toColumns(): Exact },
+  ): unknown extends Exact ? ColumnsOf<Own, Role> : Exact;
+  toColumns(): unknown;
+  toColumns(): unknown {
+    const [keys, values] = columnsOf(storeOf(this));
+    return values ? { keys, values } : keys;
+  }
+
+  /** The contents as bytes, which `fromBytes` loads in this and every later release. Not for `'any'`. O(n). */
+  toBytes(): Uint8Array<ArrayBuffer> {
+    return toBytes(storeOf(this));
   }
 
   /** `toArray()`, for `JSON.stringify`. O(n). */

@@ -1,9 +1,15 @@
+export type { Column } from './columns.js';
 export type { ElementType, KeyType, ValueOf } from './element-types.js';
 export * from './hash/index.js';
 export * from './linked-list/index.js';
+export * from './priority-map/index.js';
 export * from './priority-queue/index.js';
 export { type Configuration, configure, type MemoryUsage, memoryUsage } from './runtime/configure.js';
 export { DisposedError, OutOfMemoryError } from './runtime/errors.js';
+export { releaseMemory } from './runtime/release-memory.js';
 export * from './sequence/index.js';
 export * from './text/index.js';
 export * from './tree/index.js';
+export type { HashedType, KeyOf, OrderedType } from './tuples/types.js';
+export type { Utf8Column } from './utf8/column.js';
+export { splitUtf8 } from './utf8/split-utf8.js';

@@ -4,7 +4,7 @@ import { BigIntCodec } from './codecs/bigint-codec.js';
 import type { Codec, CodecSource } from './codecs/codec.js';
 import { NumberCodec } from './codecs/number-codec.js';
 import { StringCodec } from './codecs/string-codec.js';
-import type { ElementType } from './element-types.js';
+import type { ElementType, KeyType } from './element-types.js';
 import { wrongType } from './runtime/errors.js';
 import type { Heap } from './runtime/heap.js';
 import type { Image } from './runtime/image.js';
@@ -15,6 +15,20 @@ export interface PrebuiltImage extends Image {
   readonly types: Readonly<Record<string, number>>;
 }
 
+/** The codec of a module's C type of string. */
+type StringCodecClass = new (heap: Heap) => Codec<string>;
+
+/** A tuple or a descending type, which the C instance of another type carries. */
+export interface PackedType {
+  /** Such as `[f64 desc, string]`. */
+  readonly name: string;
+  readonly carrier: KeyType;
+  codec(heap: Heap, codecOf: (field: KeyType) => Codec<unknown>): Codec<unknown>;
+}
+
+/** Reads a type argument, which `what` names in errors. Undefined if it needs no packing. */
+export type Packer = (type: unknown, what: string) => PackedType | undefined;
+
 const ELEMENT_TYPES: readonly unknown[] = ['i32', 'u32', 'f64', 'i64', 'string', 'any'];
 
 /** The prebuilt bindings of one class, each made on first use. */
@@ -22,16 +36,28 @@ export class PrebuiltBindings {
   private readonly image: PrebuiltImage;
   private readonly kind: string;
   private readonly Class: FrontClass;
+  private readonly Strings: StringCodecClass;
+  /** One for each leading type argument that may be a tuple. */
+  private readonly packers: readonly Packer[];
+  private readonly byName = new Map<string, Binding>();
   private readonly known = new Map<unknown, Map<unknown, Binding>>();
   // The last answer. Two lookups in a Map would be a fifth of a small container's life.
   private last: Binding | undefined = undefined;
   private lastFirst: unknown = undefined;
   private lastSecond: unknown = undefined;
 
-  constructor(image: PrebuiltImage, kind: string, Class: FrontClass) {
+  constructor(
+    image: PrebuiltImage,
+    kind: string,
+    Class: FrontClass,
+    Strings: StringCodecClass = StringCodec,
+    packers: readonly Packer[] = [],
+  ) {
     this.image = image;
     this.kind = kind;
     this.Class = Class;
+    this.Strings = Strings;
+    this.packers = packers;
   }
 
   /** The binding for a constructor's type arguments. `first` may already be one. */
@@ -43,46 +69,54 @@ export class PrebuiltBindings {
 
   private lookUp(first: unknown, second: unknown): Binding {
     if (first instanceof Binding) return first;
-    this.last = this.known.get(first)?.get(second) ?? this.bind(first, second);
+    // A list of types may change, so it is read again each time.
+    if (Array.isArray(first) || Array.isArray(second)) return this.bind(first, second);
+    const binding = this.known.get(first)?.get(second) ?? this.remember(first, second);
+    this.last = binding;
     this.lastFirst = first;
     this.lastSecond = second;
-    return this.last;
+    return binding;
+  }
+
+  private remember(first: unknown, second: unknown): Binding {
+    const binding = this.bind(first, second);
+    this.known.set(first, (this.known.get(first) ?? new Map()).set(second, binding));
+    return binding;
   }
 
   private bind(first: unknown, second: unknown): Binding {
     const { image, kind, Class } = this;
     const takesOne = `${kind}<i32>` in image.types;
-    const names = (takesOne && second === undefined ? [first] : [first, second]) as ElementType[];
-    const wrong = names.findIndex((name) => !ELEMENT_TYPES.includes(name));
+    const given = takesOne && second === undefined ? [first] : [first, second];
     const what = (position: number): string =>
       `The ${position === 0 ? 'first' : 'second'} argument of ${kind}`;
+    const packed = given.map((type, i) => this.packers[i]?.(type, what(i)));
+    const carriers = given.map((type, i) => packed[i]?.carrier ?? type) as ElementType[];
+    const wrong = carriers.findIndex((name) => !ELEMENT_TYPES.includes(name));
     if (wrong >= 0)
-      throw wrongType(what(wrong), "'i32', 'u32', 'f64', 'i64', 'string' or 'any'", names[wrong]);
-    const type = image.types[`${kind}<${names.join()}>`];
-    if (type === undefined) throw wrongType(what(0), "a type with an order and a hash, such as 'i32'", first);
+      throw wrongType(what(wrong), "'i32', 'u32', 'f64', 'i64', 'string' or 'any'", given[wrong]);
+    const type = image.types[`${kind}<${carriers.join()}>`];
+    if (type === undefined)
+      throw wrongType(what(carriers.indexOf('any')), "a type with an order and a hash, such as 'i32'", 'any');
 
-    const instance = instanceOf(image);
-    const binding = new Binding({
-      name: `${kind}<${names.join(', ')}>`,
-      instance,
-      kind,
-      type,
-      codecs: names.map((name) => codecSource(instance.heap, name)),
-      Class,
-      isPrebuilt: true,
-    });
-    this.known.set(first, (this.known.get(first) ?? new Map()).set(second, binding));
+    const name = `${kind}<${carriers.map((carrier, i) => packed[i]?.name ?? carrier).join(', ')}>`;
+    let binding = this.byName.get(name);
+    if (!binding) {
+      const instance = instanceOf(image);
+      const codecs = carriers.map((carrier, i) => this.codecSource(instance.heap, carrier, packed[i]));
+      binding = new Binding({ name, instance, kind, type, codecs, Class, isPrebuilt: true });
+      this.byName.set(name, binding);
+    }
     return binding;
   }
-}
 
-function codecSource(heap: Heap, name: ElementType): CodecSource<unknown> {
-  if (name === 'any') return () => new AnyCodec(heap);
-  const codec: Codec<unknown> =
-    name === 'string'
-      ? new StringCodec(heap)
-      : name === 'i64'
-        ? new BigIntCodec(heap, name)
-        : new NumberCodec(heap, name);
-  return () => codec;
+  private codecSource(heap: Heap, name: ElementType, packed: PackedType | undefined): CodecSource<unknown> {
+    if (name === 'any') return () => new AnyCodec(heap);
+    const codecOf = (type: KeyType): Codec<unknown> => {
+      if (type === 'string') return new this.Strings(heap);
+      return type === 'i64' ? new BigIntCodec(heap, type) : new NumberCodec(heap, type);
+    };
+    const codec = packed ? packed.codec(heap, codecOf) : codecOf(name);
+    return () => codec;
+  }
 }

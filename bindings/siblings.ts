@@ -1,6 +1,7 @@
 // Makes the containers that `clone`, `union` and their kin return, which must be of their receiver's own class.
 import type { FrontClass } from './binding.js';
-import { type ContainerStore, fillOrDispose } from './container-store.js';
+import type { ContainerStore } from './container-store.js';
+import { fillOrDispose } from './runtime/fill-or-dispose.js';
 import { type Front, findStore, isFrontProperty } from './runtime/front.js';
 
 /** The store that the next instance of a class is to take, whatever arguments its constructor is given. */

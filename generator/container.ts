@@ -22,8 +22,6 @@ export interface ContainerDescription {
   readonly iteratorViews: readonly string[];
   /** `View` takes an index. */
   readonly isIndexed?: boolean;
-  /** C constants that the class needs. The build publishes them, and the C compiler checks each value. */
-  readonly constants?: Readonly<Record<string, number>>;
   /** By the name of the export. Any other export always checks. */
   readonly stackChecks?: Readonly<Record<string, StackCheck>>;
   /**

@@ -3,6 +3,7 @@ export type { GeneratedType, TypeOptions, Visibility } from './generated-type.js
 export * from './kinds/hash/index.js';
 export * from './kinds/linked-list/index.js';
 export * from './kinds/list/index.js';
+export * from './kinds/priority-map/index.js';
 export * from './kinds/priority-queue/index.js';
 export * from './kinds/queue/index.js';
 export { type StringOptions, string } from './kinds/string.js';

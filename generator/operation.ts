@@ -22,6 +22,8 @@ export interface Operation {
   readonly internal?: boolean;
   /** A slow path, kept out of its callers. */
   readonly outOfLine?: boolean;
+  /** A helper that is part of each caller, even in a module that is compiled for size. */
+  readonly alwaysInlined?: boolean;
   /** JavaScript calls it, by its suffix or by the name given here. If it is also `internal`, it is not `static`. */
   readonly exported?: boolean | string;
   /** Worth inlining into its export, at the price of a second copy of its code. */
@@ -50,6 +52,8 @@ export interface Definition {
   readonly declarations?: Readonly<Record<string, Declaration | false | undefined>>;
   /** Headers from `support/` that the bodies need, beside `wc_core.h`. */
   readonly support?: readonly string[];
+  /** C constants that JavaScript needs. The build publishes them, and the C compiler checks each value. */
+  readonly constants?: Readonly<Record<string, number>>;
   readonly operations: OperationTable;
   /** Given by each kind that has a JavaScript class. */
   readonly container?: ContainerDescription;

@@ -14,7 +14,12 @@ import { prebuiltModules } from './prebuilt-modules.js';
 const toolchain = toolchainNamed(process.env.TOOLCHAIN || undefined);
 // Other toolchains may run wasm-opt, which needs the list of features that a full strip removes.
 const keepsNames = Boolean(process.env.WASM_NAMES) || toolchain.name !== 'yowasp';
-const extraArgs = ['-Wall', '-Wextra', '-Werror', ...(keepsNames ? [] : ['-Wl,--strip-all'])];
+const extraArgs = [
+  '-Wall',
+  '-Wextra',
+  '-Werror',
+  ...(keepsNames ? [] : ['-Wl,--strip-all,--compress-relocations']),
+];
 
 /** A worker's `console` would wait for the main thread, which is compiling. */
 function report(progress: string): void {
@@ -31,7 +36,7 @@ function prebuiltTask(prebuilt: Prebuilt): Task {
     cFiles.push(...constantsHeaders(prebuilt).map(({ name, content }) => [name, content]));
     const bytes = await compileModule(module, {
       toolchain,
-      extraArgs,
+      extraArgs: [...extraArgs, ...(prebuilt.compilerArgs ?? [])],
       cFiles: Object.fromEntries(cFiles),
       joinsCFiles: true,
       onCompile() {

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, cpSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { build, type OutputOptions, type Plugin, type RenderedChunk } from 'rolldown';
-import { inDigits, packImage } from '../wasm/pack-image.js';
+import { compress } from './compress-image.js';
 import { ENTRIES } from './entries.js';
 import { projectPath, writeIfChanged } from './files.js';
 
@@ -30,17 +30,17 @@ function tracerHint({ isEntry, fileName }: RenderedChunk): string {
   return isEntry ? `function fileForTracers() { return __dirname + '/../esm/${fileName}'; }` : '';
 }
 
-/** A bundle's download counts, and browsers decode in JavaScript either way. Node decodes base64 far faster. */
-const imagesInDigits: Plugin = {
-  name: 'images-in-digits',
+/** A bundle's download counts for more than the few milliseconds that decompressing takes. */
+const compressedImages: Plugin = {
+  name: 'compressed-images',
   transform(code, id) {
     const name = /generated[\\/](\w+)-image\.ts$/.exec(id)?.[1];
     if (!name) return undefined;
-    // Gzip does better than we do on the shorter repeats.
-    const digits = inDigits(packImage(readFileSync(projectPath('build/wasm', `${name}.wasm`)), 32));
-    const [call] = /decodeBase64\('.*'\)/.exec(code) ?? [];
+    const digits = compress(readFileSync(projectPath('build/wasm', `${name}.wasm`)));
+    const [call] = /unpack\(decodeBase64\('.*'\)/.exec(code) ?? [];
     if (!call) throw new Error(`${id} holds no image.`);
-    return code.replace(call, () => `decodeDigits("${digits}")`).replace('decodeBase64', 'decodeDigits');
+    const reader = code.replace(call, () => `decompress(${JSON.stringify(digits)}`);
+    return `import { decompress } from '../runtime/decompress.js';\n${reader}`;
   },
 };
 
@@ -77,16 +77,19 @@ function copyDeclarations(): void {
 
 rmSync(projectPath('dist'), { recursive: true, force: true });
 const { generator, ...classEntries } = ENTRIES;
-// All that the main entry needs is one file, however many other entries share parts of it.
+// The main entry needs just two files. The streams need only the first, so they start in a third of the time.
 const codeSplitting = {
-  groups: [{ name: 'classes', test: (id: string) => id === projectPath(ENTRIES.index) }],
+  groups: [
+    { name: 'text', priority: 1, test: (id: string) => id.startsWith(projectPath('bindings/text')) },
+    { name: 'classes', test: (id: string) => id === projectPath(ENTRIES.index) },
+  ],
 };
 await Promise.all([
   // Few files for engines, which spend most of an import on finding and opening them.
   bundle({ ...ENTRIES, cli: 'wasm/cli/main.ts' }, { dir: 'dist/esm', format: 'esm', codeSplitting }),
   bundle(ENTRIES, { dir: 'dist/cjs', format: 'cjs', codeSplitting, postFooter: tracerHint }),
   // Many for bundlers, which drop an unused file for certain and an unused class only at times.
-  bundle(classEntries, { dir: 'dist/bundler', format: 'esm', preserveModules: true }, [imagesInDigits]),
+  bundle(classEntries, { dir: 'dist/bundler', format: 'esm', preserveModules: true }, [compressedImages]),
 ]);
 chmodSync(projectPath('dist/esm/cli.js'), 0o755);
 copyDeclarations();

@@ -33,14 +33,14 @@ function containerInstance(kind: string): Instance {
   return (element, key) => (factory.length === 4 ? factory('X', key, element) : factory('X', element));
 }
 
-const containers = new Set([
-  ...FIRST,
-  ...Object.keys(kinds).filter((name) => !NOT_CONTAINERS.includes(name)),
-]);
+/** Every kind of container that the generator exports. */
+export const CONTAINER_KINDS = [
+  ...new Set([...FIRST, ...Object.keys(kinds).filter((name) => !NOT_CONTAINERS.includes(name))]),
+];
 
 const INSTANCES: Readonly<Record<string, Instance>> = {
   string: () => kinds.string('X'),
-  ...Object.fromEntries([...containers].map((kind) => [kind, containerInstance(kind)])),
+  ...Object.fromEntries(CONTAINER_KINDS.map((kind) => [kind, containerInstance(kind)])),
   record: (element) => kinds.record('X', { field: element }),
   reference: (element) => kinds.reference(element, { name: 'X' }),
 };

@@ -28,12 +28,14 @@ const CODE_ARGS = [
   '-msign-ext',
 ];
 
+const GLUE_HEADERS = ['wc_glue.h', 'wc_utf8.h', 'wc_strings.h'];
+
 /** The generated C of a module together with what JavaScript calls. */
 export function generateWithGlue(module: Module, plan: GluePlan = plainPlan(module)): GeneratedFile[] {
   return [
     ...generate(withBindingHooks(module, plan)),
     ...glueFiles(module, plan),
-    generatedFile('wc_glue.h', [RUNTIME_FILES['wc_glue.h'].trimEnd()]),
+    ...GLUE_HEADERS.map((name) => generatedFile(name, [RUNTIME_FILES[name].trimEnd()])),
   ];
 }
 

@@ -4,8 +4,6 @@
 /** Shorter repeats save little, and each costs a step when the module starts. */
 const SHORTEST_REPEAT = 12;
 const MOST_CANDIDATES = 64;
-/** Bytes below this take one digit. The two digits above it are prefixes for the rest. */
-const RADIX = 89;
 
 interface Repeat {
   readonly from: number;
@@ -41,13 +39,10 @@ export function packImage(bytes: Uint8Array, shortestRepeat = SHORTEST_REPEAT): 
   return Buffer.concat([leb128(allLiterals.length), allLiterals, ...steps.map(leb128)]);
 }
 
-/** Text that gzips a sixth smaller than base64, because each byte has digits of its own. No host decodes it for us. */
-export function inDigits(bytes: Uint8Array): string {
-  const digitsOf = (byte: number): number[] =>
-    byte < RADIX ? [byte] : [RADIX - 1 + Math.floor(byte / RADIX), byte % RADIX];
-  // The digits are '#' to '~', without the backslash.
-  const codeOf = (digit: number): number => (digit + 35 < 92 ? digit + 35 : digit + 36);
-  return Buffer.from([...bytes].flatMap(digitsOf).map(codeOf)).toString('latin1');
+/** A module with few repeats keeps them, because unpacking would cost its start more than the import saves. */
+export function packIfWorthIt(bytes: Uint8Array): Uint8Array {
+  const packed = packImage(bytes);
+  return packed.length < 0.7 * bytes.length ? packed : packImage(bytes, Infinity);
 }
 
 /** The function that it returns must be asked about ascending positions. */

@@ -7,7 +7,7 @@ import type { Heap } from '../runtime/heap.js';
  * shares the last, so these calls stay inlined however many types a program uses.
  */
 export interface Access<T> {
-  /** True for those three, whose elements need no clean-up when they are removed. */
+  /** True for those three, whose elements need no clean-up when they are removed. V8 folds a getter, but not a field. */
   readonly isNumeric: boolean;
   /** Whether `value` is a number that can be written, or passed to C, as it is. If not, ask the codec. */
   fits(value: unknown): value is T & number;
@@ -19,8 +19,22 @@ export interface Access<T> {
   writeAt(heap: Heap, start: number, index: number, value: number): void;
 }
 
-class Int32Access implements Access<number> {
-  readonly isNumeric = true;
+/**
+ * How a sequence adds and removes an element with no call into C: the three accesses of numbers, and the codec of
+ * `'any'`. That is four classes again.
+ */
+export interface DirectAccess<T> {
+  fits(value: unknown): boolean;
+  /** Fills an empty place of the C array at `start`. */
+  writeAt(heap: Heap, start: number, index: number, value: T): void;
+  /** Reads an element that is about to be removed. */
+  takeAt(heap: Heap, start: number, index: number): T;
+}
+
+class Int32Access implements Access<number>, DirectAccess<number> {
+  get isNumeric(): boolean {
+    return true;
+  }
 
   fits(value: unknown): value is number {
     return typeof value === 'number' && (value | 0) === value;
@@ -31,7 +45,11 @@ class Int32Access implements Access<number> {
   }
 
   readAt(heap: Heap, start: number, index: number): number {
-    return heap.i32[(start + (index << 2)) >>> 2];
+    return heap.i32[(start >>> 2) + index];
+  }
+
+  takeAt(heap: Heap, start: number, index: number): number {
+    return heap.i32[(start >>> 2) + index];
   }
 
   write(heap: Heap, address: number, value: number): void {
@@ -39,7 +57,7 @@ class Int32Access implements Access<number> {
   }
 
   writeAt(heap: Heap, start: number, index: number, value: number): void {
-    heap.i32[(start + (index << 2)) >>> 2] = value;
+    heap.i32[(start >>> 2) + index] = value;
   }
 }
 
@@ -53,12 +71,18 @@ class Uint32Access extends Int32Access {
   }
 
   override readAt(heap: Heap, start: number, index: number): number {
-    return heap.u32[(start + (index << 2)) >>> 2];
+    return heap.u32[(start >>> 2) + index];
+  }
+
+  override takeAt(heap: Heap, start: number, index: number): number {
+    return heap.u32[(start >>> 2) + index];
   }
 }
 
-class Float64Access implements Access<number> {
-  readonly isNumeric = true;
+class Float64Access implements Access<number>, DirectAccess<number> {
+  get isNumeric(): boolean {
+    return true;
+  }
 
   fits(value: unknown): value is number {
     return typeof value === 'number';
@@ -69,7 +93,11 @@ class Float64Access implements Access<number> {
   }
 
   readAt(heap: Heap, start: number, index: number): number {
-    return heap.f64[(start + (index << 3)) >>> 3];
+    return heap.f64[(start >>> 3) + index];
+  }
+
+  takeAt(heap: Heap, start: number, index: number): number {
+    return heap.f64[(start >>> 3) + index];
   }
 
   write(heap: Heap, address: number, value: number): void {
@@ -77,7 +105,7 @@ class Float64Access implements Access<number> {
   }
 
   writeAt(heap: Heap, start: number, index: number, value: number): void {
-    heap.f64[(start + (index << 3)) >>> 3] = value;
+    heap.f64[(start >>> 3) + index] = value;
   }
 }
 
@@ -88,11 +116,14 @@ interface ElementCodec<T> {
 }
 
 export class CodecAccess<T> implements Access<T> {
-  readonly isNumeric = false;
   private readonly codec: ElementCodec<T>;
 
   constructor(codec: ElementCodec<T>) {
     this.codec = codec;
+  }
+
+  get isNumeric(): boolean {
+    return false;
   }
 
   fits(_value: unknown): _value is T & number {

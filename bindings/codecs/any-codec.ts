@@ -1,5 +1,6 @@
 import { OutOfMemoryError } from '../runtime/errors.js';
 import type { Heap } from '../runtime/heap.js';
+import type { DirectAccess } from './access.js';
 import { Codec } from './codec.js';
 
 /** The table then takes 800 MB of the JS heap. Exhausting that heap ends the process, with no error to catch. */
@@ -19,7 +20,7 @@ function newPage(length: number): unknown[] {
  * Any JS value. C holds a 32-bit handle into this codec's table, which only its container refers to,
  * so the values are collected with the container. Handle 0, the default element, is `undefined`.
  */
-export class AnyCodec extends Codec<unknown, unknown> {
+export class AnyCodec extends Codec<unknown, unknown> implements DirectAccess<unknown> {
   /** The values by handle. Free handles form a linked list: the entry of each holds the next. */
   private pages = [newPage(1)];
   private firstFree = 0;
@@ -47,6 +48,18 @@ export class AnyCodec extends Codec<unknown, unknown> {
 
   write(address: number, value: unknown): void {
     this.heap.i32[address >>> 2] = this.acquire(value);
+  }
+
+  fits(): boolean {
+    return true;
+  }
+
+  writeAt(heap: Heap, start: number, index: number, value: unknown): void {
+    heap.i32[(start >>> 2) + index] = this.acquire(value);
+  }
+
+  takeAt(heap: Heap, start: number, index: number): unknown {
+    return this.release(heap.i32[(start >>> 2) + index]);
   }
 
   override stage(value: unknown): number {
@@ -82,12 +95,16 @@ export class AnyCodec extends Codec<unknown, unknown> {
     return this.heap.i32[address >>> 2];
   }
 
-  override release(handle: number): void {
-    if (handle === 0) return;
-    const { pages } = this;
-    pages[handle >>> PAGE_BITS][handle & (PAGE_LENGTH - 1)] = this.firstFree;
+  /** Returns the value that the handle had. */
+  override release(handle: number): unknown {
+    if (handle === 0) return undefined;
+    const page = this.pages[handle >>> PAGE_BITS];
+    const entry = handle & (PAGE_LENGTH - 1);
+    const value = page[entry];
+    page[entry] = this.firstFree;
     this.firstFree = handle;
-    if (--this.used === 0 && pages.length > 1) this.releaseAll();
+    if (--this.used === 0 && this.pages.length > 1) this.releaseAll();
+    return value;
   }
 
   override releaseAll(): void {
@@ -112,15 +129,19 @@ export class AnyCodec extends Codec<unknown, unknown> {
 
   private acquire(value: unknown): number {
     if (value === undefined) return 0;
-    const { pages, firstFree } = this;
-    if (this.used === MAX_VALUES) this.expect(1);
-    const used = ++this.used;
-    const handle = firstFree === 0 ? used : firstFree;
-    if (handle >>> PAGE_BITS === pages.length) pages.push(newPage(PAGE_LENGTH));
-    const page = pages[handle >>> PAGE_BITS];
+    const { firstFree, used } = this;
+    if (used === MAX_VALUES) this.expect(1);
+    const handle = firstFree === 0 ? used + 1 : firstFree;
     const entry = handle & (PAGE_LENGTH - 1);
+    if (entry === 0 && firstFree === 0) this.addPage();
+    const page = this.pages[handle >>> PAGE_BITS];
     if (firstFree !== 0) this.firstFree = page[entry] as number;
     page[entry] = value;
+    this.used = used + 1;
     return handle;
+  }
+
+  private addPage(): void {
+    this.pages.push(newPage(PAGE_LENGTH));
   }
 }

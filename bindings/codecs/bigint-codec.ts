@@ -1,7 +1,7 @@
 import { columnOf, typedArrayName } from '../runtime/arguments.js';
 import { outOfRange, wrongType } from '../runtime/errors.js';
 import type { Heap } from '../runtime/heap.js';
-import { Codec, NO_MATCH } from './codec.js';
+import { type CheckedColumn, Codec, NO_MATCH } from './codec.js';
 import { detachedFrom } from './number-codec.js';
 
 export class BigIntCodec extends Codec<bigint, bigint> {
@@ -32,7 +32,7 @@ export class BigIntCodec extends Codec<bigint, bigint> {
     this.heap.i64[address >>> 3] = value;
   }
 
-  override checkAll(values: unknown, what: string): ArrayLike<bigint> {
+  override checkAll(values: unknown, what: string): CheckedColumn<bigint> {
     const column = columnOf(values);
     if (typedArrayName(column) !== this.arrayType?.name) return super.checkAll(column ?? values, what);
     return detachedFrom(this.heap, column as BigInt64Array, values);

@@ -1,5 +1,6 @@
-import { checkIterable, columnOf } from '../runtime/arguments.js';
+import { checkIterable, columnOf, typedArrayName } from '../runtime/arguments.js';
 import type { Heap } from '../runtime/heap.js';
+import { type Form, numberForm, type TypedArrayClass } from '../saving/forms.js';
 import type { TypedArray } from '../typed-array.js';
 import { type Access, CodecAccess } from './access.js';
 
@@ -7,6 +8,23 @@ export type { TypedArray };
 
 /** What `probe` returns for a value that no container of the type could hold. */
 export const NO_MATCH: unique symbol = /* @__PURE__ */ Symbol('no match');
+
+/** What `checkAll` returns. Only the codec that made it may index it, since it need not be an array. */
+export interface CheckedColumn<Checked = unknown> extends ArrayLike<Checked> {
+  slice(start: number, end: number): CheckedColumn<Checked>;
+}
+
+/** Part of a checked column, which shares the memory of a typed array. */
+export function batchOf<Checked>(
+  column: CheckedColumn<Checked>,
+  start: number,
+  end: number,
+): CheckedColumn<Checked> {
+  if (start === 0 && end === column.length) return column;
+  return typedArrayName(column)
+    ? ((column as unknown as TypedArray).subarray(start, end) as never)
+    : column.slice(start, end);
+}
 
 export interface CodecTraits {
   /** The type as users name it. */
@@ -20,11 +38,7 @@ export interface CodecTraits {
   /** For the numbers that hot methods read and write without a call on the codec. */
   readonly access?: Access<number>;
   /** The typed array that has the same bytes, if there is one. */
-  readonly arrayType?: new (
-    buffer: ArrayBufferLike,
-    byteOffset: number,
-    length: number,
-  ) => TypedArray;
+  readonly arrayType?: TypedArrayClass;
 }
 
 /**
@@ -53,11 +67,15 @@ export abstract class Codec<T, Checked = unknown> {
     this.arrayType = traits.arrayType;
   }
 
-  /** Throws a TypeError or RangeError unless `value` can be stored. `what` names it in the message. */
-  abstract check(value: unknown, what: string): Checked;
+  /**
+   * Throws a TypeError or RangeError unless `value` can be stored. `what` names it in the message. With `mayReuse`,
+   * a tuple's result is a buffer that the next such call overwrites, so stage it before any code of the user's runs.
+   * Checking the value or payload that goes with a tuple runs none.
+   */
+  abstract check(value: unknown, what: string, mayReuse?: boolean): Checked;
 
   /** As `check`, for a value that is only looked up. */
-  abstract probe(value: unknown): Checked | typeof NO_MATCH;
+  abstract probe(value: unknown, mayReuse?: boolean): Checked | typeof NO_MATCH;
 
   /** A JS value that is independent of the element at `address`. */
   abstract read(address: number): T;
@@ -73,26 +91,75 @@ export abstract class Codec<T, Checked = unknown> {
   }
 
   /**
-   * Checks a bulk argument. Use the result only for its length and for `stageAll`. It survives growing memory,
-   * but may be the caller's own typed array, which the user's code can still change or resize.
+   * Checks a bulk argument. Use the result only for its length, `batchOf`, `stageAll` and `writeAll`. It survives
+   * growing memory, but may be the caller's own typed array, which the user's code can still change or resize.
    */
-  checkAll(values: unknown, what: string): ArrayLike<Checked> {
+  checkAll(values: unknown, what: string): CheckedColumn<Checked> {
     const source = Array.from(columnOf(values) ?? checkIterable(what, values));
     for (let i = 0; i < source.length; i++) source[i] = this.check(source[i], what);
     return source as Checked[];
   }
 
-  /** Stages a C array. */
+  /** Stages a C array. If that fails, everything is unstaged. */
   stageAll(values: ArrayLike<Checked>): number {
     const address = this.heap.stage(values.length * this.size);
-    for (let i = 0; i < values.length; i++) this.write(address + i * this.size, values[i]);
+    try {
+      this.writeAll(address, values);
+    } catch (error) {
+      this.heap.unstage();
+      throw error;
+    }
     return address;
+  }
+
+  /** As `write`, for a column whose elements are to lie `stride` bytes apart. */
+  writeAll(address: number, values: ArrayLike<Checked>, stride = this.size): void {
+    for (let i = 0; i < values.length; i++) this.write(address + i * stride, values[i]);
+  }
+
+  /** A checked column of numbers or strings as something to index. It may stage. */
+  toValues(column: ArrayLike<Checked>): ArrayLike<Checked> {
+    return column;
+  }
+
+  /** Calls `visit` with each batch of a checked column, and with its position. */
+  forEachBatch(
+    column: CheckedColumn<Checked>,
+    visit: (batch: CheckedColumn<Checked>, start: number) => void,
+  ): void {
+    const { length } = column;
+    const { batchLength } = this;
+    for (let start = 0; start < length; start += batchLength)
+      visit(batchOf(column, start, Math.min(start + batchLength, length)), start);
+  }
+
+  /** How many elements a bulk call stages at a time. As a rule they fit the scratch area, with their values. */
+  get batchLength(): number {
+    return this.plain ? 512 : 256;
   }
 
   readAll(address: number, count: number): T[] {
     const values = new Array<T>(count);
     for (let i = 0; i < count; i++) values[i] = this.read(address + i * this.size);
     return values;
+  }
+
+  /** Copies the elements that lie `offset` bytes past each of `slots` to a form that `checkAll` takes back. */
+  readColumn(slots: ArrayLike<number>, offset = 0): unknown {
+    const { length } = slots;
+    const column: Record<number, unknown> = this.arrayType
+      ? new this.arrayType(new ArrayBuffer(length * this.size), 0, length)
+      : new Array<unknown>(length);
+    for (let i = 0; i < length; i++) column[i] = this.read(slots[i] + offset);
+    return column;
+  }
+
+  /** How `toBytes` and `fromBytes` treat the type. */
+  savedForm(): Form {
+    if (this.arrayType) return numberForm(this.name, this.arrayType);
+    throw new TypeError(
+      `Values of type '${this.name}' cannot be saved as bytes. Store them as strings or numbers`,
+    );
   }
 
   // The rest matters only to a codec that keeps part of its elements in JS, and so belongs to one container.

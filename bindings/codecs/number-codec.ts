@@ -2,7 +2,7 @@ import { checkIterable, columnOf, typedArrayName } from '../runtime/arguments.js
 import { outOfRange, wrongType } from '../runtime/errors.js';
 import type { Heap } from '../runtime/heap.js';
 import { FLOAT64_ACCESS, INT32_ACCESS, UINT32_ACCESS } from './access.js';
-import { Codec, NO_MATCH, type TypedArray } from './codec.js';
+import { type CheckedColumn, Codec, NO_MATCH, type TypedArray } from './codec.js';
 
 /** One class for three types: an inline cache holds four classes, and a call site that sees more is much slower. */
 export class NumberCodec extends Codec<number, number> {
@@ -40,35 +40,31 @@ export class NumberCodec extends Codec<number, number> {
     return value;
   }
 
-  override checkAll(values: unknown, what: string): ArrayLike<number> {
+  override checkAll(values: unknown, what: string): CheckedColumn<number> {
     const column = columnOf(values);
     const kind = typedArrayName(column);
     if (kind === undefined) return this.checkEach(Array.from(column ?? checkIterable(what, values)), what);
     const stable = detachedFrom(this.heap, column as Float64Array, values);
-    if (kind === this.arrayType?.name) return stable;
-    // Only a copy stays as it was checked. A double holds any number exactly.
-    return this.checkEach(kind.startsWith('Big') ? stable : new Float64Array(stable), what);
+    const isBig = kind.startsWith('Big');
+    // A double holds any number exactly.
+    if (kind === this.arrayType?.name || (this.size === 8 && !isBig)) return stable;
+    // Only a copy stays as it was checked.
+    return this.checkEach(isBig ? stable : new Float64Array(stable), what);
   }
 
-  override stageAll(values: ArrayLike<number>): number {
-    const address = this.heap.stage(values.length * this.size);
-    this.writeAll(address, values);
-    return address;
-  }
-
-  /** Lays out what `checkAll` returned. */
-  writeAll(address: number, values: ArrayLike<number>): void {
+  override writeAll(address: number, values: ArrayLike<number>, stride = this.size): void {
     const { access, heap } = this;
-    if (access === FLOAT64_ACCESS) heap.f64.set(values, address >>> 3);
+    if (stride !== this.size) super.writeAll(address, values, stride);
+    else if (access === FLOAT64_ACCESS) heap.f64.set(values, address >>> 3);
     else (access === INT32_ACCESS ? heap.i32 : heap.u32).set(values, address >>> 2);
   }
 
-  private checkEach(values: ArrayLike<unknown>, what: string): ArrayLike<number> {
+  private checkEach(values: ArrayLike<unknown>, what: string): CheckedColumn<number> {
     const { access } = this;
     for (let i = 0; i < values.length; i++) {
       if (!access.fits(values[i])) throw this.refusal(values[i], what);
     }
-    return values as ArrayLike<number>;
+    return values as number[];
   }
 
   private refusal(value: unknown, what: string): Error {

@@ -4,24 +4,14 @@ import {
   STRING_DATA_OFFSET,
   STRING_SIZE_OFFSET,
 } from '../generated/sequence.js';
-import { wrongType } from '../runtime/errors.js';
 import type { Heap } from '../runtime/heap.js';
 import { readUtf16, writeUtf16 } from '../runtime/utf16.js';
-import { Codec, NO_MATCH } from './codec.js';
+import { TextCodec } from './text-codec.js';
 
 /** Strings as UTF-16, so that every JS string is exact and C orders them as `<` does. */
-export class StringCodec extends Codec<string, string> {
+export class StringCodec extends TextCodec {
   constructor(heap: Heap) {
-    super(heap, { name: 'string', size: STRING_BYTES, plain: false, comparesInC: true });
-  }
-
-  check(value: unknown, what: string): string {
-    if (typeof value === 'string') return value;
-    throw wrongType(what, 'a string', value);
-  }
-
-  probe(value: unknown): string | typeof NO_MATCH {
-    return typeof value === 'string' ? value : NO_MATCH;
+    super(heap, 'string', STRING_BYTES, 2);
   }
 
   read(address: number): string {

@@ -4,8 +4,9 @@ import { OwnModule } from '../own-types/own-module.js';
 import { checkFormat, type Table } from '../own-types/table.js';
 import type { TableOf } from '../own-types/types.js';
 import { wrongType } from '../runtime/errors.js';
+import { ExportGroups } from '../runtime/export-groups.js';
 import type { HeapExports } from '../runtime/heap.js';
-import { exportPicker, type Instance, seedHashes } from '../runtime/instance.js';
+import { type Instance, seedHashes } from '../runtime/instance.js';
 import { trackOwnership } from './ownership.js';
 import { programHeap } from './program-heap.js';
 
@@ -56,6 +57,11 @@ function instanceIn(program: Program, name: string): Instance {
       .filter((key) => key.startsWith(prefix))
       .map((key) => [key, program[key as keyof Program]]),
   );
-  const heap = programHeap(exportPicker(exports, prefix)<HeapExports>(''), () => program.HEAPU8.buffer);
-  return { heap, exportsOf: exportPicker(trackOwnership(heap, exports, prefix), prefix) };
+  const heap = programHeap(
+    new ExportGroups(prefix, exports).get<HeapExports>(''),
+    () => program.HEAPU8.buffer,
+  );
+  const groups = new ExportGroups(prefix, trackOwnership(heap, exports, prefix));
+  // The memory is the program's, so it is never released.
+  return { heap, exportsOf: (group) => groups.get(group), start() {} };
 }

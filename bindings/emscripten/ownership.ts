@@ -1,6 +1,6 @@
 // Who frees a container that both C and JavaScript can reach.
 import { ContainerStore } from '../container-store.js';
-import { emptied } from '../own-types/own-class.js';
+import { emptied, IS_OWN_CLASS } from '../own-types/own-class.js';
 import { checkCount } from '../runtime/arguments.js';
 import { outOfRange, wrongType } from '../runtime/errors.js';
 import { findStore } from '../runtime/front.js';
@@ -88,7 +88,7 @@ function withoutStruct<Instance>(
   Class: new () => Instance,
   pointer: number,
 ): Attached & { container: Instance } {
-  if (typeof Class !== 'function' || typeof Class.prototype?.toColumns !== 'function')
+  if (typeof Class !== 'function' || !(IS_OWN_CLASS in Class))
     throw wrongType('The class', 'one that attach() returned', Class);
   // Emscripten returns an address above 2 GiB as a negative number.
   const address = checkCount(

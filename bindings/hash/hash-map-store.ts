@@ -1,10 +1,12 @@
 import type { Binding } from '../binding.js';
+import { INT32_ACCESS } from '../codecs/access.js';
 import { NO_MATCH } from '../codecs/codec.js';
 import type { HashMapExports } from '../generated/hash.js';
 import type { Walk } from '../keyed/keyed-store.js';
 import { MapStore } from '../keyed/map-store.js';
 import { sortedByText } from '../snapshot.js';
-import { hasWordKeys, sizeOf, TableWalk } from './table.js';
+import { isWord, sizeOf } from './table.js';
+import { TableWalk } from './walk.js';
 
 export class HashMapStore<K, V> extends MapStore<K, V> {
   declare readonly exports: HashMapExports;
@@ -16,6 +18,10 @@ export class HashMapStore<K, V> extends MapStore<K, V> {
 
   walk(): Walk {
     return new TableWalk(this);
+  }
+
+  override iteratesAsGathered(): boolean {
+    return this.firstSlot === 0;
   }
 
   override copyFrom(source: this): void {
@@ -64,6 +70,25 @@ class WordHashMapStore<K, V> extends HashMapStore<K, V> {
   }
 }
 
+/** For keys and values that are both 32-bit integers. Users' older files lack its exports. */
+class WordToWordStore<K, V> extends WordHashMapStore<K, V> {
+  override get(key: K): V | undefined {
+    if (!this.keys.fits(key)) return super.get(key);
+    const value = this.exports.GetWord(this.type, this.live(), key);
+    return (Number.isNaN(value) ? undefined : this.values === INT32_ACCESS ? value | 0 : value >>> 0) as
+      | V
+      | undefined;
+  }
+
+  override set(key: K, value: V): void {
+    if (!this.keys.fits(key) || !this.values.fits(value)) super.set(key, value);
+    else if (!this.exports.SetWord(this.type, this.live(), key, value)) throw this.heap.outOfMemory();
+  }
+}
+
 export function hashMapStore<K, V>(binding: Binding): HashMapStore<K, V> {
-  return hasWordKeys(binding) ? new WordHashMapStore(binding) : new HashMapStore(binding);
+  if (!isWord(binding.keyCodec)) return new HashMapStore(binding);
+  return isWord(binding.sharedCodec) && (binding.exports as Partial<HashMapExports>).GetWord
+    ? new WordToWordStore(binding)
+    : new WordHashMapStore(binding);
 }

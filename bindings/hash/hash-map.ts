@@ -1,22 +1,27 @@
 import type { Binding } from '../binding.js';
+import { CompactStringCodec } from '../codecs/compact-string-codec.js';
+import type { ManyEntries } from '../columns.js';
 import { takeNewStore } from '../container.js';
 import type {
   ElementType,
   ElementTypeFor,
   IfNamed,
   KeyType,
-  KeyTypeFor,
   Name,
   Named,
   ValueOf,
 } from '../element-types.js';
 import { HASH_IMAGE } from '../generated/hash-image.js';
+import { fillMap } from '../keyed/fill-map.js';
 import { KeyIterator } from '../keyed/iterators.js';
-import { fillMap, KeyedMap } from '../keyed/keyed-map.js';
+import { KeyedMap } from '../keyed/keyed-map.js';
 import { PrebuiltBindings } from '../prebuilt-bindings.js';
 import { storeBehind, withOwnMethods } from '../runtime/front.js';
 import { LEND, lend } from '../runtime/handle.js';
+import { loadInto, type SavedBytes } from '../saving/from-bytes.js';
 import { reservedStore } from '../siblings.js';
+import { packHashed } from '../tuples/hashed.js';
+import type { HashedType, HashedTypeFor, KeyOf } from '../tuples/types.js';
 import { HashMapStore, hashMapStore } from './hash-map-store.js';
 import { reserve } from './table.js';
 import { comparedUnordered } from './unordered.js';
@@ -27,7 +32,7 @@ class HashMap<K, V> extends KeyedMap<K, V> {
 
   /** @internal */
   constructor(
-    keyType: KeyType | Binding,
+    keyType: HashedType | Binding,
     valueType?: ElementType,
     entries?: Iterable<readonly [K, V]> | null,
   ) {
@@ -35,6 +40,11 @@ class HashMap<K, V> extends KeyedMap<K, V> {
       reservedStore<HashMapStore<K, V>>(new.target) ?? hashMapStore<K, V>(bindings.get(keyType, valueType)),
     );
     if (entries != null) fillMap(this, entries);
+  }
+
+  /** @internal */
+  static fromBytes(keyType: HashedType, valueType: KeyType, bytes: SavedBytes): HashMap<unknown, unknown> {
+    return loadInto(new HashMap(keyType, valueType), bytes);
   }
 
   get size(): number {
@@ -102,7 +112,9 @@ class HashMap<K, V> extends KeyedMap<K, V> {
   }
 }
 
-const bindings = /* @__PURE__ */ new PrebuiltBindings(HASH_IMAGE, 'HashMap', HashMap);
+const bindings = /* @__PURE__ */ new PrebuiltBindings(HASH_IMAGE, 'HashMap', HashMap, CompactStringCodec, [
+  packHashed,
+]);
 
 function behind<K, V>(receiver: HashMap<K, V>): HashMapStore<K, V> {
   return storeBehind(receiver, HashMapStore<K, V>, 'HashMap');
@@ -113,13 +125,30 @@ export interface HashMapConstructor {
   new <Key extends KeyType, Value extends KeyType, _Spare>(
     keyType: Key,
     valueType: Value,
-    entries?: Iterable<NoInfer<readonly [ValueOf<Key>, ValueOf<Value>]>> | null,
+    entries?:
+      | Iterable<NoInfer<readonly [ValueOf<Key>, ValueOf<Value>]>>
+      | NoInfer<ManyEntries<ValueOf<Key>, ValueOf<Value>>>
+      | null,
   ): TypedHashMap<ValueOf<Key>, ValueOf<Value>>;
   new <Key extends KeyType, V, _Spare>(
     keyType: Key,
     valueType: 'any',
-    entries?: Iterable<readonly [NoInfer<ValueOf<Key>>, V]> | null,
+    entries?: Iterable<readonly [NoInfer<ValueOf<Key>>, V]> | ManyEntries<NoInfer<ValueOf<Key>>, V> | null,
   ): TypedHashMap<ValueOf<Key>, V>;
+  /** With tuples as keys. */
+  new <Key extends HashedType, Value extends KeyType, _Spare>(
+    keyType: Key,
+    valueType: Value,
+    entries?:
+      | Iterable<NoInfer<readonly [KeyOf<Key>, ValueOf<Value>]>>
+      | NoInfer<ManyEntries<KeyOf<Key>, ValueOf<Value>>>
+      | null,
+  ): TypedHashMap<KeyOf<Key>, ValueOf<Value>>;
+  new <Key extends HashedType, V, _Spare>(
+    keyType: Key,
+    valueType: 'any',
+    entries?: Iterable<readonly [NoInfer<KeyOf<Key>>, V]> | ManyEntries<NoInfer<KeyOf<Key>>, V> | null,
+  ): TypedHashMap<KeyOf<Key>, V>;
   new <Key, Value, Now = true>(
     keyType: Name<Key, Now>,
     valueType: Name<Value, Now>,
@@ -131,10 +160,16 @@ export interface HashMapConstructor {
     entries?: Iterable<readonly [NoInfer<Named<Key, Now>>, V]> | null,
   ): TypedHashMap<Named<Key, Now>, V>;
   new <K, V>(
-    keyType: NoInfer<KeyTypeFor<K>>,
+    keyType: NoInfer<HashedTypeFor<K>>,
     valueType: NoInfer<ElementTypeFor<V>>,
-    entries?: Iterable<readonly [K, V]> | null,
+    entries?: Iterable<readonly [K, V]> | NoInfer<ManyEntries<K, V>> | null,
   ): TypedHashMap<K, V>;
+  /** The map that `toBytes()` of a hash map or tree map with these types has saved. O(n). */
+  fromBytes<Key extends HashedType, Value extends KeyType>(
+    keyType: Key,
+    valueType: Value,
+    bytes: SavedBytes,
+  ): TypedHashMap<KeyOf<Key>, ValueOf<Value>>;
   readonly prototype: TypedHashMap<unknown, unknown>;
 }
 

@@ -3,7 +3,8 @@ import type { HashSetExports } from '../generated/hash.js';
 import type { Walk } from '../keyed/keyed-store.js';
 import { SetStore } from '../keyed/set-store.js';
 import { sortedByText } from '../snapshot.js';
-import { hasWordKeys, sizeOf, TableWalk } from './table.js';
+import { isWord, sizeOf } from './table.js';
+import { TableWalk } from './walk.js';
 
 export class HashSetStore<T> extends SetStore<T> {
   declare readonly exports: HashSetExports;
@@ -15,6 +16,10 @@ export class HashSetStore<T> extends SetStore<T> {
 
   walk(): Walk {
     return new TableWalk(this);
+  }
+
+  override iteratesAsGathered(): boolean {
+    return this.firstSlot === 0;
   }
 
   override copyFrom(source: this): void {
@@ -55,5 +60,5 @@ class WordHashSetStore<T> extends HashSetStore<T> {
 }
 
 export function hashSetStore<T>(binding: Binding): HashSetStore<T> {
-  return hasWordKeys(binding) ? new WordHashSetStore(binding) : new HashSetStore(binding);
+  return isWord(binding.keyCodec) ? new WordHashSetStore(binding) : new HashSetStore(binding);
 }

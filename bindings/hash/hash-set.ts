@@ -1,12 +1,17 @@
 import type { Binding } from '../binding.js';
+import { CompactStringCodec } from '../codecs/compact-string-codec.js';
+import type { ManyKeys } from '../columns.js';
 import { takeNewStore } from '../container.js';
-import type { KeyType, KeyTypeFor, Name, Named, ValueOf } from '../element-types.js';
+import type { KeyType, Name, Named, ValueOf } from '../element-types.js';
 import { HASH_IMAGE } from '../generated/hash-image.js';
 import { fillSet, KeyedSet } from '../keyed/keyed-set.js';
 import { PrebuiltBindings } from '../prebuilt-bindings.js';
 import { storeBehind, withOwnMethods } from '../runtime/front.js';
 import { LEND, lend } from '../runtime/handle.js';
+import { loadInto, type SavedBytes } from '../saving/from-bytes.js';
 import { reservedStore } from '../siblings.js';
+import { packHashed } from '../tuples/hashed.js';
+import type { HashedType, HashedTypeFor, KeyOf } from '../tuples/types.js';
 import { HashSetStore, hashSetStore } from './hash-set-store.js';
 import { reserve } from './table.js';
 import { comparedUnordered } from './unordered.js';
@@ -16,9 +21,14 @@ class HashSet<T> extends KeyedSet<T> {
   readonly #store = takeNewStore<HashSetStore<T>>();
 
   /** @internal */
-  constructor(type: KeyType | Binding, items?: Iterable<T> | null) {
+  constructor(type: HashedType | Binding, items?: Iterable<T> | null) {
     super(reservedStore<HashSetStore<T>>(new.target) ?? hashSetStore<T>(bindings.get(type)));
     if (items != null) fillSet(this, items);
+  }
+
+  /** @internal */
+  static fromBytes(type: HashedType, bytes: SavedBytes): HashSet<unknown> {
+    return loadInto(new HashSet(type), bytes);
   }
 
   get size(): number {
@@ -58,7 +68,9 @@ class HashSet<T> extends KeyedSet<T> {
   }
 }
 
-const bindings = /* @__PURE__ */ new PrebuiltBindings(HASH_IMAGE, 'HashSet', HashSet);
+const bindings = /* @__PURE__ */ new PrebuiltBindings(HASH_IMAGE, 'HashSet', HashSet, CompactStringCodec, [
+  packHashed,
+]);
 
 function behind<T>(receiver: HashSet<T>): HashSetStore<T> {
   return storeBehind(receiver, HashSetStore<T>, 'HashSet');
@@ -68,13 +80,23 @@ export interface HashSetConstructor {
   /** A set of `type`, with `items` if given. O(k). */
   new <Type extends KeyType, _Spare>(
     type: Type,
-    items?: Iterable<NoInfer<ValueOf<Type>>> | null,
+    items?: NoInfer<ManyKeys<ValueOf<Type>>> | null,
   ): TypedHashSet<ValueOf<Type>>;
+  /** With tuples as keys. */
+  new <Type extends HashedType, _Spare>(
+    type: Type,
+    items?: NoInfer<ManyKeys<KeyOf<Type>>> | null,
+  ): TypedHashSet<KeyOf<Type>>;
   new <Type, Now = true>(
     type: Name<Type, Now>,
     items?: Iterable<NoInfer<Named<Type, Now>>> | null,
   ): TypedHashSet<Named<Type, Now>>;
-  new <T>(type: NoInfer<KeyTypeFor<T>>, items?: Iterable<T> | null): TypedHashSet<T>;
+  new <T>(
+    type: NoInfer<HashedTypeFor<T>>,
+    items?: Iterable<T> | NoInfer<ManyKeys<T>> | null,
+  ): TypedHashSet<T>;
+  /** The set that `toBytes()` of a hash set or tree set with these types has saved. O(n). */
+  fromBytes<Type extends HashedType>(type: Type, bytes: SavedBytes): TypedHashSet<KeyOf<Type>>;
   readonly prototype: TypedHashSet<unknown>;
 }
 

@@ -1,4 +1,3 @@
-export type { Column } from '../keyed/look-up-all.js';
 export type { SetLike } from '../keyed/set-like.js';
 export { HashMap } from './hash-map.js';
 export { HashSet } from './hash-set.js';

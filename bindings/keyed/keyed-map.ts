@@ -1,18 +1,20 @@
+import type { Column, Many, ManyEntries, ManyKeys } from '../columns.js';
 import { Container } from '../container.js';
-import { fillOrDispose } from '../container-store.js';
-import { checkFunction, checkIterable } from '../runtime/arguments.js';
-import { wrongType } from '../runtime/errors.js';
+
+import { checkFunction, entryColumns } from '../runtime/arguments.js';
 import { storeBehind } from '../runtime/front.js';
 import { ValueIterator } from './iterators.js';
-import { type Column, lookUpAll } from './look-up-all.js';
+import { lookUpAll } from './look-up-all.js';
+import { countAll, incrementAll, setAll } from './map-changes.js';
 import { MapStore } from './map-store.js';
+import { topEntries } from './top.js';
 
 /**
  * The members of `Map`, for `HashMap` and `TreeMap`. Each of those implements the hot ones itself.
  *
  * The costs below are a hash table's. In a tree each key that is looked up or stored costs O(log n).
  */
-export abstract class KeyedMap<K, V> extends Container<[K, V]> {
+export abstract class KeyedMap<K, V> extends Container<[K, V], 'entries'> {
   /** The number of keys. O(1). */
   abstract get size(): number;
 
@@ -49,9 +51,14 @@ export abstract class KeyedMap<K, V> extends Container<[K, V]> {
   /** `[key, value]` for each entry, in the order of `keys()`. O(1) a step. */
   abstract entries(): MapIterator<[K, V]>;
 
-  /** Gives each of `keys` the value at its position in `values`, or changes nothing if one is refused. O(k). */
-  setAll(keys: Iterable<K>, values: Iterable<V>): this {
-    storeOf(this).setAll(keys, values);
+  /**
+   * Gives each of `keys` the value at its position in `values`, or changes nothing if one is refused. It also takes
+   * both as `toColumns()` gives them. O(k).
+   */
+  setAll(...columns: [keys: ManyKeys<K>, values: Many<V>] | [columns: ManyEntries<K, V>]): this;
+  setAll(keys: unknown, values?: unknown): this {
+    const store = storeOf(this);
+    setAll(store, ...((values === undefined && entryColumns(keys)) || [keys, values]));
     return this;
   }
 
@@ -59,14 +66,25 @@ export abstract class KeyedMap<K, V> extends Container<[K, V]> {
    * The value of each of `keys`, or `fallback` where it has none. O(k).
    * The result is a typed array if the values are numbers and it can hold `fallback`, and otherwise an `Array`.
    */
-  getAll<Fallback = V>(keys: Iterable<K>, fallback: Fallback): Column<V | Fallback> {
+  getAll<Fallback = V>(keys: ManyKeys<K>, fallback: Fallback): Column<V | Fallback> {
     return lookUpAll(storeOf(this), keys, fallback);
   }
 
   /** Increments each of `keys` by 1, or changes nothing if a key or a sum is refused. O(k). */
-  countAll(keys: Iterable<K>): this {
-    storeOf(this).countAll(keys);
+  countAll(keys: ManyKeys<K>): this {
+    countAll(storeOf(this), keys);
     return this;
+  }
+
+  /** Increments each of `keys` by the amount at its position, or changes nothing if one or a sum is refused. O(k). */
+  incrementAll(keys: ManyKeys<K>, amounts: Iterable<V & (number | bigint)>): this {
+    incrementAll(storeOf(this), keys, amounts);
+    return this;
+  }
+
+  /** The `count` entries with the highest numbers, highest first; of equal ones, the lowest key. O(n log count). */
+  top(count: number): [K, V][] {
+    return topEntries(storeOf(this), count);
   }
 
   /** Calls `callback` with each value and its key. O(n). */
@@ -89,16 +107,6 @@ export abstract class KeyedMap<K, V> extends Container<[K, V]> {
   [Symbol.iterator](): MapIterator<[K, V]> {
     return this.entries();
   }
-}
-
-/** @internal Sets a constructor's entries, through `set` as `Map` does, and frees the map if that throws. */
-export function fillMap<K, V>(map: KeyedMap<K, V>, entries: Iterable<readonly [K, V]>): void {
-  fillOrDispose(storeOf(map), () => {
-    for (const entry of checkIterable('The entries', entries) as typeof entries) {
-      if (Object(entry) !== entry) throw wrongType('An entry', 'a [key, value] pair', entry);
-      map.set(entry[0], entry[1]);
-    }
-  });
 }
 
 function storeOf<K, V>(map: KeyedMap<K, V>): MapStore<K, V> {

@@ -1,10 +1,12 @@
+import type { ManyKeys } from '../columns.js';
 import { Container } from '../container.js';
-import { fillOrDispose } from '../container-store.js';
 import { checkFunction } from '../runtime/arguments.js';
+import { fillOrDispose } from '../runtime/fill-or-dispose.js';
 import { storeBehind } from '../runtime/front.js';
 import { siblingOf } from '../siblings.js';
+import { recordFor } from '../tuples/by-value.js';
 import { EntryIterator } from './iterators.js';
-import { recordOf, type SetLike } from './set-like.js';
+import type { SetLike } from './set-like.js';
 import { type Algebra, SetStore } from './set-store.js';
 
 /**
@@ -12,7 +14,7 @@ import { type Algebra, SetStore } from './set-store.js';
  *
  * With n keys here and m in the other set, the costs below are a hash table's; a tree's are log n times as much.
  */
-export abstract class KeyedSet<T> extends Container<T> {
+export abstract class KeyedSet<T> extends Container<T, 'keys'> {
   /** The number of keys. O(1). */
   abstract get size(): number;
 
@@ -29,7 +31,7 @@ export abstract class KeyedSet<T> extends Container<T> {
   abstract keys(): SetIterator<T>;
 
   /** Adds all `values`, or none if one is refused. O(k). */
-  addAll(values: Iterable<T>): this {
+  addAll(values: ManyKeys<T>): this {
     storeOf(this).addAll(values);
     return this;
   }
@@ -66,7 +68,7 @@ export abstract class KeyedSet<T> extends Container<T> {
     const peer = peerOf(this, other);
     if (peer) return combined(this, 'Include', peer);
     // As in `Set`, the copy is taken after `other.keys()` is called, and before its first step.
-    const added = recordOf(other).keys() as Iterable<T>;
+    const added = recordFor(storeOf(this).keyCodec, other).keys() as Iterable<T>;
     return changedCopy(this, (result) => result.addAll([...added]));
   }
 
@@ -83,7 +85,7 @@ export abstract class KeyedSet<T> extends Container<T> {
         result.combine('Retain', store);
       });
     }
-    const record = recordOf(other);
+    const record = recordFor(storeOf(this).keyCodec, other);
     if (this.size <= record.size) return withKeys(this, this.toArray().filter(record.has));
     const shared: T[] = [];
     for (const key of record.keys() as Iterable<T>) if (this.has(key)) shared.push(key);
@@ -94,7 +96,7 @@ export abstract class KeyedSet<T> extends Container<T> {
   difference(other: SetLike<unknown>): this {
     const peer = peerOf(this, other);
     if (peer && this.size > peer.count() / 2) return combined(this, 'Exclude', peer);
-    const record = recordOf(other);
+    const record = recordFor(storeOf(this).keyCodec, other);
     if (this.size <= record.size) {
       const kept = this.toArray().filter((key) => !record.has(key));
       return withKeys(this, kept);
@@ -110,7 +112,7 @@ export abstract class KeyedSet<T> extends Container<T> {
   symmetricDifference(other: SetLike<unknown>): unknown {
     const peer = peerOf(this, other);
     if (peer) return combined(this, 'Invert', peer);
-    const keys = recordOf(other).keys() as Iterable<T>;
+    const keys = recordFor(storeOf(this).keyCodec, other).keys() as Iterable<T>;
     return changedCopy(this, (result) => {
       for (const key of keys) {
         if (this.has(key)) result.delete(key);
@@ -123,7 +125,7 @@ export abstract class KeyedSet<T> extends Container<T> {
   isSubsetOf(other: SetLike<unknown>): boolean {
     const peer = peerOf(this, other);
     if (peer) return isWithin(storeOf(this), peer);
-    const record = recordOf(other);
+    const record = recordFor(storeOf(this).keyCodec, other);
     return this.size <= record.size && all(this, record.has);
   }
 
@@ -131,7 +133,7 @@ export abstract class KeyedSet<T> extends Container<T> {
   isSupersetOf(other: SetLike<unknown>): boolean {
     const peer = peerOf(this, other);
     if (peer) return isWithin(peer, storeOf(this));
-    const record = recordOf(other);
+    const record = recordFor(storeOf(this).keyCodec, other);
     return this.size >= record.size && all(record.keys(), (key) => this.has(key as T));
   }
 
@@ -141,7 +143,7 @@ export abstract class KeyedSet<T> extends Container<T> {
     const peer = peerOf(this, other);
     if (peer)
       return store.count() <= peer.count() ? store.allAreIn(peer, false) : peer.allAreIn(store, false);
-    const record = recordOf(other);
+    const record = recordFor(storeOf(this).keyCodec, other);
     return this.size <= record.size
       ? all(this, (key) => !record.has(key))
       : all(record.keys(), (key) => !this.has(key as T));
@@ -149,7 +151,7 @@ export abstract class KeyedSet<T> extends Container<T> {
 }
 
 /** @internal Adds a constructor's items, and frees the set if that throws. */
-export function fillSet<T>(set: KeyedSet<T>, items: Iterable<T>): void {
+export function fillSet<T>(set: KeyedSet<T>, items: ManyKeys<T>): void {
   fillOrDispose(storeOf(set), () => set.addAll(items));
 }
 

@@ -1,7 +1,8 @@
 import type { Binding } from '../binding.js';
 import type { Access } from '../codecs/access.js';
-import { type Codec, NO_MATCH } from '../codecs/codec.js';
+import { type CheckedColumn, type Codec, NO_MATCH } from '../codecs/codec.js';
 import { ContainerStore } from '../container-store.js';
+import type { HashSetExports } from '../generated/hash.js';
 
 /** A walk over a set or map. It starts before the first entry. */
 export interface Walk {
@@ -33,9 +34,12 @@ export abstract class KeyedStore<K = unknown, Item = unknown> extends ContainerS
 
   abstract walk(): Walk;
 
+  /** Whether to use the export `Fill`, which takes all the keys at once. Only an empty tree does. */
+  shouldFill?(keys: CheckedColumn): boolean;
+
   /** The address of the key's value, or in a set of the key itself; 0 if it is not there. */
   find(key: unknown): number {
-    return this.findChecked(this.keyCodec.probe(key));
+    return this.findChecked(this.keyCodec.probe(key, true));
   }
 
   findChecked(key: unknown): number {
@@ -51,7 +55,7 @@ export abstract class KeyedStore<K = unknown, Item = unknown> extends ContainerS
    * new, or 0 when out of memory. A set returns a negative number when out of memory.
    */
   insert(key: unknown): number {
-    return this.insertChecked(this.keyCodec.check(key, 'A key'));
+    return this.insertChecked(this.keyCodec.check(key, 'A key', true));
   }
 
   insertChecked(key: unknown): number {
@@ -62,7 +66,7 @@ export abstract class KeyedStore<K = unknown, Item = unknown> extends ContainerS
 
   /** Tells whether the key was there. */
   remove(key: unknown): boolean {
-    const probed = this.keyCodec.probe(key);
+    const probed = this.keyCodec.probe(key, true);
     const self = this.live();
     if (probed === NO_MATCH) return false;
     const staged = this.keyCodec.stage(probed);
@@ -71,11 +75,21 @@ export abstract class KeyedStore<K = unknown, Item = unknown> extends ContainerS
     return isRemoved;
   }
 
+  override iteratesAsGathered(): boolean {
+    return true;
+  }
+
   slots(part: number): ArrayLike<number> {
     const slots = new Int32Array(this.count());
     const walk = this.walk();
     for (let i = 0; walk.advance(); i++) slots[i] = part === 0 ? walk.key : walk.value;
     return slots;
+  }
+
+  /** Makes room for `count` keys that all differ, if the structure can. */
+  protected reserveFor(count: number): void {
+    const { Reserve } = this.exports as Partial<Pick<HashSetExports, 'Reserve'>>;
+    if (Reserve && !Reserve(this.type, this.live(), count)) throw this.heap.outOfMemory();
   }
 
   protected removeStaged(self: number, key: number): boolean {

@@ -1,61 +1,40 @@
-import { NO_MATCH } from '../codecs/codec.js';
+import { type CheckedColumn, NO_MATCH } from '../codecs/codec.js';
+import type { Column } from '../columns.js';
 import { columnOf, typedArrayName } from '../runtime/arguments.js';
 import type { MapStore } from './map-store.js';
-
-/** What `getAll` returns: a typed array or an `Array`. */
-export interface Column<T> extends Iterable<T> {
-  readonly length: number;
-  [index: number]: T;
-}
-
-// Few enough that the keys fit the scratch area, and their entries are still in the cache when they are read.
-const BATCH = 512;
 
 /** @internal `getAll`. */
 export function lookUpAll<K, V, Fallback>(
   map: MapStore<K, V>,
-  keys: Iterable<K>,
+  keys: unknown,
   fallback: Fallback,
 ): Column<V | Fallback> {
   const { codec, heap, values: access } = map;
-  const { length, batches } = batchesOf(map, keys);
+  const probed = probeAll(map, keys);
+  const { length } = probed;
   map.live();
   const values = (
     codec.arrayType && codec.probe(fallback) !== NO_MATCH && typeof fallback !== 'boolean'
       ? new codec.arrayType(new ArrayBuffer(length * codec.size), 0, length)
       : new Array(length)
   ) as Column<V | Fallback>;
-  let done = 0;
-  for (const batch of batches) {
+  map.keyCodec.forEachBatch(probed, (batch, start) => {
     const slots = slotsOf(map, batch);
     for (let i = 0; i < slots.length; i++)
-      values[done + i] = slots[i] === 0 ? fallback : access.read(heap, slots[i]);
-    done += slots.length;
-  }
+      values[start + i] = slots[i] === 0 ? fallback : access.read(heap, slots[i]);
+  });
   return values;
 }
 
 /** The keys, ready for `stageAll`, but with `NO_MATCH` in an `Array` for any that the map cannot hold. */
-function batchesOf<K, V>(
-  { keyCodec }: MapStore<K, V>,
-  keys: Iterable<K>,
-): { length: number; batches: ArrayLike<unknown>[] } {
-  if (typeof keys?.[Symbol.iterator] !== 'function') {
-    // A record's codec also takes columns. For anything else this throws.
-    const columns = keyCodec.checkAll(keys, 'The keys');
-    return { length: columns.length, batches: [columns] };
-  }
+function probeAll({ keyCodec }: MapStore, keys: unknown): CheckedColumn {
+  // Codecs also take columns of UTF-8, or of fields. For anything else this throws.
+  if (typeof (keys as Iterable<unknown>)?.[Symbol.iterator] !== 'function')
+    return keyCodec.checkAll(keys, 'The keys');
   const column = columnOf(keys);
-  const typed =
-    keyCodec.arrayType && typedArrayName(column) === keyCodec.arrayType.name
-      ? (keyCodec.checkAll(column, 'A key') as Int32Array)
-      : undefined;
-  const probed = typed ?? Array.from((column ?? keys) as Iterable<unknown>).map((key) => keyCodec.probe(key));
-  const batches: ArrayLike<unknown>[] = [];
-  for (let start = 0; start < probed.length; start += BATCH) {
-    batches.push(typed ? typed.subarray(start, start + BATCH) : probed.slice(start, start + BATCH));
-  }
-  return { length: probed.length, batches };
+  if (keyCodec.arrayType && typedArrayName(column) === keyCodec.arrayType.name)
+    return keyCodec.checkAll(keys, 'A key');
+  return Array.from((column ?? keys) as Iterable<unknown>).map((key) => keyCodec.probe(key));
 }
 
 /** The address of each key's value, or 0. */

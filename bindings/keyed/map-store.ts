@@ -4,14 +4,17 @@ import { type Codec, NO_MATCH } from '../codecs/codec.js';
 import { isSameValue } from '../element-types.js';
 import type { HashMapExports } from '../generated/hash.js';
 import { checkFunction } from '../runtime/arguments.js';
-import { outOfRange } from '../runtime/errors.js';
 import { EntryIterator } from './iterators.js';
 import { KeyedStore } from './keyed-store.js';
+import { setAll } from './map-changes.js';
 
 /** What the stores of `HashMap` and `TreeMap` share. */
 export abstract class MapStore<K = unknown, V = unknown> extends KeyedStore<K, [K, V]> {
   declare readonly exports: ContainerExports &
-    Pick<HashMapExports, 'ViewAll' | 'Store' | 'SetAll' | 'CountAll'>;
+    Pick<HashMapExports, 'ViewAll' | 'Store' | 'SetAll' | 'CountAll'> &
+    Partial<Pick<HashMapExports, 'Undo' | 'DestroyPrevious'>> & {
+      Fill?(type: number, self: number, keys: number, values: number, count: number): number;
+    };
   declare codec: Codec<V>;
   readonly values: Access<V>;
 
@@ -32,7 +35,7 @@ export abstract class MapStore<K = unknown, V = unknown> extends KeyedStore<K, [
       if (slot === 0) throw this.heap.outOfMemory();
       values.write(this.heap, slot, value);
     } else {
-      this.setChecked(this.keyCodec.check(key, 'A key'), this.codec.check(value, 'A value'));
+      this.setChecked(this.keyCodec.check(key, 'A key', true), this.codec.check(value, 'A value'));
     }
   }
 
@@ -73,37 +76,18 @@ export abstract class MapStore<K = unknown, V = unknown> extends KeyedStore<K, [
     return sum as V;
   }
 
-  setAll(keys: Iterable<K>, values: Iterable<V>): void {
-    const { keyCodec, codec, heap } = this;
-    const checkedKeys = keyCodec.checkAll(keys, 'A key');
-    const checked = codec.checkAll(values, 'A value');
-    const self = this.live();
-    const count = checkedKeys.length;
-    if (checked.length !== count)
-      throw outOfRange('The number of values', `${count}, as of keys`, checked.length);
-    const stagedKeys = keyCodec.stageAll(checkedKeys);
-    const previous = heap.stage(count * codec.size);
-    const isNew = heap.stage(count);
-    const staged = codec.stageAll(checked);
-    const stored = this.exports.SetAll(this.type, self, stagedKeys, count, previous, isNew, staged);
-    if (stored && !codec.comparesInC) {
-      for (let i = 0; i < count; i++) codec.release(codec.handleAt(previous + i * codec.size));
-    }
-    this.finish(stored);
+  load({ keys, values }: Record<string, unknown>, count: number): void {
+    this.reserveFor(count);
+    setAll(this, keys, values);
   }
 
-  countAll(keys: Iterable<K>): void {
-    const { keyCodec, codec, heap } = this;
-    const isSigned = codec.probe(this.holdsBigInts('countAll') ? -1n : -1) !== NO_MATCH;
-    const checked = keyCodec.checkAll(keys, 'A key');
-    const self = this.live();
-    const count = checked.length;
-    const staged = keyCodec.stageAll(checked);
-    const previous = heap.stage(count * codec.size);
-    const isNew = heap.stage(count);
-    const result = this.exports.CountAll(this.type, self, staged, count, previous, isNew, Number(isSigned));
-    this.finish(result);
-    if (result < 0) throw new RangeError(`A count would pass the highest ${codec.name}`);
+  /** Throws unless the values are numbers or bigints. */
+  holdsBigInts(method: string): boolean {
+    const { codec } = this;
+    this.live();
+    if (codec.arrayType && codec.probe(0) !== NO_MATCH) return false;
+    if (codec.arrayType && codec.probe(0n) !== NO_MATCH) return true;
+    throw new TypeError(`${method} needs numbers as values, and this is a ${this.name}`);
   }
 
   items(): MapIterator<[K, V]> {
@@ -151,14 +135,5 @@ export abstract class MapStore<K = unknown, V = unknown> extends KeyedStore<K, [
     const slot = this.findChecked(key);
     const sum = ((slot === 0 ? zero : codec.read(slot)) as number) + (amount as number);
     return this.setAndRead(key, codec.check(sum, 'The sum'));
-  }
-
-  /** Throws unless the values are numbers or bigints. */
-  private holdsBigInts(method: string): boolean {
-    const { codec } = this;
-    this.live();
-    if (codec.arrayType && codec.probe(0) !== NO_MATCH) return false;
-    if (codec.arrayType && codec.probe(0n) !== NO_MATCH) return true;
-    throw new TypeError(`${method} needs numbers as values, and this is a ${this.name}`);
   }
 }

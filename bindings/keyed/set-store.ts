@@ -1,5 +1,6 @@
 import type { ContainerExports } from '../binding.js';
 import type { HashSetExports } from '../generated/hash.js';
+import { changeAll } from './change-all.js';
 import { KeyIterator } from './iterators.js';
 import { KeyedStore } from './keyed-store.js';
 
@@ -8,19 +9,37 @@ export type Algebra = 'Include' | 'Exclude' | 'Retain' | 'Invert';
 
 /** What the stores of `HashSet` and `TreeSet` share. */
 export abstract class SetStore<T = unknown> extends KeyedStore<T, T> {
-  declare readonly exports: ContainerExports & Pick<HashSetExports, 'PutAll' | 'AllAreIn' | Algebra>;
+  declare readonly exports: ContainerExports &
+    Pick<HashSetExports, 'PutAll' | 'AllAreIn' | Algebra> &
+    Partial<Pick<HashSetExports, 'Undo'>> & {
+      Fill?(type: number, self: number, keys: number, count: number): number;
+    };
 
   add(key: T): void {
     if (this.insert(key) < 0) throw this.heap.outOfMemory();
   }
 
-  addAll(keys: Iterable<T>): void {
-    const checked = this.keyCodec.checkAll(keys, 'A key');
+  addAll(values: unknown): void {
+    const { exports, heap, keyCodec, type } = this;
+    const checked = keyCodec.checkAll(values, 'A key');
     const self = this.live();
-    const { length } = checked;
-    const staged = this.keyCodec.stageAll(checked);
-    const isNew = this.heap.stage(length);
-    this.finish(this.exports.PutAll(this.type, self, staged, length, isNew));
+    const { Fill, Undo } = exports;
+    if (Fill && this.shouldFill?.(checked)) {
+      this.finish(Fill(type, self, keyCodec.stageAll(checked), checked.length));
+      return;
+    }
+    changeAll(this, checked, {
+      valueBytes: 0,
+      apply({ keys, count, isNew }) {
+        if (!exports.PutAll(type, self, keys, count, isNew)) throw heap.outOfMemory();
+      },
+      undo: Undo && (({ keys, count, isNew }) => Undo(type, self, keys, count, isNew)),
+    });
+  }
+
+  load(keys: unknown, count: number): void {
+    this.reserveFor(count);
+    this.addAll(keys);
   }
 
   items(): SetIterator<T> {

@@ -19,6 +19,7 @@ export interface CursorList<T> {
 export interface CursorHome<T> {
   readonly list: CursorList<T>;
   isCurrent(): boolean;
+  cursorAt(node: number): Cursor<T>;
 }
 
 // The class hands out these functions, so that no member of a cursor leads to its private fields.
@@ -57,7 +58,7 @@ export class Cursor<T> {
   /** The element, which can be assigned. At the end it is `undefined`, as past an array's. O(1). */
   get value(): T {
     const self = #node in this ? this : behind<T>(this);
-    const list = listOf(self);
+    const { list } = currentHome(self.#home);
     return self.#node === 0 ? (undefined as T) : list.read(self.#node);
   }
 
@@ -70,17 +71,17 @@ export class Cursor<T> {
   /** The cursor after this one, which stays where it is. O(1). */
   next(): Cursor<T> {
     const self = #node in this ? this : behind<T>(this);
-    const list = listOf(self);
-    return list.cursorAt(list.after(elementNode(self.#node, 'step past')));
+    const home = currentHome(self.#home);
+    return home.cursorAt(home.list.after(elementNode(self.#node, 'step past')));
   }
 
   /** The cursor before this one, which stays where it is. O(1). */
   prev(): Cursor<T> {
     const self = #node in this ? this : behind<T>(this);
-    const list = listOf(self);
-    const node = list.before(self.#node);
+    const home = currentHome(self.#home);
+    const node = home.list.before(self.#node);
     if (node === 0) throw new RangeError('A cursor cannot step back from the beginning of its list');
-    return list.cursorAt(node);
+    return home.cursorAt(node);
   }
 
   /** Whether both are at the same element, or at the end of the same list. O(1). */
@@ -109,7 +110,7 @@ export class Cursor<T> {
 
 /** @internal The end stays with its list, whatever moves. */
 export function endCursorOf<T>(list: CursorList<T>): Cursor<T> {
-  return new Cursor(0, { list, isCurrent: () => list.live() !== 0 });
+  return new Cursor(0, { list, isCurrent: () => list.live() !== 0, cursorAt: (node) => list.cursorAt(node) });
 }
 
 /** @internal The cursor that `value` is, or is a proxy of. It may run that proxy's traps. */
@@ -141,7 +142,10 @@ function unwrapped<T>(what: string, value: unknown): Cursor<T> {
 
 /** The list that the cursor is in now. */
 function listOf<T>(cursor: Cursor<T>): CursorList<T> {
-  const home = homeOf(cursor);
-  if (home?.isCurrent()) return home.list;
+  return currentHome(homeOf(cursor)).list;
+}
+
+function currentHome<T>(home: CursorHome<T> | undefined): CursorHome<T> {
+  if (home?.isCurrent()) return home;
   throw new Error("This cursor's element is no longer in a list");
 }

@@ -64,7 +64,11 @@ export class LinkedListStore<T> extends NodeStore<T> {
   erase(givenFirst: Cursor<T>, givenLast: Cursor<T> | undefined): Cursor<T> {
     this.live();
     const first = checkCursor('The first cursor', givenFirst);
-    const last = givenLast === undefined ? undefined : checkCursor('The last cursor', givenLast);
+    if (givenLast !== undefined) return this.eraseRange(first, checkCursor('The last cursor', givenLast));
+    return this.cursorAt(this.eraseNode(elementNode(nodeIn(this, 'The first cursor', first), 'remove')));
+  }
+
+  private eraseRange(first: Cursor<T>, last: Cursor<T>): Cursor<T> {
     const start = nodeIn(this, 'The first cursor', first);
     const end = this.endOfRange(start, last, 0);
     this.eraseNodes(start, end);
@@ -196,19 +200,28 @@ export class LinkedListStore<T> extends NodeStore<T> {
     if (peer !== this) this.tradeNodes(peer);
   }
 
+  override iteratesAsGathered(): boolean {
+    return true;
+  }
+
+  load(items: Iterable<T>): void {
+    this.insertAll(items, false);
+  }
+
   /** Returns the node after the new ones. */
   insertAll(items: Iterable<T>, atFront: boolean): number {
     const checked = this.codec.checkAll(items, 'An element');
     const position = atFront ? this.after(0) : 0;
-    this.finish(
-      this.exports.InsertArray(
-        this.type,
-        this.live(),
-        position,
-        this.codec.stageAll(checked),
-        checked.length,
-      ),
-    );
+    const { codec, exports, type } = this;
+    const before = this.count();
+    try {
+      codec.forEachBatch(checked, (batch) =>
+        this.finish(exports.InsertArray(type, this.address, position, codec.stageAll(batch), batch.length)),
+      );
+    } catch (error) {
+      while (this.count() > before) this.eraseNode(this.before(position));
+      throw error;
+    }
     return position;
   }
 

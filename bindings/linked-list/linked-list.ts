@@ -1,6 +1,6 @@
 import type { Binding } from '../binding.js';
+import type { Many } from '../columns.js';
 import { Container, takeNewStore } from '../container.js';
-import { fillOrDispose } from '../container-store.js';
 import {
   type ElementType,
   type ElementTypeFor,
@@ -13,8 +13,10 @@ import {
 import { LINKED_LIST_IMAGE } from '../generated/linkedList-image.js';
 import { PrebuiltBindings } from '../prebuilt-bindings.js';
 import { checkFunction } from '../runtime/arguments.js';
+import { fillOrDispose } from '../runtime/fill-or-dispose.js';
 import { storeBehind, withOwnMethods } from '../runtime/front.js';
 import { LEND, lend } from '../runtime/handle.js';
+import { loadInto, type SavedBytes } from '../saving/from-bytes.js';
 import { reservedStore } from '../siblings.js';
 import type { Cursor } from './cursor.js';
 import { ListIterator } from './iterator.js';
@@ -30,6 +32,10 @@ class LinkedList<T> extends Container<T> {
   constructor(type: ElementType | Binding, items?: Iterable<T>) {
     super(reservedStore<LinkedListStore<T>>(new.target) ?? new LinkedListStore<T>(bindings.get(type)));
     if (items != null) fillOrDispose(this.#store, () => this.#store.insertAll(items, false));
+  }
+
+  static fromBytes(type: KeyType, bytes: SavedBytes): LinkedList<unknown> {
+    return loadInto(new LinkedList(type), bytes);
   }
 
   /** The number of elements. O(1). */
@@ -205,13 +211,18 @@ export interface LinkedListConstructor {
   /** A list of `type`, with `items` if given. O(k). */
   new <Type extends KeyType, _Spare>(
     type: Type,
-    items?: Iterable<NoInfer<ValueOf<Type>>>,
+    items?: NoInfer<Many<ValueOf<Type>>>,
   ): TypedLinkedList<ValueOf<Type>>;
   new <Type, Now = true>(
     type: Name<Type, Now>,
     items?: Iterable<NoInfer<Named<Type, Now>>>,
   ): TypedLinkedList<Named<Type, Now>>;
-  new <T = unknown>(type: NoInfer<ElementTypeFor<T>>, items?: Iterable<T>): TypedLinkedList<T>;
+  new <T = unknown>(
+    type: NoInfer<ElementTypeFor<T>>,
+    items?: Iterable<T> | NoInfer<Many<T>>,
+  ): TypedLinkedList<T>;
+  /** The list that `toBytes()` saved. Bytes that are damaged, or of another type, are refused. O(n). */
+  fromBytes<Type extends KeyType>(type: Type, bytes: SavedBytes): TypedLinkedList<ValueOf<Type>>;
   readonly prototype: TypedLinkedList<unknown>;
 }
 

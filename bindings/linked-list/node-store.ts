@@ -34,7 +34,7 @@ export abstract class NodeStore<T> extends ContainerStore<T> {
 
   override clear(): void {
     super.clear();
-    this.tracker = undefined;
+    this.dropTracker();
   }
 
   toArray(): T[] {
@@ -45,7 +45,7 @@ export abstract class NodeStore<T> extends ContainerStore<T> {
 
   override dispose(): void {
     super.dispose();
-    this.tracker = undefined;
+    this.dropTracker();
   }
 
   count(): number {
@@ -172,10 +172,10 @@ export abstract class NodeStore<T> extends ContainerStore<T> {
   }
 
   protected tradeNodes(other: this): void {
-    const [mine, treceivers] = [this.tracked(), other.tracked()];
+    const [mine, theirs] = [this.tracked(), other.tracked()];
     this.exports.Swap(this.type, this.address, other.address);
     this.tradeCodecs(other);
-    this.adopt(treceivers);
+    this.adopt(theirs);
     other.adopt(mine);
   }
 
@@ -204,6 +204,11 @@ export abstract class NodeStore<T> extends ContainerStore<T> {
     return this.tracker;
   }
 
+  private dropTracker(): void {
+    if (this.tracker?.list === this) this.tracker.close();
+    this.tracker = undefined;
+  }
+
   private adopt(tracker: Tracker<T> | undefined): void {
     this.tracker = tracker;
     if (!tracker) return;
@@ -212,7 +217,7 @@ export abstract class NodeStore<T> extends ContainerStore<T> {
     tracker.reseal();
   }
 
-  /** `'any'` values live in treceiver list's codec, so they have to change lists with treceiver nodes. */
+  /** `'any'` values live in their list's codec, so they have to change lists with their nodes. */
   private giveValues(first: number, last: number, receiver: this): void {
     if (this.codec.comparesInC) return;
     let count = 0;

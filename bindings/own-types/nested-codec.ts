@@ -2,8 +2,10 @@ import type { Binding, ContainerExports } from '../binding.js';
 import { Codec, NO_MATCH } from '../codecs/codec.js';
 import { ContainerStore, storeWith } from '../container-store.js';
 import { VECTOR_CAPACITY_OFFSET, VECTOR_DATA_OFFSET, VECTOR_SIZE_OFFSET } from '../generated/sequence.js';
-import { checkIterable, typedArrayName } from '../runtime/arguments.js';
+import { checkIterable, entryColumns, typedArrayName } from '../runtime/arguments.js';
 import { wrongType } from '../runtime/errors.js';
+import type { Form } from '../saving/forms.js';
+import { nestedForm } from './nested-form.js';
 import type { ContainerType } from './table.js';
 
 export interface NestedExports extends ContainerExports {
@@ -44,10 +46,8 @@ export class NestedCodec extends Codec<Iterable<unknown>, Checked> {
     if (typeof value !== 'object' || value === null)
       throw wrongType(what, `an iterable object (${this.name})`, value);
     const { parts, labels } = this;
-    if (parts.length === 1) {
-      const checked = parts[0].checkAll(value, labels[0]);
-      return [typedArrayName(checked) && checked === value ? (checked as Uint8Array).slice() : checked];
-    }
+    const given = parts.length === 1 ? [value] : entryColumns(value);
+    if (given) return this.checkColumns(given);
     const columns: unknown[][] = [[], []];
     for (const entry of checkIterable(what, value)) {
       if (!isEntry(entry)) throw wrongType(`An entry of ${this.name}`, 'a [key, value] pair', entry);
@@ -105,6 +105,23 @@ export class NestedCodec extends Codec<Iterable<unknown>, Checked> {
     }
   }
 
+  override savedForm(): Form {
+    return nestedForm(
+      this.binding,
+      this.parts.map((part) => part.savedForm()),
+    );
+  }
+
+  private checkColumns(given: readonly unknown[]): Checked {
+    const columns = given.map((column, i) => {
+      const checked = this.parts[i].checkAll(column, this.labels[i]);
+      return typedArrayName(checked) && checked === column ? (checked as Uint8Array).slice() : checked;
+    });
+    const [keys, values = keys] = columns;
+    if (keys.length === values.length) return columns;
+    throw new RangeError(`A ${this.name} was given ${keys.length} keys but ${values.length} values`);
+  }
+
   private ownStore(value: unknown): ContainerStore | undefined {
     const store = storeWith(this.binding, value);
     store?.live();
@@ -129,8 +146,7 @@ export class NestedCodec extends Codec<Iterable<unknown>, Checked> {
     const { exports, heap } = this;
     const { type, release } = this.binding;
     const [keys, values = 0] = columns.map((column, i) => this.parts[i].stageAll(column));
-    const staged = exports.Create(type);
-    if (staged === 0) throw heap.outOfMemory();
+    const staged = this.binding.create();
     heap.onUnstage(() => release(staged));
     if (!exports.NestedFill(type, staged, keys, values, columns[0].length)) throw heap.outOfMemory();
     return staged;

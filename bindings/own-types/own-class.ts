@@ -4,11 +4,15 @@ import { ContainerStore, storeWith } from '../container-store.js';
 import { checkFunction, checkIndex } from '../runtime/arguments.js';
 import { outOfRange, wrongType } from '../runtime/errors.js';
 import { type Front, findStore } from '../runtime/front.js';
+import { loadInto, type SavedBytes } from '../saving/from-bytes.js';
 import { NestedCodec, type NestedExports } from './nested-codec.js';
-import { RecordCodec, readColumn } from './record-codec.js';
+import { RecordCodec } from './record-codec.js';
 import type { ContainerType } from './table.js';
 
 export type OwnClass = new (items?: unknown) => Front;
+
+/** The key of a static property that only users' own classes, and their subclasses, have. */
+export const IS_OWN_CLASS: unique symbol = /* @__PURE__ */ Symbol('own class');
 
 /** A store with no struct yet, and where in a value its struct lies. */
 type Loan = readonly [store: ContainerStore, offset: number];
@@ -21,16 +25,14 @@ export function ownClass(type: ContainerType, bindingOf: () => Binding): OwnClas
     throw wrongType(`The receiver of a ${type.name} method`, `a ${type.name}`, receiver);
   };
   class Own extends type.base {
+    static readonly [IS_OWN_CLASS] = true;
+
     constructor(items?: unknown) {
       super(bindingOf(), ...(type.parts.length === 1 ? [items] : [undefined, items]));
     }
 
-    toColumns(): unknown {
-      const store = storeOf(this);
-      const [keys, values] = store.binding.codecs.map((source, part) =>
-        readColumn(source(), store.slots(part)),
-      );
-      return values ? { keys, values } : keys;
+    static fromBytes(bytes: SavedBytes): Front {
+      return loadInto(new Class(), bytes);
     }
   }
   class Updatable extends Own {
@@ -38,7 +40,8 @@ export function ownClass(type: ContainerType, bindingOf: () => Binding): OwnClas
       return lend(storeOf(this), key, change);
     }
   }
-  return Object.defineProperty(type.canUpdate ? Updatable : Own, 'name', { value: type.name });
+  const Class = type.canUpdate ? Updatable : Own;
+  return Object.defineProperty(Class, 'name', { value: type.name });
 }
 
 /** Takes the struct from a new container, and returns its store, ready to `hold` another. */

@@ -36,19 +36,18 @@ export function ownFunction(
 class FunctionCall {
   private readonly module: OwnModule;
   private readonly entry: FunctionEntry;
-  private readonly exports: OwnExports;
-  private readonly target: Export;
-  /** Destroys a result that owns memory. */
-  private readonly drop: Export | undefined;
+  private readonly exports: OwnExports & Record<string, Export>;
+  private readonly callName: string;
+  /** The export that destroys a result, if that owns memory. */
+  private readonly dropName: string;
   private readonly params: readonly Parameter[];
 
   constructor(module: OwnModule, entry: FunctionEntry) {
-    const exports = module.instance().exportsOf<OwnExports & Record<string, Export>>('');
     this.module = module;
     this.entry = entry;
-    this.exports = exports;
-    this.target = exports[`call_${entry.name}`];
-    this.drop = exports[`drop_${entry.name}`];
+    this.exports = module.instance().exportsOf('');
+    this.callName = `call_${entry.name}`;
+    this.dropName = `drop_${entry.name}`;
     this.params = entry.params.map(([name, type]) =>
       parameter(module, type, `The argument ${name} of ${entry.name}`),
     );
@@ -75,7 +74,7 @@ class FunctionCall {
       const result = heap.stage(codec.size);
       // Zeros are safe to destroy, should C never write its result.
       heap.u8.fill(0, result >>> 0, (result >>> 0) + codec.size);
-      heap.onUnstage(() => this.drop?.(result));
+      heap.onUnstage(() => this.exports[this.dropName]?.(result));
       this.callC([result, ...staged]);
       return codec.read(result);
     } catch (error) {
@@ -93,7 +92,7 @@ class FunctionCall {
     const failures = exports.failures();
     let result: number;
     try {
-      result = this.module.instance().heap.keepStaged(() => this.target(...args));
+      result = this.module.instance().heap.keepStaged(() => exports[this.callName](...args));
     } catch (cause) {
       exports.restoreStack(stack);
       if (!isTrap(cause)) throw cause;

@@ -17,6 +17,8 @@ export interface OwnExports {
   failures(): number;
   saveStack(): number;
   restoreStack(top: number): void;
+  /** Older files lack it. */
+  forgetHeap?(): number;
 }
 
 /** The classes, bindings and codecs of a user's module, each made on first use. */
@@ -33,7 +35,9 @@ export class OwnModule {
     this.start = start;
   }
 
+  /** The instance, running. */
   instance(): Instance {
+    this.started?.start();
     if (this.started) return this.started;
     const { name, fingerprint } = this.table;
     const instance = this.start();
@@ -44,6 +48,11 @@ export class OwnModule {
     }
     this.started = instance;
     return instance;
+  }
+
+  /** With an allocator of the user's, ours does not know. */
+  hasLiveContainers(): boolean {
+    return [...this.bindings.values()].some(({ liveCount }) => liveCount > 0);
   }
 
   classOf(type: ContainerType): OwnClass {

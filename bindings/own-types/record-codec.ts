@@ -1,17 +1,9 @@
-import { Codec, NO_MATCH } from '../codecs/codec.js';
+import { type CheckedColumn, Codec, NO_MATCH } from '../codecs/codec.js';
+import { FieldColumns } from '../codecs/field-columns.js';
 import { wrongType } from '../runtime/errors.js';
 import type { Heap } from '../runtime/heap.js';
+import { type Form, fieldsForm } from '../saving/forms.js';
 import type { RecordType, Type } from './table.js';
-
-/** Checked columns, one for each field. They stand in for an array of checked records. */
-class Columns implements ArrayLike<unknown[]> {
-  readonly [index: number]: unknown[];
-
-  constructor(
-    readonly length: number,
-    readonly columns: readonly ArrayLike<unknown>[],
-  ) {}
-}
 
 /** A struct as a plain object. A checked record is the array of its checked fields. */
 export class RecordCodec extends Codec<object, unknown[]> {
@@ -66,7 +58,7 @@ export class RecordCodec extends Codec<object, unknown[]> {
   }
 
   /** Also takes columns: an object with an array for each field. */
-  override checkAll(values: unknown, what: string): ArrayLike<unknown[]> {
+  override checkAll(values: unknown, what: string): CheckedColumn<unknown[]> {
     if (typeof values !== 'object' || values === null || Symbol.iterator in values)
       return super.checkAll(values, what);
     const columns = this.names.map((name, i) => {
@@ -77,49 +69,36 @@ export class RecordCodec extends Codec<object, unknown[]> {
     });
     const { length } = columns[0];
     const uneven = columns.findIndex((column) => column.length !== length);
-    if (uneven < 0) return new Columns(length, columns);
+    if (uneven < 0) return new FieldColumns(length, columns, this.paths);
     throw new RangeError(
       `The column ${this.paths[uneven]} has ${columns[uneven].length} values, but ${this.names[0]} has ${length}`,
     );
   }
 
-  override stageAll(values: ArrayLike<unknown[]>): number {
-    if (!(values instanceof Columns)) return super.stageAll(values);
-    const address = this.heap.stage(values.length * this.size);
-    this.writeColumns(address, this.size, values);
-    return address;
+  override writeAll(address: number, values: ArrayLike<unknown[]>, stride = this.size): void {
+    if (!(values instanceof FieldColumns)) super.writeAll(address, values, stride);
+    else
+      for (const [i, column] of values.columns.entries())
+        this.fields[i].writeAll(address + this.offsets[i], column, stride);
+  }
+
+  /** An object with a column for each field. */
+  override readColumn(slots: ArrayLike<number>, offset = 0): unknown {
+    const { fields, offsets } = this;
+    return this.named(fields.map((field, i) => field.readColumn(slots, offset + offsets[i])));
+  }
+
+  override savedForm(): Form {
+    const forms = this.fields.map((field) => field.savedForm());
+    const type = `{${this.names.map((name, i) => `${name}:${forms[i].type}`)}}`;
+    return fieldsForm(type, forms, this.names, (columns) => this.named(columns));
+  }
+
+  private named(columns: unknown[]): object {
+    return Object.fromEntries(this.names.map((name, i) => [name, columns[i]]));
   }
 
   private refusal(value: unknown, what: string): Error {
     return wrongType(what, `an object with ${this.names.join(', ')} (${this.name})`, value);
   }
-
-  private writeColumns(address: number, stride: number, { length, columns }: Columns): void {
-    this.fields.forEach((field, index) => {
-      const column = columns[index];
-      const start = address + this.offsets[index];
-      if (column.length !== length) {
-        this.heap.unstage();
-        throw new RangeError(`The column ${this.paths[index]} changed its length during the call`);
-      }
-      if (column instanceof Columns) (field as RecordCodec).writeColumns(start, stride, column);
-      else for (let i = 0; i < length; i++) field.write(start + i * stride, column[i]);
-    });
-  }
-}
-
-/** Copies the values at `slots` to a typed array, an array, or for records an object of those. */
-export function readColumn(codec: Codec<unknown>, slots: ArrayLike<number>, offset = 0): unknown {
-  if (codec instanceof RecordCodec) {
-    const { names, fields, offsets } = codec;
-    return Object.fromEntries(
-      names.map((name, i) => [name, readColumn(fields[i], slots, offset + offsets[i])]),
-    );
-  }
-  const { length } = slots;
-  const column: Record<number, unknown> = codec.arrayType
-    ? new codec.arrayType(new ArrayBuffer(length * codec.size), 0, length)
-    : new Array<unknown>(length);
-  for (let i = 0; i < length; i++) column[i] = codec.read(slots[i] + offset);
-  return column;
 }

@@ -1,9 +1,11 @@
 // The scalars that only users' own types have.
-import { Codec, NO_MATCH } from '../codecs/codec.js';
+import { type CheckedColumn, Codec, NO_MATCH } from '../codecs/codec.js';
 import { detachedFrom } from '../codecs/number-codec.js';
 import { columnOf, typedArrayName } from '../runtime/arguments.js';
 import { outOfRange, wrongType } from '../runtime/errors.js';
 import type { Heap } from '../runtime/heap.js';
+import { type Form, numberForm } from '../saving/forms.js';
+import { damaged } from '../saving/frame.js';
 
 const ARRAY_TYPES = { i8: Int8Array, u8: Uint8Array, i16: Int16Array, u16: Uint16Array, f32: Float32Array };
 
@@ -58,7 +60,7 @@ export class NarrowNumberCodec extends Codec<number, number> {
     return value;
   }
 
-  override checkAll(values: unknown, what: string): ArrayLike<number> {
+  override checkAll(values: unknown, what: string): CheckedColumn<number> {
     const column = columnOf(values);
     if (typedArrayName(column) !== this.arrayType?.name) return super.checkAll(column ?? values, what);
     return detachedFrom(this.heap, column as Float32Array);
@@ -95,5 +97,17 @@ export class BooleanCodec extends Codec<boolean, boolean> {
 
   override stage(value: boolean): number {
     return value ? 1 : 0;
+  }
+
+  override savedForm(): Form {
+    const bytes = numberForm(this.name, Uint8Array);
+    return {
+      ...bytes,
+      readColumn(frame, count) {
+        const column = bytes.readColumn(frame, count)(0, count) as Uint8Array;
+        if (column.some((byte) => byte > 1)) throw damaged('a bool is neither 0 nor 1');
+        return (start, end) => Array.from(column.subarray(start, end), Boolean);
+      },
+    };
   }
 }

@@ -1,10 +1,13 @@
 // For generated declarations only.
-import type { Column } from '../keyed/look-up-all.js';
+import type { Column } from '../columns.js';
+import type { SavedBytes } from '../saving/from-bytes.js';
 
 /** The class of a user's container. */
 export interface ClassOf<Instance, Items> {
   /** A container with `items`, if given. O(k). */
   new (items?: Items): Instance;
+  /** The container that `toBytes()` saved. O(n). */
+  fromBytes(bytes: SavedBytes): Instance;
   readonly prototype: Instance;
 }
 
@@ -37,6 +40,13 @@ export type BulkOverloads<Self, Reading, Bulk extends unknown[]> = {
   [Name in keyof Reading & ('pushAll' | 'addAll' | 'setAll' | 'countAll')]: (
     ...columns: Name extends 'countAll' ? [keys: Bulk[0]] : Bulk
   ) => ResultOf<Self, Reading, Name>;
+} & {
+  [Name in keyof Reading & (Bulk['length'] extends 2 ? 'setAll' | 'pushAll' : never)]: (columns: {
+    keys: Bulk[0];
+    values: Bulk[1];
+  }) => ResultOf<Self, Reading, Name>;
+} & {
+  [Name in keyof Reading & 'incrementAll']: (keys: Bulk[0], amounts: Bulk[1]) => Self;
 } & {
   [Name in keyof Reading & 'getAll']: <Fallback>(
     keys: Bulk[0],

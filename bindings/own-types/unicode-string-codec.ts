@@ -1,4 +1,5 @@
-import { Codec, NO_MATCH } from '../codecs/codec.js';
+import { NO_MATCH } from '../codecs/codec.js';
+import { TextCodec } from '../codecs/text-codec.js';
 import {
   STRING_BYTES,
   STRING_CAPACITY_OFFSET,
@@ -7,27 +8,28 @@ import {
 } from '../generated/sequence.js';
 import { outOfRange, wrongType } from '../runtime/errors.js';
 import type { Heap } from '../runtime/heap.js';
+import { type Form, withoutAddStored } from '../saving/forms.js';
 import type { StringType } from './table.js';
 import { decodeUtf8, decodeUtf32, encodeUtf8, encodeUtf32, utf8Length } from './unicode.js';
 
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
 /** Strings of 8-bit characters as UTF-8, and of 32-bit ones as code points. What does not fit is refused. */
-export class UnicodeStringCodec extends Codec<string, string> {
+export class UnicodeStringCodec extends TextCodec {
   private readonly isUtf8: boolean;
 
   constructor(heap: Heap, { name, charBytes }: StringType) {
-    super(heap, { name, size: STRING_BYTES, plain: false, comparesInC: true });
+    super(heap, name, STRING_BYTES, charBytes);
     this.isUtf8 = charBytes === 1;
   }
 
-  check(value: unknown, what: string): string {
+  override check(value: unknown, what: string): string {
     if (this.probe(value) !== NO_MATCH) return value as string;
     if (typeof value !== 'string') throw wrongType(what, 'a string', value);
     throw outOfRange(what, `free of lone surrogates, which UTF-8 (${this.name}) cannot hold`, value);
   }
 
-  probe(value: unknown): string | typeof NO_MATCH {
+  override probe(value: unknown): string | typeof NO_MATCH {
     return typeof value === 'string' && !(this.isUtf8 && LONE_SURROGATE.test(value)) ? value : NO_MATCH;
   }
 
@@ -40,6 +42,11 @@ export class UnicodeStringCodec extends Codec<string, string> {
       : decodeUtf32(u32, data / 4, data / 4 + size);
     if (text !== undefined) return text;
     throw new RangeError(`C code stored a ${this.name} that is not valid UTF-${this.isUtf8 ? 8 : 32}`);
+  }
+
+  /** C code may have stored anything, so each string is read, which checks it. */
+  override savedForm(): Form {
+    return withoutAddStored(super.savedForm());
   }
 
   write(address: number, value: string): void {

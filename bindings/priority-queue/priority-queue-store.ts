@@ -8,8 +8,9 @@ import {
   PRIORITY_QUEUE_SIZE_OFFSET,
   type PriorityQueueExports,
 } from '../generated/priorityQueue.js';
-import { checkIterable } from '../runtime/arguments.js';
+import { checkIterable, entryColumns } from '../runtime/arguments.js';
 import { wrongType } from '../runtime/errors.js';
+import { indicesByPriority } from './by-priority.js';
 
 /** C keeps the priorities in one array, the lowest first, and the payloads in another. */
 export abstract class PriorityQueueStore<Item = unknown> extends ContainerStore<Item> {
@@ -35,16 +36,20 @@ export abstract class PriorityQueueStore<Item = unknown> extends ContainerStore<
     return this.heap.i32[(this.live() + PRIORITY_QUEUE_SIZE_OFFSET) >>> 2] >>> 0;
   }
 
+  load(columns: unknown): void {
+    this.pushAll(columns, undefined);
+  }
+
   peek(): Item | undefined {
     return this.count() === 0 ? undefined : this.itemAt(0);
   }
 
   items(): Item[] {
-    return this.sortedIndices().map((index) => this.itemAt(index));
+    return indicesByPriority(this).map((index) => this.itemAt(index));
   }
 
   slots(part: number): ArrayLike<number> {
-    const indices = this.sortedIndices();
+    const indices = indicesByPriority(this);
     const start = this.arrayAt(part === 0 ? PRIORITY_QUEUE_DATA_OFFSET : PRIORITY_QUEUE_PAYLOADS_OFFSET);
     const { size } = part === 0 ? this.priorityCodec : this.codec;
     return indices.map((index) => start + index * size);
@@ -58,13 +63,6 @@ export abstract class PriorityQueueStore<Item = unknown> extends ContainerStore<
 
   protected arrayAt(offset: number): number {
     return this.heap.i32[(this.address + offset) >>> 2];
-  }
-
-  /** Looking must not disturb the heap, or it would change the order in which ties leave. */
-  private sortedIndices(): number[] {
-    const { exports, type, address } = this;
-    const indices = Array.from({ length: this.count() }, (_, index) => index);
-    return indices.sort((i, j) => exports.Compare(type, address, i, j));
   }
 }
 
@@ -99,7 +97,7 @@ class BareStore extends PriorityQueueStore {
 
   private pushThroughCodec(priority: unknown, payload: unknown): void {
     const { codec } = this;
-    const checked = codec.check(priority, 'A priority');
+    const checked = codec.check(priority, 'A priority', true);
     this.refuse(payload);
     this.finish(this.exports.PushElements(this.type, this.live(), codec.stage(checked)));
   }
@@ -126,7 +124,7 @@ class PayloadStore extends PriorityQueueStore<Entry> {
 
   pushAll(items: unknown, payloads: unknown): number {
     const { priorityCodec, codec, exports, type } = this;
-    const columns = payloads === undefined ? unzip(items) : [items, payloads];
+    const columns = payloads === undefined ? (entryColumns(items) ?? unzip(items)) : [items, payloads];
     const checked = priorityCodec.checkAll(columns[0], 'A priority');
     const checkedPayloads = codec.checkAll(columns[1], 'A payload');
     const { length } = checked;
@@ -146,19 +144,41 @@ class PayloadStore extends PriorityQueueStore<Entry> {
   }
 
   pop(): Entry | undefined {
-    if (this.count() === 0) return undefined;
-    const entry = this.itemAt(0);
-    const handle = this.payloads.isNumeric
-      ? 0
-      : this.codec.handleAt(this.arrayAt(PRIORITY_QUEUE_PAYLOADS_OFFSET));
-    this.exports.Drop(this.type, this.address);
-    if (handle !== 0) this.codec.release(handle);
-    return entry;
+    const self = this.live();
+    const { heap } = this;
+    const { i32 } = heap;
+    // A call, not `undefined`: until it has run, V8 takes every result for an array, which it then need not allocate.
+    if (i32[(self + PRIORITY_QUEUE_SIZE_OFFSET) >>> 2] === 0) return this.peek();
+    const priority = this.priorities.read(heap, i32[(self + PRIORITY_QUEUE_DATA_OFFSET) >>> 2]);
+    const payload = this.payloads.read(heap, i32[(self + PRIORITY_QUEUE_PAYLOADS_OFFSET) >>> 2]);
+    this.exports.Drop(this.type, self);
+    return [priority, payload];
   }
 
   protected itemAt(index: number): Entry {
     const payloads = this.arrayAt(PRIORITY_QUEUE_PAYLOADS_OFFSET);
     return [this.priorityAt(index), this.payloads.readAt(this.heap, payloads, index)];
+  }
+
+  private pushThroughCodecs(priority: unknown, payload: unknown): void {
+    const { priorityCodec, codec, exports, type } = this;
+    const checked = priorityCodec.check(priority, 'A priority', true);
+    const checkedPayload = codec.check(payload, 'A payload');
+    this.finish(
+      exports.PushEntries(type, this.live(), priorityCodec.stage(checked), codec.stage(checkedPayload)),
+    );
+  }
+}
+
+/** For payloads of type `'any'`, which C neither frees nor compares. */
+class AnyPayloadStore extends PayloadStore {
+  override pop(): Entry | undefined {
+    if (this.count() === 0) return this.peek();
+    const entry = this.itemAt(0);
+    const handle = this.codec.handleAt(this.arrayAt(PRIORITY_QUEUE_PAYLOADS_OFFSET));
+    this.exports.Drop(this.type, this.address);
+    this.codec.release(handle);
+    return entry;
   }
 
   /** Compares the two as multisets, since ties lie in no set order. */
@@ -168,29 +188,23 @@ class PayloadStore extends PriorityQueueStore<Entry> {
     const surplus = new Map<unknown, Map<unknown, number>>();
     const tally = (queue: this, index: number, step: number): number => {
       const [priority, payload] = queue.itemAt(index);
-      const counts = surplus.get(priority) ?? new Map<unknown, number>();
+      // A `Map` would not find a tuple by value.
+      const key = Array.isArray(priority) ? JSON.stringify(priority.map(String)) : priority;
+      const counts = surplus.get(key) ?? new Map<unknown, number>();
       const count = (counts.get(payload) ?? 0) + step;
-      surplus.set(priority, counts.set(payload, count));
+      surplus.set(key, counts.set(payload, count));
       return count;
     };
     for (let index = 0; index < size; index++) tally(this, index, 1);
     for (let index = 0; index < size; index++) if (tally(other, index, -1) < 0) return false;
     return true;
   }
-
-  private pushThroughCodecs(priority: unknown, payload: unknown): void {
-    const { priorityCodec, codec, exports, type } = this;
-    const checked = priorityCodec.check(priority, 'A priority');
-    const checkedPayload = codec.check(payload, 'A payload');
-    this.finish(
-      exports.PushEntries(type, this.live(), priorityCodec.stage(checked), codec.stage(checkedPayload)),
-    );
-  }
 }
 
 export function priorityQueueStore<Item>(binding: Binding): PriorityQueueStore<Item> {
-  const store = binding.codecs.length === 1 ? new BareStore(binding) : new PayloadStore(binding);
-  return store as PriorityQueueStore<Item>;
+  const Store =
+    binding.codecs.length === 1 ? BareStore : binding.sharedCodec ? PayloadStore : AnyPayloadStore;
+  return new Store(binding) as PriorityQueueStore<Item>;
 }
 
 function unzip(entries: unknown): [priorities: unknown[], payloads: unknown[]] {

@@ -1,12 +1,12 @@
 import type { Binding } from '../binding.js';
+import { StringCodec } from '../codecs/string-codec.js';
+import type { Many, ManyEntries, ManyKeys } from '../columns.js';
 import { Container, takeNewStore } from '../container.js';
-import { fillOrDispose } from '../container-store.js';
 import type {
   ElementType,
   ElementTypeFor,
   IfNamed,
   KeyType,
-  KeyTypeFor,
   Name,
   Named,
   ValueOf,
@@ -14,9 +14,13 @@ import type {
 import { PRIORITY_QUEUE_IMAGE } from '../generated/priorityQueue-image.js';
 import { PrebuiltBindings } from '../prebuilt-bindings.js';
 import { checkFunction } from '../runtime/arguments.js';
+import { fillOrDispose } from '../runtime/fill-or-dispose.js';
 import { storeBehind, withOwnMethods } from '../runtime/front.js';
 import { LEND, lend } from '../runtime/handle.js';
+import { loadInto, type SavedBytes } from '../saving/from-bytes.js';
 import { reservedStore } from '../siblings.js';
+import { packOrdered, refuseComparator } from '../tuples/ordered.js';
+import type { KeyOf, OrderedType, OrderedTypeFor } from '../tuples/types.js';
 import { PriorityQueueStore, priorityQueueStore } from './priority-queue-store.js';
 
 /** `Bare` for a queue without payloads, and `Loaded` for one with. */
@@ -25,15 +29,21 @@ type Item<Priority, Payload> = Either<Payload, Priority, [priority: Priority, pa
 type Given<Priority, Payload> = Either<Payload, Priority, readonly [priority: Priority, payload: Payload]>;
 
 /** A heap that gives its lowest priority first: alone, or as `[priority, payload]`. Ties leave in no set order. */
-class PriorityQueue<Priority, Payload = never> extends Container<Item<Priority, Payload>> {
+class PriorityQueue<Priority, Payload = never> extends Container<
+  Item<Priority, Payload>,
+  Either<Payload, 'keys', 'entries'>
+> {
   readonly #store = takeNewStore<PriorityQueueStore<Item<Priority, Payload>>>();
 
   /** @internal */
   constructor(
-    type: KeyType | Binding,
+    type: OrderedType | Binding,
     second?: ElementType | Iterable<unknown>,
     entries?: Iterable<unknown>,
+    extra?: unknown,
   ) {
+    // A subclass may pass on all its arguments, with a callback of its own among them.
+    refuseComparator('PriorityQueue', type, second, entries, new.target === PriorityQueue && extra);
     const namesPayload = typeof second === 'string' || entries !== undefined;
     super(
       reservedStore<PriorityQueueStore<Item<Priority, Payload>>>(new.target) ??
@@ -43,6 +53,13 @@ class PriorityQueue<Priority, Payload = never> extends Container<Item<Priority, 
     );
     const items = (namesPayload ? entries : second) as Iterable<Given<Priority, Payload>> | undefined;
     if (items != null) fillOrDispose(this.#store, () => this.pushAll(items));
+  }
+
+  /** @internal */
+  static fromBytes(type: OrderedType, second: KeyType | SavedBytes, bytes?: SavedBytes): unknown {
+    return typeof second === 'string'
+      ? loadInto(new PriorityQueue(type, second), bytes as SavedBytes)
+      : loadInto(new PriorityQueue(type), second);
   }
 
   /** The number of priorities. O(1). */
@@ -60,8 +77,12 @@ class PriorityQueue<Priority, Payload = never> extends Container<Item<Priority, 
    * Adds all `items`, or priorities and payloads from two equally long sources, and returns the new size.
    * It adds none if one is refused. O(k log n), or O(k) if they outnumber the present ones.
    */
-  pushAll(items: Iterable<Given<Priority, Payload>>): number;
-  pushAll(priorities: Iterable<Priority>, payloads: Either<Payload, never, Iterable<Payload>>): number;
+  pushAll(
+    items:
+      | Iterable<Given<Priority, Payload>>
+      | Either<Payload, ManyKeys<Priority>, ManyEntries<Priority, Payload>>,
+  ): number;
+  pushAll(priorities: ManyKeys<Priority>, payloads: Either<Payload, never, Many<Payload>>): number;
   pushAll(items: unknown, payloads?: unknown): number {
     return behind(this).pushAll(items, payloads);
   }
@@ -107,7 +128,13 @@ class PriorityQueue<Priority, Payload = never> extends Container<Item<Priority, 
   }
 }
 
-const bindings = /* @__PURE__ */ new PrebuiltBindings(PRIORITY_QUEUE_IMAGE, 'PriorityQueue', PriorityQueue);
+const bindings = /* @__PURE__ */ new PrebuiltBindings(
+  PRIORITY_QUEUE_IMAGE,
+  'PriorityQueue',
+  PriorityQueue,
+  StringCodec,
+  [packOrdered],
+);
 
 /** Throws for any other receiver. */
 function behind<Priority, Payload>(
@@ -121,13 +148,30 @@ export interface PriorityQueueConstructor {
   new <Type extends KeyType, PayloadType extends KeyType, _Spare>(
     type: Type,
     payloadType: PayloadType,
-    entries?: Iterable<NoInfer<readonly [ValueOf<Type>, ValueOf<PayloadType>]>>,
+    entries?:
+      | Iterable<NoInfer<readonly [ValueOf<Type>, ValueOf<PayloadType>]>>
+      | NoInfer<ManyEntries<ValueOf<Type>, ValueOf<PayloadType>>>,
   ): TypedPriorityQueue<ValueOf<Type>, ValueOf<PayloadType>>;
   new <Type extends KeyType, Payload, _Spare>(
     type: Type,
     payloadType: 'any',
-    entries?: Iterable<readonly [NoInfer<ValueOf<Type>>, Payload]>,
+    entries?:
+      | Iterable<readonly [NoInfer<ValueOf<Type>>, Payload]>
+      | ManyEntries<NoInfer<ValueOf<Type>>, Payload>,
   ): TypedPriorityQueue<ValueOf<Type>, Payload>;
+  /** With tuples as priorities, or in descending order. */
+  new <Type extends OrderedType, PayloadType extends KeyType, _Spare>(
+    type: Type,
+    payloadType: PayloadType,
+    entries?:
+      | Iterable<NoInfer<readonly [KeyOf<Type>, ValueOf<PayloadType>]>>
+      | NoInfer<ManyEntries<KeyOf<Type>, ValueOf<PayloadType>>>,
+  ): TypedPriorityQueue<KeyOf<Type>, ValueOf<PayloadType>>;
+  new <Type extends OrderedType, Payload, _Spare>(
+    type: Type,
+    payloadType: 'any',
+    entries?: Iterable<readonly [NoInfer<KeyOf<Type>>, Payload]> | ManyEntries<NoInfer<KeyOf<Type>>, Payload>,
+  ): TypedPriorityQueue<KeyOf<Type>, Payload>;
   new <Type, PayloadType, Now = true>(
     type: Name<Type, Now>,
     payloadType: Name<PayloadType, Now>,
@@ -139,19 +183,30 @@ export interface PriorityQueueConstructor {
     entries?: Iterable<readonly [NoInfer<Named<Type, Now>>, Payload]>,
   ): TypedPriorityQueue<Named<Type, Now>, Payload>;
   new <Priority, Payload>(
-    type: KeyTypeFor<Priority>,
+    type: OrderedTypeFor<Priority>,
     payloadType: ElementTypeFor<Payload>,
-    entries?: Iterable<NoInfer<readonly [Priority, Payload]>>,
+    entries?: Iterable<NoInfer<readonly [Priority, Payload]>> | NoInfer<ManyEntries<Priority, Payload>>,
   ): TypedPriorityQueue<Priority, Payload>;
   /** A queue of priorities of `type`, holding `items` if given. O(k). */
   new <Type extends KeyType, _Spare, _Spare2>(
     type: Type,
-    items?: Iterable<NoInfer<ValueOf<Type>>> & object,
+    items?: NoInfer<Many<ValueOf<Type>>> & object,
   ): TypedPriorityQueue<ValueOf<Type>>;
+  new <Type extends OrderedType, _Spare, _Spare2>(
+    type: Type,
+    items?: NoInfer<ManyKeys<KeyOf<Type>>> & object,
+  ): TypedPriorityQueue<KeyOf<Type>>;
   new <Type, Payload = never, Now = true>(
-    type: NoInfer<Either<Payload, IfNamed<Type, Now, Type, KeyTypeFor<Type>>, never>>,
+    type: NoInfer<Either<Payload, IfNamed<Type, Now, Type, OrderedTypeFor<Type>>, never>>,
     items?: Iterable<NoInfer<Named<Type, Now>>> & object,
   ): TypedPriorityQueue<Named<Type, Now>, NoInfer<Payload>>;
+  /** The queue that `toBytes()` saved. O(n). */
+  fromBytes<Type extends OrderedType>(type: Type, bytes: SavedBytes): TypedPriorityQueue<KeyOf<Type>>;
+  fromBytes<Type extends OrderedType, PayloadType extends KeyType>(
+    type: Type,
+    payloadType: PayloadType,
+    bytes: SavedBytes,
+  ): TypedPriorityQueue<KeyOf<Type>, ValueOf<PayloadType>>;
   readonly prototype: TypedPriorityQueue<unknown, unknown>;
 }
 

@@ -61,3 +61,14 @@ export function columnOf(values: unknown): ArrayLike<unknown> | undefined {
   const source = (findStore(values) ?? values) as { [COLUMN]?(): ArrayLike<unknown> } | undefined;
   return typeof source?.[COLUMN] === 'function' ? source[COLUMN]() : undefined;
 }
+
+/** The two columns of what `toColumns()` gives for entries; undefined for an iterable, or anything else. */
+export function entryColumns(value: unknown): [keys: unknown, values: unknown] | undefined {
+  if (!isColumnsWith('keys', value)) return undefined;
+  return [value.keys, value.values];
+}
+
+/** Whether a bulk argument is no iterable, but an object that has the property `name`. */
+export function isColumnsWith(name: string, value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !(Symbol.iterator in value) && name in value;
+}

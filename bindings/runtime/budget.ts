@@ -7,17 +7,25 @@ export interface Account {
 }
 
 const MAX_ALLOWANCE = 2 ** 32 - 1;
-const accounts: Account[] = [];
+let accounts: readonly Account[] = [];
 let limit = Infinity;
 
 export function openAccount(account: Account): void {
-  accounts.push(account);
   resetAllowance(account);
+  accounts = [...accounts, account];
+}
+
+export function closeAccount(account: Account): void {
+  accounts = accounts.filter((each) => each !== account);
 }
 
 export function setMemoryLimit(bytes: number): void {
   limit = bytes;
   accounts.forEach(resetAllowance);
+}
+
+export function hasMemoryLimit(): boolean {
+  return limit !== Infinity;
 }
 
 /** Hands all that is left of the limit to `account`, if that covers `moreBytes`. */

@@ -9,12 +9,12 @@ export function supplyModule(name: string, module: WebAssembly.Module): void {
   supplied.set(name, module);
 }
 
-/** The module that `configure` was given under the image's name, or else the image compiled. */
-export function moduleFor(image: Image): WebAssembly.Module {
+/** The module that `configure` was given under the image's name, or else `previous`, or else the image compiled. */
+export function moduleFor(image: Image, previous?: WebAssembly.Module): WebAssembly.Module {
   const { name } = image;
-  const module = supplied.get(name);
+  const module = supplied.get(name) ?? previous;
   if (!module) return compile(name, image.bytes());
-  if (isSameBuild(module, image.bytes())) return module;
+  if (module === previous || isSameBuild(module, image.bytes())) return module;
   throw new Error(
     `modules.${name} is from another build than the JavaScript that uses it. Supply the ${name}.wasm that came with it`,
   );

@@ -3,13 +3,14 @@ import { setMemoryLimit, totalOf } from './budget.js';
 import { supplyModule } from './compile.js';
 import { wrongType } from './errors.js';
 import { isRunning, setHashSeed } from './instance.js';
+import { freeSpares } from './spares.js';
 
 export interface Configuration {
   /** The most bytes that `memoryUsage().used` may reach. `Infinity`, the default, lifts the limit. */
   readonly memoryLimit?: number;
   /** Makes the order of hash tables created from now on repeatable. By default the seed is random. */
   readonly hashSeed?: number;
-  /** `WebAssembly.Module`s by name, for hosts that forbid compiling bytes. Give each before its first use. */
+  /** `WebAssembly.Module`s by name, for hosts that forbid compiling bytes. Give each while it is not running. */
   // Without the DOM library TypeScript has no WebAssembly types, so these cannot be named here.
   readonly modules?: Readonly<Record<string, object>>;
 }
@@ -17,7 +18,7 @@ export interface Configuration {
 export interface MemoryUsage {
   /** Bytes that live builders and containers hold. */
   readonly used: number;
-  /** Bytes of WebAssembly memory. It is reused, but never shrinks. */
+  /** Bytes of WebAssembly memory. It is reused, and shrinks only by `releaseMemory()`. */
   readonly reserved: number;
 }
 
@@ -34,6 +35,7 @@ export function configure(configuration: Configuration): void {
   const supplied = Object.entries(modules);
   for (const [name, module] of supplied) checkModule(name, module);
 
+  freeSpares();
   if (memoryLimit !== undefined) setMemoryLimit(memoryLimit);
   if (hashSeed !== undefined) setHashSeed(hashSeed);
   for (const [name, module] of supplied) supplyModule(name, module);
@@ -41,6 +43,7 @@ export function configure(configuration: Configuration): void {
 
 /** The memory of all modules together. */
 export function memoryUsage(): MemoryUsage {
+  freeSpares();
   return { used: totalOf((account) => account.used()), reserved: totalOf((account) => account.reserved()) };
 }
 

@@ -1,7 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 // A public class is a front: its documented members, and a private reference to the store that does the work.
 import { wrongType } from './errors.js';
-import { HANDLE, Handle, LEND, storeOf } from './handle.js';
+import { HANDLE, Handle, LEND, NOT_CLONEABLE, storeOf } from './handle.js';
 import { INSPECT, type Inspect } from './printable.js';
 
 /** @internal What every front needs of its store. */
@@ -17,7 +17,6 @@ export interface Store {
 
 // Compilers that lower `using` fall back on this registered symbol.
 const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');
-const NOT_CLONEABLE = 'not cloneable';
 // `structuredClone` refuses a symbol, and quotes it.
 const CLONE_REFUSAL = /* @__PURE__ */ Symbol(
   'Send the result of toBytes() or toArray() instead. A wasm-collections object',

@@ -7,9 +7,10 @@ interface Described {
 
 /** The property's name. It is no symbol, because `assert.deepEqual` and `toMatchObject` would skip that. */
 export const HANDLE = 'wasm-collections handle';
+/** The name of a front's other property, which `structuredClone` refuses. */
+export const NOT_CLONEABLE = 'not cloneable';
 /** Names the method by which a front or a handle is asked to `lend` its store. */
 export const LEND: unique symbol = /* @__PURE__ */ Symbol('lend');
-const SERIAL = 'wasm-collections serial';
 
 let lastSerial = 0;
 /** The store is passed here and not as a result, so that no method returns it and no deep proxy wraps it. */
@@ -73,7 +74,7 @@ export function storeOf(front: { [LEND](): void }): object | undefined {
  */
 export function addSelfHandle(owner: object): void {
   const properties = owner as Record<string, unknown>;
-  properties[SERIAL] = ++lastSerial;
+  properties['wasm-collections serial'] = ++lastSerial;
   properties[HANDLE] = owner;
 }
 

@@ -72,6 +72,11 @@ export class Heap {
     return this.scratch + start;
   }
 
+  /** Whether what is staged now took more than the scratch area. */
+  hasAllocated(): boolean {
+    return this.cleanUps.length > 0;
+  }
+
   /** Has the next `unstage` call `cleanUp`. */
   onUnstage(cleanUp: () => void): void {
     this.cleanUps.push(cleanUp);

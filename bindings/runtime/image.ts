@@ -1,4 +1,4 @@
-// `wasm/pack-image.ts` describes packing and digits. Each image calls its own decoders, so a bundle holds no other.
+// `wasm/pack-image.ts` describes packing. Each image calls its own decoder, so a bundle holds no other.
 
 /** A module as it is embedded in JavaScript. */
 export interface Image {
@@ -7,7 +7,6 @@ export interface Image {
   bytes(): Uint8Array<ArrayBuffer>;
 }
 
-const RADIX = 89;
 const BASE64_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
 
 export function unpack(packed: Uint8Array, size: number): Uint8Array<ArrayBuffer> {
@@ -33,23 +32,6 @@ export function unpack(packed: Uint8Array, size: number): Uint8Array<ArrayBuffer
     bytes.copyWithin(to, source, source + length);
     to += length;
   }
-}
-
-export function decodeDigits(digits: string): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(digits.length);
-  let end = 0;
-  let high = 0;
-  for (let i = 0; i < digits.length; i++) {
-    const code = digits.charCodeAt(i);
-    const digit = code - (code < 92 ? 35 : 36);
-    if (digit >= RADIX) {
-      high = (digit - RADIX + 1) * RADIX;
-    } else {
-      bytes[end++] = high + digit;
-      high = 0;
-    }
-  }
-  return bytes.subarray(0, end);
 }
 
 // Not by `atob`, which worklets and bare engines lack.

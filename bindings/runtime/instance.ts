@@ -1,21 +1,36 @@
-import { type Account, openAccount, requestAllowance } from './budget.js';
+import { type Account, closeAccount, openAccount, requestAllowance } from './budget.js';
 import { moduleFor, startModule } from './compile.js';
+import { ExportGroups } from './export-groups.js';
 import { Heap, type HeapExports } from './heap.js';
 import type { Image } from './image.js';
 import { checkStack } from './stack.js';
 
-/** A running module. */
+/**
+ * A module that has been started. `heap` and the groups of exports stay the same objects for good, so keep those,
+ * but never a view or a single function: `releaseMemory` empties them, and `start` fills them again.
+ */
 export interface Instance {
   readonly heap: Heap;
   /** The exports whose names go on with `group` after the module's prefix: a class name, or `'call_'`. */
   exportsOf<Exports>(group: string): Exports;
+  /** Starts the module again if it was released. It then runs at least until the user's code does. */
+  start(): void;
 }
+
+/**
+ * Asked by `releaseMemory` when a module has nothing allocated. It returns false if the memory is needed all the
+ * same, as by a call that is under way. Otherwise it forgets whatever it has cached of that memory.
+ */
+export type BeforeRelease = () => boolean;
 
 export type SystemCalls = Readonly<Record<string, (...args: number[]) => number>>;
 
-/** A user's module also brings the WASI functions that let its C print. */
-interface HostedImage extends Image {
+/** What a user's module brings beside its bytes. */
+export interface HostedImage extends Image {
+  /** The WASI functions that let its C print. */
   systemCalls?(memory: () => ArrayBuffer): SystemCalls;
+  /** Its memory up to the heap, as it was before a release. */
+  staticData?: Uint8Array;
 }
 
 interface AllocatorExports {
@@ -26,26 +41,29 @@ interface AllocatorExports {
 }
 
 const WASI_NOT_SUPPORTED = 52;
-const instances = new Map<Image, Instance>();
+const instances = new Map<Image, HostedInstance>();
 let hashSeed: number | undefined;
 
-/** The one instance of a module, started on first use. */
-export function instanceOf(image: HostedImage): Instance {
-  let instance = instances.get(image);
-  if (!instance) {
-    instance = instantiate(image);
-    instances.set(image, instance);
-  }
+/** The one instance of a module, running. */
+export function instanceOf(image: HostedImage, beforeRelease?: BeforeRelease): Instance {
+  const instance = instances.get(image) ?? new HostedInstance(image, beforeRelease);
+  instances.set(image, instance);
+  instance.start();
   return instance;
 }
 
+/** Returns the bytes of memory that it dropped. */
+export function releaseInstances(): number {
+  return running().reduce((bytes, instance) => bytes + instance.release(), 0);
+}
+
 export function isRunning(name: string): boolean {
-  return [...instances.keys()].some((image) => image.name === name);
+  return running().some(({ image }) => image.name === name);
 }
 
 export function setHashSeed(seed: number): void {
   hashSeed = seed;
-  for (const { heap } of instances.values()) seedHashes(heap);
+  for (const { heap } of running()) seedHashes(heap);
 }
 
 export function seedHashes(heap: Heap): void {
@@ -54,54 +72,78 @@ export function seedHashes(heap: Heap): void {
   else heap.exports.seed(hashSeed / 2 ** 32, hashSeed);
 }
 
-/** Picks exports by prefix. Asking again gives the same object, so that call sites see one shape. */
-export function exportPicker(exports: object, prefix: string): Instance['exportsOf'] {
-  const groups = new Map<string, unknown>();
-  return <Exports>(group: string): Exports => {
-    if (!groups.has(group)) {
-      const start = prefix + group;
-      const entries = Object.entries(exports).filter(([name]) => name.startsWith(start));
-      // Engines treat a prototype's functions as constants, and then call into wasm without a wrapper.
-      groups.set(
-        group,
-        Object.create(Object.fromEntries(entries.map(([name, f]) => [name.slice(start.length), f]))),
-      );
-    }
-    return groups.get(group) as Exports;
-  };
+function running(): HostedInstance[] {
+  return [...instances.values()].filter(({ account }) => account);
 }
 
-function instantiate(image: HostedImage): Instance {
-  const module = moduleFor(image);
-  let heap: Heap | undefined;
-  const account: Account = {
-    used: () => allocator.wc_used() >>> 0,
-    reserved: () => allocator.memory.buffer.byteLength,
-    setAllowance: (bytes) => allocator.wc_set_allowance(bytes),
-  };
-  const grow = (pages: number): boolean => {
-    // Growing detaches every view. If the stack is to overflow, it must do so now and not before they are renewed.
-    checkStack();
-    try {
-      allocator.memory.grow(pages);
-    } catch {
-      return false;
-    }
-    heap?.renewViews(allocator.memory.buffer);
-    return true;
-  };
-  const { exports } = startModule(image.name, module, {
-    wc: { grow, allow: (bytes: number) => requestAllowance(account, bytes >>> 0) },
-    // The C library may link its file functions; a module has no files.
-    wasi_snapshot_preview1: new Proxy(image.systemCalls?.(() => allocator.memory.buffer) ?? {}, {
-      get: (calls, name: string) => calls[name] ?? (() => WASI_NOT_SUPPORTED),
-    }),
-  });
-  const allocator = exports as unknown as AllocatorExports;
-  allocator._initialize?.();
-  const exportsOf = exportPicker(exports, `${image.name}_`);
-  heap = new Heap(exportsOf<HeapExports>(''), allocator.memory.buffer);
-  openAccount(account);
-  seedHashes(heap);
-  return { heap, exportsOf };
+class HostedInstance implements Instance {
+  readonly image: HostedImage;
+  declare heap: Heap;
+  /** Undefined unless the module is running. */
+  account: Account | undefined = undefined;
+  private readonly beforeRelease: BeforeRelease | undefined;
+  private readonly groups: ExportGroups;
+  private module: WebAssembly.Module | undefined = undefined;
+
+  constructor(image: HostedImage, beforeRelease: BeforeRelease | undefined) {
+    this.image = image;
+    this.beforeRelease = beforeRelease;
+    this.groups = new ExportGroups(`${image.name}_`);
+  }
+
+  exportsOf<Exports>(group: string): Exports {
+    return this.groups.get(group);
+  }
+
+  start(): void {
+    if (this.account === undefined) this.instantiate();
+  }
+
+  release(): number {
+    const { account } = this;
+    if (account?.used() !== 0 || this.beforeRelease?.() === false) return 0;
+    this.account = undefined;
+    closeAccount(account);
+    this.groups.link({});
+    this.heap.renewViews(new ArrayBuffer(0));
+    return account.reserved();
+  }
+
+  private instantiate(): void {
+    const { image } = this;
+    const module = moduleFor(image, this.module);
+    const account: Account = {
+      used: () => allocator.wc_used() >>> 0,
+      reserved: () => allocator.memory.buffer.byteLength,
+      setAllowance: (bytes) => allocator.wc_set_allowance(bytes),
+    };
+    const grow = (pages: number): boolean => {
+      // Growing detaches every view. If the stack is to overflow, it must do so now and not before they are renewed.
+      checkStack();
+      try {
+        allocator.memory.grow(pages);
+      } catch {
+        return false;
+      }
+      this.heap.renewViews(allocator.memory.buffer);
+      return true;
+    };
+    const { exports } = startModule(image.name, module, {
+      wc: { grow, allow: (bytes: number) => requestAllowance(account, bytes >>> 0) },
+      // The C library may link its file functions; a module has no files.
+      wasi_snapshot_preview1: new Proxy(image.systemCalls?.(() => allocator.memory.buffer) ?? {}, {
+        get: (calls, name: string) => calls[name] ?? (() => WASI_NOT_SUPPORTED),
+      }),
+    });
+    const allocator = exports as unknown as AllocatorExports;
+    this.groups.link(exports);
+    if (this.heap) this.heap.renewViews(allocator.memory.buffer);
+    else this.heap = new Heap(this.exportsOf<HeapExports>(''), allocator.memory.buffer);
+    if (image.staticData) this.heap.u8.set(image.staticData);
+    else allocator._initialize?.();
+    seedHashes(this.heap);
+    openAccount(account);
+    this.account = account;
+    this.module = module;
+  }
 }

@@ -5,6 +5,7 @@ import type { Heap } from './heap.js';
 interface HostBuffer {
   readonly length: number;
   ucs2Write(text: string, offset: number, bytes: number): number;
+  latin1Write(text: string, offset: number, bytes: number): number;
   ucs2Slice(start: number, end: number): string;
   latin1Slice(start: number, end: number): string;
 }
@@ -65,6 +66,15 @@ function writeUtf16ThroughHost({ u8, u16 }: Heap, start: number, text: string, u
   if (!encodeAscii(text, ascii)) return false;
   u16.set(ascii, start / 2);
   return true;
+}
+
+/** Writes one byte for each unit of a long text. All must be below 256. */
+export function writeLatin1({ u8 }: Heap, address: number, text: string): void {
+  const start = address >>> 0;
+  const { length } = text;
+  if (sharedBuffer(u8, start + length)?.latin1Write(text, start, length) === length) return;
+  if (length >= ENCODER_WRITE_UNITS && encodeAscii(text, u8.subarray(start, start + length))) return;
+  for (let i = 0; i < length; i++) u8[start + i] = unitAt(text, i);
 }
 
 /** Only ASCII fits `target`, which has one byte for each unit. */

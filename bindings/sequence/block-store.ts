@@ -1,4 +1,4 @@
-import type { NumberCodec } from '../codecs/number-codec.js';
+import type { CheckedColumn } from '../codecs/codec.js';
 import {
   VECTOR_CAPACITY_OFFSET,
   VECTOR_DATA_OFFSET,
@@ -12,13 +12,19 @@ export abstract class BlockStore<T> extends SequenceStore<T> {
   declare readonly exports: SequenceStore['exports'] & Pick<VectorExports, 'ReserveMore'>;
 
   push(value: T): number {
-    const { address, heap, elements } = this;
+    const { heap, direct } = this;
     const { i32 } = heap;
-    const length = i32[(address + VECTOR_SIZE_OFFSET) >>> 2];
-    const hasRoom = address !== 0 && length !== i32[(address + VECTOR_CAPACITY_OFFSET) >>> 2];
-    if (!hasRoom || !elements.fits(value)) return this.pushThroughCodec(value);
-    elements.writeAt(heap, i32[(address + VECTOR_DATA_OFFSET) >>> 2], length, value);
-    i32[(address + VECTOR_SIZE_OFFSET) >>> 2] = length + 1;
+    const struct = this.address >>> 2;
+    const length = i32[struct + VECTOR_SIZE_OFFSET / 4];
+    if (
+      struct === 0 ||
+      length === i32[struct + VECTOR_CAPACITY_OFFSET / 4] ||
+      direct === undefined ||
+      !direct.fits(value)
+    )
+      return this.pushThroughCodec(value);
+    direct.writeAt(heap, i32[struct + VECTOR_DATA_OFFSET / 4], length, value);
+    i32[struct + VECTOR_SIZE_OFFSET / 4] = length + 1;
     return length + 1;
   }
 
@@ -32,16 +38,16 @@ export abstract class BlockStore<T> extends SequenceStore<T> {
   }
 
   /** Numbers go straight into the block, without a staged copy. */
-  protected override pushChecked(checked: ArrayLike<unknown>): void {
-    if (!this.elements.isNumeric) {
-      super.pushChecked(checked);
-      return;
-    }
+  protected override pushChecked(checked: CheckedColumn): void {
     const length = this.count();
     const added = checked.length;
     if (added >= 2 ** 32 || !this.exports.ReserveMore(this.type, this.address, added))
       throw this.heap.outOfMemory();
-    (this.codec as unknown as NumberCodec).writeAll(this.slot(length), checked as ArrayLike<number>);
+    if (!this.elements.isNumeric) {
+      super.pushChecked(checked);
+      return;
+    }
+    this.codec.writeAll(this.slot(length), checked);
     this.heap.i32[(this.address + VECTOR_SIZE_OFFSET) >>> 2] = length + added;
   }
 }

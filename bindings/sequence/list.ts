@@ -1,10 +1,12 @@
 import type { Binding } from '../binding.js';
+import type { Many } from '../columns.js';
 import { takeNewStore } from '../container.js';
 import type { ElementType, ElementTypeFor, KeyType, Name, Named, ValueOf } from '../element-types.js';
 import { SEQUENCE_IMAGE } from '../generated/sequence-image.js';
 import { PrebuiltBindings } from '../prebuilt-bindings.js';
 import { storeBehind, withOwnMethods } from '../runtime/front.js';
 import { LEND, lend } from '../runtime/handle.js';
+import { loadInto, type SavedBytes } from '../saving/from-bytes.js';
 import { reservedStore } from '../siblings.js';
 import { ListStore } from './list-store.js';
 import { replaceMatches, search } from './matching.js';
@@ -18,6 +20,10 @@ class List<T> extends Sequence<T> {
   constructor(type: ElementType | Binding, items?: Iterable<T>) {
     super(reservedStore<ListStore<T>>(new.target) ?? new ListStore<T>(bindings.get(type)));
     if (items != null) fillSequence(this, items);
+  }
+
+  static fromBytes(type: KeyType, bytes: SavedBytes): List<unknown> {
+    return loadInto(new List(type), bytes);
   }
 
   get length(): number {
@@ -85,13 +91,15 @@ export interface ListConstructor {
   /** A list of `type`, onto which `items` are pushed if given, so that the last is the newest. O(k). */
   new <Type extends KeyType, _Spare>(
     type: Type,
-    items?: Iterable<NoInfer<ValueOf<Type>>>,
+    items?: NoInfer<Many<ValueOf<Type>>>,
   ): TypedList<ValueOf<Type>>;
   new <Type, Now = true>(
     type: Name<Type, Now>,
     items?: Iterable<NoInfer<Named<Type, Now>>>,
   ): TypedList<Named<Type, Now>>;
-  new <T = unknown>(type: NoInfer<ElementTypeFor<T>>, items?: Iterable<T>): TypedList<T>;
+  new <T = unknown>(type: NoInfer<ElementTypeFor<T>>, items?: Iterable<T> | NoInfer<Many<T>>): TypedList<T>;
+  /** The list that `toBytes()` saved. Bytes that are damaged, or of another type, are refused. O(n). */
+  fromBytes<Type extends KeyType>(type: Type, bytes: SavedBytes): TypedList<ValueOf<Type>>;
   readonly prototype: TypedList<unknown>;
 }
 

@@ -14,11 +14,15 @@ export class QueueStore<T> extends SequenceStore<T> {
   declare readonly exports: QueueExports;
 
   place(index: number): number {
-    const { address } = this;
     const { i32 } = this.heap;
-    const head = i32[(address + QUEUE_HEAD_OFFSET) >>> 2];
-    const beforeWrap = (i32[(address + QUEUE_CAPACITY_OFFSET) >>> 2] - head) >>> 0;
+    const struct = this.address >>> 2;
+    const head = i32[struct + QUEUE_HEAD_OFFSET / 4];
+    const beforeWrap = (i32[struct + QUEUE_CAPACITY_OFFSET / 4] - head) >>> 0;
     return (index < beforeWrap ? head + index : index - beforeWrap) >>> 0;
+  }
+
+  override iteratesAsGathered(): boolean {
+    return true;
   }
 
   items(): ArrayIterator<T> {
@@ -35,15 +39,16 @@ export class QueueStore<T> extends SequenceStore<T> {
   }
 
   push(value: T): number {
-    const { address, heap, elements } = this;
+    const { heap, direct } = this;
     const { i32 } = heap;
-    const length = i32[(address + QUEUE_SIZE_OFFSET) >>> 2];
-    const capacity = i32[(address + QUEUE_CAPACITY_OFFSET) >>> 2];
-    if (address === 0 || length === capacity || !elements.fits(value)) return this.pushThroughCodec(value);
-    const end = (i32[(address + QUEUE_HEAD_OFFSET) >>> 2] + length) | 0;
-    const place = end < capacity ? end : (end - capacity) | 0;
-    elements.writeAt(heap, i32[(address + QUEUE_DATA_OFFSET) >>> 2], place, value);
-    i32[(address + QUEUE_SIZE_OFFSET) >>> 2] = length + 1;
+    const struct = this.address >>> 2;
+    const length = i32[struct + QUEUE_SIZE_OFFSET / 4];
+    const capacity = i32[struct + QUEUE_CAPACITY_OFFSET / 4];
+    if (struct === 0 || length === capacity || direct === undefined || !direct.fits(value))
+      return this.pushThroughCodec(value);
+    const end = i32[struct + QUEUE_HEAD_OFFSET / 4] + length;
+    direct.writeAt(heap, i32[struct + QUEUE_DATA_OFFSET / 4], end < capacity ? end : end - capacity, value);
+    i32[struct + QUEUE_SIZE_OFFSET / 4] = length + 1;
     return length + 1;
   }
 
@@ -67,28 +72,32 @@ export class QueueStore<T> extends SequenceStore<T> {
   }
 
   shift(): T | undefined {
-    const address = this.live();
-    const { heap, elements } = this;
+    const { heap, direct } = this;
     const { i32 } = heap;
-    const length = i32[(address + QUEUE_SIZE_OFFSET) >>> 2];
+    const struct = this.liveInLoop() >>> 2;
+    const length = i32[struct + QUEUE_SIZE_OFFSET / 4];
     if (length === 0) return undefined;
-    const head = i32[(address + QUEUE_HEAD_OFFSET) >>> 2];
-    const { isNumeric } = elements;
-    const value = isNumeric
-      ? elements.readAt(heap, i32[(address + QUEUE_DATA_OFFSET) >>> 2], head)
-      : this.take(head);
-    if (isNumeric || this.codec.plain) {
-      const next = (head + 1) | 0;
-      i32[(address + QUEUE_HEAD_OFFSET) >>> 2] =
-        next === i32[(address + QUEUE_CAPACITY_OFFSET) >>> 2] ? 0 : next;
-      i32[(address + QUEUE_SIZE_OFFSET) >>> 2] = (length - 1) | 0;
-    } else {
-      this.exports.DropFirst(this.type, address);
-    }
+    if (direct === undefined) return this.shiftThroughCodec();
+    const head = i32[struct + QUEUE_HEAD_OFFSET / 4];
+    const value = direct.takeAt(heap, i32[struct + QUEUE_DATA_OFFSET / 4], head);
+    i32[struct + QUEUE_HEAD_OFFSET / 4] = head + 1 === i32[struct + QUEUE_CAPACITY_OFFSET / 4] ? 0 : head + 1;
+    i32[struct + QUEUE_SIZE_OFFSET / 4] = length - 1;
     return value;
   }
 
   protected endPlace(length: number): number {
     return this.place(length);
+  }
+
+  private shiftThroughCodec(): T {
+    const { address, heap } = this;
+    const value = this.read(this.place(0));
+    if (this.codec.plain) {
+      heap.i32[(address + QUEUE_HEAD_OFFSET) >>> 2] = this.place(1);
+      heap.i32[(address + QUEUE_SIZE_OFFSET) >>> 2]--;
+    } else {
+      this.exports.DropFirst(this.type, address);
+    }
+    return value;
   }
 }

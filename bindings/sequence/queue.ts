@@ -1,10 +1,12 @@
 import type { Binding } from '../binding.js';
+import type { Many } from '../columns.js';
 import { takeNewStore } from '../container.js';
 import type { ElementType, ElementTypeFor, KeyType, Name, Named, ValueOf } from '../element-types.js';
 import { SEQUENCE_IMAGE } from '../generated/sequence-image.js';
 import { PrebuiltBindings } from '../prebuilt-bindings.js';
 import { storeBehind, withOwnMethods } from '../runtime/front.js';
 import { LEND, lend } from '../runtime/handle.js';
+import { loadInto, type SavedBytes } from '../saving/from-bytes.js';
 import { reservedStore } from '../siblings.js';
 import { removeMatches, replaceMatches, search } from './matching.js';
 import { QueueStore } from './queue-store.js';
@@ -18,6 +20,10 @@ class Queue<T> extends Sequence<T> {
   constructor(type: ElementType | Binding, items?: Iterable<T>) {
     super(reservedStore<QueueStore<T>>(new.target) ?? new QueueStore<T>(bindings.get(type)));
     if (items != null) fillSequence(this, items);
+  }
+
+  static fromBytes(type: KeyType, bytes: SavedBytes): Queue<unknown> {
+    return loadInto(new Queue(type), bytes);
   }
 
   get length(): number {
@@ -49,6 +55,11 @@ class Queue<T> extends Sequence<T> {
   /** Removes and returns the first element, or `undefined` if there is none. O(1). */
   shift(): T | undefined {
     return (#store in this ? this.#store : behind<T>(this)).shift();
+  }
+
+  /** The first element, which `shift` would remove, or `undefined` if there is none. O(1). */
+  peek(): T | undefined {
+    return (#store in this ? this.#store : behind<T>(this)).at(0);
   }
 
   /** The element at `index`, counted from the back if negative, or `undefined`. O(1). */
@@ -100,13 +111,15 @@ export interface QueueConstructor {
   /** A queue of `type`, with `items` if given. O(k). */
   new <Type extends KeyType, _Spare>(
     type: Type,
-    items?: Iterable<NoInfer<ValueOf<Type>>>,
+    items?: NoInfer<Many<ValueOf<Type>>>,
   ): TypedQueue<ValueOf<Type>>;
   new <Type, Now = true>(
     type: Name<Type, Now>,
     items?: Iterable<NoInfer<Named<Type, Now>>>,
   ): TypedQueue<Named<Type, Now>>;
-  new <T = unknown>(type: NoInfer<ElementTypeFor<T>>, items?: Iterable<T>): TypedQueue<T>;
+  new <T = unknown>(type: NoInfer<ElementTypeFor<T>>, items?: Iterable<T> | NoInfer<Many<T>>): TypedQueue<T>;
+  /** The queue that `toBytes()` saved. Bytes that are damaged, or of another type, are refused. O(n). */
+  fromBytes<Type extends KeyType>(type: Type, bytes: SavedBytes): TypedQueue<ValueOf<Type>>;
   readonly prototype: TypedQueue<unknown>;
 }
 

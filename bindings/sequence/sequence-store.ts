@@ -1,6 +1,7 @@
 import type { Binding, ContainerExports } from '../binding.js';
-import type { Access } from '../codecs/access.js';
-import type { Codec } from '../codecs/codec.js';
+import type { Access, DirectAccess } from '../codecs/access.js';
+import { AnyCodec } from '../codecs/any-codec.js';
+import type { CheckedColumn, Codec } from '../codecs/codec.js';
 import { ContainerStore } from '../container-store.js';
 import { isSameValue } from '../element-types.js';
 import {
@@ -9,6 +10,10 @@ import {
   VECTOR_SIZE_OFFSET,
   type VectorExports,
 } from '../generated/sequence.js';
+import { Spares } from '../runtime/spares.js';
+
+/** A container that takes a spare may live long and stay empty, so a spare's block must be small. */
+const MAX_SPARE_BYTES = 128;
 
 /** How messages name an element. */
 export const ELEMENT = 'An element';
@@ -22,16 +27,30 @@ export abstract class SequenceStore<T = unknown> extends ContainerStore<T> {
     Pick<VectorExports, 'Push' | 'PushAll' | 'DropLast' | 'IndexOf'>;
   declare codec: Codec<T>;
   readonly elements: Access<T>;
+  readonly direct: DirectAccess<T> | undefined;
 
   constructor(binding: Binding) {
-    super(binding);
-    this.elements = this.codec.access;
+    super(binding, binding.spares?.addresses.pop());
+    const { codec } = this;
+    const direct = codec.access.isNumeric ? codec.access : codec instanceof AnyCodec ? codec : undefined;
+    this.elements = codec.access;
+    this.direct = direct as DirectAccess<T> | undefined;
   }
 
   abstract place(index: number): number;
 
   count(): number {
-    return this.heap.i32[(this.live() + VECTOR_SIZE_OFFSET) >>> 2] >>> 0;
+    return this.heap.i32[(this.liveInLoop() + VECTOR_SIZE_OFFSET) >>> 2] >>> 0;
+  }
+
+  override dispose(): void {
+    if (!this.keepAsSpare()) super.dispose();
+  }
+
+  override copyFrom(source: this): void {
+    // A spare comes with a block, and C copies only into a struct that has none.
+    this.clear();
+    super.copyFrom(source);
   }
 
   /** The address of a place. */
@@ -61,9 +80,22 @@ export abstract class SequenceStore<T = unknown> extends ContainerStore<T> {
     return this.count();
   }
 
+  load(values: Iterable<T>): void {
+    this.pushAll(values);
+  }
+
   /** Pushes what `checkAll` returned. */
-  protected pushChecked(checked: ArrayLike<unknown>): void {
-    this.finish(this.exports.PushAll(this.type, this.live(), this.codec.stageAll(checked), checked.length));
+  protected pushChecked(checked: CheckedColumn): void {
+    const { codec, exports, type } = this;
+    const before = this.count();
+    try {
+      codec.forEachBatch(checked, (batch) =>
+        this.finish(exports.PushAll(type, this.address, codec.stageAll(batch), batch.length)),
+      );
+    } catch (error) {
+      while (this.count() > before) this.takeLast(this.endPlace(this.count() - 1));
+      throw error;
+    }
   }
 
   /** `push` for a value of any type. */
@@ -85,19 +117,14 @@ export abstract class SequenceStore<T = unknown> extends ContainerStore<T> {
 
   /** Removes and returns the element that was pushed last, which lies at `place`. */
   protected takeLast(place: number): T {
-    const { isNumeric } = this.elements;
-    const value = isNumeric ? this.read(place) : this.take(place);
-    if (isNumeric || this.codec.plain) this.heap.i32[(this.address + VECTOR_SIZE_OFFSET) >>> 2]--;
+    const { heap, direct } = this;
+    const struct = this.address >>> 2;
+    const value =
+      direct === undefined
+        ? this.read(place)
+        : direct.takeAt(heap, heap.i32[struct + VECTOR_DATA_OFFSET / 4], place);
+    if (direct !== undefined || this.codec.plain) heap.i32[struct + VECTOR_SIZE_OFFSET / 4]--;
     else this.exports.DropLast(this.type, this.address);
-    return value;
-  }
-
-  /** Reads an element that is about to be removed. */
-  protected take(place: number): T {
-    const { codec } = this;
-    const slot = this.slot(place);
-    const value = codec.read(slot);
-    codec.release(codec.handleAt(slot));
     return value;
   }
 
@@ -107,6 +134,20 @@ export abstract class SequenceStore<T = unknown> extends ContainerStore<T> {
     for (let i = 0; i < length; i++) {
       if (!isSameValue(this.read(this.place(i)), other.read(other.place(i)))) return false;
     }
+    return true;
+  }
+
+  private keepAsSpare(): boolean {
+    const { address, binding, codec } = this;
+    if (address === 0 || this.direct === undefined || !binding.isPrebuilt) return false;
+    const { i32 } = this.heap;
+    binding.spares ??= new Spares(binding.release);
+    const bytes = i32[(address + VECTOR_CAPACITY_OFFSET) >>> 2] * codec.size;
+    if (bytes > MAX_SPARE_BYTES || !binding.spares.hasRoom()) return false;
+    this.letGo();
+    i32[(address + VECTOR_SIZE_OFFSET) >>> 2] = 0;
+    binding.spares.addresses.push(address);
+    codec.releaseAll();
     return true;
   }
 }

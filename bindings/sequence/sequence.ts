@@ -1,6 +1,7 @@
+import type { Many } from '../columns.js';
 import { Container } from '../container.js';
-import { fillOrDispose } from '../container-store.js';
 import { checkFunction } from '../runtime/arguments.js';
+import { fillOrDispose } from '../runtime/fill-or-dispose.js';
 import { storeBehind } from '../runtime/front.js';
 import { SequenceStore } from './sequence-store.js';
 
@@ -13,8 +14,8 @@ export abstract class Sequence<T> extends Container<T> {
   abstract override [Symbol.iterator](): ArrayIterator<T>;
 
   /** Pushes all `values`, or none if one is refused, and returns the new length. O(k). */
-  pushAll(values: Iterable<T>): number {
-    return storeOf(this).pushAll(values);
+  pushAll(values: Many<T>): number {
+    return storeOf(this).pushAll(values as Iterable<T>);
   }
 
   /** Calls `callback` for each element, in the order of iteration, and at most as often as there were elements. O(n). */

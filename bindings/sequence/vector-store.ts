@@ -1,3 +1,4 @@
+import { NO_MATCH } from '../codecs/codec.js';
 import { VECTOR_DATA_OFFSET, VECTOR_SIZE_OFFSET, type VectorExports } from '../generated/sequence.js';
 import {
   COLUMN,
@@ -7,7 +8,8 @@ import {
   clampIndex,
   relativeIndex,
 } from '../runtime/arguments.js';
-import { outOfRange } from '../runtime/errors.js';
+import { builtWithout, outOfRange } from '../runtime/errors.js';
+import type { Heap } from '../runtime/heap.js';
 import { sortedOrder, stageOrder } from '../sorted-order.js';
 import type { TypedArray } from '../typed-array.js';
 import { BlockStore } from './block-store.js';
@@ -24,25 +26,72 @@ export class VectorStore<T> extends BlockStore<T> {
     return index;
   }
 
+  override iteratesAsGathered(): boolean {
+    return true;
+  }
+
   items(): ArrayIterator<T> {
     return new VectorIterator(this);
   }
 
+  // For anything but a number at a plain index, `at` and `set` use the store itself in place of the access. A branch
+  // with a call that has never run would keep V8 from peeling the caller's loop, as `liveInLoop` explains.
+
   at(index: number): T | undefined {
-    const { address, heap, elements } = this;
-    const { i32 } = heap;
-    const isPlain = typeof index === 'number' && (index | 0) === index && index >= 0 && address !== 0;
-    if (isPlain && index < i32[(address + VECTOR_SIZE_OFFSET) >>> 2] && elements.isNumeric) {
-      return elements.readAt(heap, i32[(address + VECTOR_DATA_OFFSET) >>> 2], index | 0);
-    }
-    return this.atAnyIndex(index);
+    const { heap, elements } = this;
+    const data = heap.i32[(this.address + VECTOR_DATA_OFFSET) >>> 2];
+    return (this.isPlainIndex(index) && elements.isNumeric ? elements : this).readAt(heap, data, index);
   }
 
   set(index: number, value: T): void {
     const { heap, elements } = this;
+    const data = heap.i32[(this.address + VECTOR_DATA_OFFSET) >>> 2];
+    (this.isPlainIndex(index) && elements.fits(value) ? elements : this).writeAt(
+      heap,
+      data,
+      index,
+      value as T & number,
+    );
+  }
+
+  readAt(_heap: Heap, _data: number, index: number): T | undefined {
+    const position = relativeIndex(index, this.count());
+    return position < 0 ? undefined : this.read(position);
+  }
+
+  writeAt(_heap: Heap, _data: number, index: number, value: T): void {
+    const { codec } = this;
+    this.existing(index);
+    const checked = codec.check(value, ELEMENT);
     const position = this.existing(index);
-    if (!elements.fits(value)) this.setThroughCodec(index, value);
-    else elements.writeAt(heap, heap.i32[(this.address + VECTOR_DATA_OFFSET) >>> 2], position, value);
+    if (codec.plain) codec.overwrite(this.slot(position), checked);
+    else this.finish(this.exports.Set(this.type, this.address, position, codec.stage(checked)));
+  }
+
+  slice(start: number, end: number): T[] {
+    const from = checkIndex('The start', start);
+    const to = checkIndex('The end', end);
+    const length = this.count();
+    const index = clampIndex(from, length);
+    return this.codec.readAll(this.slot(index), Math.max(clampIndex(to, length) - index, 0));
+  }
+
+  lastIndexOf(value: T, fromIndex: number): number {
+    const { codec } = this;
+    const given = checkIndex('fromIndex', fromIndex);
+    const what = codec.probe(value);
+    const length = this.count();
+    const end = given < 0 ? Math.max(length + given + 1, 0) : Math.min(given + 1, length);
+    if (what === NO_MATCH || Number.isNaN(value)) return -1;
+    if (!codec.comparesInC) {
+      let index = end - 1;
+      while (index >= 0 && this.read(index) !== value) index--;
+      return index;
+    }
+    if (!this.exports.LastIndexOf) throw builtWithout(this.name, 'lastIndexOf');
+    const index = this.exports.LastIndexOf(this.type, this.address, codec.stage(what), end) >>> 0;
+    this.heap.unstage();
+    return index < length ? index : -1;
   }
 
   splice(start: unknown, deleteCount: unknown, items: unknown[]): T[] {
@@ -55,11 +104,9 @@ export class VectorStore<T> extends BlockStore<T> {
     const count = Math.max(Math.min(most, length - index), 0);
     const removed = codec.readAll(this.slot(index), count);
 
-    const added = checked.length;
     const staged = codec.stageAll(checked);
-    const hasRoom = added <= count || this.exports.ReserveMore(this.type, this.address, added - count);
     const handles = this.handlesOf(index, count);
-    this.finish(hasRoom && this.exports.Splice(this.type, this.address, index, count, staged, added));
+    this.finish(this.exports.Splice(this.type, this.address, index, count, staged, checked.length));
     this.releaseEach(handles);
     return removed;
   }
@@ -109,6 +156,21 @@ export class VectorStore<T> extends BlockStore<T> {
     }
   }
 
+  argsort(): Uint32Array {
+    const { exports, heap } = this;
+    const length = this.count();
+    if (!exports.ArgSortIfOrdered && 'SortIfOrdered' in exports) throw builtWithout(this.name, 'argsort');
+    try {
+      const order = heap.stage(4 * length);
+      const outcome = this.codec.comparesInC && exports.ArgSortIfOrdered?.(this.type, this.address, order);
+      if (!outcome) throw new TypeError(`The elements of a ${this.name} have no order for argsort() to use`);
+      if (outcome < 0) throw heap.outOfMemory();
+      return heap.u32.slice(order >>> 2, (order >>> 2) + length);
+    } finally {
+      heap.unstage();
+    }
+  }
+
   reverse(): void {
     this.exports.Reverse(this.type, this.live());
   }
@@ -131,9 +193,14 @@ export class VectorStore<T> extends BlockStore<T> {
     return this.codec.arrayType ? this.numbers() : this.toArray();
   }
 
-  private atAnyIndex(index: number): T | undefined {
-    const position = relativeIndex(index, this.count());
-    return position < 0 ? undefined : this.read(position);
+  private isPlainIndex(index: unknown): boolean {
+    const { address } = this;
+    return (
+      typeof index === 'number' &&
+      index >>> 0 === index &&
+      address !== 0 &&
+      index < this.heap.i32[(address + VECTOR_SIZE_OFFSET) >>> 2]
+    );
   }
 
   private existing(index: number): number {
@@ -141,14 +208,6 @@ export class VectorStore<T> extends BlockStore<T> {
     const position = relativeIndex(index, length);
     if (position >= 0 && Number.isInteger(index)) return position;
     throw outOfRange('The index', `that of one of the ${length} elements`, index);
-  }
-
-  private setThroughCodec(index: number, value: T): void {
-    const { codec } = this;
-    const checked = codec.check(value, ELEMENT);
-    const position = this.existing(index);
-    if (!codec.comparesInC) codec.overwrite(this.slot(position), checked);
-    else this.finish(this.exports.Set(this.type, this.address, position, codec.stage(checked)));
   }
 
   private fillRange(index: number, count: number, checked: unknown): void {

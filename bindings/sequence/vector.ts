@@ -1,4 +1,5 @@
 import type { Binding } from '../binding.js';
+import type { Many } from '../columns.js';
 import { takeNewStore } from '../container.js';
 import type {
   AsName,
@@ -15,8 +16,19 @@ import { PrebuiltBindings } from '../prebuilt-bindings.js';
 import { COLUMN } from '../runtime/arguments.js';
 import { storeBehind, withOwnMethods } from '../runtime/front.js';
 import { LEND, lend } from '../runtime/handle.js';
+import { loadInto, type SavedBytes } from '../saving/from-bytes.js';
 import { reservedStore } from '../siblings.js';
 import type { TypedArrayFor, TypedArrays } from '../typed-array.js';
+import {
+  anyGives,
+  filter,
+  findEntry,
+  join,
+  map,
+  type Reducer,
+  reduce,
+  type Visitor,
+} from './array-methods.js';
 import { search } from './matching.js';
 import { fillSequence, pushSeveral, Sequence } from './sequence.js';
 import { VectorStore } from './vector-store.js';
@@ -29,6 +41,10 @@ class Vector<T, Elements = TypedArrayFor<T>> extends Sequence<T> {
   constructor(type: ElementType | Binding, items?: Iterable<T>) {
     super(reservedStore<VectorStore<T>>(new.target) ?? new VectorStore<T>(bindings.get(type)));
     if (items != null) fillSequence(this, items);
+  }
+
+  static fromBytes(type: KeyType, bytes: SavedBytes): Vector<unknown> {
+    return loadInto(new Vector(type), bytes);
   }
 
   get length(): number {
@@ -95,6 +111,71 @@ class Vector<T, Elements = TypedArrayFor<T>> extends Sequence<T> {
     return Number.isNaN(value) ? -1 : index;
   }
 
+  /** The last index up to `fromIndex` whose element equals `value`, or -1. NaN is never found. O(n). */
+  lastIndexOf(value: T, fromIndex?: number): number;
+  lastIndexOf(value: T, ...rest: (number | undefined)[]): number {
+    const [fromIndex = rest.length === 0 ? Infinity : 0] = rest;
+    return behind(this).lastIndexOf(value, fromIndex);
+  }
+
+  /** The elements from `start` up to `end`, in an array. Negative bounds count from the end. O(k). */
+  slice(start = 0, end = Infinity): T[] {
+    return behind(this).slice(start, end);
+  }
+
+  /** What `callback` returns for each element, in an array. O(n). */
+  map<Result>(callback: Visitor<T, this, Result>, thisArg?: unknown): Result[] {
+    return map(behind(this), this, callback, thisArg);
+  }
+
+  /** The elements that pass `test`, in an array. O(n). */
+  filter<Kept extends T>(
+    test: (value: T, index: number, vector: this) => value is Kept,
+    thisArg?: unknown,
+  ): Kept[];
+  filter(test: Visitor<T, this>, thisArg?: unknown): T[];
+  filter(test: Visitor<T, this>, thisArg?: unknown): T[] {
+    return filter(behind(this), this, test, thisArg);
+  }
+
+  /** Folds the elements into one value, starting from `initial`, or else from the first element. O(n). */
+  reduce(callback: Reducer<T, this, T>): T;
+  reduce(callback: Reducer<T, this, T>, initial: T): T;
+  reduce<Result>(callback: Reducer<T, this, Result>, initial: Result): Result;
+  reduce(callback: unknown, ...initial: unknown[]): unknown {
+    return reduce(behind(this), this, callback as Reducer<T, this, unknown>, initial);
+  }
+
+  /** The first element that passes `test`, or `undefined`. O(n). */
+  find<Found extends T>(
+    test: (value: T, index: number, vector: this) => value is Found,
+    thisArg?: unknown,
+  ): Found | undefined;
+  find(test: Visitor<T, this>, thisArg?: unknown): T | undefined;
+  find(test: Visitor<T, this>, thisArg?: unknown): T | undefined {
+    return findEntry(behind(this), this, test, thisArg).value;
+  }
+
+  /** The index of the first element that passes `test`, or -1. O(n). */
+  findIndex(test: Visitor<T, this>, thisArg?: unknown): number {
+    return findEntry(behind(this), this, test, thisArg).index;
+  }
+
+  /** Whether any element passes `test`. O(n). */
+  some(test: Visitor<T, this>, thisArg?: unknown): boolean {
+    return anyGives(true, behind(this), this, test, thisArg);
+  }
+
+  /** Whether all elements pass `test`. O(n). */
+  every(test: Visitor<T, this>, thisArg?: unknown): boolean {
+    return !anyGives(false, behind(this), this, test, thisArg);
+  }
+
+  /** The elements as text, with `separator` between them. `null` and `undefined` give none. O(n). */
+  join(separator = ','): string {
+    return join(behind(this), separator);
+  }
+
   /**
    * Sorts in place. Without `compare`, numbers go by value with NaN last, in O(n), and strings as `<` orders them.
    * With it, the sort is `Array`'s: stable, with `undefined` last. O(n log n).
@@ -102,6 +183,11 @@ class Vector<T, Elements = TypedArrayFor<T>> extends Sequence<T> {
   sort(compare?: (left: T, right: T) => number): this {
     behind(this).sort(compare);
     return this;
+  }
+
+  /** The indices in the order that `sort()` would give their elements. Stable. O(n) for numbers, or else O(n log n). */
+  argsort(): Uint32Array {
+    return behind(this).argsort();
   }
 
   /** Reverses in place. O(n). */
@@ -156,14 +242,19 @@ export interface VectorConstructor {
   /** A vector of `type`, with `items` if given. O(k). */
   new <Type extends KeyType, _Spare>(
     type: Type,
-    items?: Iterable<NoInfer<ValueOf<Type>>>,
+    items?: NoInfer<Many<ValueOf<Type>>>,
   ): TypedVector<ValueOf<Type>, TypedArrays[Type]>;
   new <T, _Spare>(type: 'any', items?: Iterable<T>): TypedVector<T, never>;
   new <Type, Now = true>(
     type: Name<Type, Now>,
     items?: Iterable<NoInfer<Named<Type, Now>>>,
   ): TypedVector<Named<Type, Now>, IfNamed<Type, Now, TypedArrays[AsName<Type, Now>], TypedArrayFor<Type>>>;
-  new <T = unknown>(type: NoInfer<ElementTypeFor<T>>, items?: Iterable<T>): TypedVector<T>;
+  new <T = unknown>(type: NoInfer<ElementTypeFor<T>>, items?: Iterable<T> | NoInfer<Many<T>>): TypedVector<T>;
+  /** The vector that `toBytes()` saved. Bytes that are damaged, or of another type, are refused. O(n). */
+  fromBytes<Type extends KeyType>(
+    type: Type,
+    bytes: SavedBytes,
+  ): TypedVector<ValueOf<Type>, TypedArrays[Type]>;
   readonly prototype: TypedVector<unknown>;
 }
 

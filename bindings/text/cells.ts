@@ -1,5 +1,6 @@
 // Lays the arguments of formats out for C: a cell of eight bytes and a tag for each.
 import {
+  SLACK,
   TAG_INT64,
   TAG_NUMBER,
   TAG_PRINTED,
@@ -10,6 +11,7 @@ import {
 } from '../generated/text.js';
 import { knownString } from '../runtime/utf16.js';
 import { heap, workspace } from './engine.js';
+import { Utf8Reader } from './utf8-reader.js';
 import type { Snapshot } from './values.js';
 import { MOST_BYTES_PER_UNIT, stageRoomFor, writeUtf8 } from './write-utf8.js';
 
@@ -49,6 +51,7 @@ export function stageValues(cell: number, values: unknown[], first: number, coun
 /** As `stageValues`, for any column. */
 export function stageColumn(cell: number, column: Snapshot, first: number, count: number): boolean {
   if (Array.isArray(column)) return stageValues(cell, column, first, count);
+  if (column instanceof Utf8Reader) return stageRuns(cell, column, first, count);
   const index = (workspace.cells >>> 3) + cell;
   let tag = TAG_NUMBER;
   if (typeof column[0] === 'number') {
@@ -68,12 +71,29 @@ function stageString(cell: number, text: string, tag: number): boolean {
   const address = fits ? workspace.bytes + batch.bytesUsed : stageRoomFor(text);
   const size = writeUtf8(address, text, length) - address;
   if (fits) batch.bytesUsed += size;
+  setText(cell, address, size, tag);
+  return true;
+}
+
+function stageRuns(cell: number, column: Utf8Reader, first: number, count: number): boolean {
+  for (let i = 0; i < count; i++) {
+    const { size } = column.seek(first + i);
+    const fits = size <= WORKSPACE_BYTES - batch.bytesUsed;
+    if (!fits && !batch.mayAllocate) return false;
+    const address = fits ? workspace.bytes + batch.bytesUsed : heap.stage(size + SLACK) >>> 0;
+    column.copyTo(address);
+    if (fits) batch.bytesUsed += size;
+    setText(cell + i, address, size, TAG_STRING);
+  }
+  return true;
+}
+
+function setText(cell: number, address: number, size: number, tag: number): void {
   const { i32 } = heap;
   const word = (workspace.cells >>> 2) + 2 * cell;
   i32[word] = address;
   i32[word + 1] = size;
   heap.u8[workspace.tags + cell] = tag;
-  return true;
 }
 
 function stageRare(cell: number, value: unknown): boolean {

@@ -1,4 +1,5 @@
-// The text module. Everything here is undefined until `startEngine` has run.
+// The text module. Everything here is undefined until `startEngine` has run, and again once the user's code has
+// called `releaseMemory`, which it can only while no builder holds memory.
 import {
   type TextFunctions,
   WORKSPACE_BYTES_OFFSET,
@@ -37,12 +38,17 @@ export let heap: Heap;
 export let wasm: TextFunctions;
 export let workspace: Workspace;
 
+/** How many appends are listing values on the tape. They run the user's code meanwhile, and may hold no memory. */
+export const tapeUsers = { count: 0 };
+/** Each empties a cache of what the module's static areas hold. */
+export const forgetOnRelease = /* @__PURE__ */ new Set<() => void>();
+
 export function startEngine(): void {
   if (workspace === undefined) instantiate();
 }
 
 function instantiate(): void {
-  const instance = instanceOf(TEXT_IMAGE);
+  const instance = instanceOf(TEXT_IMAGE, beforeRelease);
   heap = instance.heap;
   wasm = instance.exportsOf<TextFunctions>('call_');
   const record = wasm.prepareWorkspace();
@@ -58,6 +64,13 @@ function instantiate(): void {
     tapeText: field(WORKSPACE_TAPE_TEXT_OFFSET),
     keys: field(WORKSPACE_KEYS_OFFSET),
   };
+}
+
+function beforeRelease(): boolean {
+  if (tapeUsers.count > 0) return false;
+  for (const forget of forgetOnRelease) forget();
+  (workspace as Workspace | undefined) = undefined;
+  return true;
 }
 
 /** Frees what a failed call had borrowed. */

@@ -3,9 +3,10 @@ import { MAX_ARGUMENTS, MAX_FORMAT_UNITS } from '../generated/text.js';
 import { wrongType } from '../runtime/errors.js';
 import { writeUtf16 } from '../runtime/utf16.js';
 import { beginBatch, hasRoomToSpare, stageColumn, stageValues } from './cells.js';
-import { abandonCall, heap, wasm, workspace } from './engine.js';
+import { abandonCall, forgetOnRelease, heap, wasm, workspace } from './engine.js';
 import { isCacheFull, parseError, runError } from './faults.js';
-import { bodySize } from './storage.js';
+import { bodySize, emptySpare, takeSpare } from './storage.js';
+import { Utf8Reader } from './utf8-reader.js';
 import type { Snapshot } from './values.js';
 
 /** The address of each format in C's cache. */
@@ -29,14 +30,19 @@ function parse(format: string): number {
   writeUtf16(heap, workspace.units, format);
   const address = wasm.parseFormat(workspace.units, format.length);
   if (address !== 0) {
+    forgetOnRelease.add(forgetFormats);
     parsedFormats.set(format, address);
     return address;
   }
   if (!isCacheFull()) throw parseError(format);
+  forgetFormats();
+  return parse(format);
+}
+
+function forgetFormats(): void {
   latestParsed = 0;
   parsedFormats.clear();
   wasm.forgetFormats();
-  return parse(format);
 }
 
 export function runFormat(target: number, format: string, values: unknown[]): void {
@@ -65,7 +71,10 @@ export function runRows(target: number, format: string, columns: Snapshot[]): vo
   const run = (first: number, count: number): void => {
     if (wasm.appendRows(target, program, length, count)) return;
     const at = (index: number, row: number) =>
-      [`The value at index ${first + row} of column ${index + 1}`, columns[index][first + row]] as const;
+      [
+        `The value at index ${first + row} of column ${index + 1}`,
+        valueAt(columns[index], first + row),
+      ] as const;
     throw runError(format, { noun: 'column', count: length, at });
   };
   // With no rows, this only checks the number of columns.
@@ -82,9 +91,18 @@ export function runJoin(target: number, values: Snapshot, separator: string): vo
     if (!stageValues(count, [separator], 0, 1) || !stageColumn(0, values, first, count)) return false;
     if (wasm.appendJoined(target, count, first === 0 ? 1 : 0)) return true;
     const at = (_: number, row: number) =>
-      [`The value at index ${first + row}`, values[first + row]] as const;
+      [`The value at index ${first + row}`, valueAt(values, first + row)] as const;
     throw runError(undefined, { noun: 'column', count: 1, at });
   });
+}
+
+/** For a message. */
+function valueAt(column: Snapshot, row: number): unknown {
+  if (!(column instanceof Utf8Reader)) return column[row];
+  beginBatch(1);
+  stageColumn(0, column, row, 1);
+  wasm.appendJoined(emptySpare(), 1, 1);
+  return takeSpare();
 }
 
 /** `runBatch` returns false if the text of its rows does not fit the workspace, and then gets fewer. */

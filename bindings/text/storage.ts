@@ -59,7 +59,7 @@ export function storedUnit(self: number, index: number): number {
   const inHead = headLength(self);
   if (index < inHead) return heap.u16[(headAddress(self) >>> 1) + index];
   if (isBodyAscii(self)) return heap.u8[bodyAddress(self) + index - inHead];
-  const address = wasm.readUnits(self, index, 1);
+  const address = wasm.readUnits(self, index, 1, workspace.units);
   return heap.u16[address >>> 1];
 }
 
@@ -76,12 +76,25 @@ export function readStored(self: number, start: number, end: number): string {
     } else if (isBodyAscii(self)) {
       text += readLatin1(heap, bodyAddress(self) + next - inHead, count);
     } else {
-      count = Math.min(count, WORKSPACE_UNITS);
-      text += readUtf16(heap, wasm.readUnits(self, next, count), count);
+      const part = decodeBody(self, next, count);
+      text += part;
+      count = part.length;
     }
     next += count;
   }
   return text;
+}
+
+/** All `count` units, so that the engine need not copy them again to join parts. If memory is short, only some. */
+function decodeBody(self: number, start: number, count: number): string {
+  const size = 2 * (count + SLACK);
+  const block = count > WORKSPACE_UNITS && size < 2 ** 32 ? heap.exports.allocate(size) : 0;
+  const taken = block === 0 ? Math.min(count, WORKSPACE_UNITS) : count;
+  try {
+    return readUtf16(heap, wasm.readUnits(self, start, taken, block || workspace.units), taken);
+  } finally {
+    heap.exports.free(block);
+  }
 }
 
 /** Throws before gigabytes are copied in vain. A repeated string is lazy, so it costs no memory. */

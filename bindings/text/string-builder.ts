@@ -1,8 +1,10 @@
 import { MAX_ROUNDED_DIGITS } from '../generated/text.js';
 import { checkCount, checkIndex, clampIndex } from '../runtime/arguments.js';
 import { outOfRange, wrongType } from '../runtime/errors.js';
+import { fillOrDispose } from '../runtime/fill-or-dispose.js';
 import { Front, storeBehind, withOwnMethods } from '../runtime/front.js';
 import { LEND, lend } from '../runtime/handle.js';
+import type { Utf8Column } from '../utf8/column.js';
 import { CharacterIterator } from './character-iterator.js';
 import { appendCsv } from './csv/append-csv.js';
 import type { CsvOptions } from './csv/options.js';
@@ -42,7 +44,7 @@ export class StringBuilder extends Front implements Iterable<string> {
     const store = new TextStore();
     super(store);
     this.#store = store;
-    if (initial !== undefined) fillOrDispose(store, initial);
+    if (initial !== undefined) fillOrDispose(store, () => appendFirst(store, initial));
   }
 
   /** The number of UTF-16 units. Amortised O(1). */
@@ -110,7 +112,7 @@ export class StringBuilder extends Front implements Iterable<string> {
   }
 
   /** Appends the format once for each row, with one argument from each column. Amortised O(k). */
-  appendRows(format: string, columns: readonly TextColumn[]): this {
+  appendRows(format: string, columns: readonly (TextColumn | Utf8Column)[]): this {
     const store = #store in this ? this.#store : behind(this);
     if (!Array.isArray(columns)) throw wrongType('The columns', 'an array', columns);
     const snapshots = snapshotsOf([...columns], (index) => `Column ${index + 1}`);
@@ -121,7 +123,7 @@ export class StringBuilder extends Front implements Iterable<string> {
   }
 
   /** Appends `values.join(separator)`, in which null and undefined are empty. Amortised O(k). */
-  appendJoin(values: TextColumn<Printable | null | undefined>, separator = ','): this {
+  appendJoin(values: TextColumn<Printable | null | undefined> | Utf8Column, separator = ','): this {
     const store = #store in this ? this.#store : behind(this);
     if (typeof separator !== 'string') throw wrongType('The separator', 'a string', separator);
     const [snapshot] = snapshotsOf([values], () => 'The values', '');
@@ -277,12 +279,7 @@ function appendOther(store: TextStore, value: unknown): void {
   else throw wrongType('The value', PRINTABLE, value);
 }
 
-function fillOrDispose(store: TextStore, initial: Printable): void {
-  try {
-    if (typeof initial === 'string' || typeof initial === 'number') store.appendString(`${initial}`);
-    else appendOther(store, initial);
-  } catch (error) {
-    store.dispose();
-    throw error;
-  }
+function appendFirst(store: TextStore, initial: Printable): void {
+  if (typeof initial === 'string' || typeof initial === 'number') store.appendString(`${initial}`);
+  else appendOther(store, initial);
 }

@@ -2,11 +2,19 @@
 //
 // The user's getters run while a batch is being listed, and may use any builder. So an append that needs more than
 // one batch collects its text in a builder of its own, and a nested append first has the waiting batch written.
-import { ITEM_FALSE, ITEM_TRUE, TAPE_ITEM_BYTES, TAPE_ITEMS, TAPE_TEXT_BYTES } from '../generated/text.js';
+import {
+  ITEM_FALSE,
+  ITEM_TRUE,
+  SLACK,
+  TAPE_ITEM_BYTES,
+  TAPE_ITEMS,
+  TAPE_TEXT_BYTES,
+} from '../generated/text.js';
 import { knownString } from '../runtime/utf16.js';
-import { heap, outOfMemory, startEngine, wasm, workspace } from './engine.js';
+import { heap, outOfMemory, startEngine, tapeUsers, wasm, workspace } from './engine.js';
 import { bodySize } from './storage.js';
 import { TextStore } from './text-store.js';
+import type { Utf8Reader } from './utf8-reader.js';
 import { MOST_BYTES_PER_UNIT, stageRoomFor, writeUtf8 } from './write-utf8.js';
 
 // An item's header is its kind, its mark and its detail, as in wasm/modules/text/tape.h.
@@ -58,6 +66,7 @@ export class Output {
     tape.text = firstText;
     tape.textEnd = firstText + TAPE_TEXT_BYTES;
     current = this;
+    tapeUsers.count++;
     try {
       list();
       if (store) this.moveTo(store);
@@ -67,6 +76,7 @@ export class Output {
       tape.item = firstItem;
       tape.text = firstText;
       current = outer;
+      tapeUsers.count--;
     }
   }
 
@@ -165,13 +175,34 @@ export function putText(header: number, text: string): void {
 
 function putTextAt(header: number, start: number, text: string, length: number): number {
   const end = writeUtf8(start, text, length);
+  putSpan(header, start, end - start);
+  return end;
+}
+
+function putSpan(header: number, start: number, size: number): void {
   const { i32 } = heap;
   const word = tape.item;
   tape.item = word + ITEM_WORDS;
   i32[word] = header;
-  i32[word + 1] = end - start;
+  i32[word + 1] = size;
   i32[word + 2] = start;
-  return end;
+}
+
+/** Adds the current string of `column`. */
+export function putRun(header: number, column: Utf8Reader): void {
+  const { size } = column;
+  if (tape.item === tape.itemsEnd || size > tape.textEnd - tape.text) writeBatch();
+  const fits = size <= TAPE_TEXT_BYTES;
+  const start = fits ? tape.text : heap.stage(size + SLACK) >>> 0;
+  column.copyTo(start);
+  putSpan(header, start, size);
+  if (fits) tape.text += size;
+  else writeStagedBatch();
+}
+
+function writeStagedBatch(): void {
+  writeBatch();
+  heap.unstage();
 }
 
 function putInNextBatch(header: number, text: string): void {
@@ -180,7 +211,6 @@ function putInNextBatch(header: number, text: string): void {
     putText(header, text);
   } else {
     putTextAt(header, stageRoomFor(text), text, text.length);
-    writeBatch();
-    heap.unstage();
+    writeStagedBatch();
   }
 }

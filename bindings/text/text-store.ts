@@ -21,6 +21,8 @@ import { MOST_BYTES_PER_UNIT } from './write-utf8.js';
 
 /** Up to this length a builder is only a JS string, with nothing to free, whatever is appended. */
 export const SMALL_UNITS = 1024;
+/** A text of more bytes has more units than that. */
+export const SMALL_BYTES = MOST_BYTES_PER_UNIT * SMALL_UNITS;
 /** Strings are buffered up to this length. */
 const BUFFERED_UNITS = 32768;
 /** Between numbers, a string up to this length is copied at once instead. */
@@ -275,7 +277,7 @@ export class TextStore extends Resource implements Store {
   }
 
   private takeOver(source: number): void {
-    const mayBeSmall = this.isSmall() && bodySize(source) <= MOST_BYTES_PER_UNIT * SMALL_UNITS;
+    const mayBeSmall = this.isSmall() && bodySize(source) <= SMALL_BYTES;
     if (mayBeSmall && storedLength(source) + this.length <= SMALL_UNITS) {
       this.appendString(readStored(source, 0, storedLength(source)));
     } else if (!wasm.moveBuilder(this.flush(), source)) {

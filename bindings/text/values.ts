@@ -3,12 +3,13 @@ import { columnOf, typedArrayName } from '../runtime/arguments.js';
 import { wrongType } from '../runtime/errors.js';
 import { findStore } from '../runtime/front.js';
 import { TextStore } from './text-store.js';
+import { type Utf8Reader, utf8ReaderOf } from './utf8-reader.js';
 
 export const PRINTABLE = 'a string, number, bigint, boolean or StringBuilder';
-export const COLUMN = 'an array, a typed array or a Vector';
+export const COLUMN = 'an array, a typed array, a Vector or { bytes, starts, ends }';
 
-/** A column that no code of the user's can reach: a plain array, or a plain view of a typed one. */
-export type Snapshot = unknown[] | Float64Array | BigInt64Array;
+/** A column that no code of the user's can reach: a plain array, or plain views of typed ones. */
+export type Snapshot = unknown[] | Float64Array | BigInt64Array | Utf8Reader;
 
 /** The store of a builder, or of a proxy of one. */
 export function textStoreOf(value: unknown): TextStore | undefined {
@@ -35,13 +36,15 @@ export function resolveObjects(values: unknown[], nothing?: string): unknown[] {
   return values;
 }
 
-/** Arrays go first: their getters could change a Vector, whose view would then be stale. */
+/** Arrays and UTF-8 go first: their getters could change a Vector, whose view would then be stale. */
 export function snapshotsOf(
   columns: readonly unknown[],
   nameOf: (index: number) => string,
   nothing?: string,
 ): Snapshot[] {
-  const copies = columns.map((column) => Array.isArray(column) && resolveObjects([...column], nothing));
+  const copies = columns.map((column, index) =>
+    Array.isArray(column) ? resolveObjects([...column], nothing) : utf8ReaderOf(column, nameOf(index)),
+  );
   return copies.map((copy, index) => {
     if (copy) return copy;
     const column = columnOf(columns[index]);

@@ -1,5 +1,7 @@
 import { type Codec, NO_MATCH } from '../codecs/codec.js';
 import { wrongType } from '../runtime/errors.js';
+import { ABOVE_ALL_STRINGS } from '../tuples/bytes-codec.js';
+import { fieldLabel, PackedCodec } from '../tuples/packed-codec.js';
 
 /** Which keys a range holds. A side without a bound is open. */
 export interface Bounds<K> {
@@ -35,20 +37,60 @@ export interface Span {
 const BOTTOM: Cut = { key: NO_MATCH, isAfter: false };
 const TOP: Cut = { key: NO_MATCH, isAfter: true };
 
+const EXTREMES: Readonly<Record<string, readonly [lowest: unknown, highest: unknown]>> = {
+  i32: [-0x8000_0000, 0x7fff_ffff],
+  u32: [0, 0xffff_ffff],
+  f64: [-Infinity, Number.NaN],
+  i64: [-0x8000_0000_0000_0000n, 0x7fff_ffff_ffff_ffffn],
+  string: ['', ABOVE_ALL_STRINGS],
+};
+
 /** @internal */
 export const EVERYTHING: Span = { low: BOTTOM, high: TOP, ascending: true };
 
 /** @internal The place just before or after `bound`, which need not be a key that the tree could hold. */
 export function cutAt(codec: Codec<unknown>, bound: unknown, isAfter: boolean): Cut {
+  if (codec instanceof PackedCodec) return packedCutAt(codec, bound, isAfter);
   const key = codec.probe(bound);
-  return key === NO_MATCH ? cutBetweenKeys(codec, bound) : { key, isAfter };
+  return key === NO_MATCH ? cutBetweenKeys(codec, bound, 'A bound') : { key, isAfter };
+}
+
+/**
+ * The leading fields that the type can hold, and one that lies between its values, decide the place. The fields
+ * after those get their first value for a cut before all such keys, and their last for a cut after them.
+ */
+function packedCutAt(codec: PackedCodec, bound: unknown, isAfterBound: boolean): Cut {
+  const { packing, fields } = codec;
+  const given = fields ? bound : [bound];
+  if (!Array.isArray(given) || given.length > packing.length) throw codec.refusal(bound, 'A bound');
+  const { length } = given;
+  let isAfter = isAfterBound;
+  let isExact = true;
+  const key = packing.map(({ codec: field, inversion }, i) => {
+    const isDescending = inversion !== 0;
+    if (i < length) {
+      const value = given[i];
+      if (field.probe(value) === NO_MATCH) {
+        const cut = cutBetweenKeys(field, value, fields ? fieldLabel('A bound', i) : 'A bound');
+        if (isExact) {
+          isExact = false;
+          isAfter = cut.isAfter !== isDescending;
+          if (cut.key !== NO_MATCH) return cut.key;
+        }
+      } else if (isExact) {
+        return value;
+      }
+    }
+    return EXTREMES[field.name][isAfter === isDescending ? 0 : 1];
+  });
+  return { key: fields ? key : key[0], isAfter };
 }
 
 /** For a bound that the key type cannot hold, such as 1.5 for `'i32'`: the cut beside the nearest key that it can. */
-function cutBetweenKeys(codec: Codec<unknown>, bound: unknown): Cut {
+function cutBetweenKeys(codec: Codec<unknown>, bound: unknown, what: string): Cut {
   const holds = (value: unknown): boolean => codec.probe(value) !== NO_MATCH;
   if (typeof bound === 'bigint' && holds(0n)) return bound < 0n ? BOTTOM : TOP;
-  if (typeof bound !== 'number' || !holds(0)) return { key: codec.check(bound, 'A bound'), isAfter: false };
+  if (typeof bound !== 'number' || !holds(0)) return { key: codec.check(bound, what), isAfter: false };
   const neighbour = holds(0.5) ? Math.fround(bound) : Math.floor(bound);
   if (holds(neighbour)) return { key: codec.probe(neighbour), isAfter: neighbour < bound };
   return bound < 0 ? BOTTOM : TOP;

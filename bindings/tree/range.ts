@@ -1,9 +1,6 @@
-import type { Access } from '../codecs/access.js';
 import { TREE_MAP_IT_LEAF_OFFSET, TREE_MAP_STAMP_OFFSET } from '../generated/tree.js';
 import type { Walk } from '../keyed/keyed-store.js';
-import { checkFunction } from '../runtime/arguments.js';
-import type { Heap } from '../runtime/heap.js';
-import { FrontIterator, iteratorBehind, nextBehind } from '../runtime/iterator.js';
+import { PackedCodec } from '../tuples/packed-codec.js';
 import { type Bounds, type Span, spanOf } from './cut.js';
 import { keyAt, rankOf, stageIterator, type Tree, valueAt } from './tree.js';
 
@@ -15,73 +12,85 @@ let newestStamp = 0;
  * While the stamp is there, the walk steps through a leaf by addresses alone. Otherwise it finds its place again
  * from the last key that it gave.
  */
-export class RangeWalk implements Walk {
+export class RangeWalk<Item = unknown> implements Walk {
   key = 0;
   value = 0;
-  private readonly tree: Tree;
-  private readonly heap: Heap;
-  private readonly keys: Access<unknown>;
-  private readonly values: Access<unknown>;
+  private readonly tree: Tree<Item>;
   private readonly span: Span;
   private readonly keyStep: number;
   private readonly valueStep: number;
   private stamp = -1;
   private leaf = 0;
-  private leftInRun = 0;
+  /** The address of the current run's last key. */
+  private lastOfRun = 0;
   /** The entries of the span that lie past the current run. */
   private leftBeyond = 0;
   private lastKey: unknown = undefined;
   private isDone = false;
 
-  constructor(tree: Tree, span: Span) {
+  constructor(tree: Tree<Item>, span: Span) {
     tree.live();
     const direction = span.ascending ? 1 : -1;
     this.tree = tree;
-    this.heap = tree.heap;
-    this.keys = tree.keys;
-    this.values = tree.codec.access;
     this.span = span;
     this.keyStep = direction * tree.keyCodec.size;
     this.valueStep = direction * tree.codec.size;
   }
 
   advance(): boolean {
-    // `isCurrent`, written out: V8 may run out of its inlining budget before it reaches that call.
-    if (
-      this.leftInRun > 0 &&
-      this.heap.i32[(this.tree.live() + TREE_MAP_STAMP_OFFSET) >>> 2] === this.stamp
-    ) {
-      this.leftInRun--;
-      this.key = (this.key + this.keyStep) | 0;
-      this.value = (this.value + this.valueStep) | 0;
-    } else if (!this.nextRun()) {
-      return false;
-    }
-    const { keys } = this;
-    this.lastKey = keys.isNumeric ? keys.read(this.heap, this.key) : this.tree.keyCodec.read(this.key);
+    if ((this.key === this.lastOfRun || !this.isCurrent()) && !this.nextRun()) return false;
+    this.step();
     return true;
   }
 
-  readKey(): unknown {
-    // The caller may change an object, so it gets one of its own.
-    return typeof this.lastKey === 'object' ? this.tree.keyCodec.read(this.key) : this.lastKey;
+  /**
+   * `advance` and `readItem` in one; undefined at the end. The step within a run has its own branch to the return,
+   * so that V8 need not repeat its type checks after the two cases meet.
+   */
+  nextItem(): Item | undefined {
+    if (this.key === this.lastOfRun || !this.isCurrent()) return this.firstOfNextRun();
+    this.step();
+    return this.readItem();
   }
 
-  readEntry(): [unknown, unknown] {
-    const { values, value } = this;
-    return [this.readKey(), values.isNumeric ? values.read(this.heap, value) : this.tree.codec.read(value)];
+  readKey(): unknown {
+    return typeof this.lastKey === 'object' ? this.copyOfKey() : this.lastKey;
+  }
+
+  readItem(): Item {
+    return this.tree.itemOf(this.readKey(), this.value);
+  }
+
+  /** The caller may change an object, so it gets one of its own. */
+  private copyOfKey(): unknown {
+    const { keyCodec } = this.tree;
+    return keyCodec instanceof PackedCodec ? (this.lastKey as unknown[]).slice() : keyCodec.read(this.key);
+  }
+
+  private firstOfNextRun(): Item | undefined {
+    return this.advance() ? this.readItem() : undefined;
+  }
+
+  private step(): void {
+    const { tree } = this;
+    this.key = (this.key + this.keyStep) | 0;
+    this.value = (this.value + this.valueStep) | 0;
+    this.lastKey = tree.keys.read(tree.heap, this.key);
   }
 
   private isCurrent(): boolean {
-    return this.heap.i32[(this.tree.live() + TREE_MAP_STAMP_OFFSET) >>> 2] === this.stamp;
+    const { tree } = this;
+    return tree.heap.i32[(tree.live() + TREE_MAP_STAMP_OFFSET) >>> 2] === this.stamp;
   }
 
+  /** Moves to one step before the next run, and tells whether there is one. */
   private nextRun(): boolean {
     if (this.isDone) return false;
-    const { tree, heap } = this;
+    const { tree } = this;
+    const { heap } = tree;
     const ascending = +this.span.ascending;
     const resumeAt = this.isCurrent() ? -1 : this.findPlace();
-    this.leftInRun = 0;
+    this.lastOfRun = this.key;
     this.isDone = this.leftBeyond <= 0;
     if (this.isDone) return false;
     const it = stageIterator(tree);
@@ -89,11 +98,11 @@ export class RangeWalk implements Walk {
       resumeAt < 0
         ? tree.exports.RunBeyond(tree.type, it, this.leaf, ascending)
         : tree.exports.RunAt(tree.type, it, tree.address, resumeAt, ascending);
-    this.leftInRun = Math.min(length, this.leftBeyond) - 1;
-    this.leftBeyond -= length;
     this.leaf = heap.i32[(it + TREE_MAP_IT_LEAF_OFFSET) >>> 2];
-    this.key = keyAt(tree, it);
-    this.value = valueAt(tree, it);
+    this.key = (keyAt(tree, it) - this.keyStep) | 0;
+    this.value = (valueAt(tree, it) - this.valueStep) | 0;
+    this.lastOfRun = (this.key + this.keyStep * Math.min(length, this.leftBeyond)) | 0;
+    this.leftBeyond -= length;
     heap.unstage();
     return true;
   }
@@ -106,7 +115,7 @@ export class RangeWalk implements Walk {
       lastKey === undefined ? undefined : { key: tree.keyCodec.check(lastKey, 'A key'), isAfter: ascending };
     const start = rankOf(tree, ascending ? (passed ?? low) : low);
     const end = rankOf(tree, ascending ? high : (passed ?? high));
-    const { i32 } = this.heap;
+    const { i32 } = tree.heap;
     const stampIndex = (tree.address + TREE_MAP_STAMP_OFFSET) >>> 2;
     if (i32[stampIndex] === 0) {
       newestStamp = (newestStamp % STAMP_COUNT) + 1;
@@ -115,37 +124,6 @@ export class RangeWalk implements Walk {
     this.stamp = i32[stampIndex];
     this.leftBeyond = end - start;
     return ascending ? start : end - 1;
-  }
-}
-
-/** Yields the keys of a span, or its `[key, value]` entries. */
-export class RangeIterator<Item> extends FrontIterator<Item> {
-  readonly #walk: RangeWalk;
-  readonly #yieldsEntries: boolean;
-
-  constructor(tree: Tree, span: Span, yieldsEntries = false) {
-    super();
-    this.#walk = new RangeWalk(tree, span);
-    this.#yieldsEntries = yieldsEntries;
-  }
-
-  override next(): IteratorResult<Item, undefined> {
-    if (!(#walk in this)) return nextBehind(this, RangeIterator<Item>);
-    const walk = this.#walk;
-    const done = !walk.advance();
-    const value = done ? undefined : this.#yieldsEntries ? walk.readEntry() : walk.readKey();
-    return { value, done } as IteratorResult<Item, undefined>;
-  }
-
-  /** The standard helper. It is faster than `next`, because V8 can skip allocating a `[key, value]` for each entry. */
-  override forEach(callback: (item: Item, index: number) => void): void {
-    const self = #walk in this ? this : iteratorBehind(this, RangeIterator<Item>);
-    checkFunction('The callback', callback);
-    const walk = self.#walk;
-    const yieldsEntries = self.#yieldsEntries;
-    for (let index = 0; walk.advance(); index++) {
-      callback((yieldsEntries ? walk.readEntry() : walk.readKey()) as Item, index);
-    }
   }
 }
 

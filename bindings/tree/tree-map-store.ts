@@ -1,8 +1,10 @@
+import type { CheckedColumn } from '../codecs/codec.js';
 import type { TreeMapExports } from '../generated/tree.js';
 import type { Walk } from '../keyed/keyed-store.js';
 import { MapStore } from '../keyed/map-store.js';
 import { EVERYTHING } from './cut.js';
 import { RangeWalk } from './range.js';
+import { isWorthSorting } from './repeats.js';
 import { sizeOf } from './tree.js';
 
 export class TreeMapStore<K, V> extends MapStore<K, V> {
@@ -16,6 +18,10 @@ export class TreeMapStore<K, V> extends MapStore<K, V> {
     return new RangeWalk(this, EVERYTHING);
   }
 
+  override shouldFill(keys: CheckedColumn): boolean {
+    return this.count() === 0 && isWorthSorting(keys, this.keyCodec);
+  }
+
   override find(key: unknown): number {
     return this.keys.fits(key) ? this.callFind(this.live(), key) : super.find(key);
   }
@@ -24,8 +30,8 @@ export class TreeMapStore<K, V> extends MapStore<K, V> {
     return this.keys.fits(key) ? this.callInsert(this.live(), key + 0) : super.insert(key);
   }
 
-  readItem(key: number, value: number): [K, V] {
-    return [this.keys.read(this.heap, key), this.values.read(this.heap, value)];
+  itemOf(key: K, value: number): [K, V] {
+    return [key, this.values.read(this.heap, value)];
   }
 
   protected callFind(self: number, key: number): number {

@@ -1,42 +1,56 @@
 import type { Binding } from '../binding.js';
+import { StringCodec } from '../codecs/string-codec.js';
+import type { ManyEntries } from '../columns.js';
 import { takeNewStore } from '../container.js';
 import type {
   ElementType,
   ElementTypeFor,
   IfNamed,
   KeyType,
-  KeyTypeFor,
   Name,
   Named,
   ValueOf,
 } from '../element-types.js';
 import { TREE_IMAGE } from '../generated/tree-image.js';
-import { fillMap, KeyedMap } from '../keyed/keyed-map.js';
+import { fillMap } from '../keyed/fill-map.js';
+import { KeyedMap } from '../keyed/keyed-map.js';
 import { PrebuiltBindings } from '../prebuilt-bindings.js';
 import { storeBehind, withOwnMethods } from '../runtime/front.js';
 import { LEND, lend } from '../runtime/handle.js';
 import type { HasForEach } from '../runtime/iterator.js';
+import { loadInto, type SavedBytes } from '../saving/from-bytes.js';
 import { reservedStore } from '../siblings.js';
+import { packOrdered, refuseComparator } from '../tuples/ordered.js';
+import type { KeyOf, OrderedType, OrderedTypeFor, Prefix } from '../tuples/types.js';
 import { type Bounds, cutAt, EVERYTHING, type RangeOptions, spanOf } from './cut.js';
-import { deleteBetween, RangeIterator } from './range.js';
-import { itemAt, nearest, rankOf } from './tree.js';
+import { RangeEntries, RangeKeys } from './iterators.js';
+import { deleteBetween } from './range.js';
+import { itemAt, nearest, rankOf, takeEnd } from './tree.js';
 import { TreeMapStore } from './tree-map-store.js';
 
-/** A `Map` that keeps its keys in ascending order, as a B+ tree in WebAssembly memory. */
+/** A `Map` that keeps its keys in order, as a B+ tree in WebAssembly memory. */
 class TreeMap<K, V> extends KeyedMap<K, V> {
   readonly #store = takeNewStore<TreeMapStore<K, V>>();
 
   /** @internal */
   constructor(
-    keyType: KeyType | Binding,
+    keyType: OrderedType | Binding,
     valueType?: ElementType,
     entries?: Iterable<readonly [K, V]> | null,
+    extra?: unknown,
   ) {
+    // A subclass may pass on all its arguments, with a callback of its own among them.
+    refuseComparator('TreeMap', keyType, valueType, entries, new.target === TreeMap && extra);
     super(
       reservedStore<TreeMapStore<K, V>>(new.target) ??
         new TreeMapStore<K, V>(bindings.get(keyType, valueType)),
     );
     if (entries != null) fillMap(this, entries);
+  }
+
+  /** @internal */
+  static fromBytes(keyType: OrderedType, valueType: KeyType, bytes: SavedBytes): TreeMap<unknown, unknown> {
+    return loadInto(new TreeMap(keyType, valueType), bytes);
   }
 
   get size(): number {
@@ -90,23 +104,33 @@ class TreeMap<K, V> extends KeyedMap<K, V> {
     return itemAt(#store in this ? this.#store : behind<K, V>(this), -1);
   }
 
+  /** Removes and returns the entry of the first key, or `undefined`. O(log n). */
+  shift(): [K, V] | undefined {
+    return takeEnd(#store in this ? this.#store : behind<K, V>(this), 'first');
+  }
+
+  /** Removes and returns the entry of the last key, or `undefined`. O(log n). */
+  pop(): [K, V] | undefined {
+    return takeEnd(#store in this ? this.#store : behind<K, V>(this), 'last');
+  }
+
   /** The entry of the highest key that is not above `bound`, or `undefined`. O(log n). */
-  floor(bound: K): [K, V] | undefined {
+  floor(bound: K | Prefix<K>): [K, V] | undefined {
     return nearest(#store in this ? this.#store : behind<K, V>(this), bound, false, true);
   }
 
   /** The entry of the lowest key that is not below `bound`, or `undefined`. O(log n). */
-  ceiling(bound: K): [K, V] | undefined {
+  ceiling(bound: K | Prefix<K>): [K, V] | undefined {
     return nearest(#store in this ? this.#store : behind<K, V>(this), bound, true, true);
   }
 
   /** The entry of the highest key below `bound`, or `undefined`. O(log n). */
-  lower(bound: K): [K, V] | undefined {
+  lower(bound: K | Prefix<K>): [K, V] | undefined {
     return nearest(#store in this ? this.#store : behind<K, V>(this), bound, false, false);
   }
 
   /** The entry of the lowest key above `bound`, or `undefined`. O(log n). */
-  higher(bound: K): [K, V] | undefined {
+  higher(bound: K | Prefix<K>): [K, V] | undefined {
     return nearest(#store in this ? this.#store : behind<K, V>(this), bound, true, false);
   }
 
@@ -116,29 +140,29 @@ class TreeMap<K, V> extends KeyedMap<K, V> {
   }
 
   /** How many keys are below `bound`. O(log n). */
-  rank(bound: K): number {
+  rank(bound: K | Prefix<K>): number {
     const store = #store in this ? this.#store : behind<K, V>(this);
     return rankOf(store, cutAt(store.keyCodec, bound, false));
   }
 
   /** The entries within the bounds, ascending unless `reverse` is set. O(log n), then O(1) a step. */
-  range(options: RangeOptions<K> = {}): MapIterator<[K, V]> & HasForEach<[K, V]> {
+  range(options: RangeOptions<K | Prefix<K>> = {}): MapIterator<[K, V]> & HasForEach<[K, V]> {
     const store = #store in this ? this.#store : behind<K, V>(this);
-    return new RangeIterator(store, spanOf(store.keyCodec, options), true);
+    return new RangeEntries(store, spanOf(store.keyCodec, options));
   }
 
   /** The keys, ascending. O(1) a step. */
   keys(): SetIterator<K> {
-    return new RangeIterator(#store in this ? this.#store : behind<K, V>(this), EVERYTHING);
+    return new RangeKeys(#store in this ? this.#store : behind<K, V>(this), EVERYTHING);
   }
 
   /** `[key, value]` for each entry, ascending. O(1) a step. */
   entries(): MapIterator<[K, V]> {
-    return new RangeIterator(#store in this ? this.#store : behind<K, V>(this), EVERYTHING, true);
+    return new RangeEntries(#store in this ? this.#store : behind<K, V>(this), EVERYTHING);
   }
 
   /** Removes the entries within `bounds`, and returns how many there were. O(log n + k). */
-  deleteRange(bounds: Bounds<K>): number {
+  deleteRange(bounds: Bounds<K | Prefix<K>>): number {
     return deleteBetween(behind(this), bounds);
   }
 
@@ -152,7 +176,9 @@ class TreeMap<K, V> extends KeyedMap<K, V> {
   }
 }
 
-const bindings = /* @__PURE__ */ new PrebuiltBindings(TREE_IMAGE, 'TreeMap', TreeMap);
+const bindings = /* @__PURE__ */ new PrebuiltBindings(TREE_IMAGE, 'TreeMap', TreeMap, StringCodec, [
+  packOrdered,
+]);
 
 function behind<K, V>(receiver: TreeMap<K, V>): TreeMapStore<K, V> {
   return storeBehind(receiver, TreeMapStore<K, V>, 'TreeMap');
@@ -163,13 +189,30 @@ export interface TreeMapConstructor {
   new <Key extends KeyType, Value extends KeyType, _Spare>(
     keyType: Key,
     valueType: Value,
-    entries?: Iterable<NoInfer<readonly [ValueOf<Key>, ValueOf<Value>]>> | null,
+    entries?:
+      | Iterable<NoInfer<readonly [ValueOf<Key>, ValueOf<Value>]>>
+      | NoInfer<ManyEntries<ValueOf<Key>, ValueOf<Value>>>
+      | null,
   ): TypedTreeMap<ValueOf<Key>, ValueOf<Value>>;
   new <Key extends KeyType, V, _Spare>(
     keyType: Key,
     valueType: 'any',
-    entries?: Iterable<readonly [NoInfer<ValueOf<Key>>, V]> | null,
+    entries?: Iterable<readonly [NoInfer<ValueOf<Key>>, V]> | ManyEntries<NoInfer<ValueOf<Key>>, V> | null,
   ): TypedTreeMap<ValueOf<Key>, V>;
+  /** With tuples as keys, or in descending order. */
+  new <Key extends OrderedType, Value extends KeyType, _Spare>(
+    keyType: Key,
+    valueType: Value,
+    entries?:
+      | Iterable<NoInfer<readonly [KeyOf<Key>, ValueOf<Value>]>>
+      | NoInfer<ManyEntries<KeyOf<Key>, ValueOf<Value>>>
+      | null,
+  ): TypedTreeMap<KeyOf<Key>, ValueOf<Value>>;
+  new <Key extends OrderedType, V, _Spare>(
+    keyType: Key,
+    valueType: 'any',
+    entries?: Iterable<readonly [NoInfer<KeyOf<Key>>, V]> | ManyEntries<NoInfer<KeyOf<Key>>, V> | null,
+  ): TypedTreeMap<KeyOf<Key>, V>;
   new <Key, Value, Now = true>(
     keyType: Name<Key, Now>,
     valueType: Name<Value, Now>,
@@ -181,10 +224,16 @@ export interface TreeMapConstructor {
     entries?: Iterable<readonly [NoInfer<Named<Key, Now>>, V]> | null,
   ): TypedTreeMap<Named<Key, Now>, V>;
   new <K, V>(
-    keyType: NoInfer<KeyTypeFor<K>>,
+    keyType: NoInfer<OrderedTypeFor<K>>,
     valueType: NoInfer<ElementTypeFor<V>>,
-    entries?: Iterable<readonly [K, V]> | null,
+    entries?: Iterable<readonly [K, V]> | NoInfer<ManyEntries<K, V>> | null,
   ): TypedTreeMap<K, V>;
+  /** The map that `toBytes()` of a hash map or tree map with these types has saved. O(n log n); O(n) if in order. */
+  fromBytes<Key extends OrderedType, Value extends KeyType>(
+    keyType: Key,
+    valueType: Value,
+    bytes: SavedBytes,
+  ): TypedTreeMap<KeyOf<Key>, ValueOf<Value>>;
   readonly prototype: TypedTreeMap<unknown, unknown>;
 }
 

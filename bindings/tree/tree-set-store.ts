@@ -1,8 +1,10 @@
+import type { CheckedColumn } from '../codecs/codec.js';
 import type { TreeSetExports } from '../generated/tree.js';
 import type { Walk } from '../keyed/keyed-store.js';
 import { SetStore } from '../keyed/set-store.js';
 import { EVERYTHING } from './cut.js';
 import { RangeWalk } from './range.js';
+import { isWorthSorting } from './repeats.js';
 import { sizeOf } from './tree.js';
 
 export class TreeSetStore<T> extends SetStore<T> {
@@ -16,6 +18,10 @@ export class TreeSetStore<T> extends SetStore<T> {
     return new RangeWalk(this, EVERYTHING);
   }
 
+  override shouldFill(keys: CheckedColumn): boolean {
+    return this.count() === 0 && isWorthSorting(keys, this.keyCodec);
+  }
+
   override find(key: unknown): number {
     return this.keys.fits(key) ? this.callFind(this.live(), key) : super.find(key);
   }
@@ -24,8 +30,8 @@ export class TreeSetStore<T> extends SetStore<T> {
     return this.keys.fits(key) ? this.callInsert(this.live(), key + 0) : super.insert(key);
   }
 
-  readItem(key: number): T {
-    return this.keys.read(this.heap, key);
+  itemOf(key: T): T {
+    return key;
   }
 
   protected callFind(self: number, key: number): number {

@@ -1,26 +1,39 @@
 import type { Binding } from '../binding.js';
+import { StringCodec } from '../codecs/string-codec.js';
+import type { ManyKeys } from '../columns.js';
 import { takeNewStore } from '../container.js';
-import type { KeyType, KeyTypeFor, Name, Named, ValueOf } from '../element-types.js';
+import type { KeyType, Name, Named, ValueOf } from '../element-types.js';
 import { TREE_IMAGE } from '../generated/tree-image.js';
 import { fillSet, KeyedSet } from '../keyed/keyed-set.js';
 import { PrebuiltBindings } from '../prebuilt-bindings.js';
 import { storeBehind, withOwnMethods } from '../runtime/front.js';
 import { LEND, lend } from '../runtime/handle.js';
 import type { HasForEach } from '../runtime/iterator.js';
+import { loadInto, type SavedBytes } from '../saving/from-bytes.js';
 import { reservedStore } from '../siblings.js';
+import { packOrdered, refuseComparator } from '../tuples/ordered.js';
+import type { KeyOf, OrderedType, OrderedTypeFor, Prefix } from '../tuples/types.js';
 import { type Bounds, cutAt, EVERYTHING, type RangeOptions, spanOf } from './cut.js';
-import { deleteBetween, RangeIterator } from './range.js';
-import { itemAt, nearest, rankOf } from './tree.js';
+import { RangeKeys } from './iterators.js';
+import { deleteBetween } from './range.js';
+import { itemAt, nearest, rankOf, takeEnd } from './tree.js';
 import { TreeSetStore } from './tree-set-store.js';
 
-/** A `Set` that keeps its keys in ascending order, as a B+ tree in WebAssembly memory. */
+/** A `Set` that keeps its keys in order, as a B+ tree in WebAssembly memory. */
 class TreeSet<T> extends KeyedSet<T> {
   readonly #store = takeNewStore<TreeSetStore<T>>();
 
   /** @internal */
-  constructor(type: KeyType | Binding, items?: Iterable<T> | null) {
+  constructor(type: OrderedType | Binding, items?: Iterable<T> | null, extra?: unknown) {
+    // A subclass may pass on all its arguments, with a callback of its own among them.
+    refuseComparator('TreeSet', type, items, new.target === TreeSet && extra);
     super(reservedStore<TreeSetStore<T>>(new.target) ?? new TreeSetStore<T>(bindings.get(type)));
     if (items != null) fillSet(this, items);
+  }
+
+  /** @internal */
+  static fromBytes(type: OrderedType, bytes: SavedBytes): TreeSet<unknown> {
+    return loadInto(new TreeSet(type), bytes);
   }
 
   get size(): number {
@@ -50,23 +63,33 @@ class TreeSet<T> extends KeyedSet<T> {
     return itemAt(#store in this ? this.#store : behind<T>(this), -1);
   }
 
+  /** Removes and returns the first key, or `undefined`. O(log n). */
+  shift(): T | undefined {
+    return takeEnd(#store in this ? this.#store : behind<T>(this), 'first');
+  }
+
+  /** Removes and returns the last key, or `undefined`. O(log n). */
+  pop(): T | undefined {
+    return takeEnd(#store in this ? this.#store : behind<T>(this), 'last');
+  }
+
   /** The highest key that is not above `bound`, or `undefined`. O(log n). */
-  floor(bound: T): T | undefined {
+  floor(bound: T | Prefix<T>): T | undefined {
     return nearest(#store in this ? this.#store : behind<T>(this), bound, false, true);
   }
 
   /** The lowest key that is not below `bound`, or `undefined`. O(log n). */
-  ceiling(bound: T): T | undefined {
+  ceiling(bound: T | Prefix<T>): T | undefined {
     return nearest(#store in this ? this.#store : behind<T>(this), bound, true, true);
   }
 
   /** The highest key below `bound`, or `undefined`. O(log n). */
-  lower(bound: T): T | undefined {
+  lower(bound: T | Prefix<T>): T | undefined {
     return nearest(#store in this ? this.#store : behind<T>(this), bound, false, false);
   }
 
   /** The lowest key above `bound`, or `undefined`. O(log n). */
-  higher(bound: T): T | undefined {
+  higher(bound: T | Prefix<T>): T | undefined {
     return nearest(#store in this ? this.#store : behind<T>(this), bound, true, false);
   }
 
@@ -76,24 +99,24 @@ class TreeSet<T> extends KeyedSet<T> {
   }
 
   /** How many keys are below `bound`. O(log n). */
-  rank(bound: T): number {
+  rank(bound: T | Prefix<T>): number {
     const store = #store in this ? this.#store : behind<T>(this);
     return rankOf(store, cutAt(store.keyCodec, bound, false));
   }
 
   /** The keys within the bounds, ascending unless `reverse` is set. O(log n), then O(1) a step. */
-  range(options: RangeOptions<T> = {}): SetIterator<T> & HasForEach<T> {
+  range(options: RangeOptions<T | Prefix<T>> = {}): SetIterator<T> & HasForEach<T> {
     const store = #store in this ? this.#store : behind<T>(this);
-    return new RangeIterator(store, spanOf(store.keyCodec, options));
+    return new RangeKeys(store, spanOf(store.keyCodec, options));
   }
 
   /** The keys, ascending. O(1) a step. */
   keys(): SetIterator<T> {
-    return new RangeIterator(#store in this ? this.#store : behind<T>(this), EVERYTHING);
+    return new RangeKeys(#store in this ? this.#store : behind<T>(this), EVERYTHING);
   }
 
   /** Removes the keys within `bounds`, and returns how many there were. O(log n + k). */
-  deleteRange(bounds: Bounds<T>): number {
+  deleteRange(bounds: Bounds<T | Prefix<T>>): number {
     return deleteBetween(behind(this), bounds);
   }
 
@@ -107,7 +130,9 @@ class TreeSet<T> extends KeyedSet<T> {
   }
 }
 
-const bindings = /* @__PURE__ */ new PrebuiltBindings(TREE_IMAGE, 'TreeSet', TreeSet);
+const bindings = /* @__PURE__ */ new PrebuiltBindings(TREE_IMAGE, 'TreeSet', TreeSet, StringCodec, [
+  packOrdered,
+]);
 
 function behind<T>(receiver: TreeSet<T>): TreeSetStore<T> {
   return storeBehind(receiver, TreeSetStore<T>, 'TreeSet');
@@ -117,13 +142,23 @@ export interface TreeSetConstructor {
   /** A set of `type`, with `items` if given. O(k log k). */
   new <Type extends KeyType, _Spare>(
     type: Type,
-    items?: Iterable<NoInfer<ValueOf<Type>>> | null,
+    items?: NoInfer<ManyKeys<ValueOf<Type>>> | null,
   ): TypedTreeSet<ValueOf<Type>>;
+  /** With tuples as keys, or in descending order. */
+  new <Type extends OrderedType, _Spare>(
+    type: Type,
+    items?: NoInfer<ManyKeys<KeyOf<Type>>> | null,
+  ): TypedTreeSet<KeyOf<Type>>;
   new <Type, Now = true>(
     type: Name<Type, Now>,
     items?: Iterable<NoInfer<Named<Type, Now>>> | null,
   ): TypedTreeSet<Named<Type, Now>>;
-  new <T>(type: NoInfer<KeyTypeFor<T>>, items?: Iterable<T> | null): TypedTreeSet<T>;
+  new <T>(
+    type: NoInfer<OrderedTypeFor<T>>,
+    items?: Iterable<T> | NoInfer<ManyKeys<T>> | null,
+  ): TypedTreeSet<T>;
+  /** The set that `toBytes()` of a hash set or tree set with these types has saved. O(n log n); O(n) if in order. */
+  fromBytes<Type extends OrderedType>(type: Type, bytes: SavedBytes): TypedTreeSet<KeyOf<Type>>;
   readonly prototype: TypedTreeSet<unknown>;
 }
 

@@ -15,8 +15,8 @@ import { type Cut, cutAt } from './cut.js';
 
 export type Tree<Item = unknown> = KeyedStore<unknown, Item> & {
   readonly exports: Pick<TreeMapExports, 'RankEx' | 'EraseRange' | 'RunAt' | 'RunFrom' | 'RunBeyond'>;
-  /** What iteration yields for the entry at these addresses. */
-  readItem(key: number, value: number): Item;
+  /** What iteration yields for `key`, whose value is at the address `value`. */
+  itemOf(key: unknown, value: number): Item;
 };
 
 export function sizeOf(tree: Tree): number {
@@ -40,6 +40,21 @@ export function itemAt<Item>(tree: Tree<Item>, index: number): Item | undefined 
   if (position < 0 || position >= size) return undefined;
   const it = stageIterator(tree);
   return firstOfRun(tree, it, tree.exports.RunAt(tree.type, it, tree.address, position, 1));
+}
+
+/** `shift` and `pop`. */
+export function takeEnd<Item>(tree: Tree<Item>, end: 'first' | 'last'): Item | undefined {
+  const size = sizeOf(tree);
+  if (size === 0) return undefined;
+  const { exports, type, address, codec } = tree;
+  const position = end === 'first' ? 0 : size - 1;
+  const it = stageIterator(tree);
+  const length = exports.RunAt(type, it, address, position, 1);
+  const handle = codec.handleAt(valueAt(tree, it));
+  const item = firstOfRun(tree, it, length);
+  exports.EraseRange(type, address, position, 1);
+  codec.release(handle);
+  return item;
 }
 
 /** The item whose key is nearest to `bound`, above it or below. */
@@ -82,5 +97,5 @@ function firstOfRun<Item>(tree: Tree<Item>, it: number, length: number): Item | 
   const key = keyAt(tree, it);
   const value = valueAt(tree, it);
   tree.heap.unstage();
-  return length === 0 ? undefined : tree.readItem(key, value);
+  return length === 0 ? undefined : tree.itemOf(tree.keys.read(tree.heap, key), value);
 }

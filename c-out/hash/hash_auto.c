@@ -4,7 +4,7 @@
 #include "types/U32U32HashMap.c"
 #include "types/U32F64HashMap.c"
 #include "types/U32I64HashMap.c"
-#include "types/Utf16.c"
+#include "types/CompactString.c"
 #include "types/U32StringHashMap.c"
 #include "types/F64HashSet.c"
 #include "types/F64U32HashMap.c"

@@ -17,7 +17,7 @@ extern "C" {
 #include "types/U32U32HashMap.h"
 #include "types/U32F64HashMap.h"
 #include "types/U32I64HashMap.h"
-#include "types/Utf16.h"
+#include "types/CompactString.h"
 #include "types/U32StringHashMap.h"
 #include "types/F64HashSet.h"
 #include "types/F64U32HashMap.h"

@@ -14,72 +14,112 @@ uint64_t hash_next_hash_seed(void);
 
 #include "wc_core.h"
 #include "wc_table.h"
-#include "wc_format.h"
+#include "wc_text.h"
 
 /* Helpers that the WebAssembly exports call too. */
-int U32HashSetPutAllLogged(U32HashSet* self, const uint32_t* elements, size_t count, uint8_t* isNew);
+void U32HashSetUndo(U32HashSet* self, const uint32_t* keys, size_t count, uint8_t* isNew);
+int U32HashSetPutAllLogged(U32HashSet* self, const uint32_t* keys, size_t count, uint8_t* isNew);
 int U32HashSetAllAreIn(const U32HashSet* self, const U32HashSet* other, int expected);
+void U32U32HashMapUndo(U32U32HashMap* self, const uint32_t* keys, size_t count, uint32_t* previous,
+    uint8_t* isNew);
 int U32U32HashMapSetAllLogged(U32U32HashMap* self, const uint32_t* keys, size_t count, uint32_t* previous,
-    uint8_t* isNew, const uint32_t* values);
+    uint8_t* isNew, const uint32_t* values, int mayUndo);
 int U32U32HashMapCountAllLogged(U32U32HashMap* self, const uint32_t* keys, size_t count, uint32_t* previous,
-    uint8_t* isNew, int isSigned);
+    uint8_t* isNew, int isSigned, const double* amounts);
+void U32F64HashMapUndo(U32F64HashMap* self, const uint32_t* keys, size_t count, double* previous,
+    uint8_t* isNew);
 int U32F64HashMapSetAllLogged(U32F64HashMap* self, const uint32_t* keys, size_t count, double* previous,
-    uint8_t* isNew, const double* values);
+    uint8_t* isNew, const double* values, int mayUndo);
 int U32F64HashMapCountAllLogged(U32F64HashMap* self, const uint32_t* keys, size_t count, double* previous,
-    uint8_t* isNew, int isSigned);
+    uint8_t* isNew, int isSigned, const double* amounts);
+void U32I64HashMapUndo(U32I64HashMap* self, const uint32_t* keys, size_t count, int64_t* previous,
+    uint8_t* isNew);
 int U32I64HashMapSetAllLogged(U32I64HashMap* self, const uint32_t* keys, size_t count, int64_t* previous,
-    uint8_t* isNew, const int64_t* values);
+    uint8_t* isNew, const int64_t* values, int mayUndo);
 int U32I64HashMapCountAllLogged(U32I64HashMap* self, const uint32_t* keys, size_t count, int64_t* previous,
-    uint8_t* isNew, int isSigned);
-int U32StringHashMapSetAllLogged(U32StringHashMap* self, const uint32_t* keys, size_t count, Utf16* previous,
-    uint8_t* isNew, const Utf16* values);
-int F64HashSetPutAllLogged(F64HashSet* self, const double* elements, size_t count, uint8_t* isNew);
+    uint8_t* isNew, int isSigned, const int64_t* amounts);
+void U32StringHashMapUndo(U32StringHashMap* self, const uint32_t* keys, size_t count, CompactString* previous,
+    uint8_t* isNew);
+void U32StringHashMapDestroyPrevious(size_t count, CompactString* previous, uint8_t* isNew);
+int U32StringHashMapSetAllLogged(U32StringHashMap* self, const uint32_t* keys, size_t count,
+    CompactString* previous, uint8_t* isNew, const CompactString* values, int mayUndo);
+void F64HashSetUndo(F64HashSet* self, const double* keys, size_t count, uint8_t* isNew);
+int F64HashSetPutAllLogged(F64HashSet* self, const double* keys, size_t count, uint8_t* isNew);
 int F64HashSetAllAreIn(const F64HashSet* self, const F64HashSet* other, int expected);
+void F64U32HashMapUndo(F64U32HashMap* self, const double* keys, size_t count, uint32_t* previous,
+    uint8_t* isNew);
 int F64U32HashMapSetAllLogged(F64U32HashMap* self, const double* keys, size_t count, uint32_t* previous,
-    uint8_t* isNew, const uint32_t* values);
+    uint8_t* isNew, const uint32_t* values, int mayUndo);
 int F64U32HashMapCountAllLogged(F64U32HashMap* self, const double* keys, size_t count, uint32_t* previous,
-    uint8_t* isNew, int isSigned);
+    uint8_t* isNew, int isSigned, const double* amounts);
+void F64F64HashMapUndo(F64F64HashMap* self, const double* keys, size_t count, double* previous,
+    uint8_t* isNew);
 int F64F64HashMapSetAllLogged(F64F64HashMap* self, const double* keys, size_t count, double* previous,
-    uint8_t* isNew, const double* values);
+    uint8_t* isNew, const double* values, int mayUndo);
 int F64F64HashMapCountAllLogged(F64F64HashMap* self, const double* keys, size_t count, double* previous,
-    uint8_t* isNew, int isSigned);
+    uint8_t* isNew, int isSigned, const double* amounts);
+void F64I64HashMapUndo(F64I64HashMap* self, const double* keys, size_t count, int64_t* previous,
+    uint8_t* isNew);
 int F64I64HashMapSetAllLogged(F64I64HashMap* self, const double* keys, size_t count, int64_t* previous,
-    uint8_t* isNew, const int64_t* values);
+    uint8_t* isNew, const int64_t* values, int mayUndo);
 int F64I64HashMapCountAllLogged(F64I64HashMap* self, const double* keys, size_t count, int64_t* previous,
-    uint8_t* isNew, int isSigned);
-int F64StringHashMapSetAllLogged(F64StringHashMap* self, const double* keys, size_t count, Utf16* previous,
-    uint8_t* isNew, const Utf16* values);
-int I64HashSetPutAllLogged(I64HashSet* self, const int64_t* elements, size_t count, uint8_t* isNew);
+    uint8_t* isNew, int isSigned, const int64_t* amounts);
+void F64StringHashMapUndo(F64StringHashMap* self, const double* keys, size_t count, CompactString* previous,
+    uint8_t* isNew);
+void F64StringHashMapDestroyPrevious(size_t count, CompactString* previous, uint8_t* isNew);
+int F64StringHashMapSetAllLogged(F64StringHashMap* self, const double* keys, size_t count,
+    CompactString* previous, uint8_t* isNew, const CompactString* values, int mayUndo);
+void I64HashSetUndo(I64HashSet* self, const int64_t* keys, size_t count, uint8_t* isNew);
+int I64HashSetPutAllLogged(I64HashSet* self, const int64_t* keys, size_t count, uint8_t* isNew);
 int I64HashSetAllAreIn(const I64HashSet* self, const I64HashSet* other, int expected);
+void I64U32HashMapUndo(I64U32HashMap* self, const int64_t* keys, size_t count, uint32_t* previous,
+    uint8_t* isNew);
 int I64U32HashMapSetAllLogged(I64U32HashMap* self, const int64_t* keys, size_t count, uint32_t* previous,
-    uint8_t* isNew, const uint32_t* values);
+    uint8_t* isNew, const uint32_t* values, int mayUndo);
 int I64U32HashMapCountAllLogged(I64U32HashMap* self, const int64_t* keys, size_t count, uint32_t* previous,
-    uint8_t* isNew, int isSigned);
+    uint8_t* isNew, int isSigned, const double* amounts);
+void I64F64HashMapUndo(I64F64HashMap* self, const int64_t* keys, size_t count, double* previous,
+    uint8_t* isNew);
 int I64F64HashMapSetAllLogged(I64F64HashMap* self, const int64_t* keys, size_t count, double* previous,
-    uint8_t* isNew, const double* values);
+    uint8_t* isNew, const double* values, int mayUndo);
 int I64F64HashMapCountAllLogged(I64F64HashMap* self, const int64_t* keys, size_t count, double* previous,
-    uint8_t* isNew, int isSigned);
+    uint8_t* isNew, int isSigned, const double* amounts);
+void I64I64HashMapUndo(I64I64HashMap* self, const int64_t* keys, size_t count, int64_t* previous,
+    uint8_t* isNew);
 int I64I64HashMapSetAllLogged(I64I64HashMap* self, const int64_t* keys, size_t count, int64_t* previous,
-    uint8_t* isNew, const int64_t* values);
+    uint8_t* isNew, const int64_t* values, int mayUndo);
 int I64I64HashMapCountAllLogged(I64I64HashMap* self, const int64_t* keys, size_t count, int64_t* previous,
-    uint8_t* isNew, int isSigned);
-int I64StringHashMapSetAllLogged(I64StringHashMap* self, const int64_t* keys, size_t count, Utf16* previous,
-    uint8_t* isNew, const Utf16* values);
-int StringHashSetPutAllLogged(StringHashSet* self, const Utf16* elements, size_t count, uint8_t* isNew);
+    uint8_t* isNew, int isSigned, const int64_t* amounts);
+void I64StringHashMapUndo(I64StringHashMap* self, const int64_t* keys, size_t count, CompactString* previous,
+    uint8_t* isNew);
+void I64StringHashMapDestroyPrevious(size_t count, CompactString* previous, uint8_t* isNew);
+int I64StringHashMapSetAllLogged(I64StringHashMap* self, const int64_t* keys, size_t count,
+    CompactString* previous, uint8_t* isNew, const CompactString* values, int mayUndo);
+void StringHashSetUndo(StringHashSet* self, const CompactString* keys, size_t count, uint8_t* isNew);
+int StringHashSetPutAllLogged(StringHashSet* self, const CompactString* keys, size_t count, uint8_t* isNew);
 int StringHashSetAllAreIn(const StringHashSet* self, const StringHashSet* other, int expected);
-int StringU32HashMapSetAllLogged(StringU32HashMap* self, const Utf16* keys, size_t count, uint32_t* previous,
-    uint8_t* isNew, const uint32_t* values);
-int StringU32HashMapCountAllLogged(StringU32HashMap* self, const Utf16* keys, size_t count,
-    uint32_t* previous, uint8_t* isNew, int isSigned);
-int StringF64HashMapSetAllLogged(StringF64HashMap* self, const Utf16* keys, size_t count, double* previous,
-    uint8_t* isNew, const double* values);
-int StringF64HashMapCountAllLogged(StringF64HashMap* self, const Utf16* keys, size_t count, double* previous,
-    uint8_t* isNew, int isSigned);
-int StringI64HashMapSetAllLogged(StringI64HashMap* self, const Utf16* keys, size_t count, int64_t* previous,
-    uint8_t* isNew, const int64_t* values);
-int StringI64HashMapCountAllLogged(StringI64HashMap* self, const Utf16* keys, size_t count, int64_t* previous,
-    uint8_t* isNew, int isSigned);
-int StringStringHashMapSetAllLogged(StringStringHashMap* self, const Utf16* keys, size_t count,
-    Utf16* previous, uint8_t* isNew, const Utf16* values);
+void StringU32HashMapUndo(StringU32HashMap* self, const CompactString* keys, size_t count, uint32_t* previous,
+    uint8_t* isNew);
+int StringU32HashMapSetAllLogged(StringU32HashMap* self, const CompactString* keys, size_t count,
+    uint32_t* previous, uint8_t* isNew, const uint32_t* values, int mayUndo);
+int StringU32HashMapCountAllLogged(StringU32HashMap* self, const CompactString* keys, size_t count,
+    uint32_t* previous, uint8_t* isNew, int isSigned, const double* amounts);
+void StringF64HashMapUndo(StringF64HashMap* self, const CompactString* keys, size_t count, double* previous,
+    uint8_t* isNew);
+int StringF64HashMapSetAllLogged(StringF64HashMap* self, const CompactString* keys, size_t count,
+    double* previous, uint8_t* isNew, const double* values, int mayUndo);
+int StringF64HashMapCountAllLogged(StringF64HashMap* self, const CompactString* keys, size_t count,
+    double* previous, uint8_t* isNew, int isSigned, const double* amounts);
+void StringI64HashMapUndo(StringI64HashMap* self, const CompactString* keys, size_t count, int64_t* previous,
+    uint8_t* isNew);
+int StringI64HashMapSetAllLogged(StringI64HashMap* self, const CompactString* keys, size_t count,
+    int64_t* previous, uint8_t* isNew, const int64_t* values, int mayUndo);
+int StringI64HashMapCountAllLogged(StringI64HashMap* self, const CompactString* keys, size_t count,
+    int64_t* previous, uint8_t* isNew, int isSigned, const int64_t* amounts);
+void StringStringHashMapUndo(StringStringHashMap* self, const CompactString* keys, size_t count,
+    CompactString* previous, uint8_t* isNew);
+void StringStringHashMapDestroyPrevious(size_t count, CompactString* previous, uint8_t* isNew);
+int StringStringHashMapSetAllLogged(StringStringHashMap* self, const CompactString* keys, size_t count,
+    CompactString* previous, uint8_t* isNew, const CompactString* values, int mayUndo);
 
 #endif

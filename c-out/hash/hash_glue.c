@@ -2,15 +2,19 @@
 
 #include "hash_auto_private.h"
 #include "wc_glue.h"
+#include "wc_strings.h"
 
-_Static_assert(sizeof(Utf16) == 12 &&
-               offsetof(Utf16, data) == 0 &&
-               offsetof(Utf16, size) == 4 &&
-               offsetof(Utf16, capacity) == 8,
-               "the layout of Utf16");
+_Static_assert(sizeof(CompactString) == 16 &&
+               offsetof(CompactString, bytes) == 0,
+               "the layout of CompactString");
 
 _Static_assert(WC_GROUP_SLOTS == 16, "the value of WC_GROUP_SLOTS");
-_Static_assert(WC_SLOT_FULL == 128, "the value of WC_SLOT_FULL");
+_Static_assert(WC_TEXT_INLINE_BYTES == 15, "the value of WC_TEXT_INLINE_BYTES");
+_Static_assert(WC_TEXT_COUNT_AT == 0, "the value of WC_TEXT_COUNT_AT");
+_Static_assert(WC_TEXT_POINTER_AT == 4, "the value of WC_TEXT_POINTER_AT");
+_Static_assert(WC_TEXT_TAG_AT == 15, "the value of WC_TEXT_TAG_AT");
+_Static_assert(WC_TEXT_WIDE == 64, "the value of WC_TEXT_WIDE");
+_Static_assert(WC_TEXT_LONG == 128, "the value of WC_TEXT_LONG");
 
 static uint64_t hash_hash_seed;
 
@@ -41,6 +45,44 @@ void* hash_scratch(void) {
 WC_EXPORT(hash_seed)
 void hash_seed(uint32_t high, uint32_t low) {
   hash_hash_seed = wc_hash_word((uint64_t)high << 32 | low, 0);
+}
+
+/*
+ * Returns the sum of the runs' lengths, or -1 if one is reversed. `span` gets the lowest start and the
+ * highest end.
+ */
+WC_EXPORT(hash_measureRuns)
+double hash_measureRuns(void* starts, void* ends, size_t count, void* span) {
+  return wc_measure_runs(starts, ends, count, span);
+}
+
+/* Lays out a string for each run of UTF-8. Returns the index of the first that is none, or else `count`. */
+WC_EXPORT(hash_decodeStrings)
+size_t hash_decodeStrings(int width, void* strings, size_t count, size_t stride, void* room, uintptr_t base,
+    void* starts, void* ends, int allowsSurrogates) {
+  wc_runs runs = {base, starts, ends, count, allowsSurrogates};
+  switch (width) {
+    case 0: return wc_decode_texts(runs, strings, stride, room);
+  }
+  return 0;
+}
+
+/* The room that `encodeStrings` needs. */
+WC_EXPORT(hash_measureStrings)
+double hash_measureStrings(int width, void* strings, size_t count) {
+  switch (width) {
+    case 0: return wc_measure_texts(strings, count);
+  }
+  return 0;
+}
+
+/* Writes the strings to `out` as UTF-8, and the bytes of each to `lengths`. Returns the end. */
+WC_EXPORT(hash_encodeStrings)
+void* hash_encodeStrings(int width, void* strings, size_t count, void* lengths, void* out) {
+  switch (width) {
+    case 0: return wc_encode_texts(strings, count, lengths, out);
+  }
+  return 0;
 }
 
 #include "glue/U32HashSet.c"

@@ -103,10 +103,6 @@ static inline size_t wc_table_next_group(size_t group, uint64_t hash, size_t cap
   return (group + ((size_t)(hash >> 32) | WC_GROUP_SLOTS)) & (capacity - WC_GROUP_SLOTS);
 }
 
-/*
- * Prefetches a group's entries. Call it once a control byte has matched. If the processor predicts the match,
- * it starts this load while the control bytes are still loading; if it predicts a miss, it fetches nothing.
- */
 static inline void wc_table_prefetch(const void* entries) {
 #if defined(__wasm__)
   (void)*(const volatile uint8_t*)entries; /* WebAssembly has no instruction for it. */
@@ -117,8 +113,17 @@ static inline void wc_table_prefetch(const void* entries) {
 #endif
 }
 
+/*
+ * Prefetches a group's entries. Call it once a control byte has matched. If the processor predicts the match,
+ * it starts this load while the control bytes are still loading; if it predicts a miss, it fetches nothing.
+ */
+static WC_ALWAYS_INLINE void wc_table_prefetch_group(const void* entries, size_t entrySize) {
+  wc_table_prefetch(entries);
+  wc_table_prefetch((const uint8_t*)entries + entrySize * (WC_GROUP_SLOTS / 2));
+}
+
 /* The slot that a new key takes. */
-static inline size_t wc_table_free_slot(const uint8_t* controls, size_t capacity, uint64_t hash) {
+static WC_ALWAYS_INLINE size_t wc_table_free_slot(const uint8_t* controls, size_t capacity, uint64_t hash) {
   size_t group = wc_table_home_group(hash, capacity);
   for (;; group = wc_table_next_group(group, hash, capacity)) {
     uint32_t available = wc_group_full(controls + group) ^ 0xFFFF;
@@ -138,7 +143,7 @@ static inline size_t wc_table_next_full(const uint8_t* controls, size_t capacity
 }
 
 /* Frees a slot. Returns 0 if it needs a tombstone, because searches may have passed through its group. */
-static inline int wc_table_clear_slot(uint8_t* controls, size_t index) {
+static WC_ALWAYS_INLINE int wc_table_clear_slot(uint8_t* controls, size_t index) {
   int endsSearches = wc_group_match(controls + index - index % WC_GROUP_SLOTS, WC_SLOT_EMPTY) != 0;
   controls[index] = endsSearches ? WC_SLOT_EMPTY : WC_SLOT_DELETED;
   return endsSearches;

@@ -13,32 +13,32 @@
 extern "C" {
 #endif
 
-#include "types/I32Heap.h"
 #include "types/I32WordHeap.h"
 #include "types/I32F64Heap.h"
 #include "types/I32I64Heap.h"
 #include "types/HeapText.h"
 #include "types/I32StringHeap.h"
-#include "types/U32Heap.h"
 #include "types/U32WordHeap.h"
 #include "types/U32F64Heap.h"
 #include "types/U32I64Heap.h"
 #include "types/U32StringHeap.h"
-#include "types/F64Heap.h"
 #include "types/F64WordHeap.h"
 #include "types/F64F64Heap.h"
 #include "types/F64I64Heap.h"
 #include "types/F64StringHeap.h"
-#include "types/I64Heap.h"
 #include "types/I64WordHeap.h"
 #include "types/I64F64Heap.h"
 #include "types/I64I64Heap.h"
 #include "types/I64StringHeap.h"
-#include "types/StringHeap.h"
 #include "types/StringWordHeap.h"
 #include "types/StringF64Heap.h"
 #include "types/StringI64Heap.h"
 #include "types/StringStringHeap.h"
+#include "types/I32Heap.h"
+#include "types/U32Heap.h"
+#include "types/F64Heap.h"
+#include "types/I64Heap.h"
+#include "types/StringHeap.h"
 
 #ifdef __cplusplus
 }

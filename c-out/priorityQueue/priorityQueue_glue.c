@@ -2,6 +2,11 @@
 
 #include "priorityQueue_auto_private.h"
 #include "wc_glue.h"
+#include "wc_strings.h"
+
+_Static_assert(sizeof(HeapText) == sizeof(wc_string) &&
+               offsetof(HeapText, data) == offsetof(wc_string, data) &&
+               offsetof(HeapText, size) == offsetof(wc_string, size), "the layout of HeapText");
 
 _Static_assert(sizeof(HeapText) == 12 &&
                offsetof(HeapText, data) == 0 &&
@@ -40,29 +45,67 @@ void priorityQueue_seed(uint32_t high, uint32_t low) {
   priorityQueue_hash_seed = wc_hash_word((uint64_t)high << 32 | low, 0);
 }
 
-#include "glue/I32Heap.c"
+/*
+ * Returns the sum of the runs' lengths, or -1 if one is reversed. `span` gets the lowest start and the
+ * highest end.
+ */
+WC_EXPORT(priorityQueue_measureRuns)
+double priorityQueue_measureRuns(void* starts, void* ends, size_t count, void* span) {
+  return wc_measure_runs(starts, ends, count, span);
+}
+
+/* Lays out a string for each run of UTF-8. Returns the index of the first that is none, or else `count`. */
+WC_EXPORT(priorityQueue_decodeStrings)
+size_t priorityQueue_decodeStrings(int width, void* strings, size_t count, size_t stride, void* room,
+    uintptr_t base, void* starts, void* ends, int allowsSurrogates) {
+  wc_runs runs = {base, starts, ends, count, allowsSurrogates};
+  switch (width) {
+    case 2: return wc_decode_strings(runs, strings, stride, room, 2);
+  }
+  return 0;
+}
+
+/* The room that `encodeStrings` needs. */
+WC_EXPORT(priorityQueue_measureStrings)
+double priorityQueue_measureStrings(int width, void* strings, size_t count) {
+  switch (width) {
+    case 2: return wc_measure_strings(strings, count, 2);
+  }
+  return 0;
+}
+
+/* Writes the strings to `out` as UTF-8, and the bytes of each to `lengths`. Returns the end. */
+WC_EXPORT(priorityQueue_encodeStrings)
+void* priorityQueue_encodeStrings(int width, void* strings, size_t count, void* lengths, void* out) {
+  switch (width) {
+    case 2: return wc_encode_strings(strings, count, lengths, out, 2);
+  }
+  return 0;
+}
+
 #include "glue/I32WordHeap.c"
 #include "glue/I32F64Heap.c"
 #include "glue/I32I64Heap.c"
 #include "glue/I32StringHeap.c"
-#include "glue/U32Heap.c"
 #include "glue/U32WordHeap.c"
 #include "glue/U32F64Heap.c"
 #include "glue/U32I64Heap.c"
 #include "glue/U32StringHeap.c"
-#include "glue/F64Heap.c"
 #include "glue/F64WordHeap.c"
 #include "glue/F64F64Heap.c"
 #include "glue/F64I64Heap.c"
 #include "glue/F64StringHeap.c"
-#include "glue/I64Heap.c"
 #include "glue/I64WordHeap.c"
 #include "glue/I64F64Heap.c"
 #include "glue/I64I64Heap.c"
 #include "glue/I64StringHeap.c"
-#include "glue/StringHeap.c"
 #include "glue/StringWordHeap.c"
 #include "glue/StringF64Heap.c"
 #include "glue/StringI64Heap.c"
 #include "glue/StringStringHeap.c"
+#include "glue/I32Heap.c"
+#include "glue/U32Heap.c"
+#include "glue/F64Heap.c"
+#include "glue/I64Heap.c"
+#include "glue/StringHeap.c"
 #include "glue/PriorityQueue_exports.c"

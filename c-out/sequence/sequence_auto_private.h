@@ -13,6 +13,7 @@ uint64_t sequence_next_hash_seed(void);
 #define WC_OUT_OF_MEMORY WC_LET_CALLER_REPORT
 
 #include "wc_core.h"
+#include "wc_argsort.h"
 #include "wc_format.h"
 
 #endif

@@ -12,10 +12,12 @@
 #if defined(__GNUC__)
 #define WC_LOCAL static __attribute__((unused))
 #define WC_OUT_OF_LINE __attribute__((noinline))
+#define WC_ALWAYS_INLINE inline __attribute__((always_inline))
 #define WC_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #else
 #define WC_LOCAL static inline
 #define WC_OUT_OF_LINE
+#define WC_ALWAYS_INLINE inline
 #define WC_UNLIKELY(condition) (condition)
 #endif
 
@@ -39,6 +41,19 @@ static inline int wc_float_equal(double left, double right) {
 
 static inline int wc_float_less(double left, double right) {
   return !(left >= right) && left == left;
+}
+
+/* Whether `number + amount` lies in the range of an integer of `bytes` bytes, which `number` is. */
+static inline int wc_sum_fits(uint64_t number, int64_t amount, size_t bytes, int isSigned) {
+  uint64_t span = UINT64_MAX >> (64 - 8 * bytes);
+  uint64_t aboveLowest = (number + ((uint64_t)isSigned << (8 * bytes - 1))) & span;
+  return amount < 0 ? 0 - (uint64_t)amount <= aboveLowest : (uint64_t)amount <= span - aboveLowest;
+}
+
+/* Whether `sum` stays finite as a float, or is not finite anyway. */
+static inline int wc_fits_float(double sum) {
+  float rounded = (float)sum;
+  return rounded - rounded == 0 || sum - sum != 0;
 }
 
 #endif

@@ -28,7 +28,7 @@ void purgeBuilder(void* self);
 int reserveBytes(void* self, uint32_t size);
 int makeRoomInHead(void* self, uint32_t count);
 void countUnits(void* self);
-void* readUnits(void* self, uint32_t start, uint32_t count);
+void* readUnits(void* self, uint32_t start, uint32_t count, void* room);
 void truncateUnits(void* self, uint32_t length);
 void truncateBytes(void* self, uint32_t size);
 int setUnit(void* self, uint32_t index, uint32_t unit);
@@ -49,6 +49,7 @@ void* parseFormat(void* units, uint32_t count);
 void forgetFormats(void);
 uint32_t measureUtf8(void* units, uint32_t count);
 uint32_t encodeUtf8(void* units, uint32_t count, void* target);
+uint32_t validPrefix(void* bytes, uint32_t size);
 int hasSurrogates(void* bytes, uint32_t size);
 
 #ifdef __cplusplus

@@ -2,6 +2,14 @@
 
 #include "text_auto_private.h"
 #include "wc_glue.h"
+#include "wc_strings.h"
+
+_Static_assert(sizeof(Utf16) == sizeof(wc_string) &&
+               offsetof(Utf16, data) == offsetof(wc_string, data) &&
+               offsetof(Utf16, size) == offsetof(wc_string, size), "the layout of Utf16");
+_Static_assert(sizeof(Utf8) == sizeof(wc_string) &&
+               offsetof(Utf8, data) == offsetof(wc_string, data) &&
+               offsetof(Utf8, size) == offsetof(wc_string, size), "the layout of Utf8");
 
 _Static_assert(sizeof(Utf16) == 12 &&
                offsetof(Utf16, data) == 0 &&
@@ -125,9 +133,9 @@ void text_call_countUnits(void* self) {
 
 /* Calls readUnits. */
 WC_EXPORT(text_call_readUnits)
-void* text_call_readUnits(void* self, uint32_t start, uint32_t count) {
+void* text_call_readUnits(void* self, uint32_t start, uint32_t count, void* room) {
   wc_reclaim_stack();
-  return readUnits(self, start, count);
+  return readUnits(self, start, count, room);
 }
 
 /* Calls truncateUnits. */
@@ -268,6 +276,13 @@ WC_EXPORT(text_call_encodeUtf8)
 uint32_t text_call_encodeUtf8(void* units, uint32_t count, void* target) {
   wc_reclaim_stack();
   return encodeUtf8(units, count, target);
+}
+
+/* Calls validPrefix. */
+WC_EXPORT(text_call_validPrefix)
+uint32_t text_call_validPrefix(void* bytes, uint32_t size) {
+  wc_reclaim_stack();
+  return validPrefix(bytes, size);
 }
 
 /* Calls hasSurrogates. */

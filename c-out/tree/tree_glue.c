@@ -2,6 +2,11 @@
 
 #include "tree_auto_private.h"
 #include "wc_glue.h"
+#include "wc_strings.h"
+
+_Static_assert(sizeof(Utf16) == sizeof(wc_string) &&
+               offsetof(Utf16, data) == offsetof(wc_string, data) &&
+               offsetof(Utf16, size) == offsetof(wc_string, size), "the layout of Utf16");
 
 _Static_assert(sizeof(Utf16) == 12 &&
                offsetof(Utf16, data) == 0 &&
@@ -38,6 +43,44 @@ void* tree_scratch(void) {
 WC_EXPORT(tree_seed)
 void tree_seed(uint32_t high, uint32_t low) {
   tree_hash_seed = wc_hash_word((uint64_t)high << 32 | low, 0);
+}
+
+/*
+ * Returns the sum of the runs' lengths, or -1 if one is reversed. `span` gets the lowest start and the
+ * highest end.
+ */
+WC_EXPORT(tree_measureRuns)
+double tree_measureRuns(void* starts, void* ends, size_t count, void* span) {
+  return wc_measure_runs(starts, ends, count, span);
+}
+
+/* Lays out a string for each run of UTF-8. Returns the index of the first that is none, or else `count`. */
+WC_EXPORT(tree_decodeStrings)
+size_t tree_decodeStrings(int width, void* strings, size_t count, size_t stride, void* room, uintptr_t base,
+    void* starts, void* ends, int allowsSurrogates) {
+  wc_runs runs = {base, starts, ends, count, allowsSurrogates};
+  switch (width) {
+    case 2: return wc_decode_strings(runs, strings, stride, room, 2);
+  }
+  return 0;
+}
+
+/* The room that `encodeStrings` needs. */
+WC_EXPORT(tree_measureStrings)
+double tree_measureStrings(int width, void* strings, size_t count) {
+  switch (width) {
+    case 2: return wc_measure_strings(strings, count, 2);
+  }
+  return 0;
+}
+
+/* Writes the strings to `out` as UTF-8, and the bytes of each to `lengths`. Returns the end. */
+WC_EXPORT(tree_encodeStrings)
+void* tree_encodeStrings(int width, void* strings, size_t count, void* lengths, void* out) {
+  switch (width) {
+    case 2: return wc_encode_strings(strings, count, lengths, out, 2);
+  }
+  return 0;
 }
 
 #include "glue/I32TreeSet.c"

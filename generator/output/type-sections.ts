@@ -61,6 +61,7 @@ export function printImplementation(T: GeneratedType): string {
   const define = ([suffix, operation]: Entry, prefix: string): string => {
     // Parentheses keep a macro of the same name from expanding.
     const name = operation.castsLastArgument ? `(${T.name}${suffix})` : T.name + suffix;
+    if (operation.alwaysInlined) return functionDefinition(name, operation, 'static WC_ALWAYS_INLINE ');
     return functionDefinition(name, operation, prefix + (operation.outOfLine ? 'WC_OUT_OF_LINE ' : ''));
   };
   return paragraphs([

@@ -26,6 +26,28 @@ static inline size_t wc_first_lane(v128_t a, v128_t b, v128_t c, v128_t d) {
 WC_DEFINE_LOWEST_32(wc_lowest_i32, int32_t, wasm_i32x4_min)
 WC_DEFINE_LOWEST_32(wc_lowest_u32, uint32_t, wasm_u32x4_min)
 
+static inline v128_t wc_min_i64(v128_t left, v128_t right) {
+  return wasm_v128_bitselect(left, right, wasm_i64x2_lt(left, right));
+}
+
+static inline v128_t wc_least_i64(const int64_t* numbers) {
+  return wc_min_i64(wasm_v128_load(numbers), wasm_v128_load(numbers + 2));
+}
+
+/* One 32-bit lane for each of four numbers, set where it equals `low`. */
+static inline v128_t wc_matching_i64(const int64_t* numbers, v128_t low) {
+  return wasm_i16x8_narrow_i32x4(wasm_i64x2_eq(wasm_v128_load(numbers), low),
+                                 wasm_i64x2_eq(wasm_v128_load(numbers + 2), low));
+}
+
+static inline size_t wc_lowest_i64(const int64_t* numbers) {
+  v128_t low = wc_min_i64(wc_min_i64(wc_least_i64(numbers), wc_least_i64(numbers + 4)),
+                          wc_min_i64(wc_least_i64(numbers + 8), wc_least_i64(numbers + 12)));
+  low = wc_min_i64(low, wasm_i64x2_shuffle(low, low, 1, 0));
+  return wc_first_lane(wc_matching_i64(numbers, low), wc_matching_i64(numbers + 4, low),
+                       wc_matching_i64(numbers + 8, low), wc_matching_i64(numbers + 12, low));
+}
+
 /* One 32-bit lane for each of four doubles, set where it equals `low`. */
 static inline v128_t wc_matching_doubles(const double* numbers, v128_t low) {
   return wasm_i16x8_narrow_i32x4(wasm_f64x2_eq(wasm_v128_load(numbers), low),

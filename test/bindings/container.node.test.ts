@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { inspect } from 'node:util';
 import { describe, expect, test } from 'vitest';
-import { configure, List, memoryUsage, OutOfMemoryError, Queue, Vector } from 'wasm-collections';
+import { configure, List, memoryUsage, OutOfMemoryError, Queue, TreeMap, Vector } from 'wasm-collections';
 import { expectNoLeaks, own } from '../support/leaks.js';
 
 expectNoLeaks();
@@ -65,7 +65,13 @@ describe('collection', () => {
     ];
     const references = [
       ...ways.map(([Class, act]) => watched((value) => act(own(new Class('any', ['stays', value])), value))),
+      watched((value) => own(new TreeMap('i32', 'any')).setAll([2, 1, 2], [value, 'stays', 'wins'])),
+      watched((value) => own(new TreeMap('i32', 'any')).set(1, value).set(2, 'stays').shift()),
+      watched((value) => own(new TreeMap('i32', 'any')).set(1, 'stays').set(2, value).pop()),
       watched((value) => withoutMemory(own(new Vector('any')), (vector) => vector.push(value))),
+      watched((value) => own(new TreeMap('i32', 'any')).setAll([2, 1, 2], [value, 'stays', 'wins'])),
+      watched((value) => own(new TreeMap('i32', 'any')).set(1, value).set(2, 'stays').shift()),
+      watched((value) => own(new TreeMap('i32', 'any')).set(1, 'stays').set(2, value).pop()),
       watched((value) => withoutMemory(own(new Vector('any')), (vector) => vector.splice(0, 0, value))),
       watched((value) => withoutMemory(own(new Queue('any')), (queue) => queue.unshift(value, value))),
     ];

@@ -110,7 +110,7 @@ const CHECKS = {
     }
   },
 
-  order({ Vector, LinkedList, PriorityQueue }, own) {
+  order({ Vector, LinkedList, PriorityMap, PriorityQueue }, own) {
     for (const [type, keys] of Object.entries(KEYS)) {
       for (const sequence of [own(new Vector(type, keys)), own(new LinkedList(type, keys))]) {
         sequence.sort();
@@ -121,6 +121,12 @@ const CHECKS = {
         `prioritised ${type}`,
         keys.map(() => queue.pop()),
         sorted(keys),
+      );
+      const map = own(new PriorityMap(type, type).setAll(keys, keys));
+      sameItems(
+        `${type} by key and priority`,
+        Array.from({ length: map.size }, () => map.pop()[0]),
+        sorted(new Set(keys)),
       );
     }
   },
@@ -138,6 +144,21 @@ const CHECKS = {
         sorted(set).slice(10, 2000),
       );
     }
+  },
+
+  bulk({ HashMap, TreeMap, splitUtf8 }, own) {
+    const bytes = Uint8Array.from('to be or not to be', (letter) => letter.charCodeAt(0));
+    const counts = own(new HashMap('string', 'u32')).countAll(splitUtf8(bytes, ' '));
+    same('the top words', counts.top(2).join(), 'be,2,to,2');
+    const byCount = own(
+      new HashMap(
+        ['u32', 'string'],
+        'f64',
+        [...counts].map(([word, count]) => [[count, word], 0.5]),
+      ),
+    );
+    const loaded = own(TreeMap.fromBytes(['u32 desc', 'string'], 'f64', byCount.toBytes()));
+    same('saved tuples', [...loaded.keys()].join(' '), '2,be 2,to 1,not 1,or');
   },
 
   errors({ Vector, DisposedError, OutOfMemoryError, configure, memoryUsage }, own) {

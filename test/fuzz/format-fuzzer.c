@@ -90,7 +90,8 @@ static void check_indexing(Builder* self, uint32_t seed) {
   decode_utf8(units, self->body.data, length);
   for (uint32_t i = 0; i < 8; ++i) {
     uint32_t index = (seed + i * 7919) % length;
-    assert(*(uint16_t*)readUnits(self, index, 1) == units[index]);
+    uint16_t room[1 + SLACK];
+    assert(*(uint16_t*)readUnits(self, index, 1, room) == units[index]);
   }
   length = 1 + seed % length;
   truncateUnits(self, length);

@@ -9,7 +9,7 @@ import { parseArgs } from 'node:util';
 import { projectPath } from '../../scripts/files.js';
 
 const SUFFIX = '-fuzzer.c';
-const SHORT_RUNS = { allocator: 8000, format: 50_000 };
+const SHORT_RUNS = { allocator: 8000, format: 50_000, strings: 50_000 };
 const COMPILE = [
   '-g',
   '-O1',
@@ -19,8 +19,10 @@ const COMPILE = [
   '-fsanitize=fuzzer,address,undefined',
   '-fno-sanitize-recover=all',
 ];
-// The format fuzzer includes the text module's sources.
-const INCLUDES = ['c-out/text', 'wasm/modules/text'].map((folder) => `-I${projectPath(folder)}`);
+// The fuzzers include the sources that they test.
+const INCLUDES = ['c-out/text', 'wasm/modules/text', 'wasm/runtime', 'generator/support'].map(
+  (folder) => `-I${projectPath(folder)}`,
+);
 
 const { values, positionals } = parseArgs({
   options: { seconds: { type: 'string' } },
@@ -79,7 +81,7 @@ const known = readdirSync(projectPath('test/fuzz'))
   .map((file) => file.slice(0, -SUFFIX.length));
 const names = positionals.length > 0 ? positionals : known;
 for (const name of names) {
-  if (!known.includes(name)) throw new Error(`There is no fuzzer ${name}, only ${known.join(' and ')}`);
+  if (!known.includes(name)) throw new Error(`There is no fuzzer ${name}, only ${known.join(', ')}`);
   if (!(name in SHORT_RUNS)) throw new Error(`SHORT_RUNS has no length for ${name}`);
 }
 const failed = (await Promise.all(names.map(fuzz))).filter((passed) => !passed).length;

@@ -1,8 +1,10 @@
 import { expect } from 'vitest';
 import * as g from 'wasm-collections/generator';
+import { CONTAINER_KINDS } from '../../scripts/c-reference.js';
 
-const SEQUENCES = [g.vector, g.list, g.queue, g.linkedList, g.priorityQueue, g.hashSet, g.treeSet];
-const MAPS = [g.hashMap, g.treeMap];
+const FACTORIES = CONTAINER_KINDS.map((kind) => Reflect.get(g, kind));
+const MAPS = FACTORIES.filter((factory) => factory.length === 4);
+const SEQUENCES = FACTORIES.filter((factory) => !MAPS.includes(factory));
 
 /** Every kind that can exist over `element`. */
 export function everyKind(prefix, element, options) {

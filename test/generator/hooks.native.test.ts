@@ -57,6 +57,7 @@ const MODULE = g.defineModule('m', [
   ...everyKind('Handle', Handle, { visibility: 'static' }),
   ...everyKind('Node', commonNames),
   g.priorityQueue('Jobs', B, { payload: Handle }),
+  g.priorityQueue('Timed', 'f64', { payload: B }),
   g.treeSet('Shared', g.reference(B, { name: 'SharedB' })),
   g.vector('count', g.record('order', { price: 'f64' })),
   g.hashMap('keys', 'int', g.record('previous', { price: 'f64' })),

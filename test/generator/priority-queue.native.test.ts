@@ -8,11 +8,12 @@ const pairs = [
   [Int, Nested],
   [numberElement('u32', 'uint32_t'), Text],
   [numberElement('i64', 'int64_t'), Int],
+  [numberElement('f32', 'float'), Blob],
   [Text, Blob],
   [Blob, Shared],
 ];
 
-const arityOf = ({ type }) => ({ int: 16, u32: 16, f64: 16, i64: 4 })[type] ?? 2;
+const isNumber = ({ type }) => Number(typeof type === 'string');
 
 describeCProgram(
   'PriorityQueue against std::multiset',
@@ -21,12 +22,16 @@ describeCProgram(
     ...Object.entries(ELEMENTS).map(([name, Element]) => ({
       type: priorityQueue(`${name}Heap`, Element.type),
       fixtures: { Element, Payload: Int },
-      defines: { HAS_PAYLOAD: 0, ARITY: arityOf(Element), TESTS_LARGE: 0 },
+      defines: { HAS_PAYLOAD: 0, IS_NUMBER: isNumber(Element), TESTS_LARGE: 0 },
     })),
     ...pairs.map(([Element, Payload], index) => ({
       type: priorityQueue(`Tasks${index}`, Element.type, { payload: Payload.type }),
       fixtures: { Element, Payload },
-      defines: { HAS_PAYLOAD: 1, ARITY: arityOf(Element), TESTS_LARGE: Number(index === 0) },
+      defines: {
+        HAS_PAYLOAD: 1,
+        IS_NUMBER: isNumber(Element),
+        TESTS_LARGE: Number(index === 0 || index === 3),
+      },
     })),
   ],
 );

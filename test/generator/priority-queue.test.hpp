@@ -30,8 +30,6 @@ struct Batch {
 
 static void check_equals(const TYPE* queue, const Model& model) {
   CHECK(F(Size)(queue) == model.size() && F(Empty)(queue) == model.empty());
-  const size_t fence = queue->size - queue->parked;
-  CHECK(fence > 0 || model.empty());
   std::vector<Pair> seen;
   T(It) it;
   for (F(ItCtor)(&it, queue); F(ItMove)(&it);) {
@@ -41,13 +39,12 @@ static void check_equals(const TYPE* queue, const Model& model) {
     if (seen.empty()) CHECK(consume<Payload>(F(ItGetPayload)(&it)) == pair.second);
 #endif
     if (seen.empty()) CHECK(consume<Element>(F(ItGet)(&it)) == pair.first);
-    if (seen.size() > fence) {
-      CHECK(pair.first >= seen[fence].first);
-    } else if (seen.size() == fence) {
-      CHECK(pair.first >= std::max_element(seen.begin(), seen.end())->first);
-    } else if (!seen.empty()) {
-      CHECK(pair.first >= seen[(seen.size() - 1) / ARITY].first);
-    }
+#if IS_NUMBER
+    // The sorted run comes first, and nothing after it is lower.
+    if (!seen.empty()) CHECK(pair.first >= seen[std::min(seen.size(), queue->sorted) - 1].first);
+#else
+    if (!seen.empty()) CHECK(pair.first >= seen[(seen.size() - 1) / 2].first);
+#endif
     seen.push_back(pair);
   }
   std::sort(seen.begin(), seen.end());
@@ -138,31 +135,55 @@ static void test_comparisons(size_t size, int range) {
   F(Dtor)(&right);
 }
 
-// A large queue of numbers parks most of them. `priority` gives the one for each push.
+// Pushes and pops in waves. `priority` gives the one for each push.
 template <class Priority>
-static void test_large(bool parks, Priority priority) {
+static void test_large(Priority priority) {
   TYPE queue = {}, copy;
   Model model;
   int pushes = 0;
-  auto push = [&] {
-    Pair pair = {priority(pushes++), HAS_PAYLOAD ? random_below(1000) : 0};
-    CHECK(F(Push)(&queue, Owned<Element>(pair.first) WITH(Owned<Payload>(pair.second))));
-    model.insert(pair);
-  };
-  while (model.size() < 75000) push();
-  CHECK((queue.parked > 0) == parks);
-  CHECK(F(Copy)(&copy, &queue));
-  F(Dtor)(&queue);
-  queue = copy;
-  for (int step = 0; step < 36000; ++step) {
-    if (step % 12000 == 0) check_equals(&queue, model);
-    if (random_below(4) == 0) {
-      push();
-    } else {
-      remove_lowest(&queue, model);
+  for (int pushesInFour : {4, 1, 2, 3, 0}) {
+    for (int step = 0; step < 6000; ++step) {
+      if (random_below(4) < pushesInFour) {
+        Pair pair = {priority(pushes++), HAS_PAYLOAD ? random_below(1000) : 0};
+        CHECK(F(Push)(&queue, Owned<Element>(pair.first) WITH(Owned<Payload>(pair.second))));
+        model.insert(pair);
+      } else if (!model.empty()) {
+        remove_lowest(&queue, model);
+      }
     }
+    check_equals(&queue, model);
+    CHECK(F(Copy)(&copy, &queue));
+    F(Dtor)(&queue);
+    queue = copy;
   }
-  check_equals(&queue, model);
+  F(Dtor)(&queue);
+}
+
+// The three elements from which the first pivot is chosen are the lowest, or the highest.
+static void test_bad_pivot(int extreme) {
+  std::vector<Pair> pairs(4000);
+  for (Pair& pair : pairs) pair = {10 + random_below(100000), 0};
+  for (int i : {1000, 2000, 2999}) pairs[i].first = extreme + i % 3;
+  Batch batch(pairs);
+  TYPE queue;
+  CHECK(F(CtorArray)(&queue, batch.elements.data() WITH(batch.payloads.data()), pairs.size()));
+#if IS_NUMBER
+  CHECK(queue.bucketCount >= 5);
+#endif
+  for (Model model(pairs.begin(), pairs.end()); !model.empty();) remove_lowest(&queue, model);
+  F(Dtor)(&queue);
+}
+
+// However long it is used, a queue needs no more memory than was reserved for its greatest size.
+static void test_reserved_room(size_t size) {
+  TYPE queue = {};
+  CHECK(F(Reserve)(&queue, size));
+  const size_t capacity = queue.capacity;
+  for (size_t step = 0; step < 4 * size; ++step) {
+    if (F(Size)(&queue) == size) F(Drop)(&queue);
+    CHECK(F(Push)(&queue, Owned<Element>(random_below(100)) WITH(Owned<Payload>(0))));
+  }
+  CHECK(queue.capacity == capacity);
   F(Dtor)(&queue);
 }
 
@@ -189,8 +210,15 @@ static void run() {
   for (int round = 0; round < 8; ++round) test_comparisons(200, 60);
   test_comparisons(2000, 1000);
 
+  for (size_t size : {1, 30, 300}) test_reserved_room(size);
+
+  test_large([](int) { return random_below(30000); });
   if (!TESTS_LARGE) return;
-  test_large(true, [](int) { return random_below(1000000); });
-  test_large(true, [](int count) { return 1000000 - count; });
-  test_large(false, [](int) { return random_below(2); });
+  test_large([](int count) { return count; });
+  test_large([](int count) { return 1000000 - count; });
+  test_large([](int count) { return count + random_below(500); });
+  test_large([](int) { return random_below(2); });
+  test_large([](int) { return random_below(200) == 0 ? random_below(100) : 100; });
+  test_bad_pivot(0);
+  test_bad_pivot(200000);
 }

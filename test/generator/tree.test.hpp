@@ -232,6 +232,47 @@ static void check_fill_and_drain(Order filling, Order draining) {
   CHECK(!tree.root && liveBlocks == 0);
 }
 
+// Fills an empty tree from keys that repeat, first with each of the first `failures` allocations failing.
+static void check_fill(std::vector<int> numbers, long failures) {
+  Model model;
+  std::vector<Key::Type> keys;
+  for (int number : numbers) keys.push_back(Key::make(number));
+#if IS_MAP
+  OwnedArray<Value> values(numbers.size(), 100);
+  for (size_t i = 0; i < numbers.size(); ++i) model[numbers[i]] = values.numbers[i];
+  auto fill = [&](TYPE* tree) { return F(SetAll)(tree, keys.data(), values.elements.data(), keys.size()); };
+#else
+  for (int number : numbers) model[number] = 0;
+  auto fill = [&](TYPE* tree) { return F(PutAll)(tree, keys.data(), keys.size()); };
+#endif
+  for (long allowed = failures - 1; allowed >= -1; --allowed) {
+    TYPE tree;
+    F(Ctor)(&tree);
+    allocationsUntilFailure = allowed;
+    failuresReported = 0;
+    bool isFilled = fill(&tree);
+    allocationsUntilFailure = -1;
+    CHECK(isFilled == (failuresReported == 0));
+    check_equals(&tree, isFilled ? model : Model());
+    if (isFilled) check_queries(&tree, model, random_below(KEYS));
+    F(Dtor)(&tree);
+  }
+  for (auto& key : keys) Key::drop(key);
+}
+
+static void check_fills() {
+  for (int count : {1, 2, 40, 200, KEYS}) {
+    std::vector<int> numbers(count);
+    for (int& number : numbers) number = random_below(std::min(2 * count, KEYS));
+    long failures = count < KEYS ? 12 : 0;
+    check_fill(numbers, failures);
+    std::sort(numbers.begin(), numbers.end());
+    check_fill(numbers, failures);
+    numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
+    check_fill(numbers, failures);
+  }
+}
+
 #if !IS_MAP
 static void check_algebra() {
   for (int round = 0; round < 16; ++round) {
@@ -267,6 +308,7 @@ static void check_algebra() {
 
 static void run() {
   check_bulk_operations();
+  check_fills();
   check_random_changes(3, 120);
   check_random_changes(150, 600);
   check_random_changes(std::min(KEYS, 1500), 1500);

@@ -28,6 +28,13 @@ static void permute(TYPE* subject, Model& model) {
   model = permuted;
 }
 
+static void check_last_index_of(const TYPE* subject, const Model& model, int value) {
+  size_t end = random_below(model.size() + 1);
+  auto found = std::find(model.rend() - end, model.rend(), value);
+  size_t expected = found == model.rend() ? model.size() : model.rend() - found - 1;
+  CHECK(F(LastIndexOf)(subject, Argument(value), end) == expected);
+}
+
 static void step(TYPE* subject, Model& model) {
   size_t size = model.size(), index = random_below(size + 1);
   int value = random_below(10);
@@ -97,6 +104,7 @@ static void step(TYPE* subject, Model& model) {
       break;
     case 15:
       check_index_of(subject, model, value);
+      check_last_index_of(subject, model, value);
       break;
     default:
       get_and_set(subject, model);
@@ -118,6 +126,15 @@ static int patterned(int pattern, int index, int count) {
   }
 }
 
+template <class Less>
+static void check_arg_sort(const TYPE* subject, Less less) {
+  std::vector<size_t> order(F(Size)(subject)), expected(order.size());
+  for (size_t i = 0; i < expected.size(); ++i) expected[i] = i;
+  std::stable_sort(expected.begin(), expected.end(), less);
+  until_it_succeeds([&] { return F(ArgSort)(subject, order.data()); }, [] {});
+  CHECK(order == expected);
+}
+
 static void check_sorting() {
   for (int count : {0, 1, 2, 3, 12, 13, 64, 65, 200, 1500}) {
     for (int variant = 0; variant < 10; ++variant) {
@@ -129,6 +146,7 @@ static void check_sorting() {
         CHECK(F(Push)(&subject, Argument(model.back())));
       }
       for (int i = 0; i < 4; ++i) check_index_of(&subject, model, patterned(0, i, count));
+      check_arg_sort(&subject, [&](size_t a, size_t b) { return model[a] < model[b]; });
       bool ascending = random_below(2);
       allocationsUntilFailure = variant % 2 - 1;
       failuresReported = 0;
@@ -176,6 +194,7 @@ static void check_sorting_of_all_bits() {
       };
       CHECK(numbers.begin() + F(IndexOf)(&subject, sought, 0) ==
             std::find_if(numbers.begin(), numbers.end(), isSought));
+      check_arg_sort(&subject, [&](size_t a, size_t b) { return comes_before(numbers[a], numbers[b]); });
       allocationsUntilFailure = random_below(4) == 0 ? 0 : -1;
       F(Sort)(&subject);
       allocationsUntilFailure = -1;

@@ -39,6 +39,7 @@ const USES = {
   Vector: `new Vector('i32', [1]).pop()`,
   LinkedList: `new LinkedList('i32', [1]).pop()`,
   PriorityQueue: `new PriorityQueue('i32', [1]).pop()`,
+  PriorityMap: `new PriorityMap('i32', 'i32', [[2, 1]]).get(2)`,
   HashMap: `new HashMap('i32', 'i32', [[2, 1]]).get(2)`,
   TreeMap: `new TreeMap('i32', 'i32', [[2, 1]]).get(2)`,
 };

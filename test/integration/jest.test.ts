@@ -17,6 +17,7 @@ const PROGRAM = `
       [Class.name + ' by key', (numbers) => new Class('i32', 'f64', numbers.map((n) => [n, 0]))],
       [Class.name + ' by value', (numbers) => new Class('i32', 'any', numbers.map((n, key) => [key, { n }]))],
     ]),
+    ['PriorityMap', (numbers) => new collections.PriorityMap('i32', 'f64', numbers.map((n) => [n, 0]))],
     ['StringBuilder', (numbers) => new StringBuilder(numbers.join())],
   ];
   const comparisons = [
@@ -52,5 +53,5 @@ test("Jest's matchers find equal containers equal, and say briefly where others 
   const folder = await installedProject({ files });
   const args = [toolPath('jest/bin/jest.js'), '--json', '--no-watchman', `--cacheDirectory=${folder}/.cache`];
   const { numPassedTests, numTotalTests } = JSON.parse(await printed(process.execPath, args, folder));
-  expect([numPassedTests, numTotalTests]).toEqual([13, 13]);
+  expect([numPassedTests, numTotalTests]).toEqual([14, 14]);
 });

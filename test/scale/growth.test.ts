@@ -7,6 +7,8 @@ import { CLASSES } from '../support/every-member/table.js';
 const MOST_TIME_RATIO = 60;
 // Capacity doubles, so one size may have just grown and the other be nearly full.
 const MOST_MEMORY_RATIO = 21;
+// A PriorityMap is a heap and a hash table, each with its own spare capacity.
+const mostBytesEach = (name) => (name === 'PriorityMap' ? 48 : 33);
 const ATTEMPTS = 3;
 
 const scattered = (i) => Math.imul(i, 0x9e3779b1);
@@ -19,6 +21,7 @@ const JOBS = {
   Queue: [['i32'], (queue, i) => queue.unshift(i), (queue) => drain(queue, 'shift')],
   LinkedList: [['i32'], (list, i) => list.push(scattered(i)), (list) => drain(list.sort(), 'shift')],
   PriorityQueue: [['i32'], (queue, i) => queue.push(scattered(i)), (queue) => drain(queue, 'pop')],
+  PriorityMap: [['i32', 'i32'], (map, i) => map.set(i, scattered(i)), (map) => drain(map, 'pop')],
   HashSet: [['i32'], (set, i) => set.add(i << 8), (set, n) => deleteEach(set, n, (i) => i << 8)],
   HashMap: [['i32', 'i32'], (map, i) => map.set(scattered(i), i), (map, n) => deleteEach(map, n, scattered)],
   TreeSet: [['i32'], (set, i) => set.add(-i), (set, n) => deleteEach(set, n, (i) => -i)],
@@ -57,6 +60,6 @@ test.each(Object.keys(JOBS))(
     const [small, large] = [costOf(name, 1e6), costOf(name, 1e7)];
     expect(large.time / small.time).toBeLessThan(MOST_TIME_RATIO);
     expect(large.bytes / small.bytes).toBeLessThan(MOST_MEMORY_RATIO);
-    expect(large.bytes / 1e7, 'bytes an element').toBeLessThan(33);
+    expect(large.bytes / 1e7, 'bytes an element').toBeLessThan(mostBytesEach(name));
   },
 );

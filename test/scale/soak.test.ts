@@ -17,8 +17,14 @@ const COLUMNS = {
   any: column((n) => ({ n })),
 };
 
+function valuesOf(type, size) {
+  if (typeof type === 'string') return COLUMNS[type.replace(' desc', '')].slice(0, size);
+  const fields = type.map((field) => valuesOf(field, size));
+  return Array.from({ length: size }, (_, i) => fields.map((values) => values[i]));
+}
+
 function filled({ types, create }, size) {
-  return create(types, COLUMNS[types[0]].slice(0, size), COLUMNS[types.at(-1)].slice(0, size));
+  return create(types, valuesOf(types[0], size), valuesOf(types.at(-1), size));
 }
 
 test('reserved memory levels off while containers of mixed kinds and sizes come and go', () => {

@@ -13,6 +13,8 @@ expectTypeOf(new LinkedList<Date>('any').end().prev().value).toEqualTypeOf<Date>
 const texts = new LinkedList('string');
 // @ts-expect-error: the element is a number
 numbers.push('1');
+expectTypeOf(LinkedList.fromBytes('string', texts.toBytes()).pop()).toEqualTypeOf<string | undefined>();
+
 // @ts-expect-error: the cursor is one of strings
 numbers.erase(texts.begin());
 // @ts-expect-error: the lists differ in type

@@ -16,6 +16,18 @@ expectTypeOf(
 ).toEqualTypeOf<Int32Array>();
 expectTypeOf(new Vector('f64').toTypedArray()).toEqualTypeOf<Float64Array>();
 expectTypeOf(new Vector('i64').view()).toEqualTypeOf<BigInt64Array>();
+expectTypeOf(numbers.argsort()).toEqualTypeOf<Uint32Array>();
+expectTypeOf(numbers.slice(1)).toEqualTypeOf<number[]>();
+expectTypeOf(numbers.map((n, i, vector) => `${n + i + vector.length}`)).toEqualTypeOf<string[]>();
+expectTypeOf(numbers.reduce((sum, n) => sum + n)).toEqualTypeOf<number>();
+expectTypeOf(numbers.reduce((text, n) => text + n, '')).toEqualTypeOf<string>();
+expectTypeOf(numbers.find((n) => n % 2)).toEqualTypeOf<number | undefined>();
+expectTypeOf(new Vector('any').filter((value) => typeof value === 'string')).toEqualTypeOf<string[]>();
+expectTypeOf(new Vector('any').find((value) => value instanceof Date)).toEqualTypeOf<Date | undefined>();
+expectTypeOf(new Queue('i64').peek()).toEqualTypeOf<bigint | undefined>();
+expectTypeOf(Vector.fromBytes('f64', numbers.toBytes()).view()).toEqualTypeOf<Float64Array>();
+expectTypeOf(List.fromBytes('string', new ArrayBuffer(0)).pop()).toEqualTypeOf<string | undefined>();
+expectTypeOf(Queue.fromBytes('i64', new ArrayBuffer(0)).pop()).toEqualTypeOf<bigint | undefined>();
 expectTypeOf([...new List('string')]).toEqualTypeOf<string[]>();
 expectTypeOf([...new Queue('i64').reversed()]).toEqualTypeOf<bigint[]>();
 
@@ -41,6 +53,8 @@ new List('int');
 new Vector<Order>('i32');
 // @ts-expect-error: no typed array holds strings
 new Vector('string').view();
+// @ts-expect-error: 'any' cannot be saved
+Vector.fromBytes('any', numbers.toBytes());
 // @ts-expect-error: the length is read-only
 numbers.length = 0;
 

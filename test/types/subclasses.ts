@@ -91,3 +91,32 @@ expectTypeOf(new HashMap<string, 'i32'>('string', 'string')).toEqualTypeOf<HashM
 
 // @ts-expect-error: 'i32' does not hold strings.
 new Counts('i32', 'i32');
+
+// Overrides that were written when these members took only iterables and whole keys.
+export class Logged extends TreeMap<number, number> {
+  override setAll(keys: Iterable<number>, values: Iterable<number>): this {
+    return super.setAll(keys, values);
+  }
+  override countAll(keys: Iterable<number>): this {
+    return super.countAll(keys);
+  }
+  override floor(bound: number): [number, number] | undefined {
+    return super.floor(bound);
+  }
+}
+export class Checked<T> extends Vector<T> {
+  override pushAll(values: Iterable<T>): number {
+    return super.pushAll(values);
+  }
+}
+export class Timers extends PriorityQueue<number, string> {
+  override pushAll(items: Iterable<readonly [number, string]>): number;
+  override pushAll(priorities: Iterable<number>, payloads: Iterable<string>): number;
+  override pushAll(): number {
+    return 0;
+  }
+}
+export const bulk: { setAll: (keys: Iterable<string>, values: Iterable<number>) => unknown } = new HashMap(
+  'string',
+  'i32',
+);

@@ -1,5 +1,5 @@
 import { expectTypeOf } from 'vitest';
-import { StringBuilder, sprintf, Vector } from 'wasm-collections';
+import { StringBuilder, splitUtf8, sprintf, Vector } from 'wasm-collections';
 import { csvStream, jsonStream, ndjsonStream } from 'wasm-collections/streams';
 
 const builder = new StringBuilder('a');
@@ -13,6 +13,8 @@ expectTypeOf(sprintf('%d %s', 1, builder)).toEqualTypeOf<string>();
 expectTypeOf(builder).toExtend<Disposable>();
 
 builder.appendRows('%d %d %s %f', [new Int32Array(), new BigInt64Array(), ['a'], new Vector('f64')]);
+const words = splitUtf8(new Uint8Array(), ' ');
+builder.appendRows('%d %s', [[1], words]).appendJoin(words);
 builder.appendJoin([1, 'a', null], ', ').appendEscaped('a', 'csv', { defuseFormulas: true });
 
 interface Order {

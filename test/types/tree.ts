@@ -16,6 +16,8 @@ const totals = new TreeMap('i64', 'f64');
 expectTypeOf(totals).toEqualTypeOf<TreeMap<bigint, number>>();
 expectTypeOf(totals).toExtend<ReadonlyMap<bigint, number>>();
 expectTypeOf(totals.at(-1)).toEqualTypeOf<[bigint, number] | undefined>();
+expectTypeOf(totals.shift()).toEqualTypeOf<[bigint, number] | undefined>();
+expectTypeOf(words.pop()).toEqualTypeOf<string | undefined>();
 
 const book = new TreeMap<number, Order>('f64', 'any');
 const cheap: RangeOptions<number> = { lt: 10, gte: undefined };

@@ -60,6 +60,16 @@ static void small_blocks_merge_before_memory_grows(void) {
   CHECK(pages == before);
 }
 
+static void small_blocks_that_grow_are_reused(void) {
+  start_heap(1024, WC_MAX_PAGES);
+  uint32_t topAfterWarmUp = 0;
+  for (int round = 0; round < 100; ++round) {
+    wc_heap_free(wc_heap_realloc(wc_heap_realloc(wc_heap_malloc(16), 32), 64));
+    if (round == 5) topAfterWarmUp = heap.top;
+  }
+  CHECK(heap.top == topAfterWarmUp);
+}
+
 int main(void) {
   random_scripts(10, 10000, WC_MAX_PAGES, 12);
   random_scripts(10, 10000, WC_MAX_PAGES, 20);
@@ -68,6 +78,7 @@ int main(void) {
   reaches_four_gibibytes();
   grows_in_place_and_geometrically();
   small_blocks_merge_before_memory_grows();
+  small_blocks_that_grow_are_reused();
   puts("allocator ok");
   return 0;
 }

@@ -7,8 +7,10 @@ import { interfaceTable } from '../../wasm/typescript-tables.js';
 test("a kind's constant is published, and the C compiler refuses a wrong value", async () => {
   const set = hashSet('Ids', 'i32');
   const module = defineModule('ids', [set]);
-  expect(interfaceTable(module)).toContain('export const SLOT_FULL = 128;');
-  set.definition.container.constants.WC_SLOT_FULL = 64;
+  expect(interfaceTable(module)).toContain('export const GROUP_SLOTS = 16;');
+  set.definition.constants.WC_GROUP_SLOTS = 8;
   const toolchain = toolchainNamed(process.env.TOOLCHAIN || undefined);
-  await expect(compileModule(module, { toolchain, cFiles: {} })).rejects.toThrow('the value of WC_SLOT_FULL');
+  await expect(compileModule(module, { toolchain, cFiles: {} })).rejects.toThrow(
+    'the value of WC_GROUP_SLOTS',
+  );
 });

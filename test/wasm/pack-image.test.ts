@@ -1,11 +1,22 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decodeBase64, decodeDigits, unpack } from '../../bindings/runtime/image.js';
+import { decompress } from '../../bindings/runtime/decompress.js';
+import { decodeBase64, unpack } from '../../bindings/runtime/image.js';
+import { compress } from '../../scripts/compress-image.js';
 import { projectPath } from '../../scripts/files.js';
-import { inDigits, packImage } from '../../wasm/pack-image.js';
+import { packImage } from '../../wasm/pack-image.js';
 
-test('unpacking gives back any bytes', () => {
+const ROUND_TRIPS = {
+  unpacking: (bytes) => unpack(decodeBase64(Buffer.from(packImage(bytes)).toString('base64')), bytes.length),
+  decompressing(bytes) {
+    const digits = compress(bytes);
+    expect(digits).toMatch(/^[?-~]*$/);
+    return decompress(digits, bytes.length);
+  },
+};
+
+test.each(Object.keys(ROUND_TRIPS))('%s gives back any bytes', (name) => {
   const piece = fc.oneof(
     fc.uint8Array({ maxLength: 300, size: 'max' }),
     fc.nat(20_000).map((length) => new Uint8Array(length)),
@@ -15,20 +26,17 @@ test('unpacking gives back any bytes', () => {
     .chain((pieces) => fc.array(fc.constantFrom(...pieces), { maxLength: 6 }));
   const roundTrip = fc.property(repetitive, (pieces) => {
     const bytes = Buffer.concat(pieces);
-    const packed = Buffer.from(packImage(bytes));
-    expect(inDigits(packed)).toMatch(/^[#-[\]-~]*$/);
-    return [decodeBase64(packed.toString('base64')), decodeDigits(inDigits(packed))].every((decoded) =>
-      bytes.equals(unpack(decoded, bytes.length)),
-    );
+    return bytes.equals(ROUND_TRIPS[name](bytes));
   });
   fc.assert(roundTrip, { seed: 1, examples: [[[]]] });
 });
 
-test.each(readdirSync(projectPath('build/wasm')))('the embedded module is %s, packed', async (file) => {
+test.each(readdirSync(projectPath('build/wasm')))('the embedded module is %s', async (file) => {
   const [image] = Object.values(
     await import(projectPath('bindings/generated', file.replace('.wasm', '-image.ts'))),
   );
   const bytes = readFileSync(projectPath('build/wasm', file));
   expect(bytes.equals(image.bytes())).toBe(true);
-  expect(String(image.bytes).length).toBeLessThan(bytes.toString('base64').length);
+  const { length } = bytes.toString('base64');
+  expect(String(image.bytes).length).toBeLessThan(bytes.length > 80_000 ? 0.7 * length : length + 200);
 });

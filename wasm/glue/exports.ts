@@ -1,5 +1,5 @@
 // Which functions of a container JavaScript can call. All that differs between kinds comes from their descriptions.
-import { c, pointer } from '../../generator/code.js';
+import { c, constPointer, pointer } from '../../generator/code.js';
 import type { ContainerDescription } from '../../generator/container.js';
 import { GeneratedType, supportedOperations } from '../../generator/generated-type.js';
 import { entriesOf, type Operation, type OperationTable } from '../../generator/operation.js';
@@ -59,10 +59,37 @@ export function adaptersOf(group: KindGroup, T: GeneratedType): Map<string, Oper
         wc_free(self);
       `,
     },
+    Gather: gather(T),
     ...descriptionOf(T)?.adapters,
     ...group.moreAdapters?.(T),
   };
   return supportedOperations(T, new Map(entriesOf(table)), T.operations);
+}
+
+/** For `toBytes`. A kind whose iterator does not follow the order of adding has an adapter of its own. */
+function gather(T: GeneratedType): Operation {
+  const { iteratorViews } = descriptionOf(T) as ContainerDescription;
+  const [first, second = 'void'] = Object.values(T.parts);
+  const arrays = ['firsts', 'seconds'];
+  return {
+    doc: 'Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended.',
+    params: {
+      self: constPointer(T),
+      start: 'size_t',
+      count: 'size_t',
+      firsts: pointer(first),
+      seconds: pointer(second),
+    },
+    body: c`
+      static ${T}It paused;
+      if (start == 0) ${T}ItCtor(&paused, self);
+      ${T}It it = paused;
+      for (size_t i = 0; i < count && ${T}ItMove(&it); ++i) {
+        ${iteratorViews.map((view, part) => c`${arrays[part]}[i] = *${T.member(view)}(&it);`)}
+      }
+      paused = it;
+    `,
+  };
 }
 
 /** What one type supports, by the name of the export. */

@@ -13,6 +13,7 @@ import { CType } from '../../generator/type.js';
 import { dispatchers } from './dispatch.js';
 import { adaptersOf, className, groupByKind, type KindGroup } from './exports.js';
 import { layoutOf, publishedConstants, publishedLayouts } from './layout.js';
+import { stringAssertions, stringExports } from './strings.js';
 import { crossesByValue } from './wire.js';
 
 /** The size of the area in which JavaScript lays out arguments. */
@@ -80,7 +81,8 @@ export function glueFiles(module: Module, plan: GluePlan): GeneratedFile[] {
     .filter((type) => type instanceof GeneratedType)
     .filter((T) => !plan.groups.some(({ types }) => types.includes(T)));
   const main = generatedFile(`${module.name}_glue.c`, [
-    `#include "${module.name}_auto_private.h"\n#include "wc_glue.h"`,
+    `#include "${module.name}_auto_private.h"\n#include "wc_glue.h"\n#include "wc_strings.h"`,
+    stringAssertions(module.types),
     withoutClass.map(layoutAssertions),
     Object.entries(publishedConstants(module.types)).map(
       ([name, value]) => `_Static_assert(${name} == ${value}, "the value of ${name}");`,
@@ -93,9 +95,11 @@ export function glueFiles(module: Module, plan: GluePlan): GeneratedFile[] {
       }
     `,
     plan.definitions,
-    ...Object.entries({ ...heapExports(module.name), ...plan.exports }).map(([name, operation]) =>
-      exported(name, operation),
-    ),
+    ...Object.entries({
+      ...heapExports(module.name),
+      ...(plan.groups.length > 0 && stringExports(module.types)),
+      ...plan.exports,
+    }).map(([name, operation]) => exported(name, operation)),
     ...(plan.filePerType ? [includesOf(parts)] : sections.flatMap(({ blocks }) => blocks)),
     ...module.functions.map((entry) => exported(`call_${entry.name}`, userExport(entry, plan.callPrologue))),
   ]);
@@ -135,7 +139,7 @@ function adapterDefinitions(T: GeneratedType, adapters: ReadonlyMap<string, Oper
     functionDefinition(
       T.name + suffix,
       operation,
-      operation.outOfLine ? 'static WC_OUT_OF_LINE ' : 'static ',
+      `static ${operation.outOfLine ? 'WC_OUT_OF_LINE ' : ''}${operation.hot ? 'WC_HOT ' : ''}`,
     ),
   ]);
 }

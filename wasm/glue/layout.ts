@@ -3,7 +3,6 @@ import { GeneratedType } from '../../generator/generated-type.js';
 import type { Parameters, TypeName } from '../../generator/operation.js';
 import { CType } from '../../generator/type.js';
 import { resolveElement } from '../../generator/types/element.js';
-import { descriptionOf } from './exports.js';
 
 /** Where a value's bytes lie in wasm32. */
 export interface Layout {
@@ -58,7 +57,10 @@ export function publishedLayouts(T: GeneratedType): [string, Layout][] {
 
 /** The C constants that the kinds of `types` publish. */
 export function publishedConstants(types: readonly CType[]): Record<string, number> {
-  return Object.assign({}, ...types.map((type) => descriptionOf(type)?.constants));
+  return Object.assign(
+    {},
+    ...types.map((type) => type instanceof GeneratedType && type.definition.constants),
+  );
 }
 
 function roundUp(size: number, alignment: number): number {

@@ -1,7 +1,18 @@
 import { defineModule, hashMap, hashSet } from '../../generator/index.js';
+import { compactString } from '../../generator/kinds/compact-string.js';
 import type { Prebuilt } from '../prebuilt.js';
 import { keyedInstances } from './shared/keyed-instances.js';
 
-const serves = keyedInstances({ name: 'Hash', set: hashSet, map: hashMap });
+const serves = keyedInstances({
+  name: 'Hash',
+  text: compactString('CompactString'),
+  set: hashSet,
+  map: hashMap,
+});
 
-export default { module: defineModule('hash', Object.values(serves)), serves } satisfies Prebuilt;
+// Compiled for size, which saves a third. The searches say where they must be inlined, so they are as fast.
+export default {
+  module: defineModule('hash', Object.values(serves)),
+  serves,
+  compilerArgs: ['-Os', '-Xclang', '-fmerge-functions'],
+} satisfies Prebuilt;

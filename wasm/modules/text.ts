@@ -84,7 +84,7 @@ const functions = {
   reserveBytes: { params: { self, size: 'u32' }, returns: 'int' },
   makeRoomInHead: { params: { self, count: 'u32' }, returns: 'int' },
   countUnits: { params: { self } },
-  readUnits: { params: { self, start: 'u32', count: 'u32' }, returns: 'void*' },
+  readUnits: { params: { self, start: 'u32', count: 'u32', room: 'void*' }, returns: 'void*' },
   truncateUnits: { params: { self, length: 'u32' } },
   truncateBytes: { params: { self, size: 'u32' } },
   setUnit: { params: { self, index: 'u32', unit: 'u32' }, returns: 'int' },
@@ -105,6 +105,7 @@ const functions = {
   forgetFormats: {},
   measureUtf8: { params: units, returns: 'u32' },
   encodeUtf8: { params: { ...units, target: 'void*' }, returns: 'u32' },
+  validPrefix: { params: bytes, returns: 'u32' },
   hasSurrogates: { params: bytes, returns: 'int' },
 };
 
@@ -117,6 +118,8 @@ const cFiles = [...headers.map((name) => `text/${name}.h`), ...sources.map((name
 
 export default {
   module: defineModule('text', [Builder, Workspace, Fault], { cFiles, functions }),
+  // Unrolling would add 0.9 KB to a gzipped bundle, and no speed.
+  compilerArgs: ['-fno-unroll-loops'],
   serves: {},
   constants,
 } satisfies Prebuilt;

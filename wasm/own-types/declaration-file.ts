@@ -115,12 +115,14 @@ function inputType(type: CType): string {
 function itemsType(T: CType): string {
   const parts = Object.values(T.parts);
   if (parts.length === 1) return bulkType(parts[0]);
-  return `globalThis.Iterable<readonly [${parts.map(inputType).join(', ')}]>`;
+  const [keys, values] = parts.map(bulkType);
+  return `globalThis.Iterable<readonly [${parts.map(inputType).join(', ')}]> | { keys: ${keys}; values: ${values} }`;
 }
 
 /** What a bulk method takes. */
 function bulkType(type: CType): string {
   const iterable = `globalThis.Iterable<${inputType(type)}>`;
+  if (type.kind === 'string') return `${iterable} | $collections.Utf8Column`;
   return type.kind === 'record'
     ? `${iterable} | ${fieldsType(Object.entries(type.parts), bulkType)}`
     : iterable;

@@ -45,6 +45,12 @@ export function ownPlan(js: JsModule, fingerprint: number): GluePlan {
         returns: 'uint32_t',
         body: c`return ${failures};`,
       },
+      forgetHeap: {
+        doc: 'Resets the allocator, which has no live block. Returns the end of the static data.',
+        params: {},
+        returns: 'uint32_t',
+        body: c`return wc_heap_forget();`,
+      },
       ...STACK_EXPORTS,
       ...Object.fromEntries(drops),
     },

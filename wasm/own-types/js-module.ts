@@ -63,8 +63,9 @@ export function sizeOf(type: CType): number {
 /** Whether `update` can lend the value of one element of `T`. */
 export function canUpdate(T: CType): boolean {
   const value = Object.values(T.parts).at(-1);
-  const { shape, isIndexed = false } = descriptionOf(T) ?? {};
-  return (isIndexed || shape === 'map') && value !== undefined && holdsContainer(value);
+  const { isIndexed = false, adapters } = descriptionOf(T) ?? {};
+  // A map has `Claim` only if its values can be changed in place.
+  return (isIndexed || Boolean(adapters?.Claim)) && value !== undefined && holdsContainer(value);
 }
 
 export function holdsContainer(type: CType): boolean {

@@ -269,7 +269,9 @@ void* wc_heap_realloc(void* pointer, size_t bytes) {
   uint32_t oldSize = size_of(block);
   uint32_t size = size_for(bytes);
   if (size == 0 || (size > oldSize && !is_allowed(size - oldSize))) return NULL;
-  if (size > oldSize && !extend_in_place(block, size)) {
+  /* Small blocks that always grew in place would pile up, unused, in the lists of their final size. */
+  int hasWaitingBlock = size <= SMALL_LIMIT && heap.waiting[size / GRAIN];
+  if (size > oldSize && (hasWaitingBlock || !extend_in_place(block, size))) {
     /* The old block does not count against the allowance, so the outcome never depends on the layout. */
     void* moved = allocate(size);
     if (!moved) return NULL;
@@ -305,4 +307,11 @@ uint32_t wc_heap_used(void) {
 
 void wc_heap_set_allowance(uint32_t bytes) {
   heap.withheld = UINT32_MAX - bytes;
+}
+
+uint32_t wc_heap_forget(void) {
+  uint32_t withheld = heap.withheld;
+  memset(&heap, 0, sizeof heap);
+  heap.withheld = withheld;
+  return wc_host_heap_start();
 }

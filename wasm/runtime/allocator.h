@@ -19,6 +19,9 @@ uint32_t wc_heap_used(void);
 /* The host is asked before `wc_heap_used` passes this many bytes. */
 void wc_heap_set_allowance(uint32_t bytes);
 
+/* Starts afresh, in a memory of any size. No block may be live. Returns `wc_host_heap_start()`. */
+uint32_t wc_heap_forget(void);
+
 /* The host supplies the rest: host.c in WebAssembly, a mapping in the native tests. */
 #ifdef __wasm__
 #define wc_host_base ((uintptr_t)0)

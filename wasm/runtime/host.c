@@ -33,8 +33,8 @@ typedef int32_t vector __attribute__((vector_size(16)));
 
 /*
  * Takes 2 KiB of the engine's stack, at the cost of a call and a branch. The branch is never taken, but an
- * engine must make room in the frame for all the values that would live across the call in it. They
- * come from different addresses, or wasm-opt would merge them.
+ * engine must make room in the frame for all the values that would live across the call in it. Each
+ * one gives the address of the next, or wasm-opt would merge the loads. Equal steps also compress well.
  */
 void wc_check_stack(void) {
   static volatile vector* volatile never;
@@ -42,10 +42,13 @@ void wc_check_stack(void) {
   if (!source) return;
   vector values[LARGE_FRAME_VECTORS];
 #pragma clang loop unroll(full)
-  for (int i = 0; i < LARGE_FRAME_VECTORS; ++i) values[i] = source[i];
+  for (int i = 0; i < LARGE_FRAME_VECTORS; ++i) {
+    values[i] = *source;
+    source = (volatile vector*)(uintptr_t)values[i][0];
+  }
   wc_import_allow(0);
 #pragma clang loop unroll(full)
-  for (int i = 0; i < LARGE_FRAME_VECTORS; ++i) source[i] = values[i];
+  for (int i = 0; i < LARGE_FRAME_VECTORS; ++i) *source = values[i];
 }
 
 __attribute__((export_name("wc_used"))) uint32_t wc_used(void) {

@@ -22,6 +22,9 @@ extern unsigned char __global_base;
 /* Overflows now unless there is room for any operation, so that none is left half done. */
 void wc_check_stack(void);
 
+/* From allocator.h. */
+uint32_t wc_heap_forget(void);
+
 /*
  * Functions that an overflow ends never give back their part of the C stack. Once half of it is lost, this
  * starts from the top again. It must come first in an export, whose own frame then lies in the lower half.
@@ -35,9 +38,10 @@ static inline __attribute__((always_inline)) void wc_reclaim_stack(void) {
                      : "r"(top));
 }
 #else
-/* An Emscripten program owns its stack, and may have frames on it while JavaScript calls an export. */
+/* An Emscripten program owns its heap and stack, and may have frames there while an export runs. */
 #define wc_check_stack() ((void)0)
 #define wc_reclaim_stack() ((void)0)
+#define wc_heap_forget() 0
 #endif
 
 /* An element arrives as a double: the number itself if that holds it, or else its address. */

@@ -18,9 +18,11 @@ import {
   putBoolean,
   putItem,
   putNumber,
+  putRun,
   putText,
   type RowWriter,
 } from '../tape.js';
+import { Utf8Reader } from '../utf8-reader.js';
 import { writeUtf8 } from '../write-utf8.js';
 import { type Column, type CsvSettings, checkColumnCount } from './options.js';
 import { ArrayReader, checkHoldsKeys, isArrayRow, ObjectReader, type RowReader } from './row-readers.js';
@@ -74,7 +76,7 @@ export class CsvWriter implements RowWriter {
       putText(markOf(column) | ITEM_STRING, header ?? `${key}`);
   }
 
-  /** Lists one value for each column. */
+  /** Lists one value for each column. A `Utf8Reader` stands for its string in this row. */
   putLine(values: readonly unknown[]): void {
     const { numberHeaders } = this;
     for (let column = 0; column < numberHeaders.length; column++) {
@@ -118,12 +120,13 @@ export class CsvWriter implements RowWriter {
   }
 
   private putOther(mark: number, value: NonNullable<unknown>, column: number): void {
-    if (typeof value === 'bigint') {
-      putText(mark | ITEM_VERBATIM, `${value}`);
-      return;
-    }
-    if (typeof value !== 'object')
-      throw new TypeError(`CSV cannot hold ${describe(value)}, in ${this.cell(column)}`);
+    if (typeof value === 'bigint') putText(mark | ITEM_VERBATIM, `${value}`);
+    else if (value instanceof Utf8Reader) putRun(mark | ITEM_STRING, value.seek(this.index));
+    else if (typeof value === 'object') this.putObject(mark, value, column);
+    else throw new TypeError(`CSV cannot hold ${describe(value)}, in ${this.cell(column)}`);
+  }
+
+  private putObject(mark: number, value: object, column: number): void {
     const time = timeOf(value);
     if (time === undefined) this.putAsJson(mark, value, column);
     else if (Number.isNaN(time)) throw new RangeError(`The Date in ${this.cell(column)} is invalid`);

@@ -3,27 +3,34 @@ import { MAX_ARGUMENTS, MAX_FORMAT_UNITS } from '../../generated/text.js';
 import { wrongType } from '../../runtime/errors.js';
 import { checkStack } from '../../runtime/stack.js';
 import { runFormat } from '../format.js';
-import type { TextStore } from '../text-store.js';
+import { bodySize } from '../storage.js';
+import { SMALL_BYTES, type TextStore } from '../text-store.js';
 import { resolveObjects } from '../values.js';
 import { findUnsafePlace } from './contexts.js';
 
 const DIRECTIVE = '%{html}s';
 
-const formats = /* @__PURE__ */ new WeakMap<object, string>();
-const latest: { literals: unknown; format: string } = { literals: formats, format: '' };
+interface Template {
+  readonly literals: object;
+  readonly format: string;
+  /** Whether it last went into a large builder. The next page then need not start as a JS string. */
+  fillsLargePage: boolean;
+}
+
+const templates = /* @__PURE__ */ new WeakMap<object, Template>();
+let latest: Template | undefined;
 
 export function appendHtml(store: TextStore, literals: TemplateStringsArray, values: unknown[]): void {
-  if (literals !== latest.literals) {
-    latest.format = formats.get(literals) ?? prepare(literals);
-    latest.literals = literals;
-  }
-  const { format } = latest;
+  if (latest === undefined || literals !== latest.literals)
+    latest = templates.get(literals) ?? prepare(literals);
+  const template = latest;
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     if (typeof value !== 'string' && typeof value !== 'number') values[i] = printable(value, i);
   }
-  const target = store.target(false);
-  runFormat(target, format, values);
+  const target = store.target(template.fillsLargePage);
+  runFormat(target, template.format, values);
+  template.fillsLargePage = bodySize(target) > SMALL_BYTES;
   store.collect(target);
 }
 
@@ -38,7 +45,7 @@ function printable(value: unknown, index: number): unknown {
   );
 }
 
-function prepare(given: TemplateStringsArray): string {
+function prepare(given: TemplateStringsArray): Template {
   // Anything else could be data, which would then pass for markup.
   if (!Array.isArray(given) || !Array.isArray(given.raw)) {
     throw new TypeError('appendHtml is a template tag: write appendHtml`<b>…</b>`, with no parentheses');
@@ -61,6 +68,7 @@ function prepare(given: TemplateStringsArray): string {
       `Value ${unsafe.index + 1} of the template, after ${before}, is in ${unsafe.context}, where escaping cannot protect it`,
     );
   }
-  formats.set(given, format);
-  return format;
+  const template = { literals: given, format, fillsLargePage: false };
+  templates.set(given, template);
+  return template;
 }

@@ -10,9 +10,10 @@ import {
 import { describe } from '../../runtime/errors.js';
 import { timeForJson } from '../dates.js';
 import { wasm } from '../engine.js';
-import { cellName, isJsonRefusal, rowName } from '../rows.js';
+import { cellName, rowName } from '../rows.js';
 import { type Dialect, MARK_SHIFT, putBoolean, putItem, putNumber, putText } from '../tape.js';
 import { innerOf, type Key, keyAfter, UNCACHED } from './keys.js';
+import { hasUnlikeObjects, putUnlikeElements } from './unlike.js';
 
 export const OPEN_ARRAY = 0x5b << MARK_SHIFT;
 export const CLOSE_ARRAY = 0x5d << MARK_SHIFT;
@@ -24,9 +25,6 @@ const COLON = 0x3a << MARK_SHIFT;
 
 /** What lies deeper goes through the engine, which needs less stack for a level. */
 const MAX_DEPTH = 200;
-/** A long array is sampled first, to see whether its objects are alike. */
-const SAMPLED_LENGTH = 512;
-const SAMPLES = 16;
 /** What `resolve` gives for a Date. The time value is then in `time`. */
 const DATE = {};
 
@@ -138,25 +136,34 @@ export class JsonWalker implements Dialect {
   private putElements(array: unknown[], key: Key, depth: number): void {
     // A proxy may give any length.
     const length = Math.floor(array.length);
-    if (length >= SAMPLED_LENGTH && hasUnlikeObjects(array, length) && tryThroughEngine(array)) return;
     this.holders[depth] = array;
-    let mark = OPEN_ARRAY;
-    for (let i = 0; i < length; i++) {
-      const given = array[i];
-      if (typeof given === 'number') {
-        putNumber(mark | ITEM_NUMBER, given);
-      } else {
-        const value = this.resolve(given, i);
-        try {
-          this.putValue(mark, isOmitted(value) ? null : value, key, depth + 1);
-        } catch (error) {
-          throw within(i, error);
-        }
-      }
-      mark = COMMA;
+    if (hasUnlikeObjects(array, length)) {
+      this.putUnlike(array, length, key, depth);
+    } else {
+      for (let i = 0; i < length; i++) this.putElement(array[i], i, key, depth);
+      // A proxy's length may be NaN.
+      if (!(length > 0)) putItem(OPEN_ARRAY);
     }
-    if (mark === OPEN_ARRAY) putItem(OPEN_ARRAY);
     putItem(CLOSE_ARRAY);
+  }
+
+  /** Apart from `putElements`, where the closure would cost every array an allocation. */
+  private putUnlike(array: unknown[], length: number, key: Key, depth: number): void {
+    putUnlikeElements(array, length, (element, index) => this.putElement(element, index, key, depth));
+  }
+
+  private putElement(given: unknown, index: number, key: Key, depth: number): void {
+    const mark = index === 0 ? OPEN_ARRAY : COMMA;
+    if (typeof given === 'number') {
+      putNumber(mark | ITEM_NUMBER, given);
+      return;
+    }
+    const value = this.resolve(given, index);
+    try {
+      this.putValue(mark, isOmitted(value) ? null : value, key, depth + 1);
+    } catch (error) {
+      throw within(index, error);
+    }
   }
 
   private putMembers(object: object, outer: Key, depth: number): void {
@@ -220,31 +227,6 @@ function putEmpty(object: object): void {
 /** The wrapper keeps the engine from calling the `toJSON` of a value that is already resolved. */
 function putThroughEngine(value: object): void {
   putText(ITEM_VERBATIM, JSON.stringify({ toJSON: () => value }));
-}
-
-/** Objects that each have a shape of their own defeat the engine's inline caches, and its own writer is faster. */
-function hasUnlikeObjects(array: unknown[], length: number): boolean {
-  const firstKeys = new Set<string>();
-  for (let i = 0; i < SAMPLES; i++) {
-    // This runs no getter.
-    const value = Object.getOwnPropertyDescriptor(array, Math.floor((i * length) / SAMPLES))?.value;
-    if (typeof value !== 'object' || value?.constructor !== Object) return false;
-    const count = firstKeys.size;
-    if (firstKeys.add(Object.keys(value)[0]).size === count) return false;
-  }
-  return true;
-}
-
-/** Returns false where a walk does better: it names the place of a refused value, and has no longest result. */
-function tryThroughEngine(value: object): boolean {
-  try {
-    putThroughEngine(value);
-    return true;
-  } catch (error) {
-    if (isJsonRefusal(error) || (error instanceof RangeError && error.message.includes('string length')))
-      return false;
-    throw error;
-  }
 }
 
 function placeOf([first, ...rest]: readonly Name[]): string {

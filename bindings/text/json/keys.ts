@@ -1,6 +1,6 @@
 // C holds recent keys already quoted, so that an item names its key by a slot.
 import { KEY_SLOT_BYTES, KEY_SLOTS } from '../../generated/text.js';
-import { heap, workspace } from '../engine.js';
+import { forgetOnRelease, heap, workspace } from '../engine.js';
 import { DETAIL_SHIFT, writeBatch } from '../tape.js';
 import { writeUtf8 } from '../write-utf8.js';
 
@@ -50,8 +50,10 @@ function add(name: string): Key {
   if (name.length >= KEY_SLOT_BYTES) return UNCACHED;
   if (cached.size === KEY_SLOTS - 1) {
     if (++misses < MISSES_BEFORE_EMPTYING) return UNCACHED;
+    writeBatch();
     emptyCache();
   }
+  forgetOnRelease.add(emptyCache);
   const text = `${JSON.stringify(name)}:`;
   const size = writeUtf8(workspace.bytes, text, text.length) - workspace.bytes;
   const slot = cached.size + 1;
@@ -65,7 +67,6 @@ function add(name: string): Key {
 
 /** A walk may still hold old keys. Without their slots and links they are harmless. */
 function emptyCache(): void {
-  writeBatch();
   for (const key of [UNCACHED, ...cached.values()]) {
     key.slot = 0;
     for (const each of [key, innerOf(key)]) {

@@ -23,6 +23,23 @@ static void F64HashSetDelete(F64HashSet* self) {
   wc_free(self);
 }
 
+/*
+ * Makes shallow copies of `count` entries. It copies free slots too and then overwrites them, which needs no
+ * branch.
+ */
+static void F64HashSetGather(const F64HashSet* source, size_t start, size_t count, double* keys,
+    void* values) {
+  (void)values;
+  static size_t paused;
+  const F64HashSet table = *source, *self = &table;
+  size_t index = start == 0 ? 0 : paused;
+  for (size_t i = 0; i < count; ++index) {
+    keys[i] = self->entries[index].key;
+    i += self->controls[index] >= WC_SLOT_FULL;
+  }
+  paused = index;
+}
+
 /* The size of an entry, which starts with its key. */
 static size_t F64HashSetEntryBytes(void) {
   return sizeof(F64HashSetEntry);

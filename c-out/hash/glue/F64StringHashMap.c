@@ -24,11 +24,28 @@ static void F64StringHashMapDelete(F64StringHashMap* self) {
 }
 
 /*
+ * Makes shallow copies of `count` entries. It copies free slots too and then overwrites them, which needs no
+ * branch.
+ */
+static void F64StringHashMapGather(const F64StringHashMap* source, size_t start, size_t count, double* keys,
+    CompactString* values) {
+  static size_t paused;
+  const F64StringHashMap table = *source, *self = &table;
+  size_t index = start == 0 ? 0 : paused;
+  for (size_t i = 0; i < count; ++index) {
+    keys[i] = self->entries[index].key;
+    values[i] = self->entries[index].value;
+    i += self->controls[index] >= WC_SLOT_FULL;
+  }
+  paused = index;
+}
+
+/*
  * Returns the address of the value of `key`, which is all zero bytes if the key is new. NULL when out of
  * memory.
  */
-static Utf16* F64StringHashMapClaim(F64StringHashMap* self, double key) {
-  Utf16 blank = {0};
+static CompactString* F64StringHashMapClaim(F64StringHashMap* self, double key) {
+  CompactString blank = {0};
   return F64StringHashMapViewOrPut(self, key, blank);
 }
 

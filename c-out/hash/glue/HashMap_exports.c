@@ -50,6 +50,34 @@ void hash_HashMapDelete(int type, void* self) {
 }
 
 /*
+ * Makes shallow copies of `count` entries. It copies free slots too and then overwrites them, which needs no
+ * branch.
+ */
+WC_EXPORT(hash_HashMapGather)
+void hash_HashMapGather(int type, void* source, size_t start, size_t count, void* keys, void* values) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 0: U32U32HashMapGather(source, start, count, keys, values); return;
+    case 1: U32F64HashMapGather(source, start, count, keys, values); return;
+    case 2: U32I64HashMapGather(source, start, count, keys, values); return;
+    case 3: U32StringHashMapGather(source, start, count, keys, values); return;
+    case 4: F64U32HashMapGather(source, start, count, keys, values); return;
+    case 5: F64F64HashMapGather(source, start, count, keys, values); return;
+    case 6: F64I64HashMapGather(source, start, count, keys, values); return;
+    case 7: F64StringHashMapGather(source, start, count, keys, values); return;
+    case 8: I64U32HashMapGather(source, start, count, keys, values); return;
+    case 9: I64F64HashMapGather(source, start, count, keys, values); return;
+    case 10: I64I64HashMapGather(source, start, count, keys, values); return;
+    case 11: I64StringHashMapGather(source, start, count, keys, values); return;
+    case 12: StringU32HashMapGather(source, start, count, keys, values); return;
+    case 13: StringF64HashMapGather(source, start, count, keys, values); return;
+    case 14: StringI64HashMapGather(source, start, count, keys, values); return;
+    case 15: StringStringHashMapGather(source, start, count, keys, values); return;
+  }
+}
+
+/*
  * Returns the address of the value of `key`, which is all zero bytes if the key is new. NULL when out of
  * memory.
  */
@@ -95,16 +123,16 @@ const void* hash_HashMapClaim(int type, void* self, double key) {
       return I64StringHashMapClaim(self, *(const int64_t*)wc_wire_address(key));
     case 12:
       wc_check_stack();
-      return StringU32HashMapClaim(self, *(const Utf16*)wc_wire_address(key));
+      return StringU32HashMapClaim(self, *(const CompactString*)wc_wire_address(key));
     case 13:
       wc_check_stack();
-      return StringF64HashMapClaim(self, *(const Utf16*)wc_wire_address(key));
+      return StringF64HashMapClaim(self, *(const CompactString*)wc_wire_address(key));
     case 14:
       wc_check_stack();
-      return StringI64HashMapClaim(self, *(const Utf16*)wc_wire_address(key));
+      return StringI64HashMapClaim(self, *(const CompactString*)wc_wire_address(key));
     case 15:
       wc_check_stack();
-      return StringStringHashMapClaim(self, *(const Utf16*)wc_wire_address(key));
+      return StringStringHashMapClaim(self, *(const CompactString*)wc_wire_address(key));
   }
   return 0;
 }
@@ -138,6 +166,27 @@ const void* hash_HashMapClaimWord(int type, void* self, int32_t key) {
     case 3:
       wc_check_stack();
       return U32StringHashMapClaimWord(self, key);
+  }
+  return 0;
+}
+
+/* Returns the bits of the value of `key` as a signed number, or NaN if it has none. */
+WC_EXPORT(hash_HashMapGetWord) WC_HOT
+double hash_HashMapGetWord(int type, void* self, int32_t key) {
+  switch (type) {
+    case 0: return U32U32HashMapGetWord(self, key);
+  }
+  return 0;
+}
+
+/* As `Set`, for the bits of two 32-bit integers. */
+WC_EXPORT(hash_HashMapSetWord) WC_HOT
+int hash_HashMapSetWord(int type, void* self, int32_t key, int32_t value) {
+  wc_reclaim_stack();
+  switch (type) {
+    case 0:
+      if (WC_UNLIKELY(((U32U32HashMap*)self)->room == 0)) wc_check_stack();
+      return U32U32HashMapSetWord(self, key, value);
   }
   return 0;
 }
@@ -329,33 +378,19 @@ const void* hash_HashMapView(int type, void* self, double key) {
     case 0: return U32U32HashMapView(self, (uint32_t)wc_wire_integer(key));
     case 1: return U32F64HashMapView(self, (uint32_t)wc_wire_integer(key));
     case 2: return U32I64HashMapView(self, (uint32_t)wc_wire_integer(key));
-    case 3:
-      wc_check_stack();
-      return U32StringHashMapView(self, (uint32_t)wc_wire_integer(key));
+    case 3: return U32StringHashMapView(self, (uint32_t)wc_wire_integer(key));
     case 4: return F64U32HashMapView(self, (double)key);
     case 5: return F64F64HashMapView(self, (double)key);
     case 6: return F64I64HashMapView(self, (double)key);
-    case 7:
-      wc_check_stack();
-      return F64StringHashMapView(self, (double)key);
+    case 7: return F64StringHashMapView(self, (double)key);
     case 8: return I64U32HashMapView(self, *(const int64_t*)wc_wire_address(key));
     case 9: return I64F64HashMapView(self, *(const int64_t*)wc_wire_address(key));
     case 10: return I64I64HashMapView(self, *(const int64_t*)wc_wire_address(key));
-    case 11:
-      wc_check_stack();
-      return I64StringHashMapView(self, *(const int64_t*)wc_wire_address(key));
-    case 12:
-      wc_check_stack();
-      return StringU32HashMapView(self, *(const Utf16*)wc_wire_address(key));
-    case 13:
-      wc_check_stack();
-      return StringF64HashMapView(self, *(const Utf16*)wc_wire_address(key));
-    case 14:
-      wc_check_stack();
-      return StringI64HashMapView(self, *(const Utf16*)wc_wire_address(key));
-    case 15:
-      wc_check_stack();
-      return StringStringHashMapView(self, *(const Utf16*)wc_wire_address(key));
+    case 11: return I64StringHashMapView(self, *(const int64_t*)wc_wire_address(key));
+    case 12: return StringU32HashMapView(self, *(const CompactString*)wc_wire_address(key));
+    case 13: return StringF64HashMapView(self, *(const CompactString*)wc_wire_address(key));
+    case 14: return StringI64HashMapView(self, *(const CompactString*)wc_wire_address(key));
+    case 15: return StringStringHashMapView(self, *(const CompactString*)wc_wire_address(key));
   }
   return 0;
 }
@@ -385,45 +420,71 @@ int hash_HashMapRemove(int type, void* self, double key) {
       return I64StringHashMapRemove(self, *(const int64_t*)wc_wire_address(key));
     case 12:
       wc_check_stack();
-      return StringU32HashMapRemove(self, *(const Utf16*)wc_wire_address(key));
+      return StringU32HashMapRemove(self, *(const CompactString*)wc_wire_address(key));
     case 13:
       wc_check_stack();
-      return StringF64HashMapRemove(self, *(const Utf16*)wc_wire_address(key));
+      return StringF64HashMapRemove(self, *(const CompactString*)wc_wire_address(key));
     case 14:
       wc_check_stack();
-      return StringI64HashMapRemove(self, *(const Utf16*)wc_wire_address(key));
+      return StringI64HashMapRemove(self, *(const CompactString*)wc_wire_address(key));
     case 15:
       wc_check_stack();
-      return StringStringHashMapRemove(self, *(const Utf16*)wc_wire_address(key));
+      return StringStringHashMapRemove(self, *(const CompactString*)wc_wire_address(key));
   }
   return 0;
 }
 
-/*
- * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
- */
-WC_EXPORT(hash_HashMapSetAll)
-int hash_HashMapSetAll(int type, void* self, void* keys, size_t count, void* previous, void* isNew,
-    void* values) {
+/* Takes back the first `count` steps of a bulk change, last first. */
+WC_EXPORT(hash_HashMapUndo)
+void hash_HashMapUndo(int type, void* self, void* keys, size_t count, void* previous, void* isNew) {
   wc_reclaim_stack();
   wc_check_stack();
   switch (type) {
-    case 0: return U32U32HashMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 1: return U32F64HashMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 2: return U32I64HashMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 3: return U32StringHashMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 4: return F64U32HashMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 5: return F64F64HashMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 6: return F64I64HashMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 7: return F64StringHashMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 8: return I64U32HashMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 9: return I64F64HashMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 10: return I64I64HashMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 11: return I64StringHashMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 12: return StringU32HashMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 13: return StringF64HashMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 14: return StringI64HashMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 15: return StringStringHashMapSetAllLogged(self, keys, count, previous, isNew, values);
+    case 0: U32U32HashMapUndo(self, keys, count, previous, isNew); return;
+    case 1: U32F64HashMapUndo(self, keys, count, previous, isNew); return;
+    case 2: U32I64HashMapUndo(self, keys, count, previous, isNew); return;
+    case 3: U32StringHashMapUndo(self, keys, count, previous, isNew); return;
+    case 4: F64U32HashMapUndo(self, keys, count, previous, isNew); return;
+    case 5: F64F64HashMapUndo(self, keys, count, previous, isNew); return;
+    case 6: F64I64HashMapUndo(self, keys, count, previous, isNew); return;
+    case 7: F64StringHashMapUndo(self, keys, count, previous, isNew); return;
+    case 8: I64U32HashMapUndo(self, keys, count, previous, isNew); return;
+    case 9: I64F64HashMapUndo(self, keys, count, previous, isNew); return;
+    case 10: I64I64HashMapUndo(self, keys, count, previous, isNew); return;
+    case 11: I64StringHashMapUndo(self, keys, count, previous, isNew); return;
+    case 12: StringU32HashMapUndo(self, keys, count, previous, isNew); return;
+    case 13: StringF64HashMapUndo(self, keys, count, previous, isNew); return;
+    case 14: StringI64HashMapUndo(self, keys, count, previous, isNew); return;
+    case 15: StringStringHashMapUndo(self, keys, count, previous, isNew); return;
+  }
+}
+
+/*
+ * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
+ * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
+ */
+WC_EXPORT(hash_HashMapSetAll)
+int hash_HashMapSetAll(int type, void* self, void* keys, size_t count, void* previous, void* isNew,
+    void* values, int mayUndo) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 0: return U32U32HashMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 1: return U32F64HashMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 2: return U32I64HashMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 3: return U32StringHashMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 4: return F64U32HashMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 5: return F64F64HashMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 6: return F64I64HashMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 7: return F64StringHashMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 8: return I64U32HashMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 9: return I64F64HashMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 10: return I64I64HashMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 11: return I64StringHashMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 12: return StringU32HashMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 13: return StringF64HashMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 14: return StringI64HashMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 15: return StringStringHashMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
   }
   return 0;
 }
@@ -453,25 +514,28 @@ void hash_HashMapViewAll(int type, void* self, void* keys, size_t count, void* f
   }
 }
 
-/* Adds 1 to the value of each key. Changes nothing and returns 0 when out of memory, or -1 on overflow. */
+/*
+ * Adds its amount to the value of each key, or 1 if `amounts` is NULL. Changes nothing and returns 0 when out
+ * of memory, or -1 - i if sum i overflows.
+ */
 WC_EXPORT(hash_HashMapCountAll)
 int hash_HashMapCountAll(int type, void* self, void* keys, size_t count, void* previous, void* isNew,
-    int isSigned) {
+    int isSigned, void* amounts) {
   wc_reclaim_stack();
   wc_check_stack();
   switch (type) {
-    case 0: return U32U32HashMapCountAllLogged(self, keys, count, previous, isNew, isSigned);
-    case 1: return U32F64HashMapCountAllLogged(self, keys, count, previous, isNew, isSigned);
-    case 2: return U32I64HashMapCountAllLogged(self, keys, count, previous, isNew, isSigned);
-    case 4: return F64U32HashMapCountAllLogged(self, keys, count, previous, isNew, isSigned);
-    case 5: return F64F64HashMapCountAllLogged(self, keys, count, previous, isNew, isSigned);
-    case 6: return F64I64HashMapCountAllLogged(self, keys, count, previous, isNew, isSigned);
-    case 8: return I64U32HashMapCountAllLogged(self, keys, count, previous, isNew, isSigned);
-    case 9: return I64F64HashMapCountAllLogged(self, keys, count, previous, isNew, isSigned);
-    case 10: return I64I64HashMapCountAllLogged(self, keys, count, previous, isNew, isSigned);
-    case 12: return StringU32HashMapCountAllLogged(self, keys, count, previous, isNew, isSigned);
-    case 13: return StringF64HashMapCountAllLogged(self, keys, count, previous, isNew, isSigned);
-    case 14: return StringI64HashMapCountAllLogged(self, keys, count, previous, isNew, isSigned);
+    case 0: return U32U32HashMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
+    case 1: return U32F64HashMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
+    case 2: return U32I64HashMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
+    case 4: return F64U32HashMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
+    case 5: return F64F64HashMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
+    case 6: return F64I64HashMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
+    case 8: return I64U32HashMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
+    case 9: return I64F64HashMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
+    case 10: return I64I64HashMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
+    case 12: return StringU32HashMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
+    case 13: return StringF64HashMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
+    case 14: return StringI64HashMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
   }
   return 0;
 }
@@ -483,14 +547,28 @@ int hash_HashMapStore(int type, void* self, double key, double value) {
   wc_check_stack();
   switch (type) {
     case 3:
-      return U32StringHashMapSet(self, (uint32_t)wc_wire_integer(key), *(const Utf16*)wc_wire_address(value));
-    case 7: return F64StringHashMapSet(self, (double)key, *(const Utf16*)wc_wire_address(value));
+      return U32StringHashMapSet(self, (uint32_t)wc_wire_integer(key),
+          *(const CompactString*)wc_wire_address(value));
+    case 7: return F64StringHashMapSet(self, (double)key, *(const CompactString*)wc_wire_address(value));
     case 11:
       return I64StringHashMapSet(self, *(const int64_t*)wc_wire_address(key),
-          *(const Utf16*)wc_wire_address(value));
+          *(const CompactString*)wc_wire_address(value));
     case 15:
-      return StringStringHashMapSet(self, *(const Utf16*)wc_wire_address(key),
-          *(const Utf16*)wc_wire_address(value));
+      return StringStringHashMapSet(self, *(const CompactString*)wc_wire_address(key),
+          *(const CompactString*)wc_wire_address(value));
   }
   return 0;
+}
+
+/* Destroys the values that a bulk change has replaced. */
+WC_EXPORT(hash_HashMapDestroyPrevious)
+void hash_HashMapDestroyPrevious(int type, size_t count, void* previous, void* isNew) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 3: U32StringHashMapDestroyPrevious(count, previous, isNew); return;
+    case 7: F64StringHashMapDestroyPrevious(count, previous, isNew); return;
+    case 11: I64StringHashMapDestroyPrevious(count, previous, isNew); return;
+    case 15: StringStringHashMapDestroyPrevious(count, previous, isNew); return;
+  }
 }

@@ -25,6 +25,22 @@ void hash_HashSetDelete(int type, void* self) {
   }
 }
 
+/*
+ * Makes shallow copies of `count` entries. It copies free slots too and then overwrites them, which needs no
+ * branch.
+ */
+WC_EXPORT(hash_HashSetGather)
+void hash_HashSetGather(int type, void* source, size_t start, size_t count, void* keys, void* values) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 0: U32HashSetGather(source, start, count, keys, values); return;
+    case 1: F64HashSetGather(source, start, count, keys, values); return;
+    case 2: I64HashSetGather(source, start, count, keys, values); return;
+    case 3: StringHashSetGather(source, start, count, keys, values); return;
+  }
+}
+
 /* As `View`, for the bits of a 32-bit integer. */
 WC_EXPORT(hash_HashSetViewWord) WC_HOT
 const void* hash_HashSetViewWord(int type, void* self, int32_t key) {
@@ -149,9 +165,7 @@ const void* hash_HashSetView(int type, void* self, double element) {
     case 0: return U32HashSetView(self, (uint32_t)wc_wire_integer(element));
     case 1: return F64HashSetView(self, (double)element);
     case 2: return I64HashSetView(self, *(const int64_t*)wc_wire_address(element));
-    case 3:
-      wc_check_stack();
-      return StringHashSetView(self, *(const Utf16*)wc_wire_address(element));
+    case 3: return StringHashSetView(self, *(const CompactString*)wc_wire_address(element));
   }
   return 0;
 }
@@ -175,7 +189,7 @@ int hash_HashSetPut(int type, void* self, double element) {
       return I64HashSetPut(self, *(const int64_t*)wc_wire_address(element));
     case 3:
       wc_check_stack();
-      return StringHashSetPut(self, *(const Utf16*)wc_wire_address(element));
+      return StringHashSetPut(self, *(const CompactString*)wc_wire_address(element));
   }
   return 0;
 }
@@ -190,21 +204,34 @@ int hash_HashSetRemove(int type, void* self, double element) {
     case 2: return I64HashSetRemove(self, *(const int64_t*)wc_wire_address(element));
     case 3:
       wc_check_stack();
-      return StringHashSetRemove(self, *(const Utf16*)wc_wire_address(element));
+      return StringHashSetRemove(self, *(const CompactString*)wc_wire_address(element));
   }
   return 0;
 }
 
-/* Adds all `elements`, or returns 0 and adds none. `isNew` is room for a byte an element. */
-WC_EXPORT(hash_HashSetPutAll)
-int hash_HashSetPutAll(int type, void* self, void* elements, size_t count, void* isNew) {
+/* Takes back the first `count` steps of a bulk change. */
+WC_EXPORT(hash_HashSetUndo)
+void hash_HashSetUndo(int type, void* self, void* keys, size_t count, void* isNew) {
   wc_reclaim_stack();
   wc_check_stack();
   switch (type) {
-    case 0: return U32HashSetPutAllLogged(self, elements, count, isNew);
-    case 1: return F64HashSetPutAllLogged(self, elements, count, isNew);
-    case 2: return I64HashSetPutAllLogged(self, elements, count, isNew);
-    case 3: return StringHashSetPutAllLogged(self, elements, count, isNew);
+    case 0: U32HashSetUndo(self, keys, count, isNew); return;
+    case 1: F64HashSetUndo(self, keys, count, isNew); return;
+    case 2: I64HashSetUndo(self, keys, count, isNew); return;
+    case 3: StringHashSetUndo(self, keys, count, isNew); return;
+  }
+}
+
+/* Adds all `keys`, or returns 0 and adds none. `isNew` is room for a byte a key. */
+WC_EXPORT(hash_HashSetPutAll)
+int hash_HashSetPutAll(int type, void* self, void* keys, size_t count, void* isNew) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 0: return U32HashSetPutAllLogged(self, keys, count, isNew);
+    case 1: return F64HashSetPutAllLogged(self, keys, count, isNew);
+    case 2: return I64HashSetPutAllLogged(self, keys, count, isNew);
+    case 3: return StringHashSetPutAllLogged(self, keys, count, isNew);
   }
   return 0;
 }

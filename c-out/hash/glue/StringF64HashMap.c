@@ -24,10 +24,27 @@ static void StringF64HashMapDelete(StringF64HashMap* self) {
 }
 
 /*
+ * Makes shallow copies of `count` entries. It copies free slots too and then overwrites them, which needs no
+ * branch.
+ */
+static void StringF64HashMapGather(const StringF64HashMap* source, size_t start, size_t count,
+    CompactString* keys, double* values) {
+  static size_t paused;
+  const StringF64HashMap table = *source, *self = &table;
+  size_t index = start == 0 ? 0 : paused;
+  for (size_t i = 0; i < count; ++index) {
+    keys[i] = self->entries[index].key;
+    values[i] = self->entries[index].value;
+    i += self->controls[index] >= WC_SLOT_FULL;
+  }
+  paused = index;
+}
+
+/*
  * Returns the address of the value of `key`, which is all zero bytes if the key is new. NULL when out of
  * memory.
  */
-static double* StringF64HashMapClaim(StringF64HashMap* self, Utf16 key) {
+static double* StringF64HashMapClaim(StringF64HashMap* self, CompactString key) {
   double blank = 0;
   return StringF64HashMapViewOrPut(self, key, blank);
 }

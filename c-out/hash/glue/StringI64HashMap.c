@@ -24,10 +24,27 @@ static void StringI64HashMapDelete(StringI64HashMap* self) {
 }
 
 /*
+ * Makes shallow copies of `count` entries. It copies free slots too and then overwrites them, which needs no
+ * branch.
+ */
+static void StringI64HashMapGather(const StringI64HashMap* source, size_t start, size_t count,
+    CompactString* keys, int64_t* values) {
+  static size_t paused;
+  const StringI64HashMap table = *source, *self = &table;
+  size_t index = start == 0 ? 0 : paused;
+  for (size_t i = 0; i < count; ++index) {
+    keys[i] = self->entries[index].key;
+    values[i] = self->entries[index].value;
+    i += self->controls[index] >= WC_SLOT_FULL;
+  }
+  paused = index;
+}
+
+/*
  * Returns the address of the value of `key`, which is all zero bytes if the key is new. NULL when out of
  * memory.
  */
-static int64_t* StringI64HashMapClaim(StringI64HashMap* self, Utf16 key) {
+static int64_t* StringI64HashMapClaim(StringI64HashMap* self, CompactString key) {
   int64_t blank = 0;
   return StringI64HashMapViewOrPut(self, key, blank);
 }

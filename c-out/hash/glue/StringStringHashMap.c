@@ -24,11 +24,28 @@ static void StringStringHashMapDelete(StringStringHashMap* self) {
 }
 
 /*
+ * Makes shallow copies of `count` entries. It copies free slots too and then overwrites them, which needs no
+ * branch.
+ */
+static void StringStringHashMapGather(const StringStringHashMap* source, size_t start, size_t count,
+    CompactString* keys, CompactString* values) {
+  static size_t paused;
+  const StringStringHashMap table = *source, *self = &table;
+  size_t index = start == 0 ? 0 : paused;
+  for (size_t i = 0; i < count; ++index) {
+    keys[i] = self->entries[index].key;
+    values[i] = self->entries[index].value;
+    i += self->controls[index] >= WC_SLOT_FULL;
+  }
+  paused = index;
+}
+
+/*
  * Returns the address of the value of `key`, which is all zero bytes if the key is new. NULL when out of
  * memory.
  */
-static Utf16* StringStringHashMapClaim(StringStringHashMap* self, Utf16 key) {
-  Utf16 blank = {0};
+static CompactString* StringStringHashMapClaim(StringStringHashMap* self, CompactString key) {
+  CompactString blank = {0};
   return StringStringHashMapViewOrPut(self, key, blank);
 }
 

@@ -24,10 +24,27 @@ static void StringU32HashMapDelete(StringU32HashMap* self) {
 }
 
 /*
+ * Makes shallow copies of `count` entries. It copies free slots too and then overwrites them, which needs no
+ * branch.
+ */
+static void StringU32HashMapGather(const StringU32HashMap* source, size_t start, size_t count,
+    CompactString* keys, uint32_t* values) {
+  static size_t paused;
+  const StringU32HashMap table = *source, *self = &table;
+  size_t index = start == 0 ? 0 : paused;
+  for (size_t i = 0; i < count; ++index) {
+    keys[i] = self->entries[index].key;
+    values[i] = self->entries[index].value;
+    i += self->controls[index] >= WC_SLOT_FULL;
+  }
+  paused = index;
+}
+
+/*
  * Returns the address of the value of `key`, which is all zero bytes if the key is new. NULL when out of
  * memory.
  */
-static uint32_t* StringU32HashMapClaim(StringU32HashMap* self, Utf16 key) {
+static uint32_t* StringU32HashMapClaim(StringU32HashMap* self, CompactString key) {
   uint32_t blank = 0;
   return StringU32HashMapViewOrPut(self, key, blank);
 }

@@ -23,13 +23,30 @@ static void U32HashSetDelete(U32HashSet* self) {
   wc_free(self);
 }
 
+/*
+ * Makes shallow copies of `count` entries. It copies free slots too and then overwrites them, which needs no
+ * branch.
+ */
+static void U32HashSetGather(const U32HashSet* source, size_t start, size_t count, uint32_t* keys,
+    void* values) {
+  (void)values;
+  static size_t paused;
+  const U32HashSet table = *source, *self = &table;
+  size_t index = start == 0 ? 0 : paused;
+  for (size_t i = 0; i < count; ++index) {
+    keys[i] = self->entries[index].key;
+    i += self->controls[index] >= WC_SLOT_FULL;
+  }
+  paused = index;
+}
+
 /* As `View`, for the bits of a 32-bit integer. */
-static const void* U32HashSetViewWord(U32HashSet* self, int32_t key) {
+static WC_HOT const void* U32HashSetViewWord(U32HashSet* self, int32_t key) {
   return U32HashSetView(self, (uint32_t)key);
 }
 
 /* As `Put`, for the bits of a 32-bit integer. */
-static int U32HashSetPutWord(U32HashSet* self, int32_t key) {
+static WC_HOT int U32HashSetPutWord(U32HashSet* self, int32_t key) {
   return U32HashSetPut(self, (uint32_t)key);
 }
 

@@ -24,6 +24,23 @@ static void U32I64HashMapDelete(U32I64HashMap* self) {
 }
 
 /*
+ * Makes shallow copies of `count` entries. It copies free slots too and then overwrites them, which needs no
+ * branch.
+ */
+static void U32I64HashMapGather(const U32I64HashMap* source, size_t start, size_t count, uint32_t* keys,
+    int64_t* values) {
+  static size_t paused;
+  const U32I64HashMap table = *source, *self = &table;
+  size_t index = start == 0 ? 0 : paused;
+  for (size_t i = 0; i < count; ++index) {
+    keys[i] = self->entries[index].key;
+    values[i] = self->entries[index].value;
+    i += self->controls[index] >= WC_SLOT_FULL;
+  }
+  paused = index;
+}
+
+/*
  * Returns the address of the value of `key`, which is all zero bytes if the key is new. NULL when out of
  * memory.
  */
@@ -33,12 +50,12 @@ static int64_t* U32I64HashMapClaim(U32I64HashMap* self, uint32_t key) {
 }
 
 /* As `View`, for the bits of a 32-bit integer. */
-static const void* U32I64HashMapViewWord(U32I64HashMap* self, int32_t key) {
+static WC_HOT const void* U32I64HashMapViewWord(U32I64HashMap* self, int32_t key) {
   return U32I64HashMapView(self, (uint32_t)key);
 }
 
 /* As `Claim`, for the bits of a 32-bit integer. */
-static void* U32I64HashMapClaimWord(U32I64HashMap* self, int32_t key) {
+static WC_HOT void* U32I64HashMapClaimWord(U32I64HashMap* self, int32_t key) {
   return U32I64HashMapClaim(self, (uint32_t)key);
 }
 

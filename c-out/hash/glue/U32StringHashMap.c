@@ -24,21 +24,38 @@ static void U32StringHashMapDelete(U32StringHashMap* self) {
 }
 
 /*
+ * Makes shallow copies of `count` entries. It copies free slots too and then overwrites them, which needs no
+ * branch.
+ */
+static void U32StringHashMapGather(const U32StringHashMap* source, size_t start, size_t count, uint32_t* keys,
+    CompactString* values) {
+  static size_t paused;
+  const U32StringHashMap table = *source, *self = &table;
+  size_t index = start == 0 ? 0 : paused;
+  for (size_t i = 0; i < count; ++index) {
+    keys[i] = self->entries[index].key;
+    values[i] = self->entries[index].value;
+    i += self->controls[index] >= WC_SLOT_FULL;
+  }
+  paused = index;
+}
+
+/*
  * Returns the address of the value of `key`, which is all zero bytes if the key is new. NULL when out of
  * memory.
  */
-static Utf16* U32StringHashMapClaim(U32StringHashMap* self, uint32_t key) {
-  Utf16 blank = {0};
+static CompactString* U32StringHashMapClaim(U32StringHashMap* self, uint32_t key) {
+  CompactString blank = {0};
   return U32StringHashMapViewOrPut(self, key, blank);
 }
 
 /* As `View`, for the bits of a 32-bit integer. */
-static const void* U32StringHashMapViewWord(U32StringHashMap* self, int32_t key) {
+static WC_HOT const void* U32StringHashMapViewWord(U32StringHashMap* self, int32_t key) {
   return U32StringHashMapView(self, (uint32_t)key);
 }
 
 /* As `Claim`, for the bits of a 32-bit integer. */
-static void* U32StringHashMapClaimWord(U32StringHashMap* self, int32_t key) {
+static WC_HOT void* U32StringHashMapClaimWord(U32StringHashMap* self, int32_t key) {
   return U32StringHashMapClaim(self, (uint32_t)key);
 }
 

@@ -24,6 +24,23 @@ static void U32U32HashMapDelete(U32U32HashMap* self) {
 }
 
 /*
+ * Makes shallow copies of `count` entries. It copies free slots too and then overwrites them, which needs no
+ * branch.
+ */
+static void U32U32HashMapGather(const U32U32HashMap* source, size_t start, size_t count, uint32_t* keys,
+    uint32_t* values) {
+  static size_t paused;
+  const U32U32HashMap table = *source, *self = &table;
+  size_t index = start == 0 ? 0 : paused;
+  for (size_t i = 0; i < count; ++index) {
+    keys[i] = self->entries[index].key;
+    values[i] = self->entries[index].value;
+    i += self->controls[index] >= WC_SLOT_FULL;
+  }
+  paused = index;
+}
+
+/*
  * Returns the address of the value of `key`, which is all zero bytes if the key is new. NULL when out of
  * memory.
  */
@@ -33,13 +50,24 @@ static uint32_t* U32U32HashMapClaim(U32U32HashMap* self, uint32_t key) {
 }
 
 /* As `View`, for the bits of a 32-bit integer. */
-static const void* U32U32HashMapViewWord(U32U32HashMap* self, int32_t key) {
+static WC_HOT const void* U32U32HashMapViewWord(U32U32HashMap* self, int32_t key) {
   return U32U32HashMapView(self, (uint32_t)key);
 }
 
 /* As `Claim`, for the bits of a 32-bit integer. */
-static void* U32U32HashMapClaimWord(U32U32HashMap* self, int32_t key) {
+static WC_HOT void* U32U32HashMapClaimWord(U32U32HashMap* self, int32_t key) {
   return U32U32HashMapClaim(self, (uint32_t)key);
+}
+
+/* Returns the bits of the value of `key` as a signed number, or NaN if it has none. */
+static WC_HOT double U32U32HashMapGetWord(U32U32HashMap* self, int32_t key) {
+  const uint32_t* found = U32U32HashMapView(self, (uint32_t)key);
+  return found ? (int32_t)*found : __builtin_nan("");
+}
+
+/* As `Set`, for the bits of two 32-bit integers. */
+static WC_HOT int U32U32HashMapSetWord(U32U32HashMap* self, int32_t key, int32_t value) {
+  return U32U32HashMapSet(self, (uint32_t)key, (uint32_t)value);
 }
 
 /* The size of an entry, which starts with its key. */

@@ -78,13 +78,14 @@ static WC_OUT_OF_LINE int F64HashSetRehash(F64HashSet* self, size_t size) {
 }
 
 /* Returns the entry of `key`, or NULL. The table must have slots. */
-static F64HashSetEntry* F64HashSetSearch(const F64HashSet* self, const double* key, uint64_t hash) {
+static WC_ALWAYS_INLINE F64HashSetEntry* F64HashSetSearch(const F64HashSet* self, const double* key,
+    uint64_t hash) {
   size_t group = wc_table_home_group(hash, self->capacity);
   for (;; group = wc_table_next_group(group, hash, self->capacity)) {
     const uint8_t* controls = self->controls + group;
     for (uint32_t matches = wc_group_match(controls, wc_table_control(hash)); matches;
         matches &= matches - 1) {
-      wc_table_prefetch(self->entries + group);
+      wc_table_prefetch_group(self->entries + group, sizeof *self->entries);
       F64HashSetEntry* entry = self->entries + group + wc_first_slot(matches);
       if (wc_float_equal(entry->key, *key)) return entry;
     }
@@ -104,8 +105,18 @@ static void F64HashSetEraseAt(F64HashSet* self, size_t index) {
   --self->size;
 }
 
+/* Starts to load the slots of up to 64 of the `count` keys. */
+static WC_OUT_OF_LINE void F64HashSetPrefetch(const F64HashSet* self, const double* keys, size_t count) {
+  if (self->capacity < 2097152 / sizeof *self->entries) return;
+  for (size_t i = 0; i < count && i < 64; ++i) {
+    size_t group = wc_table_home_group(wc_hash_float(keys[i], self->seed), self->capacity);
+    wc_table_prefetch(self->controls + group);
+    wc_table_prefetch(self->entries + group);
+  }
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
-static F64HashSetSlot F64HashSetLocate(const F64HashSet* self, const double* key) {
+static WC_ALWAYS_INLINE F64HashSetSlot F64HashSetLocate(const F64HashSet* self, const double* key) {
   return F64HashSetSlotOf(self->size == 0 ? NULL
       : F64HashSetSearch(self, key, wc_hash_float(*key, self->seed)));
 }
@@ -146,14 +157,22 @@ static void F64HashSetItErase(F64HashSet* self, F64HashSetIt* it) {
   F64HashSetEraseAt(self, it->index);
 }
 
-/* Adds all `elements`, or returns 0 and adds none. `isNew` is room for a byte an element. */
-int F64HashSetPutAllLogged(F64HashSet* self, const double* elements, size_t count, uint8_t* isNew) {
+/* Takes back the first `count` steps of a bulk change. */
+WC_OUT_OF_LINE void F64HashSetUndo(F64HashSet* self, const double* keys, size_t count, uint8_t* isNew) {
   for (size_t i = 0; i < count; ++i) {
-    int added = F64HashSetPut(self, elements[i] + 0);
+    if (isNew[i]) F64HashSetRemove(self, keys[i]);
+  }
+}
+
+/* Adds all `keys`, or returns 0 and adds none. `isNew` is room for a byte a key. */
+int F64HashSetPutAllLogged(F64HashSet* self, const double* keys, size_t count, uint8_t* isNew) {
+  for (size_t i = 0; i < count; ++i) {
+    if (i % 64 == 0) F64HashSetPrefetch(self, keys + i, count - i);
+    double key = keys[i] + 0;
+    F64HashSetSlot slot;
+    int added = F64HashSetInsert(self, &key, &slot);
     if (added < 0) {
-      while (i-- > 0) {
-        if (isNew[i]) F64HashSetRemove(self, elements[i]);
-      }
+      F64HashSetUndo(self, keys, i, isNew);
       return 0;
     }
     isNew[i] = (uint8_t)added;

@@ -5,7 +5,7 @@
 /** Where an entry lies, until the container changes. */
 struct F64StringHashMapSlot {
   double* key;
-  Utf16* value;
+  CompactString* value;
 };
 
 /* Returns the first full slot from `index` on, or the capacity. */
@@ -79,14 +79,14 @@ static WC_OUT_OF_LINE int F64StringHashMapRehash(F64StringHashMap* self, size_t 
 }
 
 /* Returns the entry of `key`, or NULL. The table must have slots. */
-static F64StringHashMapEntry* F64StringHashMapSearch(const F64StringHashMap* self, const double* key,
-    uint64_t hash) {
+static WC_ALWAYS_INLINE F64StringHashMapEntry* F64StringHashMapSearch(const F64StringHashMap* self,
+    const double* key, uint64_t hash) {
   size_t group = wc_table_home_group(hash, self->capacity);
   for (;; group = wc_table_next_group(group, hash, self->capacity)) {
     const uint8_t* controls = self->controls + group;
     for (uint32_t matches = wc_group_match(controls, wc_table_control(hash)); matches;
         matches &= matches - 1) {
-      wc_table_prefetch(self->entries + group);
+      wc_table_prefetch_group(self->entries + group, sizeof *self->entries);
       F64StringHashMapEntry* entry = self->entries + group + wc_first_slot(matches);
       if (wc_float_equal(entry->key, *key)) return entry;
     }
@@ -102,19 +102,31 @@ static F64StringHashMapSlot F64StringHashMapSlotOf(F64StringHashMapEntry* entry)
 
 /* Removes the entry in a full slot. No other entry moves. */
 static void F64StringHashMapEraseAt(F64StringHashMap* self, size_t index) {
-  Utf16Dtor(&self->entries[index].value);
+  CompactStringDtor(&self->entries[index].value);
   self->room += (size_t)wc_table_clear_slot(self->controls, index);
   --self->size;
 }
 
+/* Starts to load the slots of up to 64 of the `count` keys. */
+static WC_OUT_OF_LINE void F64StringHashMapPrefetch(const F64StringHashMap* self, const double* keys,
+    size_t count) {
+  if (self->capacity < 2097152 / sizeof *self->entries) return;
+  for (size_t i = 0; i < count && i < 64; ++i) {
+    size_t group = wc_table_home_group(wc_hash_float(keys[i], self->seed), self->capacity);
+    wc_table_prefetch(self->controls + group);
+    wc_table_prefetch(self->entries + group);
+  }
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
-static F64StringHashMapSlot F64StringHashMapLocate(const F64StringHashMap* self, const double* key) {
+static WC_ALWAYS_INLINE F64StringHashMapSlot F64StringHashMapLocate(const F64StringHashMap* self,
+    const double* key) {
   return F64StringHashMapSlotOf(self->size == 0 ? NULL
       : F64StringHashMapSearch(self, key, wc_hash_float(*key, self->seed)));
 }
 
 /* Finds or adds the entry of `key`. Returns 1 if it is new, 0 if not, and -1 when out of memory. */
-static int F64StringHashMapInsert(F64StringHashMap* self, const double* key, const Utf16* value,
+static int F64StringHashMapInsert(F64StringHashMap* self, const double* key, const CompactString* value,
     F64StringHashMapSlot* slot) {
   if (WC_UNLIKELY(self->capacity == 0) && !F64StringHashMapRehash(self, 1)) return -1;
   uint64_t hash = wc_hash_float(*key, self->seed);
@@ -126,9 +138,9 @@ static int F64StringHashMapInsert(F64StringHashMap* self, const double* key, con
   /* Copy first: the sources may lie in this table, and growing moves it. */
   F64StringHashMapEntry entry;
   entry.key = *key;
-  if (!Utf16Copy(&entry.value, value)) return -1;
+  if (!CompactStringCopy(&entry.value, value)) return -1;
   if (WC_UNLIKELY(self->room == 0) && !F64StringHashMapRehash(self, wc_table_next_size(self->size))) {
-    Utf16Dtor(&entry.value);
+    CompactStringDtor(&entry.value);
     return -1;
   }
   size_t index = wc_table_free_slot(self->controls, self->capacity, hash);
@@ -151,50 +163,63 @@ static int F64StringHashMapErase(F64StringHashMap* self, const double* key) {
 }
 
 /* Takes back the first `count` steps of a bulk change, last first. */
-static WC_OUT_OF_LINE void F64StringHashMapUndo(F64StringHashMap* self, const double* keys, size_t count,
-    Utf16* previous, uint8_t* isNew) {
+WC_OUT_OF_LINE void F64StringHashMapUndo(F64StringHashMap* self, const double* keys, size_t count,
+    CompactString* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       F64StringHashMapRemove(self, keys[i]);
     } else {
-      Utf16* slot = (Utf16*)(uintptr_t)F64StringHashMapView(self, keys[i]);
-      Utf16Dtor(slot);
+      CompactString* slot = (CompactString*)(uintptr_t)F64StringHashMapView(self, keys[i]);
+      /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
+      if (!slot) continue;
+      CompactStringDtor(slot);
       *slot = previous[i];
+    }
+  }
+}
+
+/* Destroys the values that a bulk change has replaced. */
+void F64StringHashMapDestroyPrevious(size_t count, CompactString* previous, uint8_t* isNew) {
+  for (size_t i = 0; i < count; ++i) {
+    if (!isNew[i]) {
+      CompactStringDtor(&previous[i]);
     }
   }
 }
 
 /*
  * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
+ * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
-int F64StringHashMapSetAllLogged(F64StringHashMap* self, const double* keys, size_t count, Utf16* previous,
-    uint8_t* isNew, const Utf16* values) {
+int F64StringHashMapSetAllLogged(F64StringHashMap* self, const double* keys, size_t count,
+    CompactString* previous, uint8_t* isNew, const CompactString* values, int mayUndo) {
   for (size_t i = 0; i < count; ++i) {
-    size_t size = self->size;
-    Utf16* slot = F64StringHashMapViewOrPut(self, keys[i] + 0, values[i]);
-    if (!slot) {
+    if (i % 64 == 0) F64StringHashMapPrefetch(self, keys + i, count - i);
+    double key = keys[i] + 0;
+    F64StringHashMapSlot slot;
+    int added = F64StringHashMapInsert(self, &key, &values[i], &slot);
+    if (added < 0) {
       F64StringHashMapUndo(self, keys, i, previous, isNew);
       return 0;
     }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-    if (isNew[i]) continue;
-    if (!Utf16Copy(slot, &values[i])) {
-      *slot = previous[i];
-      F64StringHashMapUndo(self, keys, i, previous, isNew);
-      return 0;
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    if (!added) {
+      if (!CompactStringCopy(slot.value, &values[i])) {
+        *slot.value = previous[i];
+        F64StringHashMapUndo(self, keys, i, previous, isNew);
+        return 0;
+      }
     }
   }
-  for (size_t i = 0; i < count; ++i) {
-    if (!isNew[i]) Utf16Dtor(&previous[i]);
-  }
+  if (!mayUndo) F64StringHashMapDestroyPrevious(count, previous, isNew);
   return 1;
 }
 
 void F64StringHashMapDtor(F64StringHashMap* self) {
   for (size_t i = F64StringHashMapNextFull(self, 0); i < self->capacity;
       i = F64StringHashMapNextFull(self, i + 1)) {
-    Utf16Dtor(&self->entries[i].value);
+    CompactStringDtor(&self->entries[i].value);
   }
   wc_free(self->entries);
 }
@@ -222,7 +247,7 @@ int F64StringHashMapCopy(F64StringHashMap* self, const F64StringHashMap* source)
   for (size_t i = F64StringHashMapNextFull(source, 0); i < source->capacity;
       i = F64StringHashMapNextFull(source, i + 1)) {
     entries[i].key = source->entries[i].key;
-    if (!Utf16Copy(&entries[i].value, &source->entries[i].value)) {
+    if (!CompactStringCopy(&entries[i].value, &source->entries[i].value)) {
       memset(self->controls + i, WC_SLOT_EMPTY, self->capacity - i);
       F64StringHashMapPurge(self);
       return 0;
@@ -240,7 +265,7 @@ int F64StringHashMapEqual(const F64StringHashMap* left, const F64StringHashMap* 
   for (size_t i = F64StringHashMapNextFull(left, 0); i < left->capacity;
       i = F64StringHashMapNextFull(left, i + 1)) {
     F64StringHashMapSlot match = F64StringHashMapLocate(right, &left->entries[i].key);
-    if (!match.key || !Utf16Equal(&left->entries[i].value, match.value)) return 0;
+    if (!match.key || !CompactStringEqual(&left->entries[i].value, match.value)) return 0;
   }
   return 1;
 }
@@ -249,7 +274,7 @@ uint64_t F64StringHashMapHash(const F64StringHashMap* self, uint64_t seed) {
   uint64_t sum = self->size;
   for (size_t i = F64StringHashMapNextFull(self, 0); i < self->capacity;
       i = F64StringHashMapNextFull(self, i + 1)) {
-    sum += Utf16Hash(&self->entries[i].value, wc_hash_float(self->entries[i].key, seed));
+    sum += CompactStringHash(&self->entries[i].value, wc_hash_float(self->entries[i].key, seed));
   }
   return wc_hash_word(sum, seed);
 }
@@ -263,46 +288,46 @@ int F64StringHashMapContainsKey(const F64StringHashMap* self, double key) {
   return F64StringHashMapView(self, key) != NULL;
 }
 
-const Utf16* F64StringHashMapView(const F64StringHashMap* self, double key) {
+const CompactString* F64StringHashMapView(const F64StringHashMap* self, double key) {
   return F64StringHashMapLocate(self, &key).value;
 }
 
-Utf16 F64StringHashMapGet(const F64StringHashMap* self, double key) {
-  const Utf16* found = F64StringHashMapView(self, key);
+CompactString F64StringHashMapGet(const F64StringHashMap* self, double key) {
+  const CompactString* found = F64StringHashMapView(self, key);
   assert(found);
-  Utf16 copy;
-  if (!Utf16Copy(&copy, found)) memset(&copy, 0, sizeof copy);
+  CompactString copy;
+  if (!CompactStringCopy(&copy, found)) memset(&copy, 0, sizeof copy);
   return copy;
 }
 
-int F64StringHashMapPut(F64StringHashMap* self, double key, Utf16 value) {
+int F64StringHashMapPut(F64StringHashMap* self, double key, CompactString value) {
   F64StringHashMapSlot slot;
   return F64StringHashMapInsert(self, &key, &value, &slot);
 }
 
-Utf16* F64StringHashMapViewOrPut(F64StringHashMap* self, double key, Utf16 value) {
+CompactString* F64StringHashMapViewOrPut(F64StringHashMap* self, double key, CompactString value) {
   F64StringHashMapSlot slot;
   return F64StringHashMapInsert(self, &key, &value, &slot) < 0 ? NULL : slot.value;
 }
 
-int F64StringHashMapSet(F64StringHashMap* self, double key, Utf16 value) {
+int F64StringHashMapSet(F64StringHashMap* self, double key, CompactString value) {
   F64StringHashMapSlot slot;
   int added = F64StringHashMapInsert(self, &key, &value, &slot);
   if (added != 0) return added > 0;
-  Utf16 replacement;
-  if (!Utf16Copy(&replacement, &value)) return 0;
-  Utf16Dtor(slot.value);
+  CompactString replacement;
+  if (!CompactStringCopy(&replacement, &value)) return 0;
+  CompactStringDtor(slot.value);
   *slot.value = replacement;
   return 1;
 }
 
-int F64StringHashMapReplace(F64StringHashMap* self, double key, Utf16 value) {
+int F64StringHashMapReplace(F64StringHashMap* self, double key, CompactString value) {
   F64StringHashMapSlot slot = F64StringHashMapLocate(self, &key);
   if (!slot.key) return 0;
   double newKey = key;
-  Utf16 replacement;
-  if (!Utf16Copy(&replacement, &value)) return -1;
-  Utf16Dtor(slot.value);
+  CompactString replacement;
+  if (!CompactStringCopy(&replacement, &value)) return -1;
+  CompactStringDtor(slot.value);
   *slot.value = replacement;
   *slot.key = newKey;
   return 1;
@@ -312,18 +337,19 @@ int F64StringHashMapRemove(F64StringHashMap* self, double key) {
   return F64StringHashMapErase(self, &key);
 }
 
-int F64StringHashMapSetAll(F64StringHashMap* self, const double* keys, const Utf16* values, size_t count) {
+int F64StringHashMapSetAll(F64StringHashMap* self, const double* keys, const CompactString* values,
+    size_t count) {
   if (count == 0) return 1;
-  Utf16* previous = (Utf16*)wc_allocate(count, sizeof *previous + 1);
+  CompactString* previous = (CompactString*)wc_allocate(count, sizeof *previous + 1);
   if (!previous) return 0;
   uint8_t* isNew = (uint8_t*)(previous + count);
-  int result = F64StringHashMapSetAllLogged(self, keys, count, previous, isNew, values);
+  int result = F64StringHashMapSetAllLogged(self, keys, count, previous, isNew, values, 0);
   wc_free(previous);
   return result;
 }
 
 void F64StringHashMapViewAll(const F64StringHashMap* self, const double* keys, size_t count,
-    const Utf16** found) {
+    const CompactString** found) {
   /*
    * For a batch of keys: take the first matching slot of each as a guess, prefetch those, and then compare.
    * The loops are short enough for the processor to overlap their cache misses.

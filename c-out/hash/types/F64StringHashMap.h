@@ -13,14 +13,14 @@
 extern "C" {
 #endif
 
-#include "Utf16.h"
+#include "CompactString.h"
 
 typedef struct F64StringHashMap F64StringHashMap;
 typedef struct F64StringHashMapEntry F64StringHashMapEntry;
 typedef struct F64StringHashMapIt F64StringHashMapIt;
 typedef struct F64StringHashMapSlot F64StringHashMapSlot;
 
-/** A hash map from f64 to Utf16. */
+/** A hash map from f64 to CompactString. */
 struct F64StringHashMap {
   F64StringHashMapEntry* entries;
   uint8_t* controls;
@@ -34,7 +34,7 @@ struct F64StringHashMap {
 /** What a full slot holds. */
 struct F64StringHashMapEntry {
   double key;
-  Utf16 value;
+  CompactString value;
 };
 
 /** An iterator, in no particular order. It starts before the first element, and survives removals. */
@@ -92,31 +92,31 @@ int F64StringHashMapItMove(F64StringHashMapIt* it);
 int F64StringHashMapContainsKey(const F64StringHashMap* self, double key);
 
 /** Borrows the value of `key` until the container changes; NULL if there is none. */
-const Utf16* F64StringHashMapView(const F64StringHashMap* self, double key);
+const CompactString* F64StringHashMapView(const F64StringHashMap* self, double key);
 
 /** Returns a copy of the value of `key`, which must exist. */
-Utf16 F64StringHashMapGet(const F64StringHashMap* self, double key);
+CompactString F64StringHashMapGet(const F64StringHashMap* self, double key);
 
 /**
  * Adds copies of `key` and `value` unless the key is there. Returns 1 if it did, 0 if not, and -1 when out of
  * memory.
  */
-int F64StringHashMapPut(F64StringHashMap* self, double key, Utf16 value);
+int F64StringHashMapPut(F64StringHashMap* self, double key, CompactString value);
 
 /**
  * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
  * memory.
  */
-Utf16* F64StringHashMapViewOrPut(F64StringHashMap* self, double key, Utf16 value);
+CompactString* F64StringHashMapViewOrPut(F64StringHashMap* self, double key, CompactString value);
 
 /** Gives `key` a copy of `value`, whether or not it had one. Returns 0 when out of memory. */
-int F64StringHashMapSet(F64StringHashMap* self, double key, Utf16 value);
+int F64StringHashMapSet(F64StringHashMap* self, double key, CompactString value);
 
 /**
  * Replaces both the equal key and its value with copies. Returns 1 if it did, 0 if there is none, and -1 when
  * out of memory.
  */
-int F64StringHashMapReplace(F64StringHashMap* self, double key, Utf16 value);
+int F64StringHashMapReplace(F64StringHashMap* self, double key, CompactString value);
 
 /** Removes `key` and its value. Returns 0 if it has no entry. */
 int F64StringHashMapRemove(F64StringHashMap* self, double key);
@@ -125,11 +125,12 @@ int F64StringHashMapRemove(F64StringHashMap* self, double key);
  * Calls `Set` for each of `count` keys and its value. The arrays must not lie in `self`. Returns 0, and sets
  * none, when out of memory.
  */
-int F64StringHashMapSetAll(F64StringHashMap* self, const double* keys, const Utf16* values, size_t count);
+int F64StringHashMapSetAll(F64StringHashMap* self, const double* keys, const CompactString* values,
+    size_t count);
 
 /** Writes to `found` what `View` returns for each of `count` keys. */
 void F64StringHashMapViewAll(const F64StringHashMap* self, const double* keys, size_t count,
-    const Utf16** found);
+    const CompactString** found);
 
 /** Borrows the current key until the container changes. */
 static inline const double* F64StringHashMapItViewKey(const F64StringHashMapIt* it) {
@@ -144,29 +145,29 @@ static inline double F64StringHashMapItGetKey(const F64StringHashMapIt* it) {
 }
 
 /** Borrows the current value until the container changes. */
-static inline const Utf16* F64StringHashMapItViewElement(const F64StringHashMapIt* it) {
+static inline const CompactString* F64StringHashMapItViewElement(const F64StringHashMapIt* it) {
   assert(it->index < it->container->capacity);
   return &it->container->entries[it->index].value;
 }
 
 /** Returns a copy of the current value. */
-static inline Utf16 F64StringHashMapItGetElement(const F64StringHashMapIt* it) {
-  const Utf16* found = F64StringHashMapItViewElement(it);
-  Utf16 copy;
-  if (!Utf16Copy(&copy, found)) memset(&copy, 0, sizeof copy);
+static inline CompactString F64StringHashMapItGetElement(const F64StringHashMapIt* it) {
+  const CompactString* found = F64StringHashMapItViewElement(it);
+  CompactString copy;
+  if (!CompactStringCopy(&copy, found)) memset(&copy, 0, sizeof copy);
   return copy;
 }
 
 /** Borrows the current value until the container changes. */
-static inline const Utf16* F64StringHashMapItView(const F64StringHashMapIt* it) {
+static inline const CompactString* F64StringHashMapItView(const F64StringHashMapIt* it) {
   return F64StringHashMapItViewElement(it);
 }
 
 /** Returns a copy of the current value. */
-static inline Utf16 F64StringHashMapItGet(const F64StringHashMapIt* it) {
-  const Utf16* found = F64StringHashMapItView(it);
-  Utf16 copy;
-  if (!Utf16Copy(&copy, found)) memset(&copy, 0, sizeof copy);
+static inline CompactString F64StringHashMapItGet(const F64StringHashMapIt* it) {
+  const CompactString* found = F64StringHashMapItView(it);
+  CompactString copy;
+  if (!CompactStringCopy(&copy, found)) memset(&copy, 0, sizeof copy);
   return copy;
 }
 

@@ -78,13 +78,14 @@ static WC_OUT_OF_LINE int I64HashSetRehash(I64HashSet* self, size_t size) {
 }
 
 /* Returns the entry of `key`, or NULL. The table must have slots. */
-static I64HashSetEntry* I64HashSetSearch(const I64HashSet* self, const int64_t* key, uint64_t hash) {
+static WC_ALWAYS_INLINE I64HashSetEntry* I64HashSetSearch(const I64HashSet* self, const int64_t* key,
+    uint64_t hash) {
   size_t group = wc_table_home_group(hash, self->capacity);
   for (;; group = wc_table_next_group(group, hash, self->capacity)) {
     const uint8_t* controls = self->controls + group;
     for (uint32_t matches = wc_group_match(controls, wc_table_control(hash)); matches;
         matches &= matches - 1) {
-      wc_table_prefetch(self->entries + group);
+      wc_table_prefetch_group(self->entries + group, sizeof *self->entries);
       I64HashSetEntry* entry = self->entries + group + wc_first_slot(matches);
       if (entry->key == *key) return entry;
     }
@@ -104,8 +105,18 @@ static void I64HashSetEraseAt(I64HashSet* self, size_t index) {
   --self->size;
 }
 
+/* Starts to load the slots of up to 64 of the `count` keys. */
+static WC_OUT_OF_LINE void I64HashSetPrefetch(const I64HashSet* self, const int64_t* keys, size_t count) {
+  if (self->capacity < 2097152 / sizeof *self->entries) return;
+  for (size_t i = 0; i < count && i < 64; ++i) {
+    size_t group = wc_table_home_group(wc_hash_word((uint64_t)keys[i], self->seed), self->capacity);
+    wc_table_prefetch(self->controls + group);
+    wc_table_prefetch(self->entries + group);
+  }
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
-static I64HashSetSlot I64HashSetLocate(const I64HashSet* self, const int64_t* key) {
+static WC_ALWAYS_INLINE I64HashSetSlot I64HashSetLocate(const I64HashSet* self, const int64_t* key) {
   return I64HashSetSlotOf(self->size == 0 ? NULL
       : I64HashSetSearch(self, key, wc_hash_word((uint64_t)*key, self->seed)));
 }
@@ -146,14 +157,22 @@ static void I64HashSetItErase(I64HashSet* self, I64HashSetIt* it) {
   I64HashSetEraseAt(self, it->index);
 }
 
-/* Adds all `elements`, or returns 0 and adds none. `isNew` is room for a byte an element. */
-int I64HashSetPutAllLogged(I64HashSet* self, const int64_t* elements, size_t count, uint8_t* isNew) {
+/* Takes back the first `count` steps of a bulk change. */
+WC_OUT_OF_LINE void I64HashSetUndo(I64HashSet* self, const int64_t* keys, size_t count, uint8_t* isNew) {
   for (size_t i = 0; i < count; ++i) {
-    int added = I64HashSetPut(self, elements[i]);
+    if (isNew[i]) I64HashSetRemove(self, keys[i]);
+  }
+}
+
+/* Adds all `keys`, or returns 0 and adds none. `isNew` is room for a byte a key. */
+int I64HashSetPutAllLogged(I64HashSet* self, const int64_t* keys, size_t count, uint8_t* isNew) {
+  for (size_t i = 0; i < count; ++i) {
+    if (i % 64 == 0) I64HashSetPrefetch(self, keys + i, count - i);
+    int64_t key = keys[i];
+    I64HashSetSlot slot;
+    int added = I64HashSetInsert(self, &key, &slot);
     if (added < 0) {
-      while (i-- > 0) {
-        if (isNew[i]) I64HashSetRemove(self, elements[i]);
-      }
+      I64HashSetUndo(self, keys, i, isNew);
       return 0;
     }
     isNew[i] = (uint8_t)added;

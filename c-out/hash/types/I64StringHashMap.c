@@ -5,7 +5,7 @@
 /** Where an entry lies, until the container changes. */
 struct I64StringHashMapSlot {
   int64_t* key;
-  Utf16* value;
+  CompactString* value;
 };
 
 /* Returns the first full slot from `index` on, or the capacity. */
@@ -79,14 +79,14 @@ static WC_OUT_OF_LINE int I64StringHashMapRehash(I64StringHashMap* self, size_t 
 }
 
 /* Returns the entry of `key`, or NULL. The table must have slots. */
-static I64StringHashMapEntry* I64StringHashMapSearch(const I64StringHashMap* self, const int64_t* key,
-    uint64_t hash) {
+static WC_ALWAYS_INLINE I64StringHashMapEntry* I64StringHashMapSearch(const I64StringHashMap* self,
+    const int64_t* key, uint64_t hash) {
   size_t group = wc_table_home_group(hash, self->capacity);
   for (;; group = wc_table_next_group(group, hash, self->capacity)) {
     const uint8_t* controls = self->controls + group;
     for (uint32_t matches = wc_group_match(controls, wc_table_control(hash)); matches;
         matches &= matches - 1) {
-      wc_table_prefetch(self->entries + group);
+      wc_table_prefetch_group(self->entries + group, sizeof *self->entries);
       I64StringHashMapEntry* entry = self->entries + group + wc_first_slot(matches);
       if (entry->key == *key) return entry;
     }
@@ -102,19 +102,31 @@ static I64StringHashMapSlot I64StringHashMapSlotOf(I64StringHashMapEntry* entry)
 
 /* Removes the entry in a full slot. No other entry moves. */
 static void I64StringHashMapEraseAt(I64StringHashMap* self, size_t index) {
-  Utf16Dtor(&self->entries[index].value);
+  CompactStringDtor(&self->entries[index].value);
   self->room += (size_t)wc_table_clear_slot(self->controls, index);
   --self->size;
 }
 
+/* Starts to load the slots of up to 64 of the `count` keys. */
+static WC_OUT_OF_LINE void I64StringHashMapPrefetch(const I64StringHashMap* self, const int64_t* keys,
+    size_t count) {
+  if (self->capacity < 2097152 / sizeof *self->entries) return;
+  for (size_t i = 0; i < count && i < 64; ++i) {
+    size_t group = wc_table_home_group(wc_hash_word((uint64_t)keys[i], self->seed), self->capacity);
+    wc_table_prefetch(self->controls + group);
+    wc_table_prefetch(self->entries + group);
+  }
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
-static I64StringHashMapSlot I64StringHashMapLocate(const I64StringHashMap* self, const int64_t* key) {
+static WC_ALWAYS_INLINE I64StringHashMapSlot I64StringHashMapLocate(const I64StringHashMap* self,
+    const int64_t* key) {
   return I64StringHashMapSlotOf(self->size == 0 ? NULL
       : I64StringHashMapSearch(self, key, wc_hash_word((uint64_t)*key, self->seed)));
 }
 
 /* Finds or adds the entry of `key`. Returns 1 if it is new, 0 if not, and -1 when out of memory. */
-static int I64StringHashMapInsert(I64StringHashMap* self, const int64_t* key, const Utf16* value,
+static int I64StringHashMapInsert(I64StringHashMap* self, const int64_t* key, const CompactString* value,
     I64StringHashMapSlot* slot) {
   if (WC_UNLIKELY(self->capacity == 0) && !I64StringHashMapRehash(self, 1)) return -1;
   uint64_t hash = wc_hash_word((uint64_t)*key, self->seed);
@@ -126,9 +138,9 @@ static int I64StringHashMapInsert(I64StringHashMap* self, const int64_t* key, co
   /* Copy first: the sources may lie in this table, and growing moves it. */
   I64StringHashMapEntry entry;
   entry.key = *key;
-  if (!Utf16Copy(&entry.value, value)) return -1;
+  if (!CompactStringCopy(&entry.value, value)) return -1;
   if (WC_UNLIKELY(self->room == 0) && !I64StringHashMapRehash(self, wc_table_next_size(self->size))) {
-    Utf16Dtor(&entry.value);
+    CompactStringDtor(&entry.value);
     return -1;
   }
   size_t index = wc_table_free_slot(self->controls, self->capacity, hash);
@@ -151,50 +163,63 @@ static int I64StringHashMapErase(I64StringHashMap* self, const int64_t* key) {
 }
 
 /* Takes back the first `count` steps of a bulk change, last first. */
-static WC_OUT_OF_LINE void I64StringHashMapUndo(I64StringHashMap* self, const int64_t* keys, size_t count,
-    Utf16* previous, uint8_t* isNew) {
+WC_OUT_OF_LINE void I64StringHashMapUndo(I64StringHashMap* self, const int64_t* keys, size_t count,
+    CompactString* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       I64StringHashMapRemove(self, keys[i]);
     } else {
-      Utf16* slot = (Utf16*)(uintptr_t)I64StringHashMapView(self, keys[i]);
-      Utf16Dtor(slot);
+      CompactString* slot = (CompactString*)(uintptr_t)I64StringHashMapView(self, keys[i]);
+      /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
+      if (!slot) continue;
+      CompactStringDtor(slot);
       *slot = previous[i];
+    }
+  }
+}
+
+/* Destroys the values that a bulk change has replaced. */
+void I64StringHashMapDestroyPrevious(size_t count, CompactString* previous, uint8_t* isNew) {
+  for (size_t i = 0; i < count; ++i) {
+    if (!isNew[i]) {
+      CompactStringDtor(&previous[i]);
     }
   }
 }
 
 /*
  * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
+ * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
-int I64StringHashMapSetAllLogged(I64StringHashMap* self, const int64_t* keys, size_t count, Utf16* previous,
-    uint8_t* isNew, const Utf16* values) {
+int I64StringHashMapSetAllLogged(I64StringHashMap* self, const int64_t* keys, size_t count,
+    CompactString* previous, uint8_t* isNew, const CompactString* values, int mayUndo) {
   for (size_t i = 0; i < count; ++i) {
-    size_t size = self->size;
-    Utf16* slot = I64StringHashMapViewOrPut(self, keys[i], values[i]);
-    if (!slot) {
+    if (i % 64 == 0) I64StringHashMapPrefetch(self, keys + i, count - i);
+    int64_t key = keys[i];
+    I64StringHashMapSlot slot;
+    int added = I64StringHashMapInsert(self, &key, &values[i], &slot);
+    if (added < 0) {
       I64StringHashMapUndo(self, keys, i, previous, isNew);
       return 0;
     }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-    if (isNew[i]) continue;
-    if (!Utf16Copy(slot, &values[i])) {
-      *slot = previous[i];
-      I64StringHashMapUndo(self, keys, i, previous, isNew);
-      return 0;
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    if (!added) {
+      if (!CompactStringCopy(slot.value, &values[i])) {
+        *slot.value = previous[i];
+        I64StringHashMapUndo(self, keys, i, previous, isNew);
+        return 0;
+      }
     }
   }
-  for (size_t i = 0; i < count; ++i) {
-    if (!isNew[i]) Utf16Dtor(&previous[i]);
-  }
+  if (!mayUndo) I64StringHashMapDestroyPrevious(count, previous, isNew);
   return 1;
 }
 
 void I64StringHashMapDtor(I64StringHashMap* self) {
   for (size_t i = I64StringHashMapNextFull(self, 0); i < self->capacity;
       i = I64StringHashMapNextFull(self, i + 1)) {
-    Utf16Dtor(&self->entries[i].value);
+    CompactStringDtor(&self->entries[i].value);
   }
   wc_free(self->entries);
 }
@@ -222,7 +247,7 @@ int I64StringHashMapCopy(I64StringHashMap* self, const I64StringHashMap* source)
   for (size_t i = I64StringHashMapNextFull(source, 0); i < source->capacity;
       i = I64StringHashMapNextFull(source, i + 1)) {
     entries[i].key = source->entries[i].key;
-    if (!Utf16Copy(&entries[i].value, &source->entries[i].value)) {
+    if (!CompactStringCopy(&entries[i].value, &source->entries[i].value)) {
       memset(self->controls + i, WC_SLOT_EMPTY, self->capacity - i);
       I64StringHashMapPurge(self);
       return 0;
@@ -240,7 +265,7 @@ int I64StringHashMapEqual(const I64StringHashMap* left, const I64StringHashMap* 
   for (size_t i = I64StringHashMapNextFull(left, 0); i < left->capacity;
       i = I64StringHashMapNextFull(left, i + 1)) {
     I64StringHashMapSlot match = I64StringHashMapLocate(right, &left->entries[i].key);
-    if (!match.key || !Utf16Equal(&left->entries[i].value, match.value)) return 0;
+    if (!match.key || !CompactStringEqual(&left->entries[i].value, match.value)) return 0;
   }
   return 1;
 }
@@ -249,7 +274,7 @@ uint64_t I64StringHashMapHash(const I64StringHashMap* self, uint64_t seed) {
   uint64_t sum = self->size;
   for (size_t i = I64StringHashMapNextFull(self, 0); i < self->capacity;
       i = I64StringHashMapNextFull(self, i + 1)) {
-    sum += Utf16Hash(&self->entries[i].value, wc_hash_word((uint64_t)self->entries[i].key, seed));
+    sum += CompactStringHash(&self->entries[i].value, wc_hash_word((uint64_t)self->entries[i].key, seed));
   }
   return wc_hash_word(sum, seed);
 }
@@ -263,46 +288,46 @@ int I64StringHashMapContainsKey(const I64StringHashMap* self, int64_t key) {
   return I64StringHashMapView(self, key) != NULL;
 }
 
-const Utf16* I64StringHashMapView(const I64StringHashMap* self, int64_t key) {
+const CompactString* I64StringHashMapView(const I64StringHashMap* self, int64_t key) {
   return I64StringHashMapLocate(self, &key).value;
 }
 
-Utf16 I64StringHashMapGet(const I64StringHashMap* self, int64_t key) {
-  const Utf16* found = I64StringHashMapView(self, key);
+CompactString I64StringHashMapGet(const I64StringHashMap* self, int64_t key) {
+  const CompactString* found = I64StringHashMapView(self, key);
   assert(found);
-  Utf16 copy;
-  if (!Utf16Copy(&copy, found)) memset(&copy, 0, sizeof copy);
+  CompactString copy;
+  if (!CompactStringCopy(&copy, found)) memset(&copy, 0, sizeof copy);
   return copy;
 }
 
-int I64StringHashMapPut(I64StringHashMap* self, int64_t key, Utf16 value) {
+int I64StringHashMapPut(I64StringHashMap* self, int64_t key, CompactString value) {
   I64StringHashMapSlot slot;
   return I64StringHashMapInsert(self, &key, &value, &slot);
 }
 
-Utf16* I64StringHashMapViewOrPut(I64StringHashMap* self, int64_t key, Utf16 value) {
+CompactString* I64StringHashMapViewOrPut(I64StringHashMap* self, int64_t key, CompactString value) {
   I64StringHashMapSlot slot;
   return I64StringHashMapInsert(self, &key, &value, &slot) < 0 ? NULL : slot.value;
 }
 
-int I64StringHashMapSet(I64StringHashMap* self, int64_t key, Utf16 value) {
+int I64StringHashMapSet(I64StringHashMap* self, int64_t key, CompactString value) {
   I64StringHashMapSlot slot;
   int added = I64StringHashMapInsert(self, &key, &value, &slot);
   if (added != 0) return added > 0;
-  Utf16 replacement;
-  if (!Utf16Copy(&replacement, &value)) return 0;
-  Utf16Dtor(slot.value);
+  CompactString replacement;
+  if (!CompactStringCopy(&replacement, &value)) return 0;
+  CompactStringDtor(slot.value);
   *slot.value = replacement;
   return 1;
 }
 
-int I64StringHashMapReplace(I64StringHashMap* self, int64_t key, Utf16 value) {
+int I64StringHashMapReplace(I64StringHashMap* self, int64_t key, CompactString value) {
   I64StringHashMapSlot slot = I64StringHashMapLocate(self, &key);
   if (!slot.key) return 0;
   int64_t newKey = key;
-  Utf16 replacement;
-  if (!Utf16Copy(&replacement, &value)) return -1;
-  Utf16Dtor(slot.value);
+  CompactString replacement;
+  if (!CompactStringCopy(&replacement, &value)) return -1;
+  CompactStringDtor(slot.value);
   *slot.value = replacement;
   *slot.key = newKey;
   return 1;
@@ -312,18 +337,19 @@ int I64StringHashMapRemove(I64StringHashMap* self, int64_t key) {
   return I64StringHashMapErase(self, &key);
 }
 
-int I64StringHashMapSetAll(I64StringHashMap* self, const int64_t* keys, const Utf16* values, size_t count) {
+int I64StringHashMapSetAll(I64StringHashMap* self, const int64_t* keys, const CompactString* values,
+    size_t count) {
   if (count == 0) return 1;
-  Utf16* previous = (Utf16*)wc_allocate(count, sizeof *previous + 1);
+  CompactString* previous = (CompactString*)wc_allocate(count, sizeof *previous + 1);
   if (!previous) return 0;
   uint8_t* isNew = (uint8_t*)(previous + count);
-  int result = I64StringHashMapSetAllLogged(self, keys, count, previous, isNew, values);
+  int result = I64StringHashMapSetAllLogged(self, keys, count, previous, isNew, values, 0);
   wc_free(previous);
   return result;
 }
 
 void I64StringHashMapViewAll(const I64StringHashMap* self, const int64_t* keys, size_t count,
-    const Utf16** found) {
+    const CompactString** found) {
   /*
    * For a batch of keys: take the first matching slot of each as a guess, prefetch those, and then compare.
    * The loops are short enough for the processor to overlap their cache misses.

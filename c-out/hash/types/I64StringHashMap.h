@@ -13,14 +13,14 @@
 extern "C" {
 #endif
 
-#include "Utf16.h"
+#include "CompactString.h"
 
 typedef struct I64StringHashMap I64StringHashMap;
 typedef struct I64StringHashMapEntry I64StringHashMapEntry;
 typedef struct I64StringHashMapIt I64StringHashMapIt;
 typedef struct I64StringHashMapSlot I64StringHashMapSlot;
 
-/** A hash map from i64 to Utf16. */
+/** A hash map from i64 to CompactString. */
 struct I64StringHashMap {
   I64StringHashMapEntry* entries;
   uint8_t* controls;
@@ -34,7 +34,7 @@ struct I64StringHashMap {
 /** What a full slot holds. */
 struct I64StringHashMapEntry {
   int64_t key;
-  Utf16 value;
+  CompactString value;
 };
 
 /** An iterator, in no particular order. It starts before the first element, and survives removals. */
@@ -92,31 +92,31 @@ int I64StringHashMapItMove(I64StringHashMapIt* it);
 int I64StringHashMapContainsKey(const I64StringHashMap* self, int64_t key);
 
 /** Borrows the value of `key` until the container changes; NULL if there is none. */
-const Utf16* I64StringHashMapView(const I64StringHashMap* self, int64_t key);
+const CompactString* I64StringHashMapView(const I64StringHashMap* self, int64_t key);
 
 /** Returns a copy of the value of `key`, which must exist. */
-Utf16 I64StringHashMapGet(const I64StringHashMap* self, int64_t key);
+CompactString I64StringHashMapGet(const I64StringHashMap* self, int64_t key);
 
 /**
  * Adds copies of `key` and `value` unless the key is there. Returns 1 if it did, 0 if not, and -1 when out of
  * memory.
  */
-int I64StringHashMapPut(I64StringHashMap* self, int64_t key, Utf16 value);
+int I64StringHashMapPut(I64StringHashMap* self, int64_t key, CompactString value);
 
 /**
  * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
  * memory.
  */
-Utf16* I64StringHashMapViewOrPut(I64StringHashMap* self, int64_t key, Utf16 value);
+CompactString* I64StringHashMapViewOrPut(I64StringHashMap* self, int64_t key, CompactString value);
 
 /** Gives `key` a copy of `value`, whether or not it had one. Returns 0 when out of memory. */
-int I64StringHashMapSet(I64StringHashMap* self, int64_t key, Utf16 value);
+int I64StringHashMapSet(I64StringHashMap* self, int64_t key, CompactString value);
 
 /**
  * Replaces both the equal key and its value with copies. Returns 1 if it did, 0 if there is none, and -1 when
  * out of memory.
  */
-int I64StringHashMapReplace(I64StringHashMap* self, int64_t key, Utf16 value);
+int I64StringHashMapReplace(I64StringHashMap* self, int64_t key, CompactString value);
 
 /** Removes `key` and its value. Returns 0 if it has no entry. */
 int I64StringHashMapRemove(I64StringHashMap* self, int64_t key);
@@ -125,11 +125,12 @@ int I64StringHashMapRemove(I64StringHashMap* self, int64_t key);
  * Calls `Set` for each of `count` keys and its value. The arrays must not lie in `self`. Returns 0, and sets
  * none, when out of memory.
  */
-int I64StringHashMapSetAll(I64StringHashMap* self, const int64_t* keys, const Utf16* values, size_t count);
+int I64StringHashMapSetAll(I64StringHashMap* self, const int64_t* keys, const CompactString* values,
+    size_t count);
 
 /** Writes to `found` what `View` returns for each of `count` keys. */
 void I64StringHashMapViewAll(const I64StringHashMap* self, const int64_t* keys, size_t count,
-    const Utf16** found);
+    const CompactString** found);
 
 /** Borrows the current key until the container changes. */
 static inline const int64_t* I64StringHashMapItViewKey(const I64StringHashMapIt* it) {
@@ -144,29 +145,29 @@ static inline int64_t I64StringHashMapItGetKey(const I64StringHashMapIt* it) {
 }
 
 /** Borrows the current value until the container changes. */
-static inline const Utf16* I64StringHashMapItViewElement(const I64StringHashMapIt* it) {
+static inline const CompactString* I64StringHashMapItViewElement(const I64StringHashMapIt* it) {
   assert(it->index < it->container->capacity);
   return &it->container->entries[it->index].value;
 }
 
 /** Returns a copy of the current value. */
-static inline Utf16 I64StringHashMapItGetElement(const I64StringHashMapIt* it) {
-  const Utf16* found = I64StringHashMapItViewElement(it);
-  Utf16 copy;
-  if (!Utf16Copy(&copy, found)) memset(&copy, 0, sizeof copy);
+static inline CompactString I64StringHashMapItGetElement(const I64StringHashMapIt* it) {
+  const CompactString* found = I64StringHashMapItViewElement(it);
+  CompactString copy;
+  if (!CompactStringCopy(&copy, found)) memset(&copy, 0, sizeof copy);
   return copy;
 }
 
 /** Borrows the current value until the container changes. */
-static inline const Utf16* I64StringHashMapItView(const I64StringHashMapIt* it) {
+static inline const CompactString* I64StringHashMapItView(const I64StringHashMapIt* it) {
   return I64StringHashMapItViewElement(it);
 }
 
 /** Returns a copy of the current value. */
-static inline Utf16 I64StringHashMapItGet(const I64StringHashMapIt* it) {
-  const Utf16* found = I64StringHashMapItView(it);
-  Utf16 copy;
-  if (!Utf16Copy(&copy, found)) memset(&copy, 0, sizeof copy);
+static inline CompactString I64StringHashMapItGet(const I64StringHashMapIt* it) {
+  const CompactString* found = I64StringHashMapItView(it);
+  CompactString copy;
+  if (!CompactStringCopy(&copy, found)) memset(&copy, 0, sizeof copy);
   return copy;
 }
 

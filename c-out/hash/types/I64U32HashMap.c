@@ -79,13 +79,14 @@ static WC_OUT_OF_LINE int I64U32HashMapRehash(I64U32HashMap* self, size_t size) 
 }
 
 /* Returns the entry of `key`, or NULL. The table must have slots. */
-static I64U32HashMapEntry* I64U32HashMapSearch(const I64U32HashMap* self, const int64_t* key, uint64_t hash) {
+static WC_ALWAYS_INLINE I64U32HashMapEntry* I64U32HashMapSearch(const I64U32HashMap* self, const int64_t* key,
+    uint64_t hash) {
   size_t group = wc_table_home_group(hash, self->capacity);
   for (;; group = wc_table_next_group(group, hash, self->capacity)) {
     const uint8_t* controls = self->controls + group;
     for (uint32_t matches = wc_group_match(controls, wc_table_control(hash)); matches;
         matches &= matches - 1) {
-      wc_table_prefetch(self->entries + group);
+      wc_table_prefetch_group(self->entries + group, sizeof *self->entries);
       I64U32HashMapEntry* entry = self->entries + group + wc_first_slot(matches);
       if (entry->key == *key) return entry;
     }
@@ -105,8 +106,19 @@ static void I64U32HashMapEraseAt(I64U32HashMap* self, size_t index) {
   --self->size;
 }
 
+/* Starts to load the slots of up to 64 of the `count` keys. */
+static WC_OUT_OF_LINE void I64U32HashMapPrefetch(const I64U32HashMap* self, const int64_t* keys,
+    size_t count) {
+  if (self->capacity < 2097152 / sizeof *self->entries) return;
+  for (size_t i = 0; i < count && i < 64; ++i) {
+    size_t group = wc_table_home_group(wc_hash_word((uint64_t)keys[i], self->seed), self->capacity);
+    wc_table_prefetch(self->controls + group);
+    wc_table_prefetch(self->entries + group);
+  }
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
-static I64U32HashMapSlot I64U32HashMapLocate(const I64U32HashMap* self, const int64_t* key) {
+static WC_ALWAYS_INLINE I64U32HashMapSlot I64U32HashMapLocate(const I64U32HashMap* self, const int64_t* key) {
   return I64U32HashMapSlotOf(self->size == 0 ? NULL
       : I64U32HashMapSearch(self, key, wc_hash_word((uint64_t)*key, self->seed)));
 }
@@ -144,13 +156,15 @@ static int I64U32HashMapErase(I64U32HashMap* self, const int64_t* key) {
 }
 
 /* Takes back the first `count` steps of a bulk change, last first. */
-static WC_OUT_OF_LINE void I64U32HashMapUndo(I64U32HashMap* self, const int64_t* keys, size_t count,
+WC_OUT_OF_LINE void I64U32HashMapUndo(I64U32HashMap* self, const int64_t* keys, size_t count,
     uint32_t* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       I64U32HashMapRemove(self, keys[i]);
     } else {
       uint32_t* slot = (uint32_t*)(uintptr_t)I64U32HashMapView(self, keys[i]);
+      /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
+      if (!slot) continue;
       *slot = previous[i];
     }
   }
@@ -158,41 +172,52 @@ static WC_OUT_OF_LINE void I64U32HashMapUndo(I64U32HashMap* self, const int64_t*
 
 /*
  * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
+ * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int I64U32HashMapSetAllLogged(I64U32HashMap* self, const int64_t* keys, size_t count, uint32_t* previous,
-    uint8_t* isNew, const uint32_t* values) {
+    uint8_t* isNew, const uint32_t* values, int mayUndo) {
+  (void)mayUndo;
+  const uint32_t zero = 0;
   for (size_t i = 0; i < count; ++i) {
-    size_t size = self->size;
-    uint32_t* slot = I64U32HashMapViewOrPut(self, keys[i], 0);
-    if (!slot) {
+    if (i % 64 == 0) I64U32HashMapPrefetch(self, keys + i, count - i);
+    int64_t key = keys[i];
+    I64U32HashMapSlot slot;
+    int added = I64U32HashMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
       I64U32HashMapUndo(self, keys, i, previous, isNew);
       return 0;
     }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-    *slot = values[i];
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    *slot.value = values[i];
   }
   return 1;
 }
 
-/* Adds 1 to the value of each key. Changes nothing and returns 0 when out of memory, or -1 on overflow. */
+/*
+ * Adds its amount to the value of each key, or 1 if `amounts` is NULL. Changes nothing and returns 0 when out
+ * of memory, or -1 - i if sum i overflows.
+ */
 int I64U32HashMapCountAllLogged(I64U32HashMap* self, const int64_t* keys, size_t count, uint32_t* previous,
-    uint8_t* isNew, int isSigned) {
-  const uint32_t highest = (uint32_t)(UINT64_MAX >> (64 - 8 * sizeof highest + isSigned));
+    uint8_t* isNew, int isSigned, const double* amounts) {
+  const uint32_t zero = 0;
   for (size_t i = 0; i < count; ++i) {
-    size_t size = self->size;
-    uint32_t* slot = I64U32HashMapViewOrPut(self, keys[i], 0);
-    if (!slot) {
+    if (i % 64 == 0) I64U32HashMapPrefetch(self, keys + i, count - i);
+    int64_t key = keys[i];
+    I64U32HashMapSlot slot;
+    int added = I64U32HashMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
       I64U32HashMapUndo(self, keys, i, previous, isNew);
       return 0;
     }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-    if (*slot == highest) {
-      I64U32HashMapUndo(self, keys, i, previous, isNew);
-      return -1;
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    int64_t amount = amounts ? (int64_t)amounts[i] : 1;
+    if (!wc_sum_fits((uint64_t)*slot.value, amount, sizeof zero, isSigned)) {
+      I64U32HashMapUndo(self, keys, i + 1, previous, isNew);
+      return -1 - (int)(i % INT32_MAX);
     }
-    *slot += 1;
+    *slot.value = (uint32_t)((uint64_t)*slot.value + (uint64_t)amount);
   }
   return 1;
 }
@@ -302,7 +327,7 @@ int I64U32HashMapSetAll(I64U32HashMap* self, const int64_t* keys, const uint32_t
   uint32_t* previous = (uint32_t*)wc_allocate(count, sizeof *previous + 1);
   if (!previous) return 0;
   uint8_t* isNew = (uint8_t*)(previous + count);
-  int result = I64U32HashMapSetAllLogged(self, keys, count, previous, isNew, values);
+  int result = I64U32HashMapSetAllLogged(self, keys, count, previous, isNew, values, 0);
   wc_free(previous);
   return result;
 }
@@ -338,7 +363,7 @@ int I64U32HashMapCountAll(I64U32HashMap* self, const int64_t* keys, size_t count
   uint32_t* previous = (uint32_t*)wc_allocate(count, sizeof *previous + 1);
   if (!previous) return -1;
   uint8_t* isNew = (uint8_t*)(previous + count);
-  int result = I64U32HashMapCountAllLogged(self, keys, count, previous, isNew, 0);
+  int result = I64U32HashMapCountAllLogged(self, keys, count, previous, isNew, 0, NULL);
   wc_free(previous);
   return result == 0 ? -1 : result > 0;
 }

@@ -4,7 +4,7 @@
 
 /** Where an entry lies, until the container changes. */
 struct StringF64HashMapSlot {
-  Utf16* key;
+  CompactString* key;
   double* value;
 };
 
@@ -24,7 +24,7 @@ static void StringF64HashMapRehashHomeKeys(StringF64HashMap* self, size_t oldCap
     memset(table.controls + group, WC_SLOT_EMPTY, WC_GROUP_SLOTS);
     for (; full; full &= full - 1) {
       StringF64HashMapEntry entry = table.entries[group + wc_first_slot(full)];
-      uint64_t hash = Utf16Hash(&entry.key, table.seed);
+      uint64_t hash = CompactStringQuickHash(&entry.key, table.seed);
       int isPending = wc_table_home_group(hash, oldCapacity) != group;
       size_t target = isPending ? group : wc_table_home_group(hash, table.capacity);
       uint8_t control = isPending ? (uint8_t)WC_SLOT_PENDING : wc_table_control(hash);
@@ -44,7 +44,7 @@ static void StringF64HashMapRehashPendingKeys(StringF64HashMap* self, size_t old
     while ((pending = wc_group_match(self->controls + group, WC_SLOT_PENDING)) != 0) {
       size_t index = group + wc_first_slot(pending);
       StringF64HashMapEntry entry = self->entries[index];
-      uint64_t hash = Utf16Hash(&entry.key, self->seed);
+      uint64_t hash = CompactStringQuickHash(&entry.key, self->seed);
       size_t target = wc_table_free_slot(self->controls, self->capacity, hash);
       if (self->controls[target] == WC_SLOT_PENDING) {
         self->entries[index] = self->entries[target];
@@ -79,16 +79,16 @@ static WC_OUT_OF_LINE int StringF64HashMapRehash(StringF64HashMap* self, size_t 
 }
 
 /* Returns the entry of `key`, or NULL. The table must have slots. */
-static StringF64HashMapEntry* StringF64HashMapSearch(const StringF64HashMap* self, const Utf16* key,
-    uint64_t hash) {
+static WC_ALWAYS_INLINE StringF64HashMapEntry* StringF64HashMapSearch(const StringF64HashMap* self,
+    const CompactString* key, uint64_t hash) {
   size_t group = wc_table_home_group(hash, self->capacity);
   for (;; group = wc_table_next_group(group, hash, self->capacity)) {
     const uint8_t* controls = self->controls + group;
     for (uint32_t matches = wc_group_match(controls, wc_table_control(hash)); matches;
         matches &= matches - 1) {
-      wc_table_prefetch(self->entries + group);
+      wc_table_prefetch_group(self->entries + group, sizeof *self->entries);
       StringF64HashMapEntry* entry = self->entries + group + wc_first_slot(matches);
-      if (Utf16Equal(&entry->key, key)) return entry;
+      if (wc_text_equal(entry->key.bytes, key->bytes)) return entry;
     }
     if (wc_group_match(controls, WC_SLOT_EMPTY)) return NULL;
   }
@@ -102,22 +102,34 @@ static StringF64HashMapSlot StringF64HashMapSlotOf(StringF64HashMapEntry* entry)
 
 /* Removes the entry in a full slot. No other entry moves. */
 static void StringF64HashMapEraseAt(StringF64HashMap* self, size_t index) {
-  Utf16Dtor(&self->entries[index].key);
+  CompactStringDtor(&self->entries[index].key);
   self->room += (size_t)wc_table_clear_slot(self->controls, index);
   --self->size;
 }
 
+/* Starts to load the slots of up to 64 of the `count` keys. */
+static WC_OUT_OF_LINE void StringF64HashMapPrefetch(const StringF64HashMap* self, const CompactString* keys,
+    size_t count) {
+  if (self->capacity < 2097152 / sizeof *self->entries) return;
+  for (size_t i = 0; i < count && i < 64; ++i) {
+    size_t group = wc_table_home_group(CompactStringQuickHash(&keys[i], self->seed), self->capacity);
+    wc_table_prefetch(self->controls + group);
+    wc_table_prefetch(self->entries + group);
+  }
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
-static StringF64HashMapSlot StringF64HashMapLocate(const StringF64HashMap* self, const Utf16* key) {
+static WC_ALWAYS_INLINE StringF64HashMapSlot StringF64HashMapLocate(const StringF64HashMap* self,
+    const CompactString* key) {
   return StringF64HashMapSlotOf(self->size == 0 ? NULL
-      : StringF64HashMapSearch(self, key, Utf16Hash(key, self->seed)));
+      : StringF64HashMapSearch(self, key, wc_text_hash(key->bytes, self->seed)));
 }
 
 /* Finds or adds the entry of `key`. Returns 1 if it is new, 0 if not, and -1 when out of memory. */
-static int StringF64HashMapInsert(StringF64HashMap* self, const Utf16* key, const double* value,
+static int StringF64HashMapInsert(StringF64HashMap* self, const CompactString* key, const double* value,
     StringF64HashMapSlot* slot) {
   if (WC_UNLIKELY(self->capacity == 0) && !StringF64HashMapRehash(self, 1)) return -1;
-  uint64_t hash = Utf16Hash(key, self->seed);
+  uint64_t hash = wc_text_hash(key->bytes, self->seed);
   StringF64HashMapEntry* found = StringF64HashMapSearch(self, key, hash);
   if (found) {
     *slot = StringF64HashMapSlotOf(found);
@@ -125,10 +137,10 @@ static int StringF64HashMapInsert(StringF64HashMap* self, const Utf16* key, cons
   }
   /* Copy first: the sources may lie in this table, and growing moves it. */
   StringF64HashMapEntry entry;
-  if (!Utf16Copy(&entry.key, key)) return -1;
+  if (!CompactStringCopy(&entry.key, key)) return -1;
   entry.value = *value;
   if (WC_UNLIKELY(self->room == 0) && !StringF64HashMapRehash(self, wc_table_next_size(self->size))) {
-    Utf16Dtor(&entry.key);
+    CompactStringDtor(&entry.key);
     return -1;
   }
   size_t index = wc_table_free_slot(self->controls, self->capacity, hash);
@@ -142,22 +154,24 @@ static int StringF64HashMapInsert(StringF64HashMap* self, const Utf16* key, cons
 }
 
 /* Removes the entry of `key`. Returns 0 if there is none. */
-static int StringF64HashMapErase(StringF64HashMap* self, const Utf16* key) {
+static int StringF64HashMapErase(StringF64HashMap* self, const CompactString* key) {
   StringF64HashMapEntry* entry = self->size == 0 ? NULL
-      : StringF64HashMapSearch(self, key, Utf16Hash(key, self->seed));
+      : StringF64HashMapSearch(self, key, wc_text_hash(key->bytes, self->seed));
   if (!entry) return 0;
   StringF64HashMapEraseAt(self, (size_t)(entry - self->entries));
   return 1;
 }
 
 /* Takes back the first `count` steps of a bulk change, last first. */
-static WC_OUT_OF_LINE void StringF64HashMapUndo(StringF64HashMap* self, const Utf16* keys, size_t count,
+WC_OUT_OF_LINE void StringF64HashMapUndo(StringF64HashMap* self, const CompactString* keys, size_t count,
     double* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       StringF64HashMapRemove(self, keys[i]);
     } else {
       double* slot = (double*)(uintptr_t)StringF64HashMapView(self, keys[i]);
+      /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
+      if (!slot) continue;
       *slot = previous[i];
     }
   }
@@ -165,37 +179,49 @@ static WC_OUT_OF_LINE void StringF64HashMapUndo(StringF64HashMap* self, const Ut
 
 /*
  * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
+ * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
-int StringF64HashMapSetAllLogged(StringF64HashMap* self, const Utf16* keys, size_t count, double* previous,
-    uint8_t* isNew, const double* values) {
+int StringF64HashMapSetAllLogged(StringF64HashMap* self, const CompactString* keys, size_t count,
+    double* previous, uint8_t* isNew, const double* values, int mayUndo) {
+  (void)mayUndo;
+  const double zero = 0;
   for (size_t i = 0; i < count; ++i) {
-    size_t size = self->size;
-    double* slot = StringF64HashMapViewOrPut(self, keys[i], 0);
-    if (!slot) {
+    if (i % 64 == 0) StringF64HashMapPrefetch(self, keys + i, count - i);
+    CompactString key = keys[i];
+    StringF64HashMapSlot slot;
+    int added = StringF64HashMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
       StringF64HashMapUndo(self, keys, i, previous, isNew);
       return 0;
     }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-    *slot = values[i];
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    *slot.value = values[i];
   }
   return 1;
 }
 
-/* Adds 1 to the value of each key. Changes nothing and returns 0 when out of memory, or -1 on overflow. */
-int StringF64HashMapCountAllLogged(StringF64HashMap* self, const Utf16* keys, size_t count, double* previous,
-    uint8_t* isNew, int isSigned) {
+/*
+ * Adds its amount to the value of each key, or 1 if `amounts` is NULL. Changes nothing and returns 0 when out
+ * of memory, or -1 - i if sum i overflows.
+ */
+int StringF64HashMapCountAllLogged(StringF64HashMap* self, const CompactString* keys, size_t count,
+    double* previous, uint8_t* isNew, int isSigned, const double* amounts) {
   (void)isSigned;
+  const double zero = 0;
   for (size_t i = 0; i < count; ++i) {
-    size_t size = self->size;
-    double* slot = StringF64HashMapViewOrPut(self, keys[i], 0);
-    if (!slot) {
+    if (i % 64 == 0) StringF64HashMapPrefetch(self, keys + i, count - i);
+    CompactString key = keys[i];
+    StringF64HashMapSlot slot;
+    int added = StringF64HashMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
       StringF64HashMapUndo(self, keys, i, previous, isNew);
       return 0;
     }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-    *slot += 1;
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    double sum = (double)*slot.value + (amounts ? amounts[i] : 1);
+    *slot.value = (double)sum;
   }
   return 1;
 }
@@ -203,7 +229,7 @@ int StringF64HashMapCountAllLogged(StringF64HashMap* self, const Utf16* keys, si
 void StringF64HashMapDtor(StringF64HashMap* self) {
   for (size_t i = StringF64HashMapNextFull(self, 0); i < self->capacity;
       i = StringF64HashMapNextFull(self, i + 1)) {
-    Utf16Dtor(&self->entries[i].key);
+    CompactStringDtor(&self->entries[i].key);
   }
   wc_free(self->entries);
 }
@@ -230,7 +256,7 @@ int StringF64HashMapCopy(StringF64HashMap* self, const StringF64HashMap* source)
   memcpy(self->controls, source->controls, self->capacity);
   for (size_t i = StringF64HashMapNextFull(source, 0); i < source->capacity;
       i = StringF64HashMapNextFull(source, i + 1)) {
-    if (!Utf16Copy(&entries[i].key, &source->entries[i].key)) {
+    if (!CompactStringCopy(&entries[i].key, &source->entries[i].key)) {
       memset(self->controls + i, WC_SLOT_EMPTY, self->capacity - i);
       StringF64HashMapPurge(self);
       return 0;
@@ -258,7 +284,7 @@ uint64_t StringF64HashMapHash(const StringF64HashMap* self, uint64_t seed) {
   uint64_t sum = self->size;
   for (size_t i = StringF64HashMapNextFull(self, 0); i < self->capacity;
       i = StringF64HashMapNextFull(self, i + 1)) {
-    sum += wc_hash_float(self->entries[i].value, Utf16Hash(&self->entries[i].key, seed));
+    sum += wc_hash_float(self->entries[i].value, CompactStringHash(&self->entries[i].key, seed));
   }
   return wc_hash_word(sum, seed);
 }
@@ -268,31 +294,31 @@ int StringF64HashMapItMove(StringF64HashMapIt* it) {
   return it->index < it->container->capacity;
 }
 
-int StringF64HashMapContainsKey(const StringF64HashMap* self, Utf16 key) {
+int StringF64HashMapContainsKey(const StringF64HashMap* self, CompactString key) {
   return StringF64HashMapView(self, key) != NULL;
 }
 
-const double* StringF64HashMapView(const StringF64HashMap* self, Utf16 key) {
+const double* StringF64HashMapView(const StringF64HashMap* self, CompactString key) {
   return StringF64HashMapLocate(self, &key).value;
 }
 
-double StringF64HashMapGet(const StringF64HashMap* self, Utf16 key) {
+double StringF64HashMapGet(const StringF64HashMap* self, CompactString key) {
   const double* found = StringF64HashMapView(self, key);
   assert(found);
   return *found;
 }
 
-int StringF64HashMapPut(StringF64HashMap* self, Utf16 key, double value) {
+int StringF64HashMapPut(StringF64HashMap* self, CompactString key, double value) {
   StringF64HashMapSlot slot;
   return StringF64HashMapInsert(self, &key, &value, &slot);
 }
 
-double* StringF64HashMapViewOrPut(StringF64HashMap* self, Utf16 key, double value) {
+double* StringF64HashMapViewOrPut(StringF64HashMap* self, CompactString key, double value) {
   StringF64HashMapSlot slot;
   return StringF64HashMapInsert(self, &key, &value, &slot) < 0 ? NULL : slot.value;
 }
 
-int StringF64HashMapSet(StringF64HashMap* self, Utf16 key, double value) {
+int StringF64HashMapSet(StringF64HashMap* self, CompactString key, double value) {
   StringF64HashMapSlot slot;
   int added = StringF64HashMapInsert(self, &key, &value, &slot);
   if (added != 0) return added > 0;
@@ -300,32 +326,33 @@ int StringF64HashMapSet(StringF64HashMap* self, Utf16 key, double value) {
   return 1;
 }
 
-int StringF64HashMapReplace(StringF64HashMap* self, Utf16 key, double value) {
+int StringF64HashMapReplace(StringF64HashMap* self, CompactString key, double value) {
   StringF64HashMapSlot slot = StringF64HashMapLocate(self, &key);
   if (!slot.key) return 0;
-  Utf16 newKey;
-  if (!Utf16Copy(&newKey, &key)) return -1;
+  CompactString newKey;
+  if (!CompactStringCopy(&newKey, &key)) return -1;
   *slot.value = value;
-  Utf16Dtor(slot.key);
+  CompactStringDtor(slot.key);
   *slot.key = newKey;
   return 1;
 }
 
-int StringF64HashMapRemove(StringF64HashMap* self, Utf16 key) {
+int StringF64HashMapRemove(StringF64HashMap* self, CompactString key) {
   return StringF64HashMapErase(self, &key);
 }
 
-int StringF64HashMapSetAll(StringF64HashMap* self, const Utf16* keys, const double* values, size_t count) {
+int StringF64HashMapSetAll(StringF64HashMap* self, const CompactString* keys, const double* values,
+    size_t count) {
   if (count == 0) return 1;
   double* previous = (double*)wc_allocate(count, sizeof *previous + 1);
   if (!previous) return 0;
   uint8_t* isNew = (uint8_t*)(previous + count);
-  int result = StringF64HashMapSetAllLogged(self, keys, count, previous, isNew, values);
+  int result = StringF64HashMapSetAllLogged(self, keys, count, previous, isNew, values, 0);
   wc_free(previous);
   return result;
 }
 
-void StringF64HashMapViewAll(const StringF64HashMap* self, const Utf16* keys, size_t count,
+void StringF64HashMapViewAll(const StringF64HashMap* self, const CompactString* keys, size_t count,
     const double** found) {
   /*
    * For a batch of keys: take the first matching slot of each as a guess, prefetch those, and then compare.
@@ -336,7 +363,7 @@ void StringF64HashMapViewAll(const StringF64HashMap* self, const Utf16* keys, si
     const StringF64HashMapEntry* guesses[64] = {NULL};
     size_t batch = count - start < 64 ? count - start : 64;
     for (size_t i = 0; i < batch && self->size > 0; ++i) {
-      uint64_t hash = Utf16Hash(&keys[start + i], self->seed);
+      uint64_t hash = CompactStringQuickHash(&keys[start + i], self->seed);
       size_t group = wc_table_home_group(hash, self->capacity);
       uint32_t matches = wc_group_match(self->controls + group, wc_table_control(hash));
       if (matches) guesses[i] = self->entries + group + wc_first_slot(matches);
@@ -345,18 +372,18 @@ void StringF64HashMapViewAll(const StringF64HashMap* self, const Utf16* keys, si
       if (guesses[i]) wc_table_prefetch(guesses[i]);
     }
     for (size_t i = 0; i < batch; ++i) {
-      int isRight = guesses[i] && Utf16Equal(&guesses[i]->key, &keys[start + i]);
+      int isRight = guesses[i] && CompactStringEqual(&guesses[i]->key, &keys[start + i]);
       found[start + i] = isRight ? &guesses[i]->value : StringF64HashMapView(self, keys[start + i]);
     }
   }
 }
 
-int StringF64HashMapCountAll(StringF64HashMap* self, const Utf16* keys, size_t count) {
+int StringF64HashMapCountAll(StringF64HashMap* self, const CompactString* keys, size_t count) {
   if (count == 0) return 1;
   double* previous = (double*)wc_allocate(count, sizeof *previous + 1);
   if (!previous) return -1;
   uint8_t* isNew = (uint8_t*)(previous + count);
-  int result = StringF64HashMapCountAllLogged(self, keys, count, previous, isNew, 0);
+  int result = StringF64HashMapCountAllLogged(self, keys, count, previous, isNew, 0, NULL);
   wc_free(previous);
   return result == 0 ? -1 : result > 0;
 }

@@ -13,14 +13,14 @@
 extern "C" {
 #endif
 
-#include "Utf16.h"
+#include "CompactString.h"
 
 typedef struct StringF64HashMap StringF64HashMap;
 typedef struct StringF64HashMapEntry StringF64HashMapEntry;
 typedef struct StringF64HashMapIt StringF64HashMapIt;
 typedef struct StringF64HashMapSlot StringF64HashMapSlot;
 
-/** A hash map from Utf16 to f64. */
+/** A hash map from CompactString to f64. */
 struct StringF64HashMap {
   StringF64HashMapEntry* entries;
   uint8_t* controls;
@@ -33,7 +33,7 @@ struct StringF64HashMap {
 
 /** What a full slot holds. */
 struct StringF64HashMapEntry {
-  Utf16 key;
+  CompactString key;
   double value;
 };
 
@@ -89,65 +89,66 @@ static inline void StringF64HashMapItCtor(StringF64HashMapIt* it, const StringF6
 int StringF64HashMapItMove(StringF64HashMapIt* it);
 
 /** Tells whether `key` has an entry. */
-int StringF64HashMapContainsKey(const StringF64HashMap* self, Utf16 key);
+int StringF64HashMapContainsKey(const StringF64HashMap* self, CompactString key);
 
 /** Borrows the value of `key` until the container changes; NULL if there is none. */
-const double* StringF64HashMapView(const StringF64HashMap* self, Utf16 key);
+const double* StringF64HashMapView(const StringF64HashMap* self, CompactString key);
 
 /** Returns a copy of the value of `key`, which must exist. */
-double StringF64HashMapGet(const StringF64HashMap* self, Utf16 key);
+double StringF64HashMapGet(const StringF64HashMap* self, CompactString key);
 
 /**
  * Adds copies of `key` and `value` unless the key is there. Returns 1 if it did, 0 if not, and -1 when out of
  * memory.
  */
-int StringF64HashMapPut(StringF64HashMap* self, Utf16 key, double value);
+int StringF64HashMapPut(StringF64HashMap* self, CompactString key, double value);
 
 /**
  * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
  * memory.
  */
-double* StringF64HashMapViewOrPut(StringF64HashMap* self, Utf16 key, double value);
+double* StringF64HashMapViewOrPut(StringF64HashMap* self, CompactString key, double value);
 
 /** Gives `key` a copy of `value`, whether or not it had one. Returns 0 when out of memory. */
-int StringF64HashMapSet(StringF64HashMap* self, Utf16 key, double value);
+int StringF64HashMapSet(StringF64HashMap* self, CompactString key, double value);
 
 /**
  * Replaces both the equal key and its value with copies. Returns 1 if it did, 0 if there is none, and -1 when
  * out of memory.
  */
-int StringF64HashMapReplace(StringF64HashMap* self, Utf16 key, double value);
+int StringF64HashMapReplace(StringF64HashMap* self, CompactString key, double value);
 
 /** Removes `key` and its value. Returns 0 if it has no entry. */
-int StringF64HashMapRemove(StringF64HashMap* self, Utf16 key);
+int StringF64HashMapRemove(StringF64HashMap* self, CompactString key);
 
 /**
  * Calls `Set` for each of `count` keys and its value. The arrays must not lie in `self`. Returns 0, and sets
  * none, when out of memory.
  */
-int StringF64HashMapSetAll(StringF64HashMap* self, const Utf16* keys, const double* values, size_t count);
+int StringF64HashMapSetAll(StringF64HashMap* self, const CompactString* keys, const double* values,
+    size_t count);
 
 /** Writes to `found` what `View` returns for each of `count` keys. */
-void StringF64HashMapViewAll(const StringF64HashMap* self, const Utf16* keys, size_t count,
+void StringF64HashMapViewAll(const StringF64HashMap* self, const CompactString* keys, size_t count,
     const double** found);
 
 /**
  * Adds 1 to the value of each of `count` keys; a new key starts at 0. Returns 1 if it did. Changes nothing
  * and returns 0 if an integer would overflow, or -1 when out of memory.
  */
-int StringF64HashMapCountAll(StringF64HashMap* self, const Utf16* keys, size_t count);
+int StringF64HashMapCountAll(StringF64HashMap* self, const CompactString* keys, size_t count);
 
 /** Borrows the current key until the container changes. */
-static inline const Utf16* StringF64HashMapItViewKey(const StringF64HashMapIt* it) {
+static inline const CompactString* StringF64HashMapItViewKey(const StringF64HashMapIt* it) {
   assert(it->index < it->container->capacity);
   return &it->container->entries[it->index].key;
 }
 
 /** Returns a copy of the current key. */
-static inline Utf16 StringF64HashMapItGetKey(const StringF64HashMapIt* it) {
-  const Utf16* found = StringF64HashMapItViewKey(it);
-  Utf16 copy;
-  if (!Utf16Copy(&copy, found)) memset(&copy, 0, sizeof copy);
+static inline CompactString StringF64HashMapItGetKey(const StringF64HashMapIt* it) {
+  const CompactString* found = StringF64HashMapItViewKey(it);
+  CompactString copy;
+  if (!CompactStringCopy(&copy, found)) memset(&copy, 0, sizeof copy);
   return copy;
 }
 

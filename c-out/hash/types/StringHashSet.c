@@ -4,7 +4,7 @@
 
 /** Where an entry lies, until the container changes. */
 struct StringHashSetSlot {
-  Utf16* key;
+  CompactString* key;
 };
 
 /* Returns the first full slot from `index` on, or the capacity. */
@@ -23,7 +23,7 @@ static void StringHashSetRehashHomeKeys(StringHashSet* self, size_t oldCapacity)
     memset(table.controls + group, WC_SLOT_EMPTY, WC_GROUP_SLOTS);
     for (; full; full &= full - 1) {
       StringHashSetEntry entry = table.entries[group + wc_first_slot(full)];
-      uint64_t hash = Utf16Hash(&entry.key, table.seed);
+      uint64_t hash = CompactStringQuickHash(&entry.key, table.seed);
       int isPending = wc_table_home_group(hash, oldCapacity) != group;
       size_t target = isPending ? group : wc_table_home_group(hash, table.capacity);
       uint8_t control = isPending ? (uint8_t)WC_SLOT_PENDING : wc_table_control(hash);
@@ -43,7 +43,7 @@ static void StringHashSetRehashPendingKeys(StringHashSet* self, size_t oldCapaci
     while ((pending = wc_group_match(self->controls + group, WC_SLOT_PENDING)) != 0) {
       size_t index = group + wc_first_slot(pending);
       StringHashSetEntry entry = self->entries[index];
-      uint64_t hash = Utf16Hash(&entry.key, self->seed);
+      uint64_t hash = CompactStringQuickHash(&entry.key, self->seed);
       size_t target = wc_table_free_slot(self->controls, self->capacity, hash);
       if (self->controls[target] == WC_SLOT_PENDING) {
         self->entries[index] = self->entries[target];
@@ -78,15 +78,16 @@ static WC_OUT_OF_LINE int StringHashSetRehash(StringHashSet* self, size_t size) 
 }
 
 /* Returns the entry of `key`, or NULL. The table must have slots. */
-static StringHashSetEntry* StringHashSetSearch(const StringHashSet* self, const Utf16* key, uint64_t hash) {
+static WC_ALWAYS_INLINE StringHashSetEntry* StringHashSetSearch(const StringHashSet* self,
+    const CompactString* key, uint64_t hash) {
   size_t group = wc_table_home_group(hash, self->capacity);
   for (;; group = wc_table_next_group(group, hash, self->capacity)) {
     const uint8_t* controls = self->controls + group;
     for (uint32_t matches = wc_group_match(controls, wc_table_control(hash)); matches;
         matches &= matches - 1) {
-      wc_table_prefetch(self->entries + group);
+      wc_table_prefetch_group(self->entries + group, sizeof *self->entries);
       StringHashSetEntry* entry = self->entries + group + wc_first_slot(matches);
-      if (Utf16Equal(&entry->key, key)) return entry;
+      if (wc_text_equal(entry->key.bytes, key->bytes)) return entry;
     }
     if (wc_group_match(controls, WC_SLOT_EMPTY)) return NULL;
   }
@@ -100,21 +101,33 @@ static StringHashSetSlot StringHashSetSlotOf(StringHashSetEntry* entry) {
 
 /* Removes the entry in a full slot. No other entry moves. */
 static void StringHashSetEraseAt(StringHashSet* self, size_t index) {
-  Utf16Dtor(&self->entries[index].key);
+  CompactStringDtor(&self->entries[index].key);
   self->room += (size_t)wc_table_clear_slot(self->controls, index);
   --self->size;
 }
 
+/* Starts to load the slots of up to 64 of the `count` keys. */
+static WC_OUT_OF_LINE void StringHashSetPrefetch(const StringHashSet* self, const CompactString* keys,
+    size_t count) {
+  if (self->capacity < 2097152 / sizeof *self->entries) return;
+  for (size_t i = 0; i < count && i < 64; ++i) {
+    size_t group = wc_table_home_group(CompactStringQuickHash(&keys[i], self->seed), self->capacity);
+    wc_table_prefetch(self->controls + group);
+    wc_table_prefetch(self->entries + group);
+  }
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
-static StringHashSetSlot StringHashSetLocate(const StringHashSet* self, const Utf16* key) {
+static WC_ALWAYS_INLINE StringHashSetSlot StringHashSetLocate(const StringHashSet* self,
+    const CompactString* key) {
   return StringHashSetSlotOf(self->size == 0 ? NULL
-      : StringHashSetSearch(self, key, Utf16Hash(key, self->seed)));
+      : StringHashSetSearch(self, key, wc_text_hash(key->bytes, self->seed)));
 }
 
 /* Finds or adds the entry of `key`. Returns 1 if it is new, 0 if not, and -1 when out of memory. */
-static int StringHashSetInsert(StringHashSet* self, const Utf16* key, StringHashSetSlot* slot) {
+static int StringHashSetInsert(StringHashSet* self, const CompactString* key, StringHashSetSlot* slot) {
   if (WC_UNLIKELY(self->capacity == 0) && !StringHashSetRehash(self, 1)) return -1;
-  uint64_t hash = Utf16Hash(key, self->seed);
+  uint64_t hash = wc_text_hash(key->bytes, self->seed);
   StringHashSetEntry* found = StringHashSetSearch(self, key, hash);
   if (found) {
     *slot = StringHashSetSlotOf(found);
@@ -122,9 +135,9 @@ static int StringHashSetInsert(StringHashSet* self, const Utf16* key, StringHash
   }
   /* Copy first: the sources may lie in this table, and growing moves it. */
   StringHashSetEntry entry;
-  if (!Utf16Copy(&entry.key, key)) return -1;
+  if (!CompactStringCopy(&entry.key, key)) return -1;
   if (WC_UNLIKELY(self->room == 0) && !StringHashSetRehash(self, wc_table_next_size(self->size))) {
-    Utf16Dtor(&entry.key);
+    CompactStringDtor(&entry.key);
     return -1;
   }
   size_t index = wc_table_free_slot(self->controls, self->capacity, hash);
@@ -138,9 +151,9 @@ static int StringHashSetInsert(StringHashSet* self, const Utf16* key, StringHash
 }
 
 /* Removes the entry of `key`. Returns 0 if there is none. */
-static int StringHashSetErase(StringHashSet* self, const Utf16* key) {
+static int StringHashSetErase(StringHashSet* self, const CompactString* key) {
   StringHashSetEntry* entry = self->size == 0 ? NULL
-      : StringHashSetSearch(self, key, Utf16Hash(key, self->seed));
+      : StringHashSetSearch(self, key, wc_text_hash(key->bytes, self->seed));
   if (!entry) return 0;
   StringHashSetEraseAt(self, (size_t)(entry - self->entries));
   return 1;
@@ -151,14 +164,23 @@ static void StringHashSetItErase(StringHashSet* self, StringHashSetIt* it) {
   StringHashSetEraseAt(self, it->index);
 }
 
-/* Adds all `elements`, or returns 0 and adds none. `isNew` is room for a byte an element. */
-int StringHashSetPutAllLogged(StringHashSet* self, const Utf16* elements, size_t count, uint8_t* isNew) {
+/* Takes back the first `count` steps of a bulk change. */
+WC_OUT_OF_LINE void StringHashSetUndo(StringHashSet* self, const CompactString* keys, size_t count,
+    uint8_t* isNew) {
   for (size_t i = 0; i < count; ++i) {
-    int added = StringHashSetPut(self, elements[i]);
+    if (isNew[i]) StringHashSetRemove(self, keys[i]);
+  }
+}
+
+/* Adds all `keys`, or returns 0 and adds none. `isNew` is room for a byte a key. */
+int StringHashSetPutAllLogged(StringHashSet* self, const CompactString* keys, size_t count, uint8_t* isNew) {
+  for (size_t i = 0; i < count; ++i) {
+    if (i % 64 == 0) StringHashSetPrefetch(self, keys + i, count - i);
+    CompactString key = keys[i];
+    StringHashSetSlot slot;
+    int added = StringHashSetInsert(self, &key, &slot);
     if (added < 0) {
-      while (i-- > 0) {
-        if (isNew[i]) StringHashSetRemove(self, elements[i]);
-      }
+      StringHashSetUndo(self, keys, i, isNew);
       return 0;
     }
     isNew[i] = (uint8_t)added;
@@ -212,7 +234,7 @@ static int StringHashSetAddMissing(StringHashSet* self, const StringHashSet* oth
 void StringHashSetDtor(StringHashSet* self) {
   for (size_t i = StringHashSetNextFull(self, 0); i < self->capacity;
       i = StringHashSetNextFull(self, i + 1)) {
-    Utf16Dtor(&self->entries[i].key);
+    CompactStringDtor(&self->entries[i].key);
   }
   wc_free(self->entries);
 }
@@ -239,7 +261,7 @@ int StringHashSetCopy(StringHashSet* self, const StringHashSet* source) {
   memcpy(self->controls, source->controls, self->capacity);
   for (size_t i = StringHashSetNextFull(source, 0); i < source->capacity;
       i = StringHashSetNextFull(source, i + 1)) {
-    if (!Utf16Copy(&entries[i].key, &source->entries[i].key)) {
+    if (!CompactStringCopy(&entries[i].key, &source->entries[i].key)) {
       memset(self->controls + i, WC_SLOT_EMPTY, self->capacity - i);
       StringHashSetPurge(self);
       return 0;
@@ -266,7 +288,7 @@ uint64_t StringHashSetHash(const StringHashSet* self, uint64_t seed) {
   uint64_t sum = self->size;
   for (size_t i = StringHashSetNextFull(self, 0); i < self->capacity;
       i = StringHashSetNextFull(self, i + 1)) {
-    sum += Utf16Hash(&self->entries[i].key, seed);
+    sum += CompactStringHash(&self->entries[i].key, seed);
   }
   return wc_hash_word(sum, seed);
 }
@@ -276,42 +298,42 @@ int StringHashSetItMove(StringHashSetIt* it) {
   return it->index < it->container->capacity;
 }
 
-int StringHashSetContains(const StringHashSet* self, Utf16 element) {
+int StringHashSetContains(const StringHashSet* self, CompactString element) {
   return StringHashSetView(self, element) != NULL;
 }
 
-const Utf16* StringHashSetView(const StringHashSet* self, Utf16 element) {
+const CompactString* StringHashSetView(const StringHashSet* self, CompactString element) {
   return StringHashSetLocate(self, &element).key;
 }
 
-Utf16 StringHashSetGet(const StringHashSet* self, Utf16 element) {
-  const Utf16* found = StringHashSetView(self, element);
+CompactString StringHashSetGet(const StringHashSet* self, CompactString element) {
+  const CompactString* found = StringHashSetView(self, element);
   assert(found);
-  Utf16 copy;
-  if (!Utf16Copy(&copy, found)) memset(&copy, 0, sizeof copy);
+  CompactString copy;
+  if (!CompactStringCopy(&copy, found)) memset(&copy, 0, sizeof copy);
   return copy;
 }
 
-int StringHashSetPut(StringHashSet* self, Utf16 element) {
+int StringHashSetPut(StringHashSet* self, CompactString element) {
   StringHashSetSlot slot;
   return StringHashSetInsert(self, &element, &slot);
 }
 
-int StringHashSetReplace(StringHashSet* self, Utf16 element) {
+int StringHashSetReplace(StringHashSet* self, CompactString element) {
   StringHashSetSlot slot = StringHashSetLocate(self, &element);
   if (!slot.key) return 0;
-  Utf16 newKey;
-  if (!Utf16Copy(&newKey, &element)) return -1;
-  Utf16Dtor(slot.key);
+  CompactString newKey;
+  if (!CompactStringCopy(&newKey, &element)) return -1;
+  CompactStringDtor(slot.key);
   *slot.key = newKey;
   return 1;
 }
 
-int StringHashSetRemove(StringHashSet* self, Utf16 element) {
+int StringHashSetRemove(StringHashSet* self, CompactString element) {
   return StringHashSetErase(self, &element);
 }
 
-int StringHashSetPutAll(StringHashSet* self, const Utf16* elements, size_t count) {
+int StringHashSetPutAll(StringHashSet* self, const CompactString* elements, size_t count) {
   if (count == 0) return 1;
   uint8_t* isNew = (uint8_t*)wc_allocate(count, 1);
   if (!isNew) return 0;
@@ -348,7 +370,7 @@ void StringHashSetRetain(StringHashSet* self, const StringHashSet* other) {
   StringHashSetIt it;
   StringHashSetItCtor(&it, self);
   while (StringHashSetItMove(&it)) {
-    const Utf16* element = StringHashSetItView(&it);
+    const CompactString* element = StringHashSetItView(&it);
     if (!StringHashSetLocate(other, element).key) StringHashSetItErase(self, &it);
   }
 }

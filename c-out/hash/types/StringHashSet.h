@@ -13,14 +13,14 @@
 extern "C" {
 #endif
 
-#include "Utf16.h"
+#include "CompactString.h"
 
 typedef struct StringHashSet StringHashSet;
 typedef struct StringHashSetEntry StringHashSetEntry;
 typedef struct StringHashSetIt StringHashSetIt;
 typedef struct StringHashSetSlot StringHashSetSlot;
 
-/** A hash set of Utf16. */
+/** A hash set of CompactString. */
 struct StringHashSet {
   StringHashSetEntry* entries;
   uint8_t* controls;
@@ -33,7 +33,7 @@ struct StringHashSet {
 
 /** What a full slot holds. */
 struct StringHashSetEntry {
-  Utf16 key;
+  CompactString key;
 };
 
 /** An iterator, in no particular order. It starts before the first element, and survives removals. */
@@ -88,31 +88,31 @@ static inline void StringHashSetItCtor(StringHashSetIt* it, const StringHashSet*
 int StringHashSetItMove(StringHashSetIt* it);
 
 /** Tells whether an element equals `element`. */
-int StringHashSetContains(const StringHashSet* self, Utf16 element);
+int StringHashSetContains(const StringHashSet* self, CompactString element);
 
 /** Borrows the element that equals `element` until the container changes; NULL if there is none. */
-const Utf16* StringHashSetView(const StringHashSet* self, Utf16 element);
+const CompactString* StringHashSetView(const StringHashSet* self, CompactString element);
 
 /** Returns a copy of the element that equals `element`, which must exist. */
-Utf16 StringHashSetGet(const StringHashSet* self, Utf16 element);
+CompactString StringHashSetGet(const StringHashSet* self, CompactString element);
 
 /**
  * Adds a copy of `element` unless an equal one is there. Returns 1 if it did, 0 if not, and -1 when out of
  * memory.
  */
-int StringHashSetPut(StringHashSet* self, Utf16 element);
+int StringHashSetPut(StringHashSet* self, CompactString element);
 
 /**
  * Replaces the equal element with a copy of `element`. Returns 1 if it did, 0 if there is none, and -1 when
  * out of memory.
  */
-int StringHashSetReplace(StringHashSet* self, Utf16 element);
+int StringHashSetReplace(StringHashSet* self, CompactString element);
 
 /** Removes the element that equals `element`. Returns 0 if there is none. */
-int StringHashSetRemove(StringHashSet* self, Utf16 element);
+int StringHashSetRemove(StringHashSet* self, CompactString element);
 
 /** Calls `Put` for each of `count` elements. Returns 0, and adds none, when out of memory. */
-int StringHashSetPutAll(StringHashSet* self, const Utf16* elements, size_t count);
+int StringHashSetPutAll(StringHashSet* self, const CompactString* elements, size_t count);
 
 /** Tells whether `self` has every element of `other`. */
 int StringHashSetContainsAll(const StringHashSet* self, const StringHashSet* other);
@@ -135,16 +135,16 @@ void StringHashSetRetain(StringHashSet* self, const StringHashSet* other);
 int StringHashSetInvert(StringHashSet* self, const StringHashSet* other);
 
 /** Borrows the current element until the container changes. */
-static inline const Utf16* StringHashSetItView(const StringHashSetIt* it) {
+static inline const CompactString* StringHashSetItView(const StringHashSetIt* it) {
   assert(it->index < it->container->capacity);
   return &it->container->entries[it->index].key;
 }
 
 /** Returns a copy of the current element. */
-static inline Utf16 StringHashSetItGet(const StringHashSetIt* it) {
-  const Utf16* found = StringHashSetItView(it);
-  Utf16 copy;
-  if (!Utf16Copy(&copy, found)) memset(&copy, 0, sizeof copy);
+static inline CompactString StringHashSetItGet(const StringHashSetIt* it) {
+  const CompactString* found = StringHashSetItView(it);
+  CompactString copy;
+  if (!CompactStringCopy(&copy, found)) memset(&copy, 0, sizeof copy);
   return copy;
 }
 

@@ -4,7 +4,7 @@
 
 /** Where an entry lies, until the container changes. */
 struct StringI64HashMapSlot {
-  Utf16* key;
+  CompactString* key;
   int64_t* value;
 };
 
@@ -24,7 +24,7 @@ static void StringI64HashMapRehashHomeKeys(StringI64HashMap* self, size_t oldCap
     memset(table.controls + group, WC_SLOT_EMPTY, WC_GROUP_SLOTS);
     for (; full; full &= full - 1) {
       StringI64HashMapEntry entry = table.entries[group + wc_first_slot(full)];
-      uint64_t hash = Utf16Hash(&entry.key, table.seed);
+      uint64_t hash = CompactStringQuickHash(&entry.key, table.seed);
       int isPending = wc_table_home_group(hash, oldCapacity) != group;
       size_t target = isPending ? group : wc_table_home_group(hash, table.capacity);
       uint8_t control = isPending ? (uint8_t)WC_SLOT_PENDING : wc_table_control(hash);
@@ -44,7 +44,7 @@ static void StringI64HashMapRehashPendingKeys(StringI64HashMap* self, size_t old
     while ((pending = wc_group_match(self->controls + group, WC_SLOT_PENDING)) != 0) {
       size_t index = group + wc_first_slot(pending);
       StringI64HashMapEntry entry = self->entries[index];
-      uint64_t hash = Utf16Hash(&entry.key, self->seed);
+      uint64_t hash = CompactStringQuickHash(&entry.key, self->seed);
       size_t target = wc_table_free_slot(self->controls, self->capacity, hash);
       if (self->controls[target] == WC_SLOT_PENDING) {
         self->entries[index] = self->entries[target];
@@ -79,16 +79,16 @@ static WC_OUT_OF_LINE int StringI64HashMapRehash(StringI64HashMap* self, size_t 
 }
 
 /* Returns the entry of `key`, or NULL. The table must have slots. */
-static StringI64HashMapEntry* StringI64HashMapSearch(const StringI64HashMap* self, const Utf16* key,
-    uint64_t hash) {
+static WC_ALWAYS_INLINE StringI64HashMapEntry* StringI64HashMapSearch(const StringI64HashMap* self,
+    const CompactString* key, uint64_t hash) {
   size_t group = wc_table_home_group(hash, self->capacity);
   for (;; group = wc_table_next_group(group, hash, self->capacity)) {
     const uint8_t* controls = self->controls + group;
     for (uint32_t matches = wc_group_match(controls, wc_table_control(hash)); matches;
         matches &= matches - 1) {
-      wc_table_prefetch(self->entries + group);
+      wc_table_prefetch_group(self->entries + group, sizeof *self->entries);
       StringI64HashMapEntry* entry = self->entries + group + wc_first_slot(matches);
-      if (Utf16Equal(&entry->key, key)) return entry;
+      if (wc_text_equal(entry->key.bytes, key->bytes)) return entry;
     }
     if (wc_group_match(controls, WC_SLOT_EMPTY)) return NULL;
   }
@@ -102,22 +102,34 @@ static StringI64HashMapSlot StringI64HashMapSlotOf(StringI64HashMapEntry* entry)
 
 /* Removes the entry in a full slot. No other entry moves. */
 static void StringI64HashMapEraseAt(StringI64HashMap* self, size_t index) {
-  Utf16Dtor(&self->entries[index].key);
+  CompactStringDtor(&self->entries[index].key);
   self->room += (size_t)wc_table_clear_slot(self->controls, index);
   --self->size;
 }
 
+/* Starts to load the slots of up to 64 of the `count` keys. */
+static WC_OUT_OF_LINE void StringI64HashMapPrefetch(const StringI64HashMap* self, const CompactString* keys,
+    size_t count) {
+  if (self->capacity < 2097152 / sizeof *self->entries) return;
+  for (size_t i = 0; i < count && i < 64; ++i) {
+    size_t group = wc_table_home_group(CompactStringQuickHash(&keys[i], self->seed), self->capacity);
+    wc_table_prefetch(self->controls + group);
+    wc_table_prefetch(self->entries + group);
+  }
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
-static StringI64HashMapSlot StringI64HashMapLocate(const StringI64HashMap* self, const Utf16* key) {
+static WC_ALWAYS_INLINE StringI64HashMapSlot StringI64HashMapLocate(const StringI64HashMap* self,
+    const CompactString* key) {
   return StringI64HashMapSlotOf(self->size == 0 ? NULL
-      : StringI64HashMapSearch(self, key, Utf16Hash(key, self->seed)));
+      : StringI64HashMapSearch(self, key, wc_text_hash(key->bytes, self->seed)));
 }
 
 /* Finds or adds the entry of `key`. Returns 1 if it is new, 0 if not, and -1 when out of memory. */
-static int StringI64HashMapInsert(StringI64HashMap* self, const Utf16* key, const int64_t* value,
+static int StringI64HashMapInsert(StringI64HashMap* self, const CompactString* key, const int64_t* value,
     StringI64HashMapSlot* slot) {
   if (WC_UNLIKELY(self->capacity == 0) && !StringI64HashMapRehash(self, 1)) return -1;
-  uint64_t hash = Utf16Hash(key, self->seed);
+  uint64_t hash = wc_text_hash(key->bytes, self->seed);
   StringI64HashMapEntry* found = StringI64HashMapSearch(self, key, hash);
   if (found) {
     *slot = StringI64HashMapSlotOf(found);
@@ -125,10 +137,10 @@ static int StringI64HashMapInsert(StringI64HashMap* self, const Utf16* key, cons
   }
   /* Copy first: the sources may lie in this table, and growing moves it. */
   StringI64HashMapEntry entry;
-  if (!Utf16Copy(&entry.key, key)) return -1;
+  if (!CompactStringCopy(&entry.key, key)) return -1;
   entry.value = *value;
   if (WC_UNLIKELY(self->room == 0) && !StringI64HashMapRehash(self, wc_table_next_size(self->size))) {
-    Utf16Dtor(&entry.key);
+    CompactStringDtor(&entry.key);
     return -1;
   }
   size_t index = wc_table_free_slot(self->controls, self->capacity, hash);
@@ -142,22 +154,24 @@ static int StringI64HashMapInsert(StringI64HashMap* self, const Utf16* key, cons
 }
 
 /* Removes the entry of `key`. Returns 0 if there is none. */
-static int StringI64HashMapErase(StringI64HashMap* self, const Utf16* key) {
+static int StringI64HashMapErase(StringI64HashMap* self, const CompactString* key) {
   StringI64HashMapEntry* entry = self->size == 0 ? NULL
-      : StringI64HashMapSearch(self, key, Utf16Hash(key, self->seed));
+      : StringI64HashMapSearch(self, key, wc_text_hash(key->bytes, self->seed));
   if (!entry) return 0;
   StringI64HashMapEraseAt(self, (size_t)(entry - self->entries));
   return 1;
 }
 
 /* Takes back the first `count` steps of a bulk change, last first. */
-static WC_OUT_OF_LINE void StringI64HashMapUndo(StringI64HashMap* self, const Utf16* keys, size_t count,
+WC_OUT_OF_LINE void StringI64HashMapUndo(StringI64HashMap* self, const CompactString* keys, size_t count,
     int64_t* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       StringI64HashMapRemove(self, keys[i]);
     } else {
       int64_t* slot = (int64_t*)(uintptr_t)StringI64HashMapView(self, keys[i]);
+      /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
+      if (!slot) continue;
       *slot = previous[i];
     }
   }
@@ -165,41 +179,52 @@ static WC_OUT_OF_LINE void StringI64HashMapUndo(StringI64HashMap* self, const Ut
 
 /*
  * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
+ * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
-int StringI64HashMapSetAllLogged(StringI64HashMap* self, const Utf16* keys, size_t count, int64_t* previous,
-    uint8_t* isNew, const int64_t* values) {
+int StringI64HashMapSetAllLogged(StringI64HashMap* self, const CompactString* keys, size_t count,
+    int64_t* previous, uint8_t* isNew, const int64_t* values, int mayUndo) {
+  (void)mayUndo;
+  const int64_t zero = 0;
   for (size_t i = 0; i < count; ++i) {
-    size_t size = self->size;
-    int64_t* slot = StringI64HashMapViewOrPut(self, keys[i], 0);
-    if (!slot) {
+    if (i % 64 == 0) StringI64HashMapPrefetch(self, keys + i, count - i);
+    CompactString key = keys[i];
+    StringI64HashMapSlot slot;
+    int added = StringI64HashMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
       StringI64HashMapUndo(self, keys, i, previous, isNew);
       return 0;
     }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-    *slot = values[i];
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    *slot.value = values[i];
   }
   return 1;
 }
 
-/* Adds 1 to the value of each key. Changes nothing and returns 0 when out of memory, or -1 on overflow. */
-int StringI64HashMapCountAllLogged(StringI64HashMap* self, const Utf16* keys, size_t count, int64_t* previous,
-    uint8_t* isNew, int isSigned) {
-  const int64_t highest = (int64_t)(UINT64_MAX >> (64 - 8 * sizeof highest + isSigned));
+/*
+ * Adds its amount to the value of each key, or 1 if `amounts` is NULL. Changes nothing and returns 0 when out
+ * of memory, or -1 - i if sum i overflows.
+ */
+int StringI64HashMapCountAllLogged(StringI64HashMap* self, const CompactString* keys, size_t count,
+    int64_t* previous, uint8_t* isNew, int isSigned, const int64_t* amounts) {
+  const int64_t zero = 0;
   for (size_t i = 0; i < count; ++i) {
-    size_t size = self->size;
-    int64_t* slot = StringI64HashMapViewOrPut(self, keys[i], 0);
-    if (!slot) {
+    if (i % 64 == 0) StringI64HashMapPrefetch(self, keys + i, count - i);
+    CompactString key = keys[i];
+    StringI64HashMapSlot slot;
+    int added = StringI64HashMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
       StringI64HashMapUndo(self, keys, i, previous, isNew);
       return 0;
     }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-    if (*slot == highest) {
-      StringI64HashMapUndo(self, keys, i, previous, isNew);
-      return -1;
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    int64_t amount = amounts ? (int64_t)amounts[i] : 1;
+    if (!wc_sum_fits((uint64_t)*slot.value, amount, sizeof zero, isSigned)) {
+      StringI64HashMapUndo(self, keys, i + 1, previous, isNew);
+      return -1 - (int)(i % INT32_MAX);
     }
-    *slot += 1;
+    *slot.value = (int64_t)((uint64_t)*slot.value + (uint64_t)amount);
   }
   return 1;
 }
@@ -207,7 +232,7 @@ int StringI64HashMapCountAllLogged(StringI64HashMap* self, const Utf16* keys, si
 void StringI64HashMapDtor(StringI64HashMap* self) {
   for (size_t i = StringI64HashMapNextFull(self, 0); i < self->capacity;
       i = StringI64HashMapNextFull(self, i + 1)) {
-    Utf16Dtor(&self->entries[i].key);
+    CompactStringDtor(&self->entries[i].key);
   }
   wc_free(self->entries);
 }
@@ -234,7 +259,7 @@ int StringI64HashMapCopy(StringI64HashMap* self, const StringI64HashMap* source)
   memcpy(self->controls, source->controls, self->capacity);
   for (size_t i = StringI64HashMapNextFull(source, 0); i < source->capacity;
       i = StringI64HashMapNextFull(source, i + 1)) {
-    if (!Utf16Copy(&entries[i].key, &source->entries[i].key)) {
+    if (!CompactStringCopy(&entries[i].key, &source->entries[i].key)) {
       memset(self->controls + i, WC_SLOT_EMPTY, self->capacity - i);
       StringI64HashMapPurge(self);
       return 0;
@@ -262,7 +287,7 @@ uint64_t StringI64HashMapHash(const StringI64HashMap* self, uint64_t seed) {
   uint64_t sum = self->size;
   for (size_t i = StringI64HashMapNextFull(self, 0); i < self->capacity;
       i = StringI64HashMapNextFull(self, i + 1)) {
-    sum += wc_hash_word((uint64_t)self->entries[i].value, Utf16Hash(&self->entries[i].key, seed));
+    sum += wc_hash_word((uint64_t)self->entries[i].value, CompactStringHash(&self->entries[i].key, seed));
   }
   return wc_hash_word(sum, seed);
 }
@@ -272,31 +297,31 @@ int StringI64HashMapItMove(StringI64HashMapIt* it) {
   return it->index < it->container->capacity;
 }
 
-int StringI64HashMapContainsKey(const StringI64HashMap* self, Utf16 key) {
+int StringI64HashMapContainsKey(const StringI64HashMap* self, CompactString key) {
   return StringI64HashMapView(self, key) != NULL;
 }
 
-const int64_t* StringI64HashMapView(const StringI64HashMap* self, Utf16 key) {
+const int64_t* StringI64HashMapView(const StringI64HashMap* self, CompactString key) {
   return StringI64HashMapLocate(self, &key).value;
 }
 
-int64_t StringI64HashMapGet(const StringI64HashMap* self, Utf16 key) {
+int64_t StringI64HashMapGet(const StringI64HashMap* self, CompactString key) {
   const int64_t* found = StringI64HashMapView(self, key);
   assert(found);
   return *found;
 }
 
-int StringI64HashMapPut(StringI64HashMap* self, Utf16 key, int64_t value) {
+int StringI64HashMapPut(StringI64HashMap* self, CompactString key, int64_t value) {
   StringI64HashMapSlot slot;
   return StringI64HashMapInsert(self, &key, &value, &slot);
 }
 
-int64_t* StringI64HashMapViewOrPut(StringI64HashMap* self, Utf16 key, int64_t value) {
+int64_t* StringI64HashMapViewOrPut(StringI64HashMap* self, CompactString key, int64_t value) {
   StringI64HashMapSlot slot;
   return StringI64HashMapInsert(self, &key, &value, &slot) < 0 ? NULL : slot.value;
 }
 
-int StringI64HashMapSet(StringI64HashMap* self, Utf16 key, int64_t value) {
+int StringI64HashMapSet(StringI64HashMap* self, CompactString key, int64_t value) {
   StringI64HashMapSlot slot;
   int added = StringI64HashMapInsert(self, &key, &value, &slot);
   if (added != 0) return added > 0;
@@ -304,32 +329,33 @@ int StringI64HashMapSet(StringI64HashMap* self, Utf16 key, int64_t value) {
   return 1;
 }
 
-int StringI64HashMapReplace(StringI64HashMap* self, Utf16 key, int64_t value) {
+int StringI64HashMapReplace(StringI64HashMap* self, CompactString key, int64_t value) {
   StringI64HashMapSlot slot = StringI64HashMapLocate(self, &key);
   if (!slot.key) return 0;
-  Utf16 newKey;
-  if (!Utf16Copy(&newKey, &key)) return -1;
+  CompactString newKey;
+  if (!CompactStringCopy(&newKey, &key)) return -1;
   *slot.value = value;
-  Utf16Dtor(slot.key);
+  CompactStringDtor(slot.key);
   *slot.key = newKey;
   return 1;
 }
 
-int StringI64HashMapRemove(StringI64HashMap* self, Utf16 key) {
+int StringI64HashMapRemove(StringI64HashMap* self, CompactString key) {
   return StringI64HashMapErase(self, &key);
 }
 
-int StringI64HashMapSetAll(StringI64HashMap* self, const Utf16* keys, const int64_t* values, size_t count) {
+int StringI64HashMapSetAll(StringI64HashMap* self, const CompactString* keys, const int64_t* values,
+    size_t count) {
   if (count == 0) return 1;
   int64_t* previous = (int64_t*)wc_allocate(count, sizeof *previous + 1);
   if (!previous) return 0;
   uint8_t* isNew = (uint8_t*)(previous + count);
-  int result = StringI64HashMapSetAllLogged(self, keys, count, previous, isNew, values);
+  int result = StringI64HashMapSetAllLogged(self, keys, count, previous, isNew, values, 0);
   wc_free(previous);
   return result;
 }
 
-void StringI64HashMapViewAll(const StringI64HashMap* self, const Utf16* keys, size_t count,
+void StringI64HashMapViewAll(const StringI64HashMap* self, const CompactString* keys, size_t count,
     const int64_t** found) {
   /*
    * For a batch of keys: take the first matching slot of each as a guess, prefetch those, and then compare.
@@ -340,7 +366,7 @@ void StringI64HashMapViewAll(const StringI64HashMap* self, const Utf16* keys, si
     const StringI64HashMapEntry* guesses[64] = {NULL};
     size_t batch = count - start < 64 ? count - start : 64;
     for (size_t i = 0; i < batch && self->size > 0; ++i) {
-      uint64_t hash = Utf16Hash(&keys[start + i], self->seed);
+      uint64_t hash = CompactStringQuickHash(&keys[start + i], self->seed);
       size_t group = wc_table_home_group(hash, self->capacity);
       uint32_t matches = wc_group_match(self->controls + group, wc_table_control(hash));
       if (matches) guesses[i] = self->entries + group + wc_first_slot(matches);
@@ -349,18 +375,18 @@ void StringI64HashMapViewAll(const StringI64HashMap* self, const Utf16* keys, si
       if (guesses[i]) wc_table_prefetch(guesses[i]);
     }
     for (size_t i = 0; i < batch; ++i) {
-      int isRight = guesses[i] && Utf16Equal(&guesses[i]->key, &keys[start + i]);
+      int isRight = guesses[i] && CompactStringEqual(&guesses[i]->key, &keys[start + i]);
       found[start + i] = isRight ? &guesses[i]->value : StringI64HashMapView(self, keys[start + i]);
     }
   }
 }
 
-int StringI64HashMapCountAll(StringI64HashMap* self, const Utf16* keys, size_t count) {
+int StringI64HashMapCountAll(StringI64HashMap* self, const CompactString* keys, size_t count) {
   if (count == 0) return 1;
   int64_t* previous = (int64_t*)wc_allocate(count, sizeof *previous + 1);
   if (!previous) return -1;
   uint8_t* isNew = (uint8_t*)(previous + count);
-  int result = StringI64HashMapCountAllLogged(self, keys, count, previous, isNew, 1);
+  int result = StringI64HashMapCountAllLogged(self, keys, count, previous, isNew, 1, NULL);
   wc_free(previous);
   return result == 0 ? -1 : result > 0;
 }

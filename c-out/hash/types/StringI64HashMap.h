@@ -13,14 +13,14 @@
 extern "C" {
 #endif
 
-#include "Utf16.h"
+#include "CompactString.h"
 
 typedef struct StringI64HashMap StringI64HashMap;
 typedef struct StringI64HashMapEntry StringI64HashMapEntry;
 typedef struct StringI64HashMapIt StringI64HashMapIt;
 typedef struct StringI64HashMapSlot StringI64HashMapSlot;
 
-/** A hash map from Utf16 to i64. */
+/** A hash map from CompactString to i64. */
 struct StringI64HashMap {
   StringI64HashMapEntry* entries;
   uint8_t* controls;
@@ -33,7 +33,7 @@ struct StringI64HashMap {
 
 /** What a full slot holds. */
 struct StringI64HashMapEntry {
-  Utf16 key;
+  CompactString key;
   int64_t value;
 };
 
@@ -89,65 +89,66 @@ static inline void StringI64HashMapItCtor(StringI64HashMapIt* it, const StringI6
 int StringI64HashMapItMove(StringI64HashMapIt* it);
 
 /** Tells whether `key` has an entry. */
-int StringI64HashMapContainsKey(const StringI64HashMap* self, Utf16 key);
+int StringI64HashMapContainsKey(const StringI64HashMap* self, CompactString key);
 
 /** Borrows the value of `key` until the container changes; NULL if there is none. */
-const int64_t* StringI64HashMapView(const StringI64HashMap* self, Utf16 key);
+const int64_t* StringI64HashMapView(const StringI64HashMap* self, CompactString key);
 
 /** Returns a copy of the value of `key`, which must exist. */
-int64_t StringI64HashMapGet(const StringI64HashMap* self, Utf16 key);
+int64_t StringI64HashMapGet(const StringI64HashMap* self, CompactString key);
 
 /**
  * Adds copies of `key` and `value` unless the key is there. Returns 1 if it did, 0 if not, and -1 when out of
  * memory.
  */
-int StringI64HashMapPut(StringI64HashMap* self, Utf16 key, int64_t value);
+int StringI64HashMapPut(StringI64HashMap* self, CompactString key, int64_t value);
 
 /**
  * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
  * memory.
  */
-int64_t* StringI64HashMapViewOrPut(StringI64HashMap* self, Utf16 key, int64_t value);
+int64_t* StringI64HashMapViewOrPut(StringI64HashMap* self, CompactString key, int64_t value);
 
 /** Gives `key` a copy of `value`, whether or not it had one. Returns 0 when out of memory. */
-int StringI64HashMapSet(StringI64HashMap* self, Utf16 key, int64_t value);
+int StringI64HashMapSet(StringI64HashMap* self, CompactString key, int64_t value);
 
 /**
  * Replaces both the equal key and its value with copies. Returns 1 if it did, 0 if there is none, and -1 when
  * out of memory.
  */
-int StringI64HashMapReplace(StringI64HashMap* self, Utf16 key, int64_t value);
+int StringI64HashMapReplace(StringI64HashMap* self, CompactString key, int64_t value);
 
 /** Removes `key` and its value. Returns 0 if it has no entry. */
-int StringI64HashMapRemove(StringI64HashMap* self, Utf16 key);
+int StringI64HashMapRemove(StringI64HashMap* self, CompactString key);
 
 /**
  * Calls `Set` for each of `count` keys and its value. The arrays must not lie in `self`. Returns 0, and sets
  * none, when out of memory.
  */
-int StringI64HashMapSetAll(StringI64HashMap* self, const Utf16* keys, const int64_t* values, size_t count);
+int StringI64HashMapSetAll(StringI64HashMap* self, const CompactString* keys, const int64_t* values,
+    size_t count);
 
 /** Writes to `found` what `View` returns for each of `count` keys. */
-void StringI64HashMapViewAll(const StringI64HashMap* self, const Utf16* keys, size_t count,
+void StringI64HashMapViewAll(const StringI64HashMap* self, const CompactString* keys, size_t count,
     const int64_t** found);
 
 /**
  * Adds 1 to the value of each of `count` keys; a new key starts at 0. Returns 1 if it did. Changes nothing
  * and returns 0 if an integer would overflow, or -1 when out of memory.
  */
-int StringI64HashMapCountAll(StringI64HashMap* self, const Utf16* keys, size_t count);
+int StringI64HashMapCountAll(StringI64HashMap* self, const CompactString* keys, size_t count);
 
 /** Borrows the current key until the container changes. */
-static inline const Utf16* StringI64HashMapItViewKey(const StringI64HashMapIt* it) {
+static inline const CompactString* StringI64HashMapItViewKey(const StringI64HashMapIt* it) {
   assert(it->index < it->container->capacity);
   return &it->container->entries[it->index].key;
 }
 
 /** Returns a copy of the current key. */
-static inline Utf16 StringI64HashMapItGetKey(const StringI64HashMapIt* it) {
-  const Utf16* found = StringI64HashMapItViewKey(it);
-  Utf16 copy;
-  if (!Utf16Copy(&copy, found)) memset(&copy, 0, sizeof copy);
+static inline CompactString StringI64HashMapItGetKey(const StringI64HashMapIt* it) {
+  const CompactString* found = StringI64HashMapItViewKey(it);
+  CompactString copy;
+  if (!CompactStringCopy(&copy, found)) memset(&copy, 0, sizeof copy);
   return copy;
 }
 

@@ -4,8 +4,8 @@
 
 /** Where an entry lies, until the container changes. */
 struct StringStringHashMapSlot {
-  Utf16* key;
-  Utf16* value;
+  CompactString* key;
+  CompactString* value;
 };
 
 /* Returns the first full slot from `index` on, or the capacity. */
@@ -24,7 +24,7 @@ static void StringStringHashMapRehashHomeKeys(StringStringHashMap* self, size_t 
     memset(table.controls + group, WC_SLOT_EMPTY, WC_GROUP_SLOTS);
     for (; full; full &= full - 1) {
       StringStringHashMapEntry entry = table.entries[group + wc_first_slot(full)];
-      uint64_t hash = Utf16Hash(&entry.key, table.seed);
+      uint64_t hash = CompactStringQuickHash(&entry.key, table.seed);
       int isPending = wc_table_home_group(hash, oldCapacity) != group;
       size_t target = isPending ? group : wc_table_home_group(hash, table.capacity);
       uint8_t control = isPending ? (uint8_t)WC_SLOT_PENDING : wc_table_control(hash);
@@ -44,7 +44,7 @@ static void StringStringHashMapRehashPendingKeys(StringStringHashMap* self, size
     while ((pending = wc_group_match(self->controls + group, WC_SLOT_PENDING)) != 0) {
       size_t index = group + wc_first_slot(pending);
       StringStringHashMapEntry entry = self->entries[index];
-      uint64_t hash = Utf16Hash(&entry.key, self->seed);
+      uint64_t hash = CompactStringQuickHash(&entry.key, self->seed);
       size_t target = wc_table_free_slot(self->controls, self->capacity, hash);
       if (self->controls[target] == WC_SLOT_PENDING) {
         self->entries[index] = self->entries[target];
@@ -79,16 +79,16 @@ static WC_OUT_OF_LINE int StringStringHashMapRehash(StringStringHashMap* self, s
 }
 
 /* Returns the entry of `key`, or NULL. The table must have slots. */
-static StringStringHashMapEntry* StringStringHashMapSearch(const StringStringHashMap* self, const Utf16* key,
-    uint64_t hash) {
+static WC_ALWAYS_INLINE StringStringHashMapEntry* StringStringHashMapSearch(const StringStringHashMap* self,
+    const CompactString* key, uint64_t hash) {
   size_t group = wc_table_home_group(hash, self->capacity);
   for (;; group = wc_table_next_group(group, hash, self->capacity)) {
     const uint8_t* controls = self->controls + group;
     for (uint32_t matches = wc_group_match(controls, wc_table_control(hash)); matches;
         matches &= matches - 1) {
-      wc_table_prefetch(self->entries + group);
+      wc_table_prefetch_group(self->entries + group, sizeof *self->entries);
       StringStringHashMapEntry* entry = self->entries + group + wc_first_slot(matches);
-      if (Utf16Equal(&entry->key, key)) return entry;
+      if (wc_text_equal(entry->key.bytes, key->bytes)) return entry;
     }
     if (wc_group_match(controls, WC_SLOT_EMPTY)) return NULL;
   }
@@ -102,23 +102,35 @@ static StringStringHashMapSlot StringStringHashMapSlotOf(StringStringHashMapEntr
 
 /* Removes the entry in a full slot. No other entry moves. */
 static void StringStringHashMapEraseAt(StringStringHashMap* self, size_t index) {
-  Utf16Dtor(&self->entries[index].key);
-  Utf16Dtor(&self->entries[index].value);
+  CompactStringDtor(&self->entries[index].key);
+  CompactStringDtor(&self->entries[index].value);
   self->room += (size_t)wc_table_clear_slot(self->controls, index);
   --self->size;
 }
 
+/* Starts to load the slots of up to 64 of the `count` keys. */
+static WC_OUT_OF_LINE void StringStringHashMapPrefetch(const StringStringHashMap* self,
+    const CompactString* keys, size_t count) {
+  if (self->capacity < 2097152 / sizeof *self->entries) return;
+  for (size_t i = 0; i < count && i < 64; ++i) {
+    size_t group = wc_table_home_group(CompactStringQuickHash(&keys[i], self->seed), self->capacity);
+    wc_table_prefetch(self->controls + group);
+    wc_table_prefetch(self->entries + group);
+  }
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
-static StringStringHashMapSlot StringStringHashMapLocate(const StringStringHashMap* self, const Utf16* key) {
+static WC_ALWAYS_INLINE StringStringHashMapSlot StringStringHashMapLocate(const StringStringHashMap* self,
+    const CompactString* key) {
   return StringStringHashMapSlotOf(self->size == 0 ? NULL
-      : StringStringHashMapSearch(self, key, Utf16Hash(key, self->seed)));
+      : StringStringHashMapSearch(self, key, wc_text_hash(key->bytes, self->seed)));
 }
 
 /* Finds or adds the entry of `key`. Returns 1 if it is new, 0 if not, and -1 when out of memory. */
-static int StringStringHashMapInsert(StringStringHashMap* self, const Utf16* key, const Utf16* value,
-    StringStringHashMapSlot* slot) {
+static int StringStringHashMapInsert(StringStringHashMap* self, const CompactString* key,
+    const CompactString* value, StringStringHashMapSlot* slot) {
   if (WC_UNLIKELY(self->capacity == 0) && !StringStringHashMapRehash(self, 1)) return -1;
-  uint64_t hash = Utf16Hash(key, self->seed);
+  uint64_t hash = wc_text_hash(key->bytes, self->seed);
   StringStringHashMapEntry* found = StringStringHashMapSearch(self, key, hash);
   if (found) {
     *slot = StringStringHashMapSlotOf(found);
@@ -126,14 +138,14 @@ static int StringStringHashMapInsert(StringStringHashMap* self, const Utf16* key
   }
   /* Copy first: the sources may lie in this table, and growing moves it. */
   StringStringHashMapEntry entry;
-  if (!Utf16Copy(&entry.key, key)) return -1;
-  if (!Utf16Copy(&entry.value, value)) {
-    Utf16Dtor(&entry.key);
+  if (!CompactStringCopy(&entry.key, key)) return -1;
+  if (!CompactStringCopy(&entry.value, value)) {
+    CompactStringDtor(&entry.key);
     return -1;
   }
   if (WC_UNLIKELY(self->room == 0) && !StringStringHashMapRehash(self, wc_table_next_size(self->size))) {
-    Utf16Dtor(&entry.key);
-    Utf16Dtor(&entry.value);
+    CompactStringDtor(&entry.key);
+    CompactStringDtor(&entry.value);
     return -1;
   }
   size_t index = wc_table_free_slot(self->controls, self->capacity, hash);
@@ -147,60 +159,73 @@ static int StringStringHashMapInsert(StringStringHashMap* self, const Utf16* key
 }
 
 /* Removes the entry of `key`. Returns 0 if there is none. */
-static int StringStringHashMapErase(StringStringHashMap* self, const Utf16* key) {
+static int StringStringHashMapErase(StringStringHashMap* self, const CompactString* key) {
   StringStringHashMapEntry* entry = self->size == 0 ? NULL
-      : StringStringHashMapSearch(self, key, Utf16Hash(key, self->seed));
+      : StringStringHashMapSearch(self, key, wc_text_hash(key->bytes, self->seed));
   if (!entry) return 0;
   StringStringHashMapEraseAt(self, (size_t)(entry - self->entries));
   return 1;
 }
 
 /* Takes back the first `count` steps of a bulk change, last first. */
-static WC_OUT_OF_LINE void StringStringHashMapUndo(StringStringHashMap* self, const Utf16* keys, size_t count,
-    Utf16* previous, uint8_t* isNew) {
+WC_OUT_OF_LINE void StringStringHashMapUndo(StringStringHashMap* self, const CompactString* keys,
+    size_t count, CompactString* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       StringStringHashMapRemove(self, keys[i]);
     } else {
-      Utf16* slot = (Utf16*)(uintptr_t)StringStringHashMapView(self, keys[i]);
-      Utf16Dtor(slot);
+      CompactString* slot = (CompactString*)(uintptr_t)StringStringHashMapView(self, keys[i]);
+      /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
+      if (!slot) continue;
+      CompactStringDtor(slot);
       *slot = previous[i];
+    }
+  }
+}
+
+/* Destroys the values that a bulk change has replaced. */
+void StringStringHashMapDestroyPrevious(size_t count, CompactString* previous, uint8_t* isNew) {
+  for (size_t i = 0; i < count; ++i) {
+    if (!isNew[i]) {
+      CompactStringDtor(&previous[i]);
     }
   }
 }
 
 /*
  * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
+ * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
-int StringStringHashMapSetAllLogged(StringStringHashMap* self, const Utf16* keys, size_t count,
-    Utf16* previous, uint8_t* isNew, const Utf16* values) {
+int StringStringHashMapSetAllLogged(StringStringHashMap* self, const CompactString* keys, size_t count,
+    CompactString* previous, uint8_t* isNew, const CompactString* values, int mayUndo) {
   for (size_t i = 0; i < count; ++i) {
-    size_t size = self->size;
-    Utf16* slot = StringStringHashMapViewOrPut(self, keys[i], values[i]);
-    if (!slot) {
+    if (i % 64 == 0) StringStringHashMapPrefetch(self, keys + i, count - i);
+    CompactString key = keys[i];
+    StringStringHashMapSlot slot;
+    int added = StringStringHashMapInsert(self, &key, &values[i], &slot);
+    if (added < 0) {
       StringStringHashMapUndo(self, keys, i, previous, isNew);
       return 0;
     }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-    if (isNew[i]) continue;
-    if (!Utf16Copy(slot, &values[i])) {
-      *slot = previous[i];
-      StringStringHashMapUndo(self, keys, i, previous, isNew);
-      return 0;
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    if (!added) {
+      if (!CompactStringCopy(slot.value, &values[i])) {
+        *slot.value = previous[i];
+        StringStringHashMapUndo(self, keys, i, previous, isNew);
+        return 0;
+      }
     }
   }
-  for (size_t i = 0; i < count; ++i) {
-    if (!isNew[i]) Utf16Dtor(&previous[i]);
-  }
+  if (!mayUndo) StringStringHashMapDestroyPrevious(count, previous, isNew);
   return 1;
 }
 
 void StringStringHashMapDtor(StringStringHashMap* self) {
   for (size_t i = StringStringHashMapNextFull(self, 0); i < self->capacity;
       i = StringStringHashMapNextFull(self, i + 1)) {
-    Utf16Dtor(&self->entries[i].key);
-    Utf16Dtor(&self->entries[i].value);
+    CompactStringDtor(&self->entries[i].key);
+    CompactStringDtor(&self->entries[i].value);
   }
   wc_free(self->entries);
 }
@@ -228,13 +253,13 @@ int StringStringHashMapCopy(StringStringHashMap* self, const StringStringHashMap
   memcpy(self->controls, source->controls, self->capacity);
   for (size_t i = StringStringHashMapNextFull(source, 0); i < source->capacity;
       i = StringStringHashMapNextFull(source, i + 1)) {
-    if (!Utf16Copy(&entries[i].key, &source->entries[i].key)) {
+    if (!CompactStringCopy(&entries[i].key, &source->entries[i].key)) {
       memset(self->controls + i, WC_SLOT_EMPTY, self->capacity - i);
       StringStringHashMapPurge(self);
       return 0;
     }
-    if (!Utf16Copy(&entries[i].value, &source->entries[i].value)) {
-      Utf16Dtor(&entries[i].key);
+    if (!CompactStringCopy(&entries[i].value, &source->entries[i].value)) {
+      CompactStringDtor(&entries[i].key);
       memset(self->controls + i, WC_SLOT_EMPTY, self->capacity - i);
       StringStringHashMapPurge(self);
       return 0;
@@ -252,7 +277,7 @@ int StringStringHashMapEqual(const StringStringHashMap* left, const StringString
   for (size_t i = StringStringHashMapNextFull(left, 0); i < left->capacity;
       i = StringStringHashMapNextFull(left, i + 1)) {
     StringStringHashMapSlot match = StringStringHashMapLocate(right, &left->entries[i].key);
-    if (!match.key || !Utf16Equal(&left->entries[i].value, match.value)) return 0;
+    if (!match.key || !CompactStringEqual(&left->entries[i].value, match.value)) return 0;
   }
   return 1;
 }
@@ -261,7 +286,7 @@ uint64_t StringStringHashMapHash(const StringStringHashMap* self, uint64_t seed)
   uint64_t sum = self->size;
   for (size_t i = StringStringHashMapNextFull(self, 0); i < self->capacity;
       i = StringStringHashMapNextFull(self, i + 1)) {
-    sum += Utf16Hash(&self->entries[i].value, Utf16Hash(&self->entries[i].key, seed));
+    sum += CompactStringHash(&self->entries[i].value, CompactStringHash(&self->entries[i].key, seed));
   }
   return wc_hash_word(sum, seed);
 }
@@ -271,77 +296,78 @@ int StringStringHashMapItMove(StringStringHashMapIt* it) {
   return it->index < it->container->capacity;
 }
 
-int StringStringHashMapContainsKey(const StringStringHashMap* self, Utf16 key) {
+int StringStringHashMapContainsKey(const StringStringHashMap* self, CompactString key) {
   return StringStringHashMapView(self, key) != NULL;
 }
 
-const Utf16* StringStringHashMapView(const StringStringHashMap* self, Utf16 key) {
+const CompactString* StringStringHashMapView(const StringStringHashMap* self, CompactString key) {
   return StringStringHashMapLocate(self, &key).value;
 }
 
-Utf16 StringStringHashMapGet(const StringStringHashMap* self, Utf16 key) {
-  const Utf16* found = StringStringHashMapView(self, key);
+CompactString StringStringHashMapGet(const StringStringHashMap* self, CompactString key) {
+  const CompactString* found = StringStringHashMapView(self, key);
   assert(found);
-  Utf16 copy;
-  if (!Utf16Copy(&copy, found)) memset(&copy, 0, sizeof copy);
+  CompactString copy;
+  if (!CompactStringCopy(&copy, found)) memset(&copy, 0, sizeof copy);
   return copy;
 }
 
-int StringStringHashMapPut(StringStringHashMap* self, Utf16 key, Utf16 value) {
+int StringStringHashMapPut(StringStringHashMap* self, CompactString key, CompactString value) {
   StringStringHashMapSlot slot;
   return StringStringHashMapInsert(self, &key, &value, &slot);
 }
 
-Utf16* StringStringHashMapViewOrPut(StringStringHashMap* self, Utf16 key, Utf16 value) {
+CompactString* StringStringHashMapViewOrPut(StringStringHashMap* self, CompactString key,
+    CompactString value) {
   StringStringHashMapSlot slot;
   return StringStringHashMapInsert(self, &key, &value, &slot) < 0 ? NULL : slot.value;
 }
 
-int StringStringHashMapSet(StringStringHashMap* self, Utf16 key, Utf16 value) {
+int StringStringHashMapSet(StringStringHashMap* self, CompactString key, CompactString value) {
   StringStringHashMapSlot slot;
   int added = StringStringHashMapInsert(self, &key, &value, &slot);
   if (added != 0) return added > 0;
-  Utf16 replacement;
-  if (!Utf16Copy(&replacement, &value)) return 0;
-  Utf16Dtor(slot.value);
+  CompactString replacement;
+  if (!CompactStringCopy(&replacement, &value)) return 0;
+  CompactStringDtor(slot.value);
   *slot.value = replacement;
   return 1;
 }
 
-int StringStringHashMapReplace(StringStringHashMap* self, Utf16 key, Utf16 value) {
+int StringStringHashMapReplace(StringStringHashMap* self, CompactString key, CompactString value) {
   StringStringHashMapSlot slot = StringStringHashMapLocate(self, &key);
   if (!slot.key) return 0;
-  Utf16 newKey;
-  if (!Utf16Copy(&newKey, &key)) return -1;
-  Utf16 replacement;
-  if (!Utf16Copy(&replacement, &value)) {
-    Utf16Dtor(&newKey);
+  CompactString newKey;
+  if (!CompactStringCopy(&newKey, &key)) return -1;
+  CompactString replacement;
+  if (!CompactStringCopy(&replacement, &value)) {
+    CompactStringDtor(&newKey);
     return -1;
   }
-  Utf16Dtor(slot.value);
+  CompactStringDtor(slot.value);
   *slot.value = replacement;
-  Utf16Dtor(slot.key);
+  CompactStringDtor(slot.key);
   *slot.key = newKey;
   return 1;
 }
 
-int StringStringHashMapRemove(StringStringHashMap* self, Utf16 key) {
+int StringStringHashMapRemove(StringStringHashMap* self, CompactString key) {
   return StringStringHashMapErase(self, &key);
 }
 
-int StringStringHashMapSetAll(StringStringHashMap* self, const Utf16* keys, const Utf16* values,
-    size_t count) {
+int StringStringHashMapSetAll(StringStringHashMap* self, const CompactString* keys,
+    const CompactString* values, size_t count) {
   if (count == 0) return 1;
-  Utf16* previous = (Utf16*)wc_allocate(count, sizeof *previous + 1);
+  CompactString* previous = (CompactString*)wc_allocate(count, sizeof *previous + 1);
   if (!previous) return 0;
   uint8_t* isNew = (uint8_t*)(previous + count);
-  int result = StringStringHashMapSetAllLogged(self, keys, count, previous, isNew, values);
+  int result = StringStringHashMapSetAllLogged(self, keys, count, previous, isNew, values, 0);
   wc_free(previous);
   return result;
 }
 
-void StringStringHashMapViewAll(const StringStringHashMap* self, const Utf16* keys, size_t count,
-    const Utf16** found) {
+void StringStringHashMapViewAll(const StringStringHashMap* self, const CompactString* keys, size_t count,
+    const CompactString** found) {
   /*
    * For a batch of keys: take the first matching slot of each as a guess, prefetch those, and then compare.
    * The loops are short enough for the processor to overlap their cache misses.
@@ -351,7 +377,7 @@ void StringStringHashMapViewAll(const StringStringHashMap* self, const Utf16* ke
     const StringStringHashMapEntry* guesses[64] = {NULL};
     size_t batch = count - start < 64 ? count - start : 64;
     for (size_t i = 0; i < batch && self->size > 0; ++i) {
-      uint64_t hash = Utf16Hash(&keys[start + i], self->seed);
+      uint64_t hash = CompactStringQuickHash(&keys[start + i], self->seed);
       size_t group = wc_table_home_group(hash, self->capacity);
       uint32_t matches = wc_group_match(self->controls + group, wc_table_control(hash));
       if (matches) guesses[i] = self->entries + group + wc_first_slot(matches);
@@ -360,7 +386,7 @@ void StringStringHashMapViewAll(const StringStringHashMap* self, const Utf16* ke
       if (guesses[i]) wc_table_prefetch(guesses[i]);
     }
     for (size_t i = 0; i < batch; ++i) {
-      int isRight = guesses[i] && Utf16Equal(&guesses[i]->key, &keys[start + i]);
+      int isRight = guesses[i] && CompactStringEqual(&guesses[i]->key, &keys[start + i]);
       found[start + i] = isRight ? &guesses[i]->value : StringStringHashMapView(self, keys[start + i]);
     }
   }

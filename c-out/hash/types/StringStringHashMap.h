@@ -13,14 +13,14 @@
 extern "C" {
 #endif
 
-#include "Utf16.h"
+#include "CompactString.h"
 
 typedef struct StringStringHashMap StringStringHashMap;
 typedef struct StringStringHashMapEntry StringStringHashMapEntry;
 typedef struct StringStringHashMapIt StringStringHashMapIt;
 typedef struct StringStringHashMapSlot StringStringHashMapSlot;
 
-/** A hash map from Utf16 to Utf16. */
+/** A hash map from CompactString to CompactString. */
 struct StringStringHashMap {
   StringStringHashMapEntry* entries;
   uint8_t* controls;
@@ -33,8 +33,8 @@ struct StringStringHashMap {
 
 /** What a full slot holds. */
 struct StringStringHashMapEntry {
-  Utf16 key;
-  Utf16 value;
+  CompactString key;
+  CompactString value;
 };
 
 /** An iterator, in no particular order. It starts before the first element, and survives removals. */
@@ -89,87 +89,88 @@ static inline void StringStringHashMapItCtor(StringStringHashMapIt* it, const St
 int StringStringHashMapItMove(StringStringHashMapIt* it);
 
 /** Tells whether `key` has an entry. */
-int StringStringHashMapContainsKey(const StringStringHashMap* self, Utf16 key);
+int StringStringHashMapContainsKey(const StringStringHashMap* self, CompactString key);
 
 /** Borrows the value of `key` until the container changes; NULL if there is none. */
-const Utf16* StringStringHashMapView(const StringStringHashMap* self, Utf16 key);
+const CompactString* StringStringHashMapView(const StringStringHashMap* self, CompactString key);
 
 /** Returns a copy of the value of `key`, which must exist. */
-Utf16 StringStringHashMapGet(const StringStringHashMap* self, Utf16 key);
+CompactString StringStringHashMapGet(const StringStringHashMap* self, CompactString key);
 
 /**
  * Adds copies of `key` and `value` unless the key is there. Returns 1 if it did, 0 if not, and -1 when out of
  * memory.
  */
-int StringStringHashMapPut(StringStringHashMap* self, Utf16 key, Utf16 value);
+int StringStringHashMapPut(StringStringHashMap* self, CompactString key, CompactString value);
 
 /**
  * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
  * memory.
  */
-Utf16* StringStringHashMapViewOrPut(StringStringHashMap* self, Utf16 key, Utf16 value);
+CompactString* StringStringHashMapViewOrPut(StringStringHashMap* self, CompactString key,
+    CompactString value);
 
 /** Gives `key` a copy of `value`, whether or not it had one. Returns 0 when out of memory. */
-int StringStringHashMapSet(StringStringHashMap* self, Utf16 key, Utf16 value);
+int StringStringHashMapSet(StringStringHashMap* self, CompactString key, CompactString value);
 
 /**
  * Replaces both the equal key and its value with copies. Returns 1 if it did, 0 if there is none, and -1 when
  * out of memory.
  */
-int StringStringHashMapReplace(StringStringHashMap* self, Utf16 key, Utf16 value);
+int StringStringHashMapReplace(StringStringHashMap* self, CompactString key, CompactString value);
 
 /** Removes `key` and its value. Returns 0 if it has no entry. */
-int StringStringHashMapRemove(StringStringHashMap* self, Utf16 key);
+int StringStringHashMapRemove(StringStringHashMap* self, CompactString key);
 
 /**
  * Calls `Set` for each of `count` keys and its value. The arrays must not lie in `self`. Returns 0, and sets
  * none, when out of memory.
  */
-int StringStringHashMapSetAll(StringStringHashMap* self, const Utf16* keys, const Utf16* values,
-    size_t count);
+int StringStringHashMapSetAll(StringStringHashMap* self, const CompactString* keys,
+    const CompactString* values, size_t count);
 
 /** Writes to `found` what `View` returns for each of `count` keys. */
-void StringStringHashMapViewAll(const StringStringHashMap* self, const Utf16* keys, size_t count,
-    const Utf16** found);
+void StringStringHashMapViewAll(const StringStringHashMap* self, const CompactString* keys, size_t count,
+    const CompactString** found);
 
 /** Borrows the current key until the container changes. */
-static inline const Utf16* StringStringHashMapItViewKey(const StringStringHashMapIt* it) {
+static inline const CompactString* StringStringHashMapItViewKey(const StringStringHashMapIt* it) {
   assert(it->index < it->container->capacity);
   return &it->container->entries[it->index].key;
 }
 
 /** Returns a copy of the current key. */
-static inline Utf16 StringStringHashMapItGetKey(const StringStringHashMapIt* it) {
-  const Utf16* found = StringStringHashMapItViewKey(it);
-  Utf16 copy;
-  if (!Utf16Copy(&copy, found)) memset(&copy, 0, sizeof copy);
+static inline CompactString StringStringHashMapItGetKey(const StringStringHashMapIt* it) {
+  const CompactString* found = StringStringHashMapItViewKey(it);
+  CompactString copy;
+  if (!CompactStringCopy(&copy, found)) memset(&copy, 0, sizeof copy);
   return copy;
 }
 
 /** Borrows the current value until the container changes. */
-static inline const Utf16* StringStringHashMapItViewElement(const StringStringHashMapIt* it) {
+static inline const CompactString* StringStringHashMapItViewElement(const StringStringHashMapIt* it) {
   assert(it->index < it->container->capacity);
   return &it->container->entries[it->index].value;
 }
 
 /** Returns a copy of the current value. */
-static inline Utf16 StringStringHashMapItGetElement(const StringStringHashMapIt* it) {
-  const Utf16* found = StringStringHashMapItViewElement(it);
-  Utf16 copy;
-  if (!Utf16Copy(&copy, found)) memset(&copy, 0, sizeof copy);
+static inline CompactString StringStringHashMapItGetElement(const StringStringHashMapIt* it) {
+  const CompactString* found = StringStringHashMapItViewElement(it);
+  CompactString copy;
+  if (!CompactStringCopy(&copy, found)) memset(&copy, 0, sizeof copy);
   return copy;
 }
 
 /** Borrows the current value until the container changes. */
-static inline const Utf16* StringStringHashMapItView(const StringStringHashMapIt* it) {
+static inline const CompactString* StringStringHashMapItView(const StringStringHashMapIt* it) {
   return StringStringHashMapItViewElement(it);
 }
 
 /** Returns a copy of the current value. */
-static inline Utf16 StringStringHashMapItGet(const StringStringHashMapIt* it) {
-  const Utf16* found = StringStringHashMapItView(it);
-  Utf16 copy;
-  if (!Utf16Copy(&copy, found)) memset(&copy, 0, sizeof copy);
+static inline CompactString StringStringHashMapItGet(const StringStringHashMapIt* it) {
+  const CompactString* found = StringStringHashMapItView(it);
+  CompactString copy;
+  if (!CompactStringCopy(&copy, found)) memset(&copy, 0, sizeof copy);
   return copy;
 }
 

@@ -4,7 +4,7 @@
 
 /** Where an entry lies, until the container changes. */
 struct StringU32HashMapSlot {
-  Utf16* key;
+  CompactString* key;
   uint32_t* value;
 };
 
@@ -24,7 +24,7 @@ static void StringU32HashMapRehashHomeKeys(StringU32HashMap* self, size_t oldCap
     memset(table.controls + group, WC_SLOT_EMPTY, WC_GROUP_SLOTS);
     for (; full; full &= full - 1) {
       StringU32HashMapEntry entry = table.entries[group + wc_first_slot(full)];
-      uint64_t hash = Utf16Hash(&entry.key, table.seed);
+      uint64_t hash = CompactStringQuickHash(&entry.key, table.seed);
       int isPending = wc_table_home_group(hash, oldCapacity) != group;
       size_t target = isPending ? group : wc_table_home_group(hash, table.capacity);
       uint8_t control = isPending ? (uint8_t)WC_SLOT_PENDING : wc_table_control(hash);
@@ -44,7 +44,7 @@ static void StringU32HashMapRehashPendingKeys(StringU32HashMap* self, size_t old
     while ((pending = wc_group_match(self->controls + group, WC_SLOT_PENDING)) != 0) {
       size_t index = group + wc_first_slot(pending);
       StringU32HashMapEntry entry = self->entries[index];
-      uint64_t hash = Utf16Hash(&entry.key, self->seed);
+      uint64_t hash = CompactStringQuickHash(&entry.key, self->seed);
       size_t target = wc_table_free_slot(self->controls, self->capacity, hash);
       if (self->controls[target] == WC_SLOT_PENDING) {
         self->entries[index] = self->entries[target];
@@ -79,16 +79,16 @@ static WC_OUT_OF_LINE int StringU32HashMapRehash(StringU32HashMap* self, size_t 
 }
 
 /* Returns the entry of `key`, or NULL. The table must have slots. */
-static StringU32HashMapEntry* StringU32HashMapSearch(const StringU32HashMap* self, const Utf16* key,
-    uint64_t hash) {
+static WC_ALWAYS_INLINE StringU32HashMapEntry* StringU32HashMapSearch(const StringU32HashMap* self,
+    const CompactString* key, uint64_t hash) {
   size_t group = wc_table_home_group(hash, self->capacity);
   for (;; group = wc_table_next_group(group, hash, self->capacity)) {
     const uint8_t* controls = self->controls + group;
     for (uint32_t matches = wc_group_match(controls, wc_table_control(hash)); matches;
         matches &= matches - 1) {
-      wc_table_prefetch(self->entries + group);
+      wc_table_prefetch_group(self->entries + group, sizeof *self->entries);
       StringU32HashMapEntry* entry = self->entries + group + wc_first_slot(matches);
-      if (Utf16Equal(&entry->key, key)) return entry;
+      if (wc_text_equal(entry->key.bytes, key->bytes)) return entry;
     }
     if (wc_group_match(controls, WC_SLOT_EMPTY)) return NULL;
   }
@@ -102,22 +102,34 @@ static StringU32HashMapSlot StringU32HashMapSlotOf(StringU32HashMapEntry* entry)
 
 /* Removes the entry in a full slot. No other entry moves. */
 static void StringU32HashMapEraseAt(StringU32HashMap* self, size_t index) {
-  Utf16Dtor(&self->entries[index].key);
+  CompactStringDtor(&self->entries[index].key);
   self->room += (size_t)wc_table_clear_slot(self->controls, index);
   --self->size;
 }
 
+/* Starts to load the slots of up to 64 of the `count` keys. */
+static WC_OUT_OF_LINE void StringU32HashMapPrefetch(const StringU32HashMap* self, const CompactString* keys,
+    size_t count) {
+  if (self->capacity < 2097152 / sizeof *self->entries) return;
+  for (size_t i = 0; i < count && i < 64; ++i) {
+    size_t group = wc_table_home_group(CompactStringQuickHash(&keys[i], self->seed), self->capacity);
+    wc_table_prefetch(self->controls + group);
+    wc_table_prefetch(self->entries + group);
+  }
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
-static StringU32HashMapSlot StringU32HashMapLocate(const StringU32HashMap* self, const Utf16* key) {
+static WC_ALWAYS_INLINE StringU32HashMapSlot StringU32HashMapLocate(const StringU32HashMap* self,
+    const CompactString* key) {
   return StringU32HashMapSlotOf(self->size == 0 ? NULL
-      : StringU32HashMapSearch(self, key, Utf16Hash(key, self->seed)));
+      : StringU32HashMapSearch(self, key, wc_text_hash(key->bytes, self->seed)));
 }
 
 /* Finds or adds the entry of `key`. Returns 1 if it is new, 0 if not, and -1 when out of memory. */
-static int StringU32HashMapInsert(StringU32HashMap* self, const Utf16* key, const uint32_t* value,
+static int StringU32HashMapInsert(StringU32HashMap* self, const CompactString* key, const uint32_t* value,
     StringU32HashMapSlot* slot) {
   if (WC_UNLIKELY(self->capacity == 0) && !StringU32HashMapRehash(self, 1)) return -1;
-  uint64_t hash = Utf16Hash(key, self->seed);
+  uint64_t hash = wc_text_hash(key->bytes, self->seed);
   StringU32HashMapEntry* found = StringU32HashMapSearch(self, key, hash);
   if (found) {
     *slot = StringU32HashMapSlotOf(found);
@@ -125,10 +137,10 @@ static int StringU32HashMapInsert(StringU32HashMap* self, const Utf16* key, cons
   }
   /* Copy first: the sources may lie in this table, and growing moves it. */
   StringU32HashMapEntry entry;
-  if (!Utf16Copy(&entry.key, key)) return -1;
+  if (!CompactStringCopy(&entry.key, key)) return -1;
   entry.value = *value;
   if (WC_UNLIKELY(self->room == 0) && !StringU32HashMapRehash(self, wc_table_next_size(self->size))) {
-    Utf16Dtor(&entry.key);
+    CompactStringDtor(&entry.key);
     return -1;
   }
   size_t index = wc_table_free_slot(self->controls, self->capacity, hash);
@@ -142,22 +154,24 @@ static int StringU32HashMapInsert(StringU32HashMap* self, const Utf16* key, cons
 }
 
 /* Removes the entry of `key`. Returns 0 if there is none. */
-static int StringU32HashMapErase(StringU32HashMap* self, const Utf16* key) {
+static int StringU32HashMapErase(StringU32HashMap* self, const CompactString* key) {
   StringU32HashMapEntry* entry = self->size == 0 ? NULL
-      : StringU32HashMapSearch(self, key, Utf16Hash(key, self->seed));
+      : StringU32HashMapSearch(self, key, wc_text_hash(key->bytes, self->seed));
   if (!entry) return 0;
   StringU32HashMapEraseAt(self, (size_t)(entry - self->entries));
   return 1;
 }
 
 /* Takes back the first `count` steps of a bulk change, last first. */
-static WC_OUT_OF_LINE void StringU32HashMapUndo(StringU32HashMap* self, const Utf16* keys, size_t count,
+WC_OUT_OF_LINE void StringU32HashMapUndo(StringU32HashMap* self, const CompactString* keys, size_t count,
     uint32_t* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       StringU32HashMapRemove(self, keys[i]);
     } else {
       uint32_t* slot = (uint32_t*)(uintptr_t)StringU32HashMapView(self, keys[i]);
+      /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
+      if (!slot) continue;
       *slot = previous[i];
     }
   }
@@ -165,41 +179,52 @@ static WC_OUT_OF_LINE void StringU32HashMapUndo(StringU32HashMap* self, const Ut
 
 /*
  * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
+ * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
-int StringU32HashMapSetAllLogged(StringU32HashMap* self, const Utf16* keys, size_t count, uint32_t* previous,
-    uint8_t* isNew, const uint32_t* values) {
+int StringU32HashMapSetAllLogged(StringU32HashMap* self, const CompactString* keys, size_t count,
+    uint32_t* previous, uint8_t* isNew, const uint32_t* values, int mayUndo) {
+  (void)mayUndo;
+  const uint32_t zero = 0;
   for (size_t i = 0; i < count; ++i) {
-    size_t size = self->size;
-    uint32_t* slot = StringU32HashMapViewOrPut(self, keys[i], 0);
-    if (!slot) {
+    if (i % 64 == 0) StringU32HashMapPrefetch(self, keys + i, count - i);
+    CompactString key = keys[i];
+    StringU32HashMapSlot slot;
+    int added = StringU32HashMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
       StringU32HashMapUndo(self, keys, i, previous, isNew);
       return 0;
     }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-    *slot = values[i];
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    *slot.value = values[i];
   }
   return 1;
 }
 
-/* Adds 1 to the value of each key. Changes nothing and returns 0 when out of memory, or -1 on overflow. */
-int StringU32HashMapCountAllLogged(StringU32HashMap* self, const Utf16* keys, size_t count,
-    uint32_t* previous, uint8_t* isNew, int isSigned) {
-  const uint32_t highest = (uint32_t)(UINT64_MAX >> (64 - 8 * sizeof highest + isSigned));
+/*
+ * Adds its amount to the value of each key, or 1 if `amounts` is NULL. Changes nothing and returns 0 when out
+ * of memory, or -1 - i if sum i overflows.
+ */
+int StringU32HashMapCountAllLogged(StringU32HashMap* self, const CompactString* keys, size_t count,
+    uint32_t* previous, uint8_t* isNew, int isSigned, const double* amounts) {
+  const uint32_t zero = 0;
   for (size_t i = 0; i < count; ++i) {
-    size_t size = self->size;
-    uint32_t* slot = StringU32HashMapViewOrPut(self, keys[i], 0);
-    if (!slot) {
+    if (i % 64 == 0) StringU32HashMapPrefetch(self, keys + i, count - i);
+    CompactString key = keys[i];
+    StringU32HashMapSlot slot;
+    int added = StringU32HashMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
       StringU32HashMapUndo(self, keys, i, previous, isNew);
       return 0;
     }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-    if (*slot == highest) {
-      StringU32HashMapUndo(self, keys, i, previous, isNew);
-      return -1;
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    int64_t amount = amounts ? (int64_t)amounts[i] : 1;
+    if (!wc_sum_fits((uint64_t)*slot.value, amount, sizeof zero, isSigned)) {
+      StringU32HashMapUndo(self, keys, i + 1, previous, isNew);
+      return -1 - (int)(i % INT32_MAX);
     }
-    *slot += 1;
+    *slot.value = (uint32_t)((uint64_t)*slot.value + (uint64_t)amount);
   }
   return 1;
 }
@@ -207,7 +232,7 @@ int StringU32HashMapCountAllLogged(StringU32HashMap* self, const Utf16* keys, si
 void StringU32HashMapDtor(StringU32HashMap* self) {
   for (size_t i = StringU32HashMapNextFull(self, 0); i < self->capacity;
       i = StringU32HashMapNextFull(self, i + 1)) {
-    Utf16Dtor(&self->entries[i].key);
+    CompactStringDtor(&self->entries[i].key);
   }
   wc_free(self->entries);
 }
@@ -234,7 +259,7 @@ int StringU32HashMapCopy(StringU32HashMap* self, const StringU32HashMap* source)
   memcpy(self->controls, source->controls, self->capacity);
   for (size_t i = StringU32HashMapNextFull(source, 0); i < source->capacity;
       i = StringU32HashMapNextFull(source, i + 1)) {
-    if (!Utf16Copy(&entries[i].key, &source->entries[i].key)) {
+    if (!CompactStringCopy(&entries[i].key, &source->entries[i].key)) {
       memset(self->controls + i, WC_SLOT_EMPTY, self->capacity - i);
       StringU32HashMapPurge(self);
       return 0;
@@ -262,7 +287,7 @@ uint64_t StringU32HashMapHash(const StringU32HashMap* self, uint64_t seed) {
   uint64_t sum = self->size;
   for (size_t i = StringU32HashMapNextFull(self, 0); i < self->capacity;
       i = StringU32HashMapNextFull(self, i + 1)) {
-    sum += wc_hash_word((uint64_t)self->entries[i].value, Utf16Hash(&self->entries[i].key, seed));
+    sum += wc_hash_word((uint64_t)self->entries[i].value, CompactStringHash(&self->entries[i].key, seed));
   }
   return wc_hash_word(sum, seed);
 }
@@ -272,31 +297,31 @@ int StringU32HashMapItMove(StringU32HashMapIt* it) {
   return it->index < it->container->capacity;
 }
 
-int StringU32HashMapContainsKey(const StringU32HashMap* self, Utf16 key) {
+int StringU32HashMapContainsKey(const StringU32HashMap* self, CompactString key) {
   return StringU32HashMapView(self, key) != NULL;
 }
 
-const uint32_t* StringU32HashMapView(const StringU32HashMap* self, Utf16 key) {
+const uint32_t* StringU32HashMapView(const StringU32HashMap* self, CompactString key) {
   return StringU32HashMapLocate(self, &key).value;
 }
 
-uint32_t StringU32HashMapGet(const StringU32HashMap* self, Utf16 key) {
+uint32_t StringU32HashMapGet(const StringU32HashMap* self, CompactString key) {
   const uint32_t* found = StringU32HashMapView(self, key);
   assert(found);
   return *found;
 }
 
-int StringU32HashMapPut(StringU32HashMap* self, Utf16 key, uint32_t value) {
+int StringU32HashMapPut(StringU32HashMap* self, CompactString key, uint32_t value) {
   StringU32HashMapSlot slot;
   return StringU32HashMapInsert(self, &key, &value, &slot);
 }
 
-uint32_t* StringU32HashMapViewOrPut(StringU32HashMap* self, Utf16 key, uint32_t value) {
+uint32_t* StringU32HashMapViewOrPut(StringU32HashMap* self, CompactString key, uint32_t value) {
   StringU32HashMapSlot slot;
   return StringU32HashMapInsert(self, &key, &value, &slot) < 0 ? NULL : slot.value;
 }
 
-int StringU32HashMapSet(StringU32HashMap* self, Utf16 key, uint32_t value) {
+int StringU32HashMapSet(StringU32HashMap* self, CompactString key, uint32_t value) {
   StringU32HashMapSlot slot;
   int added = StringU32HashMapInsert(self, &key, &value, &slot);
   if (added != 0) return added > 0;
@@ -304,32 +329,33 @@ int StringU32HashMapSet(StringU32HashMap* self, Utf16 key, uint32_t value) {
   return 1;
 }
 
-int StringU32HashMapReplace(StringU32HashMap* self, Utf16 key, uint32_t value) {
+int StringU32HashMapReplace(StringU32HashMap* self, CompactString key, uint32_t value) {
   StringU32HashMapSlot slot = StringU32HashMapLocate(self, &key);
   if (!slot.key) return 0;
-  Utf16 newKey;
-  if (!Utf16Copy(&newKey, &key)) return -1;
+  CompactString newKey;
+  if (!CompactStringCopy(&newKey, &key)) return -1;
   *slot.value = value;
-  Utf16Dtor(slot.key);
+  CompactStringDtor(slot.key);
   *slot.key = newKey;
   return 1;
 }
 
-int StringU32HashMapRemove(StringU32HashMap* self, Utf16 key) {
+int StringU32HashMapRemove(StringU32HashMap* self, CompactString key) {
   return StringU32HashMapErase(self, &key);
 }
 
-int StringU32HashMapSetAll(StringU32HashMap* self, const Utf16* keys, const uint32_t* values, size_t count) {
+int StringU32HashMapSetAll(StringU32HashMap* self, const CompactString* keys, const uint32_t* values,
+    size_t count) {
   if (count == 0) return 1;
   uint32_t* previous = (uint32_t*)wc_allocate(count, sizeof *previous + 1);
   if (!previous) return 0;
   uint8_t* isNew = (uint8_t*)(previous + count);
-  int result = StringU32HashMapSetAllLogged(self, keys, count, previous, isNew, values);
+  int result = StringU32HashMapSetAllLogged(self, keys, count, previous, isNew, values, 0);
   wc_free(previous);
   return result;
 }
 
-void StringU32HashMapViewAll(const StringU32HashMap* self, const Utf16* keys, size_t count,
+void StringU32HashMapViewAll(const StringU32HashMap* self, const CompactString* keys, size_t count,
     const uint32_t** found) {
   /*
    * For a batch of keys: take the first matching slot of each as a guess, prefetch those, and then compare.
@@ -340,7 +366,7 @@ void StringU32HashMapViewAll(const StringU32HashMap* self, const Utf16* keys, si
     const StringU32HashMapEntry* guesses[64] = {NULL};
     size_t batch = count - start < 64 ? count - start : 64;
     for (size_t i = 0; i < batch && self->size > 0; ++i) {
-      uint64_t hash = Utf16Hash(&keys[start + i], self->seed);
+      uint64_t hash = CompactStringQuickHash(&keys[start + i], self->seed);
       size_t group = wc_table_home_group(hash, self->capacity);
       uint32_t matches = wc_group_match(self->controls + group, wc_table_control(hash));
       if (matches) guesses[i] = self->entries + group + wc_first_slot(matches);
@@ -349,18 +375,18 @@ void StringU32HashMapViewAll(const StringU32HashMap* self, const Utf16* keys, si
       if (guesses[i]) wc_table_prefetch(guesses[i]);
     }
     for (size_t i = 0; i < batch; ++i) {
-      int isRight = guesses[i] && Utf16Equal(&guesses[i]->key, &keys[start + i]);
+      int isRight = guesses[i] && CompactStringEqual(&guesses[i]->key, &keys[start + i]);
       found[start + i] = isRight ? &guesses[i]->value : StringU32HashMapView(self, keys[start + i]);
     }
   }
 }
 
-int StringU32HashMapCountAll(StringU32HashMap* self, const Utf16* keys, size_t count) {
+int StringU32HashMapCountAll(StringU32HashMap* self, const CompactString* keys, size_t count) {
   if (count == 0) return 1;
   uint32_t* previous = (uint32_t*)wc_allocate(count, sizeof *previous + 1);
   if (!previous) return -1;
   uint8_t* isNew = (uint8_t*)(previous + count);
-  int result = StringU32HashMapCountAllLogged(self, keys, count, previous, isNew, 0);
+  int result = StringU32HashMapCountAllLogged(self, keys, count, previous, isNew, 0, NULL);
   wc_free(previous);
   return result == 0 ? -1 : result > 0;
 }

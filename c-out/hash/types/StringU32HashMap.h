@@ -13,14 +13,14 @@
 extern "C" {
 #endif
 
-#include "Utf16.h"
+#include "CompactString.h"
 
 typedef struct StringU32HashMap StringU32HashMap;
 typedef struct StringU32HashMapEntry StringU32HashMapEntry;
 typedef struct StringU32HashMapIt StringU32HashMapIt;
 typedef struct StringU32HashMapSlot StringU32HashMapSlot;
 
-/** A hash map from Utf16 to u32. */
+/** A hash map from CompactString to u32. */
 struct StringU32HashMap {
   StringU32HashMapEntry* entries;
   uint8_t* controls;
@@ -33,7 +33,7 @@ struct StringU32HashMap {
 
 /** What a full slot holds. */
 struct StringU32HashMapEntry {
-  Utf16 key;
+  CompactString key;
   uint32_t value;
 };
 
@@ -89,65 +89,66 @@ static inline void StringU32HashMapItCtor(StringU32HashMapIt* it, const StringU3
 int StringU32HashMapItMove(StringU32HashMapIt* it);
 
 /** Tells whether `key` has an entry. */
-int StringU32HashMapContainsKey(const StringU32HashMap* self, Utf16 key);
+int StringU32HashMapContainsKey(const StringU32HashMap* self, CompactString key);
 
 /** Borrows the value of `key` until the container changes; NULL if there is none. */
-const uint32_t* StringU32HashMapView(const StringU32HashMap* self, Utf16 key);
+const uint32_t* StringU32HashMapView(const StringU32HashMap* self, CompactString key);
 
 /** Returns a copy of the value of `key`, which must exist. */
-uint32_t StringU32HashMapGet(const StringU32HashMap* self, Utf16 key);
+uint32_t StringU32HashMapGet(const StringU32HashMap* self, CompactString key);
 
 /**
  * Adds copies of `key` and `value` unless the key is there. Returns 1 if it did, 0 if not, and -1 when out of
  * memory.
  */
-int StringU32HashMapPut(StringU32HashMap* self, Utf16 key, uint32_t value);
+int StringU32HashMapPut(StringU32HashMap* self, CompactString key, uint32_t value);
 
 /**
  * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
  * memory.
  */
-uint32_t* StringU32HashMapViewOrPut(StringU32HashMap* self, Utf16 key, uint32_t value);
+uint32_t* StringU32HashMapViewOrPut(StringU32HashMap* self, CompactString key, uint32_t value);
 
 /** Gives `key` a copy of `value`, whether or not it had one. Returns 0 when out of memory. */
-int StringU32HashMapSet(StringU32HashMap* self, Utf16 key, uint32_t value);
+int StringU32HashMapSet(StringU32HashMap* self, CompactString key, uint32_t value);
 
 /**
  * Replaces both the equal key and its value with copies. Returns 1 if it did, 0 if there is none, and -1 when
  * out of memory.
  */
-int StringU32HashMapReplace(StringU32HashMap* self, Utf16 key, uint32_t value);
+int StringU32HashMapReplace(StringU32HashMap* self, CompactString key, uint32_t value);
 
 /** Removes `key` and its value. Returns 0 if it has no entry. */
-int StringU32HashMapRemove(StringU32HashMap* self, Utf16 key);
+int StringU32HashMapRemove(StringU32HashMap* self, CompactString key);
 
 /**
  * Calls `Set` for each of `count` keys and its value. The arrays must not lie in `self`. Returns 0, and sets
  * none, when out of memory.
  */
-int StringU32HashMapSetAll(StringU32HashMap* self, const Utf16* keys, const uint32_t* values, size_t count);
+int StringU32HashMapSetAll(StringU32HashMap* self, const CompactString* keys, const uint32_t* values,
+    size_t count);
 
 /** Writes to `found` what `View` returns for each of `count` keys. */
-void StringU32HashMapViewAll(const StringU32HashMap* self, const Utf16* keys, size_t count,
+void StringU32HashMapViewAll(const StringU32HashMap* self, const CompactString* keys, size_t count,
     const uint32_t** found);
 
 /**
  * Adds 1 to the value of each of `count` keys; a new key starts at 0. Returns 1 if it did. Changes nothing
  * and returns 0 if an integer would overflow, or -1 when out of memory.
  */
-int StringU32HashMapCountAll(StringU32HashMap* self, const Utf16* keys, size_t count);
+int StringU32HashMapCountAll(StringU32HashMap* self, const CompactString* keys, size_t count);
 
 /** Borrows the current key until the container changes. */
-static inline const Utf16* StringU32HashMapItViewKey(const StringU32HashMapIt* it) {
+static inline const CompactString* StringU32HashMapItViewKey(const StringU32HashMapIt* it) {
   assert(it->index < it->container->capacity);
   return &it->container->entries[it->index].key;
 }
 
 /** Returns a copy of the current key. */
-static inline Utf16 StringU32HashMapItGetKey(const StringU32HashMapIt* it) {
-  const Utf16* found = StringU32HashMapItViewKey(it);
-  Utf16 copy;
-  if (!Utf16Copy(&copy, found)) memset(&copy, 0, sizeof copy);
+static inline CompactString StringU32HashMapItGetKey(const StringU32HashMapIt* it) {
+  const CompactString* found = StringU32HashMapItViewKey(it);
+  CompactString copy;
+  if (!CompactStringCopy(&copy, found)) memset(&copy, 0, sizeof copy);
   return copy;
 }
 

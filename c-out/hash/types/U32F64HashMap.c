@@ -79,14 +79,14 @@ static WC_OUT_OF_LINE int U32F64HashMapRehash(U32F64HashMap* self, size_t size) 
 }
 
 /* Returns the entry of `key`, or NULL. The table must have slots. */
-static U32F64HashMapEntry* U32F64HashMapSearch(const U32F64HashMap* self, const uint32_t* key,
-    uint64_t hash) {
+static WC_ALWAYS_INLINE U32F64HashMapEntry* U32F64HashMapSearch(const U32F64HashMap* self,
+    const uint32_t* key, uint64_t hash) {
   size_t group = wc_table_home_group(hash, self->capacity);
   for (;; group = wc_table_next_group(group, hash, self->capacity)) {
     const uint8_t* controls = self->controls + group;
     for (uint32_t matches = wc_group_match(controls, wc_table_control(hash)); matches;
         matches &= matches - 1) {
-      wc_table_prefetch(self->entries + group);
+      wc_table_prefetch_group(self->entries + group, sizeof *self->entries);
       U32F64HashMapEntry* entry = self->entries + group + wc_first_slot(matches);
       if (entry->key == *key) return entry;
     }
@@ -106,8 +106,20 @@ static void U32F64HashMapEraseAt(U32F64HashMap* self, size_t index) {
   --self->size;
 }
 
+/* Starts to load the slots of up to 64 of the `count` keys. */
+static WC_OUT_OF_LINE void U32F64HashMapPrefetch(const U32F64HashMap* self, const uint32_t* keys,
+    size_t count) {
+  if (self->capacity < 2097152 / sizeof *self->entries) return;
+  for (size_t i = 0; i < count && i < 64; ++i) {
+    size_t group = wc_table_home_group(wc_hash_word((uint64_t)keys[i], self->seed), self->capacity);
+    wc_table_prefetch(self->controls + group);
+    wc_table_prefetch(self->entries + group);
+  }
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
-static U32F64HashMapSlot U32F64HashMapLocate(const U32F64HashMap* self, const uint32_t* key) {
+static WC_ALWAYS_INLINE U32F64HashMapSlot U32F64HashMapLocate(const U32F64HashMap* self,
+    const uint32_t* key) {
   return U32F64HashMapSlotOf(self->size == 0 ? NULL
       : U32F64HashMapSearch(self, key, wc_hash_word((uint64_t)*key, self->seed)));
 }
@@ -145,13 +157,15 @@ static int U32F64HashMapErase(U32F64HashMap* self, const uint32_t* key) {
 }
 
 /* Takes back the first `count` steps of a bulk change, last first. */
-static WC_OUT_OF_LINE void U32F64HashMapUndo(U32F64HashMap* self, const uint32_t* keys, size_t count,
+WC_OUT_OF_LINE void U32F64HashMapUndo(U32F64HashMap* self, const uint32_t* keys, size_t count,
     double* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       U32F64HashMapRemove(self, keys[i]);
     } else {
       double* slot = (double*)(uintptr_t)U32F64HashMapView(self, keys[i]);
+      /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
+      if (!slot) continue;
       *slot = previous[i];
     }
   }
@@ -159,37 +173,49 @@ static WC_OUT_OF_LINE void U32F64HashMapUndo(U32F64HashMap* self, const uint32_t
 
 /*
  * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
+ * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int U32F64HashMapSetAllLogged(U32F64HashMap* self, const uint32_t* keys, size_t count, double* previous,
-    uint8_t* isNew, const double* values) {
+    uint8_t* isNew, const double* values, int mayUndo) {
+  (void)mayUndo;
+  const double zero = 0;
   for (size_t i = 0; i < count; ++i) {
-    size_t size = self->size;
-    double* slot = U32F64HashMapViewOrPut(self, keys[i], 0);
-    if (!slot) {
+    if (i % 64 == 0) U32F64HashMapPrefetch(self, keys + i, count - i);
+    uint32_t key = keys[i];
+    U32F64HashMapSlot slot;
+    int added = U32F64HashMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
       U32F64HashMapUndo(self, keys, i, previous, isNew);
       return 0;
     }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-    *slot = values[i];
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    *slot.value = values[i];
   }
   return 1;
 }
 
-/* Adds 1 to the value of each key. Changes nothing and returns 0 when out of memory, or -1 on overflow. */
+/*
+ * Adds its amount to the value of each key, or 1 if `amounts` is NULL. Changes nothing and returns 0 when out
+ * of memory, or -1 - i if sum i overflows.
+ */
 int U32F64HashMapCountAllLogged(U32F64HashMap* self, const uint32_t* keys, size_t count, double* previous,
-    uint8_t* isNew, int isSigned) {
+    uint8_t* isNew, int isSigned, const double* amounts) {
   (void)isSigned;
+  const double zero = 0;
   for (size_t i = 0; i < count; ++i) {
-    size_t size = self->size;
-    double* slot = U32F64HashMapViewOrPut(self, keys[i], 0);
-    if (!slot) {
+    if (i % 64 == 0) U32F64HashMapPrefetch(self, keys + i, count - i);
+    uint32_t key = keys[i];
+    U32F64HashMapSlot slot;
+    int added = U32F64HashMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
       U32F64HashMapUndo(self, keys, i, previous, isNew);
       return 0;
     }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-    *slot += 1;
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    double sum = (double)*slot.value + (amounts ? amounts[i] : 1);
+    *slot.value = (double)sum;
   }
   return 1;
 }
@@ -299,7 +325,7 @@ int U32F64HashMapSetAll(U32F64HashMap* self, const uint32_t* keys, const double*
   double* previous = (double*)wc_allocate(count, sizeof *previous + 1);
   if (!previous) return 0;
   uint8_t* isNew = (uint8_t*)(previous + count);
-  int result = U32F64HashMapSetAllLogged(self, keys, count, previous, isNew, values);
+  int result = U32F64HashMapSetAllLogged(self, keys, count, previous, isNew, values, 0);
   wc_free(previous);
   return result;
 }
@@ -335,7 +361,7 @@ int U32F64HashMapCountAll(U32F64HashMap* self, const uint32_t* keys, size_t coun
   double* previous = (double*)wc_allocate(count, sizeof *previous + 1);
   if (!previous) return -1;
   uint8_t* isNew = (uint8_t*)(previous + count);
-  int result = U32F64HashMapCountAllLogged(self, keys, count, previous, isNew, 0);
+  int result = U32F64HashMapCountAllLogged(self, keys, count, previous, isNew, 0, NULL);
   wc_free(previous);
   return result == 0 ? -1 : result > 0;
 }

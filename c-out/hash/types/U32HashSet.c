@@ -78,13 +78,14 @@ static WC_OUT_OF_LINE int U32HashSetRehash(U32HashSet* self, size_t size) {
 }
 
 /* Returns the entry of `key`, or NULL. The table must have slots. */
-static U32HashSetEntry* U32HashSetSearch(const U32HashSet* self, const uint32_t* key, uint64_t hash) {
+static WC_ALWAYS_INLINE U32HashSetEntry* U32HashSetSearch(const U32HashSet* self, const uint32_t* key,
+    uint64_t hash) {
   size_t group = wc_table_home_group(hash, self->capacity);
   for (;; group = wc_table_next_group(group, hash, self->capacity)) {
     const uint8_t* controls = self->controls + group;
     for (uint32_t matches = wc_group_match(controls, wc_table_control(hash)); matches;
         matches &= matches - 1) {
-      wc_table_prefetch(self->entries + group);
+      wc_table_prefetch_group(self->entries + group, sizeof *self->entries);
       U32HashSetEntry* entry = self->entries + group + wc_first_slot(matches);
       if (entry->key == *key) return entry;
     }
@@ -104,8 +105,18 @@ static void U32HashSetEraseAt(U32HashSet* self, size_t index) {
   --self->size;
 }
 
+/* Starts to load the slots of up to 64 of the `count` keys. */
+static WC_OUT_OF_LINE void U32HashSetPrefetch(const U32HashSet* self, const uint32_t* keys, size_t count) {
+  if (self->capacity < 2097152 / sizeof *self->entries) return;
+  for (size_t i = 0; i < count && i < 64; ++i) {
+    size_t group = wc_table_home_group(wc_hash_word((uint64_t)keys[i], self->seed), self->capacity);
+    wc_table_prefetch(self->controls + group);
+    wc_table_prefetch(self->entries + group);
+  }
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
-static U32HashSetSlot U32HashSetLocate(const U32HashSet* self, const uint32_t* key) {
+static WC_ALWAYS_INLINE U32HashSetSlot U32HashSetLocate(const U32HashSet* self, const uint32_t* key) {
   return U32HashSetSlotOf(self->size == 0 ? NULL
       : U32HashSetSearch(self, key, wc_hash_word((uint64_t)*key, self->seed)));
 }
@@ -146,14 +157,22 @@ static void U32HashSetItErase(U32HashSet* self, U32HashSetIt* it) {
   U32HashSetEraseAt(self, it->index);
 }
 
-/* Adds all `elements`, or returns 0 and adds none. `isNew` is room for a byte an element. */
-int U32HashSetPutAllLogged(U32HashSet* self, const uint32_t* elements, size_t count, uint8_t* isNew) {
+/* Takes back the first `count` steps of a bulk change. */
+WC_OUT_OF_LINE void U32HashSetUndo(U32HashSet* self, const uint32_t* keys, size_t count, uint8_t* isNew) {
   for (size_t i = 0; i < count; ++i) {
-    int added = U32HashSetPut(self, elements[i]);
+    if (isNew[i]) U32HashSetRemove(self, keys[i]);
+  }
+}
+
+/* Adds all `keys`, or returns 0 and adds none. `isNew` is room for a byte a key. */
+int U32HashSetPutAllLogged(U32HashSet* self, const uint32_t* keys, size_t count, uint8_t* isNew) {
+  for (size_t i = 0; i < count; ++i) {
+    if (i % 64 == 0) U32HashSetPrefetch(self, keys + i, count - i);
+    uint32_t key = keys[i];
+    U32HashSetSlot slot;
+    int added = U32HashSetInsert(self, &key, &slot);
     if (added < 0) {
-      while (i-- > 0) {
-        if (isNew[i]) U32HashSetRemove(self, elements[i]);
-      }
+      U32HashSetUndo(self, keys, i, isNew);
       return 0;
     }
     isNew[i] = (uint8_t)added;

@@ -79,14 +79,14 @@ static WC_OUT_OF_LINE int U32I64HashMapRehash(U32I64HashMap* self, size_t size) 
 }
 
 /* Returns the entry of `key`, or NULL. The table must have slots. */
-static U32I64HashMapEntry* U32I64HashMapSearch(const U32I64HashMap* self, const uint32_t* key,
-    uint64_t hash) {
+static WC_ALWAYS_INLINE U32I64HashMapEntry* U32I64HashMapSearch(const U32I64HashMap* self,
+    const uint32_t* key, uint64_t hash) {
   size_t group = wc_table_home_group(hash, self->capacity);
   for (;; group = wc_table_next_group(group, hash, self->capacity)) {
     const uint8_t* controls = self->controls + group;
     for (uint32_t matches = wc_group_match(controls, wc_table_control(hash)); matches;
         matches &= matches - 1) {
-      wc_table_prefetch(self->entries + group);
+      wc_table_prefetch_group(self->entries + group, sizeof *self->entries);
       U32I64HashMapEntry* entry = self->entries + group + wc_first_slot(matches);
       if (entry->key == *key) return entry;
     }
@@ -106,8 +106,20 @@ static void U32I64HashMapEraseAt(U32I64HashMap* self, size_t index) {
   --self->size;
 }
 
+/* Starts to load the slots of up to 64 of the `count` keys. */
+static WC_OUT_OF_LINE void U32I64HashMapPrefetch(const U32I64HashMap* self, const uint32_t* keys,
+    size_t count) {
+  if (self->capacity < 2097152 / sizeof *self->entries) return;
+  for (size_t i = 0; i < count && i < 64; ++i) {
+    size_t group = wc_table_home_group(wc_hash_word((uint64_t)keys[i], self->seed), self->capacity);
+    wc_table_prefetch(self->controls + group);
+    wc_table_prefetch(self->entries + group);
+  }
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
-static U32I64HashMapSlot U32I64HashMapLocate(const U32I64HashMap* self, const uint32_t* key) {
+static WC_ALWAYS_INLINE U32I64HashMapSlot U32I64HashMapLocate(const U32I64HashMap* self,
+    const uint32_t* key) {
   return U32I64HashMapSlotOf(self->size == 0 ? NULL
       : U32I64HashMapSearch(self, key, wc_hash_word((uint64_t)*key, self->seed)));
 }
@@ -145,13 +157,15 @@ static int U32I64HashMapErase(U32I64HashMap* self, const uint32_t* key) {
 }
 
 /* Takes back the first `count` steps of a bulk change, last first. */
-static WC_OUT_OF_LINE void U32I64HashMapUndo(U32I64HashMap* self, const uint32_t* keys, size_t count,
+WC_OUT_OF_LINE void U32I64HashMapUndo(U32I64HashMap* self, const uint32_t* keys, size_t count,
     int64_t* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       U32I64HashMapRemove(self, keys[i]);
     } else {
       int64_t* slot = (int64_t*)(uintptr_t)U32I64HashMapView(self, keys[i]);
+      /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
+      if (!slot) continue;
       *slot = previous[i];
     }
   }
@@ -159,41 +173,52 @@ static WC_OUT_OF_LINE void U32I64HashMapUndo(U32I64HashMap* self, const uint32_t
 
 /*
  * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
+ * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int U32I64HashMapSetAllLogged(U32I64HashMap* self, const uint32_t* keys, size_t count, int64_t* previous,
-    uint8_t* isNew, const int64_t* values) {
+    uint8_t* isNew, const int64_t* values, int mayUndo) {
+  (void)mayUndo;
+  const int64_t zero = 0;
   for (size_t i = 0; i < count; ++i) {
-    size_t size = self->size;
-    int64_t* slot = U32I64HashMapViewOrPut(self, keys[i], 0);
-    if (!slot) {
+    if (i % 64 == 0) U32I64HashMapPrefetch(self, keys + i, count - i);
+    uint32_t key = keys[i];
+    U32I64HashMapSlot slot;
+    int added = U32I64HashMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
       U32I64HashMapUndo(self, keys, i, previous, isNew);
       return 0;
     }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-    *slot = values[i];
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    *slot.value = values[i];
   }
   return 1;
 }
 
-/* Adds 1 to the value of each key. Changes nothing and returns 0 when out of memory, or -1 on overflow. */
+/*
+ * Adds its amount to the value of each key, or 1 if `amounts` is NULL. Changes nothing and returns 0 when out
+ * of memory, or -1 - i if sum i overflows.
+ */
 int U32I64HashMapCountAllLogged(U32I64HashMap* self, const uint32_t* keys, size_t count, int64_t* previous,
-    uint8_t* isNew, int isSigned) {
-  const int64_t highest = (int64_t)(UINT64_MAX >> (64 - 8 * sizeof highest + isSigned));
+    uint8_t* isNew, int isSigned, const int64_t* amounts) {
+  const int64_t zero = 0;
   for (size_t i = 0; i < count; ++i) {
-    size_t size = self->size;
-    int64_t* slot = U32I64HashMapViewOrPut(self, keys[i], 0);
-    if (!slot) {
+    if (i % 64 == 0) U32I64HashMapPrefetch(self, keys + i, count - i);
+    uint32_t key = keys[i];
+    U32I64HashMapSlot slot;
+    int added = U32I64HashMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
       U32I64HashMapUndo(self, keys, i, previous, isNew);
       return 0;
     }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-    if (*slot == highest) {
-      U32I64HashMapUndo(self, keys, i, previous, isNew);
-      return -1;
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    int64_t amount = amounts ? (int64_t)amounts[i] : 1;
+    if (!wc_sum_fits((uint64_t)*slot.value, amount, sizeof zero, isSigned)) {
+      U32I64HashMapUndo(self, keys, i + 1, previous, isNew);
+      return -1 - (int)(i % INT32_MAX);
     }
-    *slot += 1;
+    *slot.value = (int64_t)((uint64_t)*slot.value + (uint64_t)amount);
   }
   return 1;
 }
@@ -303,7 +328,7 @@ int U32I64HashMapSetAll(U32I64HashMap* self, const uint32_t* keys, const int64_t
   int64_t* previous = (int64_t*)wc_allocate(count, sizeof *previous + 1);
   if (!previous) return 0;
   uint8_t* isNew = (uint8_t*)(previous + count);
-  int result = U32I64HashMapSetAllLogged(self, keys, count, previous, isNew, values);
+  int result = U32I64HashMapSetAllLogged(self, keys, count, previous, isNew, values, 0);
   wc_free(previous);
   return result;
 }
@@ -339,7 +364,7 @@ int U32I64HashMapCountAll(U32I64HashMap* self, const uint32_t* keys, size_t coun
   int64_t* previous = (int64_t*)wc_allocate(count, sizeof *previous + 1);
   if (!previous) return -1;
   uint8_t* isNew = (uint8_t*)(previous + count);
-  int result = U32I64HashMapCountAllLogged(self, keys, count, previous, isNew, 1);
+  int result = U32I64HashMapCountAllLogged(self, keys, count, previous, isNew, 1, NULL);
   wc_free(previous);
   return result == 0 ? -1 : result > 0;
 }

@@ -5,7 +5,7 @@
 /** Where an entry lies, until the container changes. */
 struct U32StringHashMapSlot {
   uint32_t* key;
-  Utf16* value;
+  CompactString* value;
 };
 
 /* Returns the first full slot from `index` on, or the capacity. */
@@ -79,14 +79,14 @@ static WC_OUT_OF_LINE int U32StringHashMapRehash(U32StringHashMap* self, size_t 
 }
 
 /* Returns the entry of `key`, or NULL. The table must have slots. */
-static U32StringHashMapEntry* U32StringHashMapSearch(const U32StringHashMap* self, const uint32_t* key,
-    uint64_t hash) {
+static WC_ALWAYS_INLINE U32StringHashMapEntry* U32StringHashMapSearch(const U32StringHashMap* self,
+    const uint32_t* key, uint64_t hash) {
   size_t group = wc_table_home_group(hash, self->capacity);
   for (;; group = wc_table_next_group(group, hash, self->capacity)) {
     const uint8_t* controls = self->controls + group;
     for (uint32_t matches = wc_group_match(controls, wc_table_control(hash)); matches;
         matches &= matches - 1) {
-      wc_table_prefetch(self->entries + group);
+      wc_table_prefetch_group(self->entries + group, sizeof *self->entries);
       U32StringHashMapEntry* entry = self->entries + group + wc_first_slot(matches);
       if (entry->key == *key) return entry;
     }
@@ -102,19 +102,31 @@ static U32StringHashMapSlot U32StringHashMapSlotOf(U32StringHashMapEntry* entry)
 
 /* Removes the entry in a full slot. No other entry moves. */
 static void U32StringHashMapEraseAt(U32StringHashMap* self, size_t index) {
-  Utf16Dtor(&self->entries[index].value);
+  CompactStringDtor(&self->entries[index].value);
   self->room += (size_t)wc_table_clear_slot(self->controls, index);
   --self->size;
 }
 
+/* Starts to load the slots of up to 64 of the `count` keys. */
+static WC_OUT_OF_LINE void U32StringHashMapPrefetch(const U32StringHashMap* self, const uint32_t* keys,
+    size_t count) {
+  if (self->capacity < 2097152 / sizeof *self->entries) return;
+  for (size_t i = 0; i < count && i < 64; ++i) {
+    size_t group = wc_table_home_group(wc_hash_word((uint64_t)keys[i], self->seed), self->capacity);
+    wc_table_prefetch(self->controls + group);
+    wc_table_prefetch(self->entries + group);
+  }
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
-static U32StringHashMapSlot U32StringHashMapLocate(const U32StringHashMap* self, const uint32_t* key) {
+static WC_ALWAYS_INLINE U32StringHashMapSlot U32StringHashMapLocate(const U32StringHashMap* self,
+    const uint32_t* key) {
   return U32StringHashMapSlotOf(self->size == 0 ? NULL
       : U32StringHashMapSearch(self, key, wc_hash_word((uint64_t)*key, self->seed)));
 }
 
 /* Finds or adds the entry of `key`. Returns 1 if it is new, 0 if not, and -1 when out of memory. */
-static int U32StringHashMapInsert(U32StringHashMap* self, const uint32_t* key, const Utf16* value,
+static int U32StringHashMapInsert(U32StringHashMap* self, const uint32_t* key, const CompactString* value,
     U32StringHashMapSlot* slot) {
   if (WC_UNLIKELY(self->capacity == 0) && !U32StringHashMapRehash(self, 1)) return -1;
   uint64_t hash = wc_hash_word((uint64_t)*key, self->seed);
@@ -126,9 +138,9 @@ static int U32StringHashMapInsert(U32StringHashMap* self, const uint32_t* key, c
   /* Copy first: the sources may lie in this table, and growing moves it. */
   U32StringHashMapEntry entry;
   entry.key = *key;
-  if (!Utf16Copy(&entry.value, value)) return -1;
+  if (!CompactStringCopy(&entry.value, value)) return -1;
   if (WC_UNLIKELY(self->room == 0) && !U32StringHashMapRehash(self, wc_table_next_size(self->size))) {
-    Utf16Dtor(&entry.value);
+    CompactStringDtor(&entry.value);
     return -1;
   }
   size_t index = wc_table_free_slot(self->controls, self->capacity, hash);
@@ -151,50 +163,63 @@ static int U32StringHashMapErase(U32StringHashMap* self, const uint32_t* key) {
 }
 
 /* Takes back the first `count` steps of a bulk change, last first. */
-static WC_OUT_OF_LINE void U32StringHashMapUndo(U32StringHashMap* self, const uint32_t* keys, size_t count,
-    Utf16* previous, uint8_t* isNew) {
+WC_OUT_OF_LINE void U32StringHashMapUndo(U32StringHashMap* self, const uint32_t* keys, size_t count,
+    CompactString* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       U32StringHashMapRemove(self, keys[i]);
     } else {
-      Utf16* slot = (Utf16*)(uintptr_t)U32StringHashMapView(self, keys[i]);
-      Utf16Dtor(slot);
+      CompactString* slot = (CompactString*)(uintptr_t)U32StringHashMapView(self, keys[i]);
+      /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
+      if (!slot) continue;
+      CompactStringDtor(slot);
       *slot = previous[i];
+    }
+  }
+}
+
+/* Destroys the values that a bulk change has replaced. */
+void U32StringHashMapDestroyPrevious(size_t count, CompactString* previous, uint8_t* isNew) {
+  for (size_t i = 0; i < count; ++i) {
+    if (!isNew[i]) {
+      CompactStringDtor(&previous[i]);
     }
   }
 }
 
 /*
  * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
+ * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
-int U32StringHashMapSetAllLogged(U32StringHashMap* self, const uint32_t* keys, size_t count, Utf16* previous,
-    uint8_t* isNew, const Utf16* values) {
+int U32StringHashMapSetAllLogged(U32StringHashMap* self, const uint32_t* keys, size_t count,
+    CompactString* previous, uint8_t* isNew, const CompactString* values, int mayUndo) {
   for (size_t i = 0; i < count; ++i) {
-    size_t size = self->size;
-    Utf16* slot = U32StringHashMapViewOrPut(self, keys[i], values[i]);
-    if (!slot) {
+    if (i % 64 == 0) U32StringHashMapPrefetch(self, keys + i, count - i);
+    uint32_t key = keys[i];
+    U32StringHashMapSlot slot;
+    int added = U32StringHashMapInsert(self, &key, &values[i], &slot);
+    if (added < 0) {
       U32StringHashMapUndo(self, keys, i, previous, isNew);
       return 0;
     }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-    if (isNew[i]) continue;
-    if (!Utf16Copy(slot, &values[i])) {
-      *slot = previous[i];
-      U32StringHashMapUndo(self, keys, i, previous, isNew);
-      return 0;
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    if (!added) {
+      if (!CompactStringCopy(slot.value, &values[i])) {
+        *slot.value = previous[i];
+        U32StringHashMapUndo(self, keys, i, previous, isNew);
+        return 0;
+      }
     }
   }
-  for (size_t i = 0; i < count; ++i) {
-    if (!isNew[i]) Utf16Dtor(&previous[i]);
-  }
+  if (!mayUndo) U32StringHashMapDestroyPrevious(count, previous, isNew);
   return 1;
 }
 
 void U32StringHashMapDtor(U32StringHashMap* self) {
   for (size_t i = U32StringHashMapNextFull(self, 0); i < self->capacity;
       i = U32StringHashMapNextFull(self, i + 1)) {
-    Utf16Dtor(&self->entries[i].value);
+    CompactStringDtor(&self->entries[i].value);
   }
   wc_free(self->entries);
 }
@@ -222,7 +247,7 @@ int U32StringHashMapCopy(U32StringHashMap* self, const U32StringHashMap* source)
   for (size_t i = U32StringHashMapNextFull(source, 0); i < source->capacity;
       i = U32StringHashMapNextFull(source, i + 1)) {
     entries[i].key = source->entries[i].key;
-    if (!Utf16Copy(&entries[i].value, &source->entries[i].value)) {
+    if (!CompactStringCopy(&entries[i].value, &source->entries[i].value)) {
       memset(self->controls + i, WC_SLOT_EMPTY, self->capacity - i);
       U32StringHashMapPurge(self);
       return 0;
@@ -240,7 +265,7 @@ int U32StringHashMapEqual(const U32StringHashMap* left, const U32StringHashMap* 
   for (size_t i = U32StringHashMapNextFull(left, 0); i < left->capacity;
       i = U32StringHashMapNextFull(left, i + 1)) {
     U32StringHashMapSlot match = U32StringHashMapLocate(right, &left->entries[i].key);
-    if (!match.key || !Utf16Equal(&left->entries[i].value, match.value)) return 0;
+    if (!match.key || !CompactStringEqual(&left->entries[i].value, match.value)) return 0;
   }
   return 1;
 }
@@ -249,7 +274,7 @@ uint64_t U32StringHashMapHash(const U32StringHashMap* self, uint64_t seed) {
   uint64_t sum = self->size;
   for (size_t i = U32StringHashMapNextFull(self, 0); i < self->capacity;
       i = U32StringHashMapNextFull(self, i + 1)) {
-    sum += Utf16Hash(&self->entries[i].value, wc_hash_word((uint64_t)self->entries[i].key, seed));
+    sum += CompactStringHash(&self->entries[i].value, wc_hash_word((uint64_t)self->entries[i].key, seed));
   }
   return wc_hash_word(sum, seed);
 }
@@ -263,46 +288,46 @@ int U32StringHashMapContainsKey(const U32StringHashMap* self, uint32_t key) {
   return U32StringHashMapView(self, key) != NULL;
 }
 
-const Utf16* U32StringHashMapView(const U32StringHashMap* self, uint32_t key) {
+const CompactString* U32StringHashMapView(const U32StringHashMap* self, uint32_t key) {
   return U32StringHashMapLocate(self, &key).value;
 }
 
-Utf16 U32StringHashMapGet(const U32StringHashMap* self, uint32_t key) {
-  const Utf16* found = U32StringHashMapView(self, key);
+CompactString U32StringHashMapGet(const U32StringHashMap* self, uint32_t key) {
+  const CompactString* found = U32StringHashMapView(self, key);
   assert(found);
-  Utf16 copy;
-  if (!Utf16Copy(&copy, found)) memset(&copy, 0, sizeof copy);
+  CompactString copy;
+  if (!CompactStringCopy(&copy, found)) memset(&copy, 0, sizeof copy);
   return copy;
 }
 
-int U32StringHashMapPut(U32StringHashMap* self, uint32_t key, Utf16 value) {
+int U32StringHashMapPut(U32StringHashMap* self, uint32_t key, CompactString value) {
   U32StringHashMapSlot slot;
   return U32StringHashMapInsert(self, &key, &value, &slot);
 }
 
-Utf16* U32StringHashMapViewOrPut(U32StringHashMap* self, uint32_t key, Utf16 value) {
+CompactString* U32StringHashMapViewOrPut(U32StringHashMap* self, uint32_t key, CompactString value) {
   U32StringHashMapSlot slot;
   return U32StringHashMapInsert(self, &key, &value, &slot) < 0 ? NULL : slot.value;
 }
 
-int U32StringHashMapSet(U32StringHashMap* self, uint32_t key, Utf16 value) {
+int U32StringHashMapSet(U32StringHashMap* self, uint32_t key, CompactString value) {
   U32StringHashMapSlot slot;
   int added = U32StringHashMapInsert(self, &key, &value, &slot);
   if (added != 0) return added > 0;
-  Utf16 replacement;
-  if (!Utf16Copy(&replacement, &value)) return 0;
-  Utf16Dtor(slot.value);
+  CompactString replacement;
+  if (!CompactStringCopy(&replacement, &value)) return 0;
+  CompactStringDtor(slot.value);
   *slot.value = replacement;
   return 1;
 }
 
-int U32StringHashMapReplace(U32StringHashMap* self, uint32_t key, Utf16 value) {
+int U32StringHashMapReplace(U32StringHashMap* self, uint32_t key, CompactString value) {
   U32StringHashMapSlot slot = U32StringHashMapLocate(self, &key);
   if (!slot.key) return 0;
   uint32_t newKey = key;
-  Utf16 replacement;
-  if (!Utf16Copy(&replacement, &value)) return -1;
-  Utf16Dtor(slot.value);
+  CompactString replacement;
+  if (!CompactStringCopy(&replacement, &value)) return -1;
+  CompactStringDtor(slot.value);
   *slot.value = replacement;
   *slot.key = newKey;
   return 1;
@@ -312,18 +337,19 @@ int U32StringHashMapRemove(U32StringHashMap* self, uint32_t key) {
   return U32StringHashMapErase(self, &key);
 }
 
-int U32StringHashMapSetAll(U32StringHashMap* self, const uint32_t* keys, const Utf16* values, size_t count) {
+int U32StringHashMapSetAll(U32StringHashMap* self, const uint32_t* keys, const CompactString* values,
+    size_t count) {
   if (count == 0) return 1;
-  Utf16* previous = (Utf16*)wc_allocate(count, sizeof *previous + 1);
+  CompactString* previous = (CompactString*)wc_allocate(count, sizeof *previous + 1);
   if (!previous) return 0;
   uint8_t* isNew = (uint8_t*)(previous + count);
-  int result = U32StringHashMapSetAllLogged(self, keys, count, previous, isNew, values);
+  int result = U32StringHashMapSetAllLogged(self, keys, count, previous, isNew, values, 0);
   wc_free(previous);
   return result;
 }
 
 void U32StringHashMapViewAll(const U32StringHashMap* self, const uint32_t* keys, size_t count,
-    const Utf16** found) {
+    const CompactString** found) {
   /*
    * For a batch of keys: take the first matching slot of each as a guess, prefetch those, and then compare.
    * The loops are short enough for the processor to overlap their cache misses.

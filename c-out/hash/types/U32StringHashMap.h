@@ -13,14 +13,14 @@
 extern "C" {
 #endif
 
-#include "Utf16.h"
+#include "CompactString.h"
 
 typedef struct U32StringHashMap U32StringHashMap;
 typedef struct U32StringHashMapEntry U32StringHashMapEntry;
 typedef struct U32StringHashMapIt U32StringHashMapIt;
 typedef struct U32StringHashMapSlot U32StringHashMapSlot;
 
-/** A hash map from u32 to Utf16. */
+/** A hash map from u32 to CompactString. */
 struct U32StringHashMap {
   U32StringHashMapEntry* entries;
   uint8_t* controls;
@@ -34,7 +34,7 @@ struct U32StringHashMap {
 /** What a full slot holds. */
 struct U32StringHashMapEntry {
   uint32_t key;
-  Utf16 value;
+  CompactString value;
 };
 
 /** An iterator, in no particular order. It starts before the first element, and survives removals. */
@@ -92,31 +92,31 @@ int U32StringHashMapItMove(U32StringHashMapIt* it);
 int U32StringHashMapContainsKey(const U32StringHashMap* self, uint32_t key);
 
 /** Borrows the value of `key` until the container changes; NULL if there is none. */
-const Utf16* U32StringHashMapView(const U32StringHashMap* self, uint32_t key);
+const CompactString* U32StringHashMapView(const U32StringHashMap* self, uint32_t key);
 
 /** Returns a copy of the value of `key`, which must exist. */
-Utf16 U32StringHashMapGet(const U32StringHashMap* self, uint32_t key);
+CompactString U32StringHashMapGet(const U32StringHashMap* self, uint32_t key);
 
 /**
  * Adds copies of `key` and `value` unless the key is there. Returns 1 if it did, 0 if not, and -1 when out of
  * memory.
  */
-int U32StringHashMapPut(U32StringHashMap* self, uint32_t key, Utf16 value);
+int U32StringHashMapPut(U32StringHashMap* self, uint32_t key, CompactString value);
 
 /**
  * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
  * memory.
  */
-Utf16* U32StringHashMapViewOrPut(U32StringHashMap* self, uint32_t key, Utf16 value);
+CompactString* U32StringHashMapViewOrPut(U32StringHashMap* self, uint32_t key, CompactString value);
 
 /** Gives `key` a copy of `value`, whether or not it had one. Returns 0 when out of memory. */
-int U32StringHashMapSet(U32StringHashMap* self, uint32_t key, Utf16 value);
+int U32StringHashMapSet(U32StringHashMap* self, uint32_t key, CompactString value);
 
 /**
  * Replaces both the equal key and its value with copies. Returns 1 if it did, 0 if there is none, and -1 when
  * out of memory.
  */
-int U32StringHashMapReplace(U32StringHashMap* self, uint32_t key, Utf16 value);
+int U32StringHashMapReplace(U32StringHashMap* self, uint32_t key, CompactString value);
 
 /** Removes `key` and its value. Returns 0 if it has no entry. */
 int U32StringHashMapRemove(U32StringHashMap* self, uint32_t key);
@@ -125,11 +125,12 @@ int U32StringHashMapRemove(U32StringHashMap* self, uint32_t key);
  * Calls `Set` for each of `count` keys and its value. The arrays must not lie in `self`. Returns 0, and sets
  * none, when out of memory.
  */
-int U32StringHashMapSetAll(U32StringHashMap* self, const uint32_t* keys, const Utf16* values, size_t count);
+int U32StringHashMapSetAll(U32StringHashMap* self, const uint32_t* keys, const CompactString* values,
+    size_t count);
 
 /** Writes to `found` what `View` returns for each of `count` keys. */
 void U32StringHashMapViewAll(const U32StringHashMap* self, const uint32_t* keys, size_t count,
-    const Utf16** found);
+    const CompactString** found);
 
 /** Borrows the current key until the container changes. */
 static inline const uint32_t* U32StringHashMapItViewKey(const U32StringHashMapIt* it) {
@@ -144,29 +145,29 @@ static inline uint32_t U32StringHashMapItGetKey(const U32StringHashMapIt* it) {
 }
 
 /** Borrows the current value until the container changes. */
-static inline const Utf16* U32StringHashMapItViewElement(const U32StringHashMapIt* it) {
+static inline const CompactString* U32StringHashMapItViewElement(const U32StringHashMapIt* it) {
   assert(it->index < it->container->capacity);
   return &it->container->entries[it->index].value;
 }
 
 /** Returns a copy of the current value. */
-static inline Utf16 U32StringHashMapItGetElement(const U32StringHashMapIt* it) {
-  const Utf16* found = U32StringHashMapItViewElement(it);
-  Utf16 copy;
-  if (!Utf16Copy(&copy, found)) memset(&copy, 0, sizeof copy);
+static inline CompactString U32StringHashMapItGetElement(const U32StringHashMapIt* it) {
+  const CompactString* found = U32StringHashMapItViewElement(it);
+  CompactString copy;
+  if (!CompactStringCopy(&copy, found)) memset(&copy, 0, sizeof copy);
   return copy;
 }
 
 /** Borrows the current value until the container changes. */
-static inline const Utf16* U32StringHashMapItView(const U32StringHashMapIt* it) {
+static inline const CompactString* U32StringHashMapItView(const U32StringHashMapIt* it) {
   return U32StringHashMapItViewElement(it);
 }
 
 /** Returns a copy of the current value. */
-static inline Utf16 U32StringHashMapItGet(const U32StringHashMapIt* it) {
-  const Utf16* found = U32StringHashMapItView(it);
-  Utf16 copy;
-  if (!Utf16Copy(&copy, found)) memset(&copy, 0, sizeof copy);
+static inline CompactString U32StringHashMapItGet(const U32StringHashMapIt* it) {
+  const CompactString* found = U32StringHashMapItView(it);
+  CompactString copy;
+  if (!CompactStringCopy(&copy, found)) memset(&copy, 0, sizeof copy);
   return copy;
 }
 

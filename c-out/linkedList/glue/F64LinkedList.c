@@ -28,6 +28,19 @@ static void F64LinkedListDelete(F64LinkedList* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void F64LinkedListGather(const F64LinkedList* self, size_t start, size_t count, double* firsts,
+    void* seconds) {
+  (void)seconds;
+  static F64LinkedListIt paused;
+  if (start == 0) F64LinkedListItCtor(&paused, self);
+  F64LinkedListIt it = paused;
+  for (size_t i = 0; i < count && F64LinkedListItMove(&it); ++i) {
+    firsts[i] = *F64LinkedListItView(&it);
+  }
+  paused = it;
+}
+
 /* Where in a node its element lies. */
 static size_t F64LinkedListElementOffset(void) {
   return offsetof(F64LinkedListNode, element);

@@ -28,6 +28,19 @@ static void I32LinkedListDelete(I32LinkedList* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void I32LinkedListGather(const I32LinkedList* self, size_t start, size_t count, int32_t* firsts,
+    void* seconds) {
+  (void)seconds;
+  static I32LinkedListIt paused;
+  if (start == 0) I32LinkedListItCtor(&paused, self);
+  I32LinkedListIt it = paused;
+  for (size_t i = 0; i < count && I32LinkedListItMove(&it); ++i) {
+    firsts[i] = *I32LinkedListItView(&it);
+  }
+  paused = it;
+}
+
 /* Where in a node its element lies. */
 static size_t I32LinkedListElementOffset(void) {
   return offsetof(I32LinkedListNode, element);

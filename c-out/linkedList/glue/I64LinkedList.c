@@ -28,6 +28,19 @@ static void I64LinkedListDelete(I64LinkedList* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void I64LinkedListGather(const I64LinkedList* self, size_t start, size_t count, int64_t* firsts,
+    void* seconds) {
+  (void)seconds;
+  static I64LinkedListIt paused;
+  if (start == 0) I64LinkedListItCtor(&paused, self);
+  I64LinkedListIt it = paused;
+  for (size_t i = 0; i < count && I64LinkedListItMove(&it); ++i) {
+    firsts[i] = *I64LinkedListItView(&it);
+  }
+  paused = it;
+}
+
 /* Where in a node its element lies. */
 static size_t I64LinkedListElementOffset(void) {
   return offsetof(I64LinkedListNode, element);

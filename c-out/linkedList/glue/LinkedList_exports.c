@@ -27,6 +27,21 @@ void linkedList_LinkedListDelete(int type, void* self) {
   }
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+WC_EXPORT(linkedList_LinkedListGather)
+void linkedList_LinkedListGather(int type, void* self, size_t start, size_t count, void* firsts,
+    void* seconds) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 0: I32LinkedListGather(self, start, count, firsts, seconds); return;
+    case 1: U32LinkedListGather(self, start, count, firsts, seconds); return;
+    case 2: F64LinkedListGather(self, start, count, firsts, seconds); return;
+    case 3: I64LinkedListGather(self, start, count, firsts, seconds); return;
+    case 4: StringLinkedListGather(self, start, count, firsts, seconds); return;
+  }
+}
+
 /* Where in a node its element lies. */
 WC_EXPORT(linkedList_LinkedListElementOffset)
 size_t linkedList_LinkedListElementOffset(int type) {

@@ -28,6 +28,19 @@ static void StringLinkedListDelete(StringLinkedList* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void StringLinkedListGather(const StringLinkedList* self, size_t start, size_t count,
+    LinkedText* firsts, void* seconds) {
+  (void)seconds;
+  static StringLinkedListIt paused;
+  if (start == 0) StringLinkedListItCtor(&paused, self);
+  StringLinkedListIt it = paused;
+  for (size_t i = 0; i < count && StringLinkedListItMove(&it); ++i) {
+    firsts[i] = *StringLinkedListItView(&it);
+  }
+  paused = it;
+}
+
 /* Where in a node its element lies. */
 static size_t StringLinkedListElementOffset(void) {
   return offsetof(StringLinkedListNode, element);

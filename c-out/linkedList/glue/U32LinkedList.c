@@ -28,6 +28,19 @@ static void U32LinkedListDelete(U32LinkedList* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void U32LinkedListGather(const U32LinkedList* self, size_t start, size_t count, uint32_t* firsts,
+    void* seconds) {
+  (void)seconds;
+  static U32LinkedListIt paused;
+  if (start == 0) U32LinkedListItCtor(&paused, self);
+  U32LinkedListIt it = paused;
+  for (size_t i = 0; i < count && U32LinkedListItMove(&it); ++i) {
+    firsts[i] = *U32LinkedListItView(&it);
+  }
+  paused = it;
+}
+
 /* Where in a node its element lies. */
 static size_t U32LinkedListElementOffset(void) {
   return offsetof(U32LinkedListNode, element);

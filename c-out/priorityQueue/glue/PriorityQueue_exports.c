@@ -5,31 +5,31 @@ WC_EXPORT(priorityQueue_PriorityQueueCreate)
 const void* priorityQueue_PriorityQueueCreate(int type) {
   wc_reclaim_stack();
   switch (type) {
-    case 0: return I32HeapCreate();
-    case 1: return I32WordHeapCreate();
-    case 2: return I32F64HeapCreate();
-    case 3: return I32I64HeapCreate();
-    case 4: return I32StringHeapCreate();
-    case 5: return U32HeapCreate();
-    case 6: return U32WordHeapCreate();
-    case 7: return U32F64HeapCreate();
-    case 8: return U32I64HeapCreate();
-    case 9: return U32StringHeapCreate();
-    case 10: return F64HeapCreate();
-    case 11: return F64WordHeapCreate();
-    case 12: return F64F64HeapCreate();
-    case 13: return F64I64HeapCreate();
-    case 14: return F64StringHeapCreate();
-    case 15: return I64HeapCreate();
-    case 16: return I64WordHeapCreate();
-    case 17: return I64F64HeapCreate();
-    case 18: return I64I64HeapCreate();
-    case 19: return I64StringHeapCreate();
-    case 20: return StringHeapCreate();
-    case 21: return StringWordHeapCreate();
-    case 22: return StringF64HeapCreate();
-    case 23: return StringI64HeapCreate();
-    case 24: return StringStringHeapCreate();
+    case 0: return I32WordHeapCreate();
+    case 1: return I32F64HeapCreate();
+    case 2: return I32I64HeapCreate();
+    case 3: return I32StringHeapCreate();
+    case 4: return U32WordHeapCreate();
+    case 5: return U32F64HeapCreate();
+    case 6: return U32I64HeapCreate();
+    case 7: return U32StringHeapCreate();
+    case 8: return F64WordHeapCreate();
+    case 9: return F64F64HeapCreate();
+    case 10: return F64I64HeapCreate();
+    case 11: return F64StringHeapCreate();
+    case 12: return I64WordHeapCreate();
+    case 13: return I64F64HeapCreate();
+    case 14: return I64I64HeapCreate();
+    case 15: return I64StringHeapCreate();
+    case 16: return StringWordHeapCreate();
+    case 17: return StringF64HeapCreate();
+    case 18: return StringI64HeapCreate();
+    case 19: return StringStringHeapCreate();
+    case 20: return I32HeapCreate();
+    case 21: return U32HeapCreate();
+    case 22: return F64HeapCreate();
+    case 23: return I64HeapCreate();
+    case 24: return StringHeapCreate();
   }
   return 0;
 }
@@ -39,64 +39,99 @@ WC_EXPORT(priorityQueue_PriorityQueueDelete)
 void priorityQueue_PriorityQueueDelete(int type, void* self) {
   wc_reclaim_stack();
   switch (type) {
-    case 0: I32HeapDelete(self); return;
-    case 1: I32WordHeapDelete(self); return;
-    case 2: I32F64HeapDelete(self); return;
-    case 3: I32I64HeapDelete(self); return;
-    case 4: I32StringHeapDelete(self); return;
-    case 5: U32HeapDelete(self); return;
-    case 6: U32WordHeapDelete(self); return;
-    case 7: U32F64HeapDelete(self); return;
-    case 8: U32I64HeapDelete(self); return;
-    case 9: U32StringHeapDelete(self); return;
-    case 10: F64HeapDelete(self); return;
-    case 11: F64WordHeapDelete(self); return;
-    case 12: F64F64HeapDelete(self); return;
-    case 13: F64I64HeapDelete(self); return;
-    case 14: F64StringHeapDelete(self); return;
-    case 15: I64HeapDelete(self); return;
-    case 16: I64WordHeapDelete(self); return;
-    case 17: I64F64HeapDelete(self); return;
-    case 18: I64I64HeapDelete(self); return;
-    case 19: I64StringHeapDelete(self); return;
-    case 20: StringHeapDelete(self); return;
-    case 21: StringWordHeapDelete(self); return;
-    case 22: StringF64HeapDelete(self); return;
-    case 23: StringI64HeapDelete(self); return;
-    case 24: StringStringHeapDelete(self); return;
+    case 0: I32WordHeapDelete(self); return;
+    case 1: I32F64HeapDelete(self); return;
+    case 2: I32I64HeapDelete(self); return;
+    case 3: I32StringHeapDelete(self); return;
+    case 4: U32WordHeapDelete(self); return;
+    case 5: U32F64HeapDelete(self); return;
+    case 6: U32I64HeapDelete(self); return;
+    case 7: U32StringHeapDelete(self); return;
+    case 8: F64WordHeapDelete(self); return;
+    case 9: F64F64HeapDelete(self); return;
+    case 10: F64I64HeapDelete(self); return;
+    case 11: F64StringHeapDelete(self); return;
+    case 12: I64WordHeapDelete(self); return;
+    case 13: I64F64HeapDelete(self); return;
+    case 14: I64I64HeapDelete(self); return;
+    case 15: I64StringHeapDelete(self); return;
+    case 16: StringWordHeapDelete(self); return;
+    case 17: StringF64HeapDelete(self); return;
+    case 18: StringI64HeapDelete(self); return;
+    case 19: StringStringHeapDelete(self); return;
+    case 20: I32HeapDelete(self); return;
+    case 21: U32HeapDelete(self); return;
+    case 22: F64HeapDelete(self); return;
+    case 23: I64HeapDelete(self); return;
+    case 24: StringHeapDelete(self); return;
   }
 }
 
-/* Compares the elements at two indices, as `Array.prototype.sort` wants. */
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+WC_EXPORT(priorityQueue_PriorityQueueGather)
+void priorityQueue_PriorityQueueGather(int type, void* self, size_t start, size_t count, void* firsts,
+    void* seconds) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 0: I32WordHeapGather(self, start, count, firsts, seconds); return;
+    case 1: I32F64HeapGather(self, start, count, firsts, seconds); return;
+    case 2: I32I64HeapGather(self, start, count, firsts, seconds); return;
+    case 3: I32StringHeapGather(self, start, count, firsts, seconds); return;
+    case 4: U32WordHeapGather(self, start, count, firsts, seconds); return;
+    case 5: U32F64HeapGather(self, start, count, firsts, seconds); return;
+    case 6: U32I64HeapGather(self, start, count, firsts, seconds); return;
+    case 7: U32StringHeapGather(self, start, count, firsts, seconds); return;
+    case 8: F64WordHeapGather(self, start, count, firsts, seconds); return;
+    case 9: F64F64HeapGather(self, start, count, firsts, seconds); return;
+    case 10: F64I64HeapGather(self, start, count, firsts, seconds); return;
+    case 11: F64StringHeapGather(self, start, count, firsts, seconds); return;
+    case 12: I64WordHeapGather(self, start, count, firsts, seconds); return;
+    case 13: I64F64HeapGather(self, start, count, firsts, seconds); return;
+    case 14: I64I64HeapGather(self, start, count, firsts, seconds); return;
+    case 15: I64StringHeapGather(self, start, count, firsts, seconds); return;
+    case 16: StringWordHeapGather(self, start, count, firsts, seconds); return;
+    case 17: StringF64HeapGather(self, start, count, firsts, seconds); return;
+    case 18: StringI64HeapGather(self, start, count, firsts, seconds); return;
+    case 19: StringStringHeapGather(self, start, count, firsts, seconds); return;
+    case 20: I32HeapGather(self, start, count, firsts, seconds); return;
+    case 21: U32HeapGather(self, start, count, firsts, seconds); return;
+    case 22: F64HeapGather(self, start, count, firsts, seconds); return;
+    case 23: I64HeapGather(self, start, count, firsts, seconds); return;
+    case 24: StringHeapGather(self, start, count, firsts, seconds); return;
+  }
+}
+
+/* Compares the priorities at two indices, as `Array.prototype.sort` wants. */
 WC_EXPORT(priorityQueue_PriorityQueueCompare)
 int priorityQueue_PriorityQueueCompare(int type, void* self, size_t i, size_t j) {
   wc_reclaim_stack();
   switch (type) {
-    case 0: return I32HeapCompare(self, i, j);
-    case 1: return I32WordHeapCompare(self, i, j);
-    case 2: return I32F64HeapCompare(self, i, j);
-    case 3: return I32I64HeapCompare(self, i, j);
-    case 4: return I32StringHeapCompare(self, i, j);
-    case 5: return U32HeapCompare(self, i, j);
-    case 6: return U32WordHeapCompare(self, i, j);
-    case 7: return U32F64HeapCompare(self, i, j);
-    case 8: return U32I64HeapCompare(self, i, j);
-    case 9: return U32StringHeapCompare(self, i, j);
-    case 10: return F64HeapCompare(self, i, j);
-    case 11: return F64WordHeapCompare(self, i, j);
-    case 12: return F64F64HeapCompare(self, i, j);
-    case 13: return F64I64HeapCompare(self, i, j);
-    case 14: return F64StringHeapCompare(self, i, j);
-    case 15: return I64HeapCompare(self, i, j);
-    case 16: return I64WordHeapCompare(self, i, j);
-    case 17: return I64F64HeapCompare(self, i, j);
-    case 18: return I64I64HeapCompare(self, i, j);
-    case 19: return I64StringHeapCompare(self, i, j);
-    case 20: return StringHeapCompare(self, i, j);
-    case 21: return StringWordHeapCompare(self, i, j);
-    case 22: return StringF64HeapCompare(self, i, j);
-    case 23: return StringI64HeapCompare(self, i, j);
-    case 24: return StringStringHeapCompare(self, i, j);
+    case 0: return I32WordHeapCompare(self, i, j);
+    case 1: return I32F64HeapCompare(self, i, j);
+    case 2: return I32I64HeapCompare(self, i, j);
+    case 3: return I32StringHeapCompare(self, i, j);
+    case 4: return U32WordHeapCompare(self, i, j);
+    case 5: return U32F64HeapCompare(self, i, j);
+    case 6: return U32I64HeapCompare(self, i, j);
+    case 7: return U32StringHeapCompare(self, i, j);
+    case 8: return F64WordHeapCompare(self, i, j);
+    case 9: return F64F64HeapCompare(self, i, j);
+    case 10: return F64I64HeapCompare(self, i, j);
+    case 11: return F64StringHeapCompare(self, i, j);
+    case 12: return I64WordHeapCompare(self, i, j);
+    case 13: return I64F64HeapCompare(self, i, j);
+    case 14: return I64I64HeapCompare(self, i, j);
+    case 15: return I64StringHeapCompare(self, i, j);
+    case 16: return StringWordHeapCompare(self, i, j);
+    case 17: return StringF64HeapCompare(self, i, j);
+    case 18: return StringI64HeapCompare(self, i, j);
+    case 19: return StringStringHeapCompare(self, i, j);
+    case 20: return I32HeapCompare(self, i, j);
+    case 21: return U32HeapCompare(self, i, j);
+    case 22: return F64HeapCompare(self, i, j);
+    case 23: return I64HeapCompare(self, i, j);
+    case 24: return StringHeapCompare(self, i, j);
   }
   return 0;
 }
@@ -107,202 +142,31 @@ int priorityQueue_PriorityQueueCopy(int type, void* self, void* source) {
   wc_reclaim_stack();
   wc_check_stack();
   switch (type) {
-    case 0: return I32HeapCopy(self, source);
-    case 1: return I32WordHeapCopy(self, source);
-    case 2: return I32F64HeapCopy(self, source);
-    case 3: return I32I64HeapCopy(self, source);
-    case 4: return I32StringHeapCopy(self, source);
-    case 5: return U32HeapCopy(self, source);
-    case 6: return U32WordHeapCopy(self, source);
-    case 7: return U32F64HeapCopy(self, source);
-    case 8: return U32I64HeapCopy(self, source);
-    case 9: return U32StringHeapCopy(self, source);
-    case 10: return F64HeapCopy(self, source);
-    case 11: return F64WordHeapCopy(self, source);
-    case 12: return F64F64HeapCopy(self, source);
-    case 13: return F64I64HeapCopy(self, source);
-    case 14: return F64StringHeapCopy(self, source);
-    case 15: return I64HeapCopy(self, source);
-    case 16: return I64WordHeapCopy(self, source);
-    case 17: return I64F64HeapCopy(self, source);
-    case 18: return I64I64HeapCopy(self, source);
-    case 19: return I64StringHeapCopy(self, source);
-    case 20: return StringHeapCopy(self, source);
-    case 21: return StringWordHeapCopy(self, source);
-    case 22: return StringF64HeapCopy(self, source);
-    case 23: return StringI64HeapCopy(self, source);
-    case 24: return StringStringHeapCopy(self, source);
-  }
-  return 0;
-}
-
-/* Adds a copy of `element`. Returns 0 when out of memory. Amortised O(log n). */
-WC_EXPORT(priorityQueue_PriorityQueuePushElements)
-int priorityQueue_PriorityQueuePushElements(int type, void* self, double element) {
-  wc_reclaim_stack();
-  wc_check_stack();
-  switch (type) {
-    case 0: return I32HeapPush(self, (int32_t)wc_wire_integer(element));
-    case 5: return U32HeapPush(self, (uint32_t)wc_wire_integer(element));
-    case 10: return F64HeapPush(self, (double)element);
-    case 15: return I64HeapPush(self, *(const int64_t*)wc_wire_address(element));
-    case 20: return StringHeapPush(self, *(const HeapText*)wc_wire_address(element));
-  }
-  return 0;
-}
-
-/*
- * Adds copies of `count` elements; in linear time if they outnumber the present ones. Returns 0 when out of
- * memory.
- */
-WC_EXPORT(priorityQueue_PriorityQueuePushAllElements)
-int priorityQueue_PriorityQueuePushAllElements(int type, void* self, void* elements, size_t count) {
-  wc_reclaim_stack();
-  wc_check_stack();
-  switch (type) {
-    case 0: return I32HeapPushAll(self, elements, count);
-    case 5: return U32HeapPushAll(self, elements, count);
-    case 10: return F64HeapPushAll(self, elements, count);
-    case 15: return I64HeapPushAll(self, elements, count);
-    case 20: return StringHeapPushAll(self, elements, count);
-  }
-  return 0;
-}
-
-/* Removes the lowest element and destroys it. Amortised O(log n). */
-WC_EXPORT(priorityQueue_PriorityQueueDrop)
-void priorityQueue_PriorityQueueDrop(int type, void* self) {
-  wc_reclaim_stack();
-  wc_check_stack();
-  switch (type) {
-    case 0: I32HeapDrop(self); return;
-    case 1: I32WordHeapDrop(self); return;
-    case 2: I32F64HeapDrop(self); return;
-    case 3: I32I64HeapDrop(self); return;
-    case 4: I32StringHeapDrop(self); return;
-    case 5: U32HeapDrop(self); return;
-    case 6: U32WordHeapDrop(self); return;
-    case 7: U32F64HeapDrop(self); return;
-    case 8: U32I64HeapDrop(self); return;
-    case 9: U32StringHeapDrop(self); return;
-    case 10: F64HeapDrop(self); return;
-    case 11: F64WordHeapDrop(self); return;
-    case 12: F64F64HeapDrop(self); return;
-    case 13: F64I64HeapDrop(self); return;
-    case 14: F64StringHeapDrop(self); return;
-    case 15: I64HeapDrop(self); return;
-    case 16: I64WordHeapDrop(self); return;
-    case 17: I64F64HeapDrop(self); return;
-    case 18: I64I64HeapDrop(self); return;
-    case 19: I64StringHeapDrop(self); return;
-    case 20: StringHeapDrop(self); return;
-    case 21: StringWordHeapDrop(self); return;
-    case 22: StringF64HeapDrop(self); return;
-    case 23: StringI64HeapDrop(self); return;
-    case 24: StringStringHeapDrop(self); return;
-  }
-}
-
-/* Removes all elements and frees their memory. */
-WC_EXPORT(priorityQueue_PriorityQueuePurge)
-void priorityQueue_PriorityQueuePurge(int type, void* self) {
-  wc_reclaim_stack();
-  wc_check_stack();
-  switch (type) {
-    case 0: I32HeapPurge(self); return;
-    case 1: I32WordHeapPurge(self); return;
-    case 2: I32F64HeapPurge(self); return;
-    case 3: I32I64HeapPurge(self); return;
-    case 4: I32StringHeapPurge(self); return;
-    case 5: U32HeapPurge(self); return;
-    case 6: U32WordHeapPurge(self); return;
-    case 7: U32F64HeapPurge(self); return;
-    case 8: U32I64HeapPurge(self); return;
-    case 9: U32StringHeapPurge(self); return;
-    case 10: F64HeapPurge(self); return;
-    case 11: F64WordHeapPurge(self); return;
-    case 12: F64F64HeapPurge(self); return;
-    case 13: F64I64HeapPurge(self); return;
-    case 14: F64StringHeapPurge(self); return;
-    case 15: I64HeapPurge(self); return;
-    case 16: I64WordHeapPurge(self); return;
-    case 17: I64F64HeapPurge(self); return;
-    case 18: I64I64HeapPurge(self); return;
-    case 19: I64StringHeapPurge(self); return;
-    case 20: StringHeapPurge(self); return;
-    case 21: StringWordHeapPurge(self); return;
-    case 22: StringF64HeapPurge(self); return;
-    case 23: StringI64HeapPurge(self); return;
-    case 24: StringStringHeapPurge(self); return;
-  }
-}
-
-/* Returns a hash that is the same for equal values. */
-WC_EXPORT(priorityQueue_PriorityQueueIdentify)
-size_t priorityQueue_PriorityQueueIdentify(int type, void* self) {
-  wc_reclaim_stack();
-  wc_check_stack();
-  switch (type) {
-    case 0: return I32HeapIdentify(self);
-    case 1: return I32WordHeapIdentify(self);
-    case 2: return I32F64HeapIdentify(self);
-    case 3: return I32I64HeapIdentify(self);
-    case 4: return I32StringHeapIdentify(self);
-    case 5: return U32HeapIdentify(self);
-    case 6: return U32WordHeapIdentify(self);
-    case 7: return U32F64HeapIdentify(self);
-    case 8: return U32I64HeapIdentify(self);
-    case 9: return U32StringHeapIdentify(self);
-    case 10: return F64HeapIdentify(self);
-    case 11: return F64WordHeapIdentify(self);
-    case 12: return F64F64HeapIdentify(self);
-    case 13: return F64I64HeapIdentify(self);
-    case 14: return F64StringHeapIdentify(self);
-    case 15: return I64HeapIdentify(self);
-    case 16: return I64WordHeapIdentify(self);
-    case 17: return I64F64HeapIdentify(self);
-    case 18: return I64I64HeapIdentify(self);
-    case 19: return I64StringHeapIdentify(self);
-    case 20: return StringHeapIdentify(self);
-    case 21: return StringWordHeapIdentify(self);
-    case 22: return StringF64HeapIdentify(self);
-    case 23: return StringI64HeapIdentify(self);
-    case 24: return StringStringHeapIdentify(self);
-  }
-  return 0;
-}
-
-/* Tells whether both hold equal entries equally often. */
-WC_EXPORT(priorityQueue_PriorityQueueEqual)
-int priorityQueue_PriorityQueueEqual(int type, void* left, void* right) {
-  wc_reclaim_stack();
-  wc_check_stack();
-  switch (type) {
-    case 0: return I32HeapEqual(left, right);
-    case 1: return I32WordHeapEqual(left, right);
-    case 2: return I32F64HeapEqual(left, right);
-    case 3: return I32I64HeapEqual(left, right);
-    case 4: return I32StringHeapEqual(left, right);
-    case 5: return U32HeapEqual(left, right);
-    case 6: return U32WordHeapEqual(left, right);
-    case 7: return U32F64HeapEqual(left, right);
-    case 8: return U32I64HeapEqual(left, right);
-    case 9: return U32StringHeapEqual(left, right);
-    case 10: return F64HeapEqual(left, right);
-    case 11: return F64WordHeapEqual(left, right);
-    case 12: return F64F64HeapEqual(left, right);
-    case 13: return F64I64HeapEqual(left, right);
-    case 14: return F64StringHeapEqual(left, right);
-    case 15: return I64HeapEqual(left, right);
-    case 16: return I64WordHeapEqual(left, right);
-    case 17: return I64F64HeapEqual(left, right);
-    case 18: return I64I64HeapEqual(left, right);
-    case 19: return I64StringHeapEqual(left, right);
-    case 20: return StringHeapEqual(left, right);
-    case 21: return StringWordHeapEqual(left, right);
-    case 22: return StringF64HeapEqual(left, right);
-    case 23: return StringI64HeapEqual(left, right);
-    case 24: return StringStringHeapEqual(left, right);
+    case 0: return I32WordHeapCopy(self, source);
+    case 1: return I32F64HeapCopy(self, source);
+    case 2: return I32I64HeapCopy(self, source);
+    case 3: return I32StringHeapCopy(self, source);
+    case 4: return U32WordHeapCopy(self, source);
+    case 5: return U32F64HeapCopy(self, source);
+    case 6: return U32I64HeapCopy(self, source);
+    case 7: return U32StringHeapCopy(self, source);
+    case 8: return F64WordHeapCopy(self, source);
+    case 9: return F64F64HeapCopy(self, source);
+    case 10: return F64I64HeapCopy(self, source);
+    case 11: return F64StringHeapCopy(self, source);
+    case 12: return I64WordHeapCopy(self, source);
+    case 13: return I64F64HeapCopy(self, source);
+    case 14: return I64I64HeapCopy(self, source);
+    case 15: return I64StringHeapCopy(self, source);
+    case 16: return StringWordHeapCopy(self, source);
+    case 17: return StringF64HeapCopy(self, source);
+    case 18: return StringI64HeapCopy(self, source);
+    case 19: return StringStringHeapCopy(self, source);
+    case 20: return I32HeapCopy(self, source);
+    case 21: return U32HeapCopy(self, source);
+    case 22: return F64HeapCopy(self, source);
+    case 23: return I64HeapCopy(self, source);
+    case 24: return StringHeapCopy(self, source);
   }
   return 0;
 }
@@ -311,48 +175,111 @@ int priorityQueue_PriorityQueueEqual(int type, void* left, void* right) {
 WC_EXPORT(priorityQueue_PriorityQueuePushEntries)
 int priorityQueue_PriorityQueuePushEntries(int type, void* self, double element, double payload) {
   wc_reclaim_stack();
-  wc_check_stack();
   switch (type) {
-    case 1:
+    case 0:
+      if (WC_UNLIKELY(((I32WordHeap*)self)->popped + ((I32WordHeap*)self)->size ==
+          ((I32WordHeap*)self)->capacity)) {
+        wc_check_stack();
+      }
       return I32WordHeapPush(self, (int32_t)wc_wire_integer(element), (uint32_t)wc_wire_integer(payload));
-    case 2: return I32F64HeapPush(self, (int32_t)wc_wire_integer(element), (double)payload);
-    case 3:
+    case 1:
+      if (WC_UNLIKELY(((I32F64Heap*)self)->popped + ((I32F64Heap*)self)->size ==
+          ((I32F64Heap*)self)->capacity)) {
+        wc_check_stack();
+      }
+      return I32F64HeapPush(self, (int32_t)wc_wire_integer(element), (double)payload);
+    case 2:
+      if (WC_UNLIKELY(((I32I64Heap*)self)->popped + ((I32I64Heap*)self)->size ==
+          ((I32I64Heap*)self)->capacity)) {
+        wc_check_stack();
+      }
       return I32I64HeapPush(self, (int32_t)wc_wire_integer(element),
           *(const int64_t*)wc_wire_address(payload));
-    case 4:
+    case 3:
+      wc_check_stack();
       return I32StringHeapPush(self, (int32_t)wc_wire_integer(element),
           *(const HeapText*)wc_wire_address(payload));
-    case 6:
+    case 4:
+      if (WC_UNLIKELY(((U32WordHeap*)self)->popped + ((U32WordHeap*)self)->size ==
+          ((U32WordHeap*)self)->capacity)) {
+        wc_check_stack();
+      }
       return U32WordHeapPush(self, (uint32_t)wc_wire_integer(element), (uint32_t)wc_wire_integer(payload));
-    case 7: return U32F64HeapPush(self, (uint32_t)wc_wire_integer(element), (double)payload);
-    case 8:
+    case 5:
+      if (WC_UNLIKELY(((U32F64Heap*)self)->popped + ((U32F64Heap*)self)->size ==
+          ((U32F64Heap*)self)->capacity)) {
+        wc_check_stack();
+      }
+      return U32F64HeapPush(self, (uint32_t)wc_wire_integer(element), (double)payload);
+    case 6:
+      if (WC_UNLIKELY(((U32I64Heap*)self)->popped + ((U32I64Heap*)self)->size ==
+          ((U32I64Heap*)self)->capacity)) {
+        wc_check_stack();
+      }
       return U32I64HeapPush(self, (uint32_t)wc_wire_integer(element),
           *(const int64_t*)wc_wire_address(payload));
-    case 9:
+    case 7:
+      wc_check_stack();
       return U32StringHeapPush(self, (uint32_t)wc_wire_integer(element),
           *(const HeapText*)wc_wire_address(payload));
-    case 11: return F64WordHeapPush(self, (double)element, (uint32_t)wc_wire_integer(payload));
-    case 12: return F64F64HeapPush(self, (double)element, (double)payload);
-    case 13: return F64I64HeapPush(self, (double)element, *(const int64_t*)wc_wire_address(payload));
-    case 14: return F64StringHeapPush(self, (double)element, *(const HeapText*)wc_wire_address(payload));
-    case 16:
+    case 8:
+      if (WC_UNLIKELY(((F64WordHeap*)self)->popped + ((F64WordHeap*)self)->size ==
+          ((F64WordHeap*)self)->capacity)) {
+        wc_check_stack();
+      }
+      return F64WordHeapPush(self, (double)element, (uint32_t)wc_wire_integer(payload));
+    case 9:
+      if (WC_UNLIKELY(((F64F64Heap*)self)->popped + ((F64F64Heap*)self)->size ==
+          ((F64F64Heap*)self)->capacity)) {
+        wc_check_stack();
+      }
+      return F64F64HeapPush(self, (double)element, (double)payload);
+    case 10:
+      if (WC_UNLIKELY(((F64I64Heap*)self)->popped + ((F64I64Heap*)self)->size ==
+          ((F64I64Heap*)self)->capacity)) {
+        wc_check_stack();
+      }
+      return F64I64HeapPush(self, (double)element, *(const int64_t*)wc_wire_address(payload));
+    case 11:
+      wc_check_stack();
+      return F64StringHeapPush(self, (double)element, *(const HeapText*)wc_wire_address(payload));
+    case 12:
+      if (WC_UNLIKELY(((I64WordHeap*)self)->popped + ((I64WordHeap*)self)->size ==
+          ((I64WordHeap*)self)->capacity)) {
+        wc_check_stack();
+      }
       return I64WordHeapPush(self, *(const int64_t*)wc_wire_address(element),
           (uint32_t)wc_wire_integer(payload));
-    case 17: return I64F64HeapPush(self, *(const int64_t*)wc_wire_address(element), (double)payload);
-    case 18:
+    case 13:
+      if (WC_UNLIKELY(((I64F64Heap*)self)->popped + ((I64F64Heap*)self)->size ==
+          ((I64F64Heap*)self)->capacity)) {
+        wc_check_stack();
+      }
+      return I64F64HeapPush(self, *(const int64_t*)wc_wire_address(element), (double)payload);
+    case 14:
+      if (WC_UNLIKELY(((I64I64Heap*)self)->popped + ((I64I64Heap*)self)->size ==
+          ((I64I64Heap*)self)->capacity)) {
+        wc_check_stack();
+      }
       return I64I64HeapPush(self, *(const int64_t*)wc_wire_address(element),
           *(const int64_t*)wc_wire_address(payload));
-    case 19:
+    case 15:
+      wc_check_stack();
       return I64StringHeapPush(self, *(const int64_t*)wc_wire_address(element),
           *(const HeapText*)wc_wire_address(payload));
-    case 21:
+    case 16:
+      wc_check_stack();
       return StringWordHeapPush(self, *(const HeapText*)wc_wire_address(element),
           (uint32_t)wc_wire_integer(payload));
-    case 22: return StringF64HeapPush(self, *(const HeapText*)wc_wire_address(element), (double)payload);
-    case 23:
+    case 17:
+      wc_check_stack();
+      return StringF64HeapPush(self, *(const HeapText*)wc_wire_address(element), (double)payload);
+    case 18:
+      wc_check_stack();
       return StringI64HeapPush(self, *(const HeapText*)wc_wire_address(element),
           *(const int64_t*)wc_wire_address(payload));
-    case 24:
+    case 19:
+      wc_check_stack();
       return StringStringHeapPush(self, *(const HeapText*)wc_wire_address(element),
           *(const HeapText*)wc_wire_address(payload));
   }
@@ -369,26 +296,263 @@ int priorityQueue_PriorityQueuePushAllEntries(int type, void* self, void* elemen
   wc_reclaim_stack();
   wc_check_stack();
   switch (type) {
-    case 1: return I32WordHeapPushAll(self, elements, payloads, count);
-    case 2: return I32F64HeapPushAll(self, elements, payloads, count);
-    case 3: return I32I64HeapPushAll(self, elements, payloads, count);
-    case 4: return I32StringHeapPushAll(self, elements, payloads, count);
-    case 6: return U32WordHeapPushAll(self, elements, payloads, count);
-    case 7: return U32F64HeapPushAll(self, elements, payloads, count);
-    case 8: return U32I64HeapPushAll(self, elements, payloads, count);
-    case 9: return U32StringHeapPushAll(self, elements, payloads, count);
-    case 11: return F64WordHeapPushAll(self, elements, payloads, count);
-    case 12: return F64F64HeapPushAll(self, elements, payloads, count);
-    case 13: return F64I64HeapPushAll(self, elements, payloads, count);
-    case 14: return F64StringHeapPushAll(self, elements, payloads, count);
-    case 16: return I64WordHeapPushAll(self, elements, payloads, count);
-    case 17: return I64F64HeapPushAll(self, elements, payloads, count);
-    case 18: return I64I64HeapPushAll(self, elements, payloads, count);
-    case 19: return I64StringHeapPushAll(self, elements, payloads, count);
-    case 21: return StringWordHeapPushAll(self, elements, payloads, count);
-    case 22: return StringF64HeapPushAll(self, elements, payloads, count);
-    case 23: return StringI64HeapPushAll(self, elements, payloads, count);
-    case 24: return StringStringHeapPushAll(self, elements, payloads, count);
+    case 0: return I32WordHeapPushAll(self, elements, payloads, count);
+    case 1: return I32F64HeapPushAll(self, elements, payloads, count);
+    case 2: return I32I64HeapPushAll(self, elements, payloads, count);
+    case 3: return I32StringHeapPushAll(self, elements, payloads, count);
+    case 4: return U32WordHeapPushAll(self, elements, payloads, count);
+    case 5: return U32F64HeapPushAll(self, elements, payloads, count);
+    case 6: return U32I64HeapPushAll(self, elements, payloads, count);
+    case 7: return U32StringHeapPushAll(self, elements, payloads, count);
+    case 8: return F64WordHeapPushAll(self, elements, payloads, count);
+    case 9: return F64F64HeapPushAll(self, elements, payloads, count);
+    case 10: return F64I64HeapPushAll(self, elements, payloads, count);
+    case 11: return F64StringHeapPushAll(self, elements, payloads, count);
+    case 12: return I64WordHeapPushAll(self, elements, payloads, count);
+    case 13: return I64F64HeapPushAll(self, elements, payloads, count);
+    case 14: return I64I64HeapPushAll(self, elements, payloads, count);
+    case 15: return I64StringHeapPushAll(self, elements, payloads, count);
+    case 16: return StringWordHeapPushAll(self, elements, payloads, count);
+    case 17: return StringF64HeapPushAll(self, elements, payloads, count);
+    case 18: return StringI64HeapPushAll(self, elements, payloads, count);
+    case 19: return StringStringHeapPushAll(self, elements, payloads, count);
+  }
+  return 0;
+}
+
+/* Removes the lowest element and destroys it. Amortised O(log n). */
+WC_EXPORT(priorityQueue_PriorityQueueDrop)
+void priorityQueue_PriorityQueueDrop(int type, void* self) {
+  wc_reclaim_stack();
+  switch (type) {
+    case 0:
+      if (WC_UNLIKELY(((I32WordHeap*)self)->sorted == 1)) wc_check_stack();
+      I32WordHeapDrop(self); return;
+    case 1:
+      if (WC_UNLIKELY(((I32F64Heap*)self)->sorted == 1)) wc_check_stack();
+      I32F64HeapDrop(self); return;
+    case 2:
+      if (WC_UNLIKELY(((I32I64Heap*)self)->sorted == 1)) wc_check_stack();
+      I32I64HeapDrop(self); return;
+    case 3:
+      wc_check_stack();
+      I32StringHeapDrop(self); return;
+    case 4:
+      if (WC_UNLIKELY(((U32WordHeap*)self)->sorted == 1)) wc_check_stack();
+      U32WordHeapDrop(self); return;
+    case 5:
+      if (WC_UNLIKELY(((U32F64Heap*)self)->sorted == 1)) wc_check_stack();
+      U32F64HeapDrop(self); return;
+    case 6:
+      if (WC_UNLIKELY(((U32I64Heap*)self)->sorted == 1)) wc_check_stack();
+      U32I64HeapDrop(self); return;
+    case 7:
+      wc_check_stack();
+      U32StringHeapDrop(self); return;
+    case 8:
+      if (WC_UNLIKELY(((F64WordHeap*)self)->sorted == 1)) wc_check_stack();
+      F64WordHeapDrop(self); return;
+    case 9:
+      if (WC_UNLIKELY(((F64F64Heap*)self)->sorted == 1)) wc_check_stack();
+      F64F64HeapDrop(self); return;
+    case 10:
+      if (WC_UNLIKELY(((F64I64Heap*)self)->sorted == 1)) wc_check_stack();
+      F64I64HeapDrop(self); return;
+    case 11:
+      wc_check_stack();
+      F64StringHeapDrop(self); return;
+    case 12:
+      if (WC_UNLIKELY(((I64WordHeap*)self)->sorted == 1)) wc_check_stack();
+      I64WordHeapDrop(self); return;
+    case 13:
+      if (WC_UNLIKELY(((I64F64Heap*)self)->sorted == 1)) wc_check_stack();
+      I64F64HeapDrop(self); return;
+    case 14:
+      if (WC_UNLIKELY(((I64I64Heap*)self)->sorted == 1)) wc_check_stack();
+      I64I64HeapDrop(self); return;
+    case 15:
+      wc_check_stack();
+      I64StringHeapDrop(self); return;
+    case 16:
+      wc_check_stack();
+      StringWordHeapDrop(self); return;
+    case 17:
+      wc_check_stack();
+      StringF64HeapDrop(self); return;
+    case 18:
+      wc_check_stack();
+      StringI64HeapDrop(self); return;
+    case 19:
+      wc_check_stack();
+      StringStringHeapDrop(self); return;
+    case 20:
+      if (WC_UNLIKELY(((I32Heap*)self)->sorted == 1)) wc_check_stack();
+      I32HeapDrop(self); return;
+    case 21:
+      if (WC_UNLIKELY(((U32Heap*)self)->sorted == 1)) wc_check_stack();
+      U32HeapDrop(self); return;
+    case 22:
+      if (WC_UNLIKELY(((F64Heap*)self)->sorted == 1)) wc_check_stack();
+      F64HeapDrop(self); return;
+    case 23:
+      if (WC_UNLIKELY(((I64Heap*)self)->sorted == 1)) wc_check_stack();
+      I64HeapDrop(self); return;
+    case 24:
+      wc_check_stack();
+      StringHeapDrop(self); return;
+  }
+}
+
+/* Removes all elements and frees their memory. */
+WC_EXPORT(priorityQueue_PriorityQueuePurge)
+void priorityQueue_PriorityQueuePurge(int type, void* self) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 0: I32WordHeapPurge(self); return;
+    case 1: I32F64HeapPurge(self); return;
+    case 2: I32I64HeapPurge(self); return;
+    case 3: I32StringHeapPurge(self); return;
+    case 4: U32WordHeapPurge(self); return;
+    case 5: U32F64HeapPurge(self); return;
+    case 6: U32I64HeapPurge(self); return;
+    case 7: U32StringHeapPurge(self); return;
+    case 8: F64WordHeapPurge(self); return;
+    case 9: F64F64HeapPurge(self); return;
+    case 10: F64I64HeapPurge(self); return;
+    case 11: F64StringHeapPurge(self); return;
+    case 12: I64WordHeapPurge(self); return;
+    case 13: I64F64HeapPurge(self); return;
+    case 14: I64I64HeapPurge(self); return;
+    case 15: I64StringHeapPurge(self); return;
+    case 16: StringWordHeapPurge(self); return;
+    case 17: StringF64HeapPurge(self); return;
+    case 18: StringI64HeapPurge(self); return;
+    case 19: StringStringHeapPurge(self); return;
+    case 20: I32HeapPurge(self); return;
+    case 21: U32HeapPurge(self); return;
+    case 22: F64HeapPurge(self); return;
+    case 23: I64HeapPurge(self); return;
+    case 24: StringHeapPurge(self); return;
+  }
+}
+
+/* Returns a hash that is the same for equal values. */
+WC_EXPORT(priorityQueue_PriorityQueueIdentify)
+size_t priorityQueue_PriorityQueueIdentify(int type, void* self) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 0: return I32WordHeapIdentify(self);
+    case 1: return I32F64HeapIdentify(self);
+    case 2: return I32I64HeapIdentify(self);
+    case 3: return I32StringHeapIdentify(self);
+    case 4: return U32WordHeapIdentify(self);
+    case 5: return U32F64HeapIdentify(self);
+    case 6: return U32I64HeapIdentify(self);
+    case 7: return U32StringHeapIdentify(self);
+    case 8: return F64WordHeapIdentify(self);
+    case 9: return F64F64HeapIdentify(self);
+    case 10: return F64I64HeapIdentify(self);
+    case 11: return F64StringHeapIdentify(self);
+    case 12: return I64WordHeapIdentify(self);
+    case 13: return I64F64HeapIdentify(self);
+    case 14: return I64I64HeapIdentify(self);
+    case 15: return I64StringHeapIdentify(self);
+    case 16: return StringWordHeapIdentify(self);
+    case 17: return StringF64HeapIdentify(self);
+    case 18: return StringI64HeapIdentify(self);
+    case 19: return StringStringHeapIdentify(self);
+    case 20: return I32HeapIdentify(self);
+    case 21: return U32HeapIdentify(self);
+    case 22: return F64HeapIdentify(self);
+    case 23: return I64HeapIdentify(self);
+    case 24: return StringHeapIdentify(self);
+  }
+  return 0;
+}
+
+/* Tells whether both hold equal entries equally often. */
+WC_EXPORT(priorityQueue_PriorityQueueEqual)
+int priorityQueue_PriorityQueueEqual(int type, void* left, void* right) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 0: return I32WordHeapEqual(left, right);
+    case 1: return I32F64HeapEqual(left, right);
+    case 2: return I32I64HeapEqual(left, right);
+    case 3: return I32StringHeapEqual(left, right);
+    case 4: return U32WordHeapEqual(left, right);
+    case 5: return U32F64HeapEqual(left, right);
+    case 6: return U32I64HeapEqual(left, right);
+    case 7: return U32StringHeapEqual(left, right);
+    case 8: return F64WordHeapEqual(left, right);
+    case 9: return F64F64HeapEqual(left, right);
+    case 10: return F64I64HeapEqual(left, right);
+    case 11: return F64StringHeapEqual(left, right);
+    case 12: return I64WordHeapEqual(left, right);
+    case 13: return I64F64HeapEqual(left, right);
+    case 14: return I64I64HeapEqual(left, right);
+    case 15: return I64StringHeapEqual(left, right);
+    case 16: return StringWordHeapEqual(left, right);
+    case 17: return StringF64HeapEqual(left, right);
+    case 18: return StringI64HeapEqual(left, right);
+    case 19: return StringStringHeapEqual(left, right);
+    case 20: return I32HeapEqual(left, right);
+    case 21: return U32HeapEqual(left, right);
+    case 22: return F64HeapEqual(left, right);
+    case 23: return I64HeapEqual(left, right);
+    case 24: return StringHeapEqual(left, right);
+  }
+  return 0;
+}
+
+/* Adds a copy of `element`. Returns 0 when out of memory. Amortised O(log n). */
+WC_EXPORT(priorityQueue_PriorityQueuePushElements)
+int priorityQueue_PriorityQueuePushElements(int type, void* self, double element) {
+  wc_reclaim_stack();
+  switch (type) {
+    case 20:
+      if (WC_UNLIKELY(((I32Heap*)self)->popped + ((I32Heap*)self)->size == ((I32Heap*)self)->capacity)) {
+        wc_check_stack();
+      }
+      return I32HeapPush(self, (int32_t)wc_wire_integer(element));
+    case 21:
+      if (WC_UNLIKELY(((U32Heap*)self)->popped + ((U32Heap*)self)->size == ((U32Heap*)self)->capacity)) {
+        wc_check_stack();
+      }
+      return U32HeapPush(self, (uint32_t)wc_wire_integer(element));
+    case 22:
+      if (WC_UNLIKELY(((F64Heap*)self)->popped + ((F64Heap*)self)->size == ((F64Heap*)self)->capacity)) {
+        wc_check_stack();
+      }
+      return F64HeapPush(self, (double)element);
+    case 23:
+      if (WC_UNLIKELY(((I64Heap*)self)->popped + ((I64Heap*)self)->size == ((I64Heap*)self)->capacity)) {
+        wc_check_stack();
+      }
+      return I64HeapPush(self, *(const int64_t*)wc_wire_address(element));
+    case 24:
+      wc_check_stack();
+      return StringHeapPush(self, *(const HeapText*)wc_wire_address(element));
+  }
+  return 0;
+}
+
+/*
+ * Adds copies of `count` elements; in linear time if they outnumber the present ones. Returns 0 when out of
+ * memory.
+ */
+WC_EXPORT(priorityQueue_PriorityQueuePushAllElements)
+int priorityQueue_PriorityQueuePushAllElements(int type, void* self, void* elements, size_t count) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 20: return I32HeapPushAll(self, elements, count);
+    case 21: return U32HeapPushAll(self, elements, count);
+    case 22: return F64HeapPushAll(self, elements, count);
+    case 23: return I64HeapPushAll(self, elements, count);
+    case 24: return StringHeapPushAll(self, elements, count);
   }
   return 0;
 }

@@ -2,151 +2,208 @@
 
 #include "../priorityQueue_auto_private.h"
 
-/* Returns the index of the lowest of `count` elements. */
-static WC_OUT_OF_LINE size_t F64F64HeapLowestOf(const double* run, size_t count) {
-  size_t lowest = 0;
-  double low = run[0];
-  for (size_t i = 1; i < count; ++i) {
-    if (!wc_float_less(run[i], low)) continue;
-    lowest = i;
-    low = run[i];
-  }
-  return lowest;
+/**
+ * Unsorted entries. None is lower than `pivot`, and no entry before them is higher. The last bucket is listed
+ * first.
+ */
+struct F64F64HeapBucket {
+  double pivot;
+  size_t count;
+};
+
+/* Moves the entries back over the popped ones. */
+static void F64F64HeapCompact(F64F64Heap* self) {
+  memmove(self->data - self->popped, self->data, self->size * sizeof *self->data);
+  self->data -= self->popped;
+  memmove(self->payloads - self->popped, self->payloads, self->size * sizeof *self->payloads);
+  self->payloads -= self->popped;
+  self->popped = 0;
 }
 
-/* Moves the entry at `hole` up to its place. */
-static void F64F64HeapSiftUp(F64F64Heap* self, size_t hole) {
+/* Returns the median of three of the elements. */
+static double F64F64HeapGuessMedian(const double* data, size_t count) {
+  size_t a = count / 4, b = count / 2, c = count - 1 - a;
+  size_t ab = wc_float_less(data[a], data[b]), bc = wc_float_less(data[b], data[c]);
+  size_t ac = wc_float_less(data[a], data[c]);
+  return data[ab == bc ? b : ab == ac ? c : a];
+}
+
+/*
+ * Moves the entries below `pivot` to the front, and returns their number. If they are too few, those that
+ * equal it make up as much as half.
+ */
+static WC_OUT_OF_LINE size_t F64F64HeapPartition(F64F64Heap* self, size_t count, double pivot) {
   double* data = self->data;
   double* payloads = self->payloads;
-  double element = data[hole];
-  double payload = payloads[hole];
-  while (hole > 0) {
-    size_t parent = (hole - 1) / 16;
-    if (!wc_float_less(element, data[parent])) break;
-    data[hole] = data[parent];
-    payloads[hole] = payloads[parent];
-    hole = parent;
+  size_t low = 0;
+  /* A plain comparison is much faster than one that allows for a pivot of NaN. */
+  if (pivot == pivot) {
+    for (size_t i = low; i < count; ++i) {
+      double element = data[i];
+      double payload = payloads[i];
+      data[i] = data[low];
+      payloads[i] = payloads[low];
+      data[low] = element;
+      payloads[low] = payload;
+      low += element < pivot;
+    }
+  } else {
+    for (size_t i = low; i < count; ++i) {
+      double element = data[i];
+      double payload = payloads[i];
+      data[i] = data[low];
+      payloads[i] = payloads[low];
+      data[low] = element;
+      payloads[low] = payload;
+      low += element == element;
+    }
   }
-  data[hole] = element;
-  payloads[hole] = payload;
+  if (low > count / 64) return low;
+  for (size_t i = low; i < count; ++i) {
+    double element = data[i];
+    double payload = payloads[i];
+    data[i] = data[low];
+    payloads[i] = payloads[low];
+    data[low] = element;
+    payloads[low] = payload;
+    low += !wc_float_less(pivot, element);
+  }
+  return low < count / 2 ? low : count / 2;
 }
 
-/* Moves the entry at `source` to its place at or below `top`. `top` is a hole, or equals `source`. */
-static WC_OUT_OF_LINE void F64F64HeapSiftDown(F64F64Heap* self, size_t top, size_t source) {
+/* An unsigned number that orders as `element` does. */
+static uint64_t F64F64HeapSortKey(double element) {
+  uint64_t bits = wc_load64(&element);
+  bits ^= (0 - (bits >> 63)) | (uint64_t)1 << 63;
+  /* NaNs with the sign bit now lie below -infinity. This wraps them round to the top. */
+  return bits - (((uint64_t)1 << 52) - 1);
+}
+
+/* Finds the median bit by bit: slowly, but in linear time for any input. */
+static double F64F64HeapMedian(const double* data, size_t count) {
+  uint64_t median = 0;
+  for (uint64_t bit = (uint64_t)1 << 63; bit > 0; bit >>= 1) {
+    size_t below = 0;
+    for (size_t i = 0; i < count; ++i) below += F64F64HeapSortKey(data[i]) < median + bit;
+    if (below <= count / 2) median += bit;
+  }
+  while (F64F64HeapSortKey(*data) != median) ++data;
+  return *data;
+}
+
+/* Chooses a `pivot` and partitions round it. Returns the size of the lower part. */
+static size_t F64F64HeapSplit(F64F64Heap* self, size_t count, double* pivot) {
+  *pivot = F64F64HeapGuessMedian(self->data, count);
+  size_t low = F64F64HeapPartition(self, count, *pivot);
+  if (low > count / 64 && count - low > count / 64) return low;
+  *pivot = F64F64HeapMedian(self->data, count);
+  return F64F64HeapPartition(self, count, *pivot);
+}
+
+/* Sorts up to 32 entries. */
+static void F64F64HeapSortRun(F64F64Heap* self, size_t count) {
   double* data = self->data;
   double* payloads = self->payloads;
-  double element = data[source];
-  double payload = payloads[source];
-  /* Most entries belong near the leaves, so the hole sinks all the way and the entry then rises. */
-  size_t size = self->size - self->parked, hole = top;
-#ifdef WC_SIMD_WASM
-  while (hole < (size - 1) / 16) {
-    size_t first = 16 * hole + 1;
-    /* WebAssembly has no prefetch. These reads fetch the payloads while the search waits for the elements. */
-    (void)*(const volatile char*)(payloads + first);
-    (void)*(const volatile char*)(payloads + first + 15);
-    size_t lowest = first + wc_lowest_f64(data + first);
-    data[hole] = data[lowest];
-    payloads[hole] = payloads[lowest];
-    hole = lowest;
+  uint64_t keys[WC_MOST_RANKED];
+  uint8_t ranks[WC_MOST_RANKED];
+  for (size_t i = 0; i < count; ++i) keys[i] = F64F64HeapSortKey(data[i]);
+  wc_rank(keys, count, ranks);
+  double elementCopies[WC_MOST_RANKED];
+  double payloadCopies[WC_MOST_RANKED];
+  for (size_t i = 0; i < count; ++i) {
+    elementCopies[i] = data[i];
+    payloadCopies[i] = payloads[i];
   }
-#endif
-  while (hole < (size + 14) / 16) {
-    size_t first = 16 * hole + 1;
-    size_t lowest = first + F64F64HeapLowestOf(data + first, size - first < 16 ? size - first : 16);
-    data[hole] = data[lowest];
-    payloads[hole] = payloads[lowest];
-    hole = lowest;
+  for (size_t i = 0; i < count; ++i) {
+    data[ranks[i]] = elementCopies[i];
+    payloads[ranks[i]] = payloadCopies[i];
   }
-  while (hole > top) {
-    size_t parent = (hole - 1) / 16;
-    if (!wc_float_less(element, data[parent])) break;
-    data[hole] = data[parent];
-    payloads[hole] = payloads[parent];
-    hole = parent;
-  }
-  data[hole] = element;
-  payloads[hole] = payload;
 }
 
-/* Makes a heap of the entries that are not parked. */
-static void F64F64HeapHeapify(F64F64Heap* self) {
-  size_t size = self->size - self->parked;
-  for (size_t top = (size + 14) / 16; top-- > 0;) F64F64HeapSiftDown(self, top, top);
+/*
+ * Merges buckets until each starts at least twice as far in as the one before it. `start` is where the first
+ * does.
+ */
+static WC_OUT_OF_LINE void F64F64HeapMergeBuckets(F64F64Heap* self, size_t start) {
+  F64F64HeapBucket* buckets = self->buckets;
+  size_t kept = self->bucketCount - 1;
+  for (size_t next = kept; next-- > 0;) {
+    if (buckets[kept].count < start) {
+      buckets[kept].count += buckets[next].count;
+    } else {
+      start += buckets[kept].count;
+      buckets[--kept] = buckets[next];
+    }
+  }
+  self->bucketCount -= kept;
+  for (size_t i = 0; i < self->bucketCount; ++i) buckets[i] = buckets[kept + i];
 }
 
-/* Swaps two entries. */
-static WC_OUT_OF_LINE void F64F64HeapExchange(F64F64Heap* self, size_t i, size_t j) {
-  double element = self->data[i];
-  double payload = self->payloads[i];
-  self->data[i] = self->data[j];
-  self->payloads[i] = self->payloads[j];
-  self->data[j] = element;
-  self->payloads[j] = payload;
+/* Makes the entries from `start` to `end` the first bucket. */
+static void F64F64HeapAddBucket(F64F64Heap* self, size_t start, size_t end, double pivot) {
+  if (WC_UNLIKELY(self->bucketCount == (8 * sizeof(size_t) + 8))) F64F64HeapMergeBuckets(self, end);
+  F64F64HeapBucket bucket = {pivot, end - start};
+  self->buckets[self->bucketCount++] = bucket;
 }
 
-/* Moves the lowest entries to the front, with a pivot after them, and returns their number. */
-static size_t F64F64HeapPark(F64F64Heap* self) {
-  size_t last = self->size - 1, low = 0;
-  for (size_t i = 0; i < 128; ++i) F64F64HeapExchange(self, i, i * (self->size / 128));
-  for (size_t i = 0; i < 8; ++i) {
-    F64F64HeapExchange(self, i, i + F64F64HeapLowestOf(self->data + i, 128 - i));
+/* Makes a sorted run of the lowest part of the first bucket, or of all entries if there is no bucket. */
+static WC_OUT_OF_LINE void F64F64HeapNextRun(F64F64Heap* self) {
+  size_t count = self->bucketCount > 0 ? self->buckets[--self->bucketCount].count : self->size;
+  while (count > 32) {
+    double pivot;
+    size_t low = F64F64HeapSplit(self, count, &pivot);
+    F64F64HeapAddBucket(self, low, count, pivot);
+    count = low;
   }
-  F64F64HeapExchange(self, 7, last);
-  const double* data = self->data;
-  double pivot = data[last];
-  for (size_t i = 0; i < last; ++i) {
-    if (wc_float_less(data[i], pivot)) F64F64HeapExchange(self, low++, i);
-  }
-  F64F64HeapExchange(self, low, last);
-  return low;
+  if (count > 1) F64F64HeapSortRun(self, count);
+  self->sorted = count;
 }
 
 /* Orders the entries from scratch, in linear time. */
-static WC_OUT_OF_LINE void F64F64HeapRebuild(F64F64Heap* self) {
-  size_t heapSize = self->size < 65536 ? self->size : F64F64HeapPark(self);
-  /* A tiny heap, after ties or unlucky samples, would need another linear rebuild too soon. */
-  if (heapSize < self->size / 128) heapSize = self->size;
-  self->parked = self->size - heapSize;
-  self->heapLimit = heapSize < SIZE_MAX / 4 ? 4 * heapSize : SIZE_MAX;
-  F64F64HeapHeapify(self);
+static void F64F64HeapRebuild(F64F64Heap* self) {
+  self->bucketCount = 0;
+  F64F64HeapNextRun(self);
 }
 
 /* Inserts the entry that was just copied to `data[size]`. */
 static WC_OUT_OF_LINE void F64F64HeapInsertLast(F64F64Heap* self) {
-  size_t added = self->size++, pivot = added - self->parked;
-  if (self->parked > 0) {
-    if (!wc_float_less(self->data[added], self->data[pivot])) {
-      ++self->parked;
+  size_t hole = self->size++;
+  double* data = self->data;
+  double* payloads = self->payloads;
+  double element = data[hole];
+  double payload = payloads[hole];
+  F64F64HeapBucket* buckets = self->buckets;
+  for (size_t i = 0, count = self->bucketCount; i < count; ++i) {
+    if (!wc_float_less(element, buckets[i].pivot)) {
+      ++buckets[i].count;
+      data[hole] = element;
+      payloads[hole] = payload;
       return;
     }
-    F64F64HeapExchange(self, added, pivot + 1);
-    F64F64HeapExchange(self, pivot + 1, pivot);
+    size_t first = hole - buckets[i].count;
+    data[hole] = data[first];
+    payloads[hole] = payloads[first];
+    hole = first;
   }
-  F64F64HeapSiftUp(self, pivot);
-  if (WC_UNLIKELY(pivot >= 65536 && pivot >= self->heapLimit)) F64F64HeapRebuild(self);
+  for (; hole > 0 && wc_float_less(element, data[hole - 1]); --hole) {
+    data[hole] = data[hole - 1];
+    payloads[hole] = payloads[hole - 1];
+  }
+  data[hole] = element;
+  payloads[hole] = payload;
+  if (++self->sorted > 32) {
+    F64F64HeapAddBucket(self, 16, self->sorted, data[16]);
+    self->sorted = 16;
+  }
 }
 
-/* Restores the heap after its root was taken out. */
-static void F64F64HeapRemoveRoot(F64F64Heap* self) {
-  size_t heapSize = --self->size - self->parked;
-  if (heapSize > 0) F64F64HeapSiftDown(self, 0, heapSize);
-  if (self->parked == 0) return;
-  self->data[heapSize] = self->data[heapSize + 1];
-  self->payloads[heapSize] = self->payloads[heapSize + 1];
-  self->data[heapSize + 1] = self->data[self->size];
-  self->payloads[heapSize + 1] = self->payloads[self->size];
-  if (heapSize == 0) F64F64HeapRebuild(self);
-}
-
-/* Inserts the `count` entries that were just copied to `data + size`. */
-static void F64F64HeapInsertStaged(F64F64Heap* self, size_t count) {
-  if (count > self->size) {
-    self->size += count;
-    F64F64HeapRebuild(self);
-  } else {
-    while (count-- > 0) F64F64HeapInsertLast(self);
-  }
+/* Steps over the first entry. */
+static void F64F64HeapRemoveLowest(F64F64Heap* self) {
+  ++self->data;
+  ++self->payloads;
+  ++self->popped;
+  --self->size;
+  if (--self->sorted == 0) F64F64HeapNextRun(self);
 }
 
 /*
@@ -200,26 +257,36 @@ static int F64F64HeapHasHigher(const F64F64Heap* left, const F64F64Heap* right, 
 }
 
 void F64F64HeapDtor(F64F64Heap* self) {
-  wc_free(self->data);
-  wc_free(self->payloads);
+  wc_free(self->popped ? self->data - self->popped : self->data);
+  wc_free(self->popped ? self->payloads - self->popped : self->payloads);
+  wc_free(self->buckets);
 }
 
 WC_OUT_OF_LINE int F64F64HeapReserve(F64F64Heap* self, size_t capacity) {
+  capacity = wc_add(capacity, capacity / 8 + 4);
   if (capacity <= self->capacity) return 1;
-  void* data = wc_reallocate(self->data, capacity, sizeof *self->data);
+  if (capacity > 32 && !self->buckets) {
+    self->buckets = (F64F64HeapBucket*)wc_allocate((8 * sizeof(size_t) + 8), sizeof *self->buckets);
+    if (!self->buckets) return 0;
+  }
+  void* data =
+      wc_reallocate(self->popped ? self->data - self->popped : self->data, capacity, sizeof *self->data);
   if (!data) return 0;
-  self->data = (double*)data;
-  void* payloads = wc_reallocate(self->payloads, capacity, sizeof *self->payloads);
+  self->data = (double*)data + self->popped;
+  void* payloads = wc_reallocate(self->popped ? self->payloads - self->popped : self->payloads, capacity,
+      sizeof *self->payloads);
   if (!payloads) return 0;
-  self->payloads = (double*)payloads;
+  self->payloads = (double*)payloads + self->popped;
   self->capacity = capacity;
   return 1;
 }
 
-int F64F64HeapReserveMore(F64F64Heap* self, size_t count) {
-  if (count <= self->capacity - self->size) return 1;
-  return F64F64HeapReserve(self,
-      wc_grown_capacity(self->capacity, wc_add(self->size, count), sizeof *self->data));
+WC_OUT_OF_LINE int F64F64HeapReserveMore(F64F64Heap* self, size_t count) {
+  if (count <= self->capacity - self->popped - self->size) return 1;
+  size_t needed = wc_add(self->size, count);
+  if (self->popped > 0) F64F64HeapCompact(self);
+  if (wc_add(needed, needed / 8 + 4) <= self->capacity) return 1;
+  return F64F64HeapReserve(self, wc_grown_capacity(self->size, needed, sizeof *self->data));
 }
 
 int F64F64HeapCtorArray(F64F64Heap* self, const double* elements, const double* payloads, size_t count) {
@@ -238,13 +305,19 @@ int F64F64HeapCopy(F64F64Heap* self, const F64F64Heap* source) {
     return 0;
   }
   self->size = source->size;
-  self->parked = source->parked;
-  self->heapLimit = source->heapLimit;
+  self->sorted = source->sorted;
+  if (source->bucketCount == 0) return 1;
+  if (!F64F64HeapReserve(self, 32)) {
+    F64F64HeapPurge(self);
+    return 0;
+  }
+  self->bucketCount = source->bucketCount;
+  memcpy(self->buckets, source->buckets, self->bucketCount * sizeof *self->buckets);
   return 1;
 }
 
 int F64F64HeapPush(F64F64Heap* self, double element, double payload) {
-  if (self->size == self->capacity && !F64F64HeapReserveMore(self, 1)) return 0;
+  if (self->popped + self->size == self->capacity && !F64F64HeapReserveMore(self, 1)) return 0;
   self->data[self->size] = element;
   self->payloads[self->size] = payload;
   F64F64HeapInsertLast(self);
@@ -253,7 +326,12 @@ int F64F64HeapPush(F64F64Heap* self, double element, double payload) {
 
 int F64F64HeapPushAll(F64F64Heap* self, const double* elements, const double* payloads, size_t count) {
   if (!F64F64HeapStage(self, elements, payloads, count)) return 0;
-  F64F64HeapInsertStaged(self, count);
+  if (count > self->size) {
+    self->size += count;
+    F64F64HeapRebuild(self);
+  } else {
+    while (count-- > 0) F64F64HeapInsertLast(self);
+  }
   return 1;
 }
 
@@ -261,13 +339,13 @@ double F64F64HeapPop(F64F64Heap* self, double* payload) {
   assert(self->size > 0);
   double lowest = self->data[0];
   if (payload) *payload = self->payloads[0];
-  F64F64HeapRemoveRoot(self);
+  F64F64HeapRemoveLowest(self);
   return lowest;
 }
 
 void F64F64HeapDrop(F64F64Heap* self) {
   assert(self->size > 0);
-  F64F64HeapRemoveRoot(self);
+  F64F64HeapRemoveLowest(self);
 }
 
 void F64F64HeapPurge(F64F64Heap* self) {

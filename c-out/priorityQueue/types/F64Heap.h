@@ -15,18 +15,18 @@ extern "C" {
 
 typedef struct F64Heap F64Heap;
 typedef struct F64HeapIt F64HeapIt;
+typedef struct F64HeapBucket F64HeapBucket;
 
-/**
- * A heap of f64, lowest first. It iterates in no particular order. The last `parked` entries wait outside the
- * heap, unsorted.
- */
+/** A heap of f64, lowest first. It iterates in no particular order. */
 struct F64Heap {
   double* data;
   void* payloads;
   size_t size;
   size_t capacity;
-  size_t parked;
-  size_t heapLimit;
+  size_t popped;
+  size_t sorted;
+  F64HeapBucket* buckets;
+  size_t bucketCount;
 };
 
 /** An iterator. It starts before the first element. */
@@ -41,7 +41,7 @@ static inline void F64HeapCtor(F64Heap* self) {
   memset(self, 0, sizeof *self);
 }
 
-/** Destroys the elements and frees the memory. */
+/** Destroys the entries and frees the memory. */
 void F64HeapDtor(F64Heap* self);
 
 /** Makes room for `capacity` elements in all. Returns 0 when out of memory. */

@@ -15,18 +15,18 @@ extern "C" {
 
 typedef struct F64I64Heap F64I64Heap;
 typedef struct F64I64HeapIt F64I64HeapIt;
+typedef struct F64I64HeapBucket F64I64HeapBucket;
 
-/**
- * A heap of f64, lowest first, each with a payload of i64. It iterates in no particular order. The last
- * `parked` entries wait outside the heap, unsorted.
- */
+/** A heap of f64, lowest first, each with a payload of i64. It iterates in no particular order. */
 struct F64I64Heap {
   double* data;
   int64_t* payloads;
   size_t size;
   size_t capacity;
-  size_t parked;
-  size_t heapLimit;
+  size_t popped;
+  size_t sorted;
+  F64I64HeapBucket* buckets;
+  size_t bucketCount;
 };
 
 /** An iterator. It starts before the first element. */
@@ -41,7 +41,7 @@ static inline void F64I64HeapCtor(F64I64Heap* self) {
   memset(self, 0, sizeof *self);
 }
 
-/** Destroys the elements and payloads, and frees the memory. */
+/** Destroys the entries and frees the memory. */
 void F64I64HeapDtor(F64I64Heap* self);
 
 /** Makes room for `capacity` elements in all. Returns 0 when out of memory. */

@@ -17,18 +17,18 @@ extern "C" {
 
 typedef struct F64StringHeap F64StringHeap;
 typedef struct F64StringHeapIt F64StringHeapIt;
+typedef struct F64StringHeapBucket F64StringHeapBucket;
 
-/**
- * A heap of f64, lowest first, each with a payload of HeapText. It iterates in no particular order. The last
- * `parked` entries wait outside the heap, unsorted.
- */
+/** A heap of f64, lowest first, each with a payload of HeapText. It iterates in no particular order. */
 struct F64StringHeap {
   double* data;
   HeapText* payloads;
   size_t size;
   size_t capacity;
-  size_t parked;
-  size_t heapLimit;
+  size_t popped;
+  size_t sorted;
+  F64StringHeapBucket* buckets;
+  size_t bucketCount;
 };
 
 /** An iterator. It starts before the first element. */
@@ -43,7 +43,7 @@ static inline void F64StringHeapCtor(F64StringHeap* self) {
   memset(self, 0, sizeof *self);
 }
 
-/** Destroys the elements and payloads, and frees the memory. */
+/** Destroys the entries and frees the memory. */
 void F64StringHeapDtor(F64StringHeap* self);
 
 /** Makes room for `capacity` elements in all. Returns 0 when out of memory. */

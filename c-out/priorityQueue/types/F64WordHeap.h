@@ -15,18 +15,18 @@ extern "C" {
 
 typedef struct F64WordHeap F64WordHeap;
 typedef struct F64WordHeapIt F64WordHeapIt;
+typedef struct F64WordHeapBucket F64WordHeapBucket;
 
-/**
- * A heap of f64, lowest first, each with a payload of u32. It iterates in no particular order. The last
- * `parked` entries wait outside the heap, unsorted.
- */
+/** A heap of f64, lowest first, each with a payload of u32. It iterates in no particular order. */
 struct F64WordHeap {
   double* data;
   uint32_t* payloads;
   size_t size;
   size_t capacity;
-  size_t parked;
-  size_t heapLimit;
+  size_t popped;
+  size_t sorted;
+  F64WordHeapBucket* buckets;
+  size_t bucketCount;
 };
 
 /** An iterator. It starts before the first element. */
@@ -41,7 +41,7 @@ static inline void F64WordHeapCtor(F64WordHeap* self) {
   memset(self, 0, sizeof *self);
 }
 
-/** Destroys the elements and payloads, and frees the memory. */
+/** Destroys the entries and frees the memory. */
 void F64WordHeapDtor(F64WordHeap* self);
 
 /** Makes room for `capacity` elements in all. Returns 0 when out of memory. */

@@ -15,18 +15,18 @@ extern "C" {
 
 typedef struct I32Heap I32Heap;
 typedef struct I32HeapIt I32HeapIt;
+typedef struct I32HeapBucket I32HeapBucket;
 
-/**
- * A heap of i32, lowest first. It iterates in no particular order. The last `parked` entries wait outside the
- * heap, unsorted.
- */
+/** A heap of i32, lowest first. It iterates in no particular order. */
 struct I32Heap {
   int32_t* data;
   void* payloads;
   size_t size;
   size_t capacity;
-  size_t parked;
-  size_t heapLimit;
+  size_t popped;
+  size_t sorted;
+  I32HeapBucket* buckets;
+  size_t bucketCount;
 };
 
 /** An iterator. It starts before the first element. */
@@ -41,7 +41,7 @@ static inline void I32HeapCtor(I32Heap* self) {
   memset(self, 0, sizeof *self);
 }
 
-/** Destroys the elements and frees the memory. */
+/** Destroys the entries and frees the memory. */
 void I32HeapDtor(I32Heap* self);
 
 /** Makes room for `capacity` elements in all. Returns 0 when out of memory. */

@@ -15,18 +15,18 @@ extern "C" {
 
 typedef struct I32WordHeap I32WordHeap;
 typedef struct I32WordHeapIt I32WordHeapIt;
+typedef struct I32WordHeapBucket I32WordHeapBucket;
 
-/**
- * A heap of i32, lowest first, each with a payload of u32. It iterates in no particular order. The last
- * `parked` entries wait outside the heap, unsorted.
- */
+/** A heap of i32, lowest first, each with a payload of u32. It iterates in no particular order. */
 struct I32WordHeap {
   int32_t* data;
   uint32_t* payloads;
   size_t size;
   size_t capacity;
-  size_t parked;
-  size_t heapLimit;
+  size_t popped;
+  size_t sorted;
+  I32WordHeapBucket* buckets;
+  size_t bucketCount;
 };
 
 /** An iterator. It starts before the first element. */
@@ -41,7 +41,7 @@ static inline void I32WordHeapCtor(I32WordHeap* self) {
   memset(self, 0, sizeof *self);
 }
 
-/** Destroys the elements and payloads, and frees the memory. */
+/** Destroys the entries and frees the memory. */
 void I32WordHeapDtor(I32WordHeap* self);
 
 /** Makes room for `capacity` elements in all. Returns 0 when out of memory. */

@@ -15,18 +15,18 @@ extern "C" {
 
 typedef struct I64F64Heap I64F64Heap;
 typedef struct I64F64HeapIt I64F64HeapIt;
+typedef struct I64F64HeapBucket I64F64HeapBucket;
 
-/**
- * A heap of i64, lowest first, each with a payload of f64. It iterates in no particular order. The last
- * `parked` entries wait outside the heap, unsorted.
- */
+/** A heap of i64, lowest first, each with a payload of f64. It iterates in no particular order. */
 struct I64F64Heap {
   int64_t* data;
   double* payloads;
   size_t size;
   size_t capacity;
-  size_t parked;
-  size_t heapLimit;
+  size_t popped;
+  size_t sorted;
+  I64F64HeapBucket* buckets;
+  size_t bucketCount;
 };
 
 /** An iterator. It starts before the first element. */
@@ -41,7 +41,7 @@ static inline void I64F64HeapCtor(I64F64Heap* self) {
   memset(self, 0, sizeof *self);
 }
 
-/** Destroys the elements and payloads, and frees the memory. */
+/** Destroys the entries and frees the memory. */
 void I64F64HeapDtor(I64F64Heap* self);
 
 /** Makes room for `capacity` elements in all. Returns 0 when out of memory. */

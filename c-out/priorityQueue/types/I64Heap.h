@@ -15,18 +15,18 @@ extern "C" {
 
 typedef struct I64Heap I64Heap;
 typedef struct I64HeapIt I64HeapIt;
+typedef struct I64HeapBucket I64HeapBucket;
 
-/**
- * A heap of i64, lowest first. It iterates in no particular order. The last `parked` entries wait outside the
- * heap, unsorted.
- */
+/** A heap of i64, lowest first. It iterates in no particular order. */
 struct I64Heap {
   int64_t* data;
   void* payloads;
   size_t size;
   size_t capacity;
-  size_t parked;
-  size_t heapLimit;
+  size_t popped;
+  size_t sorted;
+  I64HeapBucket* buckets;
+  size_t bucketCount;
 };
 
 /** An iterator. It starts before the first element. */
@@ -41,7 +41,7 @@ static inline void I64HeapCtor(I64Heap* self) {
   memset(self, 0, sizeof *self);
 }
 
-/** Destroys the elements and frees the memory. */
+/** Destroys the entries and frees the memory. */
 void I64HeapDtor(I64Heap* self);
 
 /** Makes room for `capacity` elements in all. Returns 0 when out of memory. */

@@ -2,139 +2,192 @@
 
 #include "../priorityQueue_auto_private.h"
 
-/* Returns the index of the lowest of `count` elements. */
-static size_t I64I64HeapLowestOf(const int64_t* run, size_t count) {
-  size_t lowest = 0;
-  int64_t low = run[0];
-  for (size_t i = 1; i < count; ++i) {
-    if (!(run[i] < low)) continue;
-    lowest = i;
-    low = run[i];
-  }
-  return lowest;
+/**
+ * Unsorted entries. None is lower than `pivot`, and no entry before them is higher. The last bucket is listed
+ * first.
+ */
+struct I64I64HeapBucket {
+  int64_t pivot;
+  size_t count;
+};
+
+/* Moves the entries back over the popped ones. */
+static void I64I64HeapCompact(I64I64Heap* self) {
+  memmove(self->data - self->popped, self->data, self->size * sizeof *self->data);
+  self->data -= self->popped;
+  memmove(self->payloads - self->popped, self->payloads, self->size * sizeof *self->payloads);
+  self->payloads -= self->popped;
+  self->popped = 0;
 }
 
-/* Moves the entry at `hole` up to its place. */
-static void I64I64HeapSiftUp(I64I64Heap* self, size_t hole) {
+/* Returns the median of three of the elements. */
+static int64_t I64I64HeapGuessMedian(const int64_t* data, size_t count) {
+  size_t a = count / 4, b = count / 2, c = count - 1 - a;
+  size_t ab = (data[a] < data[b]), bc = (data[b] < data[c]);
+  size_t ac = (data[a] < data[c]);
+  return data[ab == bc ? b : ab == ac ? c : a];
+}
+
+/*
+ * Moves the entries below `pivot` to the front, and returns their number. If they are too few, those that
+ * equal it make up as much as half.
+ */
+static WC_OUT_OF_LINE size_t I64I64HeapPartition(I64I64Heap* self, size_t count, int64_t pivot) {
   int64_t* data = self->data;
   int64_t* payloads = self->payloads;
-  int64_t element = data[hole];
-  int64_t payload = payloads[hole];
-  while (hole > 0) {
-    size_t parent = (hole - 1) / 4;
-    if (!(element < data[parent])) break;
-    data[hole] = data[parent];
-    payloads[hole] = payloads[parent];
-    hole = parent;
+  size_t low = 0;
+  for (size_t i = low; i < count; ++i) {
+    int64_t element = data[i];
+    int64_t payload = payloads[i];
+    data[i] = data[low];
+    payloads[i] = payloads[low];
+    data[low] = element;
+    payloads[low] = payload;
+    low += element < pivot;
   }
-  data[hole] = element;
-  payloads[hole] = payload;
+  if (low > count / 64) return low;
+  for (size_t i = low; i < count; ++i) {
+    int64_t element = data[i];
+    int64_t payload = payloads[i];
+    data[i] = data[low];
+    payloads[i] = payloads[low];
+    data[low] = element;
+    payloads[low] = payload;
+    low += !(pivot < element);
+  }
+  return low < count / 2 ? low : count / 2;
 }
 
-/* Moves the entry at `source` to its place at or below `top`. `top` is a hole, or equals `source`. */
-static WC_OUT_OF_LINE void I64I64HeapSiftDown(I64I64Heap* self, size_t top, size_t source) {
+/* An unsigned number that orders as `element` does. */
+static uint64_t I64I64HeapSortKey(int64_t element) {
+  return (uint64_t)element ^ (uint64_t)1 << 63;
+}
+
+/* Finds the median bit by bit: slowly, but in linear time for any input. */
+static int64_t I64I64HeapMedian(const int64_t* data, size_t count) {
+  uint64_t median = 0;
+  for (uint64_t bit = (uint64_t)1 << 63; bit > 0; bit >>= 1) {
+    size_t below = 0;
+    for (size_t i = 0; i < count; ++i) below += I64I64HeapSortKey(data[i]) < median + bit;
+    if (below <= count / 2) median += bit;
+  }
+  while (I64I64HeapSortKey(*data) != median) ++data;
+  return *data;
+}
+
+/* Chooses a `pivot` and partitions round it. Returns the size of the lower part. */
+static size_t I64I64HeapSplit(I64I64Heap* self, size_t count, int64_t* pivot) {
+  *pivot = I64I64HeapGuessMedian(self->data, count);
+  size_t low = I64I64HeapPartition(self, count, *pivot);
+  if (low > count / 64 && count - low > count / 64) return low;
+  *pivot = I64I64HeapMedian(self->data, count);
+  return I64I64HeapPartition(self, count, *pivot);
+}
+
+/* Sorts up to 32 entries. */
+static void I64I64HeapSortRun(I64I64Heap* self, size_t count) {
   int64_t* data = self->data;
   int64_t* payloads = self->payloads;
-  int64_t element = data[source];
-  int64_t payload = payloads[source];
-  /* Most entries belong near the leaves, so the hole sinks all the way and the entry then rises. */
-  size_t size = self->size - self->parked, hole = top;
-  while (hole < (size + 2) / 4) {
-    size_t first = 4 * hole + 1;
-    size_t lowest = first + I64I64HeapLowestOf(data + first, size - first < 4 ? size - first : 4);
-    data[hole] = data[lowest];
-    payloads[hole] = payloads[lowest];
-    hole = lowest;
+  uint64_t keys[WC_MOST_RANKED];
+  uint8_t ranks[WC_MOST_RANKED];
+  for (size_t i = 0; i < count; ++i) keys[i] = I64I64HeapSortKey(data[i]);
+  wc_rank(keys, count, ranks);
+  int64_t elementCopies[WC_MOST_RANKED];
+  int64_t payloadCopies[WC_MOST_RANKED];
+  for (size_t i = 0; i < count; ++i) {
+    elementCopies[i] = data[i];
+    payloadCopies[i] = payloads[i];
   }
-  while (hole > top) {
-    size_t parent = (hole - 1) / 4;
-    if (!(element < data[parent])) break;
-    data[hole] = data[parent];
-    payloads[hole] = payloads[parent];
-    hole = parent;
+  for (size_t i = 0; i < count; ++i) {
+    data[ranks[i]] = elementCopies[i];
+    payloads[ranks[i]] = payloadCopies[i];
   }
-  data[hole] = element;
-  payloads[hole] = payload;
 }
 
-/* Makes a heap of the entries that are not parked. */
-static void I64I64HeapHeapify(I64I64Heap* self) {
-  size_t size = self->size - self->parked;
-  for (size_t top = (size + 2) / 4; top-- > 0;) I64I64HeapSiftDown(self, top, top);
+/*
+ * Merges buckets until each starts at least twice as far in as the one before it. `start` is where the first
+ * does.
+ */
+static WC_OUT_OF_LINE void I64I64HeapMergeBuckets(I64I64Heap* self, size_t start) {
+  I64I64HeapBucket* buckets = self->buckets;
+  size_t kept = self->bucketCount - 1;
+  for (size_t next = kept; next-- > 0;) {
+    if (buckets[kept].count < start) {
+      buckets[kept].count += buckets[next].count;
+    } else {
+      start += buckets[kept].count;
+      buckets[--kept] = buckets[next];
+    }
+  }
+  self->bucketCount -= kept;
+  for (size_t i = 0; i < self->bucketCount; ++i) buckets[i] = buckets[kept + i];
 }
 
-/* Swaps two entries. */
-static WC_OUT_OF_LINE void I64I64HeapExchange(I64I64Heap* self, size_t i, size_t j) {
-  int64_t element = self->data[i];
-  int64_t payload = self->payloads[i];
-  self->data[i] = self->data[j];
-  self->payloads[i] = self->payloads[j];
-  self->data[j] = element;
-  self->payloads[j] = payload;
+/* Makes the entries from `start` to `end` the first bucket. */
+static void I64I64HeapAddBucket(I64I64Heap* self, size_t start, size_t end, int64_t pivot) {
+  if (WC_UNLIKELY(self->bucketCount == (8 * sizeof(size_t) + 8))) I64I64HeapMergeBuckets(self, end);
+  I64I64HeapBucket bucket = {pivot, end - start};
+  self->buckets[self->bucketCount++] = bucket;
 }
 
-/* Moves the lowest entries to the front, with a pivot after them, and returns their number. */
-static size_t I64I64HeapPark(I64I64Heap* self) {
-  size_t last = self->size - 1, low = 0;
-  for (size_t i = 0; i < 128; ++i) I64I64HeapExchange(self, i, i * (self->size / 128));
-  for (size_t i = 0; i < 8; ++i) {
-    I64I64HeapExchange(self, i, i + I64I64HeapLowestOf(self->data + i, 128 - i));
+/* Makes a sorted run of the lowest part of the first bucket, or of all entries if there is no bucket. */
+static WC_OUT_OF_LINE void I64I64HeapNextRun(I64I64Heap* self) {
+  size_t count = self->bucketCount > 0 ? self->buckets[--self->bucketCount].count : self->size;
+  while (count > 32) {
+    int64_t pivot;
+    size_t low = I64I64HeapSplit(self, count, &pivot);
+    I64I64HeapAddBucket(self, low, count, pivot);
+    count = low;
   }
-  I64I64HeapExchange(self, 7, last);
-  const int64_t* data = self->data;
-  int64_t pivot = data[last];
-  for (size_t i = 0; i < last; ++i) {
-    if (data[i] < pivot) I64I64HeapExchange(self, low++, i);
-  }
-  I64I64HeapExchange(self, low, last);
-  return low;
+  if (count > 1) I64I64HeapSortRun(self, count);
+  self->sorted = count;
 }
 
 /* Orders the entries from scratch, in linear time. */
-static WC_OUT_OF_LINE void I64I64HeapRebuild(I64I64Heap* self) {
-  size_t heapSize = self->size < 65536 ? self->size : I64I64HeapPark(self);
-  /* A tiny heap, after ties or unlucky samples, would need another linear rebuild too soon. */
-  if (heapSize < self->size / 128) heapSize = self->size;
-  self->parked = self->size - heapSize;
-  self->heapLimit = heapSize < SIZE_MAX / 4 ? 4 * heapSize : SIZE_MAX;
-  I64I64HeapHeapify(self);
+static void I64I64HeapRebuild(I64I64Heap* self) {
+  self->bucketCount = 0;
+  I64I64HeapNextRun(self);
 }
 
 /* Inserts the entry that was just copied to `data[size]`. */
 static WC_OUT_OF_LINE void I64I64HeapInsertLast(I64I64Heap* self) {
-  size_t added = self->size++, pivot = added - self->parked;
-  if (self->parked > 0) {
-    if (!(self->data[added] < self->data[pivot])) {
-      ++self->parked;
+  size_t hole = self->size++;
+  int64_t* data = self->data;
+  int64_t* payloads = self->payloads;
+  int64_t element = data[hole];
+  int64_t payload = payloads[hole];
+  I64I64HeapBucket* buckets = self->buckets;
+  for (size_t i = 0, count = self->bucketCount; i < count; ++i) {
+    if (!(element < buckets[i].pivot)) {
+      ++buckets[i].count;
+      data[hole] = element;
+      payloads[hole] = payload;
       return;
     }
-    I64I64HeapExchange(self, added, pivot + 1);
-    I64I64HeapExchange(self, pivot + 1, pivot);
+    size_t first = hole - buckets[i].count;
+    data[hole] = data[first];
+    payloads[hole] = payloads[first];
+    hole = first;
   }
-  I64I64HeapSiftUp(self, pivot);
-  if (WC_UNLIKELY(pivot >= 65536 && pivot >= self->heapLimit)) I64I64HeapRebuild(self);
+  for (; hole > 0 && (element < data[hole - 1]); --hole) {
+    data[hole] = data[hole - 1];
+    payloads[hole] = payloads[hole - 1];
+  }
+  data[hole] = element;
+  payloads[hole] = payload;
+  if (++self->sorted > 32) {
+    I64I64HeapAddBucket(self, 16, self->sorted, data[16]);
+    self->sorted = 16;
+  }
 }
 
-/* Restores the heap after its root was taken out. */
-static void I64I64HeapRemoveRoot(I64I64Heap* self) {
-  size_t heapSize = --self->size - self->parked;
-  if (heapSize > 0) I64I64HeapSiftDown(self, 0, heapSize);
-  if (self->parked == 0) return;
-  self->data[heapSize] = self->data[heapSize + 1];
-  self->payloads[heapSize] = self->payloads[heapSize + 1];
-  self->data[heapSize + 1] = self->data[self->size];
-  self->payloads[heapSize + 1] = self->payloads[self->size];
-  if (heapSize == 0) I64I64HeapRebuild(self);
-}
-
-/* Inserts the `count` entries that were just copied to `data + size`. */
-static void I64I64HeapInsertStaged(I64I64Heap* self, size_t count) {
-  if (count > self->size) {
-    self->size += count;
-    I64I64HeapRebuild(self);
-  } else {
-    while (count-- > 0) I64I64HeapInsertLast(self);
-  }
+/* Steps over the first entry. */
+static void I64I64HeapRemoveLowest(I64I64Heap* self) {
+  ++self->data;
+  ++self->payloads;
+  ++self->popped;
+  --self->size;
+  if (--self->sorted == 0) I64I64HeapNextRun(self);
 }
 
 /*
@@ -187,26 +240,36 @@ static int I64I64HeapHasHigher(const I64I64Heap* left, const I64I64Heap* right, 
 }
 
 void I64I64HeapDtor(I64I64Heap* self) {
-  wc_free(self->data);
-  wc_free(self->payloads);
+  wc_free(self->popped ? self->data - self->popped : self->data);
+  wc_free(self->popped ? self->payloads - self->popped : self->payloads);
+  wc_free(self->buckets);
 }
 
 WC_OUT_OF_LINE int I64I64HeapReserve(I64I64Heap* self, size_t capacity) {
+  capacity = wc_add(capacity, capacity / 8 + 4);
   if (capacity <= self->capacity) return 1;
-  void* data = wc_reallocate(self->data, capacity, sizeof *self->data);
+  if (capacity > 32 && !self->buckets) {
+    self->buckets = (I64I64HeapBucket*)wc_allocate((8 * sizeof(size_t) + 8), sizeof *self->buckets);
+    if (!self->buckets) return 0;
+  }
+  void* data =
+      wc_reallocate(self->popped ? self->data - self->popped : self->data, capacity, sizeof *self->data);
   if (!data) return 0;
-  self->data = (int64_t*)data;
-  void* payloads = wc_reallocate(self->payloads, capacity, sizeof *self->payloads);
+  self->data = (int64_t*)data + self->popped;
+  void* payloads = wc_reallocate(self->popped ? self->payloads - self->popped : self->payloads, capacity,
+      sizeof *self->payloads);
   if (!payloads) return 0;
-  self->payloads = (int64_t*)payloads;
+  self->payloads = (int64_t*)payloads + self->popped;
   self->capacity = capacity;
   return 1;
 }
 
-int I64I64HeapReserveMore(I64I64Heap* self, size_t count) {
-  if (count <= self->capacity - self->size) return 1;
-  return I64I64HeapReserve(self,
-      wc_grown_capacity(self->capacity, wc_add(self->size, count), sizeof *self->data));
+WC_OUT_OF_LINE int I64I64HeapReserveMore(I64I64Heap* self, size_t count) {
+  if (count <= self->capacity - self->popped - self->size) return 1;
+  size_t needed = wc_add(self->size, count);
+  if (self->popped > 0) I64I64HeapCompact(self);
+  if (wc_add(needed, needed / 8 + 4) <= self->capacity) return 1;
+  return I64I64HeapReserve(self, wc_grown_capacity(self->size, needed, sizeof *self->data));
 }
 
 int I64I64HeapCtorArray(I64I64Heap* self, const int64_t* elements, const int64_t* payloads, size_t count) {
@@ -225,13 +288,19 @@ int I64I64HeapCopy(I64I64Heap* self, const I64I64Heap* source) {
     return 0;
   }
   self->size = source->size;
-  self->parked = source->parked;
-  self->heapLimit = source->heapLimit;
+  self->sorted = source->sorted;
+  if (source->bucketCount == 0) return 1;
+  if (!I64I64HeapReserve(self, 32)) {
+    I64I64HeapPurge(self);
+    return 0;
+  }
+  self->bucketCount = source->bucketCount;
+  memcpy(self->buckets, source->buckets, self->bucketCount * sizeof *self->buckets);
   return 1;
 }
 
 int I64I64HeapPush(I64I64Heap* self, int64_t element, int64_t payload) {
-  if (self->size == self->capacity && !I64I64HeapReserveMore(self, 1)) return 0;
+  if (self->popped + self->size == self->capacity && !I64I64HeapReserveMore(self, 1)) return 0;
   self->data[self->size] = element;
   self->payloads[self->size] = payload;
   I64I64HeapInsertLast(self);
@@ -240,7 +309,12 @@ int I64I64HeapPush(I64I64Heap* self, int64_t element, int64_t payload) {
 
 int I64I64HeapPushAll(I64I64Heap* self, const int64_t* elements, const int64_t* payloads, size_t count) {
   if (!I64I64HeapStage(self, elements, payloads, count)) return 0;
-  I64I64HeapInsertStaged(self, count);
+  if (count > self->size) {
+    self->size += count;
+    I64I64HeapRebuild(self);
+  } else {
+    while (count-- > 0) I64I64HeapInsertLast(self);
+  }
   return 1;
 }
 
@@ -248,13 +322,13 @@ int64_t I64I64HeapPop(I64I64Heap* self, int64_t* payload) {
   assert(self->size > 0);
   int64_t lowest = self->data[0];
   if (payload) *payload = self->payloads[0];
-  I64I64HeapRemoveRoot(self);
+  I64I64HeapRemoveLowest(self);
   return lowest;
 }
 
 void I64I64HeapDrop(I64I64Heap* self) {
   assert(self->size > 0);
-  I64I64HeapRemoveRoot(self);
+  I64I64HeapRemoveLowest(self);
 }
 
 void I64I64HeapPurge(I64I64Heap* self) {

@@ -17,18 +17,18 @@ extern "C" {
 
 typedef struct I64StringHeap I64StringHeap;
 typedef struct I64StringHeapIt I64StringHeapIt;
+typedef struct I64StringHeapBucket I64StringHeapBucket;
 
-/**
- * A heap of i64, lowest first, each with a payload of HeapText. It iterates in no particular order. The last
- * `parked` entries wait outside the heap, unsorted.
- */
+/** A heap of i64, lowest first, each with a payload of HeapText. It iterates in no particular order. */
 struct I64StringHeap {
   int64_t* data;
   HeapText* payloads;
   size_t size;
   size_t capacity;
-  size_t parked;
-  size_t heapLimit;
+  size_t popped;
+  size_t sorted;
+  I64StringHeapBucket* buckets;
+  size_t bucketCount;
 };
 
 /** An iterator. It starts before the first element. */
@@ -43,7 +43,7 @@ static inline void I64StringHeapCtor(I64StringHeap* self) {
   memset(self, 0, sizeof *self);
 }
 
-/** Destroys the elements and payloads, and frees the memory. */
+/** Destroys the entries and frees the memory. */
 void I64StringHeapDtor(I64StringHeap* self);
 
 /** Makes room for `capacity` elements in all. Returns 0 when out of memory. */

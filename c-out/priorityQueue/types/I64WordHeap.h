@@ -15,18 +15,18 @@ extern "C" {
 
 typedef struct I64WordHeap I64WordHeap;
 typedef struct I64WordHeapIt I64WordHeapIt;
+typedef struct I64WordHeapBucket I64WordHeapBucket;
 
-/**
- * A heap of i64, lowest first, each with a payload of u32. It iterates in no particular order. The last
- * `parked` entries wait outside the heap, unsorted.
- */
+/** A heap of i64, lowest first, each with a payload of u32. It iterates in no particular order. */
 struct I64WordHeap {
   int64_t* data;
   uint32_t* payloads;
   size_t size;
   size_t capacity;
-  size_t parked;
-  size_t heapLimit;
+  size_t popped;
+  size_t sorted;
+  I64WordHeapBucket* buckets;
+  size_t bucketCount;
 };
 
 /** An iterator. It starts before the first element. */
@@ -41,7 +41,7 @@ static inline void I64WordHeapCtor(I64WordHeap* self) {
   memset(self, 0, sizeof *self);
 }
 
-/** Destroys the elements and payloads, and frees the memory. */
+/** Destroys the entries and frees the memory. */
 void I64WordHeapDtor(I64WordHeap* self);
 
 /** Makes room for `capacity` elements in all. Returns 0 when out of memory. */

@@ -2,7 +2,7 @@
 
 #include "../priorityQueue_auto_private.h"
 
-/* Returns the index of the lowest of `count` elements. */
+/* Returns the index of the lowest of `count` priorities. */
 static size_t StringF64HeapLowestOf(const HeapText* run, size_t count) {
   size_t lowest = 0;
   HeapText low = run[0];
@@ -14,12 +14,12 @@ static size_t StringF64HeapLowestOf(const HeapText* run, size_t count) {
   return lowest;
 }
 
-/* Moves the entry at `hole` up to its place. */
-static void StringF64HeapSiftUp(StringF64Heap* self, size_t hole) {
+/* Moves the entry at `source` to its place at or above `hole`, which is a hole or equals `source`. */
+static void StringF64HeapSiftUp(StringF64Heap* self, size_t hole, size_t source) {
   HeapText* data = self->data;
   double* payloads = self->payloads;
-  HeapText element = data[hole];
-  double payload = payloads[hole];
+  HeapText element = data[source];
+  double payload = payloads[source];
   while (hole > 0) {
     size_t parent = (hole - 1) / 2;
     if (!HeapTextLess(&element, &data[parent])) break;
@@ -31,14 +31,18 @@ static void StringF64HeapSiftUp(StringF64Heap* self, size_t hole) {
   payloads[hole] = payload;
 }
 
-/* Moves the entry at `source` to its place at or below `top`. `top` is a hole, or equals `source`. */
-static WC_OUT_OF_LINE void StringF64HeapSiftDown(StringF64Heap* self, size_t top, size_t source) {
+/*
+ * Moves the entry at `source` to its place at or below `top`, in a heap of `size` entries. `top` is a hole or
+ * equals `source`.
+ */
+static WC_OUT_OF_LINE void StringF64HeapSiftDown(StringF64Heap* self, size_t top, size_t source,
+    size_t size) {
   HeapText* data = self->data;
   double* payloads = self->payloads;
   HeapText element = data[source];
   double payload = payloads[source];
   /* Most entries belong near the leaves, so the hole sinks all the way and the entry then rises. */
-  size_t size = self->size - self->parked, hole = top;
+  size_t hole = top;
   while (hole < size / 2) {
     size_t first = 2 * hole + 1;
     size_t lowest = first + StringF64HeapLowestOf(data + first, size - first < 2 ? size - first : 2);
@@ -57,36 +61,20 @@ static WC_OUT_OF_LINE void StringF64HeapSiftDown(StringF64Heap* self, size_t top
   payloads[hole] = payload;
 }
 
-/* Makes a heap of the entries that are not parked. */
-static void StringF64HeapHeapify(StringF64Heap* self) {
-  size_t size = self->size - self->parked;
-  for (size_t top = size / 2; top-- > 0;) StringF64HeapSiftDown(self, top, top);
-}
-
 /* Orders the entries from scratch, in linear time. */
-static WC_OUT_OF_LINE void StringF64HeapRebuild(StringF64Heap* self) {
-  StringF64HeapHeapify(self);
+static void StringF64HeapRebuild(StringF64Heap* self) {
+  for (size_t top = self->size / 2; top-- > 0;) StringF64HeapSiftDown(self, top, top, self->size);
 }
 
 /* Inserts the entry that was just copied to `data[size]`. */
 static WC_OUT_OF_LINE void StringF64HeapInsertLast(StringF64Heap* self) {
-  StringF64HeapSiftUp(self, self->size++);
+  StringF64HeapSiftUp(self, self->size, self->size);
+  ++self->size;
 }
 
 /* Restores the heap after its root was taken out. */
-static void StringF64HeapRemoveRoot(StringF64Heap* self) {
-  size_t heapSize = --self->size - self->parked;
-  if (heapSize > 0) StringF64HeapSiftDown(self, 0, heapSize);
-}
-
-/* Inserts the `count` entries that were just copied to `data + size`. */
-static void StringF64HeapInsertStaged(StringF64Heap* self, size_t count) {
-  if (count > self->size) {
-    self->size += count;
-    StringF64HeapRebuild(self);
-  } else {
-    while (count-- > 0) StringF64HeapInsertLast(self);
-  }
+static void StringF64HeapRemoveLowest(StringF64Heap* self) {
+  if (--self->size > 0) StringF64HeapSiftDown(self, 0, self->size, self->size);
 }
 
 /*
@@ -185,8 +173,6 @@ int StringF64HeapCopy(StringF64Heap* self, const StringF64Heap* source) {
     return 0;
   }
   self->size = source->size;
-  self->parked = source->parked;
-  self->heapLimit = source->heapLimit;
   return 1;
 }
 
@@ -201,7 +187,12 @@ int StringF64HeapPush(StringF64Heap* self, HeapText element, double payload) {
 int StringF64HeapPushAll(StringF64Heap* self, const HeapText* elements, const double* payloads,
     size_t count) {
   if (!StringF64HeapStage(self, elements, payloads, count)) return 0;
-  StringF64HeapInsertStaged(self, count);
+  if (count > self->size) {
+    self->size += count;
+    StringF64HeapRebuild(self);
+  } else {
+    while (count-- > 0) StringF64HeapInsertLast(self);
+  }
   return 1;
 }
 
@@ -209,14 +200,14 @@ HeapText StringF64HeapPop(StringF64Heap* self, double* payload) {
   assert(self->size > 0);
   HeapText lowest = self->data[0];
   if (payload) *payload = self->payloads[0];
-  StringF64HeapRemoveRoot(self);
+  StringF64HeapRemoveLowest(self);
   return lowest;
 }
 
 void StringF64HeapDrop(StringF64Heap* self) {
   assert(self->size > 0);
   HeapTextDtor(&self->data[0]);
-  StringF64HeapRemoveRoot(self);
+  StringF64HeapRemoveLowest(self);
 }
 
 void StringF64HeapPurge(StringF64Heap* self) {

@@ -18,17 +18,12 @@ extern "C" {
 typedef struct StringF64Heap StringF64Heap;
 typedef struct StringF64HeapIt StringF64HeapIt;
 
-/**
- * A heap of HeapText, lowest first, each with a payload of f64. It iterates in no particular order. The last
- * `parked` entries wait outside the heap, unsorted.
- */
+/** A heap of HeapText, lowest first, each with a payload of f64. It iterates in no particular order. */
 struct StringF64Heap {
   HeapText* data;
   double* payloads;
   size_t size;
   size_t capacity;
-  size_t parked;
-  size_t heapLimit;
 };
 
 /** An iterator. It starts before the first element. */
@@ -43,7 +38,7 @@ static inline void StringF64HeapCtor(StringF64Heap* self) {
   memset(self, 0, sizeof *self);
 }
 
-/** Destroys the elements and payloads, and frees the memory. */
+/** Destroys the entries and frees the memory. */
 void StringF64HeapDtor(StringF64Heap* self);
 
 /** Makes room for `capacity` elements in all. Returns 0 when out of memory. */

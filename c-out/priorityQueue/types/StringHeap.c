@@ -2,7 +2,7 @@
 
 #include "../priorityQueue_auto_private.h"
 
-/* Returns the index of the lowest of `count` elements. */
+/* Returns the index of the lowest of `count` priorities. */
 static size_t StringHeapLowestOf(const HeapText* run, size_t count) {
   size_t lowest = 0;
   HeapText low = run[0];
@@ -14,10 +14,10 @@ static size_t StringHeapLowestOf(const HeapText* run, size_t count) {
   return lowest;
 }
 
-/* Moves the entry at `hole` up to its place. */
-static void StringHeapSiftUp(StringHeap* self, size_t hole) {
+/* Moves the entry at `source` to its place at or above `hole`, which is a hole or equals `source`. */
+static void StringHeapSiftUp(StringHeap* self, size_t hole, size_t source) {
   HeapText* data = self->data;
-  HeapText element = data[hole];
+  HeapText element = data[source];
   while (hole > 0) {
     size_t parent = (hole - 1) / 2;
     if (!HeapTextLess(&element, &data[parent])) break;
@@ -27,12 +27,15 @@ static void StringHeapSiftUp(StringHeap* self, size_t hole) {
   data[hole] = element;
 }
 
-/* Moves the entry at `source` to its place at or below `top`. `top` is a hole, or equals `source`. */
-static WC_OUT_OF_LINE void StringHeapSiftDown(StringHeap* self, size_t top, size_t source) {
+/*
+ * Moves the entry at `source` to its place at or below `top`, in a heap of `size` entries. `top` is a hole or
+ * equals `source`.
+ */
+static WC_OUT_OF_LINE void StringHeapSiftDown(StringHeap* self, size_t top, size_t source, size_t size) {
   HeapText* data = self->data;
   HeapText element = data[source];
   /* Most entries belong near the leaves, so the hole sinks all the way and the entry then rises. */
-  size_t size = self->size - self->parked, hole = top;
+  size_t hole = top;
   while (hole < size / 2) {
     size_t first = 2 * hole + 1;
     size_t lowest = first + StringHeapLowestOf(data + first, size - first < 2 ? size - first : 2);
@@ -48,36 +51,20 @@ static WC_OUT_OF_LINE void StringHeapSiftDown(StringHeap* self, size_t top, size
   data[hole] = element;
 }
 
-/* Makes a heap of the entries that are not parked. */
-static void StringHeapHeapify(StringHeap* self) {
-  size_t size = self->size - self->parked;
-  for (size_t top = size / 2; top-- > 0;) StringHeapSiftDown(self, top, top);
-}
-
 /* Orders the entries from scratch, in linear time. */
-static WC_OUT_OF_LINE void StringHeapRebuild(StringHeap* self) {
-  StringHeapHeapify(self);
+static void StringHeapRebuild(StringHeap* self) {
+  for (size_t top = self->size / 2; top-- > 0;) StringHeapSiftDown(self, top, top, self->size);
 }
 
 /* Inserts the entry that was just copied to `data[size]`. */
 static WC_OUT_OF_LINE void StringHeapInsertLast(StringHeap* self) {
-  StringHeapSiftUp(self, self->size++);
+  StringHeapSiftUp(self, self->size, self->size);
+  ++self->size;
 }
 
 /* Restores the heap after its root was taken out. */
-static void StringHeapRemoveRoot(StringHeap* self) {
-  size_t heapSize = --self->size - self->parked;
-  if (heapSize > 0) StringHeapSiftDown(self, 0, heapSize);
-}
-
-/* Inserts the `count` entries that were just copied to `data + size`. */
-static void StringHeapInsertStaged(StringHeap* self, size_t count) {
-  if (count > self->size) {
-    self->size += count;
-    StringHeapRebuild(self);
-  } else {
-    while (count-- > 0) StringHeapInsertLast(self);
-  }
+static void StringHeapRemoveLowest(StringHeap* self) {
+  if (--self->size > 0) StringHeapSiftDown(self, 0, self->size, self->size);
 }
 
 /*
@@ -163,8 +150,6 @@ int StringHeapCopy(StringHeap* self, const StringHeap* source) {
     return 0;
   }
   self->size = source->size;
-  self->parked = source->parked;
-  self->heapLimit = source->heapLimit;
   return 1;
 }
 
@@ -177,21 +162,26 @@ int StringHeapPush(StringHeap* self, HeapText element) {
 
 int StringHeapPushAll(StringHeap* self, const HeapText* elements, size_t count) {
   if (!StringHeapStage(self, elements, count)) return 0;
-  StringHeapInsertStaged(self, count);
+  if (count > self->size) {
+    self->size += count;
+    StringHeapRebuild(self);
+  } else {
+    while (count-- > 0) StringHeapInsertLast(self);
+  }
   return 1;
 }
 
 HeapText StringHeapPop(StringHeap* self) {
   assert(self->size > 0);
   HeapText lowest = self->data[0];
-  StringHeapRemoveRoot(self);
+  StringHeapRemoveLowest(self);
   return lowest;
 }
 
 void StringHeapDrop(StringHeap* self) {
   assert(self->size > 0);
   HeapTextDtor(&self->data[0]);
-  StringHeapRemoveRoot(self);
+  StringHeapRemoveLowest(self);
 }
 
 void StringHeapPurge(StringHeap* self) {

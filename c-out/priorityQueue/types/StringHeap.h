@@ -18,17 +18,12 @@ extern "C" {
 typedef struct StringHeap StringHeap;
 typedef struct StringHeapIt StringHeapIt;
 
-/**
- * A heap of HeapText, lowest first. It iterates in no particular order. The last `parked` entries wait
- * outside the heap, unsorted.
- */
+/** A heap of HeapText, lowest first. It iterates in no particular order. */
 struct StringHeap {
   HeapText* data;
   void* payloads;
   size_t size;
   size_t capacity;
-  size_t parked;
-  size_t heapLimit;
 };
 
 /** An iterator. It starts before the first element. */
@@ -43,7 +38,7 @@ static inline void StringHeapCtor(StringHeap* self) {
   memset(self, 0, sizeof *self);
 }
 
-/** Destroys the elements and frees the memory. */
+/** Destroys the entries and frees the memory. */
 void StringHeapDtor(StringHeap* self);
 
 /** Makes room for `capacity` elements in all. Returns 0 when out of memory. */

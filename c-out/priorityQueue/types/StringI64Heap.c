@@ -2,7 +2,7 @@
 
 #include "../priorityQueue_auto_private.h"
 
-/* Returns the index of the lowest of `count` elements. */
+/* Returns the index of the lowest of `count` priorities. */
 static size_t StringI64HeapLowestOf(const HeapText* run, size_t count) {
   size_t lowest = 0;
   HeapText low = run[0];
@@ -14,12 +14,12 @@ static size_t StringI64HeapLowestOf(const HeapText* run, size_t count) {
   return lowest;
 }
 
-/* Moves the entry at `hole` up to its place. */
-static void StringI64HeapSiftUp(StringI64Heap* self, size_t hole) {
+/* Moves the entry at `source` to its place at or above `hole`, which is a hole or equals `source`. */
+static void StringI64HeapSiftUp(StringI64Heap* self, size_t hole, size_t source) {
   HeapText* data = self->data;
   int64_t* payloads = self->payloads;
-  HeapText element = data[hole];
-  int64_t payload = payloads[hole];
+  HeapText element = data[source];
+  int64_t payload = payloads[source];
   while (hole > 0) {
     size_t parent = (hole - 1) / 2;
     if (!HeapTextLess(&element, &data[parent])) break;
@@ -31,14 +31,18 @@ static void StringI64HeapSiftUp(StringI64Heap* self, size_t hole) {
   payloads[hole] = payload;
 }
 
-/* Moves the entry at `source` to its place at or below `top`. `top` is a hole, or equals `source`. */
-static WC_OUT_OF_LINE void StringI64HeapSiftDown(StringI64Heap* self, size_t top, size_t source) {
+/*
+ * Moves the entry at `source` to its place at or below `top`, in a heap of `size` entries. `top` is a hole or
+ * equals `source`.
+ */
+static WC_OUT_OF_LINE void StringI64HeapSiftDown(StringI64Heap* self, size_t top, size_t source,
+    size_t size) {
   HeapText* data = self->data;
   int64_t* payloads = self->payloads;
   HeapText element = data[source];
   int64_t payload = payloads[source];
   /* Most entries belong near the leaves, so the hole sinks all the way and the entry then rises. */
-  size_t size = self->size - self->parked, hole = top;
+  size_t hole = top;
   while (hole < size / 2) {
     size_t first = 2 * hole + 1;
     size_t lowest = first + StringI64HeapLowestOf(data + first, size - first < 2 ? size - first : 2);
@@ -57,36 +61,20 @@ static WC_OUT_OF_LINE void StringI64HeapSiftDown(StringI64Heap* self, size_t top
   payloads[hole] = payload;
 }
 
-/* Makes a heap of the entries that are not parked. */
-static void StringI64HeapHeapify(StringI64Heap* self) {
-  size_t size = self->size - self->parked;
-  for (size_t top = size / 2; top-- > 0;) StringI64HeapSiftDown(self, top, top);
-}
-
 /* Orders the entries from scratch, in linear time. */
-static WC_OUT_OF_LINE void StringI64HeapRebuild(StringI64Heap* self) {
-  StringI64HeapHeapify(self);
+static void StringI64HeapRebuild(StringI64Heap* self) {
+  for (size_t top = self->size / 2; top-- > 0;) StringI64HeapSiftDown(self, top, top, self->size);
 }
 
 /* Inserts the entry that was just copied to `data[size]`. */
 static WC_OUT_OF_LINE void StringI64HeapInsertLast(StringI64Heap* self) {
-  StringI64HeapSiftUp(self, self->size++);
+  StringI64HeapSiftUp(self, self->size, self->size);
+  ++self->size;
 }
 
 /* Restores the heap after its root was taken out. */
-static void StringI64HeapRemoveRoot(StringI64Heap* self) {
-  size_t heapSize = --self->size - self->parked;
-  if (heapSize > 0) StringI64HeapSiftDown(self, 0, heapSize);
-}
-
-/* Inserts the `count` entries that were just copied to `data + size`. */
-static void StringI64HeapInsertStaged(StringI64Heap* self, size_t count) {
-  if (count > self->size) {
-    self->size += count;
-    StringI64HeapRebuild(self);
-  } else {
-    while (count-- > 0) StringI64HeapInsertLast(self);
-  }
+static void StringI64HeapRemoveLowest(StringI64Heap* self) {
+  if (--self->size > 0) StringI64HeapSiftDown(self, 0, self->size, self->size);
 }
 
 /*
@@ -184,8 +172,6 @@ int StringI64HeapCopy(StringI64Heap* self, const StringI64Heap* source) {
     return 0;
   }
   self->size = source->size;
-  self->parked = source->parked;
-  self->heapLimit = source->heapLimit;
   return 1;
 }
 
@@ -200,7 +186,12 @@ int StringI64HeapPush(StringI64Heap* self, HeapText element, int64_t payload) {
 int StringI64HeapPushAll(StringI64Heap* self, const HeapText* elements, const int64_t* payloads,
     size_t count) {
   if (!StringI64HeapStage(self, elements, payloads, count)) return 0;
-  StringI64HeapInsertStaged(self, count);
+  if (count > self->size) {
+    self->size += count;
+    StringI64HeapRebuild(self);
+  } else {
+    while (count-- > 0) StringI64HeapInsertLast(self);
+  }
   return 1;
 }
 
@@ -208,14 +199,14 @@ HeapText StringI64HeapPop(StringI64Heap* self, int64_t* payload) {
   assert(self->size > 0);
   HeapText lowest = self->data[0];
   if (payload) *payload = self->payloads[0];
-  StringI64HeapRemoveRoot(self);
+  StringI64HeapRemoveLowest(self);
   return lowest;
 }
 
 void StringI64HeapDrop(StringI64Heap* self) {
   assert(self->size > 0);
   HeapTextDtor(&self->data[0]);
-  StringI64HeapRemoveRoot(self);
+  StringI64HeapRemoveLowest(self);
 }
 
 void StringI64HeapPurge(StringI64Heap* self) {

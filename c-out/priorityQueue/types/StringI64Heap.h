@@ -18,17 +18,12 @@ extern "C" {
 typedef struct StringI64Heap StringI64Heap;
 typedef struct StringI64HeapIt StringI64HeapIt;
 
-/**
- * A heap of HeapText, lowest first, each with a payload of i64. It iterates in no particular order. The last
- * `parked` entries wait outside the heap, unsorted.
- */
+/** A heap of HeapText, lowest first, each with a payload of i64. It iterates in no particular order. */
 struct StringI64Heap {
   HeapText* data;
   int64_t* payloads;
   size_t size;
   size_t capacity;
-  size_t parked;
-  size_t heapLimit;
 };
 
 /** An iterator. It starts before the first element. */
@@ -43,7 +38,7 @@ static inline void StringI64HeapCtor(StringI64Heap* self) {
   memset(self, 0, sizeof *self);
 }
 
-/** Destroys the elements and payloads, and frees the memory. */
+/** Destroys the entries and frees the memory. */
 void StringI64HeapDtor(StringI64Heap* self);
 
 /** Makes room for `capacity` elements in all. Returns 0 when out of memory. */

@@ -2,7 +2,7 @@
 
 #include "../priorityQueue_auto_private.h"
 
-/* Returns the index of the lowest of `count` elements. */
+/* Returns the index of the lowest of `count` priorities. */
 static size_t StringStringHeapLowestOf(const HeapText* run, size_t count) {
   size_t lowest = 0;
   HeapText low = run[0];
@@ -14,12 +14,12 @@ static size_t StringStringHeapLowestOf(const HeapText* run, size_t count) {
   return lowest;
 }
 
-/* Moves the entry at `hole` up to its place. */
-static void StringStringHeapSiftUp(StringStringHeap* self, size_t hole) {
+/* Moves the entry at `source` to its place at or above `hole`, which is a hole or equals `source`. */
+static void StringStringHeapSiftUp(StringStringHeap* self, size_t hole, size_t source) {
   HeapText* data = self->data;
   HeapText* payloads = self->payloads;
-  HeapText element = data[hole];
-  HeapText payload = payloads[hole];
+  HeapText element = data[source];
+  HeapText payload = payloads[source];
   while (hole > 0) {
     size_t parent = (hole - 1) / 2;
     if (!HeapTextLess(&element, &data[parent])) break;
@@ -31,14 +31,18 @@ static void StringStringHeapSiftUp(StringStringHeap* self, size_t hole) {
   payloads[hole] = payload;
 }
 
-/* Moves the entry at `source` to its place at or below `top`. `top` is a hole, or equals `source`. */
-static WC_OUT_OF_LINE void StringStringHeapSiftDown(StringStringHeap* self, size_t top, size_t source) {
+/*
+ * Moves the entry at `source` to its place at or below `top`, in a heap of `size` entries. `top` is a hole or
+ * equals `source`.
+ */
+static WC_OUT_OF_LINE void StringStringHeapSiftDown(StringStringHeap* self, size_t top, size_t source,
+    size_t size) {
   HeapText* data = self->data;
   HeapText* payloads = self->payloads;
   HeapText element = data[source];
   HeapText payload = payloads[source];
   /* Most entries belong near the leaves, so the hole sinks all the way and the entry then rises. */
-  size_t size = self->size - self->parked, hole = top;
+  size_t hole = top;
   while (hole < size / 2) {
     size_t first = 2 * hole + 1;
     size_t lowest = first + StringStringHeapLowestOf(data + first, size - first < 2 ? size - first : 2);
@@ -57,36 +61,20 @@ static WC_OUT_OF_LINE void StringStringHeapSiftDown(StringStringHeap* self, size
   payloads[hole] = payload;
 }
 
-/* Makes a heap of the entries that are not parked. */
-static void StringStringHeapHeapify(StringStringHeap* self) {
-  size_t size = self->size - self->parked;
-  for (size_t top = size / 2; top-- > 0;) StringStringHeapSiftDown(self, top, top);
-}
-
 /* Orders the entries from scratch, in linear time. */
-static WC_OUT_OF_LINE void StringStringHeapRebuild(StringStringHeap* self) {
-  StringStringHeapHeapify(self);
+static void StringStringHeapRebuild(StringStringHeap* self) {
+  for (size_t top = self->size / 2; top-- > 0;) StringStringHeapSiftDown(self, top, top, self->size);
 }
 
 /* Inserts the entry that was just copied to `data[size]`. */
 static WC_OUT_OF_LINE void StringStringHeapInsertLast(StringStringHeap* self) {
-  StringStringHeapSiftUp(self, self->size++);
+  StringStringHeapSiftUp(self, self->size, self->size);
+  ++self->size;
 }
 
 /* Restores the heap after its root was taken out. */
-static void StringStringHeapRemoveRoot(StringStringHeap* self) {
-  size_t heapSize = --self->size - self->parked;
-  if (heapSize > 0) StringStringHeapSiftDown(self, 0, heapSize);
-}
-
-/* Inserts the `count` entries that were just copied to `data + size`. */
-static void StringStringHeapInsertStaged(StringStringHeap* self, size_t count) {
-  if (count > self->size) {
-    self->size += count;
-    StringStringHeapRebuild(self);
-  } else {
-    while (count-- > 0) StringStringHeapInsertLast(self);
-  }
+static void StringStringHeapRemoveLowest(StringStringHeap* self) {
+  if (--self->size > 0) StringStringHeapSiftDown(self, 0, self->size, self->size);
 }
 
 /*
@@ -192,8 +180,6 @@ int StringStringHeapCopy(StringStringHeap* self, const StringStringHeap* source)
     return 0;
   }
   self->size = source->size;
-  self->parked = source->parked;
-  self->heapLimit = source->heapLimit;
   return 1;
 }
 
@@ -211,7 +197,12 @@ int StringStringHeapPush(StringStringHeap* self, HeapText element, HeapText payl
 int StringStringHeapPushAll(StringStringHeap* self, const HeapText* elements, const HeapText* payloads,
     size_t count) {
   if (!StringStringHeapStage(self, elements, payloads, count)) return 0;
-  StringStringHeapInsertStaged(self, count);
+  if (count > self->size) {
+    self->size += count;
+    StringStringHeapRebuild(self);
+  } else {
+    while (count-- > 0) StringStringHeapInsertLast(self);
+  }
   return 1;
 }
 
@@ -220,7 +211,7 @@ HeapText StringStringHeapPop(StringStringHeap* self, HeapText* payload) {
   HeapText lowest = self->data[0];
   if (payload) *payload = self->payloads[0];
   else HeapTextDtor(&self->payloads[0]);
-  StringStringHeapRemoveRoot(self);
+  StringStringHeapRemoveLowest(self);
   return lowest;
 }
 
@@ -228,7 +219,7 @@ void StringStringHeapDrop(StringStringHeap* self) {
   assert(self->size > 0);
   HeapTextDtor(&self->data[0]);
   HeapTextDtor(&self->payloads[0]);
-  StringStringHeapRemoveRoot(self);
+  StringStringHeapRemoveLowest(self);
 }
 
 void StringStringHeapPurge(StringStringHeap* self) {

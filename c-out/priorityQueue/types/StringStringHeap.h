@@ -18,17 +18,12 @@ extern "C" {
 typedef struct StringStringHeap StringStringHeap;
 typedef struct StringStringHeapIt StringStringHeapIt;
 
-/**
- * A heap of HeapText, lowest first, each with a payload of HeapText. It iterates in no particular order. The
- * last `parked` entries wait outside the heap, unsorted.
- */
+/** A heap of HeapText, lowest first, each with a payload of HeapText. It iterates in no particular order. */
 struct StringStringHeap {
   HeapText* data;
   HeapText* payloads;
   size_t size;
   size_t capacity;
-  size_t parked;
-  size_t heapLimit;
 };
 
 /** An iterator. It starts before the first element. */
@@ -43,7 +38,7 @@ static inline void StringStringHeapCtor(StringStringHeap* self) {
   memset(self, 0, sizeof *self);
 }
 
-/** Destroys the elements and payloads, and frees the memory. */
+/** Destroys the entries and frees the memory. */
 void StringStringHeapDtor(StringStringHeap* self);
 
 /** Makes room for `capacity` elements in all. Returns 0 when out of memory. */

@@ -2,7 +2,7 @@
 
 #include "../priorityQueue_auto_private.h"
 
-/* Returns the index of the lowest of `count` elements. */
+/* Returns the index of the lowest of `count` priorities. */
 static size_t StringWordHeapLowestOf(const HeapText* run, size_t count) {
   size_t lowest = 0;
   HeapText low = run[0];
@@ -14,12 +14,12 @@ static size_t StringWordHeapLowestOf(const HeapText* run, size_t count) {
   return lowest;
 }
 
-/* Moves the entry at `hole` up to its place. */
-static void StringWordHeapSiftUp(StringWordHeap* self, size_t hole) {
+/* Moves the entry at `source` to its place at or above `hole`, which is a hole or equals `source`. */
+static void StringWordHeapSiftUp(StringWordHeap* self, size_t hole, size_t source) {
   HeapText* data = self->data;
   uint32_t* payloads = self->payloads;
-  HeapText element = data[hole];
-  uint32_t payload = payloads[hole];
+  HeapText element = data[source];
+  uint32_t payload = payloads[source];
   while (hole > 0) {
     size_t parent = (hole - 1) / 2;
     if (!HeapTextLess(&element, &data[parent])) break;
@@ -31,14 +31,18 @@ static void StringWordHeapSiftUp(StringWordHeap* self, size_t hole) {
   payloads[hole] = payload;
 }
 
-/* Moves the entry at `source` to its place at or below `top`. `top` is a hole, or equals `source`. */
-static WC_OUT_OF_LINE void StringWordHeapSiftDown(StringWordHeap* self, size_t top, size_t source) {
+/*
+ * Moves the entry at `source` to its place at or below `top`, in a heap of `size` entries. `top` is a hole or
+ * equals `source`.
+ */
+static WC_OUT_OF_LINE void StringWordHeapSiftDown(StringWordHeap* self, size_t top, size_t source,
+    size_t size) {
   HeapText* data = self->data;
   uint32_t* payloads = self->payloads;
   HeapText element = data[source];
   uint32_t payload = payloads[source];
   /* Most entries belong near the leaves, so the hole sinks all the way and the entry then rises. */
-  size_t size = self->size - self->parked, hole = top;
+  size_t hole = top;
   while (hole < size / 2) {
     size_t first = 2 * hole + 1;
     size_t lowest = first + StringWordHeapLowestOf(data + first, size - first < 2 ? size - first : 2);
@@ -57,36 +61,20 @@ static WC_OUT_OF_LINE void StringWordHeapSiftDown(StringWordHeap* self, size_t t
   payloads[hole] = payload;
 }
 
-/* Makes a heap of the entries that are not parked. */
-static void StringWordHeapHeapify(StringWordHeap* self) {
-  size_t size = self->size - self->parked;
-  for (size_t top = size / 2; top-- > 0;) StringWordHeapSiftDown(self, top, top);
-}
-
 /* Orders the entries from scratch, in linear time. */
-static WC_OUT_OF_LINE void StringWordHeapRebuild(StringWordHeap* self) {
-  StringWordHeapHeapify(self);
+static void StringWordHeapRebuild(StringWordHeap* self) {
+  for (size_t top = self->size / 2; top-- > 0;) StringWordHeapSiftDown(self, top, top, self->size);
 }
 
 /* Inserts the entry that was just copied to `data[size]`. */
 static WC_OUT_OF_LINE void StringWordHeapInsertLast(StringWordHeap* self) {
-  StringWordHeapSiftUp(self, self->size++);
+  StringWordHeapSiftUp(self, self->size, self->size);
+  ++self->size;
 }
 
 /* Restores the heap after its root was taken out. */
-static void StringWordHeapRemoveRoot(StringWordHeap* self) {
-  size_t heapSize = --self->size - self->parked;
-  if (heapSize > 0) StringWordHeapSiftDown(self, 0, heapSize);
-}
-
-/* Inserts the `count` entries that were just copied to `data + size`. */
-static void StringWordHeapInsertStaged(StringWordHeap* self, size_t count) {
-  if (count > self->size) {
-    self->size += count;
-    StringWordHeapRebuild(self);
-  } else {
-    while (count-- > 0) StringWordHeapInsertLast(self);
-  }
+static void StringWordHeapRemoveLowest(StringWordHeap* self) {
+  if (--self->size > 0) StringWordHeapSiftDown(self, 0, self->size, self->size);
 }
 
 /*
@@ -184,8 +172,6 @@ int StringWordHeapCopy(StringWordHeap* self, const StringWordHeap* source) {
     return 0;
   }
   self->size = source->size;
-  self->parked = source->parked;
-  self->heapLimit = source->heapLimit;
   return 1;
 }
 
@@ -200,7 +186,12 @@ int StringWordHeapPush(StringWordHeap* self, HeapText element, uint32_t payload)
 int StringWordHeapPushAll(StringWordHeap* self, const HeapText* elements, const uint32_t* payloads,
     size_t count) {
   if (!StringWordHeapStage(self, elements, payloads, count)) return 0;
-  StringWordHeapInsertStaged(self, count);
+  if (count > self->size) {
+    self->size += count;
+    StringWordHeapRebuild(self);
+  } else {
+    while (count-- > 0) StringWordHeapInsertLast(self);
+  }
   return 1;
 }
 
@@ -208,14 +199,14 @@ HeapText StringWordHeapPop(StringWordHeap* self, uint32_t* payload) {
   assert(self->size > 0);
   HeapText lowest = self->data[0];
   if (payload) *payload = self->payloads[0];
-  StringWordHeapRemoveRoot(self);
+  StringWordHeapRemoveLowest(self);
   return lowest;
 }
 
 void StringWordHeapDrop(StringWordHeap* self) {
   assert(self->size > 0);
   HeapTextDtor(&self->data[0]);
-  StringWordHeapRemoveRoot(self);
+  StringWordHeapRemoveLowest(self);
 }
 
 void StringWordHeapPurge(StringWordHeap* self) {

@@ -18,17 +18,12 @@ extern "C" {
 typedef struct StringWordHeap StringWordHeap;
 typedef struct StringWordHeapIt StringWordHeapIt;
 
-/**
- * A heap of HeapText, lowest first, each with a payload of u32. It iterates in no particular order. The last
- * `parked` entries wait outside the heap, unsorted.
- */
+/** A heap of HeapText, lowest first, each with a payload of u32. It iterates in no particular order. */
 struct StringWordHeap {
   HeapText* data;
   uint32_t* payloads;
   size_t size;
   size_t capacity;
-  size_t parked;
-  size_t heapLimit;
 };
 
 /** An iterator. It starts before the first element. */
@@ -43,7 +38,7 @@ static inline void StringWordHeapCtor(StringWordHeap* self) {
   memset(self, 0, sizeof *self);
 }
 
-/** Destroys the elements and payloads, and frees the memory. */
+/** Destroys the entries and frees the memory. */
 void StringWordHeapDtor(StringWordHeap* self);
 
 /** Makes room for `capacity` elements in all. Returns 0 when out of memory. */

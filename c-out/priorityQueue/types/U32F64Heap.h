@@ -15,18 +15,18 @@ extern "C" {
 
 typedef struct U32F64Heap U32F64Heap;
 typedef struct U32F64HeapIt U32F64HeapIt;
+typedef struct U32F64HeapBucket U32F64HeapBucket;
 
-/**
- * A heap of u32, lowest first, each with a payload of f64. It iterates in no particular order. The last
- * `parked` entries wait outside the heap, unsorted.
- */
+/** A heap of u32, lowest first, each with a payload of f64. It iterates in no particular order. */
 struct U32F64Heap {
   uint32_t* data;
   double* payloads;
   size_t size;
   size_t capacity;
-  size_t parked;
-  size_t heapLimit;
+  size_t popped;
+  size_t sorted;
+  U32F64HeapBucket* buckets;
+  size_t bucketCount;
 };
 
 /** An iterator. It starts before the first element. */
@@ -41,7 +41,7 @@ static inline void U32F64HeapCtor(U32F64Heap* self) {
   memset(self, 0, sizeof *self);
 }
 
-/** Destroys the elements and payloads, and frees the memory. */
+/** Destroys the entries and frees the memory. */
 void U32F64HeapDtor(U32F64Heap* self);
 
 /** Makes room for `capacity` elements in all. Returns 0 when out of memory. */

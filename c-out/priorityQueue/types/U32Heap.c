@@ -2,133 +2,172 @@
 
 #include "../priorityQueue_auto_private.h"
 
-/* Returns the index of the lowest of `count` elements. */
-static WC_OUT_OF_LINE size_t U32HeapLowestOf(const uint32_t* run, size_t count) {
-  size_t lowest = 0;
-  uint32_t low = run[0];
-  for (size_t i = 1; i < count; ++i) {
-    if (!(run[i] < low)) continue;
-    lowest = i;
-    low = run[i];
-  }
-  return lowest;
+/**
+ * Unsorted entries. None is lower than `pivot`, and no entry before them is higher. The last bucket is listed
+ * first.
+ */
+struct U32HeapBucket {
+  uint32_t pivot;
+  size_t count;
+};
+
+/* Moves the entries back over the popped ones. */
+static void U32HeapCompact(U32Heap* self) {
+  memmove(self->data - self->popped, self->data, self->size * sizeof *self->data);
+  self->data -= self->popped;
+  self->popped = 0;
 }
 
-/* Moves the entry at `hole` up to its place. */
-static void U32HeapSiftUp(U32Heap* self, size_t hole) {
+/* Returns the median of three of the elements. */
+static uint32_t U32HeapGuessMedian(const uint32_t* data, size_t count) {
+  size_t a = count / 4, b = count / 2, c = count - 1 - a;
+  size_t ab = (data[a] < data[b]), bc = (data[b] < data[c]);
+  size_t ac = (data[a] < data[c]);
+  return data[ab == bc ? b : ab == ac ? c : a];
+}
+
+/*
+ * Moves the entries below `pivot` to the front, and returns their number. If they are too few, those that
+ * equal it make up as much as half.
+ */
+static WC_OUT_OF_LINE size_t U32HeapPartition(U32Heap* self, size_t count, uint32_t pivot) {
   uint32_t* data = self->data;
-  uint32_t element = data[hole];
-  while (hole > 0) {
-    size_t parent = (hole - 1) / 16;
-    if (!(element < data[parent])) break;
-    data[hole] = data[parent];
-    hole = parent;
+  size_t low = 0;
+  for (size_t i = low; i < count; ++i) {
+    uint32_t element = data[i];
+    data[i] = data[low];
+    data[low] = element;
+    low += element < pivot;
   }
-  data[hole] = element;
+  if (low > count / 64) return low;
+  for (size_t i = low; i < count; ++i) {
+    uint32_t element = data[i];
+    data[i] = data[low];
+    data[low] = element;
+    low += !(pivot < element);
+  }
+  return low < count / 2 ? low : count / 2;
 }
 
-/* Moves the entry at `source` to its place at or below `top`. `top` is a hole, or equals `source`. */
-static WC_OUT_OF_LINE void U32HeapSiftDown(U32Heap* self, size_t top, size_t source) {
+/* An unsigned number that orders as `element` does. */
+static uint32_t U32HeapSortKey(uint32_t element) {
+  return element;
+}
+
+/* Finds the median bit by bit: slowly, but in linear time for any input. */
+static uint32_t U32HeapMedian(const uint32_t* data, size_t count) {
+  uint32_t median = 0;
+  for (uint32_t bit = (uint32_t)1 << 31; bit > 0; bit >>= 1) {
+    size_t below = 0;
+    for (size_t i = 0; i < count; ++i) below += U32HeapSortKey(data[i]) < median + bit;
+    if (below <= count / 2) median += bit;
+  }
+  while (U32HeapSortKey(*data) != median) ++data;
+  return *data;
+}
+
+/* Chooses a `pivot` and partitions round it. Returns the size of the lower part. */
+static size_t U32HeapSplit(U32Heap* self, size_t count, uint32_t* pivot) {
+  *pivot = U32HeapGuessMedian(self->data, count);
+  size_t low = U32HeapPartition(self, count, *pivot);
+  if (low > count / 64 && count - low > count / 64) return low;
+  *pivot = U32HeapMedian(self->data, count);
+  return U32HeapPartition(self, count, *pivot);
+}
+
+/* Sorts up to 32 entries. */
+static void U32HeapSortRun(U32Heap* self, size_t count) {
   uint32_t* data = self->data;
-  uint32_t element = data[source];
-  /* Most entries belong near the leaves, so the hole sinks all the way and the entry then rises. */
-  size_t size = self->size - self->parked, hole = top;
-#ifdef WC_SIMD_WASM
-  while (hole < (size - 1) / 16) {
-    size_t first = 16 * hole + 1;
-    size_t lowest = first + wc_lowest_u32(data + first);
-    data[hole] = data[lowest];
-    hole = lowest;
+  uint64_t keys[WC_MOST_RANKED];
+  uint8_t ranks[WC_MOST_RANKED];
+  for (size_t i = 0; i < count; ++i) keys[i] = U32HeapSortKey(data[i]);
+  wc_rank(keys, count, ranks);
+  uint32_t elementCopies[WC_MOST_RANKED];
+  for (size_t i = 0; i < count; ++i) {
+    elementCopies[i] = data[i];
   }
-#endif
-  while (hole < (size + 14) / 16) {
-    size_t first = 16 * hole + 1;
-    size_t lowest = first + U32HeapLowestOf(data + first, size - first < 16 ? size - first : 16);
-    data[hole] = data[lowest];
-    hole = lowest;
+  for (size_t i = 0; i < count; ++i) {
+    data[ranks[i]] = elementCopies[i];
   }
-  while (hole > top) {
-    size_t parent = (hole - 1) / 16;
-    if (!(element < data[parent])) break;
-    data[hole] = data[parent];
-    hole = parent;
-  }
-  data[hole] = element;
 }
 
-/* Makes a heap of the entries that are not parked. */
-static void U32HeapHeapify(U32Heap* self) {
-  size_t size = self->size - self->parked;
-  for (size_t top = (size + 14) / 16; top-- > 0;) U32HeapSiftDown(self, top, top);
+/*
+ * Merges buckets until each starts at least twice as far in as the one before it. `start` is where the first
+ * does.
+ */
+static WC_OUT_OF_LINE void U32HeapMergeBuckets(U32Heap* self, size_t start) {
+  U32HeapBucket* buckets = self->buckets;
+  size_t kept = self->bucketCount - 1;
+  for (size_t next = kept; next-- > 0;) {
+    if (buckets[kept].count < start) {
+      buckets[kept].count += buckets[next].count;
+    } else {
+      start += buckets[kept].count;
+      buckets[--kept] = buckets[next];
+    }
+  }
+  self->bucketCount -= kept;
+  for (size_t i = 0; i < self->bucketCount; ++i) buckets[i] = buckets[kept + i];
 }
 
-/* Swaps two entries. */
-static WC_OUT_OF_LINE void U32HeapExchange(U32Heap* self, size_t i, size_t j) {
-  uint32_t element = self->data[i];
-  self->data[i] = self->data[j];
-  self->data[j] = element;
+/* Makes the entries from `start` to `end` the first bucket. */
+static void U32HeapAddBucket(U32Heap* self, size_t start, size_t end, uint32_t pivot) {
+  if (WC_UNLIKELY(self->bucketCount == (8 * sizeof(size_t) + 8))) U32HeapMergeBuckets(self, end);
+  U32HeapBucket bucket = {pivot, end - start};
+  self->buckets[self->bucketCount++] = bucket;
 }
 
-/* Moves the lowest entries to the front, with a pivot after them, and returns their number. */
-static size_t U32HeapPark(U32Heap* self) {
-  size_t last = self->size - 1, low = 0;
-  for (size_t i = 0; i < 128; ++i) U32HeapExchange(self, i, i * (self->size / 128));
-  for (size_t i = 0; i < 8; ++i) {
-    U32HeapExchange(self, i, i + U32HeapLowestOf(self->data + i, 128 - i));
+/* Makes a sorted run of the lowest part of the first bucket, or of all entries if there is no bucket. */
+static WC_OUT_OF_LINE void U32HeapNextRun(U32Heap* self) {
+  size_t count = self->bucketCount > 0 ? self->buckets[--self->bucketCount].count : self->size;
+  while (count > 32) {
+    uint32_t pivot;
+    size_t low = U32HeapSplit(self, count, &pivot);
+    U32HeapAddBucket(self, low, count, pivot);
+    count = low;
   }
-  U32HeapExchange(self, 7, last);
-  const uint32_t* data = self->data;
-  uint32_t pivot = data[last];
-  for (size_t i = 0; i < last; ++i) {
-    if (data[i] < pivot) U32HeapExchange(self, low++, i);
-  }
-  U32HeapExchange(self, low, last);
-  return low;
+  if (count > 1) U32HeapSortRun(self, count);
+  self->sorted = count;
 }
 
 /* Orders the entries from scratch, in linear time. */
-static WC_OUT_OF_LINE void U32HeapRebuild(U32Heap* self) {
-  size_t heapSize = self->size < 65536 ? self->size : U32HeapPark(self);
-  /* A tiny heap, after ties or unlucky samples, would need another linear rebuild too soon. */
-  if (heapSize < self->size / 128) heapSize = self->size;
-  self->parked = self->size - heapSize;
-  self->heapLimit = heapSize < SIZE_MAX / 4 ? 4 * heapSize : SIZE_MAX;
-  U32HeapHeapify(self);
+static void U32HeapRebuild(U32Heap* self) {
+  self->bucketCount = 0;
+  U32HeapNextRun(self);
 }
 
 /* Inserts the entry that was just copied to `data[size]`. */
 static WC_OUT_OF_LINE void U32HeapInsertLast(U32Heap* self) {
-  size_t added = self->size++, pivot = added - self->parked;
-  if (self->parked > 0) {
-    if (!(self->data[added] < self->data[pivot])) {
-      ++self->parked;
+  size_t hole = self->size++;
+  uint32_t* data = self->data;
+  uint32_t element = data[hole];
+  U32HeapBucket* buckets = self->buckets;
+  for (size_t i = 0, count = self->bucketCount; i < count; ++i) {
+    if (!(element < buckets[i].pivot)) {
+      ++buckets[i].count;
+      data[hole] = element;
       return;
     }
-    U32HeapExchange(self, added, pivot + 1);
-    U32HeapExchange(self, pivot + 1, pivot);
+    size_t first = hole - buckets[i].count;
+    data[hole] = data[first];
+    hole = first;
   }
-  U32HeapSiftUp(self, pivot);
-  if (WC_UNLIKELY(pivot >= 65536 && pivot >= self->heapLimit)) U32HeapRebuild(self);
+  for (; hole > 0 && (element < data[hole - 1]); --hole) {
+    data[hole] = data[hole - 1];
+  }
+  data[hole] = element;
+  if (++self->sorted > 32) {
+    U32HeapAddBucket(self, 16, self->sorted, data[16]);
+    self->sorted = 16;
+  }
 }
 
-/* Restores the heap after its root was taken out. */
-static void U32HeapRemoveRoot(U32Heap* self) {
-  size_t heapSize = --self->size - self->parked;
-  if (heapSize > 0) U32HeapSiftDown(self, 0, heapSize);
-  if (self->parked == 0) return;
-  self->data[heapSize] = self->data[heapSize + 1];
-  self->data[heapSize + 1] = self->data[self->size];
-  if (heapSize == 0) U32HeapRebuild(self);
-}
-
-/* Inserts the `count` entries that were just copied to `data + size`. */
-static void U32HeapInsertStaged(U32Heap* self, size_t count) {
-  if (count > self->size) {
-    self->size += count;
-    U32HeapRebuild(self);
-  } else {
-    while (count-- > 0) U32HeapInsertLast(self);
-  }
+/* Steps over the first entry. */
+static void U32HeapRemoveLowest(U32Heap* self) {
+  ++self->data;
+  ++self->popped;
+  --self->size;
+  if (--self->sorted == 0) U32HeapNextRun(self);
 }
 
 /*
@@ -174,22 +213,31 @@ static int U32HeapHasHigher(const U32Heap* left, const U32Heap* right, size_t j)
 }
 
 void U32HeapDtor(U32Heap* self) {
-  wc_free(self->data);
+  wc_free(self->popped ? self->data - self->popped : self->data);
+  wc_free(self->buckets);
 }
 
 WC_OUT_OF_LINE int U32HeapReserve(U32Heap* self, size_t capacity) {
+  capacity = wc_add(capacity, capacity / 8 + 4);
   if (capacity <= self->capacity) return 1;
-  void* data = wc_reallocate(self->data, capacity, sizeof *self->data);
+  if (capacity > 32 && !self->buckets) {
+    self->buckets = (U32HeapBucket*)wc_allocate((8 * sizeof(size_t) + 8), sizeof *self->buckets);
+    if (!self->buckets) return 0;
+  }
+  void* data =
+      wc_reallocate(self->popped ? self->data - self->popped : self->data, capacity, sizeof *self->data);
   if (!data) return 0;
-  self->data = (uint32_t*)data;
+  self->data = (uint32_t*)data + self->popped;
   self->capacity = capacity;
   return 1;
 }
 
-int U32HeapReserveMore(U32Heap* self, size_t count) {
-  if (count <= self->capacity - self->size) return 1;
-  return U32HeapReserve(self,
-      wc_grown_capacity(self->capacity, wc_add(self->size, count), sizeof *self->data));
+WC_OUT_OF_LINE int U32HeapReserveMore(U32Heap* self, size_t count) {
+  if (count <= self->capacity - self->popped - self->size) return 1;
+  size_t needed = wc_add(self->size, count);
+  if (self->popped > 0) U32HeapCompact(self);
+  if (wc_add(needed, needed / 8 + 4) <= self->capacity) return 1;
+  return U32HeapReserve(self, wc_grown_capacity(self->size, needed, sizeof *self->data));
 }
 
 int U32HeapCtorArray(U32Heap* self, const uint32_t* elements, size_t count) {
@@ -208,13 +256,19 @@ int U32HeapCopy(U32Heap* self, const U32Heap* source) {
     return 0;
   }
   self->size = source->size;
-  self->parked = source->parked;
-  self->heapLimit = source->heapLimit;
+  self->sorted = source->sorted;
+  if (source->bucketCount == 0) return 1;
+  if (!U32HeapReserve(self, 32)) {
+    U32HeapPurge(self);
+    return 0;
+  }
+  self->bucketCount = source->bucketCount;
+  memcpy(self->buckets, source->buckets, self->bucketCount * sizeof *self->buckets);
   return 1;
 }
 
 int U32HeapPush(U32Heap* self, uint32_t element) {
-  if (self->size == self->capacity && !U32HeapReserveMore(self, 1)) return 0;
+  if (self->popped + self->size == self->capacity && !U32HeapReserveMore(self, 1)) return 0;
   self->data[self->size] = element;
   U32HeapInsertLast(self);
   return 1;
@@ -222,20 +276,25 @@ int U32HeapPush(U32Heap* self, uint32_t element) {
 
 int U32HeapPushAll(U32Heap* self, const uint32_t* elements, size_t count) {
   if (!U32HeapStage(self, elements, count)) return 0;
-  U32HeapInsertStaged(self, count);
+  if (count > self->size) {
+    self->size += count;
+    U32HeapRebuild(self);
+  } else {
+    while (count-- > 0) U32HeapInsertLast(self);
+  }
   return 1;
 }
 
 uint32_t U32HeapPop(U32Heap* self) {
   assert(self->size > 0);
   uint32_t lowest = self->data[0];
-  U32HeapRemoveRoot(self);
+  U32HeapRemoveLowest(self);
   return lowest;
 }
 
 void U32HeapDrop(U32Heap* self) {
   assert(self->size > 0);
-  U32HeapRemoveRoot(self);
+  U32HeapRemoveLowest(self);
 }
 
 void U32HeapPurge(U32Heap* self) {

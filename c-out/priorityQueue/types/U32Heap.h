@@ -15,18 +15,18 @@ extern "C" {
 
 typedef struct U32Heap U32Heap;
 typedef struct U32HeapIt U32HeapIt;
+typedef struct U32HeapBucket U32HeapBucket;
 
-/**
- * A heap of u32, lowest first. It iterates in no particular order. The last `parked` entries wait outside the
- * heap, unsorted.
- */
+/** A heap of u32, lowest first. It iterates in no particular order. */
 struct U32Heap {
   uint32_t* data;
   void* payloads;
   size_t size;
   size_t capacity;
-  size_t parked;
-  size_t heapLimit;
+  size_t popped;
+  size_t sorted;
+  U32HeapBucket* buckets;
+  size_t bucketCount;
 };
 
 /** An iterator. It starts before the first element. */
@@ -41,7 +41,7 @@ static inline void U32HeapCtor(U32Heap* self) {
   memset(self, 0, sizeof *self);
 }
 
-/** Destroys the elements and frees the memory. */
+/** Destroys the entries and frees the memory. */
 void U32HeapDtor(U32Heap* self);
 
 /** Makes room for `capacity` elements in all. Returns 0 when out of memory. */

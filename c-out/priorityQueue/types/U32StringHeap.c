@@ -2,151 +2,195 @@
 
 #include "../priorityQueue_auto_private.h"
 
-/* Returns the index of the lowest of `count` elements. */
-static WC_OUT_OF_LINE size_t U32StringHeapLowestOf(const uint32_t* run, size_t count) {
-  size_t lowest = 0;
-  uint32_t low = run[0];
-  for (size_t i = 1; i < count; ++i) {
-    if (!(run[i] < low)) continue;
-    lowest = i;
-    low = run[i];
-  }
-  return lowest;
+/**
+ * Unsorted entries. None is lower than `pivot`, and no entry before them is higher. The last bucket is listed
+ * first.
+ */
+struct U32StringHeapBucket {
+  uint32_t pivot;
+  size_t count;
+};
+
+/* Moves the entries back over the popped ones. */
+static void U32StringHeapCompact(U32StringHeap* self) {
+  memmove(self->data - self->popped, self->data, self->size * sizeof *self->data);
+  self->data -= self->popped;
+  memmove(self->payloads - self->popped, self->payloads, self->size * sizeof *self->payloads);
+  self->payloads -= self->popped;
+  self->popped = 0;
 }
 
-/* Moves the entry at `hole` up to its place. */
-static void U32StringHeapSiftUp(U32StringHeap* self, size_t hole) {
+/* Returns the median of three of the elements. */
+static uint32_t U32StringHeapGuessMedian(const uint32_t* data, size_t count) {
+  size_t a = count / 4, b = count / 2, c = count - 1 - a;
+  size_t ab = (data[a] < data[b]), bc = (data[b] < data[c]);
+  size_t ac = (data[a] < data[c]);
+  return data[ab == bc ? b : ab == ac ? c : a];
+}
+
+/*
+ * Moves the entries below `pivot` to the front, and returns their number. If they are too few, those that
+ * equal it make up as much as half.
+ */
+static WC_OUT_OF_LINE size_t U32StringHeapPartition(U32StringHeap* self, size_t count, uint32_t pivot) {
   uint32_t* data = self->data;
   HeapText* payloads = self->payloads;
-  uint32_t element = data[hole];
-  HeapText payload = payloads[hole];
-  while (hole > 0) {
-    size_t parent = (hole - 1) / 16;
-    if (!(element < data[parent])) break;
-    data[hole] = data[parent];
-    payloads[hole] = payloads[parent];
-    hole = parent;
+  size_t low = 0;
+  for (size_t i = low; i < count; ++i) {
+    uint32_t element = data[i];
+    HeapText payload = payloads[i];
+    data[i] = data[low];
+    payloads[i] = payloads[low];
+    data[low] = element;
+    payloads[low] = payload;
+    low += element < pivot;
   }
-  data[hole] = element;
-  payloads[hole] = payload;
+  if (low > count / 64) return low;
+  for (size_t i = low; i < count; ++i) {
+    uint32_t element = data[i];
+    HeapText payload = payloads[i];
+    data[i] = data[low];
+    payloads[i] = payloads[low];
+    data[low] = element;
+    payloads[low] = payload;
+    low += !(pivot < element);
+  }
+  return low < count / 2 ? low : count / 2;
 }
 
-/* Moves the entry at `source` to its place at or below `top`. `top` is a hole, or equals `source`. */
-static WC_OUT_OF_LINE void U32StringHeapSiftDown(U32StringHeap* self, size_t top, size_t source) {
+/* An unsigned number that orders as `element` does. */
+static uint32_t U32StringHeapSortKey(uint32_t element) {
+  return element;
+}
+
+/* Finds the median bit by bit: slowly, but in linear time for any input. */
+static uint32_t U32StringHeapMedian(const uint32_t* data, size_t count) {
+  uint32_t median = 0;
+  for (uint32_t bit = (uint32_t)1 << 31; bit > 0; bit >>= 1) {
+    size_t below = 0;
+    for (size_t i = 0; i < count; ++i) below += U32StringHeapSortKey(data[i]) < median + bit;
+    if (below <= count / 2) median += bit;
+  }
+  while (U32StringHeapSortKey(*data) != median) ++data;
+  return *data;
+}
+
+/* Chooses a `pivot` and partitions round it. Returns the size of the lower part. */
+static size_t U32StringHeapSplit(U32StringHeap* self, size_t count, uint32_t* pivot) {
+  *pivot = U32StringHeapGuessMedian(self->data, count);
+  size_t low = U32StringHeapPartition(self, count, *pivot);
+  if (low > count / 64 && count - low > count / 64) return low;
+  *pivot = U32StringHeapMedian(self->data, count);
+  return U32StringHeapPartition(self, count, *pivot);
+}
+
+/* Sorts up to 32 entries. */
+static void U32StringHeapSortRun(U32StringHeap* self, size_t count) {
   uint32_t* data = self->data;
   HeapText* payloads = self->payloads;
-  uint32_t element = data[source];
-  HeapText payload = payloads[source];
-  /* Most entries belong near the leaves, so the hole sinks all the way and the entry then rises. */
-  size_t size = self->size - self->parked, hole = top;
-#ifdef WC_SIMD_WASM
-  while (hole < (size - 1) / 16) {
-    size_t first = 16 * hole + 1;
-    /* WebAssembly has no prefetch. These reads fetch the payloads while the search waits for the elements. */
-    (void)*(const volatile char*)(payloads + first);
-    (void)*(const volatile char*)(payloads + first + 15);
-    size_t lowest = first + wc_lowest_u32(data + first);
-    data[hole] = data[lowest];
-    payloads[hole] = payloads[lowest];
-    hole = lowest;
+  uint64_t keys[WC_MOST_RANKED];
+  uint8_t ranks[WC_MOST_RANKED];
+  for (size_t i = 0; i < count; ++i) keys[i] = U32StringHeapSortKey(data[i]);
+  wc_rank(keys, count, ranks);
+  for (size_t i = 0; i < count; ++i) {
+    /* Each swap takes the entry at i to its place. */
+    for (size_t to = ranks[i], next; to != i; to = next) {
+      uint32_t element = data[i];
+      HeapText payload = payloads[i];
+      data[i] = data[to];
+      payloads[i] = payloads[to];
+      data[to] = element;
+      payloads[to] = payload;
+      next = ranks[to];
+      ranks[to] = (uint8_t)to;
+    }
   }
-#endif
-  while (hole < (size + 14) / 16) {
-    size_t first = 16 * hole + 1;
-    size_t lowest = first + U32StringHeapLowestOf(data + first, size - first < 16 ? size - first : 16);
-    data[hole] = data[lowest];
-    payloads[hole] = payloads[lowest];
-    hole = lowest;
-  }
-  while (hole > top) {
-    size_t parent = (hole - 1) / 16;
-    if (!(element < data[parent])) break;
-    data[hole] = data[parent];
-    payloads[hole] = payloads[parent];
-    hole = parent;
-  }
-  data[hole] = element;
-  payloads[hole] = payload;
 }
 
-/* Makes a heap of the entries that are not parked. */
-static void U32StringHeapHeapify(U32StringHeap* self) {
-  size_t size = self->size - self->parked;
-  for (size_t top = (size + 14) / 16; top-- > 0;) U32StringHeapSiftDown(self, top, top);
+/*
+ * Merges buckets until each starts at least twice as far in as the one before it. `start` is where the first
+ * does.
+ */
+static WC_OUT_OF_LINE void U32StringHeapMergeBuckets(U32StringHeap* self, size_t start) {
+  U32StringHeapBucket* buckets = self->buckets;
+  size_t kept = self->bucketCount - 1;
+  for (size_t next = kept; next-- > 0;) {
+    if (buckets[kept].count < start) {
+      buckets[kept].count += buckets[next].count;
+    } else {
+      start += buckets[kept].count;
+      buckets[--kept] = buckets[next];
+    }
+  }
+  self->bucketCount -= kept;
+  for (size_t i = 0; i < self->bucketCount; ++i) buckets[i] = buckets[kept + i];
 }
 
-/* Swaps two entries. */
-static WC_OUT_OF_LINE void U32StringHeapExchange(U32StringHeap* self, size_t i, size_t j) {
-  uint32_t element = self->data[i];
-  HeapText payload = self->payloads[i];
-  self->data[i] = self->data[j];
-  self->payloads[i] = self->payloads[j];
-  self->data[j] = element;
-  self->payloads[j] = payload;
+/* Makes the entries from `start` to `end` the first bucket. */
+static void U32StringHeapAddBucket(U32StringHeap* self, size_t start, size_t end, uint32_t pivot) {
+  if (WC_UNLIKELY(self->bucketCount == (8 * sizeof(size_t) + 8))) U32StringHeapMergeBuckets(self, end);
+  U32StringHeapBucket bucket = {pivot, end - start};
+  self->buckets[self->bucketCount++] = bucket;
 }
 
-/* Moves the lowest entries to the front, with a pivot after them, and returns their number. */
-static size_t U32StringHeapPark(U32StringHeap* self) {
-  size_t last = self->size - 1, low = 0;
-  for (size_t i = 0; i < 128; ++i) U32StringHeapExchange(self, i, i * (self->size / 128));
-  for (size_t i = 0; i < 8; ++i) {
-    U32StringHeapExchange(self, i, i + U32StringHeapLowestOf(self->data + i, 128 - i));
+/* Makes a sorted run of the lowest part of the first bucket, or of all entries if there is no bucket. */
+static WC_OUT_OF_LINE void U32StringHeapNextRun(U32StringHeap* self) {
+  size_t count = self->bucketCount > 0 ? self->buckets[--self->bucketCount].count : self->size;
+  while (count > 32) {
+    uint32_t pivot;
+    size_t low = U32StringHeapSplit(self, count, &pivot);
+    U32StringHeapAddBucket(self, low, count, pivot);
+    count = low;
   }
-  U32StringHeapExchange(self, 7, last);
-  const uint32_t* data = self->data;
-  uint32_t pivot = data[last];
-  for (size_t i = 0; i < last; ++i) {
-    if (data[i] < pivot) U32StringHeapExchange(self, low++, i);
-  }
-  U32StringHeapExchange(self, low, last);
-  return low;
+  if (count > 1) U32StringHeapSortRun(self, count);
+  self->sorted = count;
 }
 
 /* Orders the entries from scratch, in linear time. */
-static WC_OUT_OF_LINE void U32StringHeapRebuild(U32StringHeap* self) {
-  size_t heapSize = self->size < 65536 ? self->size : U32StringHeapPark(self);
-  /* A tiny heap, after ties or unlucky samples, would need another linear rebuild too soon. */
-  if (heapSize < self->size / 128) heapSize = self->size;
-  self->parked = self->size - heapSize;
-  self->heapLimit = heapSize < SIZE_MAX / 4 ? 4 * heapSize : SIZE_MAX;
-  U32StringHeapHeapify(self);
+static void U32StringHeapRebuild(U32StringHeap* self) {
+  self->bucketCount = 0;
+  U32StringHeapNextRun(self);
 }
 
 /* Inserts the entry that was just copied to `data[size]`. */
 static WC_OUT_OF_LINE void U32StringHeapInsertLast(U32StringHeap* self) {
-  size_t added = self->size++, pivot = added - self->parked;
-  if (self->parked > 0) {
-    if (!(self->data[added] < self->data[pivot])) {
-      ++self->parked;
+  size_t hole = self->size++;
+  uint32_t* data = self->data;
+  HeapText* payloads = self->payloads;
+  uint32_t element = data[hole];
+  HeapText payload = payloads[hole];
+  U32StringHeapBucket* buckets = self->buckets;
+  for (size_t i = 0, count = self->bucketCount; i < count; ++i) {
+    if (!(element < buckets[i].pivot)) {
+      ++buckets[i].count;
+      data[hole] = element;
+      payloads[hole] = payload;
       return;
     }
-    U32StringHeapExchange(self, added, pivot + 1);
-    U32StringHeapExchange(self, pivot + 1, pivot);
+    size_t first = hole - buckets[i].count;
+    data[hole] = data[first];
+    payloads[hole] = payloads[first];
+    hole = first;
   }
-  U32StringHeapSiftUp(self, pivot);
-  if (WC_UNLIKELY(pivot >= 65536 && pivot >= self->heapLimit)) U32StringHeapRebuild(self);
+  for (; hole > 0 && (element < data[hole - 1]); --hole) {
+    data[hole] = data[hole - 1];
+    payloads[hole] = payloads[hole - 1];
+  }
+  data[hole] = element;
+  payloads[hole] = payload;
+  if (++self->sorted > 32) {
+    U32StringHeapAddBucket(self, 16, self->sorted, data[16]);
+    self->sorted = 16;
+  }
 }
 
-/* Restores the heap after its root was taken out. */
-static void U32StringHeapRemoveRoot(U32StringHeap* self) {
-  size_t heapSize = --self->size - self->parked;
-  if (heapSize > 0) U32StringHeapSiftDown(self, 0, heapSize);
-  if (self->parked == 0) return;
-  self->data[heapSize] = self->data[heapSize + 1];
-  self->payloads[heapSize] = self->payloads[heapSize + 1];
-  self->data[heapSize + 1] = self->data[self->size];
-  self->payloads[heapSize + 1] = self->payloads[self->size];
-  if (heapSize == 0) U32StringHeapRebuild(self);
-}
-
-/* Inserts the `count` entries that were just copied to `data + size`. */
-static void U32StringHeapInsertStaged(U32StringHeap* self, size_t count) {
-  if (count > self->size) {
-    self->size += count;
-    U32StringHeapRebuild(self);
-  } else {
-    while (count-- > 0) U32StringHeapInsertLast(self);
-  }
+/* Steps over the first entry. */
+static void U32StringHeapRemoveLowest(U32StringHeap* self) {
+  ++self->data;
+  ++self->payloads;
+  ++self->popped;
+  --self->size;
+  if (--self->sorted == 0) U32StringHeapNextRun(self);
 }
 
 /*
@@ -205,26 +249,36 @@ static int U32StringHeapHasHigher(const U32StringHeap* left, const U32StringHeap
 
 void U32StringHeapDtor(U32StringHeap* self) {
   for (size_t i = 0; i < self->size; ++i) HeapTextDtor(&self->payloads[i]);
-  wc_free(self->data);
-  wc_free(self->payloads);
+  wc_free(self->popped ? self->data - self->popped : self->data);
+  wc_free(self->popped ? self->payloads - self->popped : self->payloads);
+  wc_free(self->buckets);
 }
 
 WC_OUT_OF_LINE int U32StringHeapReserve(U32StringHeap* self, size_t capacity) {
+  capacity = wc_add(capacity, capacity / 8 + 4);
   if (capacity <= self->capacity) return 1;
-  void* data = wc_reallocate(self->data, capacity, sizeof *self->data);
+  if (capacity > 32 && !self->buckets) {
+    self->buckets = (U32StringHeapBucket*)wc_allocate((8 * sizeof(size_t) + 8), sizeof *self->buckets);
+    if (!self->buckets) return 0;
+  }
+  void* data =
+      wc_reallocate(self->popped ? self->data - self->popped : self->data, capacity, sizeof *self->data);
   if (!data) return 0;
-  self->data = (uint32_t*)data;
-  void* payloads = wc_reallocate(self->payloads, capacity, sizeof *self->payloads);
+  self->data = (uint32_t*)data + self->popped;
+  void* payloads = wc_reallocate(self->popped ? self->payloads - self->popped : self->payloads, capacity,
+      sizeof *self->payloads);
   if (!payloads) return 0;
-  self->payloads = (HeapText*)payloads;
+  self->payloads = (HeapText*)payloads + self->popped;
   self->capacity = capacity;
   return 1;
 }
 
-int U32StringHeapReserveMore(U32StringHeap* self, size_t count) {
-  if (count <= self->capacity - self->size) return 1;
-  return U32StringHeapReserve(self,
-      wc_grown_capacity(self->capacity, wc_add(self->size, count), sizeof *self->data));
+WC_OUT_OF_LINE int U32StringHeapReserveMore(U32StringHeap* self, size_t count) {
+  if (count <= self->capacity - self->popped - self->size) return 1;
+  size_t needed = wc_add(self->size, count);
+  if (self->popped > 0) U32StringHeapCompact(self);
+  if (wc_add(needed, needed / 8 + 4) <= self->capacity) return 1;
+  return U32StringHeapReserve(self, wc_grown_capacity(self->size, needed, sizeof *self->data));
 }
 
 int U32StringHeapCtorArray(U32StringHeap* self, const uint32_t* elements, const HeapText* payloads,
@@ -244,13 +298,19 @@ int U32StringHeapCopy(U32StringHeap* self, const U32StringHeap* source) {
     return 0;
   }
   self->size = source->size;
-  self->parked = source->parked;
-  self->heapLimit = source->heapLimit;
+  self->sorted = source->sorted;
+  if (source->bucketCount == 0) return 1;
+  if (!U32StringHeapReserve(self, 32)) {
+    U32StringHeapPurge(self);
+    return 0;
+  }
+  self->bucketCount = source->bucketCount;
+  memcpy(self->buckets, source->buckets, self->bucketCount * sizeof *self->buckets);
   return 1;
 }
 
 int U32StringHeapPush(U32StringHeap* self, uint32_t element, HeapText payload) {
-  if (self->size == self->capacity && !U32StringHeapReserveMore(self, 1)) return 0;
+  if (self->popped + self->size == self->capacity && !U32StringHeapReserveMore(self, 1)) return 0;
   self->data[self->size] = element;
   if (!HeapTextCopy(&self->payloads[self->size], &payload)) return 0;
   U32StringHeapInsertLast(self);
@@ -260,7 +320,12 @@ int U32StringHeapPush(U32StringHeap* self, uint32_t element, HeapText payload) {
 int U32StringHeapPushAll(U32StringHeap* self, const uint32_t* elements, const HeapText* payloads,
     size_t count) {
   if (!U32StringHeapStage(self, elements, payloads, count)) return 0;
-  U32StringHeapInsertStaged(self, count);
+  if (count > self->size) {
+    self->size += count;
+    U32StringHeapRebuild(self);
+  } else {
+    while (count-- > 0) U32StringHeapInsertLast(self);
+  }
   return 1;
 }
 
@@ -269,14 +334,14 @@ uint32_t U32StringHeapPop(U32StringHeap* self, HeapText* payload) {
   uint32_t lowest = self->data[0];
   if (payload) *payload = self->payloads[0];
   else HeapTextDtor(&self->payloads[0]);
-  U32StringHeapRemoveRoot(self);
+  U32StringHeapRemoveLowest(self);
   return lowest;
 }
 
 void U32StringHeapDrop(U32StringHeap* self) {
   assert(self->size > 0);
   HeapTextDtor(&self->payloads[0]);
-  U32StringHeapRemoveRoot(self);
+  U32StringHeapRemoveLowest(self);
 }
 
 void U32StringHeapPurge(U32StringHeap* self) {

@@ -17,18 +17,18 @@ extern "C" {
 
 typedef struct U32StringHeap U32StringHeap;
 typedef struct U32StringHeapIt U32StringHeapIt;
+typedef struct U32StringHeapBucket U32StringHeapBucket;
 
-/**
- * A heap of u32, lowest first, each with a payload of HeapText. It iterates in no particular order. The last
- * `parked` entries wait outside the heap, unsorted.
- */
+/** A heap of u32, lowest first, each with a payload of HeapText. It iterates in no particular order. */
 struct U32StringHeap {
   uint32_t* data;
   HeapText* payloads;
   size_t size;
   size_t capacity;
-  size_t parked;
-  size_t heapLimit;
+  size_t popped;
+  size_t sorted;
+  U32StringHeapBucket* buckets;
+  size_t bucketCount;
 };
 
 /** An iterator. It starts before the first element. */
@@ -43,7 +43,7 @@ static inline void U32StringHeapCtor(U32StringHeap* self) {
   memset(self, 0, sizeof *self);
 }
 
-/** Destroys the elements and payloads, and frees the memory. */
+/** Destroys the entries and frees the memory. */
 void U32StringHeapDtor(U32StringHeap* self);
 
 /** Makes room for `capacity` elements in all. Returns 0 when out of memory. */

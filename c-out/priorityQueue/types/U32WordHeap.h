@@ -15,18 +15,18 @@ extern "C" {
 
 typedef struct U32WordHeap U32WordHeap;
 typedef struct U32WordHeapIt U32WordHeapIt;
+typedef struct U32WordHeapBucket U32WordHeapBucket;
 
-/**
- * A heap of u32, lowest first, each with a payload of u32. It iterates in no particular order. The last
- * `parked` entries wait outside the heap, unsorted.
- */
+/** A heap of u32, lowest first, each with a payload of u32. It iterates in no particular order. */
 struct U32WordHeap {
   uint32_t* data;
   uint32_t* payloads;
   size_t size;
   size_t capacity;
-  size_t parked;
-  size_t heapLimit;
+  size_t popped;
+  size_t sorted;
+  U32WordHeapBucket* buckets;
+  size_t bucketCount;
 };
 
 /** An iterator. It starts before the first element. */
@@ -41,7 +41,7 @@ static inline void U32WordHeapCtor(U32WordHeap* self) {
   memset(self, 0, sizeof *self);
 }
 
-/** Destroys the elements and payloads, and frees the memory. */
+/** Destroys the entries and frees the memory. */
 void U32WordHeapDtor(U32WordHeap* self);
 
 /** Makes room for `capacity` elements in all. Returns 0 when out of memory. */

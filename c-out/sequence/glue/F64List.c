@@ -19,6 +19,12 @@ static void F64ListDelete(F64List* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of `count` elements, from the one that was pushed as number `start`. */
+static void F64ListGather(const F64List* self, size_t start, size_t count, void* firsts, void* seconds) {
+  (void)seconds;
+  memcpy(firsts, self->data + start, count * sizeof *self->data);
+}
+
 /* Destroys the element that `Pop` hands over. */
 static void F64ListDropLast(F64List* self) {
   F64ListPop(self);

@@ -20,6 +20,18 @@ static void F64QueueDelete(F64Queue* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void F64QueueGather(const F64Queue* self, size_t start, size_t count, double* firsts, void* seconds) {
+  (void)seconds;
+  static F64QueueIt paused;
+  if (start == 0) F64QueueItCtor(&paused, self);
+  F64QueueIt it = paused;
+  for (size_t i = 0; i < count && F64QueueItMove(&it); ++i) {
+    firsts[i] = *F64QueueItView(&it);
+  }
+  paused = it;
+}
+
 /* Destroys the element that `PopTail` hands over. */
 static void F64QueueDropLast(F64Queue* self) {
   F64QueuePopTail(self);

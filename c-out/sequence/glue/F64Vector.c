@@ -19,6 +19,19 @@ static void F64VectorDelete(F64Vector* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void F64VectorGather(const F64Vector* self, size_t start, size_t count, double* firsts,
+    void* seconds) {
+  (void)seconds;
+  static F64VectorIt paused;
+  if (start == 0) F64VectorItCtor(&paused, self);
+  F64VectorIt it = paused;
+  for (size_t i = 0; i < count && F64VectorItMove(&it); ++i) {
+    firsts[i] = *F64VectorItView(&it);
+  }
+  paused = it;
+}
+
 /* Destroys the element that `Pop` hands over. */
 static void F64VectorDropLast(F64Vector* self) {
   F64VectorPop(self);
@@ -28,4 +41,9 @@ static void F64VectorDropLast(F64Vector* self) {
 static int F64VectorSortIfOrdered(F64Vector* self) {
   F64VectorSort(self);
   return 1;
+}
+
+/* Returns 1, or -1 when out of memory. For an element type without an order, the export returns 0. */
+static int F64VectorArgSortIfOrdered(F64Vector* self, size_t* order) {
+  return F64VectorArgSort(self, order) ? 1 : -1;
 }

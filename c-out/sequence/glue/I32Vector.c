@@ -19,6 +19,19 @@ static void I32VectorDelete(I32Vector* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void I32VectorGather(const I32Vector* self, size_t start, size_t count, int32_t* firsts,
+    void* seconds) {
+  (void)seconds;
+  static I32VectorIt paused;
+  if (start == 0) I32VectorItCtor(&paused, self);
+  I32VectorIt it = paused;
+  for (size_t i = 0; i < count && I32VectorItMove(&it); ++i) {
+    firsts[i] = *I32VectorItView(&it);
+  }
+  paused = it;
+}
+
 /* Destroys the element that `Pop` hands over. */
 static void I32VectorDropLast(I32Vector* self) {
   I32VectorPop(self);
@@ -28,4 +41,9 @@ static void I32VectorDropLast(I32Vector* self) {
 static int I32VectorSortIfOrdered(I32Vector* self) {
   I32VectorSort(self);
   return 1;
+}
+
+/* Returns 1, or -1 when out of memory. For an element type without an order, the export returns 0. */
+static int I32VectorArgSortIfOrdered(I32Vector* self, size_t* order) {
+  return I32VectorArgSort(self, order) ? 1 : -1;
 }

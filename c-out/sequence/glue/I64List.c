@@ -19,6 +19,12 @@ static void I64ListDelete(I64List* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of `count` elements, from the one that was pushed as number `start`. */
+static void I64ListGather(const I64List* self, size_t start, size_t count, void* firsts, void* seconds) {
+  (void)seconds;
+  memcpy(firsts, self->data + start, count * sizeof *self->data);
+}
+
 /* Destroys the element that `Pop` hands over. */
 static void I64ListDropLast(I64List* self) {
   I64ListPop(self);

@@ -20,6 +20,18 @@ static void I64QueueDelete(I64Queue* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void I64QueueGather(const I64Queue* self, size_t start, size_t count, int64_t* firsts, void* seconds) {
+  (void)seconds;
+  static I64QueueIt paused;
+  if (start == 0) I64QueueItCtor(&paused, self);
+  I64QueueIt it = paused;
+  for (size_t i = 0; i < count && I64QueueItMove(&it); ++i) {
+    firsts[i] = *I64QueueItView(&it);
+  }
+  paused = it;
+}
+
 /* Destroys the element that `PopTail` hands over. */
 static void I64QueueDropLast(I64Queue* self) {
   I64QueuePopTail(self);

@@ -19,6 +19,19 @@ static void I64VectorDelete(I64Vector* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void I64VectorGather(const I64Vector* self, size_t start, size_t count, int64_t* firsts,
+    void* seconds) {
+  (void)seconds;
+  static I64VectorIt paused;
+  if (start == 0) I64VectorItCtor(&paused, self);
+  I64VectorIt it = paused;
+  for (size_t i = 0; i < count && I64VectorItMove(&it); ++i) {
+    firsts[i] = *I64VectorItView(&it);
+  }
+  paused = it;
+}
+
 /* Destroys the element that `Pop` hands over. */
 static void I64VectorDropLast(I64Vector* self) {
   I64VectorPop(self);
@@ -28,4 +41,9 @@ static void I64VectorDropLast(I64Vector* self) {
 static int I64VectorSortIfOrdered(I64Vector* self) {
   I64VectorSort(self);
   return 1;
+}
+
+/* Returns 1, or -1 when out of memory. For an element type without an order, the export returns 0. */
+static int I64VectorArgSortIfOrdered(I64Vector* self, size_t* order) {
+  return I64VectorArgSort(self, order) ? 1 : -1;
 }

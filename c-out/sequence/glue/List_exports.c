@@ -25,6 +25,19 @@ void sequence_ListDelete(int type, void* self) {
   }
 }
 
+/* Makes shallow copies of `count` elements, from the one that was pushed as number `start`. */
+WC_EXPORT(sequence_ListGather)
+void sequence_ListGather(int type, void* self, size_t start, size_t count, void* firsts, void* seconds) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 0: U32ListGather(self, start, count, firsts, seconds); return;
+    case 1: F64ListGather(self, start, count, firsts, seconds); return;
+    case 2: I64ListGather(self, start, count, firsts, seconds); return;
+    case 3: StringListGather(self, start, count, firsts, seconds); return;
+  }
+}
+
 /* Destroys the element that `Pop` hands over. */
 WC_EXPORT(sequence_ListDropLast)
 void sequence_ListDropLast(int type, void* self) {

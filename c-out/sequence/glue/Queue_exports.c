@@ -25,6 +25,19 @@ void sequence_QueueDelete(int type, void* self) {
   }
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+WC_EXPORT(sequence_QueueGather)
+void sequence_QueueGather(int type, void* self, size_t start, size_t count, void* firsts, void* seconds) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 0: U32QueueGather(self, start, count, firsts, seconds); return;
+    case 1: F64QueueGather(self, start, count, firsts, seconds); return;
+    case 2: I64QueueGather(self, start, count, firsts, seconds); return;
+    case 3: StringQueueGather(self, start, count, firsts, seconds); return;
+  }
+}
+
 /* Destroys the element that `PopTail` hands over. */
 WC_EXPORT(sequence_QueueDropLast)
 void sequence_QueueDropLast(int type, void* self) {

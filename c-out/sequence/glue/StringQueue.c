@@ -20,6 +20,19 @@ static void StringQueueDelete(StringQueue* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void StringQueueGather(const StringQueue* self, size_t start, size_t count, Utf16* firsts,
+    void* seconds) {
+  (void)seconds;
+  static StringQueueIt paused;
+  if (start == 0) StringQueueItCtor(&paused, self);
+  StringQueueIt it = paused;
+  for (size_t i = 0; i < count && StringQueueItMove(&it); ++i) {
+    firsts[i] = *StringQueueItView(&it);
+  }
+  paused = it;
+}
+
 /* Destroys the element that `PopTail` hands over. */
 static void StringQueueDropLast(StringQueue* self) {
   Utf16 dropped = StringQueuePopTail(self);

@@ -19,6 +19,19 @@ static void StringVectorDelete(StringVector* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void StringVectorGather(const StringVector* self, size_t start, size_t count, Utf16* firsts,
+    void* seconds) {
+  (void)seconds;
+  static StringVectorIt paused;
+  if (start == 0) StringVectorItCtor(&paused, self);
+  StringVectorIt it = paused;
+  for (size_t i = 0; i < count && StringVectorItMove(&it); ++i) {
+    firsts[i] = *StringVectorItView(&it);
+  }
+  paused = it;
+}
+
 /* Destroys the element that `Pop` hands over. */
 static void StringVectorDropLast(StringVector* self) {
   Utf16 dropped = StringVectorPop(self);
@@ -29,4 +42,9 @@ static void StringVectorDropLast(StringVector* self) {
 static int StringVectorSortIfOrdered(StringVector* self) {
   StringVectorSort(self);
   return 1;
+}
+
+/* Returns 1, or -1 when out of memory. For an element type without an order, the export returns 0. */
+static int StringVectorArgSortIfOrdered(StringVector* self, size_t* order) {
+  return StringVectorArgSort(self, order) ? 1 : -1;
 }

@@ -20,6 +20,19 @@ static void U32QueueDelete(U32Queue* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void U32QueueGather(const U32Queue* self, size_t start, size_t count, uint32_t* firsts,
+    void* seconds) {
+  (void)seconds;
+  static U32QueueIt paused;
+  if (start == 0) U32QueueItCtor(&paused, self);
+  U32QueueIt it = paused;
+  for (size_t i = 0; i < count && U32QueueItMove(&it); ++i) {
+    firsts[i] = *U32QueueItView(&it);
+  }
+  paused = it;
+}
+
 /* Destroys the element that `PopTail` hands over. */
 static void U32QueueDropLast(U32Queue* self) {
   U32QueuePopTail(self);

@@ -19,6 +19,19 @@ static void U32VectorDelete(U32Vector* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void U32VectorGather(const U32Vector* self, size_t start, size_t count, uint32_t* firsts,
+    void* seconds) {
+  (void)seconds;
+  static U32VectorIt paused;
+  if (start == 0) U32VectorItCtor(&paused, self);
+  U32VectorIt it = paused;
+  for (size_t i = 0; i < count && U32VectorItMove(&it); ++i) {
+    firsts[i] = *U32VectorItView(&it);
+  }
+  paused = it;
+}
+
 /* Destroys the element that `Pop` hands over. */
 static void U32VectorDropLast(U32Vector* self) {
   U32VectorPop(self);
@@ -28,4 +41,9 @@ static void U32VectorDropLast(U32Vector* self) {
 static int U32VectorSortIfOrdered(U32Vector* self) {
   U32VectorSort(self);
   return 1;
+}
+
+/* Returns 1, or -1 when out of memory. For an element type without an order, the export returns 0. */
+static int U32VectorArgSortIfOrdered(U32Vector* self, size_t* order) {
+  return U32VectorArgSort(self, order) ? 1 : -1;
 }

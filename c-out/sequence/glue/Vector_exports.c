@@ -27,6 +27,20 @@ void sequence_VectorDelete(int type, void* self) {
   }
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+WC_EXPORT(sequence_VectorGather)
+void sequence_VectorGather(int type, void* self, size_t start, size_t count, void* firsts, void* seconds) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 0: I32VectorGather(self, start, count, firsts, seconds); return;
+    case 1: U32VectorGather(self, start, count, firsts, seconds); return;
+    case 2: F64VectorGather(self, start, count, firsts, seconds); return;
+    case 3: I64VectorGather(self, start, count, firsts, seconds); return;
+    case 4: StringVectorGather(self, start, count, firsts, seconds); return;
+  }
+}
+
 /* Destroys the element that `Pop` hands over. */
 WC_EXPORT(sequence_VectorDropLast)
 void sequence_VectorDropLast(int type, void* self) {
@@ -52,6 +66,21 @@ int sequence_VectorSortIfOrdered(int type, void* self) {
     case 2: return F64VectorSortIfOrdered(self);
     case 3: return I64VectorSortIfOrdered(self);
     case 4: return StringVectorSortIfOrdered(self);
+  }
+  return 0;
+}
+
+/* Returns 1, or -1 when out of memory. For an element type without an order, the export returns 0. */
+WC_EXPORT(sequence_VectorArgSortIfOrdered)
+int sequence_VectorArgSortIfOrdered(int type, void* self, void* order) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 0: return I32VectorArgSortIfOrdered(self, order);
+    case 1: return U32VectorArgSortIfOrdered(self, order);
+    case 2: return F64VectorArgSortIfOrdered(self, order);
+    case 3: return I64VectorArgSortIfOrdered(self, order);
+    case 4: return StringVectorArgSortIfOrdered(self, order);
   }
   return 0;
 }
@@ -253,6 +282,21 @@ size_t sequence_VectorIndexOf(int type, void* self, double what, size_t index) {
     case 2: return F64VectorIndexOf(self, (double)what, index);
     case 3: return I64VectorIndexOf(self, *(const int64_t*)wc_wire_address(what), index);
     case 4: return StringVectorIndexOf(self, *(const Utf16*)wc_wire_address(what), index);
+  }
+  return 0;
+}
+
+/* Returns the index of the last element before `end` that equals `what`; or else the size. */
+WC_EXPORT(sequence_VectorLastIndexOf)
+size_t sequence_VectorLastIndexOf(int type, void* self, double what, size_t end) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 0: return I32VectorLastIndexOf(self, (int32_t)wc_wire_integer(what), end);
+    case 1: return U32VectorLastIndexOf(self, (uint32_t)wc_wire_integer(what), end);
+    case 2: return F64VectorLastIndexOf(self, (double)what, end);
+    case 3: return I64VectorLastIndexOf(self, *(const int64_t*)wc_wire_address(what), end);
+    case 4: return StringVectorLastIndexOf(self, *(const Utf16*)wc_wire_address(what), end);
   }
   return 0;
 }

@@ -177,6 +177,14 @@ static void F64VectorSortNumbers(double* run, size_t count) {
   wc_free(spare);
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t F64VectorKeyAt(const void* array, size_t index) {
+  const double* data = (const double*)array;
+  /* All NaNs tie, whatever their bits. */
+  if (data[index] != data[index]) return UINT64_MAX;
+  return F64VectorSortKey(data[index]);
+}
+
 int F64VectorCtor(F64Vector* self, size_t size) {
   memset(self, 0, sizeof *self);
   if (F64VectorReserve(self, size) && F64VectorResize(self, size)) return 1;
@@ -333,6 +341,14 @@ size_t F64VectorIndexOf(const F64Vector* self, double what, size_t index) {
   return index;
 }
 
+size_t F64VectorLastIndexOf(const F64Vector* self, double what, size_t end) {
+  assert(end <= self->size);
+  while (end-- > 0) {
+    if (wc_float_equal(self->data[end], what)) return end;
+  }
+  return self->size;
+}
+
 void F64VectorReverse(F64Vector* self) {
   F64VectorReverseRun(self->data, self->size);
 }
@@ -352,4 +368,9 @@ void F64VectorPermute(F64Vector* self, size_t* order) {
 
 void F64VectorSort(F64Vector* self) {
   F64VectorSortNumbers(self->data, self->size);
+}
+
+int F64VectorArgSort(const F64Vector* self, size_t* order) {
+  if (self->size == 0) return 1;
+  return wc_argsort_by_keys(order, self->size, self->data, F64VectorKeyAt);
 }

@@ -143,6 +143,9 @@ int F64VectorFillRange(F64Vector* self, size_t index, size_t count, double eleme
  */
 size_t F64VectorIndexOf(const F64Vector* self, double what, size_t index);
 
+/** Returns the index of the last element before `end` that equals `what`; or else the size. */
+size_t F64VectorLastIndexOf(const F64Vector* self, double what, size_t end);
+
 /** Reverses the order of the elements. */
 void F64VectorReverse(F64Vector* self);
 
@@ -157,6 +160,12 @@ void F64VectorPermute(F64Vector* self, size_t* order);
  * last. Cannot fail.
  */
 void F64VectorSort(F64Vector* self);
+
+/**
+ * Writes the index of each element to `order`, as `Sort` would order them; ties keep their order. `Permute`
+ * can apply it. Returns 0 when out of memory.
+ */
+int F64VectorArgSort(const F64Vector* self, size_t* order);
 
 /** Sorts into ascending order, or into its reverse when `ascending` is 0. */
 static inline void F64VectorSortEx(F64Vector* self, int ascending) {

@@ -145,6 +145,12 @@ static void I32VectorSortNumbers(int32_t* run, size_t count) {
   wc_free(spare);
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t I32VectorKeyAt(const void* array, size_t index) {
+  const int32_t* data = (const int32_t*)array;
+  return I32VectorSortKey(data[index]);
+}
+
 int I32VectorCtor(I32Vector* self, size_t size) {
   memset(self, 0, sizeof *self);
   if (I32VectorReserve(self, size) && I32VectorResize(self, size)) return 1;
@@ -302,6 +308,14 @@ size_t I32VectorIndexOf(const I32Vector* self, int32_t what, size_t index) {
   return index;
 }
 
+size_t I32VectorLastIndexOf(const I32Vector* self, int32_t what, size_t end) {
+  assert(end <= self->size);
+  while (end-- > 0) {
+    if (self->data[end] == what) return end;
+  }
+  return self->size;
+}
+
 void I32VectorReverse(I32Vector* self) {
   I32VectorReverseRun(self->data, self->size);
 }
@@ -321,4 +335,9 @@ void I32VectorPermute(I32Vector* self, size_t* order) {
 
 void I32VectorSort(I32Vector* self) {
   I32VectorSortNumbers(self->data, self->size);
+}
+
+int I32VectorArgSort(const I32Vector* self, size_t* order) {
+  if (self->size == 0) return 1;
+  return wc_argsort_by_keys(order, self->size, self->data, I32VectorKeyAt);
 }

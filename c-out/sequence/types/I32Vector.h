@@ -143,6 +143,9 @@ int I32VectorFillRange(I32Vector* self, size_t index, size_t count, int32_t elem
  */
 size_t I32VectorIndexOf(const I32Vector* self, int32_t what, size_t index);
 
+/** Returns the index of the last element before `end` that equals `what`; or else the size. */
+size_t I32VectorLastIndexOf(const I32Vector* self, int32_t what, size_t end);
+
 /** Reverses the order of the elements. */
 void I32VectorReverse(I32Vector* self);
 
@@ -154,6 +157,12 @@ void I32VectorPermute(I32Vector* self, size_t* order);
 
 /** Sorts into ascending order, in linear time if it can borrow as much memory again. Cannot fail. */
 void I32VectorSort(I32Vector* self);
+
+/**
+ * Writes the index of each element to `order`, as `Sort` would order them; ties keep their order. `Permute`
+ * can apply it. Returns 0 when out of memory.
+ */
+int I32VectorArgSort(const I32Vector* self, size_t* order);
 
 /** Sorts into ascending order, or into its reverse when `ascending` is 0. */
 static inline void I32VectorSortEx(I32Vector* self, int ascending) {

@@ -174,6 +174,12 @@ static void I64VectorSortNumbers(int64_t* run, size_t count) {
   wc_free(spare);
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t I64VectorKeyAt(const void* array, size_t index) {
+  const int64_t* data = (const int64_t*)array;
+  return I64VectorSortKey(data[index]);
+}
+
 int I64VectorCtor(I64Vector* self, size_t size) {
   memset(self, 0, sizeof *self);
   if (I64VectorReserve(self, size) && I64VectorResize(self, size)) return 1;
@@ -331,6 +337,14 @@ size_t I64VectorIndexOf(const I64Vector* self, int64_t what, size_t index) {
   return index;
 }
 
+size_t I64VectorLastIndexOf(const I64Vector* self, int64_t what, size_t end) {
+  assert(end <= self->size);
+  while (end-- > 0) {
+    if (self->data[end] == what) return end;
+  }
+  return self->size;
+}
+
 void I64VectorReverse(I64Vector* self) {
   I64VectorReverseRun(self->data, self->size);
 }
@@ -350,4 +364,9 @@ void I64VectorPermute(I64Vector* self, size_t* order) {
 
 void I64VectorSort(I64Vector* self) {
   I64VectorSortNumbers(self->data, self->size);
+}
+
+int I64VectorArgSort(const I64Vector* self, size_t* order) {
+  if (self->size == 0) return 1;
+  return wc_argsort_by_keys(order, self->size, self->data, I64VectorKeyAt);
 }

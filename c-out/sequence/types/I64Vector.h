@@ -143,6 +143,9 @@ int I64VectorFillRange(I64Vector* self, size_t index, size_t count, int64_t elem
  */
 size_t I64VectorIndexOf(const I64Vector* self, int64_t what, size_t index);
 
+/** Returns the index of the last element before `end` that equals `what`; or else the size. */
+size_t I64VectorLastIndexOf(const I64Vector* self, int64_t what, size_t end);
+
 /** Reverses the order of the elements. */
 void I64VectorReverse(I64Vector* self);
 
@@ -154,6 +157,12 @@ void I64VectorPermute(I64Vector* self, size_t* order);
 
 /** Sorts into ascending order, in linear time if it can borrow as much memory again. Cannot fail. */
 void I64VectorSort(I64Vector* self);
+
+/**
+ * Writes the index of each element to `order`, as `Sort` would order them; ties keep their order. `Permute`
+ * can apply it. Returns 0 when out of memory.
+ */
+int I64VectorArgSort(const I64Vector* self, size_t* order);
 
 /** Sorts into ascending order, or into its reverse when `ascending` is 0. */
 static inline void I64VectorSortEx(I64Vector* self, int ascending) {

@@ -110,6 +110,12 @@ static void StringVectorIntroSort(Utf16* run, size_t count, size_t budget) {
   StringVectorInsertionSort(run, count);
 }
 
+/* Compares the elements at two indices. */
+static int StringVectorLessAt(const void* array, size_t left, size_t right) {
+  const Utf16* data = (const Utf16*)array;
+  return (bool)Utf16Less(&data[left], &data[right]);
+}
+
 int StringVectorCtor(StringVector* self, size_t size) {
   memset(self, 0, sizeof *self);
   if (StringVectorReserve(self, size) && StringVectorResize(self, size)) return 1;
@@ -275,6 +281,14 @@ size_t StringVectorIndexOf(const StringVector* self, Utf16 what, size_t index) {
   return index;
 }
 
+size_t StringVectorLastIndexOf(const StringVector* self, Utf16 what, size_t end) {
+  assert(end <= self->size);
+  while (end-- > 0) {
+    if (Utf16Equal(&self->data[end], &what)) return end;
+  }
+  return self->size;
+}
+
 void StringVectorReverse(StringVector* self) {
   StringVectorReverseRun(self->data, self->size);
 }
@@ -294,4 +308,9 @@ void StringVectorPermute(StringVector* self, size_t* order) {
 
 void StringVectorSort(StringVector* self) {
   StringVectorIntroSort(self->data, self->size, self->size);
+}
+
+int StringVectorArgSort(const StringVector* self, size_t* order) {
+  if (self->size == 0) return 1;
+  return wc_argsort_by_less(order, self->size, self->data, StringVectorLessAt);
 }

@@ -151,6 +151,9 @@ int StringVectorFillRange(StringVector* self, size_t index, size_t count, Utf16 
  */
 size_t StringVectorIndexOf(const StringVector* self, Utf16 what, size_t index);
 
+/** Returns the index of the last element before `end` that equals `what`; or else the size. */
+size_t StringVectorLastIndexOf(const StringVector* self, Utf16 what, size_t end);
+
 /** Reverses the order of the elements. */
 void StringVectorReverse(StringVector* self);
 
@@ -162,6 +165,12 @@ void StringVectorPermute(StringVector* self, size_t* order);
 
 /** Sorts into ascending order, in O(n log n); equal elements may change places. Cannot fail. */
 void StringVectorSort(StringVector* self);
+
+/**
+ * Writes the index of each element to `order`, as `Sort` would order them; ties keep their order. `Permute`
+ * can apply it. Returns 0 when out of memory.
+ */
+int StringVectorArgSort(const StringVector* self, size_t* order);
 
 /** Sorts into ascending order, or into its reverse when `ascending` is 0. */
 static inline void StringVectorSortEx(StringVector* self, int ascending) {

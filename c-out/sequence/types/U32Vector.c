@@ -144,6 +144,12 @@ static void U32VectorSortNumbers(uint32_t* run, size_t count) {
   wc_free(spare);
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t U32VectorKeyAt(const void* array, size_t index) {
+  const uint32_t* data = (const uint32_t*)array;
+  return U32VectorSortKey(data[index]);
+}
+
 int U32VectorCtor(U32Vector* self, size_t size) {
   memset(self, 0, sizeof *self);
   if (U32VectorReserve(self, size) && U32VectorResize(self, size)) return 1;
@@ -301,6 +307,14 @@ size_t U32VectorIndexOf(const U32Vector* self, uint32_t what, size_t index) {
   return index;
 }
 
+size_t U32VectorLastIndexOf(const U32Vector* self, uint32_t what, size_t end) {
+  assert(end <= self->size);
+  while (end-- > 0) {
+    if (self->data[end] == what) return end;
+  }
+  return self->size;
+}
+
 void U32VectorReverse(U32Vector* self) {
   U32VectorReverseRun(self->data, self->size);
 }
@@ -320,4 +334,9 @@ void U32VectorPermute(U32Vector* self, size_t* order) {
 
 void U32VectorSort(U32Vector* self) {
   U32VectorSortNumbers(self->data, self->size);
+}
+
+int U32VectorArgSort(const U32Vector* self, size_t* order) {
+  if (self->size == 0) return 1;
+  return wc_argsort_by_keys(order, self->size, self->data, U32VectorKeyAt);
 }

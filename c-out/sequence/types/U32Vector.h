@@ -144,6 +144,9 @@ int U32VectorFillRange(U32Vector* self, size_t index, size_t count, uint32_t ele
  */
 size_t U32VectorIndexOf(const U32Vector* self, uint32_t what, size_t index);
 
+/** Returns the index of the last element before `end` that equals `what`; or else the size. */
+size_t U32VectorLastIndexOf(const U32Vector* self, uint32_t what, size_t end);
+
 /** Reverses the order of the elements. */
 void U32VectorReverse(U32Vector* self);
 
@@ -155,6 +158,12 @@ void U32VectorPermute(U32Vector* self, size_t* order);
 
 /** Sorts into ascending order, in linear time if it can borrow as much memory again. Cannot fail. */
 void U32VectorSort(U32Vector* self);
+
+/**
+ * Writes the index of each element to `order`, as `Sort` would order them; ties keep their order. `Permute`
+ * can apply it. Returns 0 when out of memory.
+ */
+int U32VectorArgSort(const U32Vector* self, size_t* order);
 
 /** Sorts into ascending order, or into its reverse when `ascending` is 0. */
 static inline void U32VectorSortEx(U32Vector* self, int ascending) {

@@ -28,6 +28,19 @@ static void F64F64TreeMapDelete(F64F64TreeMap* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void F64F64TreeMapGather(const F64F64TreeMap* self, size_t start, size_t count, double* firsts,
+    double* seconds) {
+  static F64F64TreeMapIt paused;
+  if (start == 0) F64F64TreeMapItCtor(&paused, self);
+  F64F64TreeMapIt it = paused;
+  for (size_t i = 0; i < count && F64F64TreeMapItMove(&it); ++i) {
+    firsts[i] = *F64F64TreeMapItViewKey(&it);
+    seconds[i] = *F64F64TreeMapItView(&it);
+  }
+  paused = it;
+}
+
 /*
  * Returns the address of the value of `key`, which is all zero bytes if the key is new. NULL when out of
  * memory.

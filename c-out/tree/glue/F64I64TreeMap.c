@@ -28,6 +28,19 @@ static void F64I64TreeMapDelete(F64I64TreeMap* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void F64I64TreeMapGather(const F64I64TreeMap* self, size_t start, size_t count, double* firsts,
+    int64_t* seconds) {
+  static F64I64TreeMapIt paused;
+  if (start == 0) F64I64TreeMapItCtor(&paused, self);
+  F64I64TreeMapIt it = paused;
+  for (size_t i = 0; i < count && F64I64TreeMapItMove(&it); ++i) {
+    firsts[i] = *F64I64TreeMapItViewKey(&it);
+    seconds[i] = *F64I64TreeMapItView(&it);
+  }
+  paused = it;
+}
+
 /*
  * Returns the address of the value of `key`, which is all zero bytes if the key is new. NULL when out of
  * memory.

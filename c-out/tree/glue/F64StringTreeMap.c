@@ -28,6 +28,19 @@ static void F64StringTreeMapDelete(F64StringTreeMap* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void F64StringTreeMapGather(const F64StringTreeMap* self, size_t start, size_t count, double* firsts,
+    Utf16* seconds) {
+  static F64StringTreeMapIt paused;
+  if (start == 0) F64StringTreeMapItCtor(&paused, self);
+  F64StringTreeMapIt it = paused;
+  for (size_t i = 0; i < count && F64StringTreeMapItMove(&it); ++i) {
+    firsts[i] = *F64StringTreeMapItViewKey(&it);
+    seconds[i] = *F64StringTreeMapItView(&it);
+  }
+  paused = it;
+}
+
 /*
  * Returns the address of the value of `key`, which is all zero bytes if the key is new. NULL when out of
  * memory.

@@ -27,6 +27,19 @@ static void F64TreeSetDelete(F64TreeSet* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void F64TreeSetGather(const F64TreeSet* self, size_t start, size_t count, double* firsts,
+    void* seconds) {
+  (void)seconds;
+  static F64TreeSetIt paused;
+  if (start == 0) F64TreeSetItCtor(&paused, self);
+  F64TreeSetIt it = paused;
+  for (size_t i = 0; i < count && F64TreeSetItMove(&it); ++i) {
+    firsts[i] = *F64TreeSetItView(&it);
+  }
+  paused = it;
+}
+
 /* Steps to the next entry, and counts the entries from there to the end of its leaf. */
 static WC_OUT_OF_LINE size_t F64TreeSetEnterRun(F64TreeSetIt* it) {
   if (!F64TreeSetItMove(it)) return 0;

@@ -28,6 +28,19 @@ static void F64U32TreeMapDelete(F64U32TreeMap* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void F64U32TreeMapGather(const F64U32TreeMap* self, size_t start, size_t count, double* firsts,
+    uint32_t* seconds) {
+  static F64U32TreeMapIt paused;
+  if (start == 0) F64U32TreeMapItCtor(&paused, self);
+  F64U32TreeMapIt it = paused;
+  for (size_t i = 0; i < count && F64U32TreeMapItMove(&it); ++i) {
+    firsts[i] = *F64U32TreeMapItViewKey(&it);
+    seconds[i] = *F64U32TreeMapItView(&it);
+  }
+  paused = it;
+}
+
 /*
  * Returns the address of the value of `key`, which is all zero bytes if the key is new. NULL when out of
  * memory.

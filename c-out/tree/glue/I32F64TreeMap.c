@@ -28,6 +28,19 @@ static void I32F64TreeMapDelete(I32F64TreeMap* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void I32F64TreeMapGather(const I32F64TreeMap* self, size_t start, size_t count, int32_t* firsts,
+    double* seconds) {
+  static I32F64TreeMapIt paused;
+  if (start == 0) I32F64TreeMapItCtor(&paused, self);
+  I32F64TreeMapIt it = paused;
+  for (size_t i = 0; i < count && I32F64TreeMapItMove(&it); ++i) {
+    firsts[i] = *I32F64TreeMapItViewKey(&it);
+    seconds[i] = *I32F64TreeMapItView(&it);
+  }
+  paused = it;
+}
+
 /*
  * Returns the address of the value of `key`, which is all zero bytes if the key is new. NULL when out of
  * memory.

@@ -28,6 +28,19 @@ static void I32I64TreeMapDelete(I32I64TreeMap* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void I32I64TreeMapGather(const I32I64TreeMap* self, size_t start, size_t count, int32_t* firsts,
+    int64_t* seconds) {
+  static I32I64TreeMapIt paused;
+  if (start == 0) I32I64TreeMapItCtor(&paused, self);
+  I32I64TreeMapIt it = paused;
+  for (size_t i = 0; i < count && I32I64TreeMapItMove(&it); ++i) {
+    firsts[i] = *I32I64TreeMapItViewKey(&it);
+    seconds[i] = *I32I64TreeMapItView(&it);
+  }
+  paused = it;
+}
+
 /*
  * Returns the address of the value of `key`, which is all zero bytes if the key is new. NULL when out of
  * memory.

@@ -28,6 +28,19 @@ static void I32StringTreeMapDelete(I32StringTreeMap* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void I32StringTreeMapGather(const I32StringTreeMap* self, size_t start, size_t count, int32_t* firsts,
+    Utf16* seconds) {
+  static I32StringTreeMapIt paused;
+  if (start == 0) I32StringTreeMapItCtor(&paused, self);
+  I32StringTreeMapIt it = paused;
+  for (size_t i = 0; i < count && I32StringTreeMapItMove(&it); ++i) {
+    firsts[i] = *I32StringTreeMapItViewKey(&it);
+    seconds[i] = *I32StringTreeMapItView(&it);
+  }
+  paused = it;
+}
+
 /*
  * Returns the address of the value of `key`, which is all zero bytes if the key is new. NULL when out of
  * memory.

@@ -27,6 +27,19 @@ static void I32TreeSetDelete(I32TreeSet* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void I32TreeSetGather(const I32TreeSet* self, size_t start, size_t count, int32_t* firsts,
+    void* seconds) {
+  (void)seconds;
+  static I32TreeSetIt paused;
+  if (start == 0) I32TreeSetItCtor(&paused, self);
+  I32TreeSetIt it = paused;
+  for (size_t i = 0; i < count && I32TreeSetItMove(&it); ++i) {
+    firsts[i] = *I32TreeSetItView(&it);
+  }
+  paused = it;
+}
+
 /* Steps to the next entry, and counts the entries from there to the end of its leaf. */
 static WC_OUT_OF_LINE size_t I32TreeSetEnterRun(I32TreeSetIt* it) {
   if (!I32TreeSetItMove(it)) return 0;

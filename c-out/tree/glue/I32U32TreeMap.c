@@ -28,6 +28,19 @@ static void I32U32TreeMapDelete(I32U32TreeMap* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void I32U32TreeMapGather(const I32U32TreeMap* self, size_t start, size_t count, int32_t* firsts,
+    uint32_t* seconds) {
+  static I32U32TreeMapIt paused;
+  if (start == 0) I32U32TreeMapItCtor(&paused, self);
+  I32U32TreeMapIt it = paused;
+  for (size_t i = 0; i < count && I32U32TreeMapItMove(&it); ++i) {
+    firsts[i] = *I32U32TreeMapItViewKey(&it);
+    seconds[i] = *I32U32TreeMapItView(&it);
+  }
+  paused = it;
+}
+
 /*
  * Returns the address of the value of `key`, which is all zero bytes if the key is new. NULL when out of
  * memory.

@@ -28,6 +28,19 @@ static void I64F64TreeMapDelete(I64F64TreeMap* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void I64F64TreeMapGather(const I64F64TreeMap* self, size_t start, size_t count, int64_t* firsts,
+    double* seconds) {
+  static I64F64TreeMapIt paused;
+  if (start == 0) I64F64TreeMapItCtor(&paused, self);
+  I64F64TreeMapIt it = paused;
+  for (size_t i = 0; i < count && I64F64TreeMapItMove(&it); ++i) {
+    firsts[i] = *I64F64TreeMapItViewKey(&it);
+    seconds[i] = *I64F64TreeMapItView(&it);
+  }
+  paused = it;
+}
+
 /*
  * Returns the address of the value of `key`, which is all zero bytes if the key is new. NULL when out of
  * memory.

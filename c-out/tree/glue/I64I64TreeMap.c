@@ -28,6 +28,19 @@ static void I64I64TreeMapDelete(I64I64TreeMap* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void I64I64TreeMapGather(const I64I64TreeMap* self, size_t start, size_t count, int64_t* firsts,
+    int64_t* seconds) {
+  static I64I64TreeMapIt paused;
+  if (start == 0) I64I64TreeMapItCtor(&paused, self);
+  I64I64TreeMapIt it = paused;
+  for (size_t i = 0; i < count && I64I64TreeMapItMove(&it); ++i) {
+    firsts[i] = *I64I64TreeMapItViewKey(&it);
+    seconds[i] = *I64I64TreeMapItView(&it);
+  }
+  paused = it;
+}
+
 /*
  * Returns the address of the value of `key`, which is all zero bytes if the key is new. NULL when out of
  * memory.

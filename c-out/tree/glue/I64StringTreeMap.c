@@ -28,6 +28,19 @@ static void I64StringTreeMapDelete(I64StringTreeMap* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void I64StringTreeMapGather(const I64StringTreeMap* self, size_t start, size_t count, int64_t* firsts,
+    Utf16* seconds) {
+  static I64StringTreeMapIt paused;
+  if (start == 0) I64StringTreeMapItCtor(&paused, self);
+  I64StringTreeMapIt it = paused;
+  for (size_t i = 0; i < count && I64StringTreeMapItMove(&it); ++i) {
+    firsts[i] = *I64StringTreeMapItViewKey(&it);
+    seconds[i] = *I64StringTreeMapItView(&it);
+  }
+  paused = it;
+}
+
 /*
  * Returns the address of the value of `key`, which is all zero bytes if the key is new. NULL when out of
  * memory.

@@ -27,6 +27,19 @@ static void I64TreeSetDelete(I64TreeSet* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void I64TreeSetGather(const I64TreeSet* self, size_t start, size_t count, int64_t* firsts,
+    void* seconds) {
+  (void)seconds;
+  static I64TreeSetIt paused;
+  if (start == 0) I64TreeSetItCtor(&paused, self);
+  I64TreeSetIt it = paused;
+  for (size_t i = 0; i < count && I64TreeSetItMove(&it); ++i) {
+    firsts[i] = *I64TreeSetItView(&it);
+  }
+  paused = it;
+}
+
 /* Steps to the next entry, and counts the entries from there to the end of its leaf. */
 static WC_OUT_OF_LINE size_t I64TreeSetEnterRun(I64TreeSetIt* it) {
   if (!I64TreeSetItMove(it)) return 0;

@@ -28,6 +28,19 @@ static void StringF64TreeMapDelete(StringF64TreeMap* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void StringF64TreeMapGather(const StringF64TreeMap* self, size_t start, size_t count, Utf16* firsts,
+    double* seconds) {
+  static StringF64TreeMapIt paused;
+  if (start == 0) StringF64TreeMapItCtor(&paused, self);
+  StringF64TreeMapIt it = paused;
+  for (size_t i = 0; i < count && StringF64TreeMapItMove(&it); ++i) {
+    firsts[i] = *StringF64TreeMapItViewKey(&it);
+    seconds[i] = *StringF64TreeMapItView(&it);
+  }
+  paused = it;
+}
+
 /*
  * Returns the address of the value of `key`, which is all zero bytes if the key is new. NULL when out of
  * memory.

@@ -28,6 +28,19 @@ static void StringI64TreeMapDelete(StringI64TreeMap* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void StringI64TreeMapGather(const StringI64TreeMap* self, size_t start, size_t count, Utf16* firsts,
+    int64_t* seconds) {
+  static StringI64TreeMapIt paused;
+  if (start == 0) StringI64TreeMapItCtor(&paused, self);
+  StringI64TreeMapIt it = paused;
+  for (size_t i = 0; i < count && StringI64TreeMapItMove(&it); ++i) {
+    firsts[i] = *StringI64TreeMapItViewKey(&it);
+    seconds[i] = *StringI64TreeMapItView(&it);
+  }
+  paused = it;
+}
+
 /*
  * Returns the address of the value of `key`, which is all zero bytes if the key is new. NULL when out of
  * memory.

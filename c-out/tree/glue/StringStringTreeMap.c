@@ -28,6 +28,19 @@ static void StringStringTreeMapDelete(StringStringTreeMap* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void StringStringTreeMapGather(const StringStringTreeMap* self, size_t start, size_t count,
+    Utf16* firsts, Utf16* seconds) {
+  static StringStringTreeMapIt paused;
+  if (start == 0) StringStringTreeMapItCtor(&paused, self);
+  StringStringTreeMapIt it = paused;
+  for (size_t i = 0; i < count && StringStringTreeMapItMove(&it); ++i) {
+    firsts[i] = *StringStringTreeMapItViewKey(&it);
+    seconds[i] = *StringStringTreeMapItView(&it);
+  }
+  paused = it;
+}
+
 /*
  * Returns the address of the value of `key`, which is all zero bytes if the key is new. NULL when out of
  * memory.

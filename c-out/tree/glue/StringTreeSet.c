@@ -27,6 +27,19 @@ static void StringTreeSetDelete(StringTreeSet* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void StringTreeSetGather(const StringTreeSet* self, size_t start, size_t count, Utf16* firsts,
+    void* seconds) {
+  (void)seconds;
+  static StringTreeSetIt paused;
+  if (start == 0) StringTreeSetItCtor(&paused, self);
+  StringTreeSetIt it = paused;
+  for (size_t i = 0; i < count && StringTreeSetItMove(&it); ++i) {
+    firsts[i] = *StringTreeSetItView(&it);
+  }
+  paused = it;
+}
+
 /* Steps to the next entry, and counts the entries from there to the end of its leaf. */
 static WC_OUT_OF_LINE size_t StringTreeSetEnterRun(StringTreeSetIt* it) {
   if (!StringTreeSetItMove(it)) return 0;

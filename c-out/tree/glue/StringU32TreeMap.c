@@ -28,6 +28,19 @@ static void StringU32TreeMapDelete(StringU32TreeMap* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void StringU32TreeMapGather(const StringU32TreeMap* self, size_t start, size_t count, Utf16* firsts,
+    uint32_t* seconds) {
+  static StringU32TreeMapIt paused;
+  if (start == 0) StringU32TreeMapItCtor(&paused, self);
+  StringU32TreeMapIt it = paused;
+  for (size_t i = 0; i < count && StringU32TreeMapItMove(&it); ++i) {
+    firsts[i] = *StringU32TreeMapItViewKey(&it);
+    seconds[i] = *StringU32TreeMapItView(&it);
+  }
+  paused = it;
+}
+
 /*
  * Returns the address of the value of `key`, which is all zero bytes if the key is new. NULL when out of
  * memory.

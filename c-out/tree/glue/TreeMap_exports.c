@@ -57,6 +57,35 @@ void tree_TreeMapDelete(int type, void* self) {
   }
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+WC_EXPORT(tree_TreeMapGather)
+void tree_TreeMapGather(int type, void* self, size_t start, size_t count, void* firsts, void* seconds) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 0: I32U32TreeMapGather(self, start, count, firsts, seconds); return;
+    case 1: I32F64TreeMapGather(self, start, count, firsts, seconds); return;
+    case 2: I32I64TreeMapGather(self, start, count, firsts, seconds); return;
+    case 3: I32StringTreeMapGather(self, start, count, firsts, seconds); return;
+    case 4: U32U32TreeMapGather(self, start, count, firsts, seconds); return;
+    case 5: U32F64TreeMapGather(self, start, count, firsts, seconds); return;
+    case 6: U32I64TreeMapGather(self, start, count, firsts, seconds); return;
+    case 7: U32StringTreeMapGather(self, start, count, firsts, seconds); return;
+    case 8: F64U32TreeMapGather(self, start, count, firsts, seconds); return;
+    case 9: F64F64TreeMapGather(self, start, count, firsts, seconds); return;
+    case 10: F64I64TreeMapGather(self, start, count, firsts, seconds); return;
+    case 11: F64StringTreeMapGather(self, start, count, firsts, seconds); return;
+    case 12: I64U32TreeMapGather(self, start, count, firsts, seconds); return;
+    case 13: I64F64TreeMapGather(self, start, count, firsts, seconds); return;
+    case 14: I64I64TreeMapGather(self, start, count, firsts, seconds); return;
+    case 15: I64StringTreeMapGather(self, start, count, firsts, seconds); return;
+    case 16: StringU32TreeMapGather(self, start, count, firsts, seconds); return;
+    case 17: StringF64TreeMapGather(self, start, count, firsts, seconds); return;
+    case 18: StringI64TreeMapGather(self, start, count, firsts, seconds); return;
+    case 19: StringStringTreeMapGather(self, start, count, firsts, seconds); return;
+  }
+}
+
 /*
  * Returns the address of the value of `key`, which is all zero bytes if the key is new. NULL when out of
  * memory.
@@ -381,35 +410,95 @@ int tree_TreeMapRemove(int type, void* self, double key) {
   return 0;
 }
 
-/*
- * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
- */
-WC_EXPORT(tree_TreeMapSetAll)
-int tree_TreeMapSetAll(int type, void* self, void* keys, size_t count, void* previous, void* isNew,
-    void* values) {
+/* Fills an empty container in one pass. Returns 0, and leaves it empty, when out of memory. */
+WC_EXPORT(tree_TreeMapFill)
+int tree_TreeMapFill(int type, void* self, void* keys, void* values, size_t count) {
   wc_reclaim_stack();
   wc_check_stack();
   switch (type) {
-    case 0: return I32U32TreeMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 1: return I32F64TreeMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 2: return I32I64TreeMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 3: return I32StringTreeMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 4: return U32U32TreeMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 5: return U32F64TreeMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 6: return U32I64TreeMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 7: return U32StringTreeMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 8: return F64U32TreeMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 9: return F64F64TreeMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 10: return F64I64TreeMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 11: return F64StringTreeMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 12: return I64U32TreeMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 13: return I64F64TreeMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 14: return I64I64TreeMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 15: return I64StringTreeMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 16: return StringU32TreeMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 17: return StringF64TreeMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 18: return StringI64TreeMapSetAllLogged(self, keys, count, previous, isNew, values);
-    case 19: return StringStringTreeMapSetAllLogged(self, keys, count, previous, isNew, values);
+    case 0: return I32U32TreeMapFill(self, keys, values, count);
+    case 1: return I32F64TreeMapFill(self, keys, values, count);
+    case 2: return I32I64TreeMapFill(self, keys, values, count);
+    case 3: return I32StringTreeMapFill(self, keys, values, count);
+    case 4: return U32U32TreeMapFill(self, keys, values, count);
+    case 5: return U32F64TreeMapFill(self, keys, values, count);
+    case 6: return U32I64TreeMapFill(self, keys, values, count);
+    case 7: return U32StringTreeMapFill(self, keys, values, count);
+    case 8: return F64U32TreeMapFill(self, keys, values, count);
+    case 9: return F64F64TreeMapFill(self, keys, values, count);
+    case 10: return F64I64TreeMapFill(self, keys, values, count);
+    case 11: return F64StringTreeMapFill(self, keys, values, count);
+    case 12: return I64U32TreeMapFill(self, keys, values, count);
+    case 13: return I64F64TreeMapFill(self, keys, values, count);
+    case 14: return I64I64TreeMapFill(self, keys, values, count);
+    case 15: return I64StringTreeMapFill(self, keys, values, count);
+    case 16: return StringU32TreeMapFill(self, keys, values, count);
+    case 17: return StringF64TreeMapFill(self, keys, values, count);
+    case 18: return StringI64TreeMapFill(self, keys, values, count);
+    case 19: return StringStringTreeMapFill(self, keys, values, count);
+  }
+  return 0;
+}
+
+/* Takes back the first `count` steps of a bulk change, last first. */
+WC_EXPORT(tree_TreeMapUndo)
+void tree_TreeMapUndo(int type, void* self, void* keys, size_t count, void* previous, void* isNew) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 0: I32U32TreeMapUndo(self, keys, count, previous, isNew); return;
+    case 1: I32F64TreeMapUndo(self, keys, count, previous, isNew); return;
+    case 2: I32I64TreeMapUndo(self, keys, count, previous, isNew); return;
+    case 3: I32StringTreeMapUndo(self, keys, count, previous, isNew); return;
+    case 4: U32U32TreeMapUndo(self, keys, count, previous, isNew); return;
+    case 5: U32F64TreeMapUndo(self, keys, count, previous, isNew); return;
+    case 6: U32I64TreeMapUndo(self, keys, count, previous, isNew); return;
+    case 7: U32StringTreeMapUndo(self, keys, count, previous, isNew); return;
+    case 8: F64U32TreeMapUndo(self, keys, count, previous, isNew); return;
+    case 9: F64F64TreeMapUndo(self, keys, count, previous, isNew); return;
+    case 10: F64I64TreeMapUndo(self, keys, count, previous, isNew); return;
+    case 11: F64StringTreeMapUndo(self, keys, count, previous, isNew); return;
+    case 12: I64U32TreeMapUndo(self, keys, count, previous, isNew); return;
+    case 13: I64F64TreeMapUndo(self, keys, count, previous, isNew); return;
+    case 14: I64I64TreeMapUndo(self, keys, count, previous, isNew); return;
+    case 15: I64StringTreeMapUndo(self, keys, count, previous, isNew); return;
+    case 16: StringU32TreeMapUndo(self, keys, count, previous, isNew); return;
+    case 17: StringF64TreeMapUndo(self, keys, count, previous, isNew); return;
+    case 18: StringI64TreeMapUndo(self, keys, count, previous, isNew); return;
+    case 19: StringStringTreeMapUndo(self, keys, count, previous, isNew); return;
+  }
+}
+
+/*
+ * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
+ * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
+ */
+WC_EXPORT(tree_TreeMapSetAll)
+int tree_TreeMapSetAll(int type, void* self, void* keys, size_t count, void* previous, void* isNew,
+    void* values, int mayUndo) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 0: return I32U32TreeMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 1: return I32F64TreeMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 2: return I32I64TreeMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 3: return I32StringTreeMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 4: return U32U32TreeMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 5: return U32F64TreeMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 6: return U32I64TreeMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 7: return U32StringTreeMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 8: return F64U32TreeMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 9: return F64F64TreeMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 10: return F64I64TreeMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 11: return F64StringTreeMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 12: return I64U32TreeMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 13: return I64F64TreeMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 14: return I64I64TreeMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 15: return I64StringTreeMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 16: return StringU32TreeMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 17: return StringF64TreeMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 18: return StringI64TreeMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
+    case 19: return StringStringTreeMapSetAllLogged(self, keys, count, previous, isNew, values, mayUndo);
   }
   return 0;
 }
@@ -443,28 +532,31 @@ void tree_TreeMapViewAll(int type, void* self, void* keys, size_t count, void* f
   }
 }
 
-/* Adds 1 to the value of each key. Changes nothing and returns 0 when out of memory, or -1 on overflow. */
+/*
+ * Adds its amount to the value of each key, or 1 if `amounts` is NULL. Changes nothing and returns 0 when out
+ * of memory, or -1 - i if sum i overflows.
+ */
 WC_EXPORT(tree_TreeMapCountAll)
 int tree_TreeMapCountAll(int type, void* self, void* keys, size_t count, void* previous, void* isNew,
-    int isSigned) {
+    int isSigned, void* amounts) {
   wc_reclaim_stack();
   wc_check_stack();
   switch (type) {
-    case 0: return I32U32TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned);
-    case 1: return I32F64TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned);
-    case 2: return I32I64TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned);
-    case 4: return U32U32TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned);
-    case 5: return U32F64TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned);
-    case 6: return U32I64TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned);
-    case 8: return F64U32TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned);
-    case 9: return F64F64TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned);
-    case 10: return F64I64TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned);
-    case 12: return I64U32TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned);
-    case 13: return I64F64TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned);
-    case 14: return I64I64TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned);
-    case 16: return StringU32TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned);
-    case 17: return StringF64TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned);
-    case 18: return StringI64TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned);
+    case 0: return I32U32TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
+    case 1: return I32F64TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
+    case 2: return I32I64TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
+    case 4: return U32U32TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
+    case 5: return U32F64TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
+    case 6: return U32I64TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
+    case 8: return F64U32TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
+    case 9: return F64F64TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
+    case 10: return F64I64TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
+    case 12: return I64U32TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
+    case 13: return I64F64TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
+    case 14: return I64I64TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
+    case 16: return StringU32TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
+    case 17: return StringF64TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
+    case 18: return StringI64TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
   }
   return 0;
 }
@@ -547,4 +639,18 @@ int tree_TreeMapStore(int type, void* self, double key, double value) {
           *(const Utf16*)wc_wire_address(value));
   }
   return 0;
+}
+
+/* Destroys the values that a bulk change has replaced. */
+WC_EXPORT(tree_TreeMapDestroyPrevious)
+void tree_TreeMapDestroyPrevious(int type, size_t count, void* previous, void* isNew) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 3: I32StringTreeMapDestroyPrevious(count, previous, isNew); return;
+    case 7: U32StringTreeMapDestroyPrevious(count, previous, isNew); return;
+    case 11: F64StringTreeMapDestroyPrevious(count, previous, isNew); return;
+    case 15: I64StringTreeMapDestroyPrevious(count, previous, isNew); return;
+    case 19: StringStringTreeMapDestroyPrevious(count, previous, isNew); return;
+  }
 }

@@ -27,6 +27,20 @@ void tree_TreeSetDelete(int type, void* self) {
   }
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+WC_EXPORT(tree_TreeSetGather)
+void tree_TreeSetGather(int type, void* self, size_t start, size_t count, void* firsts, void* seconds) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 0: I32TreeSetGather(self, start, count, firsts, seconds); return;
+    case 1: U32TreeSetGather(self, start, count, firsts, seconds); return;
+    case 2: F64TreeSetGather(self, start, count, firsts, seconds); return;
+    case 3: I64TreeSetGather(self, start, count, firsts, seconds); return;
+    case 4: StringTreeSetGather(self, start, count, firsts, seconds); return;
+  }
+}
+
 /* The run that starts at the entry with `index` lower keys. */
 WC_EXPORT(tree_TreeSetRunAt)
 size_t tree_TreeSetRunAt(int type, void* it, void* self, size_t index, int ascending) {
@@ -179,17 +193,46 @@ int tree_TreeSetRemove(int type, void* self, double element) {
   return 0;
 }
 
-/* Adds all `elements`, or returns 0 and adds none. `isNew` is room for a byte an element. */
-WC_EXPORT(tree_TreeSetPutAll)
-int tree_TreeSetPutAll(int type, void* self, void* elements, size_t count, void* isNew) {
+/* Fills an empty container in one pass. Returns 0, and leaves it empty, when out of memory. */
+WC_EXPORT(tree_TreeSetFill)
+int tree_TreeSetFill(int type, void* self, void* keys, size_t count) {
   wc_reclaim_stack();
   wc_check_stack();
   switch (type) {
-    case 0: return I32TreeSetPutAllLogged(self, elements, count, isNew);
-    case 1: return U32TreeSetPutAllLogged(self, elements, count, isNew);
-    case 2: return F64TreeSetPutAllLogged(self, elements, count, isNew);
-    case 3: return I64TreeSetPutAllLogged(self, elements, count, isNew);
-    case 4: return StringTreeSetPutAllLogged(self, elements, count, isNew);
+    case 0: return I32TreeSetFill(self, keys, count);
+    case 1: return U32TreeSetFill(self, keys, count);
+    case 2: return F64TreeSetFill(self, keys, count);
+    case 3: return I64TreeSetFill(self, keys, count);
+    case 4: return StringTreeSetFill(self, keys, count);
+  }
+  return 0;
+}
+
+/* Takes back the first `count` steps of a bulk change. */
+WC_EXPORT(tree_TreeSetUndo)
+void tree_TreeSetUndo(int type, void* self, void* keys, size_t count, void* isNew) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 0: I32TreeSetUndo(self, keys, count, isNew); return;
+    case 1: U32TreeSetUndo(self, keys, count, isNew); return;
+    case 2: F64TreeSetUndo(self, keys, count, isNew); return;
+    case 3: I64TreeSetUndo(self, keys, count, isNew); return;
+    case 4: StringTreeSetUndo(self, keys, count, isNew); return;
+  }
+}
+
+/* Adds all `keys`, or returns 0 and adds none. `isNew` is room for a byte a key. */
+WC_EXPORT(tree_TreeSetPutAll)
+int tree_TreeSetPutAll(int type, void* self, void* keys, size_t count, void* isNew) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 0: return I32TreeSetPutAllLogged(self, keys, count, isNew);
+    case 1: return U32TreeSetPutAllLogged(self, keys, count, isNew);
+    case 2: return F64TreeSetPutAllLogged(self, keys, count, isNew);
+    case 3: return I64TreeSetPutAllLogged(self, keys, count, isNew);
+    case 4: return StringTreeSetPutAllLogged(self, keys, count, isNew);
   }
   return 0;
 }

@@ -28,6 +28,19 @@ static void U32F64TreeMapDelete(U32F64TreeMap* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void U32F64TreeMapGather(const U32F64TreeMap* self, size_t start, size_t count, uint32_t* firsts,
+    double* seconds) {
+  static U32F64TreeMapIt paused;
+  if (start == 0) U32F64TreeMapItCtor(&paused, self);
+  U32F64TreeMapIt it = paused;
+  for (size_t i = 0; i < count && U32F64TreeMapItMove(&it); ++i) {
+    firsts[i] = *U32F64TreeMapItViewKey(&it);
+    seconds[i] = *U32F64TreeMapItView(&it);
+  }
+  paused = it;
+}
+
 /*
  * Returns the address of the value of `key`, which is all zero bytes if the key is new. NULL when out of
  * memory.

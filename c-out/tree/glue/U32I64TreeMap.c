@@ -28,6 +28,19 @@ static void U32I64TreeMapDelete(U32I64TreeMap* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void U32I64TreeMapGather(const U32I64TreeMap* self, size_t start, size_t count, uint32_t* firsts,
+    int64_t* seconds) {
+  static U32I64TreeMapIt paused;
+  if (start == 0) U32I64TreeMapItCtor(&paused, self);
+  U32I64TreeMapIt it = paused;
+  for (size_t i = 0; i < count && U32I64TreeMapItMove(&it); ++i) {
+    firsts[i] = *U32I64TreeMapItViewKey(&it);
+    seconds[i] = *U32I64TreeMapItView(&it);
+  }
+  paused = it;
+}
+
 /*
  * Returns the address of the value of `key`, which is all zero bytes if the key is new. NULL when out of
  * memory.

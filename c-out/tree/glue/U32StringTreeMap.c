@@ -28,6 +28,19 @@ static void U32StringTreeMapDelete(U32StringTreeMap* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void U32StringTreeMapGather(const U32StringTreeMap* self, size_t start, size_t count, uint32_t* firsts,
+    Utf16* seconds) {
+  static U32StringTreeMapIt paused;
+  if (start == 0) U32StringTreeMapItCtor(&paused, self);
+  U32StringTreeMapIt it = paused;
+  for (size_t i = 0; i < count && U32StringTreeMapItMove(&it); ++i) {
+    firsts[i] = *U32StringTreeMapItViewKey(&it);
+    seconds[i] = *U32StringTreeMapItView(&it);
+  }
+  paused = it;
+}
+
 /*
  * Returns the address of the value of `key`, which is all zero bytes if the key is new. NULL when out of
  * memory.

@@ -27,6 +27,19 @@ static void U32TreeSetDelete(U32TreeSet* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void U32TreeSetGather(const U32TreeSet* self, size_t start, size_t count, uint32_t* firsts,
+    void* seconds) {
+  (void)seconds;
+  static U32TreeSetIt paused;
+  if (start == 0) U32TreeSetItCtor(&paused, self);
+  U32TreeSetIt it = paused;
+  for (size_t i = 0; i < count && U32TreeSetItMove(&it); ++i) {
+    firsts[i] = *U32TreeSetItView(&it);
+  }
+  paused = it;
+}
+
 /* Steps to the next entry, and counts the entries from there to the end of its leaf. */
 static WC_OUT_OF_LINE size_t U32TreeSetEnterRun(U32TreeSetIt* it) {
   if (!U32TreeSetItMove(it)) return 0;

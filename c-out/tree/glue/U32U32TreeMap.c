@@ -28,6 +28,19 @@ static void U32U32TreeMapDelete(U32U32TreeMap* self) {
   wc_free(self);
 }
 
+/* Makes shallow copies of the parts of `count` items. `start` is 0, or where the last call ended. */
+static void U32U32TreeMapGather(const U32U32TreeMap* self, size_t start, size_t count, uint32_t* firsts,
+    uint32_t* seconds) {
+  static U32U32TreeMapIt paused;
+  if (start == 0) U32U32TreeMapItCtor(&paused, self);
+  U32U32TreeMapIt it = paused;
+  for (size_t i = 0; i < count && U32U32TreeMapItMove(&it); ++i) {
+    firsts[i] = *U32U32TreeMapItViewKey(&it);
+    seconds[i] = *U32U32TreeMapItView(&it);
+  }
+  paused = it;
+}
+
 /*
  * Returns the address of the value of `key`, which is all zero bytes if the key is new. NULL when out of
  * memory.

@@ -36,25 +36,29 @@ static wc_tree F64StringTreeMapEdit(F64StringTreeMap* self) {
   return tree;
 }
 
-/* Adds copies of entries that come after all others. After a failure, only `Purge` may be called. */
+/*
+ * Adds copies of entries that come after all others: those of `picks`, or if that is NULL the first `count`.
+ * After a failure, only `Purge` may be called.
+ */
 static WC_OUT_OF_LINE int F64StringTreeMapAppend(F64StringTreeMap* self, const double* keys,
-    const Utf16* values, size_t count) {
+    const Utf16* values, const wc_pick* picks, size_t count) {
   wc_tree tree = F64StringTreeMapEdit(self);
+  wc_path path;
+  wc_path_to_rank(&path, self->root, self->height, self->size);
   for (size_t done = 0; done < count;) {
-    wc_path path;
-    wc_path_to_rank(&path, self->root, self->height, self->size);
     size_t added = wc_open_entries(&tree, &path, count - done);
     if (added == 0) return 0;
     double* newKeys = F64StringTreeMapKeys(path.leaf) + path.index;
     Utf16* newValues = F64StringTreeMapValues(path.leaf) + path.index;
     for (size_t i = 0; i < added; ++i) {
-      newKeys[i] = keys[done + i];
-      if (!Utf16Copy(&newValues[i], &values[done + i])) {
+      newKeys[i] = keys[picks ? picks[done + i].key : done + i];
+      if (!Utf16Copy(&newValues[i], &values[picks ? picks[done + i].value : done + i])) {
         path.leaf->count = path.index + i;
         return 0;
       }
     }
     done += added;
+    path.index += added;
     self->size += added;
   }
   return 1;
@@ -130,6 +134,13 @@ static void F64StringTreeMapItPlace(F64StringTreeMapIt* it, wc_leaf* leaf, size_
   it->values = leaf ? F64StringTreeMapValues(leaf) : NULL;
 }
 
+/* A number for the key at `index` that is no lower for a higher key. */
+static uint64_t F64StringTreeMapNumberAt(const void* array, size_t index) {
+  const wc_key_array* source = (const wc_key_array*)array;
+  const double* keys = (const double*)source->keys;
+  return wc_float_number(keys[index]);
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static F64StringTreeMapSlot F64StringTreeMapLocate(const F64StringTreeMap* self, const double* key) {
   F64StringTreeMapSlot slot = {NULL, NULL};
@@ -187,44 +198,85 @@ static int F64StringTreeMapErase(F64StringTreeMap* self, const double* key) {
   return 1;
 }
 
+/* Fills an empty container in one pass. Returns 0, and leaves it empty, when out of memory. */
+int F64StringTreeMapFill(F64StringTreeMap* self, const double* keys, const Utf16* values, size_t count) {
+  size_t ascending = 1;
+  while (ascending < count && wc_float_less(keys[ascending - 1], keys[ascending])) ++ascending;
+  wc_pick* picks = NULL;
+  if (ascending < count) {
+    wc_key_array array = {keys, 0, F64StringTreeMapNumberAt, NULL};
+    picks = wc_pick_in_order(&array, &count);
+  }
+  /* The tree is built aside, in case the host throws out of an allocation. */
+  F64StringTreeMap built;
+  F64StringTreeMapCtor(&built);
+  int isFilled = 1;
+  if (picks || ascending >= count) {
+    isFilled = F64StringTreeMapAppend(&built, keys, values, picks, count);
+    wc_free(picks);
+  } else {
+    /* There was no memory to sort in, but there may be enough for the tree. */
+    for (size_t i = 0; isFilled && i < count; ++i) isFilled = F64StringTreeMapSet(&built, keys[i], values[i]);
+  }
+  if (!isFilled) F64StringTreeMapPurge(&built);
+  /* -0 is stored as 0. */
+  const double zero = 0;
+  wc_path path;
+  if (F64StringTreeMapDescend(&built, &zero, &path)) F64StringTreeMapKeys(path.leaf)[path.index] = zero;
+  *self = built;
+  return isFilled;
+}
+
 /* Takes back the first `count` steps of a bulk change, last first. */
-static WC_OUT_OF_LINE void F64StringTreeMapUndo(F64StringTreeMap* self, const double* keys, size_t count,
+WC_OUT_OF_LINE void F64StringTreeMapUndo(F64StringTreeMap* self, const double* keys, size_t count,
     Utf16* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       F64StringTreeMapRemove(self, keys[i]);
     } else {
       Utf16* slot = (Utf16*)(uintptr_t)F64StringTreeMapView(self, keys[i]);
+      /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
+      if (!slot) continue;
       Utf16Dtor(slot);
       *slot = previous[i];
     }
   }
 }
 
+/* Destroys the values that a bulk change has replaced. */
+void F64StringTreeMapDestroyPrevious(size_t count, Utf16* previous, uint8_t* isNew) {
+  for (size_t i = 0; i < count; ++i) {
+    if (!isNew[i]) {
+      Utf16Dtor(&previous[i]);
+    }
+  }
+}
+
 /*
  * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
+ * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int F64StringTreeMapSetAllLogged(F64StringTreeMap* self, const double* keys, size_t count, Utf16* previous,
-    uint8_t* isNew, const Utf16* values) {
+    uint8_t* isNew, const Utf16* values, int mayUndo) {
   for (size_t i = 0; i < count; ++i) {
-    size_t size = self->size;
-    Utf16* slot = F64StringTreeMapViewOrPut(self, keys[i] + 0, values[i]);
-    if (!slot) {
+    double key = keys[i] + 0;
+    F64StringTreeMapSlot slot;
+    int added = F64StringTreeMapInsert(self, &key, &values[i], &slot);
+    if (added < 0) {
       F64StringTreeMapUndo(self, keys, i, previous, isNew);
       return 0;
     }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-    if (isNew[i]) continue;
-    if (!Utf16Copy(slot, &values[i])) {
-      *slot = previous[i];
-      F64StringTreeMapUndo(self, keys, i, previous, isNew);
-      return 0;
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    if (!added) {
+      if (!Utf16Copy(slot.value, &values[i])) {
+        *slot.value = previous[i];
+        F64StringTreeMapUndo(self, keys, i, previous, isNew);
+        return 0;
+      }
     }
   }
-  for (size_t i = 0; i < count; ++i) {
-    if (!isNew[i]) Utf16Dtor(&previous[i]);
-  }
+  if (!mayUndo) F64StringTreeMapDestroyPrevious(count, previous, isNew);
   return 1;
 }
 
@@ -232,7 +284,7 @@ int F64StringTreeMapCtorSorted(F64StringTreeMap* self, const double* keys, const
     size_t count) {
   for (size_t i = 1; i < count; ++i) assert(wc_float_less(keys[i - 1], keys[i]));
   F64StringTreeMapCtor(self);
-  if (!F64StringTreeMapAppend(self, keys, values, count)) {
+  if (!F64StringTreeMapAppend(self, keys, values, NULL, count)) {
     F64StringTreeMapPurge(self);
     return 0;
   }
@@ -249,7 +301,7 @@ WC_OUT_OF_LINE void F64StringTreeMapDtor(F64StringTreeMap* self) {
 int F64StringTreeMapCopy(F64StringTreeMap* self, const F64StringTreeMap* source) {
   F64StringTreeMapCtor(self);
   for (wc_leaf* leaf = wc_outer_leaf(source->root, source->height, 1); leaf; leaf = leaf->next) {
-    if (!F64StringTreeMapAppend(self, F64StringTreeMapKeys(leaf), F64StringTreeMapValues(leaf),
+    if (!F64StringTreeMapAppend(self, F64StringTreeMapKeys(leaf), F64StringTreeMapValues(leaf), NULL,
         leaf->count)) {
       F64StringTreeMapPurge(self);
       return 0;
@@ -399,11 +451,12 @@ int F64StringTreeMapRemove(F64StringTreeMap* self, double key) {
 }
 
 int F64StringTreeMapSetAll(F64StringTreeMap* self, const double* keys, const Utf16* values, size_t count) {
+  if (self->size == 0) return F64StringTreeMapFill(self, keys, values, count);
   if (count == 0) return 1;
   Utf16* previous = (Utf16*)wc_allocate(count, sizeof *previous + 1);
   if (!previous) return 0;
   uint8_t* isNew = (uint8_t*)(previous + count);
-  int result = F64StringTreeMapSetAllLogged(self, keys, count, previous, isNew, values);
+  int result = F64StringTreeMapSetAllLogged(self, keys, count, previous, isNew, values, 0);
   wc_free(previous);
   return result;
 }

@@ -30,17 +30,28 @@ static wc_tree F64TreeSetEdit(F64TreeSet* self) {
   return tree;
 }
 
-/* Adds copies of entries that come after all others. After a failure, only `Purge` may be called. */
-static WC_OUT_OF_LINE int F64TreeSetAppend(F64TreeSet* self, const double* keys, size_t count) {
+/*
+ * Adds copies of entries that come after all others: those of `picks`, or if that is NULL the first `count`.
+ * After a failure, only `Purge` may be called.
+ */
+static WC_OUT_OF_LINE int F64TreeSetAppend(F64TreeSet* self, const double* keys, const wc_pick* picks,
+    size_t count) {
   wc_tree tree = F64TreeSetEdit(self);
+  wc_path path;
+  wc_path_to_rank(&path, self->root, self->height, self->size);
   for (size_t done = 0; done < count;) {
-    wc_path path;
-    wc_path_to_rank(&path, self->root, self->height, self->size);
     size_t added = wc_open_entries(&tree, &path, count - done);
     if (added == 0) return 0;
     double* newKeys = F64TreeSetKeys(path.leaf) + path.index;
-    wc_move_bytes(newKeys, keys + done, added * sizeof *keys);
+    if (picks) {
+      for (size_t i = 0; i < added; ++i) {
+        newKeys[i] = keys[picks ? picks[done + i].key : done + i];
+      }
+    } else {
+      wc_move_bytes(newKeys, keys + done, added * sizeof *keys);
+    }
     done += added;
+    path.index += added;
     self->size += added;
   }
   return 1;
@@ -112,6 +123,13 @@ static void F64TreeSetItPlace(F64TreeSetIt* it, wc_leaf* leaf, size_t index, int
   it->keys = leaf ? F64TreeSetKeys(leaf) : NULL;
 }
 
+/* A number for the key at `index` that is no lower for a higher key. */
+static uint64_t F64TreeSetNumberAt(const void* array, size_t index) {
+  const wc_key_array* source = (const wc_key_array*)array;
+  const double* keys = (const double*)source->keys;
+  return wc_float_number(keys[index]);
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static F64TreeSetSlot F64TreeSetLocate(const F64TreeSet* self, const double* key) {
   F64TreeSetSlot slot = {NULL};
@@ -168,14 +186,50 @@ static void F64TreeSetItErase(F64TreeSet* self, F64TreeSetIt* it) {
   F64TreeSetItCtorAt(it, self, index, 1);
 }
 
-/* Adds all `elements`, or returns 0 and adds none. `isNew` is room for a byte an element. */
-int F64TreeSetPutAllLogged(F64TreeSet* self, const double* elements, size_t count, uint8_t* isNew) {
+/* Fills an empty container in one pass. Returns 0, and leaves it empty, when out of memory. */
+int F64TreeSetFill(F64TreeSet* self, const double* keys, size_t count) {
+  size_t ascending = 1;
+  while (ascending < count && wc_float_less(keys[ascending - 1], keys[ascending])) ++ascending;
+  wc_pick* picks = NULL;
+  if (ascending < count) {
+    wc_key_array array = {keys, 0, F64TreeSetNumberAt, NULL};
+    picks = wc_pick_in_order(&array, &count);
+  }
+  /* The tree is built aside, in case the host throws out of an allocation. */
+  F64TreeSet built;
+  F64TreeSetCtor(&built);
+  int isFilled = 1;
+  if (picks || ascending >= count) {
+    isFilled = F64TreeSetAppend(&built, keys, picks, count);
+    wc_free(picks);
+  } else {
+    /* There was no memory to sort in, but there may be enough for the tree. */
+    for (size_t i = 0; isFilled && i < count; ++i) isFilled = F64TreeSetPut(&built, keys[i]) >= 0;
+  }
+  if (!isFilled) F64TreeSetPurge(&built);
+  /* -0 is stored as 0. */
+  const double zero = 0;
+  wc_path path;
+  if (F64TreeSetDescend(&built, &zero, &path)) F64TreeSetKeys(path.leaf)[path.index] = zero;
+  *self = built;
+  return isFilled;
+}
+
+/* Takes back the first `count` steps of a bulk change. */
+WC_OUT_OF_LINE void F64TreeSetUndo(F64TreeSet* self, const double* keys, size_t count, uint8_t* isNew) {
   for (size_t i = 0; i < count; ++i) {
-    int added = F64TreeSetPut(self, elements[i] + 0);
+    if (isNew[i]) F64TreeSetRemove(self, keys[i]);
+  }
+}
+
+/* Adds all `keys`, or returns 0 and adds none. `isNew` is room for a byte a key. */
+int F64TreeSetPutAllLogged(F64TreeSet* self, const double* keys, size_t count, uint8_t* isNew) {
+  for (size_t i = 0; i < count; ++i) {
+    double key = keys[i] + 0;
+    F64TreeSetSlot slot;
+    int added = F64TreeSetInsert(self, &key, &slot);
     if (added < 0) {
-      while (i-- > 0) {
-        if (isNew[i]) F64TreeSetRemove(self, elements[i]);
-      }
+      F64TreeSetUndo(self, keys, i, isNew);
       return 0;
     }
     isNew[i] = (uint8_t)added;
@@ -229,7 +283,7 @@ static int F64TreeSetAddMissing(F64TreeSet* self, const F64TreeSet* other, int d
 int F64TreeSetCtorSorted(F64TreeSet* self, const double* keys, size_t count) {
   for (size_t i = 1; i < count; ++i) assert(wc_float_less(keys[i - 1], keys[i]));
   F64TreeSetCtor(self);
-  if (!F64TreeSetAppend(self, keys, count)) {
+  if (!F64TreeSetAppend(self, keys, NULL, count)) {
     F64TreeSetPurge(self);
     return 0;
   }
@@ -243,7 +297,7 @@ WC_OUT_OF_LINE void F64TreeSetDtor(F64TreeSet* self) {
 int F64TreeSetCopy(F64TreeSet* self, const F64TreeSet* source) {
   F64TreeSetCtor(self);
   for (wc_leaf* leaf = wc_outer_leaf(source->root, source->height, 1); leaf; leaf = leaf->next) {
-    if (!F64TreeSetAppend(self, F64TreeSetKeys(leaf), leaf->count)) {
+    if (!F64TreeSetAppend(self, F64TreeSetKeys(leaf), NULL, leaf->count)) {
       F64TreeSetPurge(self);
       return 0;
     }
@@ -361,6 +415,7 @@ int F64TreeSetRemove(F64TreeSet* self, double element) {
 
 int F64TreeSetPutAll(F64TreeSet* self, const double* elements, size_t count) {
   if (count == 0) return 1;
+  if (self->size == 0) return F64TreeSetFill(self, elements, count);
   uint8_t* isNew = (uint8_t*)wc_allocate(count, 1);
   if (!isNew) return 0;
   int done = F64TreeSetPutAllLogged(self, elements, count, isNew);

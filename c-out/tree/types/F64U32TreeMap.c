@@ -36,20 +36,31 @@ static wc_tree F64U32TreeMapEdit(F64U32TreeMap* self) {
   return tree;
 }
 
-/* Adds copies of entries that come after all others. After a failure, only `Purge` may be called. */
+/*
+ * Adds copies of entries that come after all others: those of `picks`, or if that is NULL the first `count`.
+ * After a failure, only `Purge` may be called.
+ */
 static WC_OUT_OF_LINE int F64U32TreeMapAppend(F64U32TreeMap* self, const double* keys, const uint32_t* values,
-    size_t count) {
+    const wc_pick* picks, size_t count) {
   wc_tree tree = F64U32TreeMapEdit(self);
+  wc_path path;
+  wc_path_to_rank(&path, self->root, self->height, self->size);
   for (size_t done = 0; done < count;) {
-    wc_path path;
-    wc_path_to_rank(&path, self->root, self->height, self->size);
     size_t added = wc_open_entries(&tree, &path, count - done);
     if (added == 0) return 0;
     double* newKeys = F64U32TreeMapKeys(path.leaf) + path.index;
     uint32_t* newValues = F64U32TreeMapValues(path.leaf) + path.index;
-    wc_move_bytes(newKeys, keys + done, added * sizeof *keys);
-    wc_move_bytes(newValues, values + done, added * sizeof *values);
+    if (picks) {
+      for (size_t i = 0; i < added; ++i) {
+        newKeys[i] = keys[picks ? picks[done + i].key : done + i];
+        newValues[i] = values[picks ? picks[done + i].value : done + i];
+      }
+    } else {
+      wc_move_bytes(newKeys, keys + done, added * sizeof *keys);
+      wc_move_bytes(newValues, values + done, added * sizeof *values);
+    }
     done += added;
+    path.index += added;
     self->size += added;
   }
   return 1;
@@ -124,6 +135,13 @@ static void F64U32TreeMapItPlace(F64U32TreeMapIt* it, wc_leaf* leaf, size_t inde
   it->values = leaf ? F64U32TreeMapValues(leaf) : NULL;
 }
 
+/* A number for the key at `index` that is no lower for a higher key. */
+static uint64_t F64U32TreeMapNumberAt(const void* array, size_t index) {
+  const wc_key_array* source = (const wc_key_array*)array;
+  const double* keys = (const double*)source->keys;
+  return wc_float_number(keys[index]);
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static F64U32TreeMapSlot F64U32TreeMapLocate(const F64U32TreeMap* self, const double* key) {
   F64U32TreeMapSlot slot = {NULL, NULL};
@@ -178,14 +196,45 @@ static int F64U32TreeMapErase(F64U32TreeMap* self, const double* key) {
   return 1;
 }
 
+/* Fills an empty container in one pass. Returns 0, and leaves it empty, when out of memory. */
+int F64U32TreeMapFill(F64U32TreeMap* self, const double* keys, const uint32_t* values, size_t count) {
+  size_t ascending = 1;
+  while (ascending < count && wc_float_less(keys[ascending - 1], keys[ascending])) ++ascending;
+  wc_pick* picks = NULL;
+  if (ascending < count) {
+    wc_key_array array = {keys, 0, F64U32TreeMapNumberAt, NULL};
+    picks = wc_pick_in_order(&array, &count);
+  }
+  /* The tree is built aside, in case the host throws out of an allocation. */
+  F64U32TreeMap built;
+  F64U32TreeMapCtor(&built);
+  int isFilled = 1;
+  if (picks || ascending >= count) {
+    isFilled = F64U32TreeMapAppend(&built, keys, values, picks, count);
+    wc_free(picks);
+  } else {
+    /* There was no memory to sort in, but there may be enough for the tree. */
+    for (size_t i = 0; isFilled && i < count; ++i) isFilled = F64U32TreeMapSet(&built, keys[i], values[i]);
+  }
+  if (!isFilled) F64U32TreeMapPurge(&built);
+  /* -0 is stored as 0. */
+  const double zero = 0;
+  wc_path path;
+  if (F64U32TreeMapDescend(&built, &zero, &path)) F64U32TreeMapKeys(path.leaf)[path.index] = zero;
+  *self = built;
+  return isFilled;
+}
+
 /* Takes back the first `count` steps of a bulk change, last first. */
-static WC_OUT_OF_LINE void F64U32TreeMapUndo(F64U32TreeMap* self, const double* keys, size_t count,
+WC_OUT_OF_LINE void F64U32TreeMapUndo(F64U32TreeMap* self, const double* keys, size_t count,
     uint32_t* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       F64U32TreeMapRemove(self, keys[i]);
     } else {
       uint32_t* slot = (uint32_t*)(uintptr_t)F64U32TreeMapView(self, keys[i]);
+      /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
+      if (!slot) continue;
       *slot = previous[i];
     }
   }
@@ -193,41 +242,50 @@ static WC_OUT_OF_LINE void F64U32TreeMapUndo(F64U32TreeMap* self, const double* 
 
 /*
  * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
+ * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int F64U32TreeMapSetAllLogged(F64U32TreeMap* self, const double* keys, size_t count, uint32_t* previous,
-    uint8_t* isNew, const uint32_t* values) {
+    uint8_t* isNew, const uint32_t* values, int mayUndo) {
+  (void)mayUndo;
+  const uint32_t zero = 0;
   for (size_t i = 0; i < count; ++i) {
-    size_t size = self->size;
-    uint32_t* slot = F64U32TreeMapViewOrPut(self, keys[i] + 0, 0);
-    if (!slot) {
+    double key = keys[i] + 0;
+    F64U32TreeMapSlot slot;
+    int added = F64U32TreeMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
       F64U32TreeMapUndo(self, keys, i, previous, isNew);
       return 0;
     }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-    *slot = values[i];
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    *slot.value = values[i];
   }
   return 1;
 }
 
-/* Adds 1 to the value of each key. Changes nothing and returns 0 when out of memory, or -1 on overflow. */
+/*
+ * Adds its amount to the value of each key, or 1 if `amounts` is NULL. Changes nothing and returns 0 when out
+ * of memory, or -1 - i if sum i overflows.
+ */
 int F64U32TreeMapCountAllLogged(F64U32TreeMap* self, const double* keys, size_t count, uint32_t* previous,
-    uint8_t* isNew, int isSigned) {
-  const uint32_t highest = (uint32_t)(UINT64_MAX >> (64 - 8 * sizeof highest + isSigned));
+    uint8_t* isNew, int isSigned, const double* amounts) {
+  const uint32_t zero = 0;
   for (size_t i = 0; i < count; ++i) {
-    size_t size = self->size;
-    uint32_t* slot = F64U32TreeMapViewOrPut(self, keys[i] + 0, 0);
-    if (!slot) {
+    double key = keys[i] + 0;
+    F64U32TreeMapSlot slot;
+    int added = F64U32TreeMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
       F64U32TreeMapUndo(self, keys, i, previous, isNew);
       return 0;
     }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-    if (*slot == highest) {
-      F64U32TreeMapUndo(self, keys, i, previous, isNew);
-      return -1;
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    int64_t amount = amounts ? (int64_t)amounts[i] : 1;
+    if (!wc_sum_fits((uint64_t)*slot.value, amount, sizeof zero, isSigned)) {
+      F64U32TreeMapUndo(self, keys, i + 1, previous, isNew);
+      return -1 - (int)(i % INT32_MAX);
     }
-    *slot += 1;
+    *slot.value = (uint32_t)((uint64_t)*slot.value + (uint64_t)amount);
   }
   return 1;
 }
@@ -235,7 +293,7 @@ int F64U32TreeMapCountAllLogged(F64U32TreeMap* self, const double* keys, size_t 
 int F64U32TreeMapCtorSorted(F64U32TreeMap* self, const double* keys, const uint32_t* values, size_t count) {
   for (size_t i = 1; i < count; ++i) assert(wc_float_less(keys[i - 1], keys[i]));
   F64U32TreeMapCtor(self);
-  if (!F64U32TreeMapAppend(self, keys, values, count)) {
+  if (!F64U32TreeMapAppend(self, keys, values, NULL, count)) {
     F64U32TreeMapPurge(self);
     return 0;
   }
@@ -249,7 +307,7 @@ WC_OUT_OF_LINE void F64U32TreeMapDtor(F64U32TreeMap* self) {
 int F64U32TreeMapCopy(F64U32TreeMap* self, const F64U32TreeMap* source) {
   F64U32TreeMapCtor(self);
   for (wc_leaf* leaf = wc_outer_leaf(source->root, source->height, 1); leaf; leaf = leaf->next) {
-    if (!F64U32TreeMapAppend(self, F64U32TreeMapKeys(leaf), F64U32TreeMapValues(leaf), leaf->count)) {
+    if (!F64U32TreeMapAppend(self, F64U32TreeMapKeys(leaf), F64U32TreeMapValues(leaf), NULL, leaf->count)) {
       F64U32TreeMapPurge(self);
       return 0;
     }
@@ -389,11 +447,12 @@ int F64U32TreeMapRemove(F64U32TreeMap* self, double key) {
 }
 
 int F64U32TreeMapSetAll(F64U32TreeMap* self, const double* keys, const uint32_t* values, size_t count) {
+  if (self->size == 0) return F64U32TreeMapFill(self, keys, values, count);
   if (count == 0) return 1;
   uint32_t* previous = (uint32_t*)wc_allocate(count, sizeof *previous + 1);
   if (!previous) return 0;
   uint8_t* isNew = (uint8_t*)(previous + count);
-  int result = F64U32TreeMapSetAllLogged(self, keys, count, previous, isNew, values);
+  int result = F64U32TreeMapSetAllLogged(self, keys, count, previous, isNew, values, 0);
   wc_free(previous);
   return result;
 }
@@ -408,7 +467,7 @@ int F64U32TreeMapCountAll(F64U32TreeMap* self, const double* keys, size_t count)
   uint32_t* previous = (uint32_t*)wc_allocate(count, sizeof *previous + 1);
   if (!previous) return -1;
   uint8_t* isNew = (uint8_t*)(previous + count);
-  int result = F64U32TreeMapCountAllLogged(self, keys, count, previous, isNew, 0);
+  int result = F64U32TreeMapCountAllLogged(self, keys, count, previous, isNew, 0, NULL);
   wc_free(previous);
   return result == 0 ? -1 : result > 0;
 }

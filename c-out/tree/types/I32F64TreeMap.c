@@ -36,20 +36,31 @@ static wc_tree I32F64TreeMapEdit(I32F64TreeMap* self) {
   return tree;
 }
 
-/* Adds copies of entries that come after all others. After a failure, only `Purge` may be called. */
+/*
+ * Adds copies of entries that come after all others: those of `picks`, or if that is NULL the first `count`.
+ * After a failure, only `Purge` may be called.
+ */
 static WC_OUT_OF_LINE int I32F64TreeMapAppend(I32F64TreeMap* self, const int32_t* keys, const double* values,
-    size_t count) {
+    const wc_pick* picks, size_t count) {
   wc_tree tree = I32F64TreeMapEdit(self);
+  wc_path path;
+  wc_path_to_rank(&path, self->root, self->height, self->size);
   for (size_t done = 0; done < count;) {
-    wc_path path;
-    wc_path_to_rank(&path, self->root, self->height, self->size);
     size_t added = wc_open_entries(&tree, &path, count - done);
     if (added == 0) return 0;
     int32_t* newKeys = I32F64TreeMapKeys(path.leaf) + path.index;
     double* newValues = I32F64TreeMapValues(path.leaf) + path.index;
-    wc_move_bytes(newKeys, keys + done, added * sizeof *keys);
-    wc_move_bytes(newValues, values + done, added * sizeof *values);
+    if (picks) {
+      for (size_t i = 0; i < added; ++i) {
+        newKeys[i] = keys[picks ? picks[done + i].key : done + i];
+        newValues[i] = values[picks ? picks[done + i].value : done + i];
+      }
+    } else {
+      wc_move_bytes(newKeys, keys + done, added * sizeof *keys);
+      wc_move_bytes(newValues, values + done, added * sizeof *values);
+    }
     done += added;
+    path.index += added;
     self->size += added;
   }
   return 1;
@@ -121,6 +132,13 @@ static void I32F64TreeMapItPlace(I32F64TreeMapIt* it, wc_leaf* leaf, size_t inde
   it->values = leaf ? I32F64TreeMapValues(leaf) : NULL;
 }
 
+/* A number for the key at `index` that is no lower for a higher key. */
+static uint64_t I32F64TreeMapNumberAt(const void* array, size_t index) {
+  const wc_key_array* source = (const wc_key_array*)array;
+  const int32_t* keys = (const int32_t*)source->keys;
+  return (uint64_t)keys[index] ^ UINT64_C(1) << 63;
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static I32F64TreeMapSlot I32F64TreeMapLocate(const I32F64TreeMap* self, const int32_t* key) {
   I32F64TreeMapSlot slot = {NULL, NULL};
@@ -174,14 +192,41 @@ static int I32F64TreeMapErase(I32F64TreeMap* self, const int32_t* key) {
   return 1;
 }
 
+/* Fills an empty container in one pass. Returns 0, and leaves it empty, when out of memory. */
+int I32F64TreeMapFill(I32F64TreeMap* self, const int32_t* keys, const double* values, size_t count) {
+  size_t ascending = 1;
+  while (ascending < count && (keys[ascending - 1] < keys[ascending])) ++ascending;
+  wc_pick* picks = NULL;
+  if (ascending < count) {
+    wc_key_array array = {keys, 0, I32F64TreeMapNumberAt, NULL};
+    picks = wc_pick_in_order(&array, &count);
+  }
+  /* The tree is built aside, in case the host throws out of an allocation. */
+  I32F64TreeMap built;
+  I32F64TreeMapCtor(&built);
+  int isFilled = 1;
+  if (picks || ascending >= count) {
+    isFilled = I32F64TreeMapAppend(&built, keys, values, picks, count);
+    wc_free(picks);
+  } else {
+    /* There was no memory to sort in, but there may be enough for the tree. */
+    for (size_t i = 0; isFilled && i < count; ++i) isFilled = I32F64TreeMapSet(&built, keys[i], values[i]);
+  }
+  if (!isFilled) I32F64TreeMapPurge(&built);
+  *self = built;
+  return isFilled;
+}
+
 /* Takes back the first `count` steps of a bulk change, last first. */
-static WC_OUT_OF_LINE void I32F64TreeMapUndo(I32F64TreeMap* self, const int32_t* keys, size_t count,
+WC_OUT_OF_LINE void I32F64TreeMapUndo(I32F64TreeMap* self, const int32_t* keys, size_t count,
     double* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       I32F64TreeMapRemove(self, keys[i]);
     } else {
       double* slot = (double*)(uintptr_t)I32F64TreeMapView(self, keys[i]);
+      /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
+      if (!slot) continue;
       *slot = previous[i];
     }
   }
@@ -189,37 +234,47 @@ static WC_OUT_OF_LINE void I32F64TreeMapUndo(I32F64TreeMap* self, const int32_t*
 
 /*
  * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
+ * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int I32F64TreeMapSetAllLogged(I32F64TreeMap* self, const int32_t* keys, size_t count, double* previous,
-    uint8_t* isNew, const double* values) {
+    uint8_t* isNew, const double* values, int mayUndo) {
+  (void)mayUndo;
+  const double zero = 0;
   for (size_t i = 0; i < count; ++i) {
-    size_t size = self->size;
-    double* slot = I32F64TreeMapViewOrPut(self, keys[i], 0);
-    if (!slot) {
+    int32_t key = keys[i];
+    I32F64TreeMapSlot slot;
+    int added = I32F64TreeMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
       I32F64TreeMapUndo(self, keys, i, previous, isNew);
       return 0;
     }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-    *slot = values[i];
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    *slot.value = values[i];
   }
   return 1;
 }
 
-/* Adds 1 to the value of each key. Changes nothing and returns 0 when out of memory, or -1 on overflow. */
+/*
+ * Adds its amount to the value of each key, or 1 if `amounts` is NULL. Changes nothing and returns 0 when out
+ * of memory, or -1 - i if sum i overflows.
+ */
 int I32F64TreeMapCountAllLogged(I32F64TreeMap* self, const int32_t* keys, size_t count, double* previous,
-    uint8_t* isNew, int isSigned) {
+    uint8_t* isNew, int isSigned, const double* amounts) {
   (void)isSigned;
+  const double zero = 0;
   for (size_t i = 0; i < count; ++i) {
-    size_t size = self->size;
-    double* slot = I32F64TreeMapViewOrPut(self, keys[i], 0);
-    if (!slot) {
+    int32_t key = keys[i];
+    I32F64TreeMapSlot slot;
+    int added = I32F64TreeMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
       I32F64TreeMapUndo(self, keys, i, previous, isNew);
       return 0;
     }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-    *slot += 1;
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    double sum = (double)*slot.value + (amounts ? amounts[i] : 1);
+    *slot.value = (double)sum;
   }
   return 1;
 }
@@ -227,7 +282,7 @@ int I32F64TreeMapCountAllLogged(I32F64TreeMap* self, const int32_t* keys, size_t
 int I32F64TreeMapCtorSorted(I32F64TreeMap* self, const int32_t* keys, const double* values, size_t count) {
   for (size_t i = 1; i < count; ++i) assert((keys[i - 1] < keys[i]));
   I32F64TreeMapCtor(self);
-  if (!I32F64TreeMapAppend(self, keys, values, count)) {
+  if (!I32F64TreeMapAppend(self, keys, values, NULL, count)) {
     I32F64TreeMapPurge(self);
     return 0;
   }
@@ -241,7 +296,7 @@ WC_OUT_OF_LINE void I32F64TreeMapDtor(I32F64TreeMap* self) {
 int I32F64TreeMapCopy(I32F64TreeMap* self, const I32F64TreeMap* source) {
   I32F64TreeMapCtor(self);
   for (wc_leaf* leaf = wc_outer_leaf(source->root, source->height, 1); leaf; leaf = leaf->next) {
-    if (!I32F64TreeMapAppend(self, I32F64TreeMapKeys(leaf), I32F64TreeMapValues(leaf), leaf->count)) {
+    if (!I32F64TreeMapAppend(self, I32F64TreeMapKeys(leaf), I32F64TreeMapValues(leaf), NULL, leaf->count)) {
       I32F64TreeMapPurge(self);
       return 0;
     }
@@ -381,11 +436,12 @@ int I32F64TreeMapRemove(I32F64TreeMap* self, int32_t key) {
 }
 
 int I32F64TreeMapSetAll(I32F64TreeMap* self, const int32_t* keys, const double* values, size_t count) {
+  if (self->size == 0) return I32F64TreeMapFill(self, keys, values, count);
   if (count == 0) return 1;
   double* previous = (double*)wc_allocate(count, sizeof *previous + 1);
   if (!previous) return 0;
   uint8_t* isNew = (uint8_t*)(previous + count);
-  int result = I32F64TreeMapSetAllLogged(self, keys, count, previous, isNew, values);
+  int result = I32F64TreeMapSetAllLogged(self, keys, count, previous, isNew, values, 0);
   wc_free(previous);
   return result;
 }
@@ -400,7 +456,7 @@ int I32F64TreeMapCountAll(I32F64TreeMap* self, const int32_t* keys, size_t count
   double* previous = (double*)wc_allocate(count, sizeof *previous + 1);
   if (!previous) return -1;
   uint8_t* isNew = (uint8_t*)(previous + count);
-  int result = I32F64TreeMapCountAllLogged(self, keys, count, previous, isNew, 0);
+  int result = I32F64TreeMapCountAllLogged(self, keys, count, previous, isNew, 0, NULL);
   wc_free(previous);
   return result == 0 ? -1 : result > 0;
 }

@@ -36,20 +36,31 @@ static wc_tree I32I64TreeMapEdit(I32I64TreeMap* self) {
   return tree;
 }
 
-/* Adds copies of entries that come after all others. After a failure, only `Purge` may be called. */
+/*
+ * Adds copies of entries that come after all others: those of `picks`, or if that is NULL the first `count`.
+ * After a failure, only `Purge` may be called.
+ */
 static WC_OUT_OF_LINE int I32I64TreeMapAppend(I32I64TreeMap* self, const int32_t* keys, const int64_t* values,
-    size_t count) {
+    const wc_pick* picks, size_t count) {
   wc_tree tree = I32I64TreeMapEdit(self);
+  wc_path path;
+  wc_path_to_rank(&path, self->root, self->height, self->size);
   for (size_t done = 0; done < count;) {
-    wc_path path;
-    wc_path_to_rank(&path, self->root, self->height, self->size);
     size_t added = wc_open_entries(&tree, &path, count - done);
     if (added == 0) return 0;
     int32_t* newKeys = I32I64TreeMapKeys(path.leaf) + path.index;
     int64_t* newValues = I32I64TreeMapValues(path.leaf) + path.index;
-    wc_move_bytes(newKeys, keys + done, added * sizeof *keys);
-    wc_move_bytes(newValues, values + done, added * sizeof *values);
+    if (picks) {
+      for (size_t i = 0; i < added; ++i) {
+        newKeys[i] = keys[picks ? picks[done + i].key : done + i];
+        newValues[i] = values[picks ? picks[done + i].value : done + i];
+      }
+    } else {
+      wc_move_bytes(newKeys, keys + done, added * sizeof *keys);
+      wc_move_bytes(newValues, values + done, added * sizeof *values);
+    }
     done += added;
+    path.index += added;
     self->size += added;
   }
   return 1;
@@ -121,6 +132,13 @@ static void I32I64TreeMapItPlace(I32I64TreeMapIt* it, wc_leaf* leaf, size_t inde
   it->values = leaf ? I32I64TreeMapValues(leaf) : NULL;
 }
 
+/* A number for the key at `index` that is no lower for a higher key. */
+static uint64_t I32I64TreeMapNumberAt(const void* array, size_t index) {
+  const wc_key_array* source = (const wc_key_array*)array;
+  const int32_t* keys = (const int32_t*)source->keys;
+  return (uint64_t)keys[index] ^ UINT64_C(1) << 63;
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static I32I64TreeMapSlot I32I64TreeMapLocate(const I32I64TreeMap* self, const int32_t* key) {
   I32I64TreeMapSlot slot = {NULL, NULL};
@@ -174,14 +192,41 @@ static int I32I64TreeMapErase(I32I64TreeMap* self, const int32_t* key) {
   return 1;
 }
 
+/* Fills an empty container in one pass. Returns 0, and leaves it empty, when out of memory. */
+int I32I64TreeMapFill(I32I64TreeMap* self, const int32_t* keys, const int64_t* values, size_t count) {
+  size_t ascending = 1;
+  while (ascending < count && (keys[ascending - 1] < keys[ascending])) ++ascending;
+  wc_pick* picks = NULL;
+  if (ascending < count) {
+    wc_key_array array = {keys, 0, I32I64TreeMapNumberAt, NULL};
+    picks = wc_pick_in_order(&array, &count);
+  }
+  /* The tree is built aside, in case the host throws out of an allocation. */
+  I32I64TreeMap built;
+  I32I64TreeMapCtor(&built);
+  int isFilled = 1;
+  if (picks || ascending >= count) {
+    isFilled = I32I64TreeMapAppend(&built, keys, values, picks, count);
+    wc_free(picks);
+  } else {
+    /* There was no memory to sort in, but there may be enough for the tree. */
+    for (size_t i = 0; isFilled && i < count; ++i) isFilled = I32I64TreeMapSet(&built, keys[i], values[i]);
+  }
+  if (!isFilled) I32I64TreeMapPurge(&built);
+  *self = built;
+  return isFilled;
+}
+
 /* Takes back the first `count` steps of a bulk change, last first. */
-static WC_OUT_OF_LINE void I32I64TreeMapUndo(I32I64TreeMap* self, const int32_t* keys, size_t count,
+WC_OUT_OF_LINE void I32I64TreeMapUndo(I32I64TreeMap* self, const int32_t* keys, size_t count,
     int64_t* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       I32I64TreeMapRemove(self, keys[i]);
     } else {
       int64_t* slot = (int64_t*)(uintptr_t)I32I64TreeMapView(self, keys[i]);
+      /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
+      if (!slot) continue;
       *slot = previous[i];
     }
   }
@@ -189,41 +234,50 @@ static WC_OUT_OF_LINE void I32I64TreeMapUndo(I32I64TreeMap* self, const int32_t*
 
 /*
  * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
+ * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int I32I64TreeMapSetAllLogged(I32I64TreeMap* self, const int32_t* keys, size_t count, int64_t* previous,
-    uint8_t* isNew, const int64_t* values) {
+    uint8_t* isNew, const int64_t* values, int mayUndo) {
+  (void)mayUndo;
+  const int64_t zero = 0;
   for (size_t i = 0; i < count; ++i) {
-    size_t size = self->size;
-    int64_t* slot = I32I64TreeMapViewOrPut(self, keys[i], 0);
-    if (!slot) {
+    int32_t key = keys[i];
+    I32I64TreeMapSlot slot;
+    int added = I32I64TreeMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
       I32I64TreeMapUndo(self, keys, i, previous, isNew);
       return 0;
     }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-    *slot = values[i];
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    *slot.value = values[i];
   }
   return 1;
 }
 
-/* Adds 1 to the value of each key. Changes nothing and returns 0 when out of memory, or -1 on overflow. */
+/*
+ * Adds its amount to the value of each key, or 1 if `amounts` is NULL. Changes nothing and returns 0 when out
+ * of memory, or -1 - i if sum i overflows.
+ */
 int I32I64TreeMapCountAllLogged(I32I64TreeMap* self, const int32_t* keys, size_t count, int64_t* previous,
-    uint8_t* isNew, int isSigned) {
-  const int64_t highest = (int64_t)(UINT64_MAX >> (64 - 8 * sizeof highest + isSigned));
+    uint8_t* isNew, int isSigned, const int64_t* amounts) {
+  const int64_t zero = 0;
   for (size_t i = 0; i < count; ++i) {
-    size_t size = self->size;
-    int64_t* slot = I32I64TreeMapViewOrPut(self, keys[i], 0);
-    if (!slot) {
+    int32_t key = keys[i];
+    I32I64TreeMapSlot slot;
+    int added = I32I64TreeMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
       I32I64TreeMapUndo(self, keys, i, previous, isNew);
       return 0;
     }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-    if (*slot == highest) {
-      I32I64TreeMapUndo(self, keys, i, previous, isNew);
-      return -1;
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    int64_t amount = amounts ? (int64_t)amounts[i] : 1;
+    if (!wc_sum_fits((uint64_t)*slot.value, amount, sizeof zero, isSigned)) {
+      I32I64TreeMapUndo(self, keys, i + 1, previous, isNew);
+      return -1 - (int)(i % INT32_MAX);
     }
-    *slot += 1;
+    *slot.value = (int64_t)((uint64_t)*slot.value + (uint64_t)amount);
   }
   return 1;
 }
@@ -231,7 +285,7 @@ int I32I64TreeMapCountAllLogged(I32I64TreeMap* self, const int32_t* keys, size_t
 int I32I64TreeMapCtorSorted(I32I64TreeMap* self, const int32_t* keys, const int64_t* values, size_t count) {
   for (size_t i = 1; i < count; ++i) assert((keys[i - 1] < keys[i]));
   I32I64TreeMapCtor(self);
-  if (!I32I64TreeMapAppend(self, keys, values, count)) {
+  if (!I32I64TreeMapAppend(self, keys, values, NULL, count)) {
     I32I64TreeMapPurge(self);
     return 0;
   }
@@ -245,7 +299,7 @@ WC_OUT_OF_LINE void I32I64TreeMapDtor(I32I64TreeMap* self) {
 int I32I64TreeMapCopy(I32I64TreeMap* self, const I32I64TreeMap* source) {
   I32I64TreeMapCtor(self);
   for (wc_leaf* leaf = wc_outer_leaf(source->root, source->height, 1); leaf; leaf = leaf->next) {
-    if (!I32I64TreeMapAppend(self, I32I64TreeMapKeys(leaf), I32I64TreeMapValues(leaf), leaf->count)) {
+    if (!I32I64TreeMapAppend(self, I32I64TreeMapKeys(leaf), I32I64TreeMapValues(leaf), NULL, leaf->count)) {
       I32I64TreeMapPurge(self);
       return 0;
     }
@@ -385,11 +439,12 @@ int I32I64TreeMapRemove(I32I64TreeMap* self, int32_t key) {
 }
 
 int I32I64TreeMapSetAll(I32I64TreeMap* self, const int32_t* keys, const int64_t* values, size_t count) {
+  if (self->size == 0) return I32I64TreeMapFill(self, keys, values, count);
   if (count == 0) return 1;
   int64_t* previous = (int64_t*)wc_allocate(count, sizeof *previous + 1);
   if (!previous) return 0;
   uint8_t* isNew = (uint8_t*)(previous + count);
-  int result = I32I64TreeMapSetAllLogged(self, keys, count, previous, isNew, values);
+  int result = I32I64TreeMapSetAllLogged(self, keys, count, previous, isNew, values, 0);
   wc_free(previous);
   return result;
 }
@@ -404,7 +459,7 @@ int I32I64TreeMapCountAll(I32I64TreeMap* self, const int32_t* keys, size_t count
   int64_t* previous = (int64_t*)wc_allocate(count, sizeof *previous + 1);
   if (!previous) return -1;
   uint8_t* isNew = (uint8_t*)(previous + count);
-  int result = I32I64TreeMapCountAllLogged(self, keys, count, previous, isNew, 1);
+  int result = I32I64TreeMapCountAllLogged(self, keys, count, previous, isNew, 1, NULL);
   wc_free(previous);
   return result == 0 ? -1 : result > 0;
 }

@@ -30,17 +30,28 @@ static wc_tree I32TreeSetEdit(I32TreeSet* self) {
   return tree;
 }
 
-/* Adds copies of entries that come after all others. After a failure, only `Purge` may be called. */
-static WC_OUT_OF_LINE int I32TreeSetAppend(I32TreeSet* self, const int32_t* keys, size_t count) {
+/*
+ * Adds copies of entries that come after all others: those of `picks`, or if that is NULL the first `count`.
+ * After a failure, only `Purge` may be called.
+ */
+static WC_OUT_OF_LINE int I32TreeSetAppend(I32TreeSet* self, const int32_t* keys, const wc_pick* picks,
+    size_t count) {
   wc_tree tree = I32TreeSetEdit(self);
+  wc_path path;
+  wc_path_to_rank(&path, self->root, self->height, self->size);
   for (size_t done = 0; done < count;) {
-    wc_path path;
-    wc_path_to_rank(&path, self->root, self->height, self->size);
     size_t added = wc_open_entries(&tree, &path, count - done);
     if (added == 0) return 0;
     int32_t* newKeys = I32TreeSetKeys(path.leaf) + path.index;
-    wc_move_bytes(newKeys, keys + done, added * sizeof *keys);
+    if (picks) {
+      for (size_t i = 0; i < added; ++i) {
+        newKeys[i] = keys[picks ? picks[done + i].key : done + i];
+      }
+    } else {
+      wc_move_bytes(newKeys, keys + done, added * sizeof *keys);
+    }
     done += added;
+    path.index += added;
     self->size += added;
   }
   return 1;
@@ -111,6 +122,13 @@ static void I32TreeSetItPlace(I32TreeSetIt* it, wc_leaf* leaf, size_t index, int
   it->keys = leaf ? I32TreeSetKeys(leaf) : NULL;
 }
 
+/* A number for the key at `index` that is no lower for a higher key. */
+static uint64_t I32TreeSetNumberAt(const void* array, size_t index) {
+  const wc_key_array* source = (const wc_key_array*)array;
+  const int32_t* keys = (const int32_t*)source->keys;
+  return (uint64_t)keys[index] ^ UINT64_C(1) << 63;
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static I32TreeSetSlot I32TreeSetLocate(const I32TreeSet* self, const int32_t* key) {
   I32TreeSetSlot slot = {NULL};
@@ -166,14 +184,46 @@ static void I32TreeSetItErase(I32TreeSet* self, I32TreeSetIt* it) {
   I32TreeSetItCtorAt(it, self, index, 1);
 }
 
-/* Adds all `elements`, or returns 0 and adds none. `isNew` is room for a byte an element. */
-int I32TreeSetPutAllLogged(I32TreeSet* self, const int32_t* elements, size_t count, uint8_t* isNew) {
+/* Fills an empty container in one pass. Returns 0, and leaves it empty, when out of memory. */
+int I32TreeSetFill(I32TreeSet* self, const int32_t* keys, size_t count) {
+  size_t ascending = 1;
+  while (ascending < count && (keys[ascending - 1] < keys[ascending])) ++ascending;
+  wc_pick* picks = NULL;
+  if (ascending < count) {
+    wc_key_array array = {keys, 0, I32TreeSetNumberAt, NULL};
+    picks = wc_pick_in_order(&array, &count);
+  }
+  /* The tree is built aside, in case the host throws out of an allocation. */
+  I32TreeSet built;
+  I32TreeSetCtor(&built);
+  int isFilled = 1;
+  if (picks || ascending >= count) {
+    isFilled = I32TreeSetAppend(&built, keys, picks, count);
+    wc_free(picks);
+  } else {
+    /* There was no memory to sort in, but there may be enough for the tree. */
+    for (size_t i = 0; isFilled && i < count; ++i) isFilled = I32TreeSetPut(&built, keys[i]) >= 0;
+  }
+  if (!isFilled) I32TreeSetPurge(&built);
+  *self = built;
+  return isFilled;
+}
+
+/* Takes back the first `count` steps of a bulk change. */
+WC_OUT_OF_LINE void I32TreeSetUndo(I32TreeSet* self, const int32_t* keys, size_t count, uint8_t* isNew) {
   for (size_t i = 0; i < count; ++i) {
-    int added = I32TreeSetPut(self, elements[i]);
+    if (isNew[i]) I32TreeSetRemove(self, keys[i]);
+  }
+}
+
+/* Adds all `keys`, or returns 0 and adds none. `isNew` is room for a byte a key. */
+int I32TreeSetPutAllLogged(I32TreeSet* self, const int32_t* keys, size_t count, uint8_t* isNew) {
+  for (size_t i = 0; i < count; ++i) {
+    int32_t key = keys[i];
+    I32TreeSetSlot slot;
+    int added = I32TreeSetInsert(self, &key, &slot);
     if (added < 0) {
-      while (i-- > 0) {
-        if (isNew[i]) I32TreeSetRemove(self, elements[i]);
-      }
+      I32TreeSetUndo(self, keys, i, isNew);
       return 0;
     }
     isNew[i] = (uint8_t)added;
@@ -227,7 +277,7 @@ static int I32TreeSetAddMissing(I32TreeSet* self, const I32TreeSet* other, int d
 int I32TreeSetCtorSorted(I32TreeSet* self, const int32_t* keys, size_t count) {
   for (size_t i = 1; i < count; ++i) assert((keys[i - 1] < keys[i]));
   I32TreeSetCtor(self);
-  if (!I32TreeSetAppend(self, keys, count)) {
+  if (!I32TreeSetAppend(self, keys, NULL, count)) {
     I32TreeSetPurge(self);
     return 0;
   }
@@ -241,7 +291,7 @@ WC_OUT_OF_LINE void I32TreeSetDtor(I32TreeSet* self) {
 int I32TreeSetCopy(I32TreeSet* self, const I32TreeSet* source) {
   I32TreeSetCtor(self);
   for (wc_leaf* leaf = wc_outer_leaf(source->root, source->height, 1); leaf; leaf = leaf->next) {
-    if (!I32TreeSetAppend(self, I32TreeSetKeys(leaf), leaf->count)) {
+    if (!I32TreeSetAppend(self, I32TreeSetKeys(leaf), NULL, leaf->count)) {
       I32TreeSetPurge(self);
       return 0;
     }
@@ -359,6 +409,7 @@ int I32TreeSetRemove(I32TreeSet* self, int32_t element) {
 
 int I32TreeSetPutAll(I32TreeSet* self, const int32_t* elements, size_t count) {
   if (count == 0) return 1;
+  if (self->size == 0) return I32TreeSetFill(self, elements, count);
   uint8_t* isNew = (uint8_t*)wc_allocate(count, 1);
   if (!isNew) return 0;
   int done = I32TreeSetPutAllLogged(self, elements, count, isNew);

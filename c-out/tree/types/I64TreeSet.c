@@ -30,17 +30,28 @@ static wc_tree I64TreeSetEdit(I64TreeSet* self) {
   return tree;
 }
 
-/* Adds copies of entries that come after all others. After a failure, only `Purge` may be called. */
-static WC_OUT_OF_LINE int I64TreeSetAppend(I64TreeSet* self, const int64_t* keys, size_t count) {
+/*
+ * Adds copies of entries that come after all others: those of `picks`, or if that is NULL the first `count`.
+ * After a failure, only `Purge` may be called.
+ */
+static WC_OUT_OF_LINE int I64TreeSetAppend(I64TreeSet* self, const int64_t* keys, const wc_pick* picks,
+    size_t count) {
   wc_tree tree = I64TreeSetEdit(self);
+  wc_path path;
+  wc_path_to_rank(&path, self->root, self->height, self->size);
   for (size_t done = 0; done < count;) {
-    wc_path path;
-    wc_path_to_rank(&path, self->root, self->height, self->size);
     size_t added = wc_open_entries(&tree, &path, count - done);
     if (added == 0) return 0;
     int64_t* newKeys = I64TreeSetKeys(path.leaf) + path.index;
-    wc_move_bytes(newKeys, keys + done, added * sizeof *keys);
+    if (picks) {
+      for (size_t i = 0; i < added; ++i) {
+        newKeys[i] = keys[picks ? picks[done + i].key : done + i];
+      }
+    } else {
+      wc_move_bytes(newKeys, keys + done, added * sizeof *keys);
+    }
     done += added;
+    path.index += added;
     self->size += added;
   }
   return 1;
@@ -111,6 +122,13 @@ static void I64TreeSetItPlace(I64TreeSetIt* it, wc_leaf* leaf, size_t index, int
   it->keys = leaf ? I64TreeSetKeys(leaf) : NULL;
 }
 
+/* A number for the key at `index` that is no lower for a higher key. */
+static uint64_t I64TreeSetNumberAt(const void* array, size_t index) {
+  const wc_key_array* source = (const wc_key_array*)array;
+  const int64_t* keys = (const int64_t*)source->keys;
+  return (uint64_t)keys[index] ^ UINT64_C(1) << 63;
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static I64TreeSetSlot I64TreeSetLocate(const I64TreeSet* self, const int64_t* key) {
   I64TreeSetSlot slot = {NULL};
@@ -166,14 +184,46 @@ static void I64TreeSetItErase(I64TreeSet* self, I64TreeSetIt* it) {
   I64TreeSetItCtorAt(it, self, index, 1);
 }
 
-/* Adds all `elements`, or returns 0 and adds none. `isNew` is room for a byte an element. */
-int I64TreeSetPutAllLogged(I64TreeSet* self, const int64_t* elements, size_t count, uint8_t* isNew) {
+/* Fills an empty container in one pass. Returns 0, and leaves it empty, when out of memory. */
+int I64TreeSetFill(I64TreeSet* self, const int64_t* keys, size_t count) {
+  size_t ascending = 1;
+  while (ascending < count && (keys[ascending - 1] < keys[ascending])) ++ascending;
+  wc_pick* picks = NULL;
+  if (ascending < count) {
+    wc_key_array array = {keys, 0, I64TreeSetNumberAt, NULL};
+    picks = wc_pick_in_order(&array, &count);
+  }
+  /* The tree is built aside, in case the host throws out of an allocation. */
+  I64TreeSet built;
+  I64TreeSetCtor(&built);
+  int isFilled = 1;
+  if (picks || ascending >= count) {
+    isFilled = I64TreeSetAppend(&built, keys, picks, count);
+    wc_free(picks);
+  } else {
+    /* There was no memory to sort in, but there may be enough for the tree. */
+    for (size_t i = 0; isFilled && i < count; ++i) isFilled = I64TreeSetPut(&built, keys[i]) >= 0;
+  }
+  if (!isFilled) I64TreeSetPurge(&built);
+  *self = built;
+  return isFilled;
+}
+
+/* Takes back the first `count` steps of a bulk change. */
+WC_OUT_OF_LINE void I64TreeSetUndo(I64TreeSet* self, const int64_t* keys, size_t count, uint8_t* isNew) {
   for (size_t i = 0; i < count; ++i) {
-    int added = I64TreeSetPut(self, elements[i]);
+    if (isNew[i]) I64TreeSetRemove(self, keys[i]);
+  }
+}
+
+/* Adds all `keys`, or returns 0 and adds none. `isNew` is room for a byte a key. */
+int I64TreeSetPutAllLogged(I64TreeSet* self, const int64_t* keys, size_t count, uint8_t* isNew) {
+  for (size_t i = 0; i < count; ++i) {
+    int64_t key = keys[i];
+    I64TreeSetSlot slot;
+    int added = I64TreeSetInsert(self, &key, &slot);
     if (added < 0) {
-      while (i-- > 0) {
-        if (isNew[i]) I64TreeSetRemove(self, elements[i]);
-      }
+      I64TreeSetUndo(self, keys, i, isNew);
       return 0;
     }
     isNew[i] = (uint8_t)added;
@@ -227,7 +277,7 @@ static int I64TreeSetAddMissing(I64TreeSet* self, const I64TreeSet* other, int d
 int I64TreeSetCtorSorted(I64TreeSet* self, const int64_t* keys, size_t count) {
   for (size_t i = 1; i < count; ++i) assert((keys[i - 1] < keys[i]));
   I64TreeSetCtor(self);
-  if (!I64TreeSetAppend(self, keys, count)) {
+  if (!I64TreeSetAppend(self, keys, NULL, count)) {
     I64TreeSetPurge(self);
     return 0;
   }
@@ -241,7 +291,7 @@ WC_OUT_OF_LINE void I64TreeSetDtor(I64TreeSet* self) {
 int I64TreeSetCopy(I64TreeSet* self, const I64TreeSet* source) {
   I64TreeSetCtor(self);
   for (wc_leaf* leaf = wc_outer_leaf(source->root, source->height, 1); leaf; leaf = leaf->next) {
-    if (!I64TreeSetAppend(self, I64TreeSetKeys(leaf), leaf->count)) {
+    if (!I64TreeSetAppend(self, I64TreeSetKeys(leaf), NULL, leaf->count)) {
       I64TreeSetPurge(self);
       return 0;
     }
@@ -359,6 +409,7 @@ int I64TreeSetRemove(I64TreeSet* self, int64_t element) {
 
 int I64TreeSetPutAll(I64TreeSet* self, const int64_t* elements, size_t count) {
   if (count == 0) return 1;
+  if (self->size == 0) return I64TreeSetFill(self, elements, count);
   uint8_t* isNew = (uint8_t*)wc_allocate(count, 1);
   if (!isNew) return 0;
   int done = I64TreeSetPutAllLogged(self, elements, count, isNew);

@@ -37,25 +37,29 @@ static wc_tree StringF64TreeMapEdit(StringF64TreeMap* self) {
   return tree;
 }
 
-/* Adds copies of entries that come after all others. After a failure, only `Purge` may be called. */
+/*
+ * Adds copies of entries that come after all others: those of `picks`, or if that is NULL the first `count`.
+ * After a failure, only `Purge` may be called.
+ */
 static WC_OUT_OF_LINE int StringF64TreeMapAppend(StringF64TreeMap* self, const Utf16* keys,
-    const double* values, size_t count) {
+    const double* values, const wc_pick* picks, size_t count) {
   wc_tree tree = StringF64TreeMapEdit(self);
+  wc_path path;
+  wc_path_to_rank(&path, self->root, self->height, self->size);
   for (size_t done = 0; done < count;) {
-    wc_path path;
-    wc_path_to_rank(&path, self->root, self->height, self->size);
     size_t added = wc_open_entries(&tree, &path, count - done);
     if (added == 0) return 0;
     Utf16* newKeys = StringF64TreeMapKeys(path.leaf) + path.index;
     double* newValues = StringF64TreeMapValues(path.leaf) + path.index;
     for (size_t i = 0; i < added; ++i) {
-      if (!Utf16Copy(&newKeys[i], &keys[done + i])) {
+      if (!Utf16Copy(&newKeys[i], &keys[picks ? picks[done + i].key : done + i])) {
         path.leaf->count = path.index + i;
         return 0;
       }
-      newValues[i] = values[done + i];
+      newValues[i] = values[picks ? picks[done + i].value : done + i];
     }
     done += added;
+    path.index += added;
     self->size += added;
   }
   return 1;
@@ -197,6 +201,20 @@ static void StringF64TreeMapItPlace(StringF64TreeMapIt* it, wc_leaf* leaf, size_
   it->values = leaf ? StringF64TreeMapValues(leaf) : NULL;
 }
 
+/* A number for the key at `index` that is no lower for a higher key. */
+static uint64_t StringF64TreeMapNumberAt(const void* array, size_t index) {
+  const wc_key_array* source = (const wc_key_array*)array;
+  const Utf16* keys = (const Utf16*)source->keys;
+  return (uint64_t)wc_hint_units(keys[index].data, source->prefix, keys[index].size);
+}
+
+/* Compares the keys at two indices. */
+static int StringF64TreeMapLessAt(const void* array, size_t left, size_t right) {
+  const wc_key_array* source = (const wc_key_array*)array;
+  const Utf16* keys = (const Utf16*)source->keys;
+  return (bool)Utf16Less(&keys[left], &keys[right]);
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static StringF64TreeMapSlot StringF64TreeMapLocate(const StringF64TreeMap* self, const Utf16* key) {
   StringF64TreeMapSlot slot = {NULL, NULL};
@@ -245,14 +263,45 @@ static int StringF64TreeMapErase(StringF64TreeMap* self, const Utf16* key) {
   return 1;
 }
 
+/* Fills an empty container in one pass. Returns 0, and leaves it empty, when out of memory. */
+int StringF64TreeMapFill(StringF64TreeMap* self, const Utf16* keys, const double* values, size_t count) {
+  size_t ascending = 1;
+  while (ascending < count && Utf16Less(&keys[ascending - 1], &keys[ascending])) ++ascending;
+  wc_pick* picks = NULL;
+  if (ascending < count) {
+    wc_key_array array = {keys, SIZE_MAX, StringF64TreeMapNumberAt, StringF64TreeMapLessAt};
+    for (size_t i = 1; i < count; ++i) {
+      array.prefix = StringF64TreeMapCountShared(keys, keys + i, array.prefix);
+    }
+    picks = wc_pick_in_order(&array, &count);
+  }
+  /* The tree is built aside, in case the host throws out of an allocation. */
+  StringF64TreeMap built;
+  StringF64TreeMapCtor(&built);
+  int isFilled = 1;
+  if (picks || ascending >= count) {
+    isFilled = StringF64TreeMapAppend(&built, keys, values, picks, count);
+    wc_free(picks);
+  } else {
+    /* There was no memory to sort in, but there may be enough for the tree. */
+    for (size_t i = 0; isFilled && i < count; ++i) isFilled = StringF64TreeMapSet(&built, keys[i], values[i]);
+  }
+  if (!isFilled) StringF64TreeMapPurge(&built);
+  StringF64TreeMapRehint(&built);
+  *self = built;
+  return isFilled;
+}
+
 /* Takes back the first `count` steps of a bulk change, last first. */
-static WC_OUT_OF_LINE void StringF64TreeMapUndo(StringF64TreeMap* self, const Utf16* keys, size_t count,
+WC_OUT_OF_LINE void StringF64TreeMapUndo(StringF64TreeMap* self, const Utf16* keys, size_t count,
     double* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       StringF64TreeMapRemove(self, keys[i]);
     } else {
       double* slot = (double*)(uintptr_t)StringF64TreeMapView(self, keys[i]);
+      /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
+      if (!slot) continue;
       *slot = previous[i];
     }
   }
@@ -260,37 +309,47 @@ static WC_OUT_OF_LINE void StringF64TreeMapUndo(StringF64TreeMap* self, const Ut
 
 /*
  * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
+ * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int StringF64TreeMapSetAllLogged(StringF64TreeMap* self, const Utf16* keys, size_t count, double* previous,
-    uint8_t* isNew, const double* values) {
+    uint8_t* isNew, const double* values, int mayUndo) {
+  (void)mayUndo;
+  const double zero = 0;
   for (size_t i = 0; i < count; ++i) {
-    size_t size = self->size;
-    double* slot = StringF64TreeMapViewOrPut(self, keys[i], 0);
-    if (!slot) {
+    Utf16 key = keys[i];
+    StringF64TreeMapSlot slot;
+    int added = StringF64TreeMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
       StringF64TreeMapUndo(self, keys, i, previous, isNew);
       return 0;
     }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-    *slot = values[i];
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    *slot.value = values[i];
   }
   return 1;
 }
 
-/* Adds 1 to the value of each key. Changes nothing and returns 0 when out of memory, or -1 on overflow. */
+/*
+ * Adds its amount to the value of each key, or 1 if `amounts` is NULL. Changes nothing and returns 0 when out
+ * of memory, or -1 - i if sum i overflows.
+ */
 int StringF64TreeMapCountAllLogged(StringF64TreeMap* self, const Utf16* keys, size_t count, double* previous,
-    uint8_t* isNew, int isSigned) {
+    uint8_t* isNew, int isSigned, const double* amounts) {
   (void)isSigned;
+  const double zero = 0;
   for (size_t i = 0; i < count; ++i) {
-    size_t size = self->size;
-    double* slot = StringF64TreeMapViewOrPut(self, keys[i], 0);
-    if (!slot) {
+    Utf16 key = keys[i];
+    StringF64TreeMapSlot slot;
+    int added = StringF64TreeMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
       StringF64TreeMapUndo(self, keys, i, previous, isNew);
       return 0;
     }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-    *slot += 1;
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    double sum = (double)*slot.value + (amounts ? amounts[i] : 1);
+    *slot.value = (double)sum;
   }
   return 1;
 }
@@ -299,7 +358,7 @@ int StringF64TreeMapCtorSorted(StringF64TreeMap* self, const Utf16* keys, const 
     size_t count) {
   for (size_t i = 1; i < count; ++i) assert(Utf16Less(&keys[i - 1], &keys[i]));
   StringF64TreeMapCtor(self);
-  if (!StringF64TreeMapAppend(self, keys, values, count)) {
+  if (!StringF64TreeMapAppend(self, keys, values, NULL, count)) {
     StringF64TreeMapPurge(self);
     return 0;
   }
@@ -317,7 +376,7 @@ WC_OUT_OF_LINE void StringF64TreeMapDtor(StringF64TreeMap* self) {
 int StringF64TreeMapCopy(StringF64TreeMap* self, const StringF64TreeMap* source) {
   StringF64TreeMapCtor(self);
   for (wc_leaf* leaf = wc_outer_leaf(source->root, source->height, 1); leaf; leaf = leaf->next) {
-    if (!StringF64TreeMapAppend(self, StringF64TreeMapKeys(leaf), StringF64TreeMapValues(leaf),
+    if (!StringF64TreeMapAppend(self, StringF64TreeMapKeys(leaf), StringF64TreeMapValues(leaf), NULL,
         leaf->count)) {
       StringF64TreeMapPurge(self);
       return 0;
@@ -470,11 +529,12 @@ int StringF64TreeMapRemove(StringF64TreeMap* self, Utf16 key) {
 }
 
 int StringF64TreeMapSetAll(StringF64TreeMap* self, const Utf16* keys, const double* values, size_t count) {
+  if (self->size == 0) return StringF64TreeMapFill(self, keys, values, count);
   if (count == 0) return 1;
   double* previous = (double*)wc_allocate(count, sizeof *previous + 1);
   if (!previous) return 0;
   uint8_t* isNew = (uint8_t*)(previous + count);
-  int result = StringF64TreeMapSetAllLogged(self, keys, count, previous, isNew, values);
+  int result = StringF64TreeMapSetAllLogged(self, keys, count, previous, isNew, values, 0);
   wc_free(previous);
   return result;
 }
@@ -489,7 +549,7 @@ int StringF64TreeMapCountAll(StringF64TreeMap* self, const Utf16* keys, size_t c
   double* previous = (double*)wc_allocate(count, sizeof *previous + 1);
   if (!previous) return -1;
   uint8_t* isNew = (uint8_t*)(previous + count);
-  int result = StringF64TreeMapCountAllLogged(self, keys, count, previous, isNew, 0);
+  int result = StringF64TreeMapCountAllLogged(self, keys, count, previous, isNew, 0, NULL);
   wc_free(previous);
   return result == 0 ? -1 : result > 0;
 }

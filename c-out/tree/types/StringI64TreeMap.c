@@ -37,25 +37,29 @@ static wc_tree StringI64TreeMapEdit(StringI64TreeMap* self) {
   return tree;
 }
 
-/* Adds copies of entries that come after all others. After a failure, only `Purge` may be called. */
+/*
+ * Adds copies of entries that come after all others: those of `picks`, or if that is NULL the first `count`.
+ * After a failure, only `Purge` may be called.
+ */
 static WC_OUT_OF_LINE int StringI64TreeMapAppend(StringI64TreeMap* self, const Utf16* keys,
-    const int64_t* values, size_t count) {
+    const int64_t* values, const wc_pick* picks, size_t count) {
   wc_tree tree = StringI64TreeMapEdit(self);
+  wc_path path;
+  wc_path_to_rank(&path, self->root, self->height, self->size);
   for (size_t done = 0; done < count;) {
-    wc_path path;
-    wc_path_to_rank(&path, self->root, self->height, self->size);
     size_t added = wc_open_entries(&tree, &path, count - done);
     if (added == 0) return 0;
     Utf16* newKeys = StringI64TreeMapKeys(path.leaf) + path.index;
     int64_t* newValues = StringI64TreeMapValues(path.leaf) + path.index;
     for (size_t i = 0; i < added; ++i) {
-      if (!Utf16Copy(&newKeys[i], &keys[done + i])) {
+      if (!Utf16Copy(&newKeys[i], &keys[picks ? picks[done + i].key : done + i])) {
         path.leaf->count = path.index + i;
         return 0;
       }
-      newValues[i] = values[done + i];
+      newValues[i] = values[picks ? picks[done + i].value : done + i];
     }
     done += added;
+    path.index += added;
     self->size += added;
   }
   return 1;
@@ -197,6 +201,20 @@ static void StringI64TreeMapItPlace(StringI64TreeMapIt* it, wc_leaf* leaf, size_
   it->values = leaf ? StringI64TreeMapValues(leaf) : NULL;
 }
 
+/* A number for the key at `index` that is no lower for a higher key. */
+static uint64_t StringI64TreeMapNumberAt(const void* array, size_t index) {
+  const wc_key_array* source = (const wc_key_array*)array;
+  const Utf16* keys = (const Utf16*)source->keys;
+  return (uint64_t)wc_hint_units(keys[index].data, source->prefix, keys[index].size);
+}
+
+/* Compares the keys at two indices. */
+static int StringI64TreeMapLessAt(const void* array, size_t left, size_t right) {
+  const wc_key_array* source = (const wc_key_array*)array;
+  const Utf16* keys = (const Utf16*)source->keys;
+  return (bool)Utf16Less(&keys[left], &keys[right]);
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static StringI64TreeMapSlot StringI64TreeMapLocate(const StringI64TreeMap* self, const Utf16* key) {
   StringI64TreeMapSlot slot = {NULL, NULL};
@@ -245,14 +263,45 @@ static int StringI64TreeMapErase(StringI64TreeMap* self, const Utf16* key) {
   return 1;
 }
 
+/* Fills an empty container in one pass. Returns 0, and leaves it empty, when out of memory. */
+int StringI64TreeMapFill(StringI64TreeMap* self, const Utf16* keys, const int64_t* values, size_t count) {
+  size_t ascending = 1;
+  while (ascending < count && Utf16Less(&keys[ascending - 1], &keys[ascending])) ++ascending;
+  wc_pick* picks = NULL;
+  if (ascending < count) {
+    wc_key_array array = {keys, SIZE_MAX, StringI64TreeMapNumberAt, StringI64TreeMapLessAt};
+    for (size_t i = 1; i < count; ++i) {
+      array.prefix = StringI64TreeMapCountShared(keys, keys + i, array.prefix);
+    }
+    picks = wc_pick_in_order(&array, &count);
+  }
+  /* The tree is built aside, in case the host throws out of an allocation. */
+  StringI64TreeMap built;
+  StringI64TreeMapCtor(&built);
+  int isFilled = 1;
+  if (picks || ascending >= count) {
+    isFilled = StringI64TreeMapAppend(&built, keys, values, picks, count);
+    wc_free(picks);
+  } else {
+    /* There was no memory to sort in, but there may be enough for the tree. */
+    for (size_t i = 0; isFilled && i < count; ++i) isFilled = StringI64TreeMapSet(&built, keys[i], values[i]);
+  }
+  if (!isFilled) StringI64TreeMapPurge(&built);
+  StringI64TreeMapRehint(&built);
+  *self = built;
+  return isFilled;
+}
+
 /* Takes back the first `count` steps of a bulk change, last first. */
-static WC_OUT_OF_LINE void StringI64TreeMapUndo(StringI64TreeMap* self, const Utf16* keys, size_t count,
+WC_OUT_OF_LINE void StringI64TreeMapUndo(StringI64TreeMap* self, const Utf16* keys, size_t count,
     int64_t* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       StringI64TreeMapRemove(self, keys[i]);
     } else {
       int64_t* slot = (int64_t*)(uintptr_t)StringI64TreeMapView(self, keys[i]);
+      /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
+      if (!slot) continue;
       *slot = previous[i];
     }
   }
@@ -260,41 +309,50 @@ static WC_OUT_OF_LINE void StringI64TreeMapUndo(StringI64TreeMap* self, const Ut
 
 /*
  * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
+ * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int StringI64TreeMapSetAllLogged(StringI64TreeMap* self, const Utf16* keys, size_t count, int64_t* previous,
-    uint8_t* isNew, const int64_t* values) {
+    uint8_t* isNew, const int64_t* values, int mayUndo) {
+  (void)mayUndo;
+  const int64_t zero = 0;
   for (size_t i = 0; i < count; ++i) {
-    size_t size = self->size;
-    int64_t* slot = StringI64TreeMapViewOrPut(self, keys[i], 0);
-    if (!slot) {
+    Utf16 key = keys[i];
+    StringI64TreeMapSlot slot;
+    int added = StringI64TreeMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
       StringI64TreeMapUndo(self, keys, i, previous, isNew);
       return 0;
     }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-    *slot = values[i];
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    *slot.value = values[i];
   }
   return 1;
 }
 
-/* Adds 1 to the value of each key. Changes nothing and returns 0 when out of memory, or -1 on overflow. */
+/*
+ * Adds its amount to the value of each key, or 1 if `amounts` is NULL. Changes nothing and returns 0 when out
+ * of memory, or -1 - i if sum i overflows.
+ */
 int StringI64TreeMapCountAllLogged(StringI64TreeMap* self, const Utf16* keys, size_t count, int64_t* previous,
-    uint8_t* isNew, int isSigned) {
-  const int64_t highest = (int64_t)(UINT64_MAX >> (64 - 8 * sizeof highest + isSigned));
+    uint8_t* isNew, int isSigned, const int64_t* amounts) {
+  const int64_t zero = 0;
   for (size_t i = 0; i < count; ++i) {
-    size_t size = self->size;
-    int64_t* slot = StringI64TreeMapViewOrPut(self, keys[i], 0);
-    if (!slot) {
+    Utf16 key = keys[i];
+    StringI64TreeMapSlot slot;
+    int added = StringI64TreeMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
       StringI64TreeMapUndo(self, keys, i, previous, isNew);
       return 0;
     }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-    if (*slot == highest) {
-      StringI64TreeMapUndo(self, keys, i, previous, isNew);
-      return -1;
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    int64_t amount = amounts ? (int64_t)amounts[i] : 1;
+    if (!wc_sum_fits((uint64_t)*slot.value, amount, sizeof zero, isSigned)) {
+      StringI64TreeMapUndo(self, keys, i + 1, previous, isNew);
+      return -1 - (int)(i % INT32_MAX);
     }
-    *slot += 1;
+    *slot.value = (int64_t)((uint64_t)*slot.value + (uint64_t)amount);
   }
   return 1;
 }
@@ -303,7 +361,7 @@ int StringI64TreeMapCtorSorted(StringI64TreeMap* self, const Utf16* keys, const 
     size_t count) {
   for (size_t i = 1; i < count; ++i) assert(Utf16Less(&keys[i - 1], &keys[i]));
   StringI64TreeMapCtor(self);
-  if (!StringI64TreeMapAppend(self, keys, values, count)) {
+  if (!StringI64TreeMapAppend(self, keys, values, NULL, count)) {
     StringI64TreeMapPurge(self);
     return 0;
   }
@@ -321,7 +379,7 @@ WC_OUT_OF_LINE void StringI64TreeMapDtor(StringI64TreeMap* self) {
 int StringI64TreeMapCopy(StringI64TreeMap* self, const StringI64TreeMap* source) {
   StringI64TreeMapCtor(self);
   for (wc_leaf* leaf = wc_outer_leaf(source->root, source->height, 1); leaf; leaf = leaf->next) {
-    if (!StringI64TreeMapAppend(self, StringI64TreeMapKeys(leaf), StringI64TreeMapValues(leaf),
+    if (!StringI64TreeMapAppend(self, StringI64TreeMapKeys(leaf), StringI64TreeMapValues(leaf), NULL,
         leaf->count)) {
       StringI64TreeMapPurge(self);
       return 0;
@@ -474,11 +532,12 @@ int StringI64TreeMapRemove(StringI64TreeMap* self, Utf16 key) {
 }
 
 int StringI64TreeMapSetAll(StringI64TreeMap* self, const Utf16* keys, const int64_t* values, size_t count) {
+  if (self->size == 0) return StringI64TreeMapFill(self, keys, values, count);
   if (count == 0) return 1;
   int64_t* previous = (int64_t*)wc_allocate(count, sizeof *previous + 1);
   if (!previous) return 0;
   uint8_t* isNew = (uint8_t*)(previous + count);
-  int result = StringI64TreeMapSetAllLogged(self, keys, count, previous, isNew, values);
+  int result = StringI64TreeMapSetAllLogged(self, keys, count, previous, isNew, values, 0);
   wc_free(previous);
   return result;
 }
@@ -493,7 +552,7 @@ int StringI64TreeMapCountAll(StringI64TreeMap* self, const Utf16* keys, size_t c
   int64_t* previous = (int64_t*)wc_allocate(count, sizeof *previous + 1);
   if (!previous) return -1;
   uint8_t* isNew = (uint8_t*)(previous + count);
-  int result = StringI64TreeMapCountAllLogged(self, keys, count, previous, isNew, 1);
+  int result = StringI64TreeMapCountAllLogged(self, keys, count, previous, isNew, 1, NULL);
   wc_free(previous);
   return result == 0 ? -1 : result > 0;
 }

@@ -37,29 +37,33 @@ static wc_tree StringStringTreeMapEdit(StringStringTreeMap* self) {
   return tree;
 }
 
-/* Adds copies of entries that come after all others. After a failure, only `Purge` may be called. */
+/*
+ * Adds copies of entries that come after all others: those of `picks`, or if that is NULL the first `count`.
+ * After a failure, only `Purge` may be called.
+ */
 static WC_OUT_OF_LINE int StringStringTreeMapAppend(StringStringTreeMap* self, const Utf16* keys,
-    const Utf16* values, size_t count) {
+    const Utf16* values, const wc_pick* picks, size_t count) {
   wc_tree tree = StringStringTreeMapEdit(self);
+  wc_path path;
+  wc_path_to_rank(&path, self->root, self->height, self->size);
   for (size_t done = 0; done < count;) {
-    wc_path path;
-    wc_path_to_rank(&path, self->root, self->height, self->size);
     size_t added = wc_open_entries(&tree, &path, count - done);
     if (added == 0) return 0;
     Utf16* newKeys = StringStringTreeMapKeys(path.leaf) + path.index;
     Utf16* newValues = StringStringTreeMapValues(path.leaf) + path.index;
     for (size_t i = 0; i < added; ++i) {
-      if (!Utf16Copy(&newKeys[i], &keys[done + i])) {
+      if (!Utf16Copy(&newKeys[i], &keys[picks ? picks[done + i].key : done + i])) {
         path.leaf->count = path.index + i;
         return 0;
       }
-      if (!Utf16Copy(&newValues[i], &values[done + i])) {
+      if (!Utf16Copy(&newValues[i], &values[picks ? picks[done + i].value : done + i])) {
         Utf16Dtor(&newKeys[i]);
         path.leaf->count = path.index + i;
         return 0;
       }
     }
     done += added;
+    path.index += added;
     self->size += added;
   }
   return 1;
@@ -204,6 +208,20 @@ static void StringStringTreeMapItPlace(StringStringTreeMapIt* it, wc_leaf* leaf,
   it->values = leaf ? StringStringTreeMapValues(leaf) : NULL;
 }
 
+/* A number for the key at `index` that is no lower for a higher key. */
+static uint64_t StringStringTreeMapNumberAt(const void* array, size_t index) {
+  const wc_key_array* source = (const wc_key_array*)array;
+  const Utf16* keys = (const Utf16*)source->keys;
+  return (uint64_t)wc_hint_units(keys[index].data, source->prefix, keys[index].size);
+}
+
+/* Compares the keys at two indices. */
+static int StringStringTreeMapLessAt(const void* array, size_t left, size_t right) {
+  const wc_key_array* source = (const wc_key_array*)array;
+  const Utf16* keys = (const Utf16*)source->keys;
+  return (bool)Utf16Less(&keys[left], &keys[right]);
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static StringStringTreeMapSlot StringStringTreeMapLocate(const StringStringTreeMap* self, const Utf16* key) {
   StringStringTreeMapSlot slot = {NULL, NULL};
@@ -258,44 +276,87 @@ static int StringStringTreeMapErase(StringStringTreeMap* self, const Utf16* key)
   return 1;
 }
 
+/* Fills an empty container in one pass. Returns 0, and leaves it empty, when out of memory. */
+int StringStringTreeMapFill(StringStringTreeMap* self, const Utf16* keys, const Utf16* values, size_t count) {
+  size_t ascending = 1;
+  while (ascending < count && Utf16Less(&keys[ascending - 1], &keys[ascending])) ++ascending;
+  wc_pick* picks = NULL;
+  if (ascending < count) {
+    wc_key_array array = {keys, SIZE_MAX, StringStringTreeMapNumberAt, StringStringTreeMapLessAt};
+    for (size_t i = 1; i < count; ++i) {
+      array.prefix = StringStringTreeMapCountShared(keys, keys + i, array.prefix);
+    }
+    picks = wc_pick_in_order(&array, &count);
+  }
+  /* The tree is built aside, in case the host throws out of an allocation. */
+  StringStringTreeMap built;
+  StringStringTreeMapCtor(&built);
+  int isFilled = 1;
+  if (picks || ascending >= count) {
+    isFilled = StringStringTreeMapAppend(&built, keys, values, picks, count);
+    wc_free(picks);
+  } else {
+    /* There was no memory to sort in, but there may be enough for the tree. */
+    for (size_t i = 0; isFilled && i < count; ++i) {
+      isFilled = StringStringTreeMapSet(&built, keys[i], values[i]);
+    }
+  }
+  if (!isFilled) StringStringTreeMapPurge(&built);
+  StringStringTreeMapRehint(&built);
+  *self = built;
+  return isFilled;
+}
+
 /* Takes back the first `count` steps of a bulk change, last first. */
-static WC_OUT_OF_LINE void StringStringTreeMapUndo(StringStringTreeMap* self, const Utf16* keys, size_t count,
+WC_OUT_OF_LINE void StringStringTreeMapUndo(StringStringTreeMap* self, const Utf16* keys, size_t count,
     Utf16* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       StringStringTreeMapRemove(self, keys[i]);
     } else {
       Utf16* slot = (Utf16*)(uintptr_t)StringStringTreeMapView(self, keys[i]);
+      /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
+      if (!slot) continue;
       Utf16Dtor(slot);
       *slot = previous[i];
     }
   }
 }
 
+/* Destroys the values that a bulk change has replaced. */
+void StringStringTreeMapDestroyPrevious(size_t count, Utf16* previous, uint8_t* isNew) {
+  for (size_t i = 0; i < count; ++i) {
+    if (!isNew[i]) {
+      Utf16Dtor(&previous[i]);
+    }
+  }
+}
+
 /*
  * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
+ * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int StringStringTreeMapSetAllLogged(StringStringTreeMap* self, const Utf16* keys, size_t count,
-    Utf16* previous, uint8_t* isNew, const Utf16* values) {
+    Utf16* previous, uint8_t* isNew, const Utf16* values, int mayUndo) {
   for (size_t i = 0; i < count; ++i) {
-    size_t size = self->size;
-    Utf16* slot = StringStringTreeMapViewOrPut(self, keys[i], values[i]);
-    if (!slot) {
+    Utf16 key = keys[i];
+    StringStringTreeMapSlot slot;
+    int added = StringStringTreeMapInsert(self, &key, &values[i], &slot);
+    if (added < 0) {
       StringStringTreeMapUndo(self, keys, i, previous, isNew);
       return 0;
     }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-    if (isNew[i]) continue;
-    if (!Utf16Copy(slot, &values[i])) {
-      *slot = previous[i];
-      StringStringTreeMapUndo(self, keys, i, previous, isNew);
-      return 0;
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    if (!added) {
+      if (!Utf16Copy(slot.value, &values[i])) {
+        *slot.value = previous[i];
+        StringStringTreeMapUndo(self, keys, i, previous, isNew);
+        return 0;
+      }
     }
   }
-  for (size_t i = 0; i < count; ++i) {
-    if (!isNew[i]) Utf16Dtor(&previous[i]);
-  }
+  if (!mayUndo) StringStringTreeMapDestroyPrevious(count, previous, isNew);
   return 1;
 }
 
@@ -303,7 +364,7 @@ int StringStringTreeMapCtorSorted(StringStringTreeMap* self, const Utf16* keys, 
     size_t count) {
   for (size_t i = 1; i < count; ++i) assert(Utf16Less(&keys[i - 1], &keys[i]));
   StringStringTreeMapCtor(self);
-  if (!StringStringTreeMapAppend(self, keys, values, count)) {
+  if (!StringStringTreeMapAppend(self, keys, values, NULL, count)) {
     StringStringTreeMapPurge(self);
     return 0;
   }
@@ -322,7 +383,7 @@ WC_OUT_OF_LINE void StringStringTreeMapDtor(StringStringTreeMap* self) {
 int StringStringTreeMapCopy(StringStringTreeMap* self, const StringStringTreeMap* source) {
   StringStringTreeMapCtor(self);
   for (wc_leaf* leaf = wc_outer_leaf(source->root, source->height, 1); leaf; leaf = leaf->next) {
-    if (!StringStringTreeMapAppend(self, StringStringTreeMapKeys(leaf), StringStringTreeMapValues(leaf),
+    if (!StringStringTreeMapAppend(self, StringStringTreeMapKeys(leaf), StringStringTreeMapValues(leaf), NULL,
         leaf->count)) {
       StringStringTreeMapPurge(self);
       return 0;
@@ -487,11 +548,12 @@ int StringStringTreeMapRemove(StringStringTreeMap* self, Utf16 key) {
 
 int StringStringTreeMapSetAll(StringStringTreeMap* self, const Utf16* keys, const Utf16* values,
     size_t count) {
+  if (self->size == 0) return StringStringTreeMapFill(self, keys, values, count);
   if (count == 0) return 1;
   Utf16* previous = (Utf16*)wc_allocate(count, sizeof *previous + 1);
   if (!previous) return 0;
   uint8_t* isNew = (uint8_t*)(previous + count);
-  int result = StringStringTreeMapSetAllLogged(self, keys, count, previous, isNew, values);
+  int result = StringStringTreeMapSetAllLogged(self, keys, count, previous, isNew, values, 0);
   wc_free(previous);
   return result;
 }

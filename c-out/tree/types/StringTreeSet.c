@@ -30,22 +30,27 @@ static wc_tree StringTreeSetEdit(StringTreeSet* self) {
   return tree;
 }
 
-/* Adds copies of entries that come after all others. After a failure, only `Purge` may be called. */
-static WC_OUT_OF_LINE int StringTreeSetAppend(StringTreeSet* self, const Utf16* keys, size_t count) {
+/*
+ * Adds copies of entries that come after all others: those of `picks`, or if that is NULL the first `count`.
+ * After a failure, only `Purge` may be called.
+ */
+static WC_OUT_OF_LINE int StringTreeSetAppend(StringTreeSet* self, const Utf16* keys, const wc_pick* picks,
+    size_t count) {
   wc_tree tree = StringTreeSetEdit(self);
+  wc_path path;
+  wc_path_to_rank(&path, self->root, self->height, self->size);
   for (size_t done = 0; done < count;) {
-    wc_path path;
-    wc_path_to_rank(&path, self->root, self->height, self->size);
     size_t added = wc_open_entries(&tree, &path, count - done);
     if (added == 0) return 0;
     Utf16* newKeys = StringTreeSetKeys(path.leaf) + path.index;
     for (size_t i = 0; i < added; ++i) {
-      if (!Utf16Copy(&newKeys[i], &keys[done + i])) {
+      if (!Utf16Copy(&newKeys[i], &keys[picks ? picks[done + i].key : done + i])) {
         path.leaf->count = path.index + i;
         return 0;
       }
     }
     done += added;
+    path.index += added;
     self->size += added;
   }
   return 1;
@@ -185,6 +190,20 @@ static void StringTreeSetItPlace(StringTreeSetIt* it, wc_leaf* leaf, size_t inde
   it->keys = leaf ? StringTreeSetKeys(leaf) : NULL;
 }
 
+/* A number for the key at `index` that is no lower for a higher key. */
+static uint64_t StringTreeSetNumberAt(const void* array, size_t index) {
+  const wc_key_array* source = (const wc_key_array*)array;
+  const Utf16* keys = (const Utf16*)source->keys;
+  return (uint64_t)wc_hint_units(keys[index].data, source->prefix, keys[index].size);
+}
+
+/* Compares the keys at two indices. */
+static int StringTreeSetLessAt(const void* array, size_t left, size_t right) {
+  const wc_key_array* source = (const wc_key_array*)array;
+  const Utf16* keys = (const Utf16*)source->keys;
+  return (bool)Utf16Less(&keys[left], &keys[right]);
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static StringTreeSetSlot StringTreeSetLocate(const StringTreeSet* self, const Utf16* key) {
   StringTreeSetSlot slot = {NULL};
@@ -235,14 +254,48 @@ static void StringTreeSetItErase(StringTreeSet* self, StringTreeSetIt* it) {
   StringTreeSetItCtorAt(it, self, index, 1);
 }
 
-/* Adds all `elements`, or returns 0 and adds none. `isNew` is room for a byte an element. */
-int StringTreeSetPutAllLogged(StringTreeSet* self, const Utf16* elements, size_t count, uint8_t* isNew) {
+/* Fills an empty container in one pass. Returns 0, and leaves it empty, when out of memory. */
+int StringTreeSetFill(StringTreeSet* self, const Utf16* keys, size_t count) {
+  size_t ascending = 1;
+  while (ascending < count && Utf16Less(&keys[ascending - 1], &keys[ascending])) ++ascending;
+  wc_pick* picks = NULL;
+  if (ascending < count) {
+    wc_key_array array = {keys, SIZE_MAX, StringTreeSetNumberAt, StringTreeSetLessAt};
+    for (size_t i = 1; i < count; ++i) array.prefix = StringTreeSetCountShared(keys, keys + i, array.prefix);
+    picks = wc_pick_in_order(&array, &count);
+  }
+  /* The tree is built aside, in case the host throws out of an allocation. */
+  StringTreeSet built;
+  StringTreeSetCtor(&built);
+  int isFilled = 1;
+  if (picks || ascending >= count) {
+    isFilled = StringTreeSetAppend(&built, keys, picks, count);
+    wc_free(picks);
+  } else {
+    /* There was no memory to sort in, but there may be enough for the tree. */
+    for (size_t i = 0; isFilled && i < count; ++i) isFilled = StringTreeSetPut(&built, keys[i]) >= 0;
+  }
+  if (!isFilled) StringTreeSetPurge(&built);
+  StringTreeSetRehint(&built);
+  *self = built;
+  return isFilled;
+}
+
+/* Takes back the first `count` steps of a bulk change. */
+WC_OUT_OF_LINE void StringTreeSetUndo(StringTreeSet* self, const Utf16* keys, size_t count, uint8_t* isNew) {
   for (size_t i = 0; i < count; ++i) {
-    int added = StringTreeSetPut(self, elements[i]);
+    if (isNew[i]) StringTreeSetRemove(self, keys[i]);
+  }
+}
+
+/* Adds all `keys`, or returns 0 and adds none. `isNew` is room for a byte a key. */
+int StringTreeSetPutAllLogged(StringTreeSet* self, const Utf16* keys, size_t count, uint8_t* isNew) {
+  for (size_t i = 0; i < count; ++i) {
+    Utf16 key = keys[i];
+    StringTreeSetSlot slot;
+    int added = StringTreeSetInsert(self, &key, &slot);
     if (added < 0) {
-      while (i-- > 0) {
-        if (isNew[i]) StringTreeSetRemove(self, elements[i]);
-      }
+      StringTreeSetUndo(self, keys, i, isNew);
       return 0;
     }
     isNew[i] = (uint8_t)added;
@@ -296,7 +349,7 @@ static int StringTreeSetAddMissing(StringTreeSet* self, const StringTreeSet* oth
 int StringTreeSetCtorSorted(StringTreeSet* self, const Utf16* keys, size_t count) {
   for (size_t i = 1; i < count; ++i) assert(Utf16Less(&keys[i - 1], &keys[i]));
   StringTreeSetCtor(self);
-  if (!StringTreeSetAppend(self, keys, count)) {
+  if (!StringTreeSetAppend(self, keys, NULL, count)) {
     StringTreeSetPurge(self);
     return 0;
   }
@@ -314,7 +367,7 @@ WC_OUT_OF_LINE void StringTreeSetDtor(StringTreeSet* self) {
 int StringTreeSetCopy(StringTreeSet* self, const StringTreeSet* source) {
   StringTreeSetCtor(self);
   for (wc_leaf* leaf = wc_outer_leaf(source->root, source->height, 1); leaf; leaf = leaf->next) {
-    if (!StringTreeSetAppend(self, StringTreeSetKeys(leaf), leaf->count)) {
+    if (!StringTreeSetAppend(self, StringTreeSetKeys(leaf), NULL, leaf->count)) {
       StringTreeSetPurge(self);
       return 0;
     }
@@ -445,6 +498,7 @@ int StringTreeSetRemove(StringTreeSet* self, Utf16 element) {
 
 int StringTreeSetPutAll(StringTreeSet* self, const Utf16* elements, size_t count) {
   if (count == 0) return 1;
+  if (self->size == 0) return StringTreeSetFill(self, elements, count);
   uint8_t* isNew = (uint8_t*)wc_allocate(count, 1);
   if (!isNew) return 0;
   int done = StringTreeSetPutAllLogged(self, elements, count, isNew);

@@ -37,25 +37,29 @@ static wc_tree StringU32TreeMapEdit(StringU32TreeMap* self) {
   return tree;
 }
 
-/* Adds copies of entries that come after all others. After a failure, only `Purge` may be called. */
+/*
+ * Adds copies of entries that come after all others: those of `picks`, or if that is NULL the first `count`.
+ * After a failure, only `Purge` may be called.
+ */
 static WC_OUT_OF_LINE int StringU32TreeMapAppend(StringU32TreeMap* self, const Utf16* keys,
-    const uint32_t* values, size_t count) {
+    const uint32_t* values, const wc_pick* picks, size_t count) {
   wc_tree tree = StringU32TreeMapEdit(self);
+  wc_path path;
+  wc_path_to_rank(&path, self->root, self->height, self->size);
   for (size_t done = 0; done < count;) {
-    wc_path path;
-    wc_path_to_rank(&path, self->root, self->height, self->size);
     size_t added = wc_open_entries(&tree, &path, count - done);
     if (added == 0) return 0;
     Utf16* newKeys = StringU32TreeMapKeys(path.leaf) + path.index;
     uint32_t* newValues = StringU32TreeMapValues(path.leaf) + path.index;
     for (size_t i = 0; i < added; ++i) {
-      if (!Utf16Copy(&newKeys[i], &keys[done + i])) {
+      if (!Utf16Copy(&newKeys[i], &keys[picks ? picks[done + i].key : done + i])) {
         path.leaf->count = path.index + i;
         return 0;
       }
-      newValues[i] = values[done + i];
+      newValues[i] = values[picks ? picks[done + i].value : done + i];
     }
     done += added;
+    path.index += added;
     self->size += added;
   }
   return 1;
@@ -197,6 +201,20 @@ static void StringU32TreeMapItPlace(StringU32TreeMapIt* it, wc_leaf* leaf, size_
   it->values = leaf ? StringU32TreeMapValues(leaf) : NULL;
 }
 
+/* A number for the key at `index` that is no lower for a higher key. */
+static uint64_t StringU32TreeMapNumberAt(const void* array, size_t index) {
+  const wc_key_array* source = (const wc_key_array*)array;
+  const Utf16* keys = (const Utf16*)source->keys;
+  return (uint64_t)wc_hint_units(keys[index].data, source->prefix, keys[index].size);
+}
+
+/* Compares the keys at two indices. */
+static int StringU32TreeMapLessAt(const void* array, size_t left, size_t right) {
+  const wc_key_array* source = (const wc_key_array*)array;
+  const Utf16* keys = (const Utf16*)source->keys;
+  return (bool)Utf16Less(&keys[left], &keys[right]);
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static StringU32TreeMapSlot StringU32TreeMapLocate(const StringU32TreeMap* self, const Utf16* key) {
   StringU32TreeMapSlot slot = {NULL, NULL};
@@ -245,14 +263,45 @@ static int StringU32TreeMapErase(StringU32TreeMap* self, const Utf16* key) {
   return 1;
 }
 
+/* Fills an empty container in one pass. Returns 0, and leaves it empty, when out of memory. */
+int StringU32TreeMapFill(StringU32TreeMap* self, const Utf16* keys, const uint32_t* values, size_t count) {
+  size_t ascending = 1;
+  while (ascending < count && Utf16Less(&keys[ascending - 1], &keys[ascending])) ++ascending;
+  wc_pick* picks = NULL;
+  if (ascending < count) {
+    wc_key_array array = {keys, SIZE_MAX, StringU32TreeMapNumberAt, StringU32TreeMapLessAt};
+    for (size_t i = 1; i < count; ++i) {
+      array.prefix = StringU32TreeMapCountShared(keys, keys + i, array.prefix);
+    }
+    picks = wc_pick_in_order(&array, &count);
+  }
+  /* The tree is built aside, in case the host throws out of an allocation. */
+  StringU32TreeMap built;
+  StringU32TreeMapCtor(&built);
+  int isFilled = 1;
+  if (picks || ascending >= count) {
+    isFilled = StringU32TreeMapAppend(&built, keys, values, picks, count);
+    wc_free(picks);
+  } else {
+    /* There was no memory to sort in, but there may be enough for the tree. */
+    for (size_t i = 0; isFilled && i < count; ++i) isFilled = StringU32TreeMapSet(&built, keys[i], values[i]);
+  }
+  if (!isFilled) StringU32TreeMapPurge(&built);
+  StringU32TreeMapRehint(&built);
+  *self = built;
+  return isFilled;
+}
+
 /* Takes back the first `count` steps of a bulk change, last first. */
-static WC_OUT_OF_LINE void StringU32TreeMapUndo(StringU32TreeMap* self, const Utf16* keys, size_t count,
+WC_OUT_OF_LINE void StringU32TreeMapUndo(StringU32TreeMap* self, const Utf16* keys, size_t count,
     uint32_t* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       StringU32TreeMapRemove(self, keys[i]);
     } else {
       uint32_t* slot = (uint32_t*)(uintptr_t)StringU32TreeMapView(self, keys[i]);
+      /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
+      if (!slot) continue;
       *slot = previous[i];
     }
   }
@@ -260,41 +309,50 @@ static WC_OUT_OF_LINE void StringU32TreeMapUndo(StringU32TreeMap* self, const Ut
 
 /*
  * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
+ * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int StringU32TreeMapSetAllLogged(StringU32TreeMap* self, const Utf16* keys, size_t count, uint32_t* previous,
-    uint8_t* isNew, const uint32_t* values) {
+    uint8_t* isNew, const uint32_t* values, int mayUndo) {
+  (void)mayUndo;
+  const uint32_t zero = 0;
   for (size_t i = 0; i < count; ++i) {
-    size_t size = self->size;
-    uint32_t* slot = StringU32TreeMapViewOrPut(self, keys[i], 0);
-    if (!slot) {
+    Utf16 key = keys[i];
+    StringU32TreeMapSlot slot;
+    int added = StringU32TreeMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
       StringU32TreeMapUndo(self, keys, i, previous, isNew);
       return 0;
     }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-    *slot = values[i];
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    *slot.value = values[i];
   }
   return 1;
 }
 
-/* Adds 1 to the value of each key. Changes nothing and returns 0 when out of memory, or -1 on overflow. */
+/*
+ * Adds its amount to the value of each key, or 1 if `amounts` is NULL. Changes nothing and returns 0 when out
+ * of memory, or -1 - i if sum i overflows.
+ */
 int StringU32TreeMapCountAllLogged(StringU32TreeMap* self, const Utf16* keys, size_t count,
-    uint32_t* previous, uint8_t* isNew, int isSigned) {
-  const uint32_t highest = (uint32_t)(UINT64_MAX >> (64 - 8 * sizeof highest + isSigned));
+    uint32_t* previous, uint8_t* isNew, int isSigned, const double* amounts) {
+  const uint32_t zero = 0;
   for (size_t i = 0; i < count; ++i) {
-    size_t size = self->size;
-    uint32_t* slot = StringU32TreeMapViewOrPut(self, keys[i], 0);
-    if (!slot) {
+    Utf16 key = keys[i];
+    StringU32TreeMapSlot slot;
+    int added = StringU32TreeMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
       StringU32TreeMapUndo(self, keys, i, previous, isNew);
       return 0;
     }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-    if (*slot == highest) {
-      StringU32TreeMapUndo(self, keys, i, previous, isNew);
-      return -1;
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    int64_t amount = amounts ? (int64_t)amounts[i] : 1;
+    if (!wc_sum_fits((uint64_t)*slot.value, amount, sizeof zero, isSigned)) {
+      StringU32TreeMapUndo(self, keys, i + 1, previous, isNew);
+      return -1 - (int)(i % INT32_MAX);
     }
-    *slot += 1;
+    *slot.value = (uint32_t)((uint64_t)*slot.value + (uint64_t)amount);
   }
   return 1;
 }
@@ -303,7 +361,7 @@ int StringU32TreeMapCtorSorted(StringU32TreeMap* self, const Utf16* keys, const 
     size_t count) {
   for (size_t i = 1; i < count; ++i) assert(Utf16Less(&keys[i - 1], &keys[i]));
   StringU32TreeMapCtor(self);
-  if (!StringU32TreeMapAppend(self, keys, values, count)) {
+  if (!StringU32TreeMapAppend(self, keys, values, NULL, count)) {
     StringU32TreeMapPurge(self);
     return 0;
   }
@@ -321,7 +379,7 @@ WC_OUT_OF_LINE void StringU32TreeMapDtor(StringU32TreeMap* self) {
 int StringU32TreeMapCopy(StringU32TreeMap* self, const StringU32TreeMap* source) {
   StringU32TreeMapCtor(self);
   for (wc_leaf* leaf = wc_outer_leaf(source->root, source->height, 1); leaf; leaf = leaf->next) {
-    if (!StringU32TreeMapAppend(self, StringU32TreeMapKeys(leaf), StringU32TreeMapValues(leaf),
+    if (!StringU32TreeMapAppend(self, StringU32TreeMapKeys(leaf), StringU32TreeMapValues(leaf), NULL,
         leaf->count)) {
       StringU32TreeMapPurge(self);
       return 0;
@@ -474,11 +532,12 @@ int StringU32TreeMapRemove(StringU32TreeMap* self, Utf16 key) {
 }
 
 int StringU32TreeMapSetAll(StringU32TreeMap* self, const Utf16* keys, const uint32_t* values, size_t count) {
+  if (self->size == 0) return StringU32TreeMapFill(self, keys, values, count);
   if (count == 0) return 1;
   uint32_t* previous = (uint32_t*)wc_allocate(count, sizeof *previous + 1);
   if (!previous) return 0;
   uint8_t* isNew = (uint8_t*)(previous + count);
-  int result = StringU32TreeMapSetAllLogged(self, keys, count, previous, isNew, values);
+  int result = StringU32TreeMapSetAllLogged(self, keys, count, previous, isNew, values, 0);
   wc_free(previous);
   return result;
 }
@@ -493,7 +552,7 @@ int StringU32TreeMapCountAll(StringU32TreeMap* self, const Utf16* keys, size_t c
   uint32_t* previous = (uint32_t*)wc_allocate(count, sizeof *previous + 1);
   if (!previous) return -1;
   uint8_t* isNew = (uint8_t*)(previous + count);
-  int result = StringU32TreeMapCountAllLogged(self, keys, count, previous, isNew, 0);
+  int result = StringU32TreeMapCountAllLogged(self, keys, count, previous, isNew, 0, NULL);
   wc_free(previous);
   return result == 0 ? -1 : result > 0;
 }

@@ -36,25 +36,29 @@ static wc_tree U32StringTreeMapEdit(U32StringTreeMap* self) {
   return tree;
 }
 
-/* Adds copies of entries that come after all others. After a failure, only `Purge` may be called. */
+/*
+ * Adds copies of entries that come after all others: those of `picks`, or if that is NULL the first `count`.
+ * After a failure, only `Purge` may be called.
+ */
 static WC_OUT_OF_LINE int U32StringTreeMapAppend(U32StringTreeMap* self, const uint32_t* keys,
-    const Utf16* values, size_t count) {
+    const Utf16* values, const wc_pick* picks, size_t count) {
   wc_tree tree = U32StringTreeMapEdit(self);
+  wc_path path;
+  wc_path_to_rank(&path, self->root, self->height, self->size);
   for (size_t done = 0; done < count;) {
-    wc_path path;
-    wc_path_to_rank(&path, self->root, self->height, self->size);
     size_t added = wc_open_entries(&tree, &path, count - done);
     if (added == 0) return 0;
     uint32_t* newKeys = U32StringTreeMapKeys(path.leaf) + path.index;
     Utf16* newValues = U32StringTreeMapValues(path.leaf) + path.index;
     for (size_t i = 0; i < added; ++i) {
-      newKeys[i] = keys[done + i];
-      if (!Utf16Copy(&newValues[i], &values[done + i])) {
+      newKeys[i] = keys[picks ? picks[done + i].key : done + i];
+      if (!Utf16Copy(&newValues[i], &values[picks ? picks[done + i].value : done + i])) {
         path.leaf->count = path.index + i;
         return 0;
       }
     }
     done += added;
+    path.index += added;
     self->size += added;
   }
   return 1;
@@ -127,6 +131,13 @@ static void U32StringTreeMapItPlace(U32StringTreeMapIt* it, wc_leaf* leaf, size_
   it->values = leaf ? U32StringTreeMapValues(leaf) : NULL;
 }
 
+/* A number for the key at `index` that is no lower for a higher key. */
+static uint64_t U32StringTreeMapNumberAt(const void* array, size_t index) {
+  const wc_key_array* source = (const wc_key_array*)array;
+  const uint32_t* keys = (const uint32_t*)source->keys;
+  return (uint64_t)keys[index];
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static U32StringTreeMapSlot U32StringTreeMapLocate(const U32StringTreeMap* self, const uint32_t* key) {
   U32StringTreeMapSlot slot = {NULL, NULL};
@@ -183,44 +194,81 @@ static int U32StringTreeMapErase(U32StringTreeMap* self, const uint32_t* key) {
   return 1;
 }
 
+/* Fills an empty container in one pass. Returns 0, and leaves it empty, when out of memory. */
+int U32StringTreeMapFill(U32StringTreeMap* self, const uint32_t* keys, const Utf16* values, size_t count) {
+  size_t ascending = 1;
+  while (ascending < count && (keys[ascending - 1] < keys[ascending])) ++ascending;
+  wc_pick* picks = NULL;
+  if (ascending < count) {
+    wc_key_array array = {keys, 0, U32StringTreeMapNumberAt, NULL};
+    picks = wc_pick_in_order(&array, &count);
+  }
+  /* The tree is built aside, in case the host throws out of an allocation. */
+  U32StringTreeMap built;
+  U32StringTreeMapCtor(&built);
+  int isFilled = 1;
+  if (picks || ascending >= count) {
+    isFilled = U32StringTreeMapAppend(&built, keys, values, picks, count);
+    wc_free(picks);
+  } else {
+    /* There was no memory to sort in, but there may be enough for the tree. */
+    for (size_t i = 0; isFilled && i < count; ++i) isFilled = U32StringTreeMapSet(&built, keys[i], values[i]);
+  }
+  if (!isFilled) U32StringTreeMapPurge(&built);
+  *self = built;
+  return isFilled;
+}
+
 /* Takes back the first `count` steps of a bulk change, last first. */
-static WC_OUT_OF_LINE void U32StringTreeMapUndo(U32StringTreeMap* self, const uint32_t* keys, size_t count,
+WC_OUT_OF_LINE void U32StringTreeMapUndo(U32StringTreeMap* self, const uint32_t* keys, size_t count,
     Utf16* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       U32StringTreeMapRemove(self, keys[i]);
     } else {
       Utf16* slot = (Utf16*)(uintptr_t)U32StringTreeMapView(self, keys[i]);
+      /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
+      if (!slot) continue;
       Utf16Dtor(slot);
       *slot = previous[i];
     }
   }
 }
 
+/* Destroys the values that a bulk change has replaced. */
+void U32StringTreeMapDestroyPrevious(size_t count, Utf16* previous, uint8_t* isNew) {
+  for (size_t i = 0; i < count; ++i) {
+    if (!isNew[i]) {
+      Utf16Dtor(&previous[i]);
+    }
+  }
+}
+
 /*
  * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
+ * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int U32StringTreeMapSetAllLogged(U32StringTreeMap* self, const uint32_t* keys, size_t count, Utf16* previous,
-    uint8_t* isNew, const Utf16* values) {
+    uint8_t* isNew, const Utf16* values, int mayUndo) {
   for (size_t i = 0; i < count; ++i) {
-    size_t size = self->size;
-    Utf16* slot = U32StringTreeMapViewOrPut(self, keys[i], values[i]);
-    if (!slot) {
+    uint32_t key = keys[i];
+    U32StringTreeMapSlot slot;
+    int added = U32StringTreeMapInsert(self, &key, &values[i], &slot);
+    if (added < 0) {
       U32StringTreeMapUndo(self, keys, i, previous, isNew);
       return 0;
     }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-    if (isNew[i]) continue;
-    if (!Utf16Copy(slot, &values[i])) {
-      *slot = previous[i];
-      U32StringTreeMapUndo(self, keys, i, previous, isNew);
-      return 0;
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    if (!added) {
+      if (!Utf16Copy(slot.value, &values[i])) {
+        *slot.value = previous[i];
+        U32StringTreeMapUndo(self, keys, i, previous, isNew);
+        return 0;
+      }
     }
   }
-  for (size_t i = 0; i < count; ++i) {
-    if (!isNew[i]) Utf16Dtor(&previous[i]);
-  }
+  if (!mayUndo) U32StringTreeMapDestroyPrevious(count, previous, isNew);
   return 1;
 }
 
@@ -228,7 +276,7 @@ int U32StringTreeMapCtorSorted(U32StringTreeMap* self, const uint32_t* keys, con
     size_t count) {
   for (size_t i = 1; i < count; ++i) assert((keys[i - 1] < keys[i]));
   U32StringTreeMapCtor(self);
-  if (!U32StringTreeMapAppend(self, keys, values, count)) {
+  if (!U32StringTreeMapAppend(self, keys, values, NULL, count)) {
     U32StringTreeMapPurge(self);
     return 0;
   }
@@ -245,7 +293,7 @@ WC_OUT_OF_LINE void U32StringTreeMapDtor(U32StringTreeMap* self) {
 int U32StringTreeMapCopy(U32StringTreeMap* self, const U32StringTreeMap* source) {
   U32StringTreeMapCtor(self);
   for (wc_leaf* leaf = wc_outer_leaf(source->root, source->height, 1); leaf; leaf = leaf->next) {
-    if (!U32StringTreeMapAppend(self, U32StringTreeMapKeys(leaf), U32StringTreeMapValues(leaf),
+    if (!U32StringTreeMapAppend(self, U32StringTreeMapKeys(leaf), U32StringTreeMapValues(leaf), NULL,
         leaf->count)) {
       U32StringTreeMapPurge(self);
       return 0;
@@ -395,11 +443,12 @@ int U32StringTreeMapRemove(U32StringTreeMap* self, uint32_t key) {
 }
 
 int U32StringTreeMapSetAll(U32StringTreeMap* self, const uint32_t* keys, const Utf16* values, size_t count) {
+  if (self->size == 0) return U32StringTreeMapFill(self, keys, values, count);
   if (count == 0) return 1;
   Utf16* previous = (Utf16*)wc_allocate(count, sizeof *previous + 1);
   if (!previous) return 0;
   uint8_t* isNew = (uint8_t*)(previous + count);
-  int result = U32StringTreeMapSetAllLogged(self, keys, count, previous, isNew, values);
+  int result = U32StringTreeMapSetAllLogged(self, keys, count, previous, isNew, values, 0);
   wc_free(previous);
   return result;
 }

@@ -1,4 +1,4 @@
-import { c, pointer } from '../../code.js';
+import { c, constPointer, pointer } from '../../code.js';
 import type { StackCheck } from '../../container.js';
 import type { OperationTable } from '../../operation.js';
 import type { CType } from '../../type.js';
@@ -7,6 +7,27 @@ import type { KeyedParts } from '../shared/keyed.js';
 export function tableAdapters(T: CType, parts: KeyedParts): OperationTable {
   return {
     ...wordKeyed(T, parts),
+    Gather: {
+      doc: 'Makes shallow copies of `count` entries. It copies free slots too and then overwrites them, which needs no branch.',
+      params: {
+        source: constPointer(T),
+        start: 'size_t',
+        count: 'size_t',
+        keys: pointer(parts.key),
+        values: pointer(parts.value ?? 'void'),
+      },
+      body: c`
+        static size_t paused;
+        const ${T} table = *source, *self = &table;
+        size_t index = start == 0 ? 0 : paused;
+        for (size_t i = 0; i < count; ++index) {
+          keys[i] = self->entries[index].key;
+          ${parts.value && 'values[i] = self->entries[index].value;'}
+          i += self->controls[index] >= WC_SLOT_FULL;
+        }
+        paused = index;
+      `,
+    },
     // The entry's layout differs between instances, so JavaScript asks for it.
     EntryBytes: {
       doc: 'The size of an entry, which starts with its key.',
@@ -27,21 +48,22 @@ export function tableStackChecks(T: CType): Record<string, StackCheck> {
   const ifRehashing = { ifPlain: c`((${T}*)self)->room == 0` };
   return {
     ViewWord: 'leaf',
+    GetWord: 'leaf',
     EntryBytes: 'never',
     ValueOffset: 'never',
-    View: 'unlessPlain',
+    View: 'never',
     Remove: 'unlessPlain',
     Put: ifRehashing,
     PutWord: ifRehashing,
     Claim: ifRehashing,
+    SetWord: ifRehashing,
     ClaimWord: ifRehashing,
   };
 }
 
 /** Exports for 32-bit integer keys, which then need not be converted to a double and back. */
 function wordKeyed(T: CType, { key, value }: KeyedParts): OperationTable {
-  const { numeric } = key.traits;
-  if (!numeric || numeric.form === 'float' || (numeric.bytes ?? 4) !== 4) return {};
+  if (!isWord(key)) return {};
   const params = { self: pointer(T), key: 'int32_t' };
   const insert = value ? 'Claim' : 'Put';
   return {
@@ -59,5 +81,34 @@ function wordKeyed(T: CType, { key, value }: KeyedParts): OperationTable {
       returns: value ? 'void*' : 'int',
       body: c`return ${T.member(insert)}(self, (${key})key);`,
     },
+    ...(value && isWord(value) && wordValued(T, key, value)),
   };
+}
+
+/** These pass the value itself. The less JavaScript does between two calls, the more their cache misses overlap. */
+function wordValued(T: CType, key: CType, value: CType): OperationTable {
+  const params = { self: pointer(T), key: 'int32_t' };
+  return {
+    GetWord: {
+      doc: 'Returns the bits of the value of `key` as a signed number, or NaN if it has none.',
+      hot: true,
+      params,
+      returns: 'double',
+      body: c`
+        ${constPointer(value)} found = ${T}View(self, (${key})key);
+        return found ? (int32_t)*found : __builtin_nan("");
+      `,
+    },
+    SetWord: {
+      doc: 'As `Set`, for the bits of two 32-bit integers.',
+      hot: true,
+      params: { ...params, value: 'int32_t' },
+      returns: 'int',
+      body: c`return ${T}Set(self, (${key})key, (${value})value);`,
+    },
+  };
+}
+
+function isWord({ traits: { numeric } }: CType): boolean {
+  return numeric !== undefined && numeric.form !== 'float' && (numeric.bytes ?? 4) === 4;
 }

@@ -1,6 +1,7 @@
 import { type Code, c, constPointer, pointer } from '../../code.js';
 import type { OperationTable } from '../../operation.js';
 import type { CType } from '../../type.js';
+import { placementHash } from '../compact-string.js';
 import type { KeyedParts } from '../shared/keyed.js';
 import { copyEntry, destroyEntry, forEachEntry } from './entries.js';
 
@@ -30,7 +31,7 @@ export function tableStorage(T: CType, parts: KeyedParts): OperationTable {
           memset(table.controls + group, WC_SLOT_EMPTY, WC_GROUP_SLOTS);
           for (; full; full &= full - 1) {
             ${T}Entry entry = table.entries[group + wc_first_slot(full)];
-            uint64_t hash = ${parts.key.hash('entry.key', 'table.seed')};
+            uint64_t hash = ${placementHash(parts.key, 'entry.key', 'table.seed')};
             int isPending = wc_table_home_group(hash, oldCapacity) != group;
             size_t target = isPending ? group : wc_table_home_group(hash, table.capacity);
             uint8_t control = isPending ? (uint8_t)WC_SLOT_PENDING : wc_table_control(hash);
@@ -50,7 +51,7 @@ export function tableStorage(T: CType, parts: KeyedParts): OperationTable {
           while ((pending = wc_group_match(self->controls + group, WC_SLOT_PENDING)) != 0) {
             size_t index = group + wc_first_slot(pending);
             ${T}Entry entry = self->entries[index];
-            uint64_t hash = ${parts.key.hash('entry.key', 'self->seed')};
+            uint64_t hash = ${placementHash(parts.key, 'entry.key', 'self->seed')};
             size_t target = wc_table_free_slot(self->controls, self->capacity, hash);
             if (self->controls[target] == WC_SLOT_PENDING) {
               self->entries[index] = self->entries[target];

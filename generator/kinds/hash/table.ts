@@ -1,6 +1,7 @@
 import { type Code, c, constPointer, ifThen, pointer } from '../../code.js';
 import type { Definition, OperationTable } from '../../operation.js';
 import type { CType } from '../../type.js';
+import { searchSteps } from '../compact-string.js';
 import { commonOperations, emptyCtor } from '../shared/common.js';
 import {
   type KeyedParts,
@@ -10,16 +11,15 @@ import {
   keyedOperations,
 } from '../shared/keyed.js';
 import { tableAdapters, tableStackChecks } from './adapters.js';
+import { bulkPrimitives, prefetchOperation } from './bulk.js';
 import { declareEntry, destroyEntry, forEachEntry } from './entries.js';
 import { tableStorage } from './storage.js';
-
-/** How many lookups `ViewAll` overlaps. */
-const BATCH = 64;
 
 /** A set or map by open addressing. `support/wc_table.h` describes the control bytes. */
 export function defineTable(T: CType, parts: KeyedParts): Definition {
   const { key, value } = parts;
   const storage = tableStorage(T, parts);
+  const keyed = keyedOperations(T, parts, primitives(T, parts));
   return {
     doc: value ? `A hash map from ${key.name} to ${value.name}.` : `A hash set of ${key.name}.`,
     fields: {
@@ -40,9 +40,9 @@ export function defineTable(T: CType, parts: KeyedParts): Definition {
       ...keyedDeclarations(parts),
     },
     support: ['wc_table.h'],
+    constants: { WC_GROUP_SLOTS: 16 },
     container: keyedContainer(T, parts, {
       order: 'none',
-      constants: { WC_GROUP_SLOTS: 16, WC_SLOT_FULL: 0x80 },
       stackChecks: tableStackChecks(T),
       adapters: tableAdapters(T, parts),
     }),
@@ -53,8 +53,10 @@ export function defineTable(T: CType, parts: KeyedParts): Definition {
       Purge: storage.Purge,
       ...comparisons(T, parts),
       ...probing(T, parts),
+      ...prefetchOperation(T, key),
       ...iteration(T),
-      ...keyedOperations(T, parts, primitives(T, parts)),
+      ...keyed,
+      Locate: keyed.Locate && { ...keyed.Locate, alwaysInlined: true },
     },
   };
 }
@@ -66,6 +68,7 @@ function probing(T: CType, parts: KeyedParts): OperationTable {
     Search: {
       doc: 'Returns the entry of `key`, or NULL. The table must have slots.',
       internal: true,
+      alwaysInlined: true,
       params: { self: constPointer(T), key: constPointer(key), hash: 'uint64_t' },
       returns: entry,
       body: c`
@@ -73,9 +76,9 @@ function probing(T: CType, parts: KeyedParts): OperationTable {
         for (;; group = wc_table_next_group(group, hash, self->capacity)) {
           const uint8_t* controls = self->controls + group;
           for (uint32_t matches = wc_group_match(controls, wc_table_control(hash)); matches; matches &= matches - 1) {
-            wc_table_prefetch(self->entries + group);
+            wc_table_prefetch_group(self->entries + group, sizeof *self->entries);
             ${entry} entry = self->entries + group + wc_first_slot(matches);
-            if (${key.equal('entry->key', '*key')}) return entry;
+            if (${searchSteps(key).isMatch}) return entry;
           }
           if (wc_group_match(controls, WC_SLOT_EMPTY)) return NULL;
         }
@@ -105,7 +108,7 @@ function probing(T: CType, parts: KeyedParts): OperationTable {
 }
 
 function primitives(T: CType, parts: KeyedParts): KeyedPrimitives {
-  const hash = parts.key.hash('*key', 'self->seed');
+  const hash = searchSteps(parts.key).hash;
   const current = (field: string): Code => c`
     assert(it->index < it->container->capacity);
     return &it->container->entries[it->index].${field};
@@ -144,35 +147,8 @@ function primitives(T: CType, parts: KeyedParts): KeyedPrimitives {
     itErase: c`${T}EraseAt(self, it->index);`,
     itKey: current('key'),
     itValue: current('value'),
-    viewAll: overlappedLookups(T, parts.key),
+    ...bulkPrimitives(T, parts.key),
   };
-}
-
-function overlappedLookups(T: CType, key: CType): Code {
-  return c`
-    /*
-     * For a batch of keys: take the first matching slot of each as a guess, prefetch those, and then compare.
-     * The loops are short enough for the processor to overlap their cache misses.
-     * A wrong guess costs a full search.
-     */
-    for (size_t start = 0; start < count; start += ${BATCH}) {
-      const ${T}Entry* guesses[${BATCH}] = {NULL};
-      size_t batch = count - start < ${BATCH} ? count - start : ${BATCH};
-      for (size_t i = 0; i < batch && self->size > 0; ++i) {
-        uint64_t hash = ${key.hash('keys[start + i]', 'self->seed')};
-        size_t group = wc_table_home_group(hash, self->capacity);
-        uint32_t matches = wc_group_match(self->controls + group, wc_table_control(hash));
-        if (matches) guesses[i] = self->entries + group + wc_first_slot(matches);
-      }
-      for (size_t i = 0; i < batch; ++i) {
-        if (guesses[i]) wc_table_prefetch(guesses[i]);
-      }
-      for (size_t i = 0; i < batch; ++i) {
-        int isRight = guesses[i] && ${key.equal('guesses[i]->key', 'keys[start + i]')};
-        found[start + i] = isRight ? &guesses[i]->value : ${T}View(self, keys[start + i]);
-      }
-    }
-  `;
 }
 
 function iteration(T: CType): OperationTable {

@@ -32,7 +32,20 @@ function defineList(T: CType, element: CType): Definition {
       add: (value) => c`${T}Push(self, ${value})`,
       iteratorViews: ['ItView'],
       stackChecks: { Push: 'unlessPlain' },
-      adapters: { DropLast: dropAdapter(T, element, 'Pop') },
+      adapters: {
+        DropLast: dropAdapter(T, element, 'Pop'),
+        Gather: {
+          doc: 'Makes shallow copies of `count` elements, from the one that was pushed as number `start`.',
+          params: {
+            self: constPointer(T),
+            start: 'size_t',
+            count: 'size_t',
+            firsts: 'void*',
+            seconds: 'void*',
+          },
+          body: c`memcpy(firsts, self->data + start, count * sizeof *self->data);`,
+        },
+      },
     },
     operations: {
       ...emptyCtor(T),

@@ -1,15 +1,8 @@
 import type { CType } from '../../type.js';
+import type { HeapColumn } from '../shared/sifting.js';
 
-/** Elements and payloads lie in separate arrays, so that the search for the lowest child reads few cache lines. */
-export interface Column {
-  /** What one value is called. */
-  readonly name: 'element' | 'payload';
-  /** The array in the struct. */
-  readonly field: 'data' | 'payloads';
-  readonly type: CType;
-}
-
-export function columnsOf(element: CType, payload: CType | undefined): Column[] {
-  const elements: Column = { name: 'element', field: 'data', type: element };
+/** Elements and payloads lie in separate arrays, so that comparing elements reads few cache lines. */
+export function columnsOf(element: CType, payload: CType | undefined): HeapColumn[] {
+  const elements = { name: 'element', field: 'data', type: element };
   return payload ? [elements, { name: 'payload', field: 'payloads', type: payload }] : [elements];
 }

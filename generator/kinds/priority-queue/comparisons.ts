@@ -2,9 +2,9 @@
 import { c, constPointer, ifThen, join } from '../../code.js';
 import type { OperationTable } from '../../operation.js';
 import type { CType } from '../../type.js';
-import type { Column } from './columns.js';
+import type { HeapColumn } from '../shared/sifting.js';
 
-export function comparisons(T: CType, columns: readonly Column[]): OperationTable {
+export function comparisons(T: CType, columns: readonly HeapColumn[]): OperationTable {
   const queue = constPointer(T);
   const pair = { left: queue, right: queue };
   const twoEntries = { leftQueue: 'const void*', i: 'size_t', rightQueue: 'const void*', j: 'size_t' };

@@ -1,7 +1,7 @@
 import { checkObject } from '../../errors.js';
 import { GeneratedType, type TypeOptions } from '../../generated-type.js';
 import { type Element, resolveElement, resolveParts } from '../../types/element.js';
-import { defineHeap } from './heap.js';
+import { defineQueue } from './queue.js';
 
 export interface PriorityQueueOptions extends TypeOptions {
   /** A value that travels with each element, and plays no part in the order. */
@@ -21,6 +21,6 @@ export function priorityQueue(name: string, element: Element, options?: Priority
     options,
     ownOptions: ['payload'],
     parts: { element: type, ...(payload && { payload }) },
-    define: (T) => defineHeap(T, type, payload),
+    define: (T) => defineQueue(T, type, payload),
   });
 }

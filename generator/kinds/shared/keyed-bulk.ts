@@ -1,43 +1,90 @@
 // Operations on many keys at once. Each change keeps an undo log, so that a failure leaves the container as
 // it was. The `Logged` forms take the log's memory from their caller, as JavaScript stages it with the keys.
 import { type Code, c, constPointer, ifThen, pointer } from '../../code.js';
-import type { OperationTable } from '../../operation.js';
+import type { Operation, OperationTable, Parameters } from '../../operation.js';
 import type { CType, Numeric } from '../../type.js';
 
+/** Faster ways that a structure may have for work on the array `keys`, of `count` items. */
+export interface BulkPrimitives {
+  /**
+   * `int Fill(self, keys, values?, count)`: fills an empty container with copies, or returns 0 and leaves it empty.
+   * Of equal keys the first is stored, with the value of the last. Pass each key through `storedKey`.
+   */
+  readonly fill?: Code;
+  /**
+   * A loop that inserts `storedKey(key, 'keys[i]')` for each `i` in turn, with the value at the address `value` in a map.
+   * It runs `then` after each, with `added` and `slot` as `Insert` leaves them. It may prefetch and reserve.
+   */
+  insertEach?(value: string | undefined, then: Code): Code;
+  /** The body of `ViewAll`. Maps only. */
+  readonly viewAll?: Code;
+}
+
 /** An array's item as it is stored: adding 0 turns -0 into 0. */
-function stored(key: CType, item: string): string {
+export function storedKey(key: CType, item: string): string {
   return key.traits.numeric?.form === 'float' ? `${item} + 0` : item;
 }
 
-export function bulkSetOperations(T: CType, element: CType): OperationTable {
-  const batch = { self: pointer(T), elements: constPointer(element), count: 'size_t' };
+function insertEach(T: CType, key: CType, own: BulkPrimitives, value: string | undefined, then: Code): Code {
+  if (own.insertEach) return own.insertEach(value, then);
+  return c`
+    for (size_t i = 0; i < count; ++i) {
+      ${key} key = ${storedKey(key, 'keys[i]')};
+      ${T}Slot slot;
+      int added = ${T}Insert(self, &key, ${value && `${value}, `}&slot);
+      ${then}
+    }
+  `;
+}
+
+function fillOperation(params: Parameters, body: Code | undefined): Operation | undefined {
+  const doc = 'Fills an empty container in one pass. Returns 0, and leaves it empty, when out of memory.';
+  return body && { doc, internal: true, exported: true, params, returns: 'int', body };
+}
+
+export function bulkSetOperations(T: CType, element: CType, own: BulkPrimitives): OperationTable {
+  const batch = { self: pointer(T), keys: constPointer(element), count: 'size_t' };
   return {
+    Fill: fillOperation(batch, own.fill),
+    Undo: {
+      doc: 'Takes back the first `count` steps of a bulk change.',
+      internal: true,
+      exported: true,
+      outOfLine: true,
+      params: { ...batch, isNew: 'uint8_t*' },
+      body: c`
+        for (size_t i = 0; i < count; ++i) {
+          if (isNew[i]) ${T}Remove(self, keys[i]);
+        }
+      `,
+    },
     PutAllLogged: {
-      doc: 'Adds all `elements`, or returns 0 and adds none. `isNew` is room for a byte an element.',
+      doc: 'Adds all `keys`, or returns 0 and adds none. `isNew` is room for a byte a key.',
       internal: true,
       exported: 'PutAll',
       params: { ...batch, isNew: 'uint8_t*' },
       returns: 'int',
       body: c`
-        for (size_t i = 0; i < count; ++i) {
-          int added = ${T}Put(self, ${stored(element, 'elements[i]')});
-          if (added < 0) {
-            while (i-- > 0) {
-              if (isNew[i]) ${T}Remove(self, elements[i]);
-            }
-            return 0;
-          }
-          isNew[i] = (uint8_t)added;
-        }
+        ${insertEach(
+          T,
+          element,
+          own,
+          undefined,
+          c`
+            ${ifThen('added < 0', [c`${T}Undo(self, keys, i, isNew);`, 'return 0;'])}
+            isNew[i] = (uint8_t)added;
+          `,
+        )}
         return 1;
       `,
     },
     PutAll: {
       doc: 'Calls `Put` for each of `count` elements. Returns 0, and adds none, when out of memory.',
-      params: batch,
+      params: { self: pointer(T), elements: constPointer(element), count: 'size_t' },
       returns: 'int',
       body: c`
         if (count == 0) return 1;
+        ${own.fill && c`if (self->size == 0) return ${T}Fill(self, elements, count);`}
         uint8_t* isNew = (uint8_t*)wc_allocate(count, 1);
         if (!isNew) return 0;
         int done = ${T}PutAllLogged(self, elements, count, isNew);
@@ -48,24 +95,29 @@ export function bulkSetOperations(T: CType, element: CType): OperationTable {
   };
 }
 
-/** `viewAll` replaces the plain loop of lookups. */
-export function bulkMapOperations(T: CType, key: CType, value: CType, viewAll?: Code): OperationTable {
+export function bulkMapOperations(T: CType, key: CType, value: CType, own: BulkPrimitives): OperationTable {
   const { plain, numeric } = value.traits;
   const batch = { self: pointer(T), keys: constPointer(key), count: 'size_t' };
+  const entries = { self: pointer(T), keys: constPointer(key), values: constPointer(value), count: 'size_t' };
   const log = { previous: pointer(value), isNew: 'uint8_t*' };
-  const undo = (result: number): Code => c`
-    ${T}Undo(self, keys, i, previous, isNew);
+  const undo = (result: number | string, steps = 'i'): Code => c`
+    ${T}Undo(self, keys, ${steps}, previous, isNew);
     return ${result};
   `;
-  const findOrAdd = (initial: string): Code => c`
-    size_t size = self->size;
-    ${value}* slot = ${T}ViewOrPut(self, ${stored(key, 'keys[i]')}, ${initial});
-    if (!slot) {
-      ${undo(0)}
-    }
-    previous[i] = *slot;
-    isNew[i] = self->size != size;
-  `;
+  const forEachKey = (initial: string, change: Code): Code =>
+    insertEach(
+      T,
+      key,
+      own,
+      initial,
+      c`
+        ${ifThen('added < 0', undo(0))}
+        previous[i] = *slot.value;
+        isNew[i] = (uint8_t)added;
+        ${change}
+      `,
+    );
+  const overwrite = value.copy('*slot.value', 'values[i]', ['*slot.value = previous[i];', undo(0)]);
   const withLog = (failure: number, call: Code): Code => c`
     if (count == 0) return 1;
     ${value}* previous = (${value}*)wc_allocate(count, sizeof *previous + 1);
@@ -74,21 +126,36 @@ export function bulkMapOperations(T: CType, key: CType, value: CType, viewAll?: 
     int result = ${call};
     wc_free(previous);
   `;
-  const counting = ({ form }: Numeric): OperationTable => ({
+  // The refused step is undone too, since its key may be new.
+  const refuseUnless = (fits: string): Code => ifThen(`!${fits}`, undo('-1 - (int)(i % INT32_MAX)', 'i + 1'));
+  const addAmount = ({ form, bytes }: Numeric): Code =>
+    form === 'float'
+      ? c`
+        double sum = (double)*slot.value + (amounts ? amounts[i] : 1);
+        ${bytes === 4 && refuseUnless('wc_fits_float(sum)')}
+        *slot.value = (${value})sum;
+      `
+      : c`
+        int64_t amount = amounts ? (int64_t)amounts[i] : 1;
+        ${refuseUnless('wc_sum_fits((uint64_t)*slot.value, amount, sizeof zero, isSigned)')}
+        *slot.value = (${value})((uint64_t)*slot.value + (uint64_t)amount);
+      `;
+  const counting = ({ form, bytes }: Numeric): OperationTable => ({
     CountAllLogged: {
-      doc: 'Adds 1 to the value of each key. Changes nothing and returns 0 when out of memory, or -1 on overflow.',
+      doc: 'Adds its amount to the value of each key, or 1 if `amounts` is NULL. Changes nothing and returns 0 when out of memory, or -1 - i if sum i overflows.',
       internal: true,
       exported: 'CountAll',
       // One C type serves both i32 and u32 values, so the class says which it holds.
-      params: { ...batch, ...log, isSigned: 'int' },
+      params: {
+        ...batch,
+        ...log,
+        isSigned: 'int',
+        amounts: constPointer(form !== 'float' && bytes === 8 ? 'int64_t' : 'double'),
+      },
       returns: 'int',
       body: c`
-        ${form !== 'float' && c`const ${value} highest = (${value})(UINT64_MAX >> (64 - 8 * sizeof highest + isSigned));`}
-        for (size_t i = 0; i < count; ++i) {
-          ${findOrAdd('0')}
-          ${form !== 'float' && ifThen('*slot == highest', undo(-1))}
-          *slot += 1;
-        }
+        const ${value} zero = 0;
+        ${forEachKey('&zero', addAmount({ form, bytes }))}
         return 1;
       `,
     },
@@ -97,15 +164,17 @@ export function bulkMapOperations(T: CType, key: CType, value: CType, viewAll?: 
       params: batch,
       returns: 'int',
       body: c`
-        ${withLog(-1, c`${T}CountAllLogged(self, keys, count, previous, isNew, ${Number(form === 'signed')})`)}
+        ${withLog(-1, c`${T}CountAllLogged(self, keys, count, previous, isNew, ${Number(form === 'signed')}, NULL)`)}
         return result == 0 ? -1 : result > 0;
       `,
     },
   });
   return {
+    Fill: fillOperation(entries, own.fill),
     Undo: {
       doc: 'Takes back the first `count` steps of a bulk change, last first.',
       internal: true,
+      exported: true,
       outOfLine: true,
       params: { ...batch, ...log },
       body: c`
@@ -114,42 +183,48 @@ export function bulkMapOperations(T: CType, key: CType, value: CType, viewAll?: 
             ${T}Remove(self, keys[i]);
           } else {
             ${value}* slot = (${value}*)(uintptr_t)${T}View(self, keys[i]);
+            /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
+            if (!slot) continue;
             ${value.destroy('*slot')}
             *slot = previous[i];
           }
         }
       `,
     },
+    DestroyPrevious: !plain && {
+      doc: 'Destroys the values that a bulk change has replaced.',
+      internal: true,
+      exported: true,
+      params: { count: 'size_t', ...log },
+      body: c`
+        for (size_t i = 0; i < count; ++i) {
+          if (!isNew[i]) {
+            ${value.destroy('previous[i]')}
+          }
+        }
+      `,
+    },
     SetAllLogged: {
-      doc: 'Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.',
+      doc: 'Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key. With `mayUndo`, `Undo` or `DestroyPrevious` must follow.',
       internal: true,
       // Where the numbers are handles, the class releases those in `previous`. A new key must leave 0 there.
       exported: 'SetAll',
-      params: { ...batch, ...log, values: constPointer(value) },
+      params: { ...batch, ...log, values: constPointer(value), mayUndo: 'int' },
       returns: 'int',
       body: c`
-        for (size_t i = 0; i < count; ++i) {
-          ${findOrAdd(numeric ? '0' : 'values[i]')}
-          ${!plain && 'if (isNew[i]) continue;'}
-          ${value.copy('*slot', 'values[i]', ['*slot = previous[i];', undo(0)])}
-        }
-        ${
-          value.destroy('previous[i]').text &&
-          c`
-            for (size_t i = 0; i < count; ++i) {
-              if (!isNew[i]) ${value.destroy('previous[i]')}
-            }
-          `
-        }
+        ${numeric && c`const ${value} zero = 0;`}
+        ${forEachKey(numeric ? '&zero' : '&values[i]', plain ? overwrite : ifThen('!added', overwrite))}
+        ${!plain && c`if (!mayUndo) ${T}DestroyPrevious(count, previous, isNew);`}
         return 1;
       `,
     },
     SetAll: {
       doc: 'Calls `Set` for each of `count` keys and its value. The arrays must not lie in `self`. Returns 0, and sets none, when out of memory.',
-      params: { self: pointer(T), keys: constPointer(key), values: constPointer(value), count: 'size_t' },
+      params: entries,
       returns: 'int',
       body: c`
-        ${withLog(0, c`${T}SetAllLogged(self, keys, count, previous, isNew, values)`)}
+        ${own.fill && c`if (self->size == 0) return ${T}Fill(self, keys, values, count);`}
+        ${withLog(0, c`${T}SetAllLogged(self, keys, count, previous, isNew, values, 0)`)}
         return result;
       `,
     },
@@ -157,7 +232,7 @@ export function bulkMapOperations(T: CType, key: CType, value: CType, viewAll?: 
       doc: 'Writes to `found` what `View` returns for each of `count` keys.',
       exported: true,
       params: { ...batch, self: constPointer(T), found: pointer(constPointer(value)) },
-      body: viewAll ?? c`for (size_t i = 0; i < count; ++i) found[i] = ${T}View(self, keys[i]);`,
+      body: own.viewAll ?? c`for (size_t i = 0; i < count; ++i) found[i] = ${T}View(self, keys[i]);`,
     },
     ...(numeric && counting(numeric)),
   };

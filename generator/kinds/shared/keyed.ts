@@ -6,7 +6,7 @@ import type { CType } from '../../type.js';
 import { getterPair } from './common.js';
 import { overwrite } from './elements.js';
 import { setAlgebra } from './keyed-algebra.js';
-import { bulkMapOperations, bulkSetOperations } from './keyed-bulk.js';
+import { type BulkPrimitives, bulkMapOperations, bulkSetOperations } from './keyed-bulk.js';
 
 /** A set has keys only. */
 export interface KeyedParts {
@@ -18,7 +18,7 @@ export interface KeyedParts {
  * The bodies that a structure supplies, beside its own `It`, `ItCtor` and `ItMove`.
  * `key` and `value` are pointers to const. What they point to may share memory with an element of `self`.
  */
-export interface KeyedPrimitives {
+export interface KeyedPrimitives extends BulkPrimitives {
   /** `Slot Locate(self, key)`: where the key is, or NULL pointers. */
   readonly locate: Code;
   /** `int Insert(self, key, value?, Slot* slot)`: 1 if it added copies, 0 if the key was there, -1 when out of memory. */
@@ -33,15 +33,13 @@ export interface KeyedPrimitives {
   readonly itValue: Code;
   /** Statements that `Replace` runs before it destroys `*slot.key` and stores the equal `newKey` there. */
   readonly beforeKeyReplaced?: Fragment;
-  /** The body of `ViewAll`, where there is a faster way than one `View` after another. Maps only. */
-  readonly viewAll?: Code;
 }
 
 /** What any set or map says of itself. A structure adds its order, and adapters of its own. */
 export function keyedContainer(
   T: CType,
   { key, value }: KeyedParts,
-  own: Pick<ContainerDescription, 'order' | 'stackChecks' | 'constants' | 'adapters'>,
+  own: Pick<ContainerDescription, 'order' | 'stackChecks' | 'adapters'>,
 ): ContainerDescription {
   if (!value) {
     return {
@@ -168,7 +166,7 @@ function setOperations(T: CType, element: CType, primitives: KeyedPrimitives): O
       params: { self: pointer(T), it: pointer(c`${T}It`) },
       body: primitives.itErase,
     },
-    ...bulkSetOperations(T, element),
+    ...bulkSetOperations(T, element, primitives),
     ...setAlgebra(T, element),
     ...iteratorGetters(T, '', 'the current element', element, primitives.itKey),
   };
@@ -242,7 +240,7 @@ function mapOperations(T: CType, key: CType, value: CType, primitives: KeyedPrim
       returns: 'int',
       body: c`return ${T}Erase(self, &key);`,
     },
-    ...bulkMapOperations(T, key, value, primitives.viewAll),
+    ...bulkMapOperations(T, key, value, primitives),
     ...iteratorGetters(T, 'Key', 'the current key', key, primitives.itKey),
     ...iteratorGetters(T, 'Element', 'the current value', value, primitives.itValue),
     ...iteratorGetters(T, '', 'the current value', value, c`return ${T}ItViewElement(it);`),

@@ -214,7 +214,7 @@ function scatter(element: CType, { params, setUp, ranked, digitAt }: Pass): Oper
   };
 }
 
-function sortKey({ form }: Numeric, bits: 32 | 64): Code {
+export function sortKey({ form }: Numeric, bits: 32 | 64): Code {
   const key = `uint${bits}_t`;
   const signBit = `(${key})1 << ${bits - 1}`;
   if (form === 'unsigned') return c`return element;`;

@@ -6,7 +6,7 @@ import type { CType } from '../../type.js';
 import type { KeyedParts } from '../shared/keyed.js';
 
 /** The C function that gives the hint of such a key, if there is one. */
-function hintFunction(key: CType): string | undefined {
+export function hintFunction(key: CType): string | undefined {
   if (key.kind !== 'string') return undefined;
   const { spelling, traits } = key.parts.element;
   if (spelling === 'char' || traits.numeric?.bytes === 1) return 'wc_hint_bytes';

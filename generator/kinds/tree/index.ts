@@ -6,6 +6,7 @@ import { commonOperations, emptyCtor, orderedComparisons } from '../shared/commo
 import { type KeyedParts, keyedContainer, keyedDeclarations, keyedOperations } from '../shared/keyed.js';
 import { runAdapters } from './adapters.js';
 import { changePrimitives, rangeRemoval } from './change.js';
+import { fillPrimitive, sortCallbacks } from './fill.js';
 import { hintHelpers } from './hints.js';
 import { iteration, iterationPrimitives, iteratorDeclaration } from './iteration.js';
 import { orderQueries } from './order.js';
@@ -46,7 +47,7 @@ function defineTree(T: CType, parts: KeyedParts): Definition {
       : `An ordered set of ${key.name}, as a counted B+ tree.`,
     fields: TREE_FIELDS,
     declarations: { ...iteratorDeclaration(parts), ...keyedDeclarations(parts) },
-    support: ['wc_tree.h', ...searchSupport(key)],
+    support: ['wc_tree.h', 'wc_tree_sort.h', ...searchSupport(key)],
     container: keyedContainer(T, parts, {
       order: 'sorted',
       stackChecks: { RunBeyond: 'never', View: 'unlessPlain' },
@@ -68,7 +69,9 @@ function defineTree(T: CType, parts: KeyedParts): Definition {
       ...hintHelpers(T, parts),
       ...searchHelpers(T, parts),
       ...iteration(T, parts),
+      ...sortCallbacks(parts),
       ...keyedOperations(T, parts, {
+        fill: fillPrimitive(T, parts),
         locate: locatePrimitive(T, parts),
         ...changePrimitives(T, parts),
         ...iterationPrimitives(T),

@@ -37,7 +37,7 @@ export function destroyEntries(
 export function storage(T: CType, parts: KeyedParts): OperationTable {
   const { key, value } = parts;
   const self = pointer(T);
-  const run = { keys: constPointer(key), ...(value && { values: constPointer(value) }), count: 'size_t' };
+  const arrays = { keys: constPointer(key), ...(value && { values: constPointer(value) }) };
   const entrySize = join(
     [c`sizeof(${key})`, value && c`sizeof(${value})`, hasHints(key) && 'sizeof(int64_t)'],
     ' + ',
@@ -87,20 +87,21 @@ export function storage(T: CType, parts: KeyedParts): OperationTable {
       `,
     },
     Append: {
-      doc: 'Adds copies of entries that come after all others. After a failure, only `Purge` may be called.',
+      doc: 'Adds copies of entries that come after all others: those of `picks`, or if that is NULL the first `count`. After a failure, only `Purge` may be called.',
       internal: true,
       outOfLine: true,
-      params: { self, ...run },
+      params: { self, ...arrays, picks: 'const wc_pick*', count: 'size_t' },
       returns: 'int',
       body: c`
         wc_tree tree = ${T}Edit(self);
+        wc_path path;
+        wc_path_to_rank(&path, self->root, self->height, self->size);
         for (size_t done = 0; done < count;) {
-          wc_path path;
-          wc_path_to_rank(&path, self->root, self->height, self->size);
           size_t added = wc_open_entries(&tree, &path, count - done);
           if (added == 0) return 0;
           ${fillRun(T, parts)}
           done += added;
+          path.index += added;
           self->size += added;
         }
         return 1;
@@ -108,12 +109,12 @@ export function storage(T: CType, parts: KeyedParts): OperationTable {
     },
     CtorSorted: {
       doc: `Makes a tree from \`count\` strictly ascending keys${value ? ' and their values' : ''}, in linear time. Returns 0, with \`self\` empty, when out of memory.`,
-      params: { self, ...run },
+      params: { self, ...arrays, count: 'size_t' },
       returns: 'int',
       body: c`
         for (size_t i = 1; i < count; ++i) assert(${key.less('keys[i - 1]', 'keys[i]')});
         ${T}Ctor(self);
-        if (!${T}Append(self, ${Object.keys(run).join(', ')})) {
+        if (!${T}Append(self, ${Object.keys(arrays).join(', ')}, NULL, count)) {
           ${T}Purge(self);
           return 0;
         }
@@ -144,7 +145,7 @@ export function storage(T: CType, parts: KeyedParts): OperationTable {
       body: c`
         ${T}Ctor(self);
         for (wc_leaf* leaf = wc_outer_leaf(source->root, source->height, 1); leaf; leaf = leaf->next) {
-          if (!${T}Append(self, ${T}Keys(leaf)${value && c`, ${T}Values(leaf)`}, leaf->count)) {
+          if (!${T}Append(self, ${T}Keys(leaf)${value && c`, ${T}Values(leaf)`}, NULL, leaf->count)) {
             ${T}Purge(self);
             return 0;
           }
@@ -160,24 +161,27 @@ export function storage(T: CType, parts: KeyedParts): OperationTable {
 function fillRun(T: CType, parts: KeyedParts): Code {
   const { key, value } = parts;
   const giveUp = ['path.leaf->count = path.index + i;', 'return 0;'];
-  const fillEach = [
-    key.copy('newKeys[i]', 'keys[done + i]', giveUp),
-    value?.copy('newValues[i]', 'values[done + i]', [key.destroy('newKeys[i]'), giveUp]),
-  ];
+  const source = (part: string): string => `${part}s[picks ? picks[done + i].${part} : done + i]`;
+  const copyEach = c`
+    for (size_t i = 0; i < added; ++i) {
+      ${key.copy('newKeys[i]', source('key'), giveUp)}
+      ${value?.copy('newValues[i]', source('value'), [key.destroy('newKeys[i]'), giveUp])}
+    }
+  `;
   return c`
     ${key}* newKeys = ${T}Keys(path.leaf) + path.index;
     ${value && c`${value}* newValues = ${T}Values(path.leaf) + path.index;`}
     ${
       key.traits.plain && (!value || value.traits.plain)
-        ? [
-            c`wc_move_bytes(newKeys, keys + done, added * sizeof *keys);`,
-            value && c`wc_move_bytes(newValues, values + done, added * sizeof *values);`,
-          ]
-        : c`
-          for (size_t i = 0; i < added; ++i) {
-            ${fillEach}
+        ? c`
+          if (picks) {
+            ${copyEach}
+          } else {
+            wc_move_bytes(newKeys, keys + done, added * sizeof *keys);
+            ${value && c`wc_move_bytes(newValues, values + done, added * sizeof *values);`}
           }
         `
+        : copyEach
     }
   `;
 }

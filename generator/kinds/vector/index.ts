@@ -29,6 +29,7 @@ function defineVector(T: CType, element: CType): Definition {
     doc: `A growing array of ${element.name}.`,
     fields: blockFields(element),
     declarations: indexIterator(T),
+    support: element.can('orderable') ? ['wc_argsort.h'] : [],
     container: {
       shape: 'sequence',
       order: 'oldestFirst',
@@ -46,6 +47,12 @@ function defineVector(T: CType, element: CType): Definition {
             ${T}Sort(self);
             return 1;
           `,
+        },
+        ArgSortIfOrdered: {
+          doc: 'Returns 1, or -1 when out of memory. For an element type without an order, the export returns 0.',
+          params: { self, order: 'size_t*' },
+          returns: 'int',
+          body: c`return ${T}ArgSort(self, order) ? 1 : -1;`,
         },
       },
     },
@@ -111,6 +118,19 @@ function defineVector(T: CType, element: CType): Definition {
       },
       ...rangeEdits(T, element),
       IndexOf: indexOf(T, element, c`self->data[index]`, skipBlocks(element)),
+      LastIndexOf: {
+        doc: 'Returns the index of the last element before `end` that equals `what`; or else the size.',
+        exported: true,
+        params: { self: constPointer(T), what: element, end: 'size_t' },
+        returns: 'size_t',
+        body: c`
+          assert(end <= self->size);
+          while (end-- > 0) {
+            if (${element.equal('self->data[end]', 'what')}) return end;
+          }
+          return self->size;
+        `,
+      },
       ...ordering(T, element),
       ...indexIteration(T, element, { current: c`it->container->data[it->index]` }),
     },

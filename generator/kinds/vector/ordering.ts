@@ -1,4 +1,4 @@
-import { c, pointer } from '../../code.js';
+import { c, constPointer, pointer } from '../../code.js';
 import type { OperationTable } from '../../operation.js';
 import type { CType } from '../../type.js';
 import { comparisonSorts } from '../shared/comparison-sort.js';
@@ -42,6 +42,7 @@ export function ordering(T: CType, element: CType): OperationTable {
         ? c`${T}SortNumbers(self->data, self->size);`
         : c`${T}IntroSort(self->data, self->size, self->size);`,
     },
+    ...argSort(T, element),
     SortEx: {
       doc: 'Sorts into ascending order, or into its reverse when `ascending` is 0.',
       params: { self, ascending: 'int' },
@@ -49,6 +50,52 @@ export function ordering(T: CType, element: CType): OperationTable {
       body: c`
         ${T}Sort(self);
         if (!ascending) ${T}Reverse(self);
+      `,
+    },
+  };
+}
+
+function argSort(T: CType, element: CType): OperationTable {
+  const { numeric } = element.traits;
+  const cast = c`${constPointer(element)} data = (${constPointer(element)})array;`;
+  return {
+    KeyAt: numeric && {
+      doc: 'An unsigned number that orders as the element at `index` does.',
+      internal: true,
+      params: { array: 'const void*', index: 'size_t' },
+      returns: 'uint64_t',
+      body: c`
+        ${cast}
+        ${
+          numeric.form === 'float' && [
+            '/* All NaNs tie, whatever their bits. */',
+            c`if (data[index] != data[index]) return ${numeric.bytes === 4 ? 'UINT32_MAX' : 'UINT64_MAX'};`,
+          ]
+        }
+        return ${T}SortKey(data[index]);
+      `,
+    },
+    LessAt: {
+      doc: 'Compares the elements at two indices.',
+      internal: true,
+      params: { array: 'const void*', left: 'size_t', right: 'size_t' },
+      returns: 'int',
+      body: c`
+        ${cast}
+        return (bool)${element.less('data[left]', 'data[right]')};
+      `,
+    },
+    ArgSort: {
+      doc: 'Writes the index of each element to `order`, as `Sort` would order them; ties keep their order. `Permute` can apply it. Returns 0 when out of memory.',
+      params: { self: constPointer(T), order: 'size_t*' },
+      returns: 'int',
+      body: c`
+        if (self->size == 0) return 1;
+        ${
+          numeric
+            ? c`return wc_argsort_by_keys(order, self->size, self->data, ${T}KeyAt);`
+            : c`return wc_argsort_by_less(order, self->size, self->data, ${T}LessAt);`
+        }
       `,
     },
   };

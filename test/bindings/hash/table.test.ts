@@ -99,3 +99,16 @@ test('adding and deleting for ever takes no more memory', () => {
 test('the classes name themselves', () => {
   expect(`${numbers(0)} ${own(new HashMap('i32', 'any'))}`).toBe('[object HashSet] [object HashMap]');
 });
+
+test('a table that is reserved far larger keeps its keys', () => {
+  const set = numbers(3000).reserve(200_000);
+  expect(sortedKeys(set)).toEqual(firstOf('i32', 3000));
+  expect(firstOf('i32', 3100).filter((key) => set.has(key)).length).toBe(3000);
+});
+
+test('taking the first key and deleting it meets every key once', () => {
+  const set = numbers(5000);
+  const taken = [];
+  for (let [key] = set; key !== undefined; [key] = set) taken.push(set.delete(key) && key);
+  expect(sortedKeys(taken)).toEqual(firstOf('i32', 5000));
+});

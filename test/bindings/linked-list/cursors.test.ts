@@ -22,6 +22,18 @@ describe('cursors', () => {
     expect(list.end().equals(listOf().end())).toBe(false);
   });
 
+  test('each element of a long list has one cursor, while others come and go around it', () => {
+    const list = listOf(...upTo(1000));
+    const cursors = [list.begin()];
+    while (cursors.length < 1000) cursors.push(cursors.at(-1).next());
+    for (const i of upTo(1000)) if (i % 300 !== 0) list.erase(cursors[i]);
+    for (const i of upTo(1000)) list.erase(list.insert(cursors[(300 * i) % 1200], i));
+    const kept = [0, 300, 600, 900].map((i) => cursors[i]);
+    expect(kept.map((cursor, i) => cursor.next() === (kept[i + 1] ?? list.end()))).not.toContain(false);
+    expect(list.begin()).toBe(kept[0]);
+    for (const i of upTo(1000)) if (i % 300 !== 0) expect(() => cursors[i].value).toThrow(GONE);
+  });
+
   test('the end stays with its list through a swap', () => {
     const [left, right] = [listOf(1), listOf(2)];
     const end = left.end();

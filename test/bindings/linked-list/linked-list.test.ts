@@ -13,6 +13,11 @@ test("'any' has no order of its own, and sorts undefined last as an array does",
   expect([...list.sort((left, right) => left.localeCompare(right))]).toEqual(['a', 'b', undefined]);
 });
 
+test('fromBytes gives back the list that was saved, in the order of its links', () => {
+  const list = own(new LinkedList('string', ['b', '\ud800', 'a'])).reverse();
+  expect([...own(LinkedList.fromBytes('string', list.toBytes()))]).toEqual(['a', '\ud800', 'b']);
+});
+
 test.each(KEY_TYPES)('refused %s values change nothing', (type) => {
   const list = own(new LinkedList(type)).resize(1);
   const [good] = list;

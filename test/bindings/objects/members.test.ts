@@ -18,6 +18,28 @@ test('a Vector behind a deep proxy is a source for bulk methods', () => {
   expect(own(new Queue('f64', source)).toArray()).toEqual([1, 2]);
 });
 
+test.each([HashMap, TreeMap])(
+  'the bulk members of a $name work through a proxy, frozen and in a subclass',
+  (Class) => {
+    class Sums extends Class {
+      load = 'mine';
+    }
+    const column = { bytes: Uint8Array.of(97, 98), starts: [0, 1], ends: [1, 2] };
+    for (const disguise of [deepProxy, reactive, Object.freeze]) {
+      const map = disguise(own(new Sums('string', 'i32')));
+      map.incrementAll(new Proxy(column, {}), [1, 2]);
+      expect(JSON.stringify(map.top(1))).toBe('[["b",2]]');
+      const columns = Class.prototype.toColumns.call(map);
+      const loaded = own(Sums.fromBytes('string', 'i32', Class.prototype.toBytes.call(map)));
+      expect([
+        loaded.constructor,
+        loaded.equals(map),
+        own(new Class('string', 'i32', columns)).equals(map),
+      ]).toEqual([Class, true, true]);
+    }
+  },
+);
+
 test('what a subclass overrides is called by the constructor and by the members built on it', () => {
   class Doubling extends TreeMap {
     set(key, value) {

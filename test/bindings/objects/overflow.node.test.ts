@@ -6,6 +6,7 @@ import {
   HashSet,
   LinkedList,
   memoryUsage,
+  PriorityMap,
   PriorityQueue,
   Queue,
   StringBuilder,
@@ -121,6 +122,26 @@ test.each(['f64', 'i32'])('a PriorityQueue of %s loses no item', (type) => {
   }
   while (queue.size > 0) popped.push(queue.pop());
   expect(popped).toEqual(upTo(2000));
+});
+
+test.each(['f64', 'string'])('a PriorityMap with %s keys stays in order and loses none', (type) => {
+  const keyOf = type === 'string' ? String : Number;
+  const map = own(new PriorityMap(type, 'f64'));
+  let count = 0;
+  for (let round = 0; round < 3; round++) {
+    warmAtEveryDepth(() => {
+      map.set(keyOf(count), 0).set(keyOf(count), count);
+      count++;
+    });
+  }
+  const popped = [];
+  warmAtEveryDepth(() => {
+    popped[popped.length] = map.pop();
+  });
+  while (map.size > 0) popped.push(map.pop());
+  expect(popped.filter((entry) => entry && entry[0] !== keyOf(count))).toEqual(
+    upTo(count).map((n) => [keyOf(n), n]),
+  );
 });
 
 test.each([

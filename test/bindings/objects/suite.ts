@@ -7,11 +7,10 @@ import { own } from '../../support/leaks.js';
 import { contentsOf, deepFreeze, deepProxy, isArrayIterator, reachableFrom, upTo } from './subjects.js';
 
 /** Names that the classes once used for their internals, or that a store uses now. */
-const INTERNAL_NAMES =
-  `address admit asColumn binding claim codec count cursor exports find finish form heap hold
+const INTERNAL_NAMES = `address admit asColumn binding claim codec count cursor exports finish form heap hold
   isRegistered keyCodec letGo live name place print read release slot slots snapshot store tracker type`.split(
-    /\s+/,
-  );
+  /\s+/,
+);
 
 const STAND_INS = {
   'a proxy': (object) => new Proxy(object, {}),

@@ -110,6 +110,27 @@ test.each([
   expect([values.slice().sort().findIndex(isWrong), built.size, pushed.size]).toEqual([-1, 0, 0]);
 });
 
+test.each([
+  ['mostly NaN', (n) => (n % 50 === 0 ? n : NaN)],
+  ['zeros of both signs', (n) => [0, -0, 0, -0, -1, 1][n % 6]],
+  ['a few among equal ones', (n) => (n % 500 === 0 ? n : 5000)],
+  ['falling', (n) => -n],
+  ['rising and then falling', (n) => Math.min(n, 10_000 - n)],
+])('priorities that are %s pop in order', (_, priorityOf) => {
+  const values = Float64Array.from(upTo(10_000), priorityOf);
+  const [built, pushed] = [own(new PriorityQueue('f64', values)), own(new PriorityQueue('f64', 'string'))];
+  for (const [index, value] of values.entries()) pushed.push(value, `${index}`);
+  const isWrong = (expected) => {
+    const [priority, index] = pushed.pop();
+    return (
+      !Object.is(priority, values[index]) ||
+      compareKeys(priority, expected) ||
+      compareKeys(built.pop(), expected)
+    );
+  };
+  expect([values.slice().sort().findIndex(isWrong), built.size, pushed.size]).toEqual([-1, 0, 0]);
+});
+
 test('iteration is over a sorted snapshot, and does not change the order of ties', () => {
   const queue = own(
     new PriorityQueue(
@@ -211,7 +232,6 @@ describe.each([
       pushAll: (queue) => queue.pushAll(many),
       clone: (queue) => own(queue.clone()),
       constructor: () => create(many),
-      push: (queue) => (payloadType ? queue.push(...many[0]) : queue.push(many[0])),
     }),
   )('%s changes nothing', (_, use) => {
     const [queue, twin] = [create(many), create([...many].reverse())];
@@ -220,5 +240,17 @@ describe.each([
     expect([queue.toArray(), queue.equals(twin)]).toEqual([many, true]);
     configure({ memoryLimit: Infinity });
     use(queue);
+  });
+
+  test('a push that fails changes nothing', () => {
+    const [queue, expected] = [create(many), [...many]];
+    const pushAgain = (item) => {
+      queue.push(...(payloadType ? item : [item]));
+      expected.push(item);
+    };
+    configure({ memoryLimit: memoryUsage().used + 10_000 });
+    expect(() => many.forEach(pushAgain)).toThrow(OutOfMemoryError);
+    configure({ memoryLimit: Infinity });
+    expect(queue.equals(create(expected))).toBe(true);
   });
 });

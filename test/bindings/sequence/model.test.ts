@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { List, Queue, Vector } from 'wasm-collections';
-import { expectNoLeaks } from '../../support/leaks.js';
+import { expectNoLeaks, own } from '../../support/leaks.js';
 import { compareKeys, ELEMENT_TYPES, VALUES } from '../../support/values.js';
 
 expectNoLeaks();
@@ -21,6 +21,12 @@ const variadic = (name, value, ...first) =>
 
 /** Ranks coarsely, so that stability shows. */
 const byText = (left, right) => String(left).length - String(right).length;
+
+const ascending = (left, right) => compareKeys(left, right) || Object.is(right, -0) - Object.is(left, -0);
+
+function argsorted(values) {
+  return Uint32Array.from([...values.keys()].sort((left, right) => ascending(values[left], values[right])));
+}
 
 function matches(model, value, most = 1) {
   return model.flatMap((element, i) => ([element].includes(value) ? [i] : [])).slice(0, most);
@@ -62,6 +68,7 @@ function checkAgainstArray(Class, type, calls, models) {
       const rebuilt = new Class(type, Class === List ? [...model].reverse() : model);
       expect([copy.equals(subject), rebuilt.equals(subject)]).toEqual([true, true]);
       expect(rebuilt.hashCode()).toBe(subject.hashCode());
+      if (type !== 'any') expect(own(Class.fromBytes(type, subject.toBytes())).toArray()).toEqual(model);
       subject.clear();
       expect(copy.toArray()).toEqual(model);
       expect(copy.equals(subject)).toBe(model.length === 0);
@@ -98,6 +105,10 @@ describe.each(ELEMENT_TYPES)('%s', (type) => {
       call('fill', value, optional(index), optional(index)),
       call('includes', value, optional(index)),
       call('indexOf', value, optional(index)),
+      call('lastIndexOf', value),
+      call('lastIndexOf', value, optional(index)),
+      call('slice', optional(index), optional(index)),
+      ...(type === 'any' ? [] : [call('argsort'), call('join', optional(fc.string()))]),
       call('resize', fc.nat(20), optional(value)),
       call('reserve', fc.nat(40)),
       call('reverse'),
@@ -109,8 +120,8 @@ describe.each(ELEMENT_TYPES)('%s', (type) => {
         model.length = length;
         return model;
       },
-      sort: (model, compare) =>
-        model.sort(compare ?? ((a, b) => compareKeys(a, b) || Object.is(b, -0) - Object.is(a, -0))),
+      sort: (model, compare) => model.sort(compare ?? ascending),
+      argsort: argsorted,
     });
   });
 
@@ -142,8 +153,8 @@ describe.each(ELEMENT_TYPES)('%s', (type) => {
     checkAgainstArray(
       Queue,
       type,
-      [...common, ...searching, ...ends, call('at', index), call('includes', value, index)],
-      {},
+      [...common, ...searching, ...ends, call('at', index), call('includes', value, index), call('peek')],
+      { peek: (model) => model[0] },
     );
   });
 });
@@ -160,11 +171,19 @@ describe.each(['i32', 'u32', 'f64', 'i64'])('long vectors of %s', (type) => {
     vector.dispose();
   });
 
+  test.each([49, 1000, 30_000])('%i elements give the indices of a stable sort', (length) => {
+    const values = fc.sample(VALUES[type], length);
+    const vector = new Vector(type, values);
+    expect(vector.argsort().join()).toBe(argsorted(vector.toArray()).join());
+    vector.dispose();
+  });
+
   test('are searched as an array is', () => {
     const values = fc.sample(VALUES[type], 500);
     const vector = new Vector(type, values);
     for (const [i, value] of [...values, ...fc.sample(VALUES[type], { seed: 1, numRuns: 50 })].entries()) {
       expect(vector.indexOf(value, i % 300)).toBe(values.indexOf(value, i % 300));
+      expect(vector.lastIndexOf(value, -i)).toBe(values.lastIndexOf(value, -i));
       expect(vector.includes(value, i % 300)).toBe(values.includes(value, i % 300));
     }
     vector.dispose();

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { StringBuilder } from 'wasm-collections';
+import { memoryUsage, StringBuilder } from 'wasm-collections';
 import { expectNoLeaks, own } from '../../support/leaks.js';
 import { built } from './row-samples.js';
 import { anyText, ESCAPES, LARGE } from './samples.js';
@@ -94,4 +94,15 @@ test('bad values and bad calls append nothing', () => {
   expect(() => builder.appendHtml(template(LARGE + LARGE))).toThrow(RangeError);
   expect(() => builder.appendHtml(template('§'.repeat(4097)))).toThrow(RangeError);
   expect(builder.toString()).toBe('a');
+});
+
+test('after a large page, only the first small one from the same template holds memory', () => {
+  const page = (count) => {
+    const builder = own(new StringBuilder());
+    const { used } = memoryUsage();
+    for (let i = 0; i < count; i++) builder.appendHtml`<p>${'я&'}</p>`;
+    expect(builder.toString()).toBe('<p>я&amp;</p>'.repeat(count));
+    return memoryUsage().used > used;
+  };
+  expect([75, 1000, 75, 75, 1].map(page)).toEqual([false, true, true, false, false]);
 });

@@ -142,6 +142,24 @@ test("nesting goes as deep as the engine's", () => {
 
 const circular = { list: [{}] };
 circular.list[0].owner = circular;
+test('a long array of unlike objects runs getters and toJSON as JSON.stringify does', () => {
+  const make = () => {
+    const array = Array.from({ length: 3000 }, (_, n) => ({
+      [`k${n}`]: n % 7 ? n : 'я"\ud800'.repeat(n % 50),
+    }));
+    const odd = [null, undefined, 'a', 1.5, [], new Date(0), Object(1), () => {}, { toJSON: (key) => key }];
+    array.splice(1, odd.length, ...odd);
+    array[20] = {
+      get changes() {
+        array[21] = 'changed';
+        return json([{ nested: 1 }]);
+      },
+    };
+    return { array };
+  };
+  expect(json(make()) === JSON.stringify(make())).toBe(true);
+});
+
 const unlike = Array.from({ length: 600 }, (_, n) => ({ [`k${n}`]: n === 555 ? 1n : n }));
 
 test.each([

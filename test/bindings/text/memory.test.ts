@@ -94,6 +94,14 @@ test('text that is not ASCII is read, indexed and cut with no free memory', () =
   expect(builder.truncate(50_003).toString() === text.slice(0, 50_003)).toBe(true);
 });
 
+test('a long part of text that is not ASCII is read with its pairs cut, and keeps no memory', () => {
+  const text = '😀aя語'.repeat(40_000);
+  const builder = own(new StringBuilder()).appendFormat('%s', text);
+  const { used } = memoryUsage();
+  expect(builder.slice(1, -4) === text.slice(1, -4) && builder.toString() === text).toBe(true);
+  expect(memoryUsage().used).toBe(used);
+});
+
 test('one wide character does not double the rest, and reading in order converts nothing', () => {
   const { used } = memoryUsage();
   const builder = own(new StringBuilder('я')).reserve(1100);
@@ -102,6 +110,19 @@ test('one wide character does not double the rest, and reading in order converts
   expect(builder.equals(`я${LARGE.repeat(30)}`) && builder.toString().length === length).toBe(true);
   expect(memoryUsage().used - used).toBeLessThan(1.5 * length);
 });
+
+test.each(['{"я":', `я${LARGE}`, LARGE])(
+  'rows that follow a shorter text are not held twice (%#)',
+  (start) => {
+    const rows = Array(9000).fill('x'.repeat(97));
+    const builder = own(new StringBuilder()).reserve(2000).append(1).append(start);
+    expect(builder.length).toBe(1 + start.length);
+    allow(1_200_000);
+    builder.appendJson(rows).append('}');
+    const text = `1${start}${JSON.stringify(rows)}}`;
+    expect([builder.length, builder.toString() === text]).toEqual([text.length, true]);
+  },
+);
 
 test('a nested append that runs out of memory fails the outer one too, even if it is caught', () => {
   const builder = own(new StringBuilder('a'));

@@ -68,7 +68,7 @@ test.each([
   ['appendRows', ['%d %d', [[1, 2], [1]]], RangeError, /column 1 has 2 values, column 2 has 1/],
   ['appendRows', ['%d %d', [[]]], TypeError, /column 2, for "%d" at position 3 .*missing/],
   ['appendRows', ['%d', [[1], [2]]], TypeError, /takes 1 column but got 2/],
-  ['appendRows', ['%d', [1, 2]], TypeError, /Column 1 must be an array, a typed array or a Vector/],
+  ['appendRows', ['%d', [1, 2]], TypeError, /Column 1 must be an array, a typed array, a Vector or/],
   ['appendRows', ['%s', ['abc']], TypeError, /Column 1 must be/],
   ['appendRows', ['%d', new Int32Array(1)], TypeError, /The columns must be an array/],
   ['appendRows', ['%q', [[]]], SyntaxError, /position 0/],

@@ -1,7 +1,7 @@
 // Runs in a project that has the packed package, and program.c compiled beside it.
 import assert from 'node:assert/strict';
 import { afterEach, beforeEach, test } from 'node:test';
-import { DisposedError, OutOfMemoryError, Vector } from 'wasm-collections';
+import { DisposedError, OutOfMemoryError, releaseMemory, Vector } from 'wasm-collections';
 import { adopt, attach, borrow, handOver, pointerOf } from 'wasm-collections/emscripten';
 import table from './generated/shared_table.mjs';
 import createProgram from './program.cjs';
@@ -20,6 +20,14 @@ test("the classes are the package's own, on the program's malloc", () => {
   assert.ok(ints instanceof Vector);
   assert.ok(program._bytesInUse() >= bytesBefore + 4000);
   assert.equal(attach(program, table).Ints, Ints);
+  ints.dispose();
+});
+
+test('releaseMemory leaves the program alone', () => {
+  new Ints([1]).dispose();
+  assert.equal(releaseMemory(), 0);
+  const ints = new Ints([2]);
+  assert.deepEqual([...ints], [2]);
   ints.dispose();
 });
 

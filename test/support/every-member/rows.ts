@@ -15,10 +15,15 @@ const SAMPLES = {
   any: (n) => (n % 2 ? n : `v${n}`),
 };
 
+function samplesOf(type) {
+  if (Array.isArray(type)) return (n) => type.map((field) => samplesOf(field)(n));
+  return SAMPLES[type.replace(' desc', '')];
+}
+
 const range = (from, count) => Array.from({ length: count }, (_, i) => from + i);
 
 function startsOf(create, types) {
-  const [key, value] = [SAMPLES[types[0]], SAMPLES[types.at(-1)]];
+  const [key, value] = [samplesOf(types[0]), samplesOf(types.at(-1))];
   const columns = (from, count) => [range(from, count).map(key), range(from, count).map(value)];
   const [keys, values] = columns(50, 4500);
   return STARTING_SIZES.map((size) => ({

@@ -10,6 +10,7 @@ import {
   HashSet,
   LinkedList,
   List,
+  PriorityMap,
   PriorityQueue,
   Queue,
   StringBuilder,
@@ -18,6 +19,7 @@ import {
   TreeSet,
   Vector,
 } from 'wasm-collections';
+import { readSaved } from '../saved-format.js';
 
 const zip = (keys, values) => keys.map((key, i) => [key, values[i]]);
 const descending = (left, right) => (left < right ? 1 : left > right ? -1 : 0);
@@ -42,6 +44,15 @@ function common(list = Array.from) {
   };
 }
 
+const cellsOf = (columns) =>
+  Symbol.iterator in columns ? [...columns] : (columns.columns ?? Object.values(columns)).flatMap(cellsOf);
+
+/** The order of a hash table's columns and bytes may depend on failed calls. */
+const COLUMNS = {
+  toColumns: (object) => unordered(cellsOf(object.toColumns())),
+  toBytes: (object) => unordered(readSaved(object.toBytes()).items),
+};
+
 function withCalls(Class, typeLists, ...parts) {
   const create = (types, keys, values) => new Class(...types, types.length > 1 ? zip(keys, values) : keys);
   const shared = {
@@ -49,6 +60,7 @@ function withCalls(Class, typeLists, ...parts) {
       new: (_, { types, keys, values }) => create(types, keys, values),
       clone: (object) => object.clone(),
     },
+    other: COLUMNS,
   };
   const merged = (need) => Object.assign({}, ...[shared, ...parts].map((part) => part[need]));
   return {
@@ -109,10 +121,21 @@ const VECTOR = {
     'resize without a value': (vector) => vector.resize(5000),
     reserve: (vector) => vector.reserve(5000),
     fill: (vector, { value }) => vector.fill(value, 90),
+    argsort: (vector) => vector.argsort(),
   },
   other: {
     at: (vector) => vector.at(-1),
     indexOf: (vector, { present }) => vector.indexOf(present),
+    lastIndexOf: (vector, { present }) => vector.lastIndexOf(present),
+    slice: (vector) => vector.slice(1, -1),
+    map: (vector) => vector.map(String),
+    filter: (vector) => vector.filter((_, index) => index % 2),
+    reduce: (vector) => vector.reduce((text, value) => text + value, ''),
+    find: (vector) => vector.find((_, index) => index === 50),
+    findIndex: (vector, { present }) => vector.findIndex((value) => value > present),
+    some: (vector, { present }) => vector.some((value) => value === present),
+    every: (vector, { present }) => vector.every((value) => value !== present),
+    join: (vector) => vector.join(),
     toTypedArray: (vector) => vector.toTypedArray(),
     view: (vector) => vector.view().slice(),
   },
@@ -120,7 +143,7 @@ const VECTOR = {
 
 const QUEUE = {
   allocating: { 'unshift of several': (queue, { values }) => queue.unshift(...values) },
-  other: { at: (queue) => queue.at(-1) },
+  other: { at: (queue) => queue.at(-1), peek: (queue) => queue.peek() },
 };
 
 const LINKED_LIST = {
@@ -162,7 +185,21 @@ const PRIORITY_QUEUE = {
   },
 };
 
+const PRIORITY_MAP = {
+  growing: { set: (map, { key, value }) => map.set(key, value) },
+  allocating: { setAll: (map, { keys, values }) => map.setAll(keys, values) },
+  other: {
+    'set of a present key': (map, { present }) => map.has(present) && map.set(present, map.peek()[1]),
+    get: (map, { present }) => map.get(present),
+    peek: (map) => map.peek(),
+    pop: (map) => map.pop(),
+  },
+};
+
 const KEYED = {
+  allocating: {
+    'new by fromBytes': (keyed, { types }) => keyed.constructor.fromBytes(...types, keyed.toBytes()),
+  },
   other: {
     ...common(unordered),
     size: (keyed) => keyed.size,
@@ -205,9 +242,11 @@ const MAP = {
     replace: (map, { present, value }) => map.replace(present, value),
     setAll: (map, { keys, values }) => map.setAll(keys, values),
     countAll: (map, { keys }) => map.countAll(keys),
+    incrementAll: (map, { keys, values }) => map.incrementAll(keys, values),
   },
   other: {
     get: (map, { present }) => map.get(present),
+    top: (map) => map.top(3),
     getAll: (map, { keys, value }) => map.getAll(keys, value),
   },
 };
@@ -218,6 +257,8 @@ const TREE = {
   other: {
     first: (tree) => tree.first(),
     last: (tree) => tree.last(),
+    shift: (tree) => tree.shift(),
+    pop: (tree) => tree.pop(),
     floor: (tree, { key }) => tree.floor(key),
     ceiling: (tree, { present }) => tree.ceiling(present),
     lower: (tree, { key }) => tree.lower(key),
@@ -297,8 +338,9 @@ export const CLASSES = {
   Queue: withCalls(Queue, ELEMENTS, SEQUENCE, ARRAY, MATCHING, TWO_ENDED, QUEUE),
   LinkedList: withCalls(LinkedList, ELEMENTS, SEQUENCE, TWO_ENDED, SORTABLE, LINKED_LIST),
   PriorityQueue: withCalls(PriorityQueue, [...KEYS, ...ENTRIES], PRIORITY_QUEUE),
-  HashSet: withCalls(HashSet, KEYS, KEYED, SET, HASH),
-  HashMap: withCalls(HashMap, ENTRIES, KEYED, MAP, HASH),
-  TreeSet: withCalls(TreeSet, KEYS, KEYED, SET, TREE),
-  TreeMap: withCalls(TreeMap, ENTRIES, KEYED, MAP, TREE),
+  PriorityMap: withCalls(PriorityMap, ENTRIES.slice(0, 3), KEYED, PRIORITY_MAP),
+  HashSet: withCalls(HashSet, [...KEYS, [['i32', 'string']]], KEYED, SET, HASH),
+  HashMap: withCalls(HashMap, [...ENTRIES, [['i32', 'i32'], 'any']], KEYED, MAP, HASH),
+  TreeSet: withCalls(TreeSet, [...KEYS, ['f64 desc']], KEYED, SET, TREE),
+  TreeMap: withCalls(TreeMap, [...ENTRIES, [['f64 desc', 'string'], 'i32']], KEYED, MAP, TREE),
 };

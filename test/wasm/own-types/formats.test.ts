@@ -3,9 +3,12 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
+import { releaseMemory } from 'wasm-collections';
 import { expectNoLeaks, own } from '../../support/leaks.js';
 import { folderInCheckout } from '../../support/own-module.js';
 import { ROOT } from '../../support/packed.js';
+import { writeSaved } from '../../support/saved-format.js';
+import { utf8ColumnOf } from '../../support/utf8.js';
 
 const folder = folderInCheckout();
 const formats = readdirSync(join(ROOT, 'test/fixtures')).filter((name) => name.startsWith('format-'));
@@ -28,6 +31,14 @@ describe.each(formats)('a module of %s', async (format) => {
     if (name !== 'Stack') expect(sequence.sort().toArray()).toEqual(ascending);
     sequence.clear();
     expect(sequence.length).toBe(0);
+  });
+
+  test('a Vector splices, and has the new members that need no export', () => {
+    const ints = own(new frozen.Ints([1, 2]));
+    ints.splice(1, 0, ...ascending);
+    expect([ints.slice(-2), ints.findIndex((value) => value > 4)]).toEqual([[999, 2], 6]);
+    expect(() => ints.argsort()).toThrow(/Ints was built before there was argsort\(\). Build it again/);
+    expect(() => ints.lastIndexOf(1)).toThrow(/Build it again/);
   });
 
   test('a queue of records wraps round', () => {
@@ -77,6 +88,7 @@ describe.each(formats)('a module of %s', async (format) => {
     ]);
     expect([...sorted.range({ gte: 100, reverse: true })]).toEqual(ascending.slice(100).reverse());
     expect([...sorted]).toEqual(ascending);
+    expect([sorted.shift(), sorted.pop(), sorted.size]).toEqual([0, 999, 998]);
   });
 
   test('nested containers cross, and change in place', () => {
@@ -85,7 +97,32 @@ describe.each(formats)('a module of %s', async (format) => {
     expect([index.get('é7'), index.first(), [...index].length]).toEqual([[8, 7], ['é0', [0]], 1000]);
   });
 
+  test('the members that came later work, or say to build again', () => {
+    const counts = own(
+      new frozen.Counts({ keys: [1, 2], values: [5, 7] }).countAll([...ascending, ...ascending]),
+    );
+    expect(counts.top(2)).toEqual([
+      [2, 9],
+      [1, 7],
+    ]);
+    expect(own(frozen.Stack.fromBytes(writeSaved('sequence<i32>', ascending))).pop()).toBe(999);
+    const words = own(new frozen.Words());
+    for (const call of [
+      () => counts.incrementAll([1], [1]),
+      () => counts.toBytes(),
+      () => words.addAll(utf8ColumnOf(['a'])),
+      () => frozen.Words.fromBytes(writeSaved('set<string>', ['a'])),
+    ]) {
+      if (format === 'format-1') expect(call).toThrow(/was built before there .*\. Build it again/);
+    }
+  });
+
   test('a C function takes a container and a record, and returns a string', () => {
     expect(frozen.describe(own(new frozen.Ints([1, 2])), { x: 0, y: 40 })).toBe('42');
+  });
+
+  test('it is never released, since its C functions may have state that it cannot save', () => {
+    new frozen.Ints([1]).dispose();
+    expect(releaseMemory()).toBe(0);
   });
 });

@@ -49,6 +49,19 @@ export function describeModels(shapes) {
       container.dispose();
     });
 
+    test('a vector gives a stable order, the last equal element and slices', () => {
+      const items = fc.sample(values, 100).flatMap((item, i, all) => [item, all[i >> 2]]);
+      const vector = new shapes[`${name}_vector`](items);
+      const stored = vector.toArray();
+      const order = [...items.keys()].sort((left, right) => compare(items[left], items[right]));
+      expect([...vector.argsort()]).toEqual(order);
+      expect(items.map((item) => vector.lastIndexOf(item, -9))).toEqual(
+        items.map((item) => items.slice(0, -8).findLastIndex((other) => compare(item, other) === 0)),
+      );
+      expect(vector.set(-1, items[0]).slice(-3)).toEqual([...stored.slice(-3, -1), stored[0]]);
+      vector.dispose();
+    });
+
     test('a priorityQueue follows a sorted array', () => {
       const step = (container, model, choice, value) => {
         if (choice > 3) return expect(container.pop()).toEqual(model.sort(compare).shift());

@@ -48,3 +48,9 @@ new shapes.Naturals([1]);
 using flags = new shapes.Flags([true]);
 const something: unknown = flags;
 if (something instanceof shapes.Flags) something.pop() satisfies boolean | undefined;
+
+shapes.Index.fromBytes(index.toBytes()) satisfies shapes.Index;
+new shapes.Point_hashMap(map.toColumns()).setAll(map.toColumns()).size satisfies number;
+new shapes.SmallCounts().incrementAll([1], [2]).top(1) satisfies [number, number][];
+const text = { bytes: new Uint8Array(1), starts: [0], ends: [1] };
+new shapes.TextsVector({ utf8: text, utf16: text, utf32: ['a'] });

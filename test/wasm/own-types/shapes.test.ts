@@ -5,6 +5,7 @@ import { expectNoLeaks } from '../../support/leaks.js';
 import { buildOwnModule, typeCheck } from '../../support/own-module.js';
 import { describeModels } from './models.js';
 import { describeNesting } from './nesting.js';
+import { describeSaving } from './saving.js';
 import { describeValues } from './values.js';
 
 const folder = await buildOwnModule('shapes.config.ts');
@@ -14,5 +15,6 @@ expectNoLeaks();
 describeModels(shapes);
 describeValues(shapes);
 describeNesting(shapes);
+describeSaving(shapes);
 
 test('the declarations take right uses and refuse wrong ones', () => typeCheck(folder, 'shapes-usage.ts'));

@@ -57,6 +57,7 @@ export function describeValues(shapes) {
       expect(floats.toTypedArray()).toEqual(Float32Array.of(0.1, NaN, -2));
       expect([floats.indexOf(0.1), floats.includes(NaN), floats.includes(1e39)]).toEqual([0, true, false]);
       expect(() => floats.push(1e39)).toThrow(RangeError);
+      expect([...floats.argsort()].map((i) => floats.at(i))).toEqual([-2, Math.fround(0.1), NaN]);
       expect(floats.sort().toTypedArray()).toEqual(Float32Array.of(-2, 0.1, NaN));
       const flags = own(new shapes.FloatFlags().set(0.1, true).set(NaN, false).set(-0, true));
       expect([0.1, NaN, 0, 2].map((key) => flags.get(key))).toEqual([true, false, true, undefined]);

@@ -48,7 +48,6 @@ ALWAYS_INLINE uint32_t block_within(size_t remaining) {
 ALWAYS_INLINE uint8_t* put_bytes(uint8_t* out, const uint8_t* bytes, size_t size) {
   block_store(out, block_load(bytes));
   if (WC_UNLIKELY(size > 16 * BLOCK_BYTES)) return (uint8_t*)memcpy(out, bytes, size) + size;
-#pragma clang loop unroll(disable)
   for (size_t i = BLOCK_BYTES; i < size; i += BLOCK_BYTES) block_store(out + i, block_load(bytes + i));
   return out + size;
 }

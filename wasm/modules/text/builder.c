@@ -30,7 +30,7 @@ int reserveBytes(void* builder, uint32_t size) {
   return Utf8Reserve(&self->body, wc_add(wc_add(self->body.size, size), 4 * SLACK));
 }
 
-int builder_insert(Builder* self, size_t offset, size_t count, uint8_t fill) {
+WC_OUT_OF_LINE int builder_insert(Builder* self, size_t offset, size_t count, uint8_t fill) {
   if (!builder_open(self, count)) return 0;
   uint8_t* gap = self->body.data + offset;
   size_t moved = self->body.size - offset;
@@ -66,7 +66,7 @@ int32_t hashUnits(void* units, uint32_t count, uint32_t seed) {
   return (int32_t)wc_hash_bytes(units, count * sizeof(uint16_t), seed);
 }
 
-int appendBytes(void* self, void* bytes, uint32_t size) {
+WC_OUT_OF_LINE int appendBytes(void* self, void* bytes, uint32_t size) {
   uint8_t* out = builder_open(self, size);
   return out && builder_close(self, put_bytes(out, bytes, size));
 }
@@ -96,13 +96,18 @@ COMPACT int appendBuilder(void* builder, void* other) {
   return 0;
 }
 
-/* As `appendBuilder`, for a source with no head that is freed next. Its block is taken over if that saves a
- * copy. */
+/* As `appendBuilder`, for a source with no head that is freed next. The block of a longer source is
+ * taken over, so that its text is never held twice. */
 COMPACT int moveBuilder(void* builder, void* other) {
   Builder *self = builder, *source = other;
-  if (self->body.size > 0 || self->body.capacity >= source->body.capacity) return appendBuilder(self, source);
-  Utf8 empty = self->body;
+  Utf8 old = self->body;
+  if (old.size > source->body.size || old.capacity >= source->body.capacity)
+    return appendBuilder(self, source);
+  if (old.size > 0) {
+    if (!builder_insert(source, 0, old.size, 0)) return 0;
+    memcpy(source->body.data, old.data, old.size);
+  }
   self->body = source->body;
-  *source = (Builder){.head = source->head, .body = empty};
+  *source = (Builder){.head = source->head, .body = old};
   return 1;
 }

@@ -10,9 +10,6 @@
 
 #include "utf8.h"
 
-/* What JavaScript stages, and where `readUnits` decodes to. */
-extern uint16_t workspace_units[WORKSPACE_UNITS + SLACK];
-
 int builder_grow(Builder* self, size_t size);
 
 /* Inserts `count` copies of `fill` before the body's byte at `offset`, which must not be counted yet. */

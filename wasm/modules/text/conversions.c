@@ -33,7 +33,7 @@ static inline uint64_t magnitude_of(Integer integer) {
   return integer.isNegative ? -integer.bits : integer.bits;
 }
 
-static int read_star(size_t index, int* count) {
+static COMPACT int read_star(size_t index, int* count) {
   Integer integer;
   if (!read_integer(index, &integer) || magnitude_of(integer) > MAX_COUNT) return 0;
   *count = (int)(int64_t)integer.bits;
@@ -117,7 +117,7 @@ static uint8_t* put_forced_point(uint8_t* out, const Field* field, int precision
   return out + (precision == 0 && (field->flags & FLAG_ALTERNATE));
 }
 
-static uint8_t* put_exponent(uint8_t* out, uint8_t letter, int exponent, int leastDigits) {
+static WC_OUT_OF_LINE uint8_t* put_exponent(uint8_t* out, uint8_t letter, int exponent, int leastDigits) {
   int magnitude = exponent < 0 ? -exponent : exponent;
   *out++ = letter;
   *out++ = exponent < 0 ? '-' : '+';
@@ -216,7 +216,7 @@ static COMPACT FaultKind append_character(Builder* self, size_t index) {
   return fault_unless(out && builder_close(self, put_code_point(out, (uint32_t)code.bits)));
 }
 
-static inline uint8_t* put_numeric_cell(uint8_t* out, size_t index) {
+static WC_OUT_OF_LINE uint8_t* put_numeric_cell(uint8_t* out, size_t index) {
   if (tags[index] == TAG_NUMBER) return put_number(out, cells[index].number);
   uint64_t bits = cells[index].integer;
   return tags[index] == TAG_INT64 ? put_signed(out, (int64_t)bits) : put_unsigned(out, bits);

@@ -42,6 +42,7 @@ ALWAYS_INLINE uint8_t* put_scalar(uint8_t* out, const Item* item, int flags) {
 /* Copies a text of up to two blocks that surely needs no quotes. Returns NULL for any other. */
 ALWAYS_INLINE uint8_t* put_if_plain_field(uint8_t* out, const Item* item, uint8_t delimiterLead) {
   uint64_t special = UINT64_C(1) << 2 * BLOCK_BYTES;
+#pragma clang loop unroll(full)
   for (int i = 0; i < 2 * BLOCK_BYTES; i += BLOCK_BYTES) {
     Block block = block_load(item->text + i);
     block_store(out + i, block);

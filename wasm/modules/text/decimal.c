@@ -49,13 +49,13 @@ WC_OUT_OF_LINE uint8_t* put_long_padded(uint8_t* out, uint64_t value, int count)
   return put_padded(put_padded(out, value / EIGHT_DIGITS, count - 8), value % EIGHT_DIGITS, 8);
 }
 
-static void drop_trailing_zeros(Decimal* decimal) {
+static COMPACT void drop_trailing_zeros(Decimal* decimal) {
   while (decimal->count > 0 && decimal->digits[decimal->count - 1] == '0') --decimal->count;
   if (decimal->count == 0) decimal->point = 1;
 }
 
 /* m * 2^-e is m * 5^e with the point moved by e, so multiplying is all that it takes. */
-static void decimal_exact(Decimal* decimal, double magnitude) {
+static COMPACT void decimal_exact(Decimal* decimal, double magnitude) {
   Binary binary = binary_of(magnitude);
   if (binary.significand == 0) {
     decimal->count = 0;
@@ -89,7 +89,7 @@ static void decimal_exact(Decimal* decimal, double magnitude) {
 }
 
 /* Keeps the first `kept` digits, which may be none or fewer. */
-static void decimal_round(Decimal* decimal, int kept, Tie tie) {
+static COMPACT void decimal_round(Decimal* decimal, int kept, Tie tie) {
   if (kept >= decimal->count) return;
   uint8_t* digits = decimal->digits;
   int roundsUp = kept >= 0 && digits[kept] >= '5';

@@ -17,7 +17,7 @@ static inline uint8_t* put_two(uint8_t* out, uint8_t first, uint8_t second) {
   return out + 2;
 }
 
-static uint8_t* put_json_escape(uint8_t* out, uint32_t unit) {
+static COMPACT uint8_t* put_json_escape(uint8_t* out, uint32_t unit) {
   if (unit == '"' || unit == '\\') return put_two(out, '\\', (uint8_t)unit);
   if (unit >= '\b' && unit <= '\r' && unit != '\v')
     return put_two(out, '\\', (uint8_t) "btn fr"[unit - '\b']);
@@ -94,7 +94,7 @@ WC_OUT_OF_LINE int append_replacing(Builder* self, const uint8_t* text, size_t s
   return 1;
 }
 
-static int append_ascii(Builder* self, uint8_t character) {
+static WC_OUT_OF_LINE int append_ascii(Builder* self, uint8_t character) {
   uint8_t* out = builder_open(self, 1);
   if (!out) return 0;
   *out = character;

@@ -76,8 +76,11 @@ static int is_worth_converting(Builder* self, uint32_t index, uint32_t count) {
   return isWorth;
 }
 
-/* The address of 1 to WORKSPACE_UNITS units from `start` on, which lie all in the head or all in the body. */
-void* readUnits(void* builder, uint32_t start, uint32_t count) {
+/*
+ * The address of `count` > 0 units from `start` on, which lie all in the head or all in the body. The body's
+ * are decoded to `room`, which must take SLACK units more.
+ */
+void* readUnits(void* builder, uint32_t start, uint32_t count, void* room) {
   Builder* self = builder;
   if (start < self->head.size) return self->head.data + start;
   countUnits(self);
@@ -86,8 +89,8 @@ void* readUnits(void* builder, uint32_t start, uint32_t count) {
   Place place = seek(self, index);
   /* The first unit may be the second half of a pair. */
   uint32_t skipped = index - place.unit;
-  decode_utf8(workspace_units, self->body.data + place.byte, skipped + count);
-  return workspace_units + skipped;
+  decode_utf8(room, self->body.data + place.byte, skipped + count);
+  return (uint16_t*)room + skipped;
 }
 
 /* It needs no memory, and searches no more than it removes. */

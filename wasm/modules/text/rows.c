@@ -2,7 +2,7 @@
 #include "decimal.h"
 #include "format.h"
 
-static WC_OUT_OF_LINE int refuse_count(const Format* format, uint32_t columnCount) {
+static COMPACT int refuse_count(const Format* format, uint32_t columnCount) {
   last_fault = (Fault){.kind = FAULT_EXTRA_ARGUMENT, .argument = format->argumentCount};
   uint32_t needed = 0;
   for (const Step* step = format->steps; step->route != ROUTE_END; ++step) {
@@ -13,8 +13,7 @@ static WC_OUT_OF_LINE int refuse_count(const Format* format, uint32_t columnCoun
   return 0;
 }
 
-static WC_OUT_OF_LINE int take_back(Builder* self, size_t size, FaultKind kind, size_t index,
-                                    size_t rowCount) {
+static COMPACT int take_back(Builder* self, size_t size, FaultKind kind, size_t index, size_t rowCount) {
   self->body.size = size;
   last_fault.kind = kind;
   last_fault.argument = (uint32_t)(index / rowCount);

@@ -19,7 +19,7 @@ ALWAYS_INLINE uint64_t scale_to_odd(Uint128 power, uint64_t value) {
  * Scaled by 10^-power, the numbers that round to this double span between 1 and 10. So they include at most
  * one multiple of ten, which is then shortest, and at least one integer. All is counted in quarters.
  */
-static WC_OUT_OF_LINE Shortest shortest_exactly(Binary binary) {
+static COMPACT Shortest shortest_exactly(Binary binary) {
   const int log10OfFourThirds = 524031;
   int isLopsided = binary.significand == HIDDEN_BIT && binary.exponent > LEAST_EXPONENT;
   int power = (binary.exponent * 1262611 - (isLopsided ? log10OfFourThirds : 0)) >> 22;

@@ -1,7 +1,9 @@
 /* Between UTF-16 and the UTF-8 that utf8.h describes. */
 #include "utf8.h"
 
-uint32_t code_point_at(const uint8_t* bytes) {
+#include "wc_utf8.h"
+
+WC_OUT_OF_LINE uint32_t code_point_at(const uint8_t* bytes) {
   uint32_t lead = bytes[0];
   if (lead < 0x80) return lead;
   int trailing = 1 + (lead >= 0xE0) + (lead >= PAIR_LEAD);
@@ -51,7 +53,7 @@ Place seek_unit(const uint8_t* bytes, size_t size, Place place, uint32_t index) 
   return place;
 }
 
-int hasSurrogates(void* text, uint32_t size) {
+WC_OUT_OF_LINE int hasSurrogates(void* text, uint32_t size) {
   const uint8_t* bytes = text;
   for (size_t i = 0; i < size; i += BLOCK_BYTES) {
     uint32_t leads = mask_of(block_load(bytes + i) == SURROGATE_LEAD);
@@ -59,6 +61,11 @@ int hasSurrogates(void* text, uint32_t size) {
       return 1;
   }
   return 0;
+}
+
+/* For bytes from the user, which must be standard UTF-8. */
+uint32_t validPrefix(void* bytes, uint32_t size) {
+  return (uint32_t)wc_utf8_valid_prefix(bytes, size);
 }
 
 static inline int starts_pair(const uint16_t* units, size_t count, size_t index) {
@@ -165,7 +172,6 @@ void decode_utf8(uint16_t* out, const uint8_t* bytes, size_t count) {
       wasm_v128_store(out + 8, wasm_u16x8_extend_high_u8x16((v128_t)block));
       out += BLOCK_BYTES;
     } else if (WC_UNLIKELY(mask_of(block >= PAIR_LEAD))) {
-#pragma clang loop unroll(disable)
       for (int i = 0; i < BLOCK_BYTES; ++i) out = decode_one(out, bytes + i);
     } else {
       uint32_t leads = mask_of((Matches)block > -65);
@@ -193,7 +199,7 @@ WC_OUT_OF_LINE uint32_t measureUtf8(void* text, uint32_t count) {
   wasm_v128_store(lanes, saved);
   for (int lane = 0; lane < 8; ++lane) size -= lanes[lane];
 #endif
-#pragma clang loop vectorize(disable) unroll(disable)
+#pragma clang loop vectorize(disable)
   for (; i < count; ++i)
     size -= (uint32_t)((units[i] < 0x80) + (units[i] < 0x800) + 2 * starts_pair(units, count, i));
   return size;

@@ -5,16 +5,15 @@
 Fault last_fault;
 Cell cells[MAX_ARGUMENTS];
 uint8_t tags[MAX_ARGUMENTS];
-_Alignas(16) uint16_t workspace_units[WORKSPACE_UNITS + SLACK];
 _Alignas(16) Item tape[TAPE_ITEMS];
 _Alignas(16) Key keys[KEY_SLOTS];
 
 /* The first call into the module. */
 void* prepareWorkspace(void) {
   static _Alignas(16) uint8_t bytes[3 * WORKSPACE_UNITS + SLACK], tapeText[TAPE_TEXT_BYTES + SLACK];
+  static _Alignas(16) uint16_t units[WORKSPACE_UNITS + SLACK];
   static Builder spare;
-  static Workspace workspace = {cells,       tags, workspace_units, bytes, &spare,
-                                &last_fault, tape, tapeText,        keys};
+  static Workspace workspace = {cells, tags, units, bytes, &spare, &last_fault, tape, tapeText, keys};
   prepare_digits();
   return &workspace;
 }

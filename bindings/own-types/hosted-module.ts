@@ -1,0 +1,31 @@
+import { decodeBase64 } from '../runtime/image.js';
+import { type HostedImage, instanceOf } from '../runtime/instance.js';
+import type { COutput } from './c-output.js';
+import { type OwnExports, OwnModule } from './own-module.js';
+import type { Table } from './table.js';
+
+/** Static data up to this size is always worth copying. It includes the C stack. */
+const SMALL_STATIC_BYTES = 2 ** 20;
+
+/** A user's module in a memory of its own. `releaseMemory` may drop that, but its C code must not notice. */
+export function hostedModule(table: Table, base64: string, output: COutput): OwnModule {
+  const image: HostedImage = {
+    name: table.name,
+    bytes: () => decodeBase64(base64),
+    systemCalls: output.systemCalls.bind(output),
+  };
+  const module: OwnModule = new OwnModule(table, () => instanceOf(image, beforeRelease));
+
+  function beforeRelease(): boolean {
+    if (module.hasLiveContainers()) return false;
+    if (table.functions.length === 0) return true;
+    // C functions may keep state in static variables, so the next instance gets a copy of those.
+    const instance = instanceOf(image);
+    const { u8 } = instance.heap;
+    const end = instance.exportsOf<OwnExports>('').forgetHeap?.();
+    if (end === undefined || end >>> 0 > Math.max(SMALL_STATIC_BYTES, u8.length / 2)) return false;
+    image.staticData = u8.slice(0, end >>> 0);
+    return true;
+  }
+  return module;
+}

@@ -1,0 +1,1 @@
+export { PriorityMap } from './priority-map.js';

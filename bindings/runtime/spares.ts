@@ -1,0 +1,28 @@
+import { hasMemoryLimit } from './budget.js';
+import type { Release } from './resource.js';
+
+const MAX_SPARES = 8;
+const allSpares: Spares[] = [];
+
+/**
+ * The emptied structs of disposed containers of one type, each with its small block. The next containers take them,
+ * which saves several calls into C. They must not show as used, so whoever counts memory calls `freeSpares` first.
+ */
+export class Spares {
+  readonly addresses: number[] = [];
+  readonly release: Release;
+
+  constructor(release: Release) {
+    this.release = release;
+    allSpares.push(this);
+  }
+
+  /** Under a memory limit, any allocation may count the memory. */
+  hasRoom(): boolean {
+    return this.addresses.length < MAX_SPARES && !hasMemoryLimit();
+  }
+}
+
+export function freeSpares(): void {
+  for (const { addresses, release } of allSpares) for (const address of addresses.splice(0)) release(address);
+}

@@ -1,0 +1,71 @@
+import { addressOf, type Code, c, constPointer, type Fragment, pointer } from '../code.js';
+import { GeneratedType } from '../generated-type.js';
+import type { Definition } from '../operation.js';
+import type { CType } from '../type.js';
+
+/** A JavaScript string that never changes, for the prebuilt hash tables. `support/wc_text.h` describes it. */
+export function compactString(name: string): GeneratedType {
+  return new GeneratedType({ kind: 'compactString', name, options: undefined, parts: {}, define });
+}
+
+/** The hash by which a table places a key. It need not be the one that the key gives to a container's hash code. */
+export function placementHash(key: CType, value: Fragment, seed: Fragment): Code {
+  return key.kind === 'compactString'
+    ? c`${key}QuickHash(${addressOf(value)}, ${seed})`
+    : key.hash(value, seed);
+}
+
+/** The same for `*key`, and its test against `entry->key`, as a search needs them: with no call for a short string. */
+export function searchSteps(key: CType): { readonly hash: Code; readonly isMatch: Code } {
+  return key.kind === 'compactString'
+    ? {
+        hash: c`wc_text_hash(key->bytes, self->seed)`,
+        isMatch: c`wc_text_equal(entry->key.bytes, key->bytes)`,
+      }
+    : { hash: key.hash('*key', 'self->seed'), isMatch: key.equal('entry->key', '*key') };
+}
+
+function define(T: CType): Definition {
+  const self = pointer(T);
+  const source = constPointer(T);
+  return {
+    doc: 'A string of UTF-16 units, held as bytes if all are below 256. It allocates only for more than 15 bytes.',
+    fields: { 'bytes[16]': 'uint8_t' },
+    support: ['wc_text.h'],
+    constants: {
+      WC_TEXT_INLINE_BYTES: 15,
+      WC_TEXT_COUNT_AT: 0,
+      WC_TEXT_POINTER_AT: 4,
+      WC_TEXT_TAG_AT: 15,
+      WC_TEXT_WIDE: 0x40,
+      WC_TEXT_LONG: 0x80,
+    },
+    operations: {
+      Dtor: { doc: 'Frees the memory.', params: { self }, body: c`wc_text_free(self->bytes);` },
+      Copy: {
+        doc: 'Makes the raw memory at `self` a copy of `source`. Returns 0, with `self` empty, when out of memory.',
+        params: { self, source },
+        returns: 'int',
+        body: c`return wc_text_copy(self->bytes, source->bytes);`,
+      },
+      Equal: {
+        doc: 'Tells whether both hold the same units.',
+        params: { left: source, right: source },
+        returns: 'int',
+        body: c`return wc_text_equal(left->bytes, right->bytes);`,
+      },
+      Hash: {
+        doc: 'Hashes the units under `seed`, as a string of `uint16_t` does.',
+        params: { self: source, seed: 'uint64_t' },
+        returns: 'uint64_t',
+        body: c`return wc_text_hash_as_utf16(self->bytes, seed);`,
+      },
+      QuickHash: {
+        doc: 'Hashes the bytes as they are held.',
+        params: { self: source, seed: 'uint64_t' },
+        returns: 'uint64_t',
+        body: c`return wc_text_hash(self->bytes, seed);`,
+      },
+    },
+  };
+}

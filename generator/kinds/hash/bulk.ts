@@ -1,0 +1,72 @@
+// Work on many keys. A short loop of loads lets the processor overlap the cache misses of a whole batch.
+import { type Code, c, constPointer } from '../../code.js';
+import type { OperationTable } from '../../operation.js';
+import type { CType } from '../../type.js';
+import { placementHash } from '../compact-string.js';
+import { type BulkPrimitives, storedKey } from '../shared/keyed-bulk.js';
+
+/** How many searches overlap. */
+const BATCH = 64;
+/** A table with fewer bytes of entries is in the cache already. */
+const CACHED_BYTES = 1 << 21;
+
+export function prefetchOperation(T: CType, key: CType): OperationTable {
+  return {
+    Prefetch: {
+      doc: `Starts to load the slots of up to ${BATCH} of the \`count\` keys.`,
+      internal: true,
+      outOfLine: true,
+      params: { self: constPointer(T), keys: constPointer(key), count: 'size_t' },
+      body: c`
+        if (self->capacity < ${CACHED_BYTES} / sizeof *self->entries) return;
+        for (size_t i = 0; i < count && i < ${BATCH}; ++i) {
+          size_t group = wc_table_home_group(${placementHash(key, 'keys[i]', 'self->seed')}, self->capacity);
+          wc_table_prefetch(self->controls + group);
+          wc_table_prefetch(self->entries + group);
+        }
+      `,
+    },
+  };
+}
+
+export function bulkPrimitives(T: CType, key: CType): BulkPrimitives {
+  return {
+    insertEach: (value, then) => c`
+      for (size_t i = 0; i < count; ++i) {
+        if (i % ${BATCH} == 0) ${T}Prefetch(self, keys + i, count - i);
+        ${key} key = ${storedKey(key, 'keys[i]')};
+        ${T}Slot slot;
+        int added = ${T}Insert(self, &key, ${value && `${value}, `}&slot);
+        ${then}
+      }
+    `,
+    viewAll: overlappedLookups(T, key),
+  };
+}
+
+function overlappedLookups(T: CType, key: CType): Code {
+  return c`
+    /*
+     * For a batch of keys: take the first matching slot of each as a guess, prefetch those, and then compare.
+     * The loops are short enough for the processor to overlap their cache misses.
+     * A wrong guess costs a full search.
+     */
+    for (size_t start = 0; start < count; start += ${BATCH}) {
+      const ${T}Entry* guesses[${BATCH}] = {NULL};
+      size_t batch = count - start < ${BATCH} ? count - start : ${BATCH};
+      for (size_t i = 0; i < batch && self->size > 0; ++i) {
+        uint64_t hash = ${placementHash(key, 'keys[start + i]', 'self->seed')};
+        size_t group = wc_table_home_group(hash, self->capacity);
+        uint32_t matches = wc_group_match(self->controls + group, wc_table_control(hash));
+        if (matches) guesses[i] = self->entries + group + wc_first_slot(matches);
+      }
+      for (size_t i = 0; i < batch; ++i) {
+        if (guesses[i]) wc_table_prefetch(guesses[i]);
+      }
+      for (size_t i = 0; i < batch; ++i) {
+        int isRight = guesses[i] && ${key.equal('guesses[i]->key', 'keys[start + i]')};
+        found[start + i] = isRight ? &guesses[i]->value : ${T}View(self, keys[start + i]);
+      }
+    }
+  `;
+}

@@ -1,0 +1,86 @@
+// Filling an empty tree from arrays, leaf by leaf. `support/wc_tree_sort.h` finds the order.
+import { type Code, c, constPointer, ifThen } from '../../code.js';
+import type { OperationTable } from '../../operation.js';
+import type { CType } from '../../type.js';
+import type { KeyedParts } from '../shared/keyed.js';
+import { hasHints, hintFunction } from './hints.js';
+
+/** The callbacks of a `wc_key_array`. */
+export function sortCallbacks({ key }: KeyedParts): OperationTable {
+  const start = c`
+    const wc_key_array* source = (const wc_key_array*)array;
+    ${constPointer(key)} keys = (${constPointer(key)})source->keys;
+  `;
+  const number = numberOf(key);
+  return {
+    NumberAt: number && {
+      doc: 'A number for the key at `index` that is no lower for a higher key.',
+      internal: true,
+      params: { array: 'const void*', index: 'size_t' },
+      returns: 'uint64_t',
+      body: c`
+        ${start}
+        return ${number};
+      `,
+    },
+    LessAt: !key.traits.numeric && {
+      doc: 'Compares the keys at two indices.',
+      internal: true,
+      params: { array: 'const void*', left: 'size_t', right: 'size_t' },
+      returns: 'int',
+      body: c`
+        ${start}
+        return (bool)${key.less('keys[left]', 'keys[right]')};
+      `,
+    },
+  };
+}
+
+function numberOf(key: CType): Code | undefined {
+  const { numeric } = key.traits;
+  if (hasHints(key))
+    return c`(uint64_t)${hintFunction(key)}(keys[index].data, source->prefix, keys[index].size)`;
+  if (numeric?.form === 'float') return c`wc_float_number(keys[index])`;
+  return numeric && c`(uint64_t)keys[index]${numeric.form === 'signed' && ' ^ UINT64_C(1) << 63'}`;
+}
+
+export function fillPrimitive(T: CType, { key, value }: KeyedParts): Code {
+  const arrays = value ? 'keys, values' : 'keys';
+  const numberAt = numberOf(key) ? c`${T}NumberAt` : 'NULL';
+  const lessAt = key.traits.numeric ? 'NULL' : c`${T}LessAt`;
+  const insert = value ? c`${T}Set(&built, keys[i], values[i])` : c`${T}Put(&built, keys[i]) >= 0`;
+  return c`
+    size_t ascending = 1;
+    while (ascending < count && ${key.less('keys[ascending - 1]', 'keys[ascending]')}) ++ascending;
+    wc_pick* picks = NULL;
+    if (ascending < count) {
+      wc_key_array array = {keys, ${hasHints(key) ? 'SIZE_MAX' : 0}, ${numberAt}, ${lessAt}};
+      ${hasHints(key) && c`for (size_t i = 1; i < count; ++i) array.prefix = ${T}CountShared(keys, keys + i, array.prefix);`}
+      picks = wc_pick_in_order(&array, &count);
+    }
+    /* The tree is built aside, in case the host throws out of an allocation. */
+    ${T} built;
+    ${T}Ctor(&built);
+    int isFilled = 1;
+    if (picks || ascending >= count) {
+      isFilled = ${T}Append(&built, ${arrays}, picks, count);
+      wc_free(picks);
+    } else {
+      /* There was no memory to sort in, but there may be enough for the tree. */
+      for (size_t i = 0; isFilled && i < count; ++i) isFilled = ${insert};
+    }
+    ${ifThen('!isFilled', c`${T}Purge(&built);`)}
+    ${hasHints(key) && c`${T}Rehint(&built);`}
+    ${
+      key.traits.numeric?.form === 'float' &&
+      c`
+        /* -0 is stored as 0. */
+        const ${key} zero = 0;
+        wc_path path;
+        if (${T}Descend(&built, &zero, &path)) ${T}Keys(path.leaf)[path.index] = zero;
+      `
+    }
+    *self = built;
+    return isFilled;
+  `;
+}

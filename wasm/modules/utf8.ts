@@ -1,0 +1,17 @@
+// `splitUtf8`. It has a module of its own, so that it brings no container's into a bundle.
+import { defineModule } from '../../generator/index.js';
+import type { Prebuilt } from '../prebuilt.js';
+
+const chunk = { bytes: 'void*', size: 'u32' };
+const functions = {
+  validPrefix: { params: chunk, returns: 'u32' },
+  findEdges: {
+    params: { ...chunk, offset: 'u32', separators: 'void*', isInRun: 'int', starts: 'void*', ends: 'void*' },
+    returns: 'u32',
+  },
+};
+
+export default {
+  module: defineModule('utf8', [], { cFiles: ['utf8/split.c'], functions }),
+  serves: {},
+} satisfies Prebuilt;
