@@ -1,20 +1,21 @@
-// Dijkstra's algorithm: the cheapest way from one corner of a grid of tolls to every cell.
-import { PriorityQueue } from 'wasm-collections';
+// Dijkstra's algorithm: the cheapest way from one corner of a grid of toll roads to every cell.
+import { PriorityMap } from 'wasm-collections';
 
 const SIDE = 400;
 const CELLS = SIDE * SIDE;
 
 let seed = 1;
-const tolls = new Float64Array(CELLS).map(() => {
+/** For each cell, the toll of the road to its right and of the one below it. */
+const tolls = new Float64Array(2 * CELLS).map(() => {
   seed = (seed * 48271) % 2147483647;
   return 1 + (seed % 900) / 100;
 });
 
-function forEachNeighbour(cell, visit) {
-  if (cell % SIDE > 0) visit(cell - 1);
-  if (cell % SIDE < SIDE - 1) visit(cell + 1);
-  if (cell >= SIDE) visit(cell - SIDE);
-  if (cell < CELLS - SIDE) visit(cell + SIDE);
+function forEachRoad(cell, visit) {
+  if (cell % SIDE > 0) visit(cell - 1, tolls[2 * (cell - 1)]);
+  if (cell % SIDE < SIDE - 1) visit(cell + 1, tolls[2 * cell]);
+  if (cell >= SIDE) visit(cell - SIDE, tolls[2 * (cell - SIDE) + 1]);
+  if (cell < CELLS - SIDE) visit(cell + SIDE, tolls[2 * cell + 1]);
 }
 
 function startingCosts() {
@@ -23,15 +24,14 @@ function startingCosts() {
 
 function dijkstra() {
   const costs = startingCosts();
-  const frontier = new PriorityQueue('f64', 'i32', [[0, 0]]);
+  const frontier = new PriorityMap('i32', 'f64', [[0, 0]]);
   while (frontier.size > 0) {
-    const [cost, cell] = frontier.pop();
-    // A cell is pushed again when a cheaper way to it turns up, so this entry may be stale.
-    if (cost > costs[cell]) continue;
-    forEachNeighbour(cell, (next) => {
-      if (cost + tolls[next] >= costs[next]) return;
-      costs[next] = cost + tolls[next];
-      frontier.push(costs[next], next);
+    const [cell, cost] = frontier.pop();
+    forEachRoad(cell, (next, toll) => {
+      if (cost + toll >= costs[next]) return;
+      costs[next] = cost + toll;
+      // If the cell is already waiting, this moves it forward. So no stale entry is ever popped.
+      frontier.set(next, cost + toll);
     });
   }
   frontier.dispose();
@@ -44,9 +44,9 @@ function bellmanFord() {
   for (let isSettled = false; !isSettled; ) {
     isSettled = true;
     for (let cell = 0; cell < CELLS; cell++) {
-      forEachNeighbour(cell, (from) => {
-        if (costs[from] + tolls[cell] >= costs[cell]) return;
-        costs[cell] = costs[from] + tolls[cell];
+      forEachRoad(cell, (from, toll) => {
+        if (costs[from] + toll >= costs[cell]) return;
+        costs[cell] = costs[from] + toll;
         isSettled = false;
       });
     }

@@ -23,6 +23,9 @@ test('examples/word-count counts the same in each Unicode form, and names any ot
     writeFileSync(join(folder, 'input.txt'), bytes);
     return spawnSync(process.execPath, ['main.mjs', 'input.txt'], { cwd: folder, encoding: 'utf8' });
   };
+  expect(await printed(process.execPath, ['main.mjs'], folder)).toMatch(
+    /^40 words, 20 of them different\n +4 tide\n +3 heron\n +2 fish\n +2 goes\n +2 out/,
+  );
   const text = 'Café, café crème';
   const utf16 = Buffer.from(`\ufeff${text}`, 'utf16le');
   for (const bytes of [
