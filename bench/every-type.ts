@@ -3,6 +3,7 @@ import {
   HashSet,
   LinkedList,
   List,
+  PriorityMap,
   PriorityQueue,
   Queue,
   StringBuilder,
@@ -84,7 +85,12 @@ function maps([keyType, keys]: Column, [valueType, values, valueName]: Column): 
     for (let i = 0; i < COUNT / 2; i++) map.delete(keys[i]);
   }
   for (const key of keys) tree.floor(key);
-  return [heap, table, tree, tree.range({ gte: keys[1] })];
+  const ranked = valueName === 'any' ? [] : [new PriorityMap(keyType, valueType as typeof keyType)];
+  for (const map of ranked) {
+    for (let i = 0; i < COUNT; i++) map.set(keys[i], values[i]).get(keys[i]);
+    for (let i = 0; i < COUNT / 2; i++) map.pop();
+  }
+  return [heap, ...ranked, table, tree, tree.range({ gte: keys[1] })];
 }
 
 function builder(columns: readonly Column[]): StringBuilder {

@@ -8,7 +8,7 @@ import { HELP, type Options, parseOptions } from './options.js';
 import { benchmarkPage } from './report/page.js';
 import { print, reportingFailure } from './report/terminal.js';
 import { emptyResults, type Results, readResults, writeResults } from './results.js';
-import { WORKLOADS } from './workloads/index.js';
+import { PUBLISHED } from './workloads/index.js';
 
 async function main(options: Options): Promise<void> {
   const { action, folder } = options;
@@ -25,7 +25,7 @@ async function main(options: Options): Promise<void> {
     }
     await measure(options, results, () => writeResults(data, results));
   }
-  writeFileSync(page, benchmarkPage(WORKLOADS, readResults(data)));
+  writeFileSync(page, benchmarkPage(PUBLISHED, readResults(data)));
   print(`Wrote ${page} after ${Math.round(process.uptime())} s`);
 }
 

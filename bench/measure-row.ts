@@ -26,10 +26,7 @@ export async function measureRow(
   const mixed: Entry[] = options.mixed ? [{ ...ours, role: 'mixed' }] : [];
   const races: RowResult['races'] = {};
 
-  async function run(setting: Setting, { start }: Engine, all: readonly Entry[]): Promise<Lane[]> {
-    const isNodeOnly = ({ name }: Entry) =>
-      workload.peers.some((peer) => peer.name === name && peer.nodeOnly);
-    const entries = setting === 'chromium' ? all.filter((entry) => !isNodeOnly(entry)) : all;
+  async function run(setting: Setting, { start }: Engine, entries: readonly Entry[]): Promise<Lane[]> {
     const label = `${workload.id}, ${setting}`;
     const lanes = await (setting === 'cold' ? coldRace : race)({
       entries,
@@ -44,11 +41,18 @@ export async function measureRow(
   const peersIn = (lanes: readonly (Lane | undefined)[]): Entry[] =>
     peers.filter(({ name }) => lanes.some((lane) => lane?.name === name));
 
+  const runsOn =
+    (engine: EngineName) =>
+    ({ name }: Pick<Lane, 'name'>): boolean =>
+      engine !== 'chromium' || !workload.peers.some((peer) => peer.name === name && peer.nodeOnly);
+
   const [[firstName, firstEngine], ...otherEngines] = engines;
-  const lanes = await run(firstName, firstEngine, [...builds, ...peers, ...mixed]);
+  const lanes = await run(firstName, firstEngine, [...builds, ...peers.filter(runsOn(firstName)), ...mixed]);
   if (options.cold) await run('cold', firstEngine, [...builds, ...peersIn([bestPeer(lanes)])]);
-  const rivals = peersIn([usualPeer(lanes), ...closePeers(lanes)]);
-  for (const [name, engine] of otherEngines) await run(name, engine, [...builds, ...rivals]);
+  for (const [name, engine] of otherEngines) {
+    const able = lanes.filter(runsOn(name));
+    await run(name, engine, [...builds, ...peersIn([usualPeer(able), ...closePeers(able)])]);
+  }
   return { size, races };
 }
 

@@ -5,13 +5,13 @@ import { ENGINES, type EngineName } from './engines/index.js';
 import { ROUNDS } from './measure-row.js';
 import { fromRoot } from './paths.js';
 import type { Workload } from './workload.js';
-import { WORKLOADS } from './workloads/index.js';
+import { PUBLISHED, WORKLOADS } from './workloads/index.js';
 
 export const HELP = `Usage: npm run bench -- [filter...] [options]
 
 Times each row beside its peers. A filter is a regular expression for row ids, or one of the words
 "costs" (memory, start-up, bundle size) and "native" (the generated C beside the STL and Abseil).
-Without a filter, everything is measured.
+Without a filter, everything that is published is measured.
 
 For tuning:
   --engine <names>  some of ${Object.keys(ENGINES)} (default node: the one that runs this command)
@@ -67,7 +67,11 @@ export function parseOptions(args: string[]): Options {
   return {
     action: (['help', 'list', 'report', 'publish'] as const).find((action) => values[action]) ?? 'measure',
     filtered,
-    workloads: filtered ? matching(filters) : WORKLOADS,
+    workloads: filtered
+      ? matching(filters, publish ? PUBLISHED : WORKLOADS)
+      : values.list
+        ? WORKLOADS
+        : PUBLISHED,
     costs: !filtered || filters.includes('costs'),
     native: !filtered || filters.includes('native'),
     engines: engine.split(',').map(engineNamed),
@@ -81,13 +85,13 @@ export function parseOptions(args: string[]): Options {
   };
 }
 
-function matching(filters: readonly string[]): Workload[] {
+function matching(filters: readonly string[], rows: readonly Workload[]): Workload[] {
   const patterns = filters
     .filter((filter) => filter !== 'costs' && filter !== 'native')
     .map((filter) => new RegExp(filter));
-  const unmatched = patterns.find((pattern) => !WORKLOADS.some(({ id }) => pattern.test(id)));
+  const unmatched = patterns.find((pattern) => !rows.some(({ id }) => pattern.test(id)));
   if (unmatched) throw new Error(`No row matches ${unmatched}; --list shows the ids`);
-  return WORKLOADS.filter(({ id }) => patterns.some((pattern) => pattern.test(id)));
+  return rows.filter(({ id }) => patterns.some((pattern) => pattern.test(id)));
 }
 
 function engineNamed(name: string): EngineName {

@@ -6,7 +6,8 @@ export class AskedWorker<Request, Reply> {
 
   constructor(worker: Worker) {
     this.worker = worker;
-    worker.onmessage = ({ data }) => this.waiting.shift()?.resolve(data);
+    worker.onmessage = ({ data }) =>
+      this.waiting.shift()?.[data instanceof Error ? 'reject' : 'resolve'](data);
     worker.onerror = ({ message }) => this.close(new Error(message || 'The worker could not start'));
   }
 
@@ -22,6 +23,13 @@ export class AskedWorker<Request, Reply> {
     this.worker.terminate();
     for (const { reject } of this.waiting.splice(0)) reject(reason);
   }
+}
+
+/** The worker's side: replies with what `answer` gives, or with its error. */
+export function answerWith<Request>(answer: (request: Request) => Promise<unknown>): void {
+  self.onmessage = async ({ data }) => {
+    self.postMessage(await answer(data).catch((error: Error) => new Error(error.message)));
+  };
 }
 
 export function isCancellation(error: unknown): boolean {

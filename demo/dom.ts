@@ -1,4 +1,5 @@
 // The page never parses a string as HTML, so a file's text stays text.
+import { formatSize } from '../bench/figures.js';
 
 export function byId<Type extends HTMLElement = HTMLElement>(id: string): Type {
   const found = document.getElementById(id);
@@ -21,4 +22,13 @@ export function options(labels: Iterable<readonly [value: string, label: string]
 export function onEdit(form: HTMLElement, update: (event: Event) => void): void {
   form.addEventListener('input', update);
   form.addEventListener('submit', (event) => event.preventDefault());
+}
+
+/** Says in a section's status line what became of the file or data called `name`. */
+export function showStatus(section: string, name: string, text: string, style = ''): void {
+  byId(`${section}-status`).replaceChildren(element('span', style, element('b', '', `${name}: `), text));
+}
+
+export function counted(count: number, noun: string): string {
+  return `${formatSize(count)} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -1,7 +1,15 @@
+import { codeBlock } from './code-block.js';
+import { byId } from './dom.js';
+import { startExport } from './export/view.js';
+import { acceptDrops } from './files.js';
+import firstUse from './first-use.ts?raw';
 import { startGenerator } from './generator/view.js';
 import { startRace } from './race/view.js';
 import { startWords } from './words/view.js';
 
+byId('first-use').append(codeBlock('Rows to a stream of CSV, in a browser or on a server', firstUse));
+startExport();
 startRace();
 startWords();
 startGenerator();
+acceptDrops();

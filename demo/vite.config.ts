@@ -1,7 +1,7 @@
 import { defineConfig } from 'vite';
 import { ISOLATION_HEADERS } from '../bench/engines/isolation.js';
 import { fromRoot } from '../bench/paths.js';
-import { workloadSources } from './race/sources/plugin.js';
+import { manual } from './manual.js';
 
 const rolldownOptions = { checks: { bundlerTimings: false } };
 
@@ -10,7 +10,7 @@ export default defineConfig({
   // The built page then works from any folder of any static host.
   base: './',
   logLevel: 'warn',
-  plugins: [workloadSources()],
+  plugins: [manual()],
   worker: { format: 'es', rolldownOptions },
   build: {
     outDir: fromRoot('build/demo'),

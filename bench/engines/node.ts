@@ -15,9 +15,9 @@ export async function openNode(otherBuild?: string, execPath = process.execPath)
 }
 
 export function openNode24(otherBuild?: string): Promise<Engine> {
-  const execPath = process.env.NODE24 ?? fromRoot('test/tools/node_modules/node-24/bin/node');
+  const execPath = process.env.NODE24 || fromRoot('test/tools/nodes/24/bin/node');
   if (!existsSync(execPath)) {
-    throw new Error('Node 24 was not found: set NODE24 to its path, or run `npm ci --prefix test/tools`');
+    throw new Error('Node 24 was not found: set NODE24 to its path, or run `make test-integration` once');
   }
   return openNode(otherBuild, execPath);
 }

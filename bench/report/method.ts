@@ -8,7 +8,7 @@ import { bullets, section } from './markdown.js';
 export function method({ machine, date, versions }: Results): string {
   return section(
     'Method',
-    `Measured on ${date}, on ${machine}, with ${Object.values(versions).join('; ')}. Every sample is in [benchmarks.json](benchmarks.json), and [CONTRIBUTING.md](../CONTRIBUTING.md#running-the-benchmark) says how to measure your own machine.`,
+    `Measured on ${date}, on ${machine}, with ${Object.values(versions).join('; ')}. Every sample is in [benchmarks.json](benchmarks.json), and [CONTRIBUTING.md](../CONTRIBUTING.md#running-the-benchmark) says how to measure your own machine. Ratios vary with the processor, so take one near 1x as a tie.`,
     bullets([
       'Each contender has its own process, or its own page in Chromium, and gets the same seeded data. All must give the same result.',
       `After a warm-up of at least ${WARM_UP_MS} ms, the contenders take turns for ${ROUNDS} rounds. Each round gives one ratio, and the tables show the median. Cold and native rounds each start new processes.`,

@@ -113,8 +113,6 @@ function lossSection(rows: readonly Row[], node: string): string {
       [node]: best(row.node),
       'Node 24': best(row.node24),
       Chromium: best(row.chromium),
-      cold: best(row.cold),
-      mixed: mixed(row.node),
     });
     const losses = pairs.filter(([, pair]) => ratioOf(...pair).median < 1);
     if (losses.length === 0) return [];
@@ -124,7 +122,7 @@ function lossSection(rows: readonly Row[], node: string): string {
   });
   return section(
     'Where we lose',
-    'These are the jobs in which some peer was faster. Where the best peer is hand-written, its source is in [bench/workloads/](../bench/workloads/).',
+    'These are the jobs in which some peer was faster on a warm engine. The table above shows the losses in cold runs and with mixed types: for a job that runs once and takes a few milliseconds, plain JavaScript is the better choice. Where the best peer is hand-written, its source is in [bench/workloads/](../bench/workloads/).',
     table(['Job', 'Where', 'Advice'], cells),
   );
 }

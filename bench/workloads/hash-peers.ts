@@ -6,11 +6,21 @@ const FREE = -1;
 /** Below this length a table stays in the cache, where fewer collisions matter more than its size. */
 const SPARSE_LENGTH = 2 ** 20;
 
+const isTooFull = (size: number, length: number): boolean => size * (length < SPARSE_LENGTH ? 8 : 4) > length;
+
 /** Linear probing, with each value beside its key, at most a quarter full while small and then half. */
 export class IntTable {
   size = 0;
-  private slots = new Int32Array(32).fill(FREE);
-  private shift = 28;
+  private slots: Int32Array;
+  private shift: number;
+
+  /** It starts with room for `size` keys. */
+  constructor(size = 0) {
+    let length = 32;
+    while (isTooFull(size, length)) length *= 2;
+    this.slots = new Int32Array(length).fill(FREE);
+    this.shift = Math.clz32(length) + 2;
+  }
 
   get(key: number): number | undefined {
     const { slots } = this;
@@ -29,7 +39,7 @@ export class IntTable {
     if (slots[at] === FREE) this.size++;
     slots[at] = key;
     slots[at + 1] = value;
-    if (this.size * (slots.length < SPARSE_LENGTH ? 8 : 4) > slots.length) this.grow();
+    if (isTooFull(this.size, slots.length)) this.grow();
   }
 
   private grow(): void {

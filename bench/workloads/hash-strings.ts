@@ -5,7 +5,8 @@ import { disposing, lookups } from './common.js';
 import { StringTable } from './hash-peers.js';
 
 const TABLE = 'hand-written table';
-const ADVICE = 'Use `Map`, above all when the same string objects are looked up again.';
+const ADVICE =
+  'Use `countAll` for many words at once, and `Map` when the same string objects are looked up again.';
 
 interface Counts {
   readonly size: number;
@@ -13,7 +14,7 @@ interface Counts {
 }
 
 /** A text whose words follow Zipf's law, as those of a natural language do. */
-function randomText(size: number, random: () => number): string {
+export function randomText(size: number, random: () => number): string {
   const vocabulary = Array.from({ length: Math.ceil(size / 20) }, (_, rank) => {
     const length = 2 + Math.floor(random() * Math.min(3 + Math.log2(rank + 1), 10));
     return String.fromCharCode(...Array.from({ length }, () => 97 + Math.floor(random() * 26)));

@@ -1,9 +1,9 @@
 import FlatQueue from 'flatqueue';
 import { MinQueue } from 'heapify';
-import { PriorityQueue } from 'wasm-collections';
+import { PriorityMap, PriorityQueue } from 'wasm-collections';
 import { type Contender, type Workload, workload } from '../workload.js';
 import { disposing, mix } from './common.js';
-import { QuadHeap } from './priority-queue-peers.js';
+import { IndexedHeap, QuadHeap } from './priority-queue-peers.js';
 
 interface Heap {
   push(payload: number, priority: number): unknown;
@@ -12,16 +12,36 @@ interface Heap {
 
 type Job<Input> = (heap: Heap, input: Input) => number;
 
+// Ours ask for the size before they pop, as the manual advises.
+
+class QueueAsHeap implements Heap {
+  constructor(private readonly queue: PriorityQueue<number, number>) {}
+
+  push(payload: number, priority: number): void {
+    this.queue.push(priority, payload);
+  }
+
+  pop(): number | undefined {
+    return this.queue.size > 0 ? (this.queue.pop() as [number, number])[1] : undefined;
+  }
+}
+
+class MapAsHeap implements Heap {
+  constructor(private readonly map: PriorityMap<number, number>) {}
+
+  push(key: number, priority: number): void {
+    this.map.set(key, priority);
+  }
+
+  pop(): number | undefined {
+    return this.map.size > 0 ? (this.map.pop() as [number, number])[0] : undefined;
+  }
+}
+
 function ourHeap<Input>(job: Job<Input>): Contender<Input> {
   return {
     name: 'PriorityQueue',
-    run: (input) =>
-      disposing(new PriorityQueue('f64', 'i32'), (queue) =>
-        job(
-          { push: (payload, priority) => queue.push(priority, payload), pop: () => queue.pop()?.[1] },
-          input,
-        ),
-      ),
+    run: (input) => disposing(new PriorityQueue('f64', 'i32'), (queue) => job(new QueueAsHeap(queue), input)),
   };
 }
 
@@ -40,17 +60,28 @@ function peerHeaps<Input extends { length: number }>(job: Job<Input>): Contender
   ];
 }
 
-/** For each cell of a square grid, the cost of the edge to its right and of the one below it. */
-function edgeCosts(size: number, random: () => number): Float64Array {
-  return new Float64Array(2 * Math.floor(Math.sqrt(size)) ** 2).map(() => 1 + 9 * random());
+interface Grid {
+  /** For each cell, the cost of the edge to its right and of the one below it. */
+  readonly costs: Float64Array;
+  /** The number of edges. */
+  readonly length: number;
+  // Each run reuses these, since the page faults of new ones would add a fifth to some runs and not to others.
+  readonly distances: Float64Array;
+  readonly settled: Uint8Array;
+}
+
+function squareGrid(size: number, random: () => number): Grid {
+  const cells = Math.floor(Math.sqrt(size)) ** 2;
+  const costs = new Float64Array(2 * cells).map(() => 1 + 9 * random());
+  return { costs, length: costs.length, distances: new Float64Array(cells), settled: new Uint8Array(cells) };
 }
 
 /** The sum of the distances from a corner. A cell is pushed again when a shorter way to it is found. */
-function dijkstra(heap: Heap, costs: Float64Array): number {
-  const cells = costs.length / 2;
+function dijkstra(heap: Heap, { costs, distances, settled }: Grid): number {
+  const cells = distances.length;
   const side = Math.round(Math.sqrt(cells));
-  const distances = new Float64Array(cells).fill(Infinity);
-  const settled = new Uint8Array(cells);
+  distances.fill(Infinity);
+  settled.fill(0);
   const reach = (cell: number, distance: number): void => {
     if (distance >= distances[cell]) return;
     distances[cell] = distance;
@@ -91,9 +122,31 @@ export const workloads: readonly Workload[] = [
     size: 700 * 700,
     usualTarget: 1.2,
     advice: 'Use flatqueue for a heap of numbers that stays small.',
-    prepare: edgeCosts,
+    prepare: squareGrid,
     ours: ourHeap(dijkstra),
     peers: peerHeaps(dijkstra),
+  }),
+  workload({
+    id: 'heap-map-dijkstra',
+    title: '`PriorityMap`: the same Dijkstra, moving each cell in place of pushing it again',
+    size: 700 * 700,
+    usualTarget: 1,
+    advice: 'Where keys are small integers and priorities only fall, push again and skip stale entries.',
+    prepare: squareGrid,
+    ours: {
+      name: 'PriorityMap',
+      run: (grid) => disposing(new PriorityMap('i32', 'f64'), (map) => dijkstra(new MapAsHeap(map), grid)),
+    },
+    peers: [
+      {
+        name: 'flatqueue, skipping stale entries',
+        run: (grid) => dijkstra(new FlatQueue(grid.length), grid),
+      },
+      {
+        name: 'hand-written indexed heap',
+        run: (grid) => dijkstra(new IndexedHeap(grid.distances.length), grid),
+      },
+    ],
   }),
   workload({
     id: 'heap-large',

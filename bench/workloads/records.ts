@@ -1,3 +1,4 @@
+import { HashMap } from 'wasm-collections';
 import { CellMap } from '../../build/own-types/cells.js';
 import { type Workload, workload } from '../workload.js';
 import { disposing, lookups, type NumberMap } from './common.js';
@@ -40,14 +41,52 @@ function packed(map: NumberMap): Grid {
   return { set: (x, y, value) => map.set((x << 15) | y, value), get: (x, y) => map.get((x << 15) | y) };
 }
 
+const peers: Workload<Job>['peers'] = [
+  {
+    name: 'Map with "x,y" keys',
+    usual: true,
+    run(cells) {
+      const map = new Map<string, number>();
+      return storeAndFind(
+        { set: (x, y, value) => map.set(`${x},${y}`, value), get: (x, y) => map.get(`${x},${y}`) },
+        cells,
+      );
+    },
+  },
+  {
+    name: 'packed keys in an Int32Array table',
+    run: (cells) => storeAndFind(packed(new IntTable()), cells),
+  },
+];
+
+const shared = {
+  size: 200_000,
+  usualTarget: 3,
+  advice: 'Where all the fields fit in one small integer, pack them and use that as the key.',
+  prepare: scatteredCells,
+  peers,
+};
+
 export const workloads: readonly Workload[] = [
   workload({
+    ...shared,
+    id: 'tuple-keys',
+    title: '`HashMap` keyed by `[x, y]`: insert, then `get`, a quarter missing',
+    ours: {
+      name: 'HashMap',
+      run: (cells) =>
+        disposing(new HashMap(['i32', 'i32'], 'i32'), (map) =>
+          storeAndFind(
+            { set: (x, y, value) => map.set([x, y], value), get: (x, y) => map.get([x, y]) },
+            cells,
+          ),
+        ),
+    },
+  }),
+  workload({
+    ...shared,
     id: 'record-keys',
     title: 'A map of your own, keyed by `{ x, y }`: insert, then `get`, a quarter missing',
-    size: 200_000,
-    usualTarget: 3,
-    advice: 'Where all the fields fit in one small integer, pack them and use that as the key.',
-    prepare: scatteredCells,
     ours: {
       name: 'CellMap',
       run: (cells) =>
@@ -58,22 +97,5 @@ export const workloads: readonly Workload[] = [
           ),
         ),
     },
-    peers: [
-      {
-        name: 'Map with "x,y" keys',
-        usual: true,
-        run(cells) {
-          const map = new Map<string, number>();
-          return storeAndFind(
-            { set: (x, y, value) => map.set(`${x},${y}`, value), get: (x, y) => map.get(`${x},${y}`) },
-            cells,
-          );
-        },
-      },
-      {
-        name: 'packed keys in an Int32Array table',
-        run: (cells) => storeAndFind(packed(new IntTable()), cells),
-      },
-    ],
   }),
 ];

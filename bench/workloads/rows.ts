@@ -130,7 +130,7 @@ export const workloads: readonly Workload[] = [
     target: 3,
     prepare: orders,
     ours: appendCsv,
-    peers: [d3Dsv, papaParse, csvByHand(orderLine)],
+    peers: [d3Dsv, csvByHand(orderLine)],
   }),
   workload<DatedOrder[]>({
     ...EXPORT,

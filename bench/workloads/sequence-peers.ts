@@ -88,3 +88,33 @@ export function radixSorted(values: Int32Array): Int32Array {
   }
   return from;
 }
+
+/** The indices in sorted order: a radix sort by the high word of each double, and an insertion sort for the rest. */
+export function radixOrder(values: Float64Array): Uint32Array {
+  const { length } = values;
+  const words = new Int32Array(values.buffer, values.byteOffset, 2 * length);
+  let [keys, nextKeys, order, nextOrder] = Array.from({ length: 4 }, () => new Uint32Array(length));
+  for (let i = 0; i < length; i++) {
+    keys[i] = words[2 * i + 1] ^ ((words[2 * i + 1] >> 31) | SIGN_BIT);
+    order[i] = i;
+  }
+  for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
+    const starts = new Int32Array(DIGIT_MASK + 2);
+    for (let i = 0; i < length; i++) starts[((keys[i] >>> shift) & DIGIT_MASK) + 1]++;
+    for (let digit = 1; digit <= DIGIT_MASK; digit++) starts[digit] += starts[digit - 1];
+    for (let i = 0; i < length; i++) {
+      const place = starts[(keys[i] >>> shift) & DIGIT_MASK]++;
+      nextKeys[place] = keys[i];
+      nextOrder[place] = order[i];
+    }
+    [keys, nextKeys, order, nextOrder] = [nextKeys, keys, nextOrder, order];
+  }
+  for (let next = 1; next < length; next++) {
+    const held = order[next];
+    let gap = next;
+    for (; gap > 0 && keys[gap - 1] === keys[next] && values[held] < values[order[gap - 1]]; gap--)
+      order[gap] = order[gap - 1];
+    order[gap] = held;
+  }
+  return order;
+}

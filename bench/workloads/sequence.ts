@@ -3,7 +3,7 @@ import { Deque } from 'js-sdsl';
 import { Queue, Vector } from 'wasm-collections';
 import { type Contender, contender, type Workload, workload } from '../workload.js';
 import { disposing, integers, mix } from './common.js';
-import { ChunkQueue, doubled, IntRing, radixSorted } from './sequence-peers.js';
+import { ChunkQueue, doubled, IntRing, radixOrder, radixSorted } from './sequence-peers.js';
 
 const SMALL_LENGTH = 10;
 
@@ -81,6 +81,10 @@ const queueObjects = workload<ArrayLike<Task>>({
   ],
 });
 
+function doubles(size: number, random: () => number): Float64Array {
+  return new Float64Array(size).map(() => (random() - 0.5) * 2e6);
+}
+
 /** A checksum of about a thousand evenly spaced elements. */
 function sample(sorted: ArrayLike<number>): number {
   const step = Math.ceil(sorted.length / 1000);
@@ -105,12 +109,36 @@ const sorting = workload<Int32Array>({
   ],
 });
 
+const argsort = workload<Float64Array>({
+  id: 'vector-argsort',
+  title: '`Vector` of `f64`: copy in and `argsort`',
+  size: 300_000,
+  usualTarget: 6,
+  advice: 'A hand-written radix sort of the indices saves copying the numbers in.',
+  prepare: doubles,
+  ours: {
+    name: 'Vector',
+    run: (values) => disposing(new Vector('f64', values), (vector) => sample(vector.argsort())),
+  },
+  peers: [
+    {
+      name: 'indices, by a comparator',
+      usual: true,
+      run(values) {
+        const order = new Uint32Array(values.length).map((_, index) => index);
+        return sample(order.sort((left, right) => values[left] - values[right]));
+      },
+    },
+    { name: 'hand-written radix sort', run: (values) => sample(radixOrder(values)) },
+  ],
+});
+
 const pushAndSum = workload<Float64Array>({
   id: 'vector-push-sum',
   title: '`Vector` of `f64`: `push`, then sum by index',
   usualTarget: 1,
   advice: 'When the length is known beforehand, a typed array is the fastest.',
-  prepare: (size, random) => new Float64Array(size).map(() => (random() - 0.5) * 2e6),
+  prepare: doubles,
   ours: {
     name: 'Vector',
     run(values) {
@@ -230,4 +258,5 @@ export const workloads: readonly Workload[] = [
   iteration,
   smallVectors,
   sorting,
+  argsort,
 ];

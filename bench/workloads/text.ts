@@ -112,6 +112,7 @@ export const workloads: readonly Workload[] = [
   workload({
     id: 'text-numbers',
     title: 'Rows of three numbers, call by call',
+    size: 500_000,
     target: 4,
     prepare: prices,
     ours: {
@@ -130,6 +131,7 @@ export const workloads: readonly Workload[] = [
   workload({
     id: 'text-rows',
     title: 'Rows of three numbers, by columns',
+    size: 500_000,
     target: 10,
     prepare: prices,
     ours: {
@@ -142,7 +144,7 @@ export const workloads: readonly Workload[] = [
   workload({
     id: 'text-format',
     title: 'Rows of three numbers, by a printf format',
-    size: 500_000,
+    size: 250_000,
     prepare: prices,
     ours: {
       name: 'appendFormat',

@@ -9,6 +9,7 @@ import {
   hashSet,
   linkedList,
   list,
+  priorityMap,
   priorityQueue,
   queue,
   record,
@@ -18,7 +19,18 @@ import {
   vector,
 } from 'wasm-collections/generator';
 
-const FACTORIES = { hashMap, treeMap, hashSet, treeSet, vector, list, queue, linkedList, priorityQueue };
+const FACTORIES = {
+  hashMap,
+  treeMap,
+  hashSet,
+  treeSet,
+  vector,
+  list,
+  queue,
+  linkedList,
+  priorityQueue,
+  priorityMap,
+};
 
 interface ElementChoice {
   readonly label: string;
@@ -84,6 +96,7 @@ export const KINDS = {
   queue: pushing('shift()', 'the oldest'),
   linkedList: pushing('begin().value', 'through a cursor'),
   priorityQueue: pushing('pop()', 'the lowest'),
+  priorityMap: (element, key) => [...setting(element, key), 'console.log(it.pop()); // the lowest priority'],
 } satisfies Record<keyof typeof FACTORIES, Usage>;
 
 export interface Choice {
@@ -94,7 +107,7 @@ export interface Choice {
   readonly element: string;
 }
 
-export function isMap(kind: string): kind is 'hashMap' | 'treeMap' {
+export function isMap(kind: string): kind is 'hashMap' | 'treeMap' | 'priorityMap' {
   return kind.endsWith('Map');
 }
 

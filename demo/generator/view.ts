@@ -25,6 +25,7 @@ function update(): void {
     element: field('element').value,
   };
   byId('generator-key-field').hidden = !isMap(choice.kind);
+  byId('generator-element-label').textContent = elementLabel(choice.kind);
   let problem = '';
   try {
     showFiles(cFiles(choice));
@@ -40,6 +41,11 @@ function update(): void {
   }
   byId('generator-error').textContent = problem;
   byId('generator-output').classList.toggle('stale', problem !== '');
+}
+
+function elementLabel(kind: string): string {
+  if (kind.startsWith('priority')) return 'Priority';
+  return isMap(kind) ? 'Value' : 'Element';
 }
 
 function showFiles(files: readonly GeneratedFile[]): void {

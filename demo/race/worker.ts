@@ -1,3 +1,4 @@
-import { respond } from '../../bench/respond.js';
+import { answerWith } from '../asked-worker.js';
+import { responder } from './respond.js';
 
-self.onmessage = async ({ data }) => self.postMessage(await respond(data));
+answerWith(responder());

@@ -1,11 +1,16 @@
-import { formatNumber, formatSize } from '../../bench/figures.js';
+import { formatSize } from '../../bench/figures.js';
 import { AskedWorker, isCancellation } from '../asked-worker.js';
+import { bars, verdict } from '../bars.js';
 import { codeBlock } from '../code-block.js';
-import { byId, element, onEdit } from '../dom.js';
+import { byId, counted, element, onEdit, showStatus } from '../dom.js';
+import { download, onFile } from '../files.js';
+import { METHOD } from '../timing.js';
 import type { Replies, Reply, Request } from './jobs.js';
+import oursSource from './ours.ts?raw';
+import plainSource from './plain.ts?raw';
 import sample from './sample.txt?raw';
 import type { Query, Splitting } from './word-index.js';
-import source from './word-index.ts?raw';
+import indexSource from './word-index.ts?raw';
 
 const LONGEST_SHOWN_WORD = 200;
 
@@ -14,36 +19,18 @@ let file: File | undefined;
 let worker: AskedWorker<Request, Reply> | undefined;
 
 export function startWords(): void {
-  byId('words-code').append(codeBlock('demo/words/word-index.ts', source));
-  byId('words-choose').onclick = () => field('file').click();
+  byId('words-code').append(codeBlock('wasm-collections', oursSource), codeBlock('Plain JS', plainSource));
+  byId('words-index-code').append(codeBlock('Then, not timed: spelling, search and the CSV', indexSource));
   byId('words-sample').onclick = () => count(new File([sample], 'sample.txt'));
-  byId('words-download').onclick = () => reportingErrors(download);
-  field('file').onchange = () => {
-    count(field('file').files?.[0]);
-    // Choosing the same file again, once it is saved anew, must count as a change.
-    field('file').value = '';
-  };
+  byId('words-download').onclick = () =>
+    reportingErrors(async () => download('word-counts.csv', await ask({ job: 'csv', query: query() })));
+  onFile('words', count);
   onEdit(byId('words-form'), ({ target }) => {
     showMode();
     if (target === field('split')) count(file);
     else if (!byId('words-result').hidden) reportingErrors(search);
   });
   showMode();
-  acceptDrops();
-}
-
-/** Anywhere on the page, since a browser leaves the page for a file that is dropped beside the target. */
-function acceptDrops(): void {
-  for (const type of ['dragover', 'dragleave', 'drop'] as const) {
-    document.addEventListener(type, (event) => {
-      if (!event.dataTransfer?.types.includes('Files')) return;
-      event.preventDefault();
-      document.body.classList.toggle('dragging', type === 'dragover');
-      if (type !== 'drop') return;
-      byId('words').scrollIntoView();
-      count(event.dataTransfer.files[0]);
-    });
-  }
 }
 
 function showMode(): void {
@@ -58,13 +45,20 @@ function count(chosen: File | undefined): void {
   worker?.close();
   worker = new AskedWorker(new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }));
   byId('words-result').hidden = true;
-  showStatus('Counting…');
+  report('Counting…');
   reportingErrors(async () => {
     const splitting = field('split').value as Splitting;
-    const { encoding, total, distinct, milliseconds } = await ask({ job: 'count', file: chosen, splitting });
-    if (total === 0) return showStatus('It has no words.');
-    const time = `split, counted and sorted in ${formatNumber(milliseconds)} ms, start-up included`;
-    showStatus(`${encoding}, ${words(total)}, ${formatSize(distinct)} different; ${time}.`);
+    const { encoding, total, distinct, lanes, timedBytes } = await ask({
+      job: 'count',
+      file: chosen,
+      splitting,
+    });
+    if (total === 0) return report('It has no words.');
+    report(`${encoding}, ${counted(total, 'word')}, ${formatSize(distinct)} different.`);
+    byId('words-verdict').replaceChildren(...verdict(lanes));
+    byId('words-bars').replaceChildren(...bars(lanes));
+    byId('words-note').textContent =
+      `✓ Both give the same counts. Timed: splitting the first ${formatSize(timedBytes)} bytes at white space, and counting the parts. ${METHOD}`;
     byId('words-result').hidden = false;
     await search();
   });
@@ -73,7 +67,7 @@ function count(chosen: File | undefined): void {
 async function search(): Promise<void> {
   const { matches, rows } = await ask({ job: 'search', query: query() });
   const shown = matches > rows.length ? ` The first ${rows.length} are shown; the CSV has all.` : '';
-  byId('words-matches').textContent = `${words(matches)} found.${shown}`;
+  byId('words-matches').textContent = `${counted(matches, 'word')} found.${shown}`;
   const highest = Math.max(...rows.map(([, count]) => count));
   byId('words-rows').replaceChildren(
     ...rows.map(([word, count]) => {
@@ -86,12 +80,6 @@ async function search(): Promise<void> {
   );
 }
 
-async function download(): Promise<void> {
-  const href = URL.createObjectURL(await ask({ job: 'csv', query: query() }));
-  Object.assign(element('a', ''), { href, download: 'word-counts.csv' }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
 function query(): Query {
   const from = field('from').value;
   const through = field('mode').value === 'range' ? field('to').value : from;
@@ -99,19 +87,13 @@ function query(): Query {
 }
 
 async function ask<Job extends Request['job']>(request: Request & { job: Job }): Promise<Replies[Job]> {
-  const reply = await worker?.ask(request);
-  if (reply instanceof Error) throw reply;
-  return reply as Replies[Job];
+  return (await worker?.ask(request)) as Replies[Job];
 }
 
 function reportingErrors(step: () => Promise<void>): void {
-  step().catch((error: Error) => isCancellation(error) || showStatus(error.message, 'error'));
+  step().catch((error: Error) => isCancellation(error) || report(error.message, 'error'));
 }
 
-function showStatus(text: string, style = ''): void {
-  byId('words-status').replaceChildren(element('span', style, element('b', '', `${file?.name}: `), text));
-}
-
-function words(count: number): string {
-  return `${formatSize(count)} ${count === 1 ? 'word' : 'words'}`;
+function report(text: string, style = ''): void {
+  showStatus('words', file?.name ?? '', text, style);
 }

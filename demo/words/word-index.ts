@@ -4,6 +4,8 @@ const WORD_PATTERNS = {
   letters: /[\p{L}\p{N}][\p{L}\p{M}\p{N}]*(?:'[\p{L}\p{M}\p{N}]+)*/gu,
   spaces: /\S+/g,
 };
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a saved log has these escapes inside its words
+const TERMINAL_COLOURS = /\x1b\[[\d;]*[mK]/g;
 
 export type Splitting = keyof typeof WORD_PATTERNS;
 
@@ -14,33 +16,47 @@ export interface Query {
   readonly order: 'count' | 'word';
 }
 
+export interface Found {
+  readonly matches: number;
+  readonly rows: [word: string, count: number][];
+}
+
 /** How often each word of a text occurs, in order. */
 export class WordIndex {
   readonly total: number;
   readonly counts: TreeMap<string, number>;
 
-  constructor(text: string, splitting: Splitting) {
+  /** `tokens` counts what lies between spaces. Case, accents and punctuation are handled once for each. */
+  constructor(tokens: Iterable<[token: string, count: number]>, splitting: Splitting) {
     const tally = new HashMap('string', 'u32');
     let total = 0;
-    for (const [word] of fold(text).matchAll(WORD_PATTERNS[splitting])) {
-      tally.increment(word);
-      total++;
+    for (const [token, count] of tokens) {
+      const text = fold(token.replace(TERMINAL_COLOURS, ''));
+      for (const word of text.match(WORD_PATTERNS[splitting]) ?? []) {
+        tally.increment(word, count);
+        total += count;
+      }
     }
     this.total = total;
     this.counts = new TreeMap('string', 'u32', tally);
     tally.dispose();
   }
 
-  search({ from, through, order }: Query): [word: string, count: number][] {
+  /** The first `limit` words that match, and how many match in all. */
+  search({ from, through, order }: Query, limit = this.counts.size): Found {
+    if (order === 'count' && from === '' && through === '') {
+      return { matches: this.counts.size, rows: this.counts.top(limit) };
+    }
     const bounds = { gte: fold(from.trim()), lt: successor(fold(through.trim())) };
     const rows = [...this.counts.range(bounds)];
-    return order === 'count' ? rows.sort((a, b) => b[1] - a[1]) : rows;
+    if (order === 'count') rows.sort((a, b) => b[1] - a[1]);
+    return { matches: rows.length, rows: rows.slice(0, limit) };
   }
 
   /** UTF-8 with a byte-order mark, which Excel needs. No word can run as a formula. */
   toCsv(query: Query): Uint8Array<ArrayBuffer> {
     const csv = new StringBuilder('\ufeffword,count\r\n');
-    for (const [word, count] of this.search(query)) {
+    for (const [word, count] of this.search(query).rows) {
       csv.appendFormat('%{csv:defuse}s,%u\r\n', word, count);
     }
     const bytes = csv.toBytes();

@@ -1,5 +1,4 @@
+import { answerWith } from '../asked-worker.js';
 import { carryOut } from './jobs.js';
 
-self.onmessage = async ({ data }) => {
-  self.postMessage(await carryOut(data).catch((error: Error) => new Error(error.message)));
-};
+answerWith(carryOut);

@@ -78,7 +78,7 @@ describe('the page', () => {
     expect(line.match(/[\d.]+x/g)).toEqual(['12.0x', '3.0x', '3.0x', '0.75x', '3.0x', '1.50x']);
   });
 
-  it('lists the losses of every setting, with advice', () => {
+  it('lists the losses on every engine, with advice', () => {
     const losses = page.slice(page.indexOf('## Where we lose'), page.indexOf('## Memory'));
     expect(losses).toContain('| Won <a \\| b> | Chromium | Use quick there. |');
     expect(losses).toContain('| Lost | everywhere | Use `Map` |');

@@ -1,14 +1,13 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { decode } from '../../demo/words/decode.js';
-import { carryOut } from '../../demo/words/jobs.js';
-import { WordIndex } from '../../demo/words/word-index.js';
+import { decode } from '../../demo/decode.js';
+import { asUtf8, carryOut, indexOf, timedPart } from '../../demo/words/jobs.js';
 
 const SAMPLE = readFileSync(new URL('../../demo/words/sample.txt', import.meta.url), 'utf8');
 const ALL = { from: '', through: '', order: 'word' };
 const utf16 = (text) => Buffer.from(text, 'utf16le');
-const countsOf = (bytes, splitting = 'letters') => new WordIndex(decode(bytes).text, splitting).search(ALL);
+const countsOf = (bytes, splitting = 'letters') => indexOf(asUtf8(bytes).bytes, splitting).search(ALL).rows;
 
 describe('reading a file', () => {
   it.each([
@@ -48,6 +47,10 @@ describe('reading a file', () => {
     await expect(carryOut({ job: 'count', file, splitting: 'letters' })).rejects.toThrow('too long to count');
   });
 
+  it('times the start of a large file, in whole characters', () => {
+    expect(timedPart(Buffer.from('東'.repeat(2e6))).length).toBe(4_999_998);
+  });
+
   it('refuses a huge file without reading it', async () => {
     await expect(carryOut({ job: 'count', file: { size: 201e6 } })).rejects.toThrow('up to 200 MB');
   });
@@ -55,9 +58,13 @@ describe('reading a file', () => {
 
 describe('the word index', () => {
   it('counts words whatever their case and punctuation', () => {
-    const index = new WordIndex("The cat's hat; the CAT'S 'hat', the 2nd café.", 'letters');
+    const index = indexOf(Buffer.from("The cat's hat;the CAT'S 'hat',\u00a0the 2nd café."), 'letters');
     expect(index.total).toBe(9);
-    expect(index.search({ ...ALL, order: 'count' }).join(' ')).toBe("the,3 cat's,2 hat,2 2nd,1 café,1");
+    expect(index.search({ ...ALL, order: 'count' }).rows.join(' ')).toBe("the,3 cat's,2 hat,2 2nd,1 café,1");
+    expect(index.search({ ...ALL, from: 'c', order: 'count' }, 1)).toEqual({
+      matches: 4,
+      rows: [['the', 3]],
+    });
   });
 
   it('finds what a filter over all words finds', () => {
@@ -69,14 +76,16 @@ describe('the word index', () => {
           .sort()
           .filter((found) => found >= from && (found <= through || found.startsWith(through)))
           .map((found) => [found, words.filter((other) => other === found).length]);
-        expect(new WordIndex(words.join(' '), 'spaces').search({ ...ALL, from, through })).toEqual(expected);
+        expect(
+          indexOf(Buffer.from(words.join(' ')), 'spaces').search({ ...ALL, from, through }).rows,
+        ).toEqual(expected);
       }),
       { seed: 1 },
     );
   });
 
   it('writes a CSV in which words stay text', () => {
-    const csv = Buffer.from(new WordIndex('=1+2 @a a,b "q" é é', 'spaces').toCsv(ALL)).toString();
+    const csv = Buffer.from(indexOf(Buffer.from('=1+2 @a a,b "q" é é'), 'spaces').toCsv(ALL)).toString();
     expect(csv).toBe(`\ufeffword,count\r\n"""q""",1\r\n"'=1+2",1\r\n"'@a",1\r\n"a,b",1\r\né,2\r\n`);
   });
 });

@@ -6,10 +6,12 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { beforeAll, beforeEach, describe, expect, it } from 'vitest';
 import { launchChromium } from '../../bench/engines/launch-chromium.js';
+import { JOBS } from '../../demo/race/jobs.js';
 import { run } from '../support/native.js';
 import { installedProject, ROOT } from '../support/packed.js';
 
 const PATIENCE = { timeout: 120_000 };
+const VERDICT = /^(About|[\d.]+x) as (fast|slow) as /;
 let url = '';
 let browser = null;
 let page = null;
@@ -51,32 +53,86 @@ const textOf = (selector) => expect.poll(() => page.innerText(selector), PATIENC
 const texts = (selector) => page.locator(selector).allTextContents();
 const workerCount = () => expect.poll(() => page.workers().length, PATIENCE);
 
-describe('the race', () => {
-  it('runs by keyboard alone, and shows times, agreement and a score', async () => {
-    for (let i = 0; i < 5; i++) await page.keyboard.press('Tab');
-    await page.keyboard.press('Home');
-    await page.keyboard.press('Tab');
-    await page.keyboard.press('Enter');
-    await textOf('#race-verdict').toMatch(/^[\d.]+x as (fast|slow) as /);
-    const bars = await texts('#race-bars li');
-    for (const bar of bars) expect(bar).toMatch(/\d ms/);
-    await textOf('#race-note').toContain(`All ${bars.length} results agree`);
-    expect(await page.locator('#race-bars .bar[style="width: 100%;"]').count()).toBe(1);
-    await textOf('#race-score-rows').toContain('1,000\t');
+async function downloadFrom(selector) {
+  const [[download]] = await Promise.all([once(page, 'download'), page.click(selector)]);
+  return [download.suggestedFilename(), readFileSync(await download.path(), 'utf8')];
+}
+
+async function drop(selector, name, buffer) {
+  const dataTransfer = await page.evaluateHandle(
+    ([fileName, bytes]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(bytes)], fileName));
+      return transfer;
+    },
+    [name, [...buffer]],
+  );
+  await page.dispatchEvent(selector, 'drop', { dataTransfer });
+}
+
+async function press(...keys) {
+  for (const key of keys) await page.keyboard.press(key);
+}
+
+it('opens with a short use, and links to docs that lead on and back', async () => {
+  await textOf('header pre').toContain('csvStream(orders)');
+  await page.click('header a:text-is("Rows")');
+  await textOf('h1').toContain('CSV');
+  await page.click('nav a:text("README")');
+  await textOf('h1').toBe('wasm-collections');
+  await page.click('nav a:text("Demo")');
+  await page.waitForSelector('#first-use pre');
+});
+
+describe('exporting rows', () => {
+  it('makes, times and downloads rows by keyboard alone', async () => {
+    await press('Tab', 'Enter', 'Tab', 'Home', 'Tab', 'Enter');
+    await textOf('#export-status').toBe('Orders: 1,000 rows, 8 columns.');
+    await textOf('#export-verdict').toMatch(VERDICT);
+    const [[download]] = await Promise.all([once(page, 'download'), press('Tab', 'Tab', 'Enter')]);
+    const csv = readFileSync(await download.path());
+    expect(`${csv}`.trim().split('\n')).toHaveLength(1001);
+    await textOf('#export-note').toContain(`the same ${csv.length.toLocaleString('en-US')} bytes`);
     await workerCount().toBe(0);
   });
 
-  it('runs a workload of each family', async () => {
+  it('keeps all of a dropped file as text, and then says what is wrong with the next', async () => {
+    const ndjson = '\ufeff{"<i>a":"<i>Зоя"}\r\n{"b":"=1+2"}\r\n';
+    const csv = `<i>a,b\n<i>Зоя,\n,"'=1+2"\n`;
+    await drop('h1', '<i>rows.ndjson', Buffer.from(ndjson, 'utf16le').swap16());
+    await textOf('#export-status').toBe('<i>rows.ndjson: NDJSON in UTF-16BE, 2 rows, 2 columns.');
+    expect(await texts('#export-preview')).toEqual([csv]);
+    expect(await page.locator('#export i').count()).toBe(0);
+    expect((await downloadFrom('#export-download'))[1]).toBe(`\ufeff${csv}`);
+    await page.setInputFiles('#export-file', {
+      name: 'a.csv',
+      mimeType: 'text/csv',
+      buffer: Buffer.from('a,b'),
+    });
+    await textOf('#export-status').toContain('a.csv: Line 1 looks like CSV');
+    expect(await page.isVisible('#export-download')).toBe(false);
+  });
+});
+
+describe('the race', () => {
+  it.each(Object.keys(JOBS))('shows the files of the job %s, and their results agree', async (id) => {
+    await page.selectOption('#race-job', id);
     await page.selectOption('#race-size', '1000');
-    await page.click('#race-tour');
-    await page.waitForSelector('#race-cancel:disabled');
-    expect(await texts('#race-score-rows td:first-child')).toEqual(
-      await texts('#race-workload option:first-child'),
+    expect(await texts('#race-code pre')).toEqual(
+      ['ours', 'usual', 'best'].map((side) =>
+        readFileSync(join(ROOT, `demo/race/sides/${id}-${side}.ts`), 'utf8'),
+      ),
     );
+    await page.press('#race-run', 'Enter');
+    await page.waitForSelector('#race-cancel:disabled');
+    expect(await page.innerText('#race-note')).toContain('All 3 results agree');
+    expect(await texts('#race-verdict div')).toEqual(Array(2).fill(expect.stringMatching(VERDICT)));
+    expect(await page.locator('#race-bars .bar[style="width: 100%;"]').count()).toBe(1);
+    await workerCount().toBe(0);
   });
 
   it('stops its workers when cancelled, and can start again', async () => {
-    await page.selectOption('#race-workload', 'tree-insert');
+    await page.selectOption('#race-job', 'tree');
     await page.selectOption('#race-size', '1000000');
     await page.click('#race-run');
     await textOf('#race-bars').toContain('running');
@@ -86,20 +142,6 @@ describe('the race', () => {
     await page.selectOption('#race-size', '1000');
     await page.click('#race-run');
     await textOf('#race-note').toContain('results agree');
-    expect(await texts('#race-score-rows tr')).toHaveLength(1);
-  });
-
-  it('shows the code of each side of every workload', async () => {
-    const ids = await page.$$eval('#race-workload option', (options) => options.map(({ value }) => value));
-    expect(ids.length).toBeGreaterThan(20);
-    const ourImport = /^import .*(wasm-collections|own-types)/m;
-    for (const id of ids) {
-      await page.selectOption('#race-workload', id);
-      const [ours, peers] = await texts('#race-code pre');
-      expect.soft(ours, id).toMatch(ourImport);
-      expect.soft(peers, id).not.toMatch(ourImport);
-      expect.soft(peers, id).toMatch(/\brun\b/);
-    }
   });
 });
 
@@ -122,15 +164,10 @@ describe('counting words', () => {
   });
 
   it('takes a dropped UTF-16 file', async () => {
-    const bytes = [...Buffer.from('\ufeffЁж и ёж\r\nи ЁЖ\r\n', 'utf16le')];
-    const dataTransfer = await page.evaluateHandle((content) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([Uint8Array.from(content)], 'notes.txt'));
-      return transfer;
-    }, bytes);
-    await page.dispatchEvent('#words-drop', 'drop', { dataTransfer });
+    await drop('#words-drop', 'notes.txt', Buffer.from('\ufeffЁж и ёж\r\nи ЁЖ\r\n', 'utf16le'));
     await rows().toBe('ёж 3 и 2');
     await textOf('#words-status').toContain('notes.txt: UTF-16LE, 5 words, 2 different');
+    await textOf('#words-verdict').toMatch(/ as (fast|slow) as Map$/);
   });
 
   it("keeps a file's text as text, in the page and in the CSV", async () => {
@@ -139,10 +176,10 @@ describe('counting words', () => {
     await rows().toBe('=1+2 2 <i>word</i> 1');
     await textOf('#words-status').toContain('<i>name.txt');
     expect(await page.locator('#words i').count()).toBe(0);
-    const [[download]] = await Promise.all([once(page, 'download'), page.click('#words-download')]);
-    expect(readFileSync(await download.path(), 'utf8')).toBe(
+    expect(await downloadFrom('#words-download')).toEqual([
+      'word-counts.csv',
       `\ufeffword,count\r\n"'=1+2",2\r\n<i>word</i>,1\r\n`,
-    );
+    ]);
   });
 
   it('says what is wrong with a file, and shows no counts of the one before', async () => {
@@ -171,6 +208,7 @@ describe('the generator', () => {
 
   it.each([
     ['hashMap', 'Text', /^Oslo$/m],
+    ['priorityMap', 'f64', /^101\.5\n.*0\.25/],
     ['priorityQueue', 'Readings', /^[^\n]*0\.5[^\n]*\n[^\n]*2\.5/],
   ])('shows files that build and run, for a %s of %s', async (kind, element, output) => {
     await page.selectOption('#generator-kind', kind);
@@ -189,6 +227,9 @@ it('fits a phone, in light and in dark', async () => {
   await page.selectOption('#race-size', '1000');
   await page.click('#race-run');
   await page.click('#words-sample');
+  await page.selectOption('#export-size', '1000');
+  await page.click('#export-make');
+  await page.waitForSelector('#export-preview');
   await textOf('#race-note').toContain('results agree');
   await page.waitForSelector('#words-rows li');
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);

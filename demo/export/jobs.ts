@@ -1,0 +1,60 @@
+// What the worker does: it gets the rows, writes them both ways, and times that.
+import type { Lane } from '../../bench/race.js';
+import { seededRandom } from '../../bench/random.js';
+import { orders } from '../../bench/workloads/rows-data.js';
+import { readBytes } from '../decode.js';
+import { raceHere } from '../timing.js';
+import * as ours from './ours.js';
+import * as plain from './plain.js';
+import { type Row, readRows, tableOf } from './read-rows.js';
+
+const MAX_FILE_MB = 100;
+const PREVIEW_LINES = 9;
+const PREVIEW_BYTES = 8000;
+
+/** A file of rows, or how many rows to make. */
+export type Request = Blob | number;
+
+export interface Reply {
+  /** That of the file, if there was one. */
+  readonly format?: string;
+  readonly rowCount: number;
+  readonly columnCount: number;
+  readonly lanes: Lane[];
+  readonly csv: Blob;
+  readonly preview: string;
+}
+
+export async function carryOut(request: Request): Promise<Reply> {
+  const { rows, columns, format } =
+    typeof request === 'number'
+      ? { ...tableOf(orders(request, seededRandom()) as object[] as Row[]), format: undefined }
+      : readRows(await readBytes(request, MAX_FILE_MB));
+  const bytes = ours.toCsv(rows, columns);
+  checkSameBytes(bytes, plain.toCsv(rows, columns));
+  const lanes = await raceHere([
+    { name: 'appendCsv', role: 'ours', run: () => ours.toCsv(rows, columns) },
+    { name: 'a hand-written loop', role: 'peer', run: () => plain.toCsv(rows, columns) },
+  ]);
+  const csv = new Blob([bytes], { type: 'text/csv' });
+  return {
+    format,
+    rowCount: rows.length,
+    columnCount: columns.length,
+    lanes,
+    csv,
+    preview: previewOf(bytes),
+  };
+}
+
+export function checkSameBytes(left: Uint8Array, right: Uint8Array): void {
+  for (let i = 0; i < Math.max(left.length, right.length); i++) {
+    if (left[i] !== right[i]) throw new Error(`appendCsv and plain JS differ at byte ${i}.`);
+  }
+}
+
+function previewOf(csv: Uint8Array): string {
+  // As a stream, the decoder leaves out a character that is cut in two.
+  const start = new TextDecoder().decode(csv.subarray(0, PREVIEW_BYTES), { stream: true });
+  return start.split('\n', PREVIEW_LINES).join('\n');
+}

@@ -1,0 +1,36 @@
+import { inChunks } from '../../bench/workloads/rows-peers.js';
+
+const FORMULA = /^(?!-\d+(\.\d+)?$)[=+\-@\t\r\n＝＋－＠]/;
+
+// Looks for " , CR and LF. A loop is faster than a regular expression.
+function needsQuotes(text: string): boolean {
+  for (let i = 0; i < text.length; i++) {
+    const c = text.charCodeAt(i);
+    if (c < 45 && (c === 34 || c === 44 || c === 13 || c === 10)) return true;
+  }
+  return false;
+}
+
+function cell(value: unknown): string {
+  if (value === null || value === undefined) return '';
+  if (typeof value === 'object') return cell(JSON.stringify(value));
+  if (typeof value !== 'string') return `${value}`;
+  // Most text starts with a letter, and can skip the test.
+  const first = value.charCodeAt(0);
+  if ((first < 65 || first > 0xff00) && FORMULA.test(value)) {
+    return `"'${value.replaceAll('"', '""')}"`;
+  }
+  return needsQuotes(value) ? `"${value.replaceAll('"', '""')}"` : value;
+}
+
+export function toCsv(rows: Record<string, unknown>[], columns: string[]) {
+  const header = `\ufeff${columns.map(cell).join(',') || '""'}\n`;
+  // Encodes every 32 KB, which is faster than one long string.
+  return inChunks(header, rows, (row) => {
+    let line = cell(row[columns[0]]);
+    for (let i = 1; i < columns.length; i++) {
+      line += `,${cell(row[columns[i]])}`;
+    }
+    return `${line || '""'}\n`;
+  });
+}

@@ -1,0 +1,40 @@
+// Files that go into the page, and files that come out of it.
+import { byId, element } from './dom.js';
+
+const takers = new Map<string, (file: File) => void>();
+
+/** Calls `take` with each file that is chosen in a section, or dropped on it. */
+export function onFile(section: string, take: (file: File) => void): void {
+  const input = byId<HTMLInputElement>(`${section}-file`);
+  takers.set(section, take);
+  byId(`${section}-choose`).onclick = () => input.click();
+  input.onchange = () => {
+    if (input.files?.length) take(input.files[0]);
+    // Otherwise, choosing the same file after mending it would not count as a change.
+    input.value = '';
+  };
+}
+
+/** The whole page takes drops, since a browser would leave it for a file that misses the target. */
+export function acceptDrops(): void {
+  for (const type of ['dragover', 'dragleave', 'drop'] as const) {
+    document.addEventListener(type, (event) => {
+      if (!event.dataTransfer?.types.includes('Files')) return;
+      event.preventDefault();
+      const section = byId('words').contains(event.target as Node) ? 'words' : 'export';
+      for (const name of takers.keys()) {
+        byId(`${name}-drop`).classList.toggle('dragging', type === 'dragover' && name === section);
+      }
+      const [file] = event.dataTransfer.files;
+      if (type !== 'drop' || !file) return;
+      byId(section).scrollIntoView();
+      takers.get(section)?.(file);
+    });
+  }
+}
+
+export function download(name: string, content: Blob): void {
+  const href = URL.createObjectURL(content);
+  Object.assign(element('a', ''), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -1,0 +1,3 @@
+export default function countVisitors(ids: Int32Array) {
+  return new Set(ids).size;
+}

@@ -1,0 +1,3 @@
+export default function toJson(orders: object[]) {
+  return new TextEncoder().encode(JSON.stringify(orders));
+}

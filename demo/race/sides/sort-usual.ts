@@ -1,0 +1,3 @@
+export default function sorted(numbers: Int32Array) {
+  return numbers.slice().sort();
+}
