@@ -18,7 +18,10 @@ function blocksOf(page, language) {
 
 test('every JavaScript block runs, and prints what its comments say', async () => {
   const cwd = await installedProject();
-  const blocks = PAGES.flatMap((page) => blocksOf(page, 'js').map((code) => ({ page, code })));
+  // The recipes have tests of their own.
+  const blocks = PAGES.filter((page) => page !== 'docs/recipes.md').flatMap((page) =>
+    blocksOf(page, 'js').map((code) => ({ page, code })),
+  );
   expect(blocks.length).toBeGreaterThan(10);
   for (const { page, code } of blocks) {
     writeFileSync(join(cwd, 'block.mjs'), code);
