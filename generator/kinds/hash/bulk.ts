@@ -3,7 +3,7 @@ import { type Code, c, constPointer } from '../../code.js';
 import type { OperationTable } from '../../operation.js';
 import type { CType } from '../../type.js';
 import { placementHash } from '../compact-string.js';
-import { type BulkPrimitives, storedKey } from '../shared/keyed-bulk.js';
+import type { BulkPrimitives } from '../shared/keyed-bulk.js';
 
 /** How many searches overlap. */
 const BATCH = 64;
@@ -31,15 +31,7 @@ export function prefetchOperation(T: CType, key: CType): OperationTable {
 
 export function bulkPrimitives(T: CType, key: CType): BulkPrimitives {
   return {
-    insertEach: (value, then) => c`
-      for (size_t i = 0; i < count; ++i) {
-        if (i % ${BATCH} == 0) ${T}Prefetch(self, keys + i, count - i);
-        ${key} key = ${storedKey(key, 'keys[i]')};
-        ${T}Slot slot;
-        int added = ${T}Insert(self, &key, ${value && `${value}, `}&slot);
-        ${then}
-      }
-    `,
+    prefetch: c`if (i % ${BATCH} == 0) ${T}Prefetch(self, keys + i, count - i);`,
     viewAll: overlappedLookups(T, key),
   };
 }

@@ -8,27 +8,25 @@ import type { CType, Numeric } from '../../type.js';
 export interface BulkPrimitives {
   /**
    * `int Fill(self, keys, values?, count)`: fills an empty container with copies, or returns 0 and leaves it empty.
-   * Of equal keys the first is stored, with the value of the last. Pass each key through `storedKey`.
+   * Of equal keys the first is stored, with the value of the last. A key of -0 is stored as 0.
    */
   readonly fill?: Code;
-  /**
-   * A loop that inserts `storedKey(key, 'keys[i]')` for each `i` in turn, with the value at the address `value` in a map.
-   * It runs `then` after each, with `added` and `slot` as `Insert` leaves them. It may prefetch and reserve.
-   */
-  insertEach?(value: string | undefined, then: Code): Code;
+  /** Statements that run before `keys[i]` is inserted. */
+  readonly prefetch?: Code;
   /** The body of `ViewAll`. Maps only. */
   readonly viewAll?: Code;
 }
 
 /** An array's item as it is stored: adding 0 turns -0 into 0. */
-export function storedKey(key: CType, item: string): string {
+function storedKey(key: CType, item: string): string {
   return key.traits.numeric?.form === 'float' ? `${item} + 0` : item;
 }
 
+/** `then` runs after each key, with `added` and `slot` as `Insert` leaves them. `value` is an address, in a map. */
 function insertEach(T: CType, key: CType, own: BulkPrimitives, value: string | undefined, then: Code): Code {
-  if (own.insertEach) return own.insertEach(value, then);
   return c`
     for (size_t i = 0; i < count; ++i) {
+      ${own.prefetch}
       ${key} key = ${storedKey(key, 'keys[i]')};
       ${T}Slot slot;
       int added = ${T}Insert(self, &key, ${value && `${value}, `}&slot);
