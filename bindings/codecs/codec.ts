@@ -1,4 +1,5 @@
 import { checkIterable, columnOf, typedArrayName } from '../runtime/arguments.js';
+import { outOfRange } from '../runtime/errors.js';
 import type { Heap } from '../runtime/heap.js';
 import { type Form, numberForm, type TypedArrayClass } from '../saving/forms.js';
 import type { TypedArray } from '../typed-array.js';
@@ -24,6 +25,11 @@ export function batchOf<Checked>(
   return typedArrayName(column)
     ? ((column as unknown as TypedArray).subarray(start, end) as never)
     : column.slice(start, end);
+}
+
+/** Throws unless `column`, whose items `what` names, has one for each of `keys`. */
+export function checkSameLength(what: string, { length }: CheckedColumn, keys: CheckedColumn): void {
+  if (length !== keys.length) throw outOfRange(`The number of ${what}`, `${keys.length}, as of keys`, length);
 }
 
 export interface CodecTraits {
@@ -144,12 +150,16 @@ export abstract class Codec<T, Checked = unknown> {
     return values;
   }
 
+  /** A typed array if the type has one, and otherwise an `Array`. */
+  newColumn(length: number): Record<number, unknown> {
+    const { arrayType } = this;
+    return arrayType ? new arrayType(new ArrayBuffer(length * this.size), 0, length) : new Array(length);
+  }
+
   /** Copies the elements that lie `offset` bytes past each of `slots` to a form that `checkAll` takes back. */
   readColumn(slots: ArrayLike<number>, offset = 0): unknown {
     const { length } = slots;
-    const column: Record<number, unknown> = this.arrayType
-      ? new this.arrayType(new ArrayBuffer(length * this.size), 0, length)
-      : new Array<unknown>(length);
+    const column = this.newColumn(length);
     for (let i = 0; i < length; i++) column[i] = this.read(slots[i] + offset);
     return column;
   }

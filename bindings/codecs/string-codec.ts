@@ -35,12 +35,15 @@ export class StringCodec extends TextCodec {
 
   private layOut(address: number, data: number, value: string): void {
     const { heap } = this;
-    const { length } = value;
-    const { i32, u16 } = heap;
-    i32[(address + STRING_DATA_OFFSET) >>> 2] = data;
-    i32[(address + STRING_SIZE_OFFSET) >>> 2] = length;
-    i32[(address + STRING_CAPACITY_OFFSET) >>> 2] = length;
-    u16[(data >>> 1) + length] = 0;
+    startString(heap, address, data, value.length);
     writeUtf16(heap, data, value);
   }
+}
+
+/** Lays out at `address` a string of `length` UTF-16 units, which are to lie at `data`, and ends those with a 0. */
+export function startString({ i32, u16 }: Heap, address: number, data: number, length: number): void {
+  i32[(address + STRING_DATA_OFFSET) >>> 2] = data;
+  i32[(address + STRING_SIZE_OFFSET) >>> 2] = length;
+  i32[(address + STRING_CAPACITY_OFFSET) >>> 2] = length;
+  u16[(data >>> 1) + length] = 0;
 }

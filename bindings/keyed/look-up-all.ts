@@ -15,7 +15,7 @@ export function lookUpAll<K, V, Fallback>(
   map.live();
   const values = (
     codec.arrayType && codec.probe(fallback) !== NO_MATCH && typeof fallback !== 'boolean'
-      ? new codec.arrayType(new ArrayBuffer(length * codec.size), 0, length)
+      ? codec.newColumn(length)
       : new Array(length)
   ) as Column<V | Fallback>;
   map.keyCodec.forEachBatch(probed, (batch, start) => {

@@ -1,6 +1,6 @@
 // `setAll`, `countAll` and `incrementAll`.
 import { BigIntCodec } from '../codecs/bigint-codec.js';
-import { batchOf, type CheckedColumn, type Codec, NO_MATCH } from '../codecs/codec.js';
+import { batchOf, type CheckedColumn, type Codec, checkSameLength, NO_MATCH } from '../codecs/codec.js';
 import { NumberCodec } from '../codecs/number-codec.js';
 import { typedArrayName } from '../runtime/arguments.js';
 import { builtWithout, outOfRange } from '../runtime/errors.js';
@@ -128,10 +128,6 @@ function releaseDropped(map: MapStore, handles: Int32Array): void {
   const isKept = new Uint8Array(handles.reduce((most, handle) => Math.max(most, handle)) + 1);
   for (const walk = map.walk(); walk.advance(); ) isKept[codec.handleAt(walk.value)] = 1;
   for (const handle of handles) if (!isKept[handle]) codec.release(handle);
-}
-
-function checkSameLength(what: string, { length }: CheckedColumn, keys: CheckedColumn): void {
-  if (length !== keys.length) throw outOfRange(`The number of ${what}`, `${keys.length}, as of keys`, length);
 }
 
 function checkWhole(amounts: CheckedColumn): void {

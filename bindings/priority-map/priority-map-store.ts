@@ -1,6 +1,6 @@
 import type { Binding } from '../binding.js';
 import type { Access } from '../codecs/access.js';
-import { type Codec, NO_MATCH } from '../codecs/codec.js';
+import { type Codec, checkSameLength, NO_MATCH } from '../codecs/codec.js';
 import { ContainerStore } from '../container-store.js';
 import {
   PRIORITY_MAP_DATA_OFFSET,
@@ -10,8 +10,6 @@ import {
   type PriorityMapExports,
 } from '../generated/priorityMap.js';
 import { indicesByPriority } from '../priority-queue/by-priority.js';
-import { entryColumns } from '../runtime/arguments.js';
-import { outOfRange } from '../runtime/errors.js';
 import { sortedByText } from '../snapshot.js';
 
 /** C keeps the priorities in a heap, the lowest first, and beside each the slot of its key in a hash table. */
@@ -57,16 +55,15 @@ export class PriorityMapStore<K, P> extends ContainerStore<[K, P]> {
     const { keyCodec, codec, exports, type } = this;
     const checkedKeys = keyCodec.checkAll(keys, 'A key');
     const checked = codec.checkAll(priorities, 'A priority');
+    checkSameLength('priorities', checked, checkedKeys);
     const { length } = checkedKeys;
-    if (checked.length !== length)
-      throw outOfRange('The number of priorities', `${length}, as of keys`, checked.length);
     this.finish(
       exports.SetAll(type, this.live(), keyCodec.stageAll(checkedKeys), codec.stageAll(checked), length),
     );
   }
 
-  load(columns: unknown): void {
-    this.setAll(...(entryColumns(columns) as [unknown, unknown]));
+  load({ keys, values }: Record<string, unknown>): void {
+    this.setAll(keys, values);
   }
 
   peek(): [K, P] | undefined {

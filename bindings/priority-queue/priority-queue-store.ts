@@ -10,6 +10,7 @@ import {
 } from '../generated/priorityQueue.js';
 import { checkIterable, entryColumns } from '../runtime/arguments.js';
 import { wrongType } from '../runtime/errors.js';
+import { tupleId } from '../tuples/by-value.js';
 import { indicesByPriority } from './by-priority.js';
 
 /** C keeps the priorities in one array, the lowest first, and the payloads in another. */
@@ -188,8 +189,7 @@ class AnyPayloadStore extends PayloadStore {
     const surplus = new Map<unknown, Map<unknown, number>>();
     const tally = (queue: this, index: number, step: number): number => {
       const [priority, payload] = queue.itemAt(index);
-      // A `Map` would not find a tuple by value.
-      const key = Array.isArray(priority) ? JSON.stringify(priority.map(String)) : priority;
+      const key = Array.isArray(priority) ? tupleId(priority) : priority;
       const counts = surplus.get(key) ?? new Map<unknown, number>();
       const count = (counts.get(payload) ?? 0) + step;
       surplus.set(key, counts.set(payload, count));

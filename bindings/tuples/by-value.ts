@@ -11,10 +11,15 @@ export function recordFor(codec: Codec<unknown>, other: SetLike<unknown>): SetRe
   if (!(codec instanceof PackedCodec && codec.fields && isBuiltIn(other))) return record;
   const idOf = (key: unknown): unknown => {
     const fields = codec.probe(key);
-    return fields === NO_MATCH ? {} : JSON.stringify((fields as unknown[]).map(String));
+    return fields === NO_MATCH ? {} : tupleId(fields as unknown[]);
   };
   const keys = new Map(Array.from(record.keys(), (key) => [idOf(key), key]));
   return { size: keys.size, has: (key) => keys.has(idOf(key)), keys: () => keys.values() };
+}
+
+/** A string that equal tuples share, by which a `Map` can find them. */
+export function tupleId(fields: readonly unknown[]): string {
+  return JSON.stringify(fields.map(String));
 }
 
 /** Also true of one from another realm. */

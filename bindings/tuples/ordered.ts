@@ -1,9 +1,5 @@
-import {
-  STRING_BYTES,
-  STRING_CAPACITY_OFFSET,
-  STRING_DATA_OFFSET,
-  STRING_SIZE_OFFSET,
-} from '../generated/sequence.js';
+import { startString } from '../codecs/string-codec.js';
+import { STRING_BYTES, STRING_DATA_OFFSET } from '../generated/sequence.js';
 import type { Packer } from '../prebuilt-bindings.js';
 import type { ByteString } from './bytes-codec.js';
 import { packer } from './packed-type.js';
@@ -15,12 +11,8 @@ export const UTF16_BYTES: ByteString = {
   start(heap, address, count) {
     const units = (count + 1) >>> 1;
     const data = heap.stage(2 * units + 2);
-    const { i32, u16 } = heap;
-    i32[(address + STRING_DATA_OFFSET) >>> 2] = data;
-    i32[(address + STRING_SIZE_OFFSET) >>> 2] = units;
-    i32[(address + STRING_CAPACITY_OFFSET) >>> 2] = units;
-    u16[(data >>> 1) + units - 1] = 0;
-    u16[(data >>> 1) + units] = 0;
+    startString(heap, address, data, units);
+    heap.u16[(data >>> 1) + units - 1] = 0;
     return data;
   },
   bytesOf: (heap, address) => heap.i32[(address + STRING_DATA_OFFSET) >>> 2],

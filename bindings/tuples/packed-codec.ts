@@ -41,7 +41,7 @@ export abstract class PackedCodec extends Codec<unknown> {
         `Give ${this.name} as an iterable of arrays, or as { columns } with ${fields.length} columns`,
       );
     const columns = fields.map((field, i) => field.checkAll(given[i], fieldLabel(what, i)));
-    return new FieldColumns(commonLength(columns, columns[0].length), columns, [...columns.keys()]);
+    return new FieldColumns(commonLength(columns), columns, [...columns.keys()]);
   }
 
   override writeAll(address: number, values: ArrayLike<unknown>, stride = this.size): void {
@@ -70,10 +70,7 @@ export abstract class PackedCodec extends Codec<unknown> {
   /** `{ columns }`, or for a single value the column of its own type. */
   override readColumn(slots: ArrayLike<number>, offset = 0): unknown {
     const { length } = slots;
-    const columns = this.packing.map(
-      ({ codec: { arrayType, size } }): Record<number, unknown> =>
-        arrayType ? new arrayType(new ArrayBuffer(length * size), 0, length) : new Array<unknown>(length),
-    );
+    const columns = this.packing.map(({ codec }) => codec.newColumn(length));
     for (let i = 0; i < length; i++) {
       const value = this.read(slots[i] + offset);
       for (let field = 0; field < columns.length; field++) columns[field][i] = this.fieldOf(value, field);
@@ -89,7 +86,7 @@ export abstract class PackedCodec extends Codec<unknown> {
   }
 
   /** Reads each field once. Without `what`, it returns `NO_MATCH` where it would throw. */
-  protected checkTuple(value: unknown, what: string | undefined, mayReuse = false): unknown {
+  private checkTuple(value: unknown, what: string | undefined, mayReuse = false): unknown {
     const { packing } = this;
     if (!Array.isArray(value) || value.length !== packing.length) {
       if (what === undefined) return NO_MATCH;
@@ -119,7 +116,8 @@ export function fieldLabel(what: string, index: number): string {
   return `${what}'s field ${index}`;
 }
 
-function commonLength(columns: readonly ArrayLike<unknown>[], length: number): number {
+function commonLength(columns: readonly ArrayLike<unknown>[]): number {
+  const { length } = columns[0];
   const uneven = columns.findIndex((column) => column.length !== length);
   if (uneven < 0) return length;
   throw new RangeError(`Column ${uneven} has ${columns[uneven].length} values, but column 0 has ${length}`);
