@@ -5,8 +5,8 @@ import type { Prebuilt } from './prebuilt.js';
 export type Constants = Readonly<Record<string, number>>;
 
 /** `numbered('TAG', ['NUMBER', 'TEXT'])` is `{ TAG_NUMBER: 0, TAG_TEXT: 1 }`. */
-export function numbered(prefix: string, names: readonly string[]): Constants {
-  return Object.fromEntries(names.map((name, index) => [`${prefix}_${name}`, index]));
+export function numbered(prefix: string, names: readonly string[], first = 0): Constants {
+  return Object.fromEntries(names.map((name, index) => [`${prefix}_${name}`, first + index]));
 }
 
 /** `<module>_constants.h`, with a C enum for each group, if the module has any. */

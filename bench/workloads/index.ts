@@ -1,7 +1,9 @@
 import type { Workload } from '../workload.js';
 import { workloads as bulk } from './bulk.js';
+import { workloads as driver } from './driver.js';
 import { workloads as hash } from './hash.js';
 import { workloads as hashStrings } from './hash-strings.js';
+import { workloads as html } from './html.js';
 import { workloads as linkedList } from './linked-list.js';
 import { workloads as priorityQueue } from './priority-queue.js';
 import { workloads as records } from './records.js';
@@ -12,7 +14,7 @@ import { workloads as text } from './text.js';
 import { workloads as tree } from './tree.js';
 
 export const FAMILIES: Readonly<Record<string, readonly Workload[]>> = {
-  'Rows to UTF-8': rows,
+  'Rows to UTF-8': [...rows, ...driver, ...html],
   Text: text,
   'Hash tables': [...hash, ...hashStrings],
   Trees: tree,
@@ -27,6 +29,8 @@ export const WORKLOADS: readonly Workload[] = Object.values(FAMILIES).flat();
 /** Each is much like a published row. They run only when a filter names them, so that publishing fits half an hour. */
 const FOR_TUNING_ONLY = [
   'json-pages',
+  'csv-driver',
+  'html-nested',
   'text-format',
   'hash-get-medium',
   'hash-short-lived',

@@ -1,5 +1,4 @@
 // The fastest plain JS that we found for rows to UTF-8.
-import escapeHtml from 'escape-html';
 import type { DatedOrder, Order } from './rows-data.js';
 
 const CHUNK_UNITS = 32768;
@@ -60,10 +59,6 @@ export function orderLine({ id, name, email, city, quantity, price, score, paid 
 
 export function datedLine({ id, name, email, city, quantity, price, placed, paid }: DatedOrder): string {
   return `${id},${field(name ?? '')},${field(email)},${field(city)},${quantity},${price ?? ''},${placed.toISOString()},${paid}\n`;
-}
-
-export function htmlLine({ id, name, email, city, quantity, price }: Order): string {
-  return `<tr id="order-${id}"><td title="${escapeHtml(email)}">${escapeHtml(name)}</td><td>${escapeHtml(city)}</td><td>${quantity}</td><td>${price}</td></tr>\n`;
 }
 
 /** `stringify` takes an array of rows. */

@@ -5,6 +5,7 @@ import Papa from 'papaparse';
 import { StringBuilder } from 'wasm-collections';
 import { csvStream } from 'wasm-collections/streams';
 import { type Contender, contender, type Workload, workload } from '../workload.js';
+import { bytesOf, EXPORT, type Export, eachPage, inPages, sizeOf } from './rows-common.js';
 import {
   type DatedOrder,
   datedOrders,
@@ -14,37 +15,7 @@ import {
   orders,
   unlikeObjects,
 } from './rows-data.js';
-import { datedLine, encode, htmlLine, inChunks, jsonInBatches, orderLine } from './rows-peers.js';
-
-const ROWS = 200_000;
-const PAGE_ROWS = 100;
-
-function bytesOf(builder: StringBuilder): Uint8Array {
-  const bytes = builder.toBytes();
-  builder.dispose();
-  return bytes;
-}
-
-function inPages(size: number, random: () => number): Order[][] {
-  const rows = orders(size, random);
-  return Array.from({ length: Math.ceil(size / PAGE_ROWS) }, (_, i) =>
-    rows.slice(i * PAGE_ROWS, (i + 1) * PAGE_ROWS),
-  );
-}
-
-type Export<Row> = Omit<Contender<Row[]>, 'run'> & { run(rows: Row[], state?: unknown): Uint8Array };
-
-function eachPage({ run, ...rest }: Export<Order>): Contender<Order[][]> {
-  return {
-    name: rest.name,
-    usual: rest.usual,
-    run: (pages) =>
-      pages.reduce((sum, page) => {
-        const bytes = run(page);
-        return sum + bytes.length + bytes[bytes.length >> 1];
-      }, 0),
-  };
-}
+import { datedLine, encode, inChunks, jsonInBatches, orderLine } from './rows-peers.js';
 
 const appendCsv: Export<object> = {
   name: 'appendCsv',
@@ -93,21 +64,6 @@ function bySchema<Row>(sample: (rows: Row[]) => Row | undefined): Contender<Row[
   return typeof process === 'undefined' ? [] : [peer];
 }
 
-function htmlPage(rows: Order[]): Uint8Array {
-  const page = new StringBuilder('<table>');
-  for (const { id, name, email, city, quantity, price } of rows) {
-    page.appendHtml`<tr id="order-${id}"><td title="${email}">${name}</td><td>${city}</td><td>${quantity}</td><td>${price}</td></tr>\n`;
-  }
-  return bytesOf(page.append('</table>'));
-}
-
-async function sizeOf(stream: ReadableStream<Uint8Array>): Promise<number> {
-  const reader = stream.getReader();
-  let size = 0;
-  for (let step = await reader.read(); !step.done; step = await reader.read()) size += step.value.length;
-  return size;
-}
-
 function streamByHand(rows: Order[]): ReadableStream<Uint8Array> {
   let next = 0;
   return new ReadableStream({
@@ -119,8 +75,6 @@ function streamByHand(rows: Order[]): ReadableStream<Uint8Array> {
     },
   });
 }
-
-const EXPORT = { size: ROWS, maxSize: 1e6, readOnly: true } as const;
 
 export const workloads: readonly Workload[] = [
   workload<Order[]>({
@@ -222,21 +176,5 @@ export const workloads: readonly Workload[] = [
     prepare: unlikeObjects,
     ours: appendJson,
     peers: [stringify, stringifyInBatches],
-  }),
-  workload({
-    ...EXPORT,
-    id: 'html',
-    title: 'Objects to HTML, in pages of 100',
-    target: 2,
-    prepare: inPages,
-    ours: eachPage({ name: 'appendHtml', run: htmlPage }),
-    peers: [
-      eachPage({
-        name: 'escape-html, join',
-        usual: true,
-        run: (rows) => encode(`<table>${rows.map(htmlLine).join('')}</table>`),
-      }),
-      eachPage({ name: 'escape-html, +=', run: (rows) => inChunks('<table>', rows, htmlLine, '</table>') }),
-    ],
   }),
 ];

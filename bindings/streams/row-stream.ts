@@ -1,5 +1,9 @@
-import { checkRows, hasMethod } from '../text/rows.js';
+import { wrongType } from '../runtime/errors.js';
+import { hasMethod } from '../text/rows.js';
+import { isTable, Table } from '../text/table.js';
 import { Output, type RowWriter } from '../text/tape.js';
+import { Pacer } from './pacer.js';
+import { checkSyncSource, ignore, isAsyncSource, openSource, type Source, type Step } from './sources.js';
 
 /** A chunk is handed over once it has this many bytes. */
 const CHUNK_BYTES = 49152;
@@ -7,192 +11,193 @@ const CHUNK_BYTES = 49152;
 type Chunk = Uint8Array<ArrayBuffer>;
 type Controller = ReadableStreamDefaultController<Chunk>;
 
-export function rowStream(rows: unknown, writer: RowWriter): ReadableStream<Chunk> {
-  const source = hasMethod(rows, Symbol.asyncIterator)
-    ? new AsyncSource(rows as AsyncIterable<unknown>, writer)
-    : new SyncSource(checkRows(rows, 'an iterable or async iterable object', ''), writer);
+/** Rows that are at hand, and so can be listed with no `await` between them. */
+interface Batch {
+  readonly rows: Iterator<unknown>;
+  write(row: never): void;
+}
+
+export function rowStream(given: unknown, writer: RowWriter, hasBatches: boolean): ReadableStream<Chunk> {
+  let pump: Pump;
+  if (hasBatches || isAsyncSource(given)) {
+    pump = new Pump(writer, openSource(given), hasBatches, undefined);
+  } else {
+    // A plain iterable is one batch. If the writer needs a preview, it comes as a batch once more.
+    const rows = checkSyncSource(given);
+    const { preview } = writer;
+    const first = { rows: rows[Symbol.iterator](), write: preview ?? writer.write.bind(writer) };
+    pump = new Pump(writer, openSource(preview ? [rows] : []), true, first);
+  }
   // With no queue, a row is read only for a chunk that the consumer has asked for.
-  return new ReadableStream<Chunk>(source, { highWaterMark: 0 });
+  return new ReadableStream<Chunk>(pump, { highWaterMark: 0 });
 }
 
-/** What the two kinds of source share. Between chunks it holds no WebAssembly memory. */
-abstract class RowSource {
-  protected readonly writer: RowWriter;
-  protected readonly output: Output;
-  /** Whether the stream has ended, failed or been cancelled. */
-  protected isOver = false;
-
-  constructor(writer: RowWriter) {
-    this.writer = writer;
-    this.output = new Output(writer);
-  }
-
-  /** Hands over what is written, if there is anything. */
-  protected deliver(controller: Controller): void {
-    const chunk = this.output.size > 0 && !this.isOver ? this.output.takeBytes() : undefined;
-    this.output.dispose();
-    if (chunk) controller.enqueue(chunk);
-  }
-
-  protected finish(controller: Controller): void {
-    this.output.record(() => this.writer.end());
-    this.deliver(controller);
-    if (!this.isOver) controller.close();
-    this.isOver = true;
-  }
-
-  protected stop(): void {
-    this.isOver = true;
-    this.output.dispose();
-  }
-}
-
-class SyncSource extends RowSource {
-  private readonly rows: Iterator<unknown>;
-  /** Whether the source must be told that no more rows are wanted. It need not after it ended or threw. */
-  private needsClosing = true;
-  private isPulling = false;
-
-  constructor(rows: Iterable<unknown>, writer: RowWriter) {
-    super(writer);
-    this.rows = rows[Symbol.iterator]();
-  }
-
-  pull(controller: Controller): void {
-    this.isPulling = true;
-    try {
-      this.output.record(() => this.listChunk());
-      if (this.needsClosing) this.deliver(controller);
-      else this.finish(controller);
-    } catch (error) {
-      this.isOver = true;
-      controller.error(error);
-    }
-    this.isPulling = false;
-    if (this.isOver) this.cancel();
-  }
-
-  cancel(): void {
-    this.isOver = true;
-    // A getter or the source itself has cancelled. `pull` comes back here when it is safe.
-    if (this.isPulling) return;
-    this.stop();
-    if (!this.needsClosing) return;
-    this.needsClosing = false;
-    this.rows.return?.();
-  }
-
-  private listChunk(): void {
-    const { rows, writer, output } = this;
-    while (output.size < CHUNK_BYTES && !this.isOver) {
-      this.needsClosing = false;
-      const { done, value } = rows.next();
-      if (done) return;
-      this.needsClosing = true;
-      writer.write(value);
-    }
-  }
-}
-
-class AsyncSource extends RowSource {
-  private readonly iterable: AsyncIterable<unknown>;
-  private readonly rows: AsyncIterator<unknown>;
+/** Moves rows from a source to a stream. Between chunks it holds no WebAssembly memory. */
+class Pump {
+  private readonly writer: RowWriter;
+  private readonly output: Output;
+  private readonly source: Source;
+  private readonly hasBatches: boolean;
+  private readonly pacer = new Pacer();
+  private controller!: Controller;
+  /** Undefined once it has ended or thrown, since it then needs no closing. */
+  private batch: Batch | undefined;
+  private batchCount = 0;
+  private sourceNeedsClosing = true;
+  private pending: Step | Promise<Step> | undefined = undefined;
   /** Whether the consumer is waiting for a chunk. */
   private isWanted = false;
   private isReading = false;
+  /** Whether the stream has ended, failed or been cancelled. */
+  private isOver = false;
   private timer: ReturnType<typeof setTimeout> | undefined = undefined;
 
-  constructor(rows: AsyncIterable<unknown>, writer: RowWriter) {
-    super(writer);
-    this.iterable = rows;
-    this.rows = rows[Symbol.asyncIterator]();
+  constructor(writer: RowWriter, source: Source, hasBatches: boolean, first: Batch | undefined) {
+    this.writer = writer;
+    this.output = new Output(writer);
+    this.source = source;
+    this.hasBatches = hasBatches;
+    this.batch = first;
   }
 
-  pull(controller: Controller): void {
+  start(controller: Controller): void {
+    this.controller = controller;
+    this.source.watch?.((error) => this.fail(error));
+  }
+
+  pull(): void {
     this.isWanted = true;
-    if (this.output.size > 0) this.deliverSoon(controller);
-    if (!this.isReading) this.read(controller);
+    this.deliverSoon();
+    if (!this.isReading) this.read();
   }
 
-  cancel(): Promise<void> | undefined {
-    this.stop();
-    const closed = this.closeSource();
-    if (!this.isReading) return closed;
-    // A generator returns only after the row that it is waiting for, which may never come.
-    closed.catch(ignore);
-    return undefined;
-  }
-
-  protected override deliver(controller: Controller): void {
-    this.clearTimer();
-    this.isWanted = false;
-    super.deliver(controller);
-  }
-
-  protected override stop(): void {
-    this.clearTimer();
-    super.stop();
+  cancel(reason: unknown): Promise<void> {
+    this.isOver = true;
+    // A getter or the source itself may be the caller, and must return before anything is closed.
+    return this.isReading ? Promise.resolve().then(() => this.close(reason)) : this.close(reason);
   }
 
   /** Writes each row as it comes, because a source may reuse one object for all. */
-  private async read(controller: Controller): Promise<void> {
-    const { rows, writer, output } = this;
-    let row: unknown;
-    const list = (): void => writer.write(row);
-    let needsClosing = false;
+  private async read(): Promise<void> {
+    const { source, output, pacer } = this;
+    let item: unknown;
+    const listItem = (): void => this.listItem(item);
+    const listBatch = (): void => this.listBatch();
     this.isReading = true;
     try {
       while (this.isWanted && !this.isOver) {
-        needsClosing = false;
-        const { done, value } = await rows.next();
-        if (this.isOver) break;
-        if (done) return this.finish(controller);
-        needsClosing = true;
-        row = value;
-        output.record(list);
-        if (this.isWanted && output.size >= CHUNK_BYTES) this.deliver(controller);
-        else if (this.isWanted) this.deliverSoon(controller);
+        if (pacer.isTurnOver()) {
+          await pacer.makeWay();
+          continue;
+        }
+        if (this.batch) {
+          output.record(listBatch);
+        } else {
+          this.sourceNeedsClosing = false;
+          this.pending = source.next();
+          const { done, value } = await this.pending;
+          this.pending = undefined;
+          this.sourceNeedsClosing = !done;
+          if (this.isOver) return;
+          if (done) return this.finish();
+          item = value;
+          output.record(listItem);
+        }
+        if (output.size >= CHUNK_BYTES) this.deliver();
+        else this.deliverSoon();
       }
     } catch (error) {
-      this.fail(controller, error, needsClosing);
+      this.pending = undefined;
+      this.fail(error);
     } finally {
       this.isReading = false;
-      if (this.isOver) this.stop();
     }
   }
 
-  /** Rows that are ready come before any timer, so this one fires only if the source has to wait. */
-  private deliverSoon(controller: Controller): void {
-    this.timer ??= setTimeout(() => {
+  private listItem(item: unknown): void {
+    if (this.hasBatches) this.batch = this.openBatch(item, `The batch at index ${this.batchCount++}`);
+    else this.writer.write(item);
+  }
+
+  private openBatch(item: unknown, name: string): Batch {
+    const { writer } = this;
+    if (hasMethod(item, Symbol.iterator))
+      return { rows: (item as Iterable<unknown>)[Symbol.iterator](), write: writer.write.bind(writer) };
+    if (!isTable(item)) throw wrongType(name, 'an iterable of rows, or an object of columns', item);
+    const table = new Table(item, `${name} is not iterable`);
+    return { rows: new Array(table.rowCount).keys(), write: writer.openTable(table) };
+  }
+
+  private listBatch(): void {
+    const { output, pacer } = this;
+    const batch = this.batch as Batch;
+    const { rows, write } = batch;
+    do {
+      this.batch = undefined;
+      const { done, value } = rows.next();
+      if (done) return;
+      this.batch = batch;
+      write(value as never);
+    } while (output.size < CHUNK_BYTES && !this.isOver && !pacer.isTurnOver());
+  }
+
+  /** Hands over what is written, if the consumer is waiting for it. */
+  private deliver(): void {
+    if (!this.isWanted || this.isOver || this.output.size === 0) return;
+    const chunk = this.output.takeBytes();
+    this.dropOutput();
+    this.isWanted = false;
+    this.controller.enqueue(chunk);
+  }
+
+  /** Rows that are ready mostly come before any timer, so this one is for a source that has to wait. */
+  private deliverSoon(): void {
+    if (this.timer !== undefined || !this.isWanted || !this.source.isAsync || this.output.size === 0) return;
+    this.timer = setTimeout(() => {
       try {
-        this.deliver(controller);
+        this.deliver();
       } catch (error) {
-        this.fail(controller, error, true);
+        this.fail(error);
       }
     });
   }
 
-  private clearTimer(): void {
+  private dropOutput(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
+    this.output.dispose();
   }
 
-  private fail(controller: Controller, error: unknown, needsClosing: boolean): void {
-    // The first error is the one to report.
-    if (needsClosing && !this.isOver) this.closeSource().catch(ignore);
-    this.stop();
-    controller.error(error);
+  private finish(): void {
+    this.output.record(() => this.writer.end());
+    // The last chunk may wait in the stream's queue.
+    this.isWanted = true;
+    this.deliver();
+    this.isOver = true;
+    this.dropOutput();
+    this.source.release?.();
+    this.controller.close();
   }
 
-  private async closeSource(): Promise<void> {
-    const closed = this.rows.return?.();
-    // The iterator of a Node stream leaves it open if it has not started, or is waiting.
-    const { iterable } = this;
-    if (hasMethod(iterable, 'pipe') && hasMethod(iterable, 'destroy')) (iterable as NodeStream).destroy();
-    await closed;
+  /** The first error is the one to report. */
+  private fail(error: unknown): void {
+    if (this.isOver) return;
+    this.cancel(error).catch(ignore);
+    this.controller.error(error);
+  }
+
+  private async close(reason: unknown): Promise<void> {
+    const { source, pending } = this;
+    let closed: Promise<unknown> | undefined;
+    this.dropOutput();
+    try {
+      this.batch?.rows.return?.(reason);
+    } finally {
+      if (this.sourceNeedsClosing || pending) closed = Promise.resolve(source.close(reason, pending));
+      closed?.catch(ignore);
+      source.release?.();
+    }
+    // A generator returns only after the row that it is waiting for, which may never come.
+    if (!pending) await closed;
   }
 }
-
-type NodeStream = AsyncIterable<unknown> & { destroy(): void };
-
-function ignore(): void {}

@@ -28,7 +28,7 @@ interface Workspace {
   /** A builder for results that become JS strings. */
   readonly spare: number;
   readonly fault: number;
-  /** The values of CSV or JSON, their text, and the keys of JSON. */
+  /** The values of CSV, JSON or HTML, their text, and the keys of JSON. */
   readonly tape: number;
   readonly tapeText: number;
   readonly keys: number;

@@ -5,7 +5,8 @@ import { writeUtf16 } from '../runtime/utf16.js';
 import { beginBatch, hasRoomToSpare, stageColumn, stageValues } from './cells.js';
 import { abandonCall, forgetOnRelease, heap, wasm, workspace } from './engine.js';
 import { isCacheFull, parseError, runError } from './faults.js';
-import { bodySize, emptySpare, takeSpare } from './storage.js';
+import { bodySize } from './storage.js';
+import { writeBatch } from './tape.js';
 import { Utf8Reader } from './utf8-reader.js';
 import type { Snapshot } from './values.js';
 
@@ -14,7 +15,11 @@ const parsedFormats = /* @__PURE__ */ new Map<string, number>();
 let latestFormat = '';
 let latestParsed = 0;
 
-function parsed(format: string): number {
+/** Goes up whenever the cache is emptied, which ends the life of every address in it. */
+export const formatCache = { generation: 0 };
+
+/** The address of the parsed format. */
+export function parsed(format: string): number {
   if (format !== latestFormat || latestParsed === 0) {
     latestParsed = parsedFormats.get(format) ?? parse(format);
     latestFormat = format;
@@ -35,11 +40,14 @@ function parse(format: string): number {
     return address;
   }
   if (!isCacheFull()) throw parseError(format);
+  // HTML that waits on the tape has its markup in the cache.
+  writeBatch();
   forgetFormats();
   return parse(format);
 }
 
 function forgetFormats(): void {
+  formatCache.generation++;
   latestParsed = 0;
   parsedFormats.clear();
   wasm.forgetFormats();
@@ -98,11 +106,7 @@ export function runJoin(target: number, values: Snapshot, separator: string): vo
 
 /** For a message. */
 function valueAt(column: Snapshot, row: number): unknown {
-  if (!(column instanceof Utf8Reader)) return column[row];
-  beginBatch(1);
-  stageColumn(0, column, row, 1);
-  wasm.appendJoined(emptySpare(), 1, 1);
-  return takeSpare();
+  return column instanceof Utf8Reader ? column.seek(row).text() : column[row];
 }
 
 /** `runBatch` returns false if the text of its rows does not fit the workspace, and then gets fewer. */

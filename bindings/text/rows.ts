@@ -15,6 +15,20 @@ export function hasMethod(value: unknown, key: PropertyKey): boolean {
   );
 }
 
+/** Inherited getters count. What every object inherits, such as `constructor`, is no data. */
+export function propertyOf(object: object, key: string): unknown {
+  const value = (object as Record<string, unknown>)[key];
+  const mayBeBuiltIn = typeof value === 'function' || key === '__proto__';
+  return mayBeBuiltIn && key in Object.prototype && !Object.hasOwn(object, key) ? undefined : value;
+}
+
+/** For an array that was given as a row, but holds rows. */
+export function batchError(index: number): TypeError {
+  return new TypeError(
+    `A row was expected, but ${rowName(index)} is an array of rows. Pass batches: true to a stream, or flatten the rows`,
+  );
+}
+
 /** Whether `JSON.stringify` threw this itself, for a cycle or a bigint. It does not say in which row. */
 export function isJsonRefusal(error: unknown): error is TypeError {
   if (!(error instanceof TypeError)) return false;

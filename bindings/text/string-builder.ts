@@ -7,11 +7,13 @@ import { LEND, lend } from '../runtime/handle.js';
 import type { Utf8Column } from '../utf8/column.js';
 import { CharacterIterator } from './character-iterator.js';
 import { appendCsv } from './csv/append-csv.js';
-import type { CsvOptions } from './csv/options.js';
+import type { CsvOptions } from './csv/option-types.js';
 import { appendEscaped, type EscapeKind, type EscapeOptions } from './escapes.js';
 import { runFormat, runJoin, runRows } from './format.js';
 import { appendHtml } from './html/append-html.js';
+import type { HtmlValue } from './html/tags.js';
 import { appendJson, appendNdjson } from './json/json-writers.js';
+import { givenOptions, type JsonOptions } from './json/options.js';
 import { TextStore } from './text-store.js';
 import { PRINTABLE, resolveObjects, snapshotsOf, textStoreOf } from './values.js';
 
@@ -140,25 +142,32 @@ export class StringBuilder extends Front implements Iterable<string> {
   }
 
   /** Appends CSV, from an iterable of objects or of arrays, or from an object of equally long columns. Amortised O(k). */
-  appendCsv(rows: Iterable<object> | object, options?: CsvOptions): this {
+  // biome-ignore lint/suspicious/noExplicitAny: it types the row of a `format` where none can be inferred.
+  appendCsv<Row extends object = any>(rows: Iterable<Row>, options: CsvOptions<Row>): this;
+  appendCsv(rows: Iterable<object> | object, options?: CsvOptions): this;
+  appendCsv(rows: object, options?: unknown): this {
     appendCsv(#store in this ? this.#store : behind(this), rows, options);
     return this;
   }
 
   /** Appends `JSON.stringify(value)`. Throws where that throws or gives `undefined`. Amortised O(k). */
-  appendJson(value: unknown): this {
-    appendJson(#store in this ? this.#store : behind(this), value);
+  appendJson(value: unknown, options: JsonOptions | undefined): this;
+  appendJson(value: unknown): this;
+  appendJson(value: unknown, options?: unknown, extra?: unknown): this {
+    appendJson(#store in this ? this.#store : behind(this), value, givenOptions(options, extra));
     return this;
   }
 
   /** Appends `JSON.stringify(row)` and `'\n'` for each row. Amortised O(k). */
-  appendNdjson(rows: Iterable<unknown>): this {
-    appendNdjson(#store in this ? this.#store : behind(this), rows);
+  appendNdjson(rows: Iterable<unknown>, options: Omit<JsonOptions, 'indent'> | undefined): this;
+  appendNdjson(rows: Iterable<unknown>): this;
+  appendNdjson(rows: Iterable<unknown>, options?: unknown, extra?: unknown): this {
+    appendNdjson(#store in this ? this.#store : behind(this), rows, givenOptions(options, extra));
     return this;
   }
 
-  /** A template tag. Appends the literal parts as markup, and each value escaped for HTML. Amortised O(k). */
-  appendHtml(literals: TemplateStringsArray, ...values: (Printable | null | undefined)[]): this {
+  /** A template tag. Appends the literal parts as markup, and each value escaped for HTML unless it is a fragment. Amortised O(k). */
+  appendHtml(literals: TemplateStringsArray, ...values: HtmlValue[]): this {
     appendHtml(#store in this ? this.#store : behind(this), literals, values);
     return this;
   }

@@ -1,4 +1,4 @@
-// The tape: values of CSV or JSON, listed so that one call into C writes a batch of them.
+// The tape: values of CSV, JSON or HTML, listed so that one call into C writes a batch of them.
 //
 // The user's getters run while a batch is being listed, and may use any builder. So an append that needs more than
 // one batch collects its text in a builder of its own, and a nested append first has the waiting batch written.
@@ -13,8 +13,8 @@ import {
 import { knownString } from '../runtime/utf16.js';
 import { heap, outOfMemory, startEngine, tapeUsers, wasm, workspace } from './engine.js';
 import { bodySize } from './storage.js';
+import type { Table } from './table.js';
 import { TextStore } from './text-store.js';
-import type { Utf8Reader } from './utf8-reader.js';
 import { MOST_BYTES_PER_UNIT, stageRoomFor, writeUtf8 } from './write-utf8.js';
 
 // An item's header is its kind, its mark and its detail, as in wasm/modules/text/tape.h.
@@ -30,8 +30,18 @@ export interface Dialect {
 
 /** Turns rows into items. Its methods are called inside `Output.record`. */
 export interface RowWriter extends Dialect {
+  /** If it is there, it must see every row before the first is written. */
+  readonly preview?: (row: unknown) => void;
   write(row: unknown): void;
+  /** Gives a function that writes the table's row at an index. */
+  openTable(table: Table): (index: number) => void;
   end(): void;
+}
+
+/** Bytes that can be copied to linear memory. */
+export interface Run {
+  readonly size: number;
+  copyTo(address: number): void;
 }
 
 /** Items are counted in words of linear memory, and text in bytes. */
@@ -136,14 +146,15 @@ export function appendItems(store: TextStore, dialect: Dialect, list: () => void
 
 export function appendEachRow(store: TextStore, writer: RowWriter, rows: Iterable<unknown>): void {
   appendItems(store, writer, () => {
+    if (writer.preview) for (const row of rows) writer.preview(row);
     for (const row of rows) writer.write(row);
     writer.end();
   });
 }
 
-/** Empties the tape. */
+/** Empties the tape, if any append is using it. */
 export function writeBatch(): void {
-  (current as Output).writeBatch();
+  current?.writeBatch();
 }
 
 /** Adds an item that has no value beyond its header, and returns the index of its first word. */
@@ -162,6 +173,13 @@ export function putBoolean(header: number, value: boolean): void {
 export function putNumber(header: number, value: number): void {
   const word = putItem(header);
   heap.f64[(word >> 1) + 1] = value;
+}
+
+/** `offset` is that of the date's time zone, in seconds. */
+export function putZonedDate(header: number, time: number, offset: number): void {
+  const word = putItem(header);
+  heap.i32[word + 1] = offset;
+  heap.f64[(word >> 1) + 1] = time;
 }
 
 export function putText(header: number, text: string): void {
@@ -188,13 +206,12 @@ function putSpan(header: number, start: number, size: number): void {
   i32[word + 2] = start;
 }
 
-/** Adds the current string of `column`. */
-export function putRun(header: number, column: Utf8Reader): void {
-  const { size } = column;
+export function putRun(header: number, run: Run): void {
+  const { size } = run;
   if (tape.item === tape.itemsEnd || size > tape.textEnd - tape.text) writeBatch();
   const fits = size <= TAPE_TEXT_BYTES;
   const start = fits ? tape.text : heap.stage(size + SLACK) >>> 0;
-  column.copyTo(start);
+  run.copyTo(start);
   putSpan(header, start, size);
   if (fits) tape.text += size;
   else writeStagedBatch();

@@ -1,6 +1,8 @@
 // Copies the strings of a `Utf8Column` to linear memory, and makes no JS string of them.
+import { SLACK } from '../generated/text.js';
 import { checkUtf8Column, type Utf8Runs } from '../utf8/runs.js';
-import { heap, wasm } from './engine.js';
+import { heap, outOfMemory, wasm } from './engine.js';
+import { emptySpare, takeSpare } from './storage.js';
 
 /** Up to this size a plain loop beats making a view to copy from. */
 const LOOP_BYTES = 48;
@@ -51,6 +53,16 @@ export class Utf8Reader {
     if (valid === size) return;
     heap.unstage();
     throw this.named(this.runs.notUtf8(this.index, valid));
+  }
+
+  /** The current string, for those who need it as a JS string after all. */
+  text(): string {
+    const spare = emptySpare();
+    const address = heap.stage(this.size + SLACK) >>> 0;
+    this.copyTo(address);
+    if (!wasm.appendBytes(spare, address, this.size)) throw outOfMemory();
+    heap.unstage();
+    return takeSpare();
   }
 
   private named({ message }: RangeError): RangeError {

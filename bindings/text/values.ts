@@ -18,7 +18,7 @@ export function textStoreOf(value: unknown): TextStore | undefined {
 }
 
 /** A builder's text, also if it is from another copy of the package. Any other object is returned as it is. */
-function resolveBuilder(value: object): unknown {
+export function resolveBuilder(value: object): unknown {
   const store = textStoreOf(value);
   if (store) return store.read(0, store.length);
   const foreign = value as { [Symbol.toStringTag]?: unknown; slice?(): string };

@@ -1,6 +1,6 @@
 import { inChunks } from '../../bench/workloads/rows-peers.js';
 
-const FORMULA = /^(?!-\d+(\.\d+)?$)[=+\-@\t\r\n＝＋－＠]/;
+const FORMULA = /^(?!-\d+(\.\d+)?$)\0*[=+\-@\t\r\n＝＋－＠]/;
 
 // Looks for " , CR and LF. A loop is faster than a regular expression.
 function needsQuotes(text: string): boolean {
@@ -23,14 +23,19 @@ function cell(value: unknown): string {
   return needsQuotes(value) ? `"${value.replaceAll('"', '""')}"` : value;
 }
 
+// Readers skip an empty line, and PostgreSQL stops at `\.`.
+function ended(line: string): string {
+  return line === '' || line === '\\.' ? `"${line}"\n` : `${line}\n`;
+}
+
 export function toCsv(rows: Record<string, unknown>[], columns: string[]) {
-  const header = `\ufeff${columns.map(cell).join(',') || '""'}\n`;
+  const header = `\ufeff${ended(columns.map(cell).join(','))}`;
   // Encodes every 32 KB, which is faster than one long string.
   return inChunks(header, rows, (row) => {
     let line = cell(row[columns[0]]);
     for (let i = 1; i < columns.length; i++) {
       line += `,${cell(row[columns[i]])}`;
     }
-    return `${line || '""'}\n`;
+    return ended(line);
   });
 }

@@ -47,10 +47,13 @@ const constants = {
     TAPE_TEXT_BYTES: 65536,
     KEY_SLOTS: 1024,
     KEY_SLOT_BYTES: 64,
+    // Of a date pattern, and of the text for null or NaN.
+    MAX_OPTION_UNITS: 200,
   },
   // What a format's argument is. PRINTED is the text of a value that is no string, which only %s takes.
   Tag: numbered('TAG', ['NUMBER', 'INT64', 'UINT64', 'STRING', 'PRINTED', 'REFUSED']),
-  // What a value on the tape is. VERBATIM is text that JSON does not quote and CSV does not defuse.
+  // What a value on the tape is. VERBATIM is text that JSON does not quote, CSV does not defuse and HTML does not
+  // escape. DECIMAL is a string that counts as a number if it reads as one.
   ItemKind: numbered('ITEM', [
     'NOTHING',
     'NUMBER',
@@ -61,9 +64,30 @@ const constants = {
     'NULL',
     'DATE',
     'FIXED',
+    'DECIMAL',
+    'DATE_IN_PATTERN',
+    'HEX',
+    'BASE64',
   ]),
-  CsvFlag: { CSV_DEFUSE: 1, CSV_DECIMAL_COMMA: 2, CSV_CR: 4, CSV_LF: 8, CSV_ONE_COLUMN: 16 },
-  Escape: numbered('ESCAPE', ['NONE', 'HTML', 'JSON', 'URL', 'CSV', 'CSV_DEFUSED', 'ROUND']),
+  CsvMark: { MARK_ENDS_LINE: 1, MARK_DEFUSES: 2 },
+  // In place of a number of digits: an ITEM_DECIMAL is not rounded.
+  CsvDetail: { ALL_DIGITS: 255 },
+  CsvFlag: {
+    CSV_DECIMAL_COMMA: 1,
+    CSV_CR: 2,
+    CSV_LF: 4,
+    CSV_ONE_COLUMN: 8,
+    CSV_QUOTE_STRINGS: 16,
+    CSV_QUOTE_OTHERS: 32,
+    CSV_NAN_TEXT: 64,
+  },
+  // A date pattern is its literal text with these between. No UTF-8 has such bytes.
+  DateField: numbered(
+    'FIELD',
+    ['YEAR', 'MONTH', 'DAY', 'HOUR', 'MINUTE', 'SECOND', 'MILLISECOND', 'OFFSET', 'END'],
+    0xf5,
+  ),
+  Escape: numbered('ESCAPE', ['NONE', 'HTML', 'JSON', 'URL', 'CSV', 'CSV_DEFUSED', 'ROUND', 'SCRIPT']),
   FaultKind: numbered('FAULT', [
     ...['NONE', 'OUT_OF_MEMORY', 'CACHE_FULL', 'UNFINISHED', 'UNKNOWN_CONVERSION', 'WRITES_MEMORY'],
     ...['NUMBERED_ARGUMENT', 'WRONG_MODIFIER', 'WRONG_ESCAPE', 'COUNT_TOO_LARGE', 'TOO_MANY_DIGITS'],
@@ -75,6 +99,7 @@ const constants = {
 const self = 'void*';
 const units = { units: 'void*', count: 'u32' };
 const bytes = { bytes: 'void*', size: 'u32' };
+const items = { self, count: 'u32' };
 
 const functions = {
   prepareWorkspace: { returns: 'void*' },
@@ -99,8 +124,17 @@ const functions = {
   appendEscaped: { params: { self, ...bytes, escape: 'int' }, returns: 'int' },
   appendRows: { params: { self, format: 'void*', columnCount: 'u32', rowCount: 'u32' }, returns: 'int' },
   appendJoined: { params: { self, rowCount: 'u32', isFirst: 'int' }, returns: 'int' },
-  appendCsvTape: { params: { self, count: 'u32', delimiter: 'u32', flags: 'int' }, returns: 'int' },
-  appendJsonTape: { params: { self, count: 'u32' }, returns: 'int' },
+  appendCsvTape: {
+    params: { ...items, delimiter: 'u32', flags: 'int', texts: 'void*', nullSize: 'u32', nanSize: 'u32' },
+    returns: 'int',
+  },
+  appendJsonTape: { params: items, returns: 'int' },
+  appendStyledJsonTape: {
+    params: { ...items, indent: 'void*', indentSize: 'u32', position: 'i32', inScript: 'int' },
+    returns: 'i32',
+  },
+  appendHtmlTape: { params: items, returns: 'int' },
+  slotOfLiteral: { params: { format: 'void*', index: 'u32' }, returns: 'u32' },
   parseFormat: { params: units, returns: 'void*' },
   forgetFormats: {},
   measureUtf8: { params: units, returns: 'u32' },
@@ -109,10 +143,13 @@ const functions = {
   hasSurrogates: { params: bytes, returns: 'int' },
 };
 
-const headers = ['block', 'builder', 'decimal', 'digits', 'escape', 'format', 'powers', 'tape', 'utf8'];
+const headers = [
+  ...['block', 'builder', 'decimal', 'decimal_string', 'digits', 'escape', 'format', 'powers', 'tape'],
+  'utf8',
+];
 const sources = [
-  ...['builder', 'conversions', 'csv', 'date', 'decimal', 'escape', 'indexing', 'json', 'parser', 'powers'],
-  ...['rows', 'shortest', 'utf8', 'workspace'],
+  ...['binary', 'builder', 'conversions', 'csv', 'date', 'decimal', 'decimal_string', 'escape', 'html'],
+  ...['indexing', 'json', 'json_style', 'parser', 'powers', 'rows', 'shortest', 'utf8', 'workspace'],
 ];
 const cFiles = [...headers.map((name) => `text/${name}.h`), ...sources.map((name) => `text/${name}.c`)];
 

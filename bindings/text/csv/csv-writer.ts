@@ -1,168 +1,137 @@
-// Lists the cells of CSV on the tape. C quotes, defuses and formats them.
-import {
-  CSV_ONE_COLUMN,
-  ITEM_DATE,
-  ITEM_FIXED,
-  ITEM_NOTHING,
-  ITEM_NUMBER,
-  ITEM_STRING,
-  ITEM_VERBATIM,
-} from '../../generated/text.js';
+// Finds the columns of an export, and reads each row's values for them.
 import { describe } from '../../runtime/errors.js';
-import { hasBuiltInIsoString, timeOf } from '../dates.js';
-import { heap, wasm, workspace } from '../engine.js';
-import { cellName, isJsonRefusal, rowName } from '../rows.js';
-import {
-  DETAIL_SHIFT,
-  MARK_SHIFT,
-  putBoolean,
-  putItem,
-  putNumber,
-  putRun,
-  putText,
-  type RowWriter,
-} from '../tape.js';
+import { batchError, rowName } from '../rows.js';
+import type { Table } from '../table.js';
+import type { RowWriter } from '../tape.js';
 import { Utf8Reader } from '../utf8-reader.js';
-import { writeUtf8 } from '../write-utf8.js';
-import { type Column, type CsvSettings, checkColumnCount } from './options.js';
-import { ArrayReader, checkHoldsKeys, isArrayRow, ObjectReader, type RowReader } from './row-readers.js';
-
-const ENDS_LINE = 1 << MARK_SHIFT;
+import { findColumns, KeyCollector } from './found-columns.js';
+import { LineWriter } from './line-writer.js';
+import type { Column, CsvSettings } from './options.js';
+import {
+  ArrayReader,
+  dataOf,
+  isArrayRow,
+  ObjectReader,
+  type RowReader,
+  unlistedError,
+} from './row-readers.js';
 
 export class CsvWriter implements RowWriter {
+  readonly preview: ((row: unknown) => void) | undefined = undefined;
   private readonly settings: CsvSettings;
-  /** Empty until the first row, or the end. */
-  private columns: readonly Column[] = [];
-  /** For each column, the header of a number's item. */
-  private numberHeaders: readonly number[] = [];
+  private readonly allKeys: KeyCollector | undefined = undefined;
+  /** Undefined until the first row, or the end. */
+  private lines: LineWriter | undefined = undefined;
+  /** The positions of the columns that have a `format`. */
+  private formatted: readonly number[] = [];
   private values: unknown[] = [];
   private objectReader: RowReader | undefined = undefined;
   private arrayReader: RowReader | undefined = undefined;
-  private owesBom = false;
-  private index = 0;
 
   constructor(settings: CsvSettings) {
     this.settings = settings;
+    if (!settings.takesAllKeys) return;
+    const keys = new KeyCollector();
+    let index = 0;
+    this.allKeys = keys;
+    this.preview = (row) => keys.add(dataOf(checkRow(row, index++)));
   }
 
-  write(row: unknown): void {
-    if (typeof row !== 'object' || row === null) {
-      throw new TypeError(
-        `A row must be an object or an array, but ${rowName(this.index)} is ${describe(row)}`,
-      );
+  write(given: unknown): void {
+    const index = this.lines?.index ?? 0;
+    const row = this.settings.columns ? checkRow(given, index) : dataOf(checkRow(given, index));
+    const reader = (isArrayRow(row) ? this.arrayReader : this.objectReader) ?? this.createReader(row, index);
+    const { values, formatted } = this;
+    const lines = this.lines as LineWriter;
+    reader.read(row, values, index);
+    for (let i = 0; i < formatted.length; i++) {
+      const column = formatted[i];
+      const { format } = lines.columns[column];
+      values[column] = format?.(values[column], row);
     }
-    const reader = (isArrayRow(row) ? this.arrayReader : this.objectReader) ?? this.createReader(row);
-    reader.read(row, this.values, this.index);
-    this.putLine(this.values);
+    lines.putLine(values);
+  }
+
+  openTable(table: Table): (index: number) => void {
+    const listed = this.settings.columns;
+    const asRows = (index: number): void => this.write(table.rowAt(index));
+    if (!listed && (table.rowCount === 0 || this.arrayReader)) return asRows;
+    const lines =
+      this.lines ?? this.start(listed ?? Array.from(table.columns.keys(), (key) => ({ key })), true);
+    const keys = lines.columns.map(({ key }) => `${key}`);
+    if (!listed) checkFits(table, keys, lines.index);
+    // A format takes a whole row, and a path starts from one.
+    if (
+      this.formatted.length > 0 ||
+      (listed && keys.some((key) => key.includes('.') && !table.columns.has(key)))
+    )
+      return asRows;
+    const sources = keys.map((key) => table.columns.get(key) ?? []);
+    const { values } = this;
+    return (index) => {
+      for (let column = 0; column < sources.length; column++) {
+        const source = sources[column];
+        values[column] = source instanceof Utf8Reader ? source.seek(index) : source[index];
+      }
+      lines.putLine(values);
+    };
   }
 
   end(): void {
     const { columns } = this.settings;
-    if (columns && this.columns.length === 0) this.start(columns, hasNames(columns));
-  }
-
-  /** Fixes the columns, and lists the header. */
-  start(columns: readonly Column[], isNamed: boolean): void {
-    const markOf = (column: number): number => (column === columns.length - 1 ? ENDS_LINE : 0);
-    this.columns = columns;
-    this.values = columns.map(() => undefined);
-    this.numberHeaders = columns.map(
-      ({ digits }, column) =>
-        markOf(column) | (digits === undefined ? ITEM_NUMBER : ITEM_FIXED | (digits << DETAIL_SHIFT)),
-    );
-    this.owesBom = this.settings.hasBom;
-    if (!isNamed || !this.settings.hasHeader) return;
-    for (const [column, { key, header }] of columns.entries())
-      putText(markOf(column) | ITEM_STRING, header ?? `${key}`);
-  }
-
-  /** Lists one value for each column. A `Utf8Reader` stands for its string in this row. */
-  putLine(values: readonly unknown[]): void {
-    const { numberHeaders } = this;
-    for (let column = 0; column < numberHeaders.length; column++) {
-      const value = values[column];
-      const header = numberHeaders[column];
-      if (typeof value === 'string') putText((header & ENDS_LINE) | ITEM_STRING, value);
-      else if (typeof value === 'number') putNumber(header, value);
-      else if (typeof value === 'boolean') putBoolean(header & ENDS_LINE, value);
-      else if (value === null || value === undefined) putItem((header & ENDS_LINE) | ITEM_NOTHING);
-      else this.putOther(header & ENDS_LINE, value, column);
-    }
-    this.index++;
+    if (columns && !this.lines) this.start(columns, hasNames(columns));
   }
 
   writeItems(target: number, count: number): boolean {
-    const { bytes } = workspace;
-    if (this.owesBom && !wasm.appendBytes(target, bytes, writeUtf8(bytes, '\ufeff', 1) - bytes)) return false;
-    this.owesBom = false;
-    const { delimiter, flags } = this.settings;
-    heap.i32[bytes >>> 2] = 0;
-    writeUtf8(bytes, delimiter, delimiter.length);
-    const allFlags = this.columns.length === 1 ? flags | CSV_ONE_COLUMN : flags;
-    return wasm.appendCsvTape(target, count, heap.i32[bytes >>> 2], allFlags) !== 0;
+    return this.lines?.dialect.writeItems(target, count) ?? true;
   }
 
-  private createReader(row: object): RowReader {
+  /** Fixes the columns, and lists the header. */
+  private start(columns: readonly Column[], isNamed: boolean): LineWriter {
+    const lines = new LineWriter(this.settings, columns);
+    this.lines = lines;
+    this.values = columns.map(() => undefined);
+    if (this.settings.columns)
+      this.formatted = [...columns.keys()].filter((column) => columns[column].format);
+    if (isNamed && this.settings.hasHeader) lines.putNames();
+    return lines;
+  }
+
+  private createReader(row: object, index: number): RowReader {
     const listed = this.settings.columns;
     const isArray = isArrayRow(row);
-    if (this.columns.length === 0) {
-      const columns = listed ?? columnsOf(row);
-      this.start(columns, !isArray || hasNames(columns));
-    } else if (!listed) {
+    if (isArray && isQueryResult(row)) throw batchError(index);
+    if (this.lines && !listed && (isArray || this.arrayReader)) {
       throw new TypeError(
-        `The first row is ${isArray ? 'not ' : ''}an array, but ${rowName(this.index)} is${isArray ? '' : ' not'}. Pass columns to mix them`,
+        `The first row is ${isArray ? 'not ' : ''}an array, but ${rowName(index)} is${isArray ? '' : ' not'}. Pass columns to mix them`,
       );
     }
-    const keys = this.columns.map(({ key }) => key);
+    const columns = this.lines?.columns ?? listed ?? findColumns(row, this.allKeys);
+    if (!this.lines) this.start(columns, !isArray || hasNames(columns));
+    const keys = columns.map(({ key }) => key);
     if (isArray) this.arrayReader = new ArrayReader(keys, !listed, row);
     else this.objectReader = new ObjectReader(keys, !listed);
     return (isArray ? this.arrayReader : this.objectReader) as RowReader;
   }
+}
 
-  private putOther(mark: number, value: NonNullable<unknown>, column: number): void {
-    if (typeof value === 'bigint') putText(mark | ITEM_VERBATIM, `${value}`);
-    else if (value instanceof Utf8Reader) putRun(mark | ITEM_STRING, value.seek(this.index));
-    else if (typeof value === 'object') this.putObject(mark, value, column);
-    else throw new TypeError(`CSV cannot hold ${describe(value)}, in ${this.cell(column)}`);
-  }
+function checkRow(row: unknown, index: number): object {
+  if (typeof row === 'object' && row !== null) return row;
+  throw new TypeError(`A row must be an object or an array, but ${rowName(index)} is ${describe(row)}`);
+}
 
-  private putObject(mark: number, value: object, column: number): void {
-    const time = timeOf(value);
-    if (time === undefined) this.putAsJson(mark, value, column);
-    else if (Number.isNaN(time)) throw new RangeError(`The Date in ${this.cell(column)} is invalid`);
-    else if (hasBuiltInIsoString(value as Date)) putNumber(mark | ITEM_DATE, time);
-    else putText(mark | ITEM_STRING, `${(value as Date).toISOString()}`);
-  }
-
-  private putAsJson(mark: number, value: object, column: number): void {
-    let json: string | undefined;
-    try {
-      json = JSON.stringify(value);
-    } catch (cause) {
-      if (!isJsonRefusal(cause)) throw cause;
-      throw new TypeError(`The object in ${this.cell(column)} has no JSON: ${cause.message}`, { cause });
-    }
-    if (json?.startsWith('"'))
-      putText(mark | ITEM_STRING, json.includes('\\') ? JSON.parse(json) : json.slice(1, -1));
-    else putText(mark | ITEM_VERBATIM, json ?? '');
-  }
-
-  private cell(column: number): string {
-    return cellName(this.index, this.columns[column].key);
-  }
+/** What a cursor of postgres.js yields. It is never meant as one row, whatever the columns are. */
+function isQueryResult(array: object): boolean {
+  return 'command' in array && 'columns' in array;
 }
 
 function hasNames(columns: readonly Column[]): boolean {
   return columns.some(({ key, header }) => typeof key === 'string' || header !== undefined);
 }
 
-function columnsOf(first: object): Column[] {
-  const keys = isArrayRow(first) ? undefined : Object.keys(first);
-  const { length } = keys ?? (first as ArrayLike<unknown>);
-  checkColumnCount('The first row', length);
-  if (length > 0) return Array.from({ length }, (_, index) => ({ key: keys ? keys[index] : index }));
-  checkHoldsKeys(first, 0);
-  throw new TypeError(
-    `There are no keys in ${rowName(0)} to take the columns from. Pass columns to say what to write`,
-  );
+function checkFits(table: Table, keys: readonly string[], index: number): void {
+  const known = new Set(keys);
+  for (const name of table.columns.keys()) {
+    if (!known.has(name)) throw unlistedError(index, name);
+  }
 }

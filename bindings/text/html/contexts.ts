@@ -1,7 +1,33 @@
-// Finds the places in a template where escaping cannot protect a value, by the tokenizer of the HTML standard.
+// Finds where each value of a template stands, by the tokenizer of the HTML standard.
+//
+// Some markup has two readings: <noscript> is raw text only if scripts are on, and <title> only outside SVG.
+// The scan then follows both, and each value gets the stricter of its two contexts.
+import { isInCode } from './code-attributes.js';
+import { afterEndTag, afterStartTag, INSIDE_UNKNOWN, type OpenElements } from './open-elements.js';
+
+// What a place takes, from the most to the least.
+export const TAKES_CONTENT = 0;
+export const TAKES_TEXT = 1;
+export const TAKES_WORD = 2;
+export const TAKES_BOOLEAN = 3;
+export const TAKES_RAW = 4;
+export const TAKES_NOTHING = 5;
+
+export interface Place {
+  takes: number;
+  /** For messages, such as `a tag name`. */
+  context: string;
+  /** Whether it may be inside one of the elements of open-elements.ts. */
+  isEnclosed: boolean;
+  /** Of `?name=${on}`: the name, and how much of the literals before and after the value belongs to that. */
+  attribute?: { readonly name: string; readonly before: number; readonly after: number };
+}
 
 /** Stands for a value in the joined text. */
 const HOLE = '\0';
+/** Bound the time of a scan. No real markup comes near them. */
+const MAX_OPEN_ELEMENTS = 512;
+const MAX_STATES = 100_000;
 
 // biome-ignore-start lint/suspicious/noControlCharactersInRegex: NUL is the hole.
 /** A comment; the start of a tag; or a doctype or the like, which ends at the first `>`. */
@@ -9,57 +35,165 @@ const MARKUP = /<!--(?:-?>|[\s\S]*?(?:--!?>|$))|<(\/?)([a-z\0][^\t\n\f\r />]*)|<
 /** Nothing more if the tag ends; otherwise an attribute's name, and its value if it has one. */
 const ATTRIBUTE =
   /[\t\n\f\r /]*(?:>|$|([^\t\n\f\r />][^\t\n\f\r />=]*)(?:[\t\n\f\r ]*=[\t\n\f\r ]*("[^"]*"?|'[^']*'?|[^\t\n\f\r >]*))?)/y;
+/** `?name=${on}`, as long as the rest of the tag reads the same with the name and without. */
+const BOOLEAN_ATTRIBUTE =
+  /([\t\n\f\r ]+)\?([^\t\n\f\r />=\0"'<&]+)[\t\n\f\r ]*=[\t\n\f\r ]*(["']?)\0\3(?=\/?>|\0$|[\t\n\f\r ]+[^\t\n\f\r =])/y;
 /** A value that could complete the `<!--` or `-->` around it. */
-const COMMENT_EDGE = /^<!-?\0|\0-?!?>/;
+const COMMENT_EDGE = /(?<=^<!-?)\0|\0-?!?>/g;
+/** The same for `<![CDATA[` and `]]>`. */
+const CDATA_EDGE = /(?<=^<!\[[CDAT]*)\0|\0]?>/g;
+/** What could be the start of an end tag, and then a value. */
+const BEFORE_END_TAG = /<(?:\/([a-z]*))?\0/gi;
 // biome-ignore-end lint/suspicious/noControlCharactersInRegex: NUL is the hole.
+const RAW_TEXT = /^(script|style|textarea|title|noscript|iframe|xmp|noembed|noframes|plaintext)$/;
+const CODE_ELEMENTS = ['script', 'style'];
 
-export interface UnsafePlace {
-  /** Which value it is, from 0. */
-  readonly index: number;
-  /** Such as `a tag name`. */
-  readonly context: string;
+/**
+ * The place of each value between `literals`, and last that of whatever follows the template.
+ * `isEnclosed` is that of the place where the template itself stands.
+ */
+export function findPlaces(literals: readonly string[], isEnclosed: boolean): Place[] {
+  return new Scan(literals).run(isEnclosed ? INSIDE_UNKNOWN : []);
 }
 
-/** The first such place among `literals`, which have a value between each two. */
-export function findUnsafePlace(literals: readonly string[]): UnsafePlace | undefined {
-  const text = literals.map((literal) => literal.replaceAll(HOLE, '\ufffd')).join(HOLE);
-  for (const [start, end, context] of unsafeSpans(text)) {
-    if (text.slice(start, end).includes(HOLE))
-      return { index: text.slice(0, start).split(HOLE).length - 1, context };
+class Scan {
+  private readonly text: string;
+  private readonly places: Place[];
+  /** For each position in the text, how many values come before it. */
+  private readonly valuesBefore: Uint16Array;
+  /** Positions between tags from which a reading has yet to be followed. */
+  private readonly waiting: [at: number, open: OpenElements][] = [];
+  private readonly seen = new Set<string>();
+
+  constructor(literals: readonly string[]) {
+    this.text = literals.map((literal) => literal.replaceAll(HOLE, '\ufffd') + HOLE).join('');
+    this.places = literals.map(() => ({ takes: TAKES_CONTENT, context: '', isEnclosed: false }));
+    this.valuesBefore = new Uint16Array(this.text.length + 1);
+    for (let i = 0; i < this.text.length; i++)
+      this.valuesBefore[i + 1] = this.valuesBefore[i] + Number(this.text[i] === HOLE);
   }
-  return undefined;
-}
 
-type Span = readonly [start: number, end: number, context: string];
+  run(outer: OpenElements): Place[] {
+    this.follow(0, outer);
+    for (let next = this.waiting.pop(); next; next = this.waiting.pop()) this.readMarkup(...next);
+    return this.places;
+  }
 
-function* unsafeSpans(text: string): Generator<Span> {
-  let at = 0;
-  const next = (pattern: RegExp): RegExpExecArray | null => {
+  /** Readings that meet again go on as one. */
+  private follow(at: number, open: OpenElements): void {
+    const state = `${at} ${open.join(' ')}`;
+    if (this.seen.has(state)) return;
+    if (open.length > MAX_OPEN_ELEMENTS || this.seen.size === MAX_STATES)
+      throw new RangeError(
+        'The template leaves too many elements of SVG, MathML or <select> open to be checked',
+      );
+    this.seen.add(state);
+    this.waiting.push([at, open]);
+  }
+
+  private match(pattern: RegExp, at: number): RegExpExecArray | null {
     pattern.lastIndex = at;
-    const match = pattern.exec(text);
-    if (match) at = pattern.lastIndex;
-    return match;
-  };
-  for (let markup = next(MARKUP); markup; markup = next(MARKUP)) {
+    return pattern.exec(this.text);
+  }
+
+  private placesIn(start: number, end: number): Place[] {
+    return this.places.slice(this.valuesBefore[start], this.valuesBefore[end]);
+  }
+
+  private restrict(start: number, end: number, takes: number, context: string): void {
+    for (const place of this.placesIn(start, end)) {
+      if (takes > place.takes) Object.assign(place, { takes, context });
+    }
+  }
+
+  /** Reads text, and then one tag or comment. */
+  private readMarkup(at: number, open: OpenElements): void {
+    const markup = this.match(MARKUP, at);
+    const start = markup?.index ?? this.text.length;
+    this.readText(at, start, open);
+    if (!markup) return;
     const [whole, slash, tag] = markup;
+    const end = start + whole.length;
     if (tag === undefined) {
-      const edge = COMMENT_EDGE.exec(whole);
-      if (edge) yield [markup.index + edge.index, at, 'the start or end of a comment'];
-      continue;
+      this.readComment(start, end, COMMENT_EDGE, open);
+      if (open.length > 0 && whole.startsWith('<![')) this.readCdata(start, open);
+      return;
     }
-    yield [markup.index, at, 'a tag name'];
-    for (let attribute = next(ATTRIBUTE); attribute?.[1] !== undefined; attribute = next(ATTRIBUTE)) {
-      const [, name, value = ''] = attribute;
-      const valueStart = at - value.length;
-      yield [attribute.index, valueStart, 'the name of an attribute'];
-      if (!/^["']/.test(value)) yield [valueStart, at, 'an unquoted attribute'];
-      if (/^(on|srcdoc$)/i.test(name)) yield [valueStart, at, `the attribute ${name}`];
+    this.restrict(start, end, TAKES_NOTHING, 'a tag name');
+    const name = tag.toLowerCase();
+    const [tagEnd, closesItself] = this.readAttributes(end);
+    if (slash) this.follow(tagEnd, afterEndTag(open, name));
+    else if (RAW_TEXT.test(name)) this.readRawText(tagEnd, name, open, closesItself);
+    else this.follow(tagEnd, afterStartTag(open, name, closesItself));
+  }
+
+  private readText(start: number, end: number, open: OpenElements): void {
+    for (const place of this.placesIn(start, end)) place.isEnclosed ||= open.length > 0;
+    const code = CODE_ELEMENTS.find((name) => open.includes(name));
+    if (code) this.restrict(start, end, TAKES_RAW, `<${code}>`);
+  }
+
+  private readComment(start: number, end: number, edge: RegExp, open: OpenElements): void {
+    this.restrict(start, end, TAKES_TEXT, 'a comment');
+    for (const { index } of this.text.slice(start, end).matchAll(edge))
+      this.restrict(start + index, start + index + 1, TAKES_NOTHING, 'the start or end of a comment');
+    this.follow(end, open);
+  }
+
+  private readCdata(start: number, open: OpenElements): void {
+    const close = this.text.indexOf(']]>', start);
+    const end = close < 0 ? this.text.length : close + 3;
+    this.readText(start, end, open);
+    this.readComment(start, end, CDATA_EDGE, open);
+  }
+
+  private readAttributes(first: number): [end: number, closesItself: boolean] {
+    for (let at = first; ; ) {
+      const boolean = this.match(BOOLEAN_ATTRIBUTE, at);
+      const [whole, name, value = ''] = boolean ?? (this.match(ATTRIBUTE, at) as RegExpExecArray);
+      const end = at + whole.length;
+      if (name === undefined) return [end, whole.endsWith('/>')];
+      if (boolean) this.readBooleanAttribute(boolean);
+      else this.readAttribute(at, end - value.length, name, value);
+      at = end;
     }
-    if (slash === '' && /^(script|style)$/i.test(tag)) {
-      const start = at;
-      at = endOfRawText(text, start, tag.toLowerCase());
-      yield [start, at, `<${tag.toLowerCase()}>`];
+  }
+
+  private readBooleanAttribute({ 0: whole, 1: space, 2: name, 3: quote, index }: RegExpExecArray): void {
+    const hole = whole.indexOf(HOLE);
+    this.restrict(index, index + whole.length, TAKES_BOOLEAN, `the attribute ?${name}`);
+    this.places[this.valuesBefore[index]].attribute = {
+      name,
+      before: hole - space.length,
+      after: quote.length,
+    };
+  }
+
+  private readAttribute(start: number, valueStart: number, name: string, value: string): void {
+    const end = valueStart + value.length;
+    this.restrict(start, valueStart, TAKES_NOTHING, 'the name of an attribute');
+    if (!/^["']/.test(value)) this.restrict(valueStart, end, TAKES_NOTHING, 'an unquoted attribute');
+    const context = `the attribute ${name}`;
+    if (/^(on|srcdoc$)/i.test(name)) this.restrict(valueStart, end, TAKES_NOTHING, context);
+    for (let hole = value.indexOf(HOLE); hole >= 0; hole = value.indexOf(HOLE, hole + 1)) {
+      const isCode = isInCode(name.toLowerCase(), value.slice(1, hole).replaceAll(HOLE, ''));
+      this.restrict(valueStart + hole, valueStart + hole + 1, isCode ? TAKES_WORD : TAKES_TEXT, context);
     }
+  }
+
+  private readRawText(start: number, name: string, open: OpenElements, closesItself: boolean): void {
+    const end = name === 'plaintext' ? this.text.length : endOfRawText(this.text, start, name);
+    const isCode = CODE_ELEMENTS.includes(name);
+    this.restrict(start, end, isCode ? TAKES_RAW : TAKES_TEXT, `<${name}>`);
+    for (const { 0: whole, 1: part = '', index } of isCode
+      ? []
+      : this.text.slice(start, end).matchAll(BEFORE_END_TAG)) {
+      if (name.startsWith(part.toLowerCase()))
+        this.restrict(start + index, start + index + whole.length, TAKES_NOTHING, 'a tag name');
+    }
+    // The end tag then closes this element, and no other of its name.
+    this.follow(end, open.length > 0 ? [...open, name] : open);
+    if (open.length > 0 || name === 'noscript') this.follow(start, afterStartTag(open, name, closesItself));
   }
 }
 
@@ -76,4 +210,9 @@ function endOfRawText(text: string, start: number, tag: string): number {
     else if (escapes > 0) escapes = found.startsWith('</') ? 1 : 2;
   }
   return text.length;
+}
+
+/** Whether `code` would end the `<script>` or `<style>` that it is put in, or keep the real end tag from doing so. */
+export function breaksOutOf(tag: string, code: string): boolean {
+  return endOfRawText(`${code}</${tag}>`, 0, tag) !== code.length;
 }

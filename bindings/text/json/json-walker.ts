@@ -8,11 +8,15 @@ import {
   ITEM_VERBATIM,
 } from '../../generated/text.js';
 import { describe } from '../../runtime/errors.js';
-import { timeForJson } from '../dates.js';
-import { wasm } from '../engine.js';
-import { cellName, rowName } from '../rows.js';
+import { builtInClassOf } from '../built-ins.js';
+import { timeForJson } from '../dates/time-value.js';
+import { wasm, workspace } from '../engine.js';
+import { batchError, propertyOf, rowName } from '../rows.js';
 import { type Dialect, MARK_SHIFT, putBoolean, putItem, putNumber, putText } from '../tape.js';
+import { writeUtf8 } from '../write-utf8.js';
 import { innerOf, type Key, keyAfter, UNCACHED } from './keys.js';
+import type { JsonSettings } from './options.js';
+import { type Name, Refusal, within } from './refusal.js';
 import { hasUnlikeObjects, putUnlikeElements } from './unlike.js';
 
 export const OPEN_ARRAY = 0x5b << MARK_SHIFT;
@@ -28,43 +32,29 @@ const MAX_DEPTH = 200;
 /** What `resolve` gives for a Date. The time value is then in `time`. */
 const DATE = {};
 
-const { valueOf: objectValueOf, toString: tagOf } = Object.prototype;
-const BOX_TAGS = ['[object Number]', '[object Boolean]', '[object String]'];
-
-type Name = string | number;
-
-/** A value that JSON cannot hold. It gathers its path on the way out, so that the walk need not keep one. */
-class Refusal {
-  readonly what: string;
-  readonly cure: string;
-  readonly path: Name[] = [];
-
-  constructor(what: string, cure: string) {
-    this.what = what;
-    this.cure = cure;
-  }
-
-  toError(): TypeError {
-    const { what, path, cure } = this;
-    return new TypeError(
-      `JSON cannot hold ${what}${path.length > 0 ? `, in ${placeOf(path)}` : ''}; ${cure}`,
-    );
-  }
-}
-
-/** Adds `name` to the path of a refusal. Any other error stays as it is. */
-function within(name: Name | undefined, error: unknown): unknown {
-  if (error instanceof Refusal && name !== undefined) error.path.unshift(name);
-  return error;
-}
+const BOXES = ['Number', 'Boolean', 'String', 'BigInt'];
 
 export class JsonWalker implements Dialect {
   /** The objects and arrays around the one being listed. Each enters itself only before it lists another. */
   private readonly holders: object[] = [];
+  private readonly settings: JsonSettings;
   private time = 0;
+  /** How deep the rows lie: 1 in a whole text that is an array, and otherwise 0. */
+  private rowDepth = 0;
+  /** How far C has got with indenting. */
+  private position = 0;
+
+  constructor(settings: JsonSettings) {
+    this.settings = settings;
+  }
 
   writeItems(target: number, count: number): boolean {
-    return wasm.appendJsonTape(target, count) !== 0;
+    const { indent, inScript } = this.settings;
+    if (indent === '' && !inScript) return wasm.appendJsonTape(target, count) !== 0;
+    const { bytes } = workspace;
+    const size = writeUtf8(bytes, indent, indent.length) - bytes;
+    this.position = wasm.appendStyledJsonTape(target, count, bytes, size, this.position, +inScript);
+    return this.position >= 0;
   }
 
   /** Lists a whole JSON text. `row` is for messages. */
@@ -75,7 +65,13 @@ export class JsonWalker implements Dialect {
         `JSON cannot hold ${describe(value)}${row === undefined ? '' : `, which ${rowName(row)} is`}`,
       );
     }
-    this.putRoot(0, value, row);
+    const holdsRows = row === undefined && Array.isArray(value);
+    if (holdsRows && this.settings.columns) {
+      this.putRows(value);
+    } else {
+      this.rowDepth = holdsRows ? 1 : 0;
+      this.putRoot(0, value, row);
+    }
   }
 
   /** Lists an element of an array that is not there as a whole. */
@@ -84,9 +80,19 @@ export class JsonWalker implements Dialect {
     this.putRoot(mark, isOmitted(value) ? null : value, index);
   }
 
+  private putRows(rows: unknown[]): void {
+    const length = Math.floor(rows.length);
+    for (let i = 0; i < length; i++) this.putRow(i === 0 ? OPEN_ARRAY : COMMA, rows[i], i);
+    if (!(length > 0)) putItem(OPEN_ARRAY);
+    putItem(CLOSE_ARRAY);
+  }
+
   private putRoot(mark: number, value: unknown, row: number | undefined): void {
+    const { columns } = this.settings;
     try {
-      this.putValue(mark, value, UNCACHED, 0);
+      if (columns && Array.isArray(value)) throw batchError(row as number);
+      if (columns && this.hasMembers(value)) this.putColumns(mark, value, columns);
+      else this.putValue(mark, value, UNCACHED, 0);
     } catch (error) {
       within(row, error);
       throw error instanceof Refusal ? error.toError() : error;
@@ -96,7 +102,9 @@ export class JsonWalker implements Dialect {
   /** What `toJSON` makes of a value, if it has that. */
   private resolve(value: unknown, name: Name): unknown {
     const mayHaveMethods =
-      typeof value === 'object' ? value !== null : typeof value === 'function' || typeof value === 'bigint';
+      typeof value === 'object'
+        ? value !== null
+        : typeof value === 'function' || (typeof value === 'bigint' && !this.settings.bigint);
     if (!mayHaveMethods) return value;
     const { toJSON } = value as { toJSON?: unknown };
     return typeof toJSON === 'function' ? this.convert(value as object, toJSON, name) : value;
@@ -118,7 +126,13 @@ export class JsonWalker implements Dialect {
     else if (typeof value === 'string') putText(header | ITEM_STRING, value);
     else if (typeof value === 'number') putNumber(header | ITEM_NUMBER, value);
     else if (typeof value === 'boolean') putBoolean(header, value);
-    else throw new Refusal(`the bigint ${value}`, 'convert it, or define BigInt.prototype.toJSON');
+    else this.putBigint(header, value as bigint);
+  }
+
+  private putBigint(header: number, value: bigint): void {
+    const { bigint } = this.settings;
+    if (!bigint) throw new Refusal(`the bigint ${value}`, "pass the option bigint: 'string' or 'number'");
+    putText(header | (bigint === 'string' ? ITEM_STRING : ITEM_VERBATIM), `${value}`);
   }
 
   private putHolder(header: number, holder: object, key: Key, depth: number): void {
@@ -127,17 +141,31 @@ export class JsonWalker implements Dialect {
       if (holders[i] === holder) throw new Refusal('a circular reference', 'leave it out');
     }
     if (header !== 0) putItem(header | ITEM_NOTHING);
-    if (depth === MAX_DEPTH) putThroughEngine(holder);
+    if (depth === MAX_DEPTH && !this.settings.bigint) putThroughEngine(holder);
     else if (Array.isArray(holder)) this.putElements(holder, key, depth);
-    else if (holder.valueOf === objectValueOf || isOrdinary(holder)) this.putMembers(holder, key, depth);
+    else if (Object.getPrototypeOf(holder) === Object.prototype || this.isOrdinary(holder, depth))
+      this.putMembers(holder, key, depth);
+    else if (holder instanceof BigInt) this.putBigint(0, holder.valueOf());
     else putThroughEngine(holder);
+  }
+
+  /** False for a boxed primitive and for raw JSON, whose text is not that of their keys. */
+  private isOrdinary(object: object, depth: number): boolean {
+    const builtIn = builtInClassOf(object);
+    if (builtIn === 'Promise' && depth <= this.rowDepth) throw new Refusal('a promise', 'await it first');
+    const { isRawJSON } = JSON as { isRawJSON?(value: unknown): boolean };
+    return builtIn === '' ? !isRawJSON?.(object) : !BOXES.includes(builtIn);
+  }
+
+  private hasMembers(row: unknown): row is object {
+    return typeof row === 'object' && row !== null && row !== DATE && this.isOrdinary(row, 0);
   }
 
   private putElements(array: unknown[], key: Key, depth: number): void {
     // A proxy may give any length.
     const length = Math.floor(array.length);
     this.holders[depth] = array;
-    if (hasUnlikeObjects(array, length)) {
+    if (!this.settings.bigint && hasUnlikeObjects(array, length)) {
       this.putUnlike(array, length, key, depth);
     } else {
       for (let i = 0; i < length; i++) this.putElement(array[i], i, key, depth);
@@ -197,16 +225,30 @@ export class JsonWalker implements Dialect {
     if (mark === COMMA) putItem(CLOSE_OBJECT);
     else putEmpty(object);
   }
+
+  private putColumns(header: number, row: object, columns: readonly string[]): void {
+    let key = innerOf(UNCACHED);
+    let mark = OPEN_OBJECT;
+    if (header !== 0) putItem(header | ITEM_NOTHING);
+    this.holders[0] = row;
+    for (const name of columns) {
+      const value = this.resolve(propertyOf(row, name), name);
+      if (isOmitted(value)) continue;
+      key = key.next.name === name ? key.next : keyAfter(key, name);
+      try {
+        this.putValue(key.slot === 0 ? putUncachedKey(mark, name) : mark | key.slot, value, key, 1);
+      } catch (error) {
+        throw within(name, error);
+      }
+      mark = COMMA;
+    }
+    if (mark === OPEN_OBJECT) putItem(OPEN_OBJECT);
+    putItem(CLOSE_OBJECT);
+  }
 }
 
 function isOmitted(value: unknown): boolean {
   return value === undefined || typeof value === 'function' || typeof value === 'symbol';
-}
-
-/** False for a boxed primitive and for raw JSON, whose text is not that of their keys. */
-function isOrdinary(object: object): boolean {
-  const { isRawJSON } = JSON as { isRawJSON?(value: unknown): boolean };
-  return tagOf.call(object) === '[object Object]' && !isRawJSON?.(object);
 }
 
 function putUncachedKey(mark: number, name: string): number {
@@ -215,8 +257,7 @@ function putUncachedKey(mark: number, name: string): number {
 }
 
 function putEmpty(object: object): void {
-  // A boxed primitive with another prototype has come this far.
-  if (BOX_TAGS.includes(tagOf.call(object)) && !(Symbol.toStringTag in object)) {
+  if (isDisguisedBox(object)) {
     putThroughEngine(object);
   } else {
     putItem(OPEN_OBJECT);
@@ -224,14 +265,18 @@ function putEmpty(object: object): void {
   }
 }
 
+/** Whether it is a boxed primitive that was given another prototype. */
+function isDisguisedBox(object: object): boolean {
+  try {
+    const tag = Object.prototype.toString.call(object);
+    return tag !== '[object Object]' && BOXES.includes(tag.slice(8, -1)) && !(Symbol.toStringTag in object);
+  } catch {
+    // A proxy that throws when it is asked for its tag.
+    return false;
+  }
+}
+
 /** The wrapper keeps the engine from calling the `toJSON` of a value that is already resolved. */
 function putThroughEngine(value: object): void {
   putText(ITEM_VERBATIM, JSON.stringify({ toJSON: () => value }));
-}
-
-function placeOf([first, ...rest]: readonly Name[]): string {
-  const joined = (path: readonly Name[]): string =>
-    path.map((name, i) => (typeof name === 'number' ? `[${name}]` : i === 0 ? name : `.${name}`)).join('');
-  if (typeof first !== 'number') return JSON.stringify(joined([first, ...rest]));
-  return rest.length === 0 ? rowName(first) : cellName(first, joined(rest));
 }

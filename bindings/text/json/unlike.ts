@@ -1,5 +1,6 @@
 // Objects that each have a shape of their own defeat the engine's inline caches, and its own writer is faster.
 import { ITEM_VERBATIM } from '../../generated/text.js';
+import { builtInClassOf } from '../built-ins.js';
 import { isJsonRefusal } from '../rows.js';
 import { putText } from '../tape.js';
 
@@ -15,7 +16,8 @@ export function hasUnlikeObjects(array: unknown[], length: number): boolean {
   for (let i = 0; i < SAMPLES; i++) {
     // This runs no getter.
     const value = Object.getOwnPropertyDescriptor(array, Math.floor((i * length) / SAMPLES))?.value;
-    if (typeof value !== 'object' || value?.constructor !== Object) return false;
+    if (typeof value !== 'object' || value === null || Object.getPrototypeOf(value) !== Object.prototype)
+      return false;
     const count = firstKeys.size;
     if (firstKeys.add(Object.keys(value)[0]).size === count) return false;
   }
@@ -50,7 +52,8 @@ function tryStringify(element: unknown): string | undefined {
   // Unlike `element.toJSON`, `Reflect.get` has no inline cache to miss.
   if (typeof element !== 'object' || element === null || Reflect.get(element, 'toJSON')) return undefined;
   try {
-    return JSON.stringify(element);
+    const json = JSON.stringify(element);
+    return json === '{}' && builtInClassOf(element) === 'Promise' ? undefined : json;
   } catch (error) {
     if (isJsonRefusal(error) || (error instanceof RangeError && error.message.includes('string length')))
       return undefined;

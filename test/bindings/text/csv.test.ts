@@ -22,7 +22,10 @@ test('rows of any shape, in any dialect, give what the rules say', () => {
 test('listed columns pick, repeat, rename and round, from objects and from columns', () => {
   const listing = (rows) => {
     const key = fc.constantFrom(...Object.keys(rows[0]), 'absent', 'toString');
-    const column = fc.record({ key, header: fc.string(), digits: fc.nat(100) }, { requiredKeys: ['key'] });
+    const column = fc.record(
+      { key, header: fc.string(), digits: fc.nat(100), numeric: fc.boolean(), defuseFormulas: fc.boolean() },
+      { requiredKeys: ['key'] },
+    );
     return fc.tuple(fc.constant(rows), fc.array(fc.oneof(key, column), { minLength: 1, maxLength: 5 }));
   };
   const property = fc.property(anyRows.chain(listing), anyDialect, ([rows, columns], dialect) => {

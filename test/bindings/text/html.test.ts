@@ -85,7 +85,7 @@ test.each([
 
 test('bad values and bad calls append nothing', () => {
   const builder = own(new StringBuilder('a'));
-  for (const value of [{}, ['a'], new Date(), () => {}, Symbol()]) {
+  for (const value of [{}, ['a', {}], new Date(), () => {}, Symbol()]) {
     expect(() => builder.appendHtml`<b>${1}${value}</b>`).toThrow(/Value 2 of the template must be/);
   }
   for (const literals of ['<b>', ['<b>'], undefined])

@@ -23,7 +23,12 @@ test('csv-parse and Papa Parse read every cell back', () => {
     expect(Papa.parse(text.slice(0, -newline.length), { delimiter, newline }).data).toEqual(cells);
     fc.pre(!text.includes('"\0'));
     expect(
-      parse(Buffer.from(text), { delimiter, bom: true, record_delimiter: newline, skip_empty_lines: true }),
+      parse(Buffer.from(text), {
+        delimiter,
+        bom: true,
+        record_delimiter: newline,
+        skip_empty_lines: (options.quote ?? 'needed') === 'needed',
+      }),
     ).toEqual(cells.map((line) => line.map((cell) => cell.toWellFormed())));
   });
   fc.assert(property, { numRuns: 300 });

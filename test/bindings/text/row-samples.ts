@@ -44,6 +44,14 @@ const cellText = fc.oneof(
     'a;b',
     '·¸',
     '😀😁',
+    '\\.',
+    '\0\0=A1',
+    '\0',
+    'NULL',
+    'NaN',
+    '-Infinity',
+    '-0.004',
+    '99.995',
   ),
 );
 
@@ -63,6 +71,8 @@ export const anyCell = fc.oneof(
     undefined,
     true,
     false,
+    NaN,
+    -5,
     [],
     { a: [1, '"'] },
     { toJSON: () => -1.5e-9 },
@@ -87,47 +97,80 @@ export const anyRows = fc.uniqueArray(anyKey, { minLength: 1, maxLength: 6 }).ch
   return fc.tuple(rowOf(fc.constant(keys)), later).map(([first, rest]) => [first, ...rest]);
 });
 
-export const anyDialect = fc.record(
-  {
-    header: fc.boolean(),
-    delimiter: fc.constantFrom(
-      ',',
-      ';',
-      '\t',
-      '|',
-      ' ',
-      '.',
-      '-',
-      '0',
-      'e',
-      'T',
-      ':',
-      "'",
-      '\0',
-      '·',
-      '語',
-      '😀',
-    ),
-    newline: fc.constantFrom('\n', '\r\n', '\r'),
-    decimal: fc.constantFrom('.', ','),
-    bom: fc.boolean(),
-    defuseFormulas: fc.boolean(),
-  },
-  { requiredKeys: [] },
-);
+export const anyDialect = fc
+  .record(
+    {
+      header: fc.boolean(),
+      delimiter: fc.constantFrom(
+        ',',
+        ';',
+        '\t',
+        '|',
+        ' ',
+        '.',
+        '-',
+        '0',
+        'e',
+        'T',
+        ':',
+        "'",
+        '\0',
+        '·',
+        '語',
+        '😀',
+      ),
+      newline: fc.constantFrom('\n', '\r\n', '\r'),
+      decimal: fc.constantFrom('.', ','),
+      bom: fc.boolean(),
+      defuseFormulas: fc.boolean(),
+      quote: fc.constantFrom('needed', 'strings', 'all'),
+      nullText: fc.constantFrom('', 'NULL', '\\N', 'NaN', '-5', 'true', '∅'),
+      nanText: fc.constantFrom('', 'NULL', 'n,"a"', '-'),
+    },
+    { requiredKeys: [] },
+  )
+  .filter(({ nullText = '', delimiter = ',' }) => !nullText.includes(delimiter));
 
-/** A cell's text before quoting, as a reader should get it back. */
-export function textOfCell(value, { decimal = '.', defuseFormulas = true } = {}, digits = undefined) {
-  if (value === null || value === undefined) return '';
+const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:e([+-]?\d{1,4}))?$/i;
+
+/** A decimal string, rounded by bigint arithmetic. */
+export function rounded(text, digits) {
+  const [, sign, whole, fraction, exponent = 0] = DECIMAL.exec(text);
+  const exact = BigInt(whole + fraction);
+  const shift = digits + Number(exponent) - fraction.length;
+  const scale = 10n ** BigInt(Math.abs(shift));
+  const units = `${shift < 0 ? (2n * exact + scale) / (2n * scale) : exact * scale}`.padStart(
+    digits + 1,
+    '0',
+  );
+  const point = units.length - digits;
+  return `${sign === '-' && exact > 0n ? '-' : ''}${units.slice(0, point)}${digits > 0 ? '.' : ''}${units.slice(point)}`;
+}
+
+/** A cell's text before quoting, and whether it is null, a string or defused. */
+function cellOf(value, options, column) {
+  const { decimal = '.', nullText = '', nanText = 'NaN' } = options;
+  const { digits, numeric = digits !== undefined, defuseFormulas = options.defuseFormulas ?? true } = column;
+  if (value === null || value === undefined) return { text: nullText, isNull: true };
+  if (Number.isNaN(value)) return { text: nanText, isNull: nanText === nullText };
   if (typeof value === 'number')
-    return (digits === undefined ? `${value}` : value.toFixed(digits)).replace('.', decimal);
-  if (value instanceof Date) return value.toISOString();
-  if (typeof value !== 'object' && typeof value !== 'string') return `${value}`;
-  const json = JSON.stringify(value) ?? '';
-  if (!json.startsWith('"')) return json;
-  const text = JSON.parse(json);
-  const isFormula = /^[=+\-@\t\r\n＝＋－＠]/.test(text) && !/^-\d+(\.\d+)?$/.test(text);
-  return defuseFormulas && isFormula ? `'${text}` : text;
+    return { text: (digits === undefined ? `${value}` : value.toFixed(digits)).replace('.', decimal) };
+  if (value instanceof Date) return { text: value.toISOString() };
+  if (typeof value !== 'object' && typeof value !== 'string') return { text: `${value}` };
+  const json = JSON.stringify(value);
+  if (json === undefined) return cellOf(null, options, column);
+  const text = json.startsWith('"') ? JSON.parse(json) : json;
+  if (numeric && /^(NaN|-?Infinity)$/.test(text)) return cellOf(Number(text), options, column);
+  if (numeric && DECIMAL.test(text))
+    return { text: (digits === undefined ? text : rounded(text, digits)).replace('.', decimal) };
+  if (!json.startsWith('"')) return { text };
+  const isDefused = defuseFormulas && /^\0*[=+\-@\t\r\n＝＋－＠]/.test(text) && !/^-\d+(\.\d+)?$/.test(text);
+  return { text: isDefused ? `'${text}` : text, isString: true, isDefused };
+}
+
+/** A cell's text as a reader should get it back. */
+export function textOfCell(value, options) {
+  return cellOf(value, options, {}).text;
 }
 
 export function columnsOf(rows, options) {
@@ -144,23 +187,30 @@ export function linesOf(rows, options) {
 }
 
 export function plainCsv(rows, options = {}) {
-  const { delimiter = ',', newline = '\n', bom } = options;
+  const { delimiter = ',', newline = '\n', quote = 'needed', nullText = '', bom, header } = options;
   const columns = columnsOf(rows, options);
   const field = (value, column) => {
-    const text = textOfCell(value, options, columns[column].digits);
-    const isDefused =
-      text !== textOfCell(value, { ...options, defuseFormulas: false }, columns[column].digits);
-    const isAlone = text === '' && columns.length === 1;
-    return isDefused || isAlone || text.includes(delimiter) || /["\r\n]/.test(text)
-      ? `"${text.replaceAll('"', '""')}"`
-      : text;
+    const { text, isNull, isString, isDefused } = cellOf(value, options, column);
+    const isAlone = columns.length === 1 && (text === '' || text === '\\.');
+    const isQuoted = isNull
+      ? isAlone && quote === 'needed'
+      : quote === 'all' ||
+        (quote === 'strings' && isString) ||
+        (text === nullText && (text !== '' || quote !== 'needed')) ||
+        isDefused ||
+        isAlone ||
+        text.includes(delimiter) ||
+        /["\r\n]/.test(text);
+    return isQuoted ? `"${text.replaceAll('"', '""')}"` : text;
   };
-  return (
-    (bom ? '\ufeff' : '') +
-    linesOf(rows, options)
-      .map((line) => line.map(field).join(delimiter) + newline)
-      .join('')
-  );
+  const lines = linesOf(rows, options).map((line, index) => {
+    const isHeader = index === 0 && header !== false;
+    const fields = line.map((value, i) =>
+      field(value, isHeader ? { ...columns[i], numeric: false } : columns[i]),
+    );
+    return fields.join(delimiter) + newline;
+  });
+  return (bom ? '\ufeff' : '') + lines.join('');
 }
 
 /** Enough rows for many batches. */

@@ -79,8 +79,8 @@ const quoted = (text) => `"${text.replaceAll('"', '""')}"`;
 export const ESCAPES = {
   html: (text) => text.replace(/[&<>"']/g, (found) => ENTITIES[found]),
   json: (text) => JSON.stringify(text),
-  csv: (text) => (/[",\r\n]/.test(text) ? quoted(text) : text),
-  'csv:defuse': (text) => (/^[=+\-@\t\r\n＝＋－＠]/.test(text) ? quoted(`'${text}`) : ESCAPES.csv(text)),
+  csv: (text) => (/[",\r\n]|^\\\.$/.test(text) ? quoted(text) : text),
+  'csv:defuse': (text) => (/^\0*[=+\-@\t\r\n＝＋－＠]/.test(text) ? quoted(`'${text}`) : ESCAPES.csv(text)),
 };
 
 /** Far quicker than `toEqual` on long arrays. */

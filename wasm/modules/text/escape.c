@@ -38,10 +38,11 @@ ALWAYS_INLINE uint8_t* put_replacement(uint8_t* out, const uint8_t** text, Escap
     *out = '%';
     return put_two(out + 1, (uint8_t) "0123456789ABCDEF"[*at >> 4], (uint8_t) "0123456789ABCDEF"[*at & 15]);
   }
-  if (escape != ESCAPE_JSON) return put_two(out, '"', '"');
-  if (*at != SURROGATE_LEAD) return put_json_escape(out, *at);
+  if (escape == ESCAPE_CSV) return put_two(out, '"', '"');
+  if (*at < 0x80) return put_json_escape(out, *at);
   *text += 2;
-  return starts_surrogate(at) ? put_json_escape(out, code_point_at(at)) : (uint8_t*)memcpy(out, at, 4) + 3;
+  int isEscaped = escape == ESCAPE_JSON ? starts_surrogate(at) : (code_point_at(at) | 1) == 0x2029;
+  return isEscaped ? put_json_escape(out, code_point_at(at)) : (uint8_t*)memcpy(out, at, 4) + 3;
 }
 
 ALWAYS_INLINE uint8_t* put_escaped(uint8_t* out, const uint8_t* text, size_t size, Escape escape) {
@@ -59,7 +60,7 @@ ALWAYS_INLINE uint8_t* put_escaped(uint8_t* out, const uint8_t* text, size_t siz
       block_store(out, block_load(text));
     }
     /* A character of JSON may have reached into the next block. */
-    if (escape == ESCAPE_JSON && text > start + taken) continue;
+    if ((escape == ESCAPE_JSON || escape == ESCAPE_SCRIPT) && text > start + taken) continue;
     out += start + taken - text;
     text = start + taken;
   }
@@ -84,10 +85,11 @@ WC_OUT_OF_LINE int append_replacing(Builder* self, const uint8_t* text, size_t s
     while (run < size && units_started_by(text[run]) == 0) --run;
     uint8_t* out = builder_open(self, run * LONGEST_REPLACEMENT);
     if (!out) return 0;
-    builder_close(self, escape == ESCAPE_HTML   ? put_html(out, text, run)
-                        : escape == ESCAPE_JSON ? put_json(out, text, run)
-                        : escape == ESCAPE_URL  ? put_escaped(out, text, run, ESCAPE_URL)
-                                                : put_doubling_quotes(out, text, run));
+    builder_close(self, escape == ESCAPE_HTML     ? put_html(out, text, run)
+                        : escape == ESCAPE_JSON   ? put_json(out, text, run)
+                        : escape == ESCAPE_URL    ? put_escaped(out, text, run, ESCAPE_URL)
+                        : escape == ESCAPE_SCRIPT ? put_escaped(out, text, run, ESCAPE_SCRIPT)
+                                                  : put_doubling_quotes(out, text, run));
     text += run;
     size -= run;
   }
@@ -114,9 +116,12 @@ int needs_csv_quotes(const uint8_t* text, size_t size, uint32_t delimiter) {
   return 0;
 }
 
-/* Spreadsheets skip leading white space, and in some locales read full-width signs as the plain ones. */
-int starts_formula(const uint8_t* text) {
+/* Spreadsheets drop NUL, skip leading white space, and in some locales read full-width signs as the plain
+ * ones. */
+int starts_formula(const uint8_t* text, size_t size) {
   const uint32_t toFullWidth = 0xFEE0;
+  for (; size > 0 && *text == 0; --size) ++text;
+  if (size == 0) return 0;
   uint32_t code = code_point_at(text);
   if (code == '\t' || code == '\n' || code == '\r') return 1;
   if (code > toFullWidth) code -= toFullWidth;
@@ -124,6 +129,13 @@ int starts_formula(const uint8_t* text) {
 }
 
 int append_quoted_field(Builder* self, const uint8_t* text, size_t size, int defuses) {
+  if (size <= RUN_BYTES) {
+    uint8_t* out = builder_open(self, 2 * size + 3);
+    if (!out) return 0;
+    out = put_doubling_quotes(put_two(out, '"', '\'') - !defuses, text, size);
+    *out = '"';
+    return builder_close(self, out + 1);
+  }
   return append_ascii(self, '"') && (!defuses || append_ascii(self, '\'')) &&
          append_replacing(self, text, size, ESCAPE_CSV) && append_ascii(self, '"');
 }
@@ -132,8 +144,8 @@ static int append_escaped(Builder* self, uint8_t* text, uint32_t size, Escape es
   if (escape == ESCAPE_HTML || escape == ESCAPE_URL) return append_replacing(self, text, size, escape);
   if (escape == ESCAPE_JSON)
     return append_ascii(self, '"') && append_replacing(self, text, size, escape) && append_ascii(self, '"');
-  int defuses = escape == ESCAPE_CSV_DEFUSED && size > 0 && starts_formula(text);
-  if (defuses || (escape != ESCAPE_NONE && needs_csv_quotes(text, size, ',')))
+  int defuses = escape == ESCAPE_CSV_DEFUSED && starts_formula(text, size);
+  if (defuses || (escape != ESCAPE_NONE && (needs_csv_quotes(text, size, ',') || is_end_of_copy(text, size))))
     return append_quoted_field(self, text, size, defuses);
   return appendBytes(self, text, size);
 }

@@ -7,6 +7,9 @@
 /* Room is made for one run at a time, as if each of its bytes took the longest replacement. */
 enum { RUN_BYTES = 512, LONGEST_REPLACEMENT = 6 };
 
+/* The first byte of U+2028 and U+2029. */
+enum { LINE_SEPARATOR_LEAD = 0xE2 };
+
 ALWAYS_INLINE Matches in_range(Block block, uint8_t first, uint8_t last) {
   return (Block)(block - first) <= (uint8_t)(last - first);
 }
@@ -18,6 +21,8 @@ ALWAYS_INLINE uint32_t special_bytes(Block block, Escape escape) {
       return mask_of((block == '"') | ((block | 1) == '\'') | ((block | 2) == '>'));
     case ESCAPE_JSON:
       return mask_of((block == '"') | (block == '\\') | (block <= 0x1F) | (block == SURROGATE_LEAD));
+    case ESCAPE_SCRIPT:
+      return mask_of((block == '<') | (block == LINE_SEPARATOR_LEAD));
     case ESCAPE_URL:
       return mask_of(~(in_range(block | 0x20, 'a', 'z') | in_range(block, '0', '9') |
                        in_range(block, '\'', '*') | in_range(block, '-', '.') | (block == '!') |
@@ -47,8 +52,13 @@ int append_replacing(Builder* self, const uint8_t* text, size_t size, Escape esc
 /* `delimiter` holds the bytes of one character, the first in the lowest. */
 int needs_csv_quotes(const uint8_t* text, size_t size, uint32_t delimiter);
 
-/* Whether a spreadsheet could take a text that is not empty for a formula. */
-int starts_formula(const uint8_t* text);
+/* Whether a spreadsheet could take the text for a formula. */
+int starts_formula(const uint8_t* text, size_t size);
+
+/* PostgreSQL's COPY stops reading at a line that has only this text. */
+static inline int is_end_of_copy(const uint8_t* text, size_t size) {
+  return size == 2 && text[0] == '\\' && text[1] == '.';
+}
 
 /* One CSV field in quotes, with an apostrophe first if it `defuses`. Fails as `append_replacing` does. */
 int append_quoted_field(Builder* self, const uint8_t* text, size_t size, int defuses);

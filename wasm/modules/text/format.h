@@ -59,6 +59,10 @@ typedef struct {
   Step steps[];
 } Format;
 
+/* The parsed formats. An HTML item names a step by its offset here in slots, and no step has slot 0. */
+enum { CACHE_BYTES = 384 * 1024, SLOT_BYTES = 8 };
+extern uint8_t format_cache[CACHE_BYTES];
+
 static inline uint32_t arguments_of(const Step* step) {
   return 1u + (step->width == COUNT_FROM_ARGUMENT) + (step->precision == COUNT_FROM_ARGUMENT);
 }

@@ -1,12 +1,10 @@
 /* Parses formats into a static cache, which JavaScript indexes by their text and empties when it is full. */
 #include "format.h"
 
-enum { CACHE_BYTES = 384 * 1024 };
-
 _Static_assert(3 * MAX_FORMAT_UNITS + 2 * SLACK + (MAX_ARGUMENTS + 2) * sizeof(Step) <= CACHE_BYTES,
                "an empty cache takes any format");
 
-static _Alignas(Step) uint8_t cache[CACHE_BYTES];
+_Alignas(SLOT_BYTES) uint8_t format_cache[CACHE_BYTES];
 static size_t cache_used;
 
 typedef struct {
@@ -144,8 +142,8 @@ COMPACT void* parseFormat(void* units, uint32_t count) {
     last_fault = (Fault){.kind = FAULT_CACHE_FULL};
     return NULL;
   }
-  uint8_t* literals = cache + cache_used;
-  Format* format = (Format*)(cache + cache_used + literalBytes);
+  uint8_t* literals = format_cache + cache_used;
+  Format* format = (Format*)(format_cache + cache_used + literalBytes);
   Reader reader = {units, count, 0};
   *format = (Format){.isNumeric = 1};
   for (Step* step = format->steps;; ++step) {
@@ -154,7 +152,7 @@ COMPACT void* parseFormat(void* units, uint32_t count) {
     step->literalSize = (uint32_t)(literals - step->literal);
     format->isNumeric &= step->literalSize <= BLOCK_BYTES;
     if (reader.at == count) {
-      cache_used = (size_t)((uint8_t*)(step + 1) - cache);
+      cache_used = (size_t)((uint8_t*)(step + 1) - format_cache);
       return format;
     }
     step->start = reader.at++;

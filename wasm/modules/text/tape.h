@@ -1,4 +1,4 @@
-/* The values of CSV or JSON, which JavaScript lists so that one call can write a batch of them. */
+/* The values of CSV, JSON or HTML, which JavaScript lists so that one call can write a batch of them. */
 #ifndef TEXT_TAPE_H
 #define TEXT_TAPE_H
 
@@ -8,11 +8,16 @@
 typedef struct {
   /* An ItemKind. */
   uint8_t kind;
-  /* In JSON the punctuation before the value, or 0. In CSV, whether the line ends after it. */
+  /* In JSON the punctuation before the value, or 0. In CSV a set of CsvMark. */
   uint8_t mark;
-  /* In JSON the slot of the value's key. In CSV the digits of an ITEM_FIXED. */
+  /* In JSON the slot of the value's key, and in HTML that of the markup before it. In CSV the digits after
+   * the point, or where a date's pattern starts. */
   uint16_t detail;
-  uint32_t size;
+  union {
+    uint32_t size;
+    /* Of an ITEM_DATE_IN_PATTERN: how many seconds its time zone is ahead of UTC. */
+    int32_t offset;
+  };
   union {
     double number;
     uint8_t* text;
@@ -31,10 +36,18 @@ typedef struct {
 extern Item tape[TAPE_ITEMS];
 extern Key keys[KEY_SLOTS];
 
-enum { DATE_CHARS = 27 };
-
 /* What toISOString() gives for a valid time value. */
 uint8_t* put_date(uint8_t* out, double time);
+
+/* No field is more than three times as long as its letters, and no unit takes more than three bytes. */
+enum { PATTERN_CHARS = 3 * MAX_OPTION_UNITS };
+
+/* A valid time value, on a clock that is `offset` seconds ahead of UTC. `pattern` ends with FIELD_END. */
+uint8_t* put_date_in_pattern(uint8_t* out, double time, int32_t offset, const uint8_t* pattern);
+
+/* Each needs room for twice the size, and four bytes more. */
+uint8_t* put_hex(uint8_t* out, const uint8_t* bytes, size_t size);
+uint8_t* put_base64(uint8_t* out, const uint8_t* bytes, size_t size);
 
 ALWAYS_INLINE uint8_t* put_boolean(uint8_t* out, int value) {
   static const char WORDS[2][8] = {"false", "true"};

@@ -1,4 +1,8 @@
 // C writes dates several times as fast as the engine does, but may stand in only for the engine's own methods.
+import { builtInClassOf, isNative } from '../built-ins.js';
+
+/** The time values of Dates lie within this many milliseconds of 1970. */
+export const MAX_TIME = 8.64e15;
 
 /** Tells whether a function is the engine's method of this name, in any realm. It remembers the last answer. */
 function builtInTest(name: string): (method: unknown) => boolean {
@@ -6,9 +10,7 @@ function builtInTest(name: string): (method: unknown) => boolean {
   let isBuiltIn = false;
   return (method) => {
     if (method !== known) {
-      const source = typeof method === 'function' ? Function.prototype.toString.call(method) : '';
-      isBuiltIn =
-        source.startsWith(`function ${name}() {`) && source.slice(0, -1).trimEnd().endsWith(' [native code]');
+      isBuiltIn = isNative(method, name);
       known = method;
     }
     return isBuiltIn;
@@ -21,7 +23,7 @@ const { getTime, valueOf: dateValueOf, [Symbol.toPrimitive]: dateToPrimitive } =
 
 /** The time value of a Date from any realm, and undefined for any other object. */
 export function timeOf(value: object): number | undefined {
-  if (!(value instanceof Date) && Object.prototype.toString.call(value) !== '[object Date]') return undefined;
+  if (!(value instanceof Date) && builtInClassOf(value) !== 'Date') return undefined;
   try {
     return getTime.call(value);
   } catch {

@@ -1,0 +1,81 @@
+// One way to read, watch and close an iterable, an async iterable, a Node stream or a web stream.
+import { checkRows, hasMethod } from '../text/rows.js';
+
+export type Step = IteratorResult<unknown> | { done: boolean; value?: unknown };
+
+export interface Source {
+  /** Whether `next` may have to wait. */
+  readonly isAsync: boolean;
+  next(): Step | Promise<Step>;
+  /** Tells a source that has not ended that no more is wanted. `pending` is a `next` that has not settled. */
+  close(reason: unknown, pending: Step | Promise<Step> | undefined): unknown;
+  /** Has `fail` called if the source fails while nobody is reading it. */
+  watch?(fail: (error: unknown) => void): void;
+  /** Called last, however the stream ended. */
+  release?(): void;
+}
+
+interface NodeStream extends AsyncIterable<unknown> {
+  on?(event: 'error', listener: (error: unknown) => void): void;
+  destroy(error: unknown): void;
+}
+
+export function isAsyncSource(given: unknown): boolean {
+  return hasMethod(given, Symbol.asyncIterator) || hasMethod(given, 'getReader');
+}
+
+export function openSource(given: unknown): Source {
+  // Safari's web streams have no async iterator, and that of the others cancels only after a pending read.
+  if (hasMethod(given, 'getReader')) return webSource(given as ReadableStream<unknown>);
+  if (!hasMethod(given, Symbol.asyncIterator))
+    return iteratorSource(checkSyncSource(given)[Symbol.iterator](), false);
+  const source = iteratorSource((given as AsyncIterable<unknown>)[Symbol.asyncIterator](), true);
+  return hasMethod(given, 'pipe') && hasMethod(given, 'destroy')
+    ? nodeSource(given as NodeStream, source)
+    : source;
+}
+
+export function checkSyncSource(given: unknown): Iterable<unknown> {
+  return checkRows(given, 'an iterable or async iterable object', '');
+}
+
+function iteratorSource(iterator: Iterator<unknown> | AsyncIterator<unknown>, isAsync: boolean): Source {
+  return {
+    isAsync,
+    next: () => iterator.next(),
+    async close(reason, pending) {
+      let hasReturned = false;
+      // The cursor of postgres.js ignores `return` during a fetch, and would keep its connection for good.
+      const returnAgain = ({ done }: Step): unknown => hasReturned && !done && iterator.return?.(reason);
+      if (pending) Promise.resolve(pending).then(returnAgain).catch(ignore);
+      await iterator.return?.(reason);
+      hasReturned = true;
+    },
+  };
+}
+
+function nodeSource(stream: NodeStream, iterated: Source): Source {
+  return {
+    ...iterated,
+    // With no listener, an error would end the process. This one stays, since `destroy` emits its reason.
+    watch: (fail) => stream.on?.('error', fail),
+    close(reason) {
+      // Its iterator would leave it open if it has not started, or is waiting.
+      stream.destroy(reason);
+      return iterated.close(reason, undefined);
+    },
+  };
+}
+
+function webSource(stream: ReadableStream<unknown>): Source {
+  const reader = stream.getReader();
+  return {
+    isAsync: true,
+    next: () => reader.read(),
+    close: (reason) => reader.cancel(reason),
+    watch: (fail) => reader.closed.catch(fail),
+    release: () => reader.releaseLock(),
+  };
+}
+
+export function ignore(): void {}

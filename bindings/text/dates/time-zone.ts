@@ -1,0 +1,99 @@
+// A time zone's offset from UTC at any instant. The engine takes microseconds to say it, so it is kept for each day.
+import { isStackOverflow, outOfRange, wrongType } from '../../runtime/errors.js';
+import { MAX_TIME } from './time-value.js';
+
+const DAY_SECONDS = 86_400;
+const DAY_MS = 1000 * DAY_SECONDS;
+/** A full cache starts again, so that an export of any dates stays in flat memory. */
+const MAX_DAYS = 65_536;
+const MAX_ZONES = 32;
+const EXPECTED = "'UTC', 'local' or an IANA name such as 'Europe/Berlin'";
+
+/** A day on which the offset changes. No zone has changed it twice within a day. */
+interface Change {
+  readonly time: number;
+  readonly before: number;
+  readonly after: number;
+}
+
+export class TimeZone {
+  private readonly ask: (time: number) => number;
+  /** By the number of the day in UTC. */
+  private readonly days = new Map<number, number | Change>();
+
+  constructor(ask: (time: number) => number) {
+    this.ask = ask;
+  }
+
+  /** How many seconds the zone's clocks are ahead of UTC at a valid time value. */
+  offsetAt(time: number): number {
+    const day = Math.floor(time / DAY_MS) | 0;
+    const known = this.days.get(day) ?? this.learn(day);
+    if (typeof known === 'number') return known;
+    return time < known.time ? known.before : known.after;
+  }
+
+  private learn(day: number): number | Change {
+    const { ask, days } = this;
+    let early = day * DAY_MS;
+    let late = Math.min(early + DAY_MS, MAX_TIME);
+    // Neighbouring days share the instant between them.
+    const [previous, next] = [days.get(day - 1), days.get(day + 1)];
+    const before = typeof previous === 'number' ? previous : ask(early);
+    const after = typeof next === 'number' ? next : ask(late);
+    // Offsets change at whole seconds.
+    while (before !== after && late - early > 1000) {
+      const middle = early + 1000 * Math.floor((late - early) / 2000);
+      if (ask(middle) === before) early = middle;
+      else late = middle;
+    }
+    const known = before === after ? before : { time: late, before, after };
+    if (days.size === MAX_DAYS) days.clear();
+    days.set(day, known);
+    return known;
+  }
+}
+
+const namedZones = /* @__PURE__ */ new Map<string, TimeZone>();
+
+/** Undefined for UTC. `name` is that of the option, for messages. */
+export function timeZoneOf(name: string, zone: unknown): TimeZone | undefined {
+  if (typeof zone !== 'string') throw wrongType(name, EXPECTED, zone);
+  if (zone === 'UTC') return undefined;
+  // It is not kept, because a program may change its zone.
+  if (zone === 'local') return new TimeZone(localOffsetAt);
+  let found = namedZones.get(zone);
+  if (!found) {
+    const format = formatFor(name, zone);
+    found = new TimeZone((time) => parseOffset(format.format(time)));
+    if (namedZones.size === MAX_ZONES) namedZones.clear();
+    namedZones.set(zone, found);
+  }
+  return found;
+}
+
+function formatFor(name: string, timeZone: string): Intl.DateTimeFormat {
+  try {
+    // Without one field of its own, a format would print the whole date.
+    return new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset', second: 'numeric' });
+  } catch (error) {
+    if ((error as Error).name !== 'RangeError' || isStackOverflow(error)) throw error;
+    throw outOfRange(name, EXPECTED, timeZone);
+  }
+}
+
+/** Of a text that ends in `GMT`, `GMT+01:00` or `GMT-00:44:30`. */
+function parseOffset(text: string): number {
+  const offset = text.slice(text.lastIndexOf('GMT') + 3);
+  const [hours, minutes = 0, seconds = 0] = offset.slice(1).split(':').map(Number);
+  return ((offset[0] === '+' ? 1 : -1) * (3600 * hours + 60 * minutes + seconds)) | 0;
+}
+
+/** `getTimezoneOffset` would drop the seconds of an old offset. */
+function localOffsetAt(time: number): number {
+  const date = new Date(time);
+  const days = ((date.getDay() - date.getUTCDay() + 8) % 7) - 1;
+  const hours = date.getHours() - date.getUTCHours();
+  const minutes = date.getMinutes() - date.getUTCMinutes();
+  return DAY_SECONDS * days + 3600 * hours + 60 * minutes + date.getSeconds() - date.getUTCSeconds();
+}

@@ -1,0 +1,146 @@
+// Lists a template and all that is nested in it on the tape. Each item is a literal, by its slot, and then a value.
+import { ITEM_NOTHING, ITEM_NUMBER, ITEM_STRING, ITEM_VERBATIM } from '../../generated/text.js';
+import { wrongType } from '../../runtime/errors.js';
+import { checkStack } from '../../runtime/stack.js';
+import { wasm } from '../engine.js';
+import { hasMethod } from '../rows.js';
+import { appendItems, DETAIL_SHIFT, type Dialect, putItem, putNumber, putText } from '../tape.js';
+import { TextStore } from '../text-store.js';
+import { breaksOutOf, TAKES_CONTENT, TAKES_RAW } from './contexts.js';
+import { scalarAt, scalarOf } from './scalars.js';
+import type { Template } from './template.js';
+
+/** Of fragments and iterables in one another. It also stops a list that holds itself. */
+const MAX_NESTING = 1000;
+const SCALARS = 'a string, number, bigint, boolean, StringBuilder, null or undefined';
+
+const HTML: Dialect = { writeItems: (target, count) => wasm.appendHtmlTape(target, count) !== 0 };
+
+/** Its fields are private, so that no data can pass for one, or change one. */
+export class Fragment {
+  /** Undefined for `raw`, whose markup is the only value. */
+  readonly #template: Template | undefined;
+  readonly #values: unknown[];
+
+  constructor(template: Template | undefined, values: unknown[]) {
+    this.#template = template;
+    this.#values = values;
+  }
+
+  static is(value: unknown): value is Fragment {
+    return typeof value === 'object' && value !== null && #template in value;
+  }
+
+  /** Undefined unless `raw` made it. */
+  static markupOf(fragment: Fragment): string | undefined {
+    return fragment.#template ? undefined : (fragment.#values[0] as string);
+  }
+
+  static put(fragment: Fragment, isEnclosed: boolean, depth: number): void {
+    const template = fragment.#template;
+    if (template) putTemplate(isEnclosed ? template.whenEnclosed() : template, fragment.#values, depth);
+    else putText(ITEM_VERBATIM, fragment.#values[0] as string);
+  }
+
+  toString(): string {
+    if (!this.#template) return this.#values[0] as string;
+    const store = new TextStore();
+    try {
+      appendNested(store, this.#template, this.#values);
+      return store.text();
+    } finally {
+      store.dispose();
+    }
+  }
+
+  toJSON(): string {
+    return this.toString();
+  }
+}
+
+export function appendNested(store: TextStore, template: Template, values: unknown[]): void {
+  appendItems(store, HTML, () => putTemplate(template, values, 0));
+}
+
+function putTemplate(template: Template, values: unknown[], depth: number): void {
+  const { takesAnyText } = template;
+  let slots = template.literalSlots();
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    const literal = slots[i] << DETAIL_SHIFT;
+    if (typeof value === 'string' && takesAnyText) {
+      putText(literal | ITEM_STRING, value);
+    } else if (typeof value === 'number' && takesAnyText) {
+      putNumber(literal | ITEM_NUMBER, value);
+    } else if (typeof value !== 'object' || value === null) {
+      putScalar(literal, scalarAt(template, i, value) ?? refuse(template, i, value));
+    } else {
+      putItem(literal | ITEM_NOTHING);
+      putObject(value, template, i, depth);
+      slots = template.literalSlots();
+    }
+  }
+  putItem((slots[values.length] << DETAIL_SHIFT) | ITEM_NOTHING);
+}
+
+function putScalar(literal: number, value: string | number): void {
+  if (typeof value === 'string') putText(literal | ITEM_STRING, value);
+  else putNumber(literal | ITEM_NUMBER, value);
+}
+
+function putObject(value: object, template: Template, index: number, depth: number): void {
+  const { takes, context } = template.places[index];
+  if (takes === TAKES_CONTENT) {
+    putContent(value, template, index, depth + 1);
+  } else if (!Fragment.is(value)) {
+    putScalar(0, scalarAt(template, index, value) ?? refuse(template, index, value));
+  } else {
+    const code = takes === TAKES_RAW ? Fragment.markupOf(value) : undefined;
+    const what = `Value ${index + 1} of the template`;
+    if (code === undefined) throw new TypeError(`${what} is a fragment, which cannot stand in ${context}`);
+    if (code.includes('<')) checkStack();
+    if (code.includes('<') && breaksOutOf(context.slice(1, -1), code))
+      throw new TypeError(
+        `${what} has markup that moves the end of its ${context}. Write JSON with the option inScript`,
+      );
+    putText(ITEM_VERBATIM, code);
+  }
+}
+
+/** Lists a value between tags. */
+function putContent(value: unknown, template: Template, index: number, depth: number): void {
+  const isFragment = Fragment.is(value);
+  const scalar = isFragment || Array.isArray(value) ? undefined : scalarOf(value);
+  if (scalar !== undefined) {
+    putScalar(0, scalar);
+  } else if (depth > MAX_NESTING) {
+    throw new RangeError(
+      `Fragments and iterables may be nested ${MAX_NESTING} deep. Does a list hold itself?`,
+    );
+  } else if (isFragment) {
+    Fragment.put(value, template.places[index].isEnclosed, depth);
+  } else {
+    const items = Array.isArray(value) ? value : (itemsOf(value) ?? refuse(template, index, value));
+    for (let i = 0; i < items.length; i++) putContent(items[i], template, index, depth + 1);
+  }
+}
+
+/** An iterator can be read only once, but a fragment may be written many times. */
+const itemsOfIterators = /* @__PURE__ */ new WeakMap<object, unknown[]>();
+
+function itemsOf(value: unknown): unknown[] | undefined {
+  if (!hasMethod(value, Symbol.iterator)) return undefined;
+  const iterable = value as Iterable<unknown>;
+  const items = itemsOfIterators.get(iterable) ?? [...iterable];
+  if (hasMethod(iterable, 'next')) itemsOfIterators.set(iterable, items);
+  return items;
+}
+
+function refuse(template: Template, index: number, value: unknown): never {
+  const { takes, context } = template.places[index];
+  const expected =
+    takes === TAKES_CONTENT ? `a fragment, an iterable, ${SCALARS}` : `${SCALARS} in ${context}`;
+  const what = `Value ${index + 1} of the template`;
+  if (hasMethod(value, 'then')) throw new TypeError(`${what} is a promise; await it first`);
+  throw wrongType(what, expected, value);
+}

@@ -1,0 +1,123 @@
+// A template is checked once, and becomes a format in which every value is `%{html}s`.
+import { MAX_ARGUMENTS, MAX_FORMAT_UNITS } from '../../generated/text.js';
+import { checkStack } from '../../runtime/stack.js';
+import { wasm } from '../engine.js';
+import { formatCache, parsed } from '../format.js';
+import { findPlaces, type Place, TAKES_CONTENT, TAKES_NOTHING, TAKES_TEXT } from './contexts.js';
+
+const DIRECTIVE = '%{html}s';
+
+export class Template {
+  readonly literals: readonly string[];
+  readonly format: string;
+  /** One for each value. */
+  readonly places: readonly Place[];
+  /** Whether every place takes any string and any number as it is. */
+  readonly takesAnyText: boolean;
+  /** Whether it last went into a large builder. The next page then need not start as a JS string. */
+  fillsLargePage = false;
+  /** That of whatever follows the template. */
+  private readonly end: Place;
+  private readonly isEnclosed: boolean;
+  private enclosed: Template | undefined = undefined;
+  private readonly slots: Uint16Array;
+  private generation = -1;
+
+  /** `isEnclosed` is that of the place where the template stands. */
+  constructor(literals: readonly string[], isEnclosed: boolean) {
+    const size = literals.reduce((sum, literal) => sum + escapePercent(literal).length + DIRECTIVE.length, 0);
+    if (literals.length - 1 > MAX_ARGUMENTS || size - DIRECTIVE.length > MAX_FORMAT_UNITS) {
+      throw new RangeError(
+        `A template may have up to ${MAX_ARGUMENTS} values and ${MAX_FORMAT_UNITS} units; add long markup with raw()`,
+      );
+    }
+    checkStack();
+    const places = findPlaces(literals, isEnclosed);
+    this.literals = literals;
+    this.isEnclosed = isEnclosed;
+    this.end = places.pop() as Place;
+    this.places = places;
+    const unsafe = places.findIndex(({ takes }) => takes === TAKES_NOTHING);
+    if (unsafe >= 0) throw this.unprotected(unsafe, '');
+    this.takesAnyText = places.every(({ takes }) => takes <= TAKES_TEXT);
+    // `?name=` is left out. The value is then the name, or nothing.
+    const written = literals.map((literal, i) =>
+      literal.slice(places[i - 1]?.attribute?.after, literal.length - (places[i]?.attribute?.before ?? 0)),
+    );
+    this.format = written.map(escapePercent).join(DIRECTIVE);
+    this.slots = new Uint16Array(literals.length);
+  }
+
+  /** The template as it reads inside `<svg>` or the like. */
+  whenEnclosed(): Template {
+    this.enclosed ??= new Template(this.literals, true).checkClosed();
+    return this.enclosed;
+  }
+
+  /** What follows a fragment was checked as if it stood between tags, so the fragment must leave it there. */
+  checkClosed(): this {
+    const { takes, context, isEnclosed } = this.end;
+    if (takes === TAKES_CONTENT && (this.isEnclosed || !isEnclosed)) return this;
+    const ending = JSON.stringify(this.literals[this.literals.length - 1].slice(-40));
+    const where = context || '<svg>, <math> or <select>';
+    throw new SyntaxError(
+      `A fragment must end outside any tag, but after ${ending}${this.reading()} it is in ${where}`,
+    );
+  }
+
+  /** Where C has each literal. They hold until the user's code or another template next runs. */
+  literalSlots(): Uint16Array {
+    if (this.generation !== formatCache.generation) this.load();
+    return this.slots;
+  }
+
+  unprotected(index: number, advice: string): SyntaxError {
+    const before = JSON.stringify(this.literals[index].slice(-40));
+    return new SyntaxError(
+      `Value ${index + 1} of the template, after ${before}${this.reading()}, is in ${this.places[index].context}, where escaping cannot protect it${advice}`,
+    );
+  }
+
+  private reading(): string {
+    return this.isEnclosed ? ' and read inside <svg>, <math> or <select>' : '';
+  }
+
+  private load(): void {
+    const address = parsed(this.format);
+    for (let i = 0; i < this.slots.length; i++) this.slots[i] = wasm.slotOfLiteral(address, i);
+    this.generation = formatCache.generation;
+  }
+}
+
+function escapePercent(literal: string): string {
+  return literal.replaceAll('%', '%%');
+}
+
+const templates = /* @__PURE__ */ new WeakMap<object, Template>();
+let latestLiterals: object | undefined;
+let latest: Template | undefined;
+
+/** `tag` names the caller, for a message. */
+export function templateOf(literals: TemplateStringsArray, valueCount: number, tag: string): Template {
+  if (latest === undefined || literals !== latestLiterals) {
+    latest = templates.get(literals) ?? prepare(literals, tag);
+    latestLiterals = literals;
+  }
+  const { length } = latest.places;
+  if (valueCount !== length) throw new TypeError(`The template has ${length} values, but got ${valueCount}`);
+  return latest;
+}
+
+function prepare(given: TemplateStringsArray, tag: string): Template {
+  // Anything else could be data, which would then pass for markup.
+  if (!Array.isArray(given) || !Array.isArray(given.raw) || given.length === 0) {
+    throw new TypeError(`${tag} is a template tag: write ${tag}\`<b>…</b>\`, with no parentheses`);
+  }
+  const literals: string[] = [...given];
+  if (literals.some((literal) => typeof literal !== 'string')) {
+    throw new SyntaxError('The template has an invalid escape sequence; write \\\\ for a backslash');
+  }
+  const template = new Template(literals, false);
+  templates.set(given, template);
+  return template;
+}

@@ -1,0 +1,35 @@
+import { cellName, rowName } from '../rows.js';
+
+export type Name = string | number;
+
+/** A value that JSON cannot hold. It gathers its path on the way out, so that the walk need not keep one. */
+export class Refusal {
+  readonly what: string;
+  readonly cure: string;
+  readonly path: Name[] = [];
+
+  constructor(what: string, cure: string) {
+    this.what = what;
+    this.cure = cure;
+  }
+
+  toError(): TypeError {
+    const { what, path, cure } = this;
+    return new TypeError(
+      `JSON cannot hold ${what}${path.length > 0 ? `, in ${placeOf(path)}` : ''}; ${cure}`,
+    );
+  }
+}
+
+/** Adds `name` to the path of a refusal. Any other error stays as it is. */
+export function within(name: Name | undefined, error: unknown): unknown {
+  if (error instanceof Refusal && name !== undefined) error.path.unshift(name);
+  return error;
+}
+
+function placeOf([first, ...rest]: readonly Name[]): string {
+  const joined = (path: readonly Name[]): string =>
+    path.map((name, i) => (typeof name === 'number' ? `[${name}]` : i === 0 ? name : `.${name}`)).join('');
+  if (typeof first !== 'number') return JSON.stringify(joined([first, ...rest]));
+  return rest.length === 0 ? rowName(first) : cellName(first, joined(rest));
+}
