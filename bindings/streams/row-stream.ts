@@ -25,11 +25,15 @@ export function rowStream(given: unknown, writer: RowWriter, hasBatches: boolean
     // A plain iterable is one batch. If the writer needs a preview, it comes as a batch once more.
     const rows = checkSyncSource(given);
     const { preview } = writer;
-    const first = { rows: rows[Symbol.iterator](), write: preview ?? writer.write.bind(writer) };
+    const first = { rows: rows[Symbol.iterator](), write: preview ?? writing(writer) };
     pump = new Pump(writer, openSource(preview ? [rows] : []), true, first);
   }
   // With no queue, a row is read only for a chunk that the consumer has asked for.
   return new ReadableStream<Chunk>(pump, { highWaterMark: 0 });
+}
+
+function writing(writer: RowWriter): (row: unknown) => void {
+  return (row) => writer.write(row);
 }
 
 /** Moves rows from a source to a stream. Between chunks it holds no WebAssembly memory. */
@@ -122,7 +126,7 @@ class Pump {
   private openBatch(item: unknown, name: string): Batch {
     const { writer } = this;
     if (hasMethod(item, Symbol.iterator))
-      return { rows: (item as Iterable<unknown>)[Symbol.iterator](), write: writer.write.bind(writer) };
+      return { rows: (item as Iterable<unknown>)[Symbol.iterator](), write: writing(writer) };
     if (!isTable(item)) throw wrongType(name, 'an iterable of rows, or an object of columns', item);
     const table = new Table(item, `${name} is not iterable`);
     return { rows: new Array(table.rowCount).keys(), write: writer.openTable(table) };
@@ -130,15 +134,19 @@ class Pump {
 
   private listBatch(): void {
     const { output, pacer } = this;
-    const batch = this.batch as Batch;
-    const { rows, write } = batch;
-    do {
-      this.batch = undefined;
-      const { done, value } = rows.next();
-      if (done) return;
-      this.batch = batch;
-      write(value as never);
-    } while (output.size < CHUNK_BYTES && !this.isOver && !pacer.isTurnOver());
+    const { rows, write } = this.batch as Batch;
+    let isOpen = false;
+    try {
+      do {
+        isOpen = false;
+        const { done, value } = rows.next();
+        if (done) return;
+        isOpen = true;
+        write(value as never);
+      } while (output.size < CHUNK_BYTES && !this.isOver && !pacer.isTurnOver());
+    } finally {
+      if (!isOpen) this.batch = undefined;
+    }
   }
 
   /** Hands over what is written, if the consumer is waiting for it. */

@@ -18,7 +18,7 @@ export function hasMethod(value: unknown, key: PropertyKey): boolean {
 /** Inherited getters count. What every object inherits, such as `constructor`, is no data. */
 export function propertyOf(object: object, key: string): unknown {
   const value = (object as Record<string, unknown>)[key];
-  const mayBeBuiltIn = typeof value === 'function' || key === '__proto__';
+  const mayBeBuiltIn = typeof value === 'function' || (typeof value === 'object' && key === '__proto__');
   return mayBeBuiltIn && key in Object.prototype && !Object.hasOwn(object, key) ? undefined : value;
 }
 

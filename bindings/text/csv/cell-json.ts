@@ -26,11 +26,11 @@ export function jsonOfCell(
 ): string | undefined {
   try {
     // A replacer makes the engine several times slower, so it is used only where something would be lost.
-    if (builtInClassOf(value) === '' || 'toJSON' in value) {
-      const json = JSON.stringify(value);
-      if (!json?.includes('{}')) return json;
-    }
-    return stringifyWithBuiltIns(value);
+    if (isCollectionOrError(value)) return stringifyWithBuiltIns(value);
+    const json = JSON.stringify(value);
+    return json !== undefined && hasEmptyObject(json) && mayHoldBuiltIn(value)
+      ? stringifyWithBuiltIns(value)
+      : json;
   } catch (cause) {
     if (cause instanceof Opaque) {
       const { className } = cause;
@@ -40,6 +40,33 @@ export function jsonOfCell(
     if (!isJsonRefusal(cause)) throw cause;
     throw new TypeError(`The object in ${nameOf(column)} has no JSON: ${cause.message}`, { cause });
   }
+}
+
+/** These may have keys too, so their JSON need not be `{}`. */
+function isCollectionOrError(value: object): boolean {
+  if (value instanceof Object) return value instanceof Error || value instanceof Map || value instanceof Set;
+  return builtInClassOf(value) !== '';
+}
+
+/** Searching for one character is much quicker than for two, and most cells have no `}` before their end. */
+function hasEmptyObject(json: string): boolean {
+  const close = json[0] === '"' ? -1 : json.indexOf('}');
+  return close > 0 && (json[close - 1] === '{' || (close < json.length - 1 && json.includes('{}', close)));
+}
+
+/** False only for plain data. `value` has no cycle, since it has JSON. */
+function mayHoldBuiltIn(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null || value instanceof Date) return false;
+  if ('toJSON' in value) return true;
+  if (Array.isArray(value)) return value.some(mayHoldBuiltIn);
+  let isEmpty = true;
+  for (const key in value) {
+    // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 drops only this form of the test.
+    if (!Object.prototype.hasOwnProperty.call(value, key)) continue;
+    if (mayHoldBuiltIn((value as Record<string, unknown>)[key])) return true;
+    isEmpty = false;
+  }
+  return isEmpty && builtInClassOf(value) !== '';
 }
 
 function stringifyWithBuiltIns(root: object): string | undefined {

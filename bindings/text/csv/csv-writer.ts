@@ -92,7 +92,9 @@ export class CsvWriter implements RowWriter {
     this.lines = lines;
     this.values = columns.map(() => undefined);
     if (this.settings.columns)
-      this.formatted = [...columns.keys()].filter((column) => columns[column].format);
+      this.formatted = columns
+        .map(({ format }, column) => (format ? column : -1))
+        .filter((column) => column >= 0);
     if (isNamed && this.settings.hasHeader) lines.putNames();
     return lines;
   }
@@ -110,7 +112,7 @@ export class CsvWriter implements RowWriter {
     if (!this.lines) this.start(columns, !isArray || hasNames(columns));
     const keys = columns.map(({ key }) => key);
     if (isArray) this.arrayReader = new ArrayReader(keys, !listed, row);
-    else this.objectReader = new ObjectReader(keys, !listed);
+    else this.objectReader = new ObjectReader(keys, !listed, row);
     return (isArray ? this.arrayReader : this.objectReader) as RowReader;
   }
 }

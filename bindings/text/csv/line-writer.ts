@@ -119,7 +119,7 @@ export class LineWriter {
   }
 
   private putObject(mark: number, value: object, column: number): void {
-    const time = value instanceof Utf8Reader ? undefined : timeOf(value);
+    const time = timeOf(value);
     if (time === undefined) this.putOtherObject(mark, value, column);
     else if (Number.isNaN(time)) throw new RangeError(`The Date in ${this.nameOf(column)} is invalid`);
     else if (this.dialect.patternStarts[column] !== NO_PATTERN) this.putDate(mark, time, column);

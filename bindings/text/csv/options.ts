@@ -173,6 +173,7 @@ function checkListed(given: unknown, outer: Style): Column[] {
   const columns = checkColumns(given, "an array or 'all'", (name, column) =>
     checkColumn(name, column, outer),
   );
+  if (columns.length <= MAX_PATTERNS) return columns;
   const patterns = new Set(columns.map(({ style = outer }) => style.pattern?.source));
   patterns.delete(undefined);
   if (patterns.size > MAX_PATTERNS)

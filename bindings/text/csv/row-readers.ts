@@ -6,7 +6,7 @@ import { batchError, propertyOf, rowName } from '../rows.js';
 type Key = string | number;
 
 export interface RowReader {
-  /** Puts the value for each column in `values`. */
+  /** Puts the value for each column in `values`, and may use more elements after those. */
   read(row: object, values: unknown[], index: number): void;
 }
 
@@ -36,39 +36,49 @@ export function unlistedError(index: number, column: string | number): TypeError
   );
 }
 
+/** A listed key, as the names between its dots. */
+interface Path {
+  readonly names: readonly string[];
+  /** Where in `values` the loop over a row's keys leaves the value of the first name, or `UNLISTED`. */
+  readonly startSlot: number;
+}
+
 export class ObjectReader implements RowReader {
   private readonly keys: readonly string[];
-  /** For listed columns, the parts of each key between its dots. */
-  private readonly paths: readonly (readonly string[])[];
+  /** For each column. Empty unless the columns are listed. */
+  private readonly paths: readonly Path[];
   private readonly refusesOthers: boolean;
-  private columnsByKey: Map<string, number> | undefined = undefined;
-  /** The keys of the last row, in its order, and the column of each. */
+  /** The keys that the loop reads: those of the columns, and then those at which only a path starts. */
+  private readonly slots: string[];
+  private slotsByKey: Map<string, number> | undefined = undefined;
+  /** The keys of the last row, in its order, and the slot of each. */
   private readonly lastKeys: string[];
-  private readonly lastColumns: number[];
-  /** For each column, the last row in which `for...in` met it. */
+  private readonly lastSlots: number[];
+  /** For each slot, the last row in which `for...in` met it. */
   private readonly metInRow: number[];
 
-  constructor(keys: readonly Key[], refusesOthers: boolean) {
+  constructor(keys: readonly Key[], refusesOthers: boolean, first: object) {
     this.keys = keys.map(String);
-    this.paths = refusesOthers ? [] : this.keys.map((key) => key.split('.'));
+    this.slots = this.keys.slice();
+    this.paths = refusesOthers ? [] : this.keys.map((key, column) => this.pathOf(key, column, first));
     this.refusesOthers = refusesOthers;
-    // Keys from a row are distinct. Listed ones may repeat, and then `columnOf` must choose.
+    // Keys from a row are distinct. Listed ones may repeat, and then `slotOf` must choose.
     this.lastKeys = refusesOthers ? this.keys.slice() : [];
-    this.lastColumns = this.lastKeys.map((_, column) => column);
-    this.metInRow = keys.map(() => -1);
+    this.lastSlots = this.lastKeys.map((_, slot) => slot);
+    this.metInRow = this.slots.map(() => -1);
   }
 
   read(row: object, values: unknown[], index: number): void {
-    const { lastKeys, lastColumns, metInRow } = this;
+    const { lastKeys, lastSlots, metInRow } = this;
     let position = 0;
     let met = 0;
     // In `for...in`, V8 reads a field by its position. A load by a key that varies costs several times as much.
     for (const key in row) {
       if (position === lastKeys.length || key !== lastKeys[position]) this.learn(position, key);
-      const column = lastColumns[position++];
-      if (column !== UNLISTED) {
-        values[column] = (row as Record<string, unknown>)[key];
-        metInRow[column] = index;
+      const slot = lastSlots[position++];
+      if (slot !== UNLISTED) {
+        values[slot] = (row as Record<string, unknown>)[key];
+        metInRow[slot] = index;
         met++;
       } else if (this.refusesOthers) {
         if (Object.hasOwn(row, key)) throw unlistedError(index, key);
@@ -80,41 +90,66 @@ export class ObjectReader implements RowReader {
     if (met < metInRow.length) this.readRest(row, values, index);
   }
 
+  /**
+   * Asking each row for the whole key, which it seldom has, would cost more than the path. So that is left to the
+   * loop, unless the loop cannot find it: if it is listed twice, or is a getter of the first row's class.
+   */
+  private pathOf(key: string, column: number, first: object): Path {
+    const names = key.includes('.') ? key.split('.') : [key];
+    if (names.length === 1 || this.slotOf(key) !== column || key in first)
+      return { names, startSlot: UNLISTED };
+    if (this.slotOf(names[0]) === UNLISTED) this.slotsByKey?.set(names[0], this.slots.push(names[0]) - 1);
+    return { names, startSlot: this.slotOf(names[0]) };
+  }
+
+  private slotOf(key: string): number {
+    this.slotsByKey ??= new Map(this.slots.map((each, slot) => [each, slot]));
+    return this.slotsByKey.get(key) ?? UNLISTED;
+  }
+
   private learn(position: number, key: string): void {
-    this.columnsByKey ??= new Map(this.keys.map((each, column) => [each, column]));
-    this.lastColumns[position] = this.columnsByKey.get(key) ?? UNLISTED;
+    this.lastSlots[position] = this.slotOf(key);
     this.lastKeys[position] = key;
   }
 
-  /** Inherited getters, paths, and keys that the row lacks. */
+  /** Paths, inherited getters, and keys that the row lacks. */
   private readRest(row: object, values: unknown[], index: number): void {
     const { keys, paths, metInRow } = this;
     let data: object | undefined;
     for (let column = 0; column < keys.length; column++) {
       if (metInRow[column] === index) continue;
       const key = keys[column];
-      const path = paths[column];
-      let value = valueAt(row, key, path);
-      if (value === undefined && path && 'toJSON' in row && !(key in row || path[0] in row)) {
+      if (this.refusesOthers) {
+        values[column] = propertyOf(row, key);
+        continue;
+      }
+      const { names, startSlot } = paths[column];
+      const hasStart = startSlot !== UNLISTED && metInRow[startSlot] === index;
+      let value = hasStart ? follow(values[startSlot], names, 1) : valueAt(row, key, names);
+      if (value === undefined && 'toJSON' in row && !(key in row || names[0] in row)) {
         data ??= dataOf(row);
-        value = valueAt(data, key, path);
+        value = valueAt(data, key, names);
       }
       values[column] = value;
     }
   }
 }
 
-function valueAt(row: object, key: string, path: readonly string[] | undefined): unknown {
+function valueAt(row: object, key: string, names: readonly string[]): unknown {
   const value = propertyOf(row, key);
-  if (value !== undefined || !path || path.length === 1 || Object.hasOwn(row, key)) return value;
-  let reached: unknown = row;
-  for (let i = 0; i < path.length; i++) {
+  return value !== undefined || names.length === 1 || Object.hasOwn(row, key) ? value : follow(row, names, 0);
+}
+
+/** The value that the names from `first` on lead to. */
+function follow(start: unknown, names: readonly string[], first: number): unknown {
+  let reached = start;
+  for (let i = first; i < names.length; i++) {
     if (typeof reached !== 'object' || reached === null) return undefined;
-    const next = propertyOf(reached, path[i]);
+    const next = propertyOf(reached, names[i]);
     const builtIn = next === undefined ? builtInClassOf(reached) : '';
     // The cell then refuses it by name.
     if (builtIn === 'Promise') break;
-    reached = builtIn === 'Map' ? (reached as Map<string, unknown>).get(path[i]) : next;
+    reached = builtIn === 'Map' ? (reached as Map<string, unknown>).get(names[i]) : next;
   }
   return reached;
 }
@@ -139,21 +174,21 @@ export class ArrayReader implements RowReader {
 
   read(row: object, values: unknown[], index: number): void {
     const { indices } = this;
-    const elements = row as ArrayLike<unknown>;
+    const elements = row as readonly unknown[];
     if (this.refusesOthers && elements.length > indices.length) throw unlistedError(index, indices.length);
-    if (typeof elements[0] === 'object' && this.holdsRows(elements)) throw batchError(index);
+    if (mayBeRow(elements[0]) && this.holdsRows(elements)) throw batchError(index);
     for (let column = 0; column < indices.length; column++) values[column] = elements[indices[column]];
   }
 
   /** Whether the elements are objects that have the listed keys, and so are rows and not cells. */
-  private holdsRows(elements: ArrayLike<unknown>): boolean {
+  private holdsRows(elements: readonly unknown[]): boolean {
     const { names } = this;
-    let rowCount = 0;
-    for (let i = 0; i < elements.length && names.length > 0; i++) {
-      const element = elements[i];
-      if (typeof element !== 'object' || element === null || isArrayRow(element)) return false;
-      if (names.some((name) => name in element)) rowCount++;
-    }
+    if (names.length === 0 || !elements.every(mayBeRow)) return false;
+    const rowCount = elements.filter((element) => names.some((name) => name in element)).length;
     return rowCount > 0 && (rowCount === elements.length || elements.length > this.indices.length);
   }
+}
+
+function mayBeRow(value: unknown): value is object {
+  return typeof value === 'object' && value !== null && !(value instanceof Date) && !isArrayRow(value);
 }

@@ -23,7 +23,8 @@ const { getTime, valueOf: dateValueOf, [Symbol.toPrimitive]: dateToPrimitive } =
 
 /** The time value of a Date from any realm, and undefined for any other object. */
 export function timeOf(value: object): number | undefined {
-  if (!(value instanceof Date) && builtInClassOf(value) !== 'Date') return undefined;
+  const isDate = value instanceof Date || (!(value instanceof Object) && builtInClassOf(value) === 'Date');
+  if (!isDate) return undefined;
   try {
     return getTime.call(value);
   } catch {

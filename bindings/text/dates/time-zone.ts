@@ -6,6 +6,9 @@ const DAY_SECONDS = 86_400;
 const DAY_MS = 1000 * DAY_SECONDS;
 /** A full cache starts again, so that an export of any dates stays in flat memory. */
 const MAX_DAYS = 65_536;
+const RECENT_DAYS = 2048;
+/** Keeps the number of every day apart from the 0 of an empty slot. */
+const DAY_BIAS = 2 ** 27;
 const MAX_ZONES = 32;
 const EXPECTED = "'UTC', 'local' or an IANA name such as 'Europe/Berlin'";
 
@@ -20,6 +23,8 @@ export class TimeZone {
   private readonly ask: (time: number) => number;
   /** By the number of the day in UTC. */
   private readonly days = new Map<number, number | Change>();
+  /** Pairs of a day and its offset, in front of `days`, which takes several times as long to ask. */
+  private readonly recent = new Int32Array(2 * RECENT_DAYS);
 
   constructor(ask: (time: number) => number) {
     this.ask = ask;
@@ -28,9 +33,14 @@ export class TimeZone {
   /** How many seconds the zone's clocks are ahead of UTC at a valid time value. */
   offsetAt(time: number): number {
     const day = Math.floor(time / DAY_MS) | 0;
+    const { recent } = this;
+    const slot = 2 * (day & (RECENT_DAYS - 1));
+    if (recent[slot] === day + DAY_BIAS) return recent[slot + 1];
     const known = this.days.get(day) ?? this.learn(day);
-    if (typeof known === 'number') return known;
-    return time < known.time ? known.before : known.after;
+    if (typeof known !== 'number') return time < known.time ? known.before : known.after;
+    recent[slot] = day + DAY_BIAS;
+    recent[slot + 1] = known;
+    return known;
   }
 
   private learn(day: number): number | Change {

@@ -2,7 +2,7 @@ import { runFormat } from '../format.js';
 import { bodySize } from '../storage.js';
 import { SMALL_BYTES, type TextStore } from '../text-store.js';
 import { appendNested, Fragment } from './render.js';
-import { scalarAt } from './scalars.js';
+import { scalarAt, scalarOf } from './scalars.js';
 import { templateOf } from './template.js';
 
 /** A template with nothing nested in it runs as a format, which has less to set up than the tape. */
@@ -11,7 +11,11 @@ export function appendHtml(store: TextStore, literals: TemplateStringsArray, val
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     if (template.takesAnyText && (typeof value === 'string' || typeof value === 'number')) continue;
-    const scalar = Fragment.is(value) ? undefined : scalarAt(template, i, value);
+    const scalar = template.takesAnyText
+      ? scalarOf(value)
+      : value instanceof Fragment
+        ? undefined
+        : scalarAt(template, i, value);
     if (scalar === undefined) {
       appendNested(store, template, values);
       return;

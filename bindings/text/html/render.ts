@@ -27,10 +27,6 @@ export class Fragment {
     this.#values = values;
   }
 
-  static is(value: unknown): value is Fragment {
-    return typeof value === 'object' && value !== null && #template in value;
-  }
-
   /** Undefined unless `raw` made it. */
   static markupOf(fragment: Fragment): string | undefined {
     return fragment.#template ? undefined : (fragment.#values[0] as string);
@@ -56,6 +52,11 @@ export class Fragment {
   toJSON(): string {
     return this.toString();
   }
+
+  /** With a tag, Vue does not wrap it in a proxy, which would have no private fields. */
+  get [Symbol.toStringTag](): string {
+    return 'HtmlFragment';
+  }
 }
 
 export function appendNested(store: TextStore, template: Template, values: unknown[]): void {
@@ -63,7 +64,7 @@ export function appendNested(store: TextStore, template: Template, values: unkno
 }
 
 function putTemplate(template: Template, values: unknown[], depth: number): void {
-  const { takesAnyText } = template;
+  const { takesAnyText, places } = template;
   let slots = template.literalSlots();
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
@@ -76,7 +77,8 @@ function putTemplate(template: Template, values: unknown[], depth: number): void
       putScalar(literal, scalarAt(template, i, value) ?? refuse(template, i, value));
     } else {
       putItem(literal | ITEM_NOTHING);
-      putObject(value, template, i, depth);
+      if (places[i].takes === TAKES_CONTENT) putContent(value, template, i, depth + 1);
+      else putRestricted(value, template, i);
       slots = template.literalSlots();
     }
   }
@@ -88,11 +90,10 @@ function putScalar(literal: number, value: string | number): void {
   else putNumber(literal | ITEM_NUMBER, value);
 }
 
-function putObject(value: object, template: Template, index: number, depth: number): void {
+/** Lists an object that is not between tags. */
+function putRestricted(value: object, template: Template, index: number): void {
   const { takes, context } = template.places[index];
-  if (takes === TAKES_CONTENT) {
-    putContent(value, template, index, depth + 1);
-  } else if (!Fragment.is(value)) {
+  if (!(value instanceof Fragment)) {
     putScalar(0, scalarAt(template, index, value) ?? refuse(template, index, value));
   } else {
     const code = takes === TAKES_RAW ? Fragment.markupOf(value) : undefined;
@@ -109,7 +110,7 @@ function putObject(value: object, template: Template, index: number, depth: numb
 
 /** Lists a value between tags. */
 function putContent(value: unknown, template: Template, index: number, depth: number): void {
-  const isFragment = Fragment.is(value);
+  const isFragment = value instanceof Fragment;
   const scalar = isFragment || Array.isArray(value) ? undefined : scalarOf(value);
   if (scalar !== undefined) {
     putScalar(0, scalar);

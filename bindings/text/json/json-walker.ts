@@ -91,7 +91,7 @@ export class JsonWalker implements Dialect {
     const { columns } = this.settings;
     try {
       if (columns && Array.isArray(value)) throw batchError(row as number);
-      if (columns && this.hasMembers(value)) this.putColumns(mark, value, columns);
+      if (columns && hasMembers(value)) this.putColumns(mark, value, columns);
       else this.putValue(mark, value, UNCACHED, 0);
     } catch (error) {
       within(row, error);
@@ -143,22 +143,9 @@ export class JsonWalker implements Dialect {
     if (header !== 0) putItem(header | ITEM_NOTHING);
     if (depth === MAX_DEPTH && !this.settings.bigint) putThroughEngine(holder);
     else if (Array.isArray(holder)) this.putElements(holder, key, depth);
-    else if (Object.getPrototypeOf(holder) === Object.prototype || this.isOrdinary(holder, depth))
-      this.putMembers(holder, key, depth);
+    else if (isOrdinary(holder)) this.putMembers(holder, key, depth);
     else if (holder instanceof BigInt) this.putBigint(0, holder.valueOf());
     else putThroughEngine(holder);
-  }
-
-  /** False for a boxed primitive and for raw JSON, whose text is not that of their keys. */
-  private isOrdinary(object: object, depth: number): boolean {
-    const builtIn = builtInClassOf(object);
-    if (builtIn === 'Promise' && depth <= this.rowDepth) throw new Refusal('a promise', 'await it first');
-    const { isRawJSON } = JSON as { isRawJSON?(value: unknown): boolean };
-    return builtIn === '' ? !isRawJSON?.(object) : !BOXES.includes(builtIn);
-  }
-
-  private hasMembers(row: unknown): row is object {
-    return typeof row === 'object' && row !== null && row !== DATE && this.isOrdinary(row, 0);
   }
 
   private putElements(array: unknown[], key: Key, depth: number): void {
@@ -222,8 +209,12 @@ export class JsonWalker implements Dialect {
       }
       mark = COMMA;
     }
-    if (mark === COMMA) putItem(CLOSE_OBJECT);
-    else putEmpty(object);
+    if (mark === COMMA) {
+      putItem(CLOSE_OBJECT);
+    } else {
+      if (depth <= this.rowDepth) checkAwaited(object);
+      putEmpty(object);
+    }
   }
 
   private putColumns(header: number, row: object, columns: readonly string[]): void {
@@ -242,13 +233,38 @@ export class JsonWalker implements Dialect {
       }
       mark = COMMA;
     }
-    if (mark === OPEN_OBJECT) putItem(OPEN_OBJECT);
+    if (mark === OPEN_OBJECT) {
+      checkAwaited(row);
+      putItem(OPEN_OBJECT);
+    }
     putItem(CLOSE_OBJECT);
   }
 }
 
 function isOmitted(value: unknown): boolean {
   return value === undefined || typeof value === 'function' || typeof value === 'symbol';
+}
+
+/** False for a boxed primitive and for raw JSON, whose text is not that of their keys. */
+function isOrdinary(object: object): boolean {
+  // V8 compiles `instanceof` inline, but leaves JavaScript to get a prototype.
+  if (object instanceof Object)
+    return !(
+      object instanceof Number ||
+      object instanceof String ||
+      object instanceof Boolean ||
+      object instanceof BigInt
+    );
+  const { isRawJSON } = JSON as { isRawJSON?(value: unknown): boolean };
+  return !BOXES.includes(builtInClassOf(object)) && !isRawJSON?.(object);
+}
+
+function hasMembers(row: unknown): row is object {
+  return typeof row === 'object' && row !== null && row !== DATE && isOrdinary(row);
+}
+
+function checkAwaited(row: object): void {
+  if (builtInClassOf(row) === 'Promise') throw new Refusal('a promise', 'await it first');
 }
 
 function putUncachedKey(mark: number, name: string): number {
