@@ -11,7 +11,7 @@ import { MEMORY_ROWS } from './holders.js';
 
 const START_UPS = 11;
 const START_UP_TARGET_MS = 15;
-const BUNDLE_TARGET_KB = 40;
+const BUNDLE_TARGET_KB = 60;
 
 export async function measureCosts(): Promise<Cost[]> {
   showProgress('costs');

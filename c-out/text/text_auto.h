@@ -43,8 +43,13 @@ int appendRounded(void* self, double value, int digits);
 int appendEscaped(void* self, void* bytes, uint32_t size, int escape);
 int appendRows(void* self, void* format, uint32_t columnCount, uint32_t rowCount);
 int appendJoined(void* self, uint32_t rowCount, int isFirst);
-int appendCsvTape(void* self, uint32_t count, uint32_t delimiter, int flags);
+int appendCsvTape(void* self, uint32_t count, uint32_t delimiter, int flags, void* texts, uint32_t nullSize,
+    uint32_t nanSize);
 int appendJsonTape(void* self, uint32_t count);
+int32_t appendStyledJsonTape(void* self, uint32_t count, void* indent, uint32_t indentSize, int32_t position,
+    int inScript);
+int appendHtmlTape(void* self, uint32_t count);
+uint32_t slotOfLiteral(void* format, uint32_t index);
 void* parseFormat(void* units, uint32_t count);
 void forgetFormats(void);
 uint32_t measureUtf8(void* units, uint32_t count);

@@ -15,6 +15,7 @@ typedef enum {
   TAPE_TEXT_BYTES = 65536,
   KEY_SLOTS = 1024,
   KEY_SLOT_BYTES = 64,
+  MAX_OPTION_UNITS = 200,
 } Limit;
 
 typedef enum {
@@ -36,15 +37,42 @@ typedef enum {
   ITEM_NULL = 6,
   ITEM_DATE = 7,
   ITEM_FIXED = 8,
+  ITEM_DECIMAL = 9,
+  ITEM_DATE_IN_PATTERN = 10,
+  ITEM_HEX = 11,
+  ITEM_BASE64 = 12,
 } ItemKind;
 
 typedef enum {
-  CSV_DEFUSE = 1,
-  CSV_DECIMAL_COMMA = 2,
-  CSV_CR = 4,
-  CSV_LF = 8,
-  CSV_ONE_COLUMN = 16,
+  MARK_ENDS_LINE = 1,
+  MARK_DEFUSES = 2,
+} CsvMark;
+
+typedef enum {
+  ALL_DIGITS = 255,
+} CsvDetail;
+
+typedef enum {
+  CSV_DECIMAL_COMMA = 1,
+  CSV_CR = 2,
+  CSV_LF = 4,
+  CSV_ONE_COLUMN = 8,
+  CSV_QUOTE_STRINGS = 16,
+  CSV_QUOTE_OTHERS = 32,
+  CSV_NAN_TEXT = 64,
 } CsvFlag;
+
+typedef enum {
+  FIELD_YEAR = 245,
+  FIELD_MONTH = 246,
+  FIELD_DAY = 247,
+  FIELD_HOUR = 248,
+  FIELD_MINUTE = 249,
+  FIELD_SECOND = 250,
+  FIELD_MILLISECOND = 251,
+  FIELD_OFFSET = 252,
+  FIELD_END = 253,
+} DateField;
 
 typedef enum {
   ESCAPE_NONE = 0,
@@ -54,6 +82,7 @@ typedef enum {
   ESCAPE_CSV = 4,
   ESCAPE_CSV_DEFUSED = 5,
   ESCAPE_ROUND = 6,
+  ESCAPE_SCRIPT = 7,
 } Escape;
 
 typedef enum {

@@ -238,9 +238,10 @@ int text_call_appendJoined(void* self, uint32_t rowCount, int isFirst) {
 
 /* Calls appendCsvTape. */
 WC_EXPORT(text_call_appendCsvTape)
-int text_call_appendCsvTape(void* self, uint32_t count, uint32_t delimiter, int flags) {
+int text_call_appendCsvTape(void* self, uint32_t count, uint32_t delimiter, int flags, void* texts,
+    uint32_t nullSize, uint32_t nanSize) {
   wc_reclaim_stack();
-  return appendCsvTape(self, count, delimiter, flags);
+  return appendCsvTape(self, count, delimiter, flags, texts, nullSize, nanSize);
 }
 
 /* Calls appendJsonTape. */
@@ -248,6 +249,28 @@ WC_EXPORT(text_call_appendJsonTape)
 int text_call_appendJsonTape(void* self, uint32_t count) {
   wc_reclaim_stack();
   return appendJsonTape(self, count);
+}
+
+/* Calls appendStyledJsonTape. */
+WC_EXPORT(text_call_appendStyledJsonTape)
+int32_t text_call_appendStyledJsonTape(void* self, uint32_t count, void* indent, uint32_t indentSize,
+    int32_t position, int inScript) {
+  wc_reclaim_stack();
+  return appendStyledJsonTape(self, count, indent, indentSize, position, inScript);
+}
+
+/* Calls appendHtmlTape. */
+WC_EXPORT(text_call_appendHtmlTape)
+int text_call_appendHtmlTape(void* self, uint32_t count) {
+  wc_reclaim_stack();
+  return appendHtmlTape(self, count);
+}
+
+/* Calls slotOfLiteral. */
+WC_EXPORT(text_call_slotOfLiteral)
+uint32_t text_call_slotOfLiteral(void* format, uint32_t index) {
+  wc_reclaim_stack();
+  return slotOfLiteral(format, index);
 }
 
 /* Calls parseFormat. */

@@ -31,6 +31,7 @@ const server = createServer((request, response) => {
   const [type, open] = EXPORTS.get(request.url) ?? [];
   if (!open) return response.writeHead(404).end();
   response.writeHead(200, { 'Content-Type': type });
+  if (request.method === 'HEAD') return response.end();
   // If the client leaves, pipeline cancels the stream, and that closes the cursor.
   pipeline(open(), response).catch((error) => console.error(`${request.url} stopped: ${error.message}`));
 });

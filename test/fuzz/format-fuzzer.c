@@ -4,7 +4,7 @@
  *
  * The input is a format, a zero byte, and bytes from which the arguments are made. A failure must leave the
  * builder as it was, the text must survive a trip through UTF-16, and a lone float directive must match
- * snprintf. The same arguments then go on the tape, as CSV and as JSON.
+ * snprintf. The same arguments then go on the tape, as CSV, JSON and HTML.
  */
 #include <assert.h>
 #include <stdio.h>
@@ -25,14 +25,18 @@ static void* failing_realloc(void* block, size_t bytes) {
 
 #include "text_auto.c"
 
+#include "binary.c"
 #include "builder.c"
 #include "conversions.c"
 #include "csv.c"
 #include "date.c"
 #include "decimal.c"
+#include "decimal_string.c"
 #include "escape.c"
+#include "html.c"
 #include "indexing.c"
 #include "json.c"
+#include "json_style.c"
 #include "parser.c"
 #include "powers.c"
 #include "rows.c"
@@ -99,28 +103,100 @@ static void check_indexing(Builder* self, uint32_t seed) {
   assert(memcmp(self->head.data, units, length * sizeof *units) == 0);
 }
 
-static void run_tape(size_t count, Input* input) {
-  for (size_t i = 0; i < count; ++i) {
-    uint8_t kind = (uint8_t)(take(input, 1) % (ITEM_FIXED + 1));
-    int isText = tags[i] == TAG_STRING || tags[i] == TAG_PRINTED;
-    if (isText != (kind == ITEM_STRING || kind == ITEM_VERBATIM)) kind = isText ? ITEM_STRING : ITEM_NUMBER;
-    tape[i] = (Item){.kind = kind, .mark = i % 3 == 0, .detail = (uint16_t)(take(input, 1) % 101)};
-    if (isText) {
-      tape[i].text = cells[i].text.bytes;
-      tape[i].size = cells[i].text.size;
-    } else {
-      tape[i].number =
-          kind == ITEM_DATE ? (double)((int64_t)cells[i].integer % 8640000000000001) : cells[i].number;
-    }
+static int is_text_cell(size_t index) {
+  return tags[index] == TAG_STRING || tags[index] == TAG_PRINTED;
+}
+
+static Item item_of(size_t index, uint8_t kind) {
+  Item item = {.kind = kind, .number = cells[index].number};
+  if (is_text_cell(index)) {
+    item.text = cells[index].text.bytes;
+    item.size = cells[index].text.size;
+  } else if (kind == ITEM_DATE || kind == ITEM_DATE_IN_PATTERN) {
+    item.number = (double)((int64_t)cells[index].integer % 8640000000000001);
+    item.offset = (int32_t)((int64_t)cells[index].integer % 86400);
   }
+  return item;
+}
+
+/* Of the kinds that suit the cell. */
+static Item take_item(Input* input, size_t index, const uint8_t textKinds[4], const uint8_t otherKinds[6]) {
+  uint64_t choice = take(input, 1);
+  return item_of(index, is_text_cell(index) ? textKinds[choice % 4] : otherKinds[choice % 6]);
+}
+
+static int run_csv(Builder* text, size_t count, Input* input) {
+  static const uint8_t TEXTS[] = {ITEM_STRING, ITEM_DECIMAL, ITEM_HEX, ITEM_BASE64};
+  static const uint8_t OTHERS[] = {ITEM_NOTHING, ITEM_NUMBER, ITEM_FIXED,
+                                   ITEM_TRUE,    ITEM_DATE,   ITEM_DATE_IN_PATTERN};
+  enum { PATTERN_START = 4, PATTERN_PARTS = MAX_OPTION_UNITS / 3 };
+  uint8_t texts[PATTERN_START + PATTERN_PARTS + 1 + SLACK] = "nunu";
+  for (size_t i = 0; i < PATTERN_PARTS; ++i)
+    texts[PATTERN_START + i] = (uint8_t)(FIELD_YEAR - 1 + i * count % 9);
+  texts[PATTERN_START + PATTERN_PARTS] = FIELD_END;
+  for (size_t i = 0; i < count; ++i) {
+    tape[i] = take_item(input, i, TEXTS, OTHERS);
+    tape[i].mark = i % 4;
+    uint16_t digits = (uint16_t)(take(input, 1) % 128);
+    tape[i].detail = tape[i].kind == ITEM_DATE_IN_PATTERN ? PATTERN_START
+                     : digits <= 100                      ? digits
+                     : tape[i].kind == ITEM_DECIMAL       ? ALL_DIGITS
+                                                          : 2;
+  }
+  uint32_t delimiter = (uint32_t)take(input, 1) % 128, sizes = (uint32_t)take(input, 1);
+  return appendCsvTape(text, (uint32_t)count, delimiter, (int)take(input, 1), texts, sizes % 3,
+                       sizes / 3 % 3);
+}
+
+/* Each item opens an array, so the indent keeps growing. */
+static int run_json(Builder* text, size_t count, Input* input) {
+  static const uint8_t TEXTS[] = {ITEM_STRING, ITEM_STRING, ITEM_STRING, ITEM_STRING};
+  static const uint8_t OTHERS[] = {ITEM_NOTHING, ITEM_NUMBER, ITEM_FALSE, ITEM_TRUE, ITEM_DATE, ITEM_NULL};
+  static uint8_t indent[30 + SLACK];
+  for (size_t i = 0; i < count; ++i) {
+    tape[i] = take_item(input, i, TEXTS, OTHERS);
+    tape[i].mark = i % 2 ? ',' : '[';
+  }
+  return appendJsonTape(text, (uint32_t)count) &&
+         appendStyledJsonTape(text, (uint32_t)count, indent, (uint32_t)take(input, 1) % 31, 0, count % 2) >=
+             0;
+}
+
+static int run_html(Builder* text, size_t count, Format* format, Input* input) {
+  static const uint8_t TEXTS[] = {ITEM_STRING, ITEM_STRING, ITEM_STRING, ITEM_VERBATIM};
+  static const uint8_t OTHERS[] = {ITEM_NOTHING, ITEM_NUMBER, ITEM_NUMBER,
+                                   ITEM_NUMBER,  ITEM_NUMBER, ITEM_NUMBER};
+  for (size_t i = 0; i < count; ++i) {
+    tape[i] = take_item(input, i, TEXTS, OTHERS);
+    tape[i].detail = i % 2 ? 0 : (uint16_t)slotOfLiteral(format, 0);
+  }
+  return appendHtmlTape(text, (uint32_t)count);
+}
+
+/* The shortcut for decimal strings must agree with the long way. */
+static void check_decimal(const uint8_t* text, size_t size, int digits) {
+  uint8_t quick[BLOCK_BYTES], slow[CSV_ITEM_CHARS + SLACK];
+  uint8_t* end = put_if_rounded(quick, text, size, digits, ',');
+  if (!end) return;
+  DecimalString decimal;
+  assert(read_decimal_string(&decimal, text, size));
+  assert(has_text(quick, (size_t)(end - quick), slow,
+                  (size_t)(put_decimal_string(slow, &decimal, digits, ',') - slow)));
+}
+
+static void run_tape(size_t count, Format* format, Input* input) {
   Builder text = {0};
   allocations_left = (int)(take(input, 1) % 8) - 1;
   int isLimited = allocations_left >= 0;
-  uint32_t delimiter = (uint32_t)take(input, 1) % 128;
-  assert(appendCsvTape(&text, (uint32_t)count, delimiter, (int)take(input, 1)) || isLimited);
-  assert(appendJsonTape(&text, (uint32_t)count) || isLimited);
+  assert(run_csv(&text, count, input) || isLimited);
+  assert(run_json(&text, count, input) || isLimited);
+  assert(run_html(&text, count, format, input) || isLimited);
   allocations_left = -1;
   BuilderDtor(&text);
+  for (size_t i = 0; i < count; ++i) {
+    for (int digits = 0; digits < 4 && is_text_cell(i); ++digits)
+      check_decimal(cells[i].text.bytes, cells[i].text.size, digits == 3 ? ALL_DIGITS : digits);
+  }
 }
 
 /* `self` holds one unit, and then what the directive made of the first cell. */
@@ -169,10 +245,10 @@ static void run_format(Format* format, const uint16_t* units, uint32_t count, In
     check_indexing(&text, (uint32_t)take(input, 2));
   }
   BuilderDtor(&text);
-  run_tape(cellCount, input);
+  run_tape(cellCount, format, input);
   for (size_t i = 0; i < cellCount; ++i) {
     if (tags[i] == TAG_NUMBER) check_shortest(cells[i].number);
-    if (tags[i] == TAG_STRING || tags[i] == TAG_PRINTED) free(cells[i].text.bytes);
+    if (is_text_cell(i)) free(cells[i].text.bytes);
   }
 }
 

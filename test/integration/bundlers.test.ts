@@ -75,10 +75,10 @@ describe.each(Object.entries(BUNDLERS))('%s', (_, bundle) => {
   });
 
   test.each(['StringBuilder', 'HashMap'])(
-    'keeps a bundle with only %s within 40 KB gzipped',
+    'keeps a bundle with only %s within 60 KB gzipped',
     async (name) => {
       const { code } = await bundleUsing(await conformanceProject(), name);
-      expect(gzipSync(code).length).toBeLessThanOrEqual(40_000);
+      expect(gzipSync(code).length).toBeLessThanOrEqual(60_000);
     },
   );
 

@@ -10,6 +10,23 @@ import { chromiumLog, firefoxLog, serve } from '../support/browsers.js';
 import { BUN, toolPath } from '../tools/index.js';
 import { NODES } from '../tools/nodes.js';
 
+/** An export that ends once timers have run three times, or else after far more work than that may take. */
+const exportingProgram = (specifier) => `
+  import { csvStream } from '${specifier}';
+  let turns = 0;
+  const tick = () => ++turns < 3 && setTimeout(tick);
+  function* rows() {
+    setTimeout(tick);
+    for (let i = 0; turns < 3 && i < 1e7; i++) yield { at: new Date(1711846799999 + i), total: '-499.86' };
+  }
+  const columns = ['at', { key: 'total', digits: 1 }];
+  const reader = csvStream(rows(), { columns, timeZone: 'Europe/Berlin' }).getReader();
+  let start = '';
+  for (let step = await reader.read(); !step.done; step = await reader.read())
+    if (start.length < 100) start += new TextDecoder().decode(step.value);
+  console.log([turns, ...start.split('\\n', 3)].join(' '));`;
+const EXPORTED = '3 at,total 2024-03-31T01:59:59.999+01:00,-499.9 2024-03-31T03:00:00.000+02:00,-499.9';
+
 describe.each([
   ...Object.entries(NODES).map(([name, program]) => [name, program, []]),
   ['Bun', BUN, ['--no-install']],
@@ -17,6 +34,11 @@ describe.each([
 ])('%s', (_, program, args) => {
   test('runs the package', async () => {
     expect(await printed(program, [...args, 'main.js'], await conformanceProject())).toBe(PASSED);
+  });
+
+  test('writes zoned dates, and lets timers run meanwhile', async () => {
+    const folder = await conformanceProject({ 'main.js': exportingProgram('wasm-collections/streams') });
+    expect(await printed(program, [...args, 'main.js'], folder)).toBe(EXPORTED);
   });
 
   test('runs it in a worker thread', async () => {
@@ -43,6 +65,13 @@ describe.each([
   test('runs the package with no bundler', async () => {
     const folder = await conformanceProject({ 'main.js': conformanceProgram(PACKAGE_URL) });
     expect(await logOf(await serve(folder))).toBe(PASSED);
+  });
+
+  test('writes zoned dates, and lets timers run meanwhile', async () => {
+    const folder = await conformanceProject({
+      'main.js': exportingProgram(PACKAGE_URL.replace('index', 'streams')),
+    });
+    expect(await logOf(await serve(folder))).toBe(EXPORTED);
   });
 
   test('runs it in a Web Worker', async () => {

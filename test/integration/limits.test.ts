@@ -6,6 +6,7 @@ import { expect, test } from 'vitest';
 import {
   HashMap,
   HashSet,
+  html,
   LinkedList,
   memoryUsage,
   OutOfMemoryError,
@@ -53,6 +54,18 @@ test.each([
   [
     'objects of columns',
     (n) => own(new StringBuilder()).appendCsv(ones(n).reduce((a) => ({ a }), { a: [1] })),
+  ],
+  ['fragments and iterables', (n) => String(ones(n).reduce((inner) => html`<i>${inner}</i>`, html`a`))],
+  ['fragments and iterables', (n) => String(html`${ones(n).reduce((inner) => new Set([inner]), 1)}`)],
+  ['open elements', (n) => own(new StringBuilder()).appendHtml(template(['<svg>'.repeat(n)]))],
+  ...['date', 'nullText', 'nanText'].map((option) => [
+    'length of a date pattern',
+    (n) => own(new StringBuilder()).appendCsv([], { [option]: '-'.repeat(n) }),
+  ]),
+  [
+    'different date patterns',
+    (n) =>
+      own(new StringBuilder()).appendCsv([], { columns: ones(n).map((key, i) => ({ key, date: `${i}` })) }),
   ],
   ['nesting of types', nested],
   ['length of a name', (n) => vector('V'.repeat(n), 'int')],

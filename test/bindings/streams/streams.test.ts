@@ -1,54 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { configure, memoryUsage, OutOfMemoryError, StringBuilder } from 'wasm-collections';
-import { csvStream, jsonStream, ndjsonStream } from 'wasm-collections/streams';
+import { csvStream, jsonStream } from 'wasm-collections/streams';
 import { expectNoLeaks, own } from '../../support/leaks.js';
 import { anyDialect, anyRows, manyRows, plainCsv } from '../text/row-samples.js';
 import { isUtf8Of } from '../text/samples.js';
+import { bytesOf, decode, pause, SOURCES, STREAMS, watched } from './support.js';
 
 expectNoLeaks();
-
-const STREAMS = [
-  ['csvStream', csvStream, (rows) => (rows.length > 0 ? plainCsv(rows) : '')],
-  ['jsonStream', jsonStream, JSON.stringify],
-  ['ndjsonStream', ndjsonStream, (rows) => rows.map((row) => `${JSON.stringify(row)}\n`).join('')],
-];
-
-const SOURCES = [
-  ['an iterable', (rows) => rows],
-  [
-    'an async iterable',
-    async function* (rows) {
-      yield* rows;
-    },
-  ],
-];
-
-const pause = () => new Promise((resolve) => setTimeout(resolve, 5));
-const decode = (bytes) => new TextDecoder().decode(bytes);
-
-async function bytesOf(stream) {
-  const chunks = [];
-  const reader = stream.getReader();
-  for (let step = await reader.read(); !step.done; step = await reader.read()) {
-    expect(step.value.length).toBeGreaterThan(0);
-    chunks.push(step.value);
-  }
-  return new Uint8Array(await new Blob(chunks).arrayBuffer());
-}
-
-/** Rows without end, or up to the one for which `rowAt` throws. */
-function watched(rowAt = (id) => ({ id })) {
-  const state = { given: 0, isClosed: false };
-  state.rows = (function* () {
-    try {
-      for (;;) yield rowAt(state.given++);
-    } finally {
-      state.isClosed = true;
-    }
-  })();
-  return state;
-}
 
 describe.each(SOURCES)('from %s', (_, sourceOf) => {
   test('csvStream takes the options of appendCsv', () =>
@@ -184,8 +143,24 @@ test('jsonStream treats rows as the elements of an array', async () => {
   expect(decode(await bytesOf(jsonStream(rows)))).toBe(JSON.stringify(rows));
 });
 
+test('the options of the methods hold across chunks', async () => {
+  const rows = [...manyRows(9000), { id: 1, late: true }];
+  const columns = [...Object.keys(rows[0]), 'late'];
+  expect(isUtf8Of(await bytesOf(csvStream(rows, { columns: 'all' })), plainCsv(rows, { columns }))).toBe(
+    true,
+  );
+  const indented = await bytesOf(jsonStream(rows, { indent: 2, columns: ['name', 'id'] }));
+  expect(isUtf8Of(indented, JSON.stringify(rows, ['name', 'id'], 2))).toBe(true);
+  expect(decode(await bytesOf(jsonStream([], { indent: 2 })))).toBe('[]');
+  expect(decode(await bytesOf([[1]].map(jsonStream)[0]))).toBe('[1]');
+});
+
 test('bad arguments throw at once', () => {
   for (const [, stream] of STREAMS)
     for (const rows of ['ab', {}, null]) expect(() => stream(rows)).toThrow(/The rows must be/);
+  for (const [, stream] of STREAMS) expect(() => stream([], { batches: 1 })).toThrow(/option batches/);
   expect(() => csvStream([], { delimiter: '"' })).toThrow(/delimiter/);
+  expect(() => csvStream([], { columns: 'all', batches: true })).toThrow(/'all' only for an array of rows/);
+  expect(() => jsonStream([], { space: 2 })).toThrow(/option indent/);
+  expect(() => STREAMS[2][1]([], { indent: 2 })).toThrow(/not for NDJSON/);
 });

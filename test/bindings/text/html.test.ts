@@ -2,13 +2,11 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { memoryUsage, StringBuilder } from 'wasm-collections';
 import { expectNoLeaks, own } from '../../support/leaks.js';
-import { built } from './row-samples.js';
+import { built, template } from './row-samples.js';
 import { anyText, ESCAPES, LARGE } from './samples.js';
 
 expectNoLeaks();
 
-/** A template in which each `§` is a value. */
-const template = (text) => Object.assign(text.split('§'), { raw: [] });
 const html = (text, value = 'v') =>
   built((builder) =>
     builder.appendHtml(
@@ -57,6 +55,13 @@ test.each([
   '<script><!-- --><script></script>§',
   '<a b=c d="§">',
   '\0§',
+  '<title>if a<b then §</title>',
+  '<textarea><!-- </textarea>§',
+  '<noscript><img src="§"></noscript>',
+  '<svg><title>§</title><style><![CDATA[a>b{}]]></style><path d="§"/></svg><script>a<b</script>§',
+  '<select><option>a<option>§</select><title>a<b §</title>',
+  '<a title="JavaScript: §" href="/go?to=javascript:§"><img src="data:image/png;base64,§">',
+  '<a x-data="{ a: \'b\', c: § }" :user="§">',
 ])('%j is accepted', (text) => {
   expect(html(text, '<')).toBe(text.replaceAll('§', '&lt;'));
 });
@@ -78,9 +83,38 @@ test.each([
   ['<script><!--<script></script>§</script>', /<script>/],
   ['<style>a { color: § }</style>', /<style>/],
   ['<!-- §> -->', /comment/],
+  ['<textarea><!-- </textarea><script>x=§</script>', /<script>/],
+  ['<textarea><a href="</textarea><script>x=§</script>', /<script>/],
+  ['<noscript><a href="</noscript><script>x=§</script>', /<script>/],
+  ['<noscript><a href=§></noscript>', /unquoted attribute/],
+  ['<title><§</title>', /tag name/],
+  ['<title></tit§</title>', /tag name/],
+  ['<svg><title><a href=§></title>', /unquoted attribute/],
+  ['<svg><script><!--</script>-->§', /<script>/],
+  ['<svg><foreignObject><p></svg></p></foreignObject><style><a §>', /attribute/],
+  ['<svg><![CDATA[ > <a b="]]><script>§', /<script>/],
 ])('%j is a SyntaxError', (text, message) => {
   expect(() => html(text)).toThrow(SyntaxError);
   expect(() => html(text)).toThrow(message);
+});
+
+test.each([
+  `<a href="javascript:go('§')">`,
+  '<a HREF=" Java\tScript&colon;go(§)">',
+  '<form action="&#106;avascript:§">',
+  '<iframe src="data:text/html,§"></iframe>',
+  ...['@click', 'x-on:click', 'v-on:click.stop', 'hx-on:click', 'data-hx-on-click', 'x-init'].map(
+    (name) => `<a ${name}="go(§)">`,
+  ),
+  `<a x-data="{ name: '§' }">`,
+  '<a :title="`a §`">',
+])('%j takes only numbers and words', (text) => {
+  for (const value of [-1.5, 7n, true, '', 'a_b-1', 'Müller'])
+    expect(html(text, value)).toBe(text.replace('§', value));
+  for (const value of ["');alert(1)//", 'a b', 'a.b', '%27', own(new StringBuilder('('))]) {
+    expect(() => html(text, value)).toThrow(TypeError);
+    expect(() => html(text, value)).toThrow(/Value 1 of the template is code in the attribute/);
+  }
 });
 
 test('bad values and bad calls append nothing', () => {

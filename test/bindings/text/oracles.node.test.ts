@@ -3,7 +3,6 @@ import { parse } from 'csv-parse/sync';
 import { pathRound } from 'd3-path';
 import fc from 'fast-check';
 import Papa from 'papaparse';
-import { parseFragment } from 'parse5';
 import { expect, test } from 'vitest';
 import { expectNoLeaks } from '../../support/leaks.js';
 import { anyDialect, anyRows, built, linesOf, textOfCell } from './row-samples.js';
@@ -49,61 +48,4 @@ test.each([0, 1, 2, 3, 6, 7, 15])('rounding to %d digits is that of d3-path', (d
   expect(built((builder) => builder.appendRows(`L%{round}.${digits}f,%{round}.${digits}f`, [xs, ys]))).toBe(
     `${path}`,
   );
-});
-
-test('no value changes the structure of a template that is accepted, as parse5 reads it', () => {
-  const pieces = [
-    '<a',
-    '<p>',
-    '</p>',
-    '<',
-    '</',
-    '>',
-    ' ',
-    ' b',
-    ' onx',
-    '=',
-    '"',
-    "'",
-    '/',
-    '<!--',
-    '-->',
-    '-',
-    '<!',
-    '<script>',
-    '</script>',
-    '<STYLE >',
-    '</style>',
-    ' t="',
-    '">',
-  ];
-  const literal = fc.array(fc.constantFrom(...pieces), { maxLength: 6 }).map((parts) => parts.join(''));
-  const outline = (node) => {
-    if (node.nodeName === '#text')
-      return /^(script|style)$/.test(node.parentNode.nodeName) ? [node.value] : [];
-    const attributes = node.attrs?.map(({ name, value }) =>
-      name.startsWith('on') ? `${name}=${value}` : name,
-    );
-    return [[node.nodeName, attributes, node.childNodes?.flatMap(outline)]];
-  };
-  let accepted = 0;
-  const property = fc.property(fc.array(literal, { minLength: 2, maxLength: 3 }), (parts) => {
-    const literals = Object.assign([...parts.slice(0, -1), `${parts.at(-1)}"'>`], { raw: [] });
-    const outlineWith = (value) =>
-      outline(
-        parseFragment(built((builder) => builder.appendHtml(literals, ...parts.slice(1).map(() => value)))),
-      );
-    let harmless = [];
-    try {
-      harmless = outlineWith('x');
-    } catch (error) {
-      if (error instanceof SyntaxError) return;
-      throw error;
-    }
-    accepted++;
-    for (const value of ['y', 'y z=1', '"\'><i>', '--', '/', '!--', 'script '])
-      expect(outlineWith(value)).toEqual(harmless);
-  });
-  fc.assert(property, { numRuns: 4000 });
-  expect(accepted).toBeGreaterThan(1000);
 });

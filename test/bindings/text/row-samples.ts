@@ -222,3 +222,17 @@ export function manyRows(count) {
     placed: new Date(id * 1e9),
   }));
 }
+
+/** As a checked environment object: it throws for any name but its own and `toJSON`. */
+export function strictProxy(target, onRead = () => {}) {
+  return new Proxy(target, {
+    get(_, name) {
+      if (name !== 'toJSON' && !Object.hasOwn(target, name)) throw new ReferenceError(`No ${String(name)}`);
+      onRead(name);
+      return target[name];
+    },
+  });
+}
+
+/** The literals of a template in which each `§` is a value. */
+export const template = (text) => Object.assign(text.split('§'), { raw: [] });

@@ -8,11 +8,13 @@
 import {
   HashMap,
   HashSet,
+  html,
   LinkedList,
   List,
   PriorityMap,
   PriorityQueue,
   Queue,
+  raw,
   StringBuilder,
   sprintf,
   TreeMap,
@@ -297,6 +299,8 @@ const TEXT = {
       appendFixed: (text) => text.appendFixed(Math.PI, 40),
       appendRounded: (text) => text.appendRounded(Math.PI * 1e-9, 22),
       appendHtml: (text, { value }) => text.appendHtml`<td title="${value}">${value}</td>`,
+      'appendHtml of fragments': (text, { value }) =>
+        text.appendHtml`<tr>${[html`<td>${value}</td>`, raw('<td>')]}</tr>`,
       'appendJson of one batch': (text, { value }) => text.appendJson({ value, again: [value] }),
       appendFormat: (text, { value }) => text.appendFormat('%s|%40.3e', value, 0.5),
       appendEscaped: (text, { value }) => text.appendEscaped(`<${value}>`.repeat(9), 'html'),
@@ -311,6 +315,21 @@ const TEXT = {
       appendRows: (text, { keys, values }) => text.appendRows('%s=%s\n', [keys, values]),
       appendCsv: (text, { keys, values }) => text.appendCsv({ keys, values }, { bom: true }),
       appendJson: (text, { keys, values }) => text.appendJson([keys, values, 'я'.repeat(30_000)]),
+      'appendCsv with styles': (text, { keys, values }) =>
+        text.appendCsv(
+          { keys, values },
+          {
+            binary: 'base64',
+            nullText: 'none',
+            columns: [
+              'absent',
+              { key: 'keys', digits: 2, format: String },
+              { key: 'at', date: 'dd.MM.yyyy', timeZone: 'Asia/Tokyo', format: () => 0 },
+              { key: 'values', format: (value) => new Uint8Array(`${value}`.length * 8) },
+            ],
+          },
+        ),
+      'appendJson with styles': (text, { values }) => text.appendJson(values, { indent: 2, inScript: true }),
       appendNdjson: (text, { values }) => text.appendNdjson(values.map((value) => ({ value }))),
       appendJoin: (text, { values }) => text.appendJoin(values, ', '),
       setCharCodeAt: (text) => text.length > 0 && text.setCharCodeAt(0, 0x44f),
