@@ -26,7 +26,7 @@ export const FAMILIES: Readonly<Record<string, readonly Workload[]>> = {
 
 export const WORKLOADS: readonly Workload[] = Object.values(FAMILIES).flat();
 
-/** Each is much like a published row. They run only when a filter names them, so that publishing fits half an hour. */
+/** They run only when a filter names them, so that publishing fits half an hour. */
 const FOR_TUNING_ONLY = [
   'json-pages',
   'csv-driver',

@@ -91,7 +91,9 @@ class Pump {
     try {
       while (this.isWanted && !this.isOver) {
         if (pacer.isTurnOver()) {
+          this.clearTimer();
           await pacer.makeWay();
+          this.deliverSoon();
           continue;
         }
         if (this.batch) {
@@ -158,7 +160,7 @@ class Pump {
     this.controller.enqueue(chunk);
   }
 
-  /** Rows that are ready mostly come before any timer, so this one is for a source that has to wait. */
+  /** Rows that are ready come before any timer, so this one fires only if the source has to wait. */
   private deliverSoon(): void {
     if (this.timer !== undefined || !this.isWanted || !this.source.isAsync || this.output.size === 0) return;
     this.timer = setTimeout(() => {
@@ -170,9 +172,13 @@ class Pump {
     });
   }
 
-  private dropOutput(): void {
+  private clearTimer(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
+  }
+
+  private dropOutput(): void {
+    this.clearTimer();
     this.output.dispose();
   }
 

@@ -16,9 +16,14 @@ export interface Source {
 }
 
 interface NodeStream extends AsyncIterable<unknown> {
+  readonly errored?: unknown;
+  readonly destroyed?: boolean;
+  readonly readableLength?: number;
   on?(event: 'error', listener: (error: unknown) => void): void;
   destroy(error: unknown): void;
 }
+
+const POLL_MS = 100;
 
 export function isAsyncSource(given: unknown): boolean {
   return hasMethod(given, Symbol.asyncIterator) || hasMethod(given, 'getReader');
@@ -55,15 +60,35 @@ function iteratorSource(iterator: Iterator<unknown> | AsyncIterator<unknown>, is
 }
 
 function nodeSource(stream: NodeStream, iterated: Source): Source {
+  let fail: (error: unknown) => void = ignore;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  // If its query fails before the first read, pg-query-stream sets `errored` and never emits anything.
+  const poll = (): void => {
+    timer = undefined;
+    if (stream.errored) fail(stream.errored);
+    else if (stream.readableLength === 0 && !stream.destroyed) pollSoon();
+  };
+  const pollSoon = (): void => {
+    timer = setTimeout(poll, POLL_MS);
+    timer.unref?.();
+  };
   return {
-    ...iterated,
-    // With no listener, an error would end the process. This one stays, since `destroy` emits its reason.
-    watch: (fail) => stream.on?.('error', fail),
+    isAsync: true,
+    next() {
+      if (timer === undefined) pollSoon();
+      return iterated.next();
+    },
+    watch(listener) {
+      fail = listener;
+      // With no listener, an error would end the process. This one stays, since `destroy` emits its reason.
+      stream.on?.('error', fail);
+    },
     close(reason) {
       // Its iterator would leave it open if it has not started, or is waiting.
       stream.destroy(reason);
       return iterated.close(reason, undefined);
     },
+    release: () => clearTimeout(timer),
   };
 }
 

@@ -148,14 +148,14 @@ static int run_csv(Builder* text, size_t count, Input* input) {
                        sizes / 3 % 3);
 }
 
-/* Each item opens an array, so the indent keeps growing. */
+/* The start of a JSON text, in which each ITEM_NOTHING stands before an inner array. */
 static int run_json(Builder* text, size_t count, Input* input) {
   static const uint8_t TEXTS[] = {ITEM_STRING, ITEM_STRING, ITEM_STRING, ITEM_STRING};
   static const uint8_t OTHERS[] = {ITEM_NOTHING, ITEM_NUMBER, ITEM_FALSE, ITEM_TRUE, ITEM_DATE, ITEM_NULL};
   static uint8_t indent[30 + SLACK];
   for (size_t i = 0; i < count; ++i) {
     tape[i] = take_item(input, i, TEXTS, OTHERS);
-    tape[i].mark = i % 2 ? ',' : '[';
+    tape[i].mark = i == 0 || tape[i - 1].kind == ITEM_NOTHING ? '[' : ',';
   }
   return appendJsonTape(text, (uint32_t)count) &&
          appendStyledJsonTape(text, (uint32_t)count, indent, (uint32_t)take(input, 1) % 31, 0, count % 2) >=

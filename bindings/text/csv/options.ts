@@ -162,6 +162,7 @@ function checkStyle(prefix: string, given: Record<string, unknown>, outer: Style
     zone: timeZone === undefined ? outer.zone : timeZoneOf(`${prefix}timeZone`, timeZone),
     digits: digits === undefined ? undefined : checkCount(`${prefix}digits`, digits, 100),
     isNumeric: checkBoolean(`${prefix}numeric`, numeric),
+    // Only a column's own pattern says so. That of the options is for the Dates among all values.
     isDate: date !== undefined && outer !== PLAIN_STYLE,
   };
   if (style.isDate && (style.isNumeric || digits !== undefined))

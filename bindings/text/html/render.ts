@@ -1,5 +1,6 @@
 // Lists a template and all that is nested in it on the tape. Each item is a literal, by its slot, and then a value.
 import { ITEM_NOTHING, ITEM_NUMBER, ITEM_STRING, ITEM_VERBATIM } from '../../generated/text.js';
+import { typedArrayName } from '../../runtime/arguments.js';
 import { wrongType } from '../../runtime/errors.js';
 import { checkStack } from '../../runtime/stack.js';
 import { wasm } from '../engine.js';
@@ -130,7 +131,8 @@ function putContent(value: unknown, template: Template, index: number, depth: nu
 const itemsOfIterators = /* @__PURE__ */ new WeakMap<object, unknown[]>();
 
 function itemsOf(value: unknown): unknown[] | undefined {
-  if (!hasMethod(value, Symbol.iterator)) return undefined;
+  // Bytes are meant as text, but would come out as a run of digits.
+  if (!hasMethod(value, Symbol.iterator) || typedArrayName(value) === 'Uint8Array') return undefined;
   const iterable = value as Iterable<unknown>;
   const items = itemsOfIterators.get(iterable) ?? [...iterable];
   if (hasMethod(iterable, 'next')) itemsOfIterators.set(iterable, items);
@@ -143,5 +145,6 @@ function refuse(template: Template, index: number, value: unknown): never {
     takes === TAKES_CONTENT ? `a fragment, an iterable, ${SCALARS}` : `${SCALARS} in ${context}`;
   const what = `Value ${index + 1} of the template`;
   if (hasMethod(value, 'then')) throw new TypeError(`${what} is a promise; await it first`);
+  if (typedArrayName(value) === 'Uint8Array') throw new TypeError(`${what} is bytes; decode them first`);
   throw wrongType(what, expected, value);
 }

@@ -60,8 +60,12 @@ export class Template {
     if (takes === TAKES_CONTENT && (this.isEnclosed || !isEnclosed)) return this;
     const ending = JSON.stringify(this.literals[this.literals.length - 1].slice(-40));
     const where = context || '<svg>, <math> or <select>';
+    const name = context.slice(1, -1);
+    const closesItself =
+      context[0] === '<' && this.literals.some((literal) => literal.includes(`<${name}/>`));
+    const advice = closesItself ? `. Write <${name}></${name}> for <${name}/>` : '';
     throw new SyntaxError(
-      `A fragment must end outside any tag, but after ${ending}${this.reading()} it is in ${where}`,
+      `A fragment must end outside any tag, but after ${ending}${this.reading()} it is in ${where}${advice}`,
     );
   }
 

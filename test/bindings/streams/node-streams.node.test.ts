@@ -59,6 +59,16 @@ test('so does one that had failed already', async () => {
   await expect(bytesOf(csvStream(source))).rejects.toBe(error);
 });
 
+test('so does one that never finishes destroying itself, and so emits nothing', async () => {
+  const error = new Error('mine');
+  const source = new Readable({
+    objectMode: true,
+    read: () => setImmediate(() => source.destroy(error)),
+    destroy() {},
+  });
+  await expect(bytesOf(csvStream(source))).rejects.toBe(error);
+});
+
 test('a JSON stream can be a stage of a pipeline', async () => {
   const chunks = [];
   const write = (chunk, _, done) => done(null, chunks.push(chunk));

@@ -135,6 +135,10 @@ describe('where a fragment may stand', () => {
     expect(built((builder) => builder.appendHtml(template(text)))).toBe(text);
   });
 
+  test('raw text cannot close itself, since it does not in HTML', () => {
+    expect(() => html`<svg><title/></svg>`).toThrow('Write <title></title> for <title/>');
+  });
+
   test('inside SVG, it is checked as SVG too', () => {
     const title = html`<title>if a<b then ${'onload=alert(1)'}</title>`;
     expect(render('<svg><path/></svg>§', title)).toBe(
@@ -170,5 +174,6 @@ test('a value that is refused deep inside appends nothing', () => {
   const many = Array(3000).fill(html`<p>${1}</p>`);
   expect(() => builder.appendHtml`${many}${list}`).toThrow(/nested 1000 deep/);
   expect(() => builder.appendHtml`${many}${html`${1}${[Promise.resolve()]}`}`).toThrow(/Value 2 .* promise/);
+  expect(() => builder.appendHtml`${many}${Uint8Array.of(97)}`).toThrow(/Value 2 .* bytes; decode/);
   expect(builder.toString()).toBe('a');
 });

@@ -38,7 +38,7 @@ static const uint8_t* skip_scalar(const uint8_t* at, const uint8_t* end) {
   return at;
 }
 
-/* `compact` is whole tokens, with no space between them. */
+/* `compact` is whole tokens of valid JSON, with no space between them. */
 static int append_indented(Builder* self, const Utf8* compact, Indent* indent) {
   Window window = {NULL, NULL};
   for (const uint8_t *at = compact->data, *end = at + compact->size, *next; at < end; at = next) {
