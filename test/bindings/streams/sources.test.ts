@@ -29,22 +29,25 @@ describe('a web stream as the source', () => {
   test.each([false, true])(
     'is cancelled at once with the reason, while idle (read before: %s)',
     async (reads) => {
-      const cancel = vi.fn();
-      const source = new ReadableStream({ cancel });
+      const reasons = [];
+      const source = new ReadableStream({ cancel: (reason) => reasons.push(reason) });
       const reader = csvStream(source).getReader();
       if (reads) reader.read();
       await pause();
       await reader.cancel('enough');
-      expect([cancel.mock.calls, source.locked]).toEqual([[['enough']], false]);
+      expect([reasons, source.locked]).toEqual([['enough'], false]);
     },
   );
 
   test('gets the error of a bad row as the reason', async () => {
-    const cancel = vi.fn();
-    const source = webStream({ start: (controller) => controller.enqueue(1), cancel });
+    const reasons = [];
+    const source = webStream({
+      start: (controller) => controller.enqueue(1),
+      cancel: (reason) => reasons.push(reason),
+    });
     const error = await bytesOf(csvStream(source)).catch((each) => each);
     expect(error).toBeInstanceOf(TypeError);
-    expect(cancel.mock.calls).toEqual([[error]]);
+    expect(reasons).toEqual([error]);
   });
 
   test('fails the stream though nobody reads', async () => {
