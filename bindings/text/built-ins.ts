@@ -3,6 +3,9 @@
 /** Their prototypes have no `Symbol.toStringTag`. */
 const UNTAGGED = ['Boolean', 'Date', 'Error', 'Number', 'RegExp', 'String'];
 
+/** The classes of boxed primitives, which JSON writes as the primitive and not by their keys. */
+export const BOXES = ['BigInt', 'Boolean', 'Number', 'String'];
+
 const namesByPrototype = /* @__PURE__ */ new WeakMap<object, string>();
 let latestPrototype: object | null = null;
 let latestName = '';

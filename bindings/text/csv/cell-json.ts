@@ -1,9 +1,7 @@
 // The JSON of an object in a cell. `JSON.stringify` alone would write `{}` for a Set, a Map or an Error.
-import { builtInClassOf } from '../built-ins.js';
+import { BOXES, builtInClassOf } from '../built-ins.js';
 import { isJsonRefusal } from '../rows.js';
 
-/** They have no keys, but JSON writes what they hold. */
-const BOXES = ['Boolean', 'Number', 'BigInt', 'String'];
 const CURES: Readonly<Record<string, string>> = {
   Promise: 'await it first',
   ArrayBuffer: 'make it a Uint8Array, and pass the option binary',

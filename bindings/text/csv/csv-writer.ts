@@ -23,7 +23,7 @@ export class CsvWriter implements RowWriter {
   /** Undefined until the first row, or the end. */
   private lines: LineWriter | undefined = undefined;
   /** The positions of the columns that have a `format`. */
-  private formatted: readonly number[] = [];
+  private readonly formatted: number[] = [];
   private values: unknown[] = [];
   private objectReader: RowReader | undefined = undefined;
   private arrayReader: RowReader | undefined = undefined;
@@ -91,10 +91,9 @@ export class CsvWriter implements RowWriter {
     const lines = new LineWriter(this.settings, columns);
     this.lines = lines;
     this.values = columns.map(() => undefined);
-    if (this.settings.columns)
-      this.formatted = columns
-        .map(({ format }, column) => (format ? column : -1))
-        .filter((column) => column >= 0);
+    for (let column = 0; column < columns.length; column++) {
+      if (columns[column].format) this.formatted.push(column);
+    }
     if (isNamed && this.settings.hasHeader) lines.putNames();
     return lines;
   }

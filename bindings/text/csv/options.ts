@@ -59,18 +59,16 @@ const DECIMALS = { '.': 0, ',': CSV_DECIMAL_COMMA };
 const STYLE_OPTIONS = ['defuseFormulas', 'date', 'timeZone'];
 const COLUMN_OPTIONS = ['key', 'header', 'format', 'digits', 'numeric', ...STYLE_OPTIONS];
 const OPTIONS = [
-  ...[
-    'columns',
-    'header',
-    'delimiter',
-    'newline',
-    'decimal',
-    'bom',
-    'quote',
-    'nullText',
-    'nanText',
-    'binary',
-  ],
+  'columns',
+  'header',
+  'delimiter',
+  'newline',
+  'decimal',
+  'bom',
+  'quote',
+  'nullText',
+  'nanText',
+  'binary',
   ...STYLE_OPTIONS,
 ];
 const PLAIN_STYLE: Style = {

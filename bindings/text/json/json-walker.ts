@@ -8,7 +8,7 @@ import {
   ITEM_VERBATIM,
 } from '../../generated/text.js';
 import { describe } from '../../runtime/errors.js';
-import { builtInClassOf } from '../built-ins.js';
+import { BOXES, builtInClassOf } from '../built-ins.js';
 import { timeForJson } from '../dates/time-value.js';
 import { wasm, workspace } from '../engine.js';
 import { batchError, propertyOf, rowName } from '../rows.js';
@@ -31,8 +31,6 @@ const COLON = 0x3a << MARK_SHIFT;
 const MAX_DEPTH = 200;
 /** What `resolve` gives for a Date. The time value is then in `time`. */
 const DATE = {};
-
-const BOXES = ['Number', 'Boolean', 'String', 'BigInt'];
 
 export class JsonWalker implements Dialect {
   /** The objects and arrays around the one being listed. Each enters itself only before it lists another. */
