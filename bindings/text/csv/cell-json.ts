@@ -73,6 +73,8 @@ function stringifyWithBuiltIns(root: object): string | undefined {
   return JSON.stringify(root, (_, value) => {
     const className = typeof value === 'object' && value !== null ? builtInClassOf(value) : '';
     if (className === '' || BOXES.includes(className)) return value;
+    // One with keys leaves no `{}` to be found by, so it must not change when another one is found beside it.
+    if (value !== root && className !== 'Promise' && Object.keys(value).length > 0) return value;
     if (className === 'Error' || className === 'RegExp') return String(value);
     if (className === 'Set' || className === 'Map') {
       if (!arrays.has(value)) arrays.set(value, [...value]);

@@ -116,6 +116,8 @@ describe('built-in objects', () => {
     ],
     [{ toJSON: () => new Set([1]) }, '[1]'],
     [Object.assign(new Map([[1, 2]]), { toJSON: () => 'its own' }), 'its own'],
+    [{ e: Object.assign(new Error('e'), { code: 1 }) }, '{"e":{"code":1}}'],
+    [{ e: Object.assign(new Error('e'), { code: 1 }), s: new Set([1]) }, '{"e":{"code":1},"s":[1]}'],
     [{}, '{}'],
     [new { Map: class {} }.Map(), '{}'],
     [[Object(1), Object('a'), {}], '[1,"a",{}]'],
