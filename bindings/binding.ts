@@ -3,7 +3,7 @@ import type { VectorExports } from './generated/sequence.js';
 import type { Front } from './runtime/front.js';
 import type { Heap } from './runtime/heap.js';
 import type { Instance } from './runtime/instance.js';
-import type { Release } from './runtime/resource.js';
+import type { Release } from './runtime/safety-net.js';
 import type { Spares } from './runtime/spares.js';
 
 /** The exports that every kind has. */

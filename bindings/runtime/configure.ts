@@ -1,8 +1,9 @@
 import { checkCount } from './arguments.js';
-import { setMemoryLimit, totalOf } from './budget.js';
+import { setMemoryLimit, totalReserved, totalUsed } from './budget.js';
 import { supplyModule } from './compile.js';
 import { wrongType } from './errors.js';
 import { isRunning, setHashSeed } from './instance.js';
+import { lowerBaseline } from './safety-net.js';
 import { freeSpares } from './spares.js';
 
 export interface Configuration {
@@ -36,7 +37,10 @@ export function configure(configuration: Configuration): void {
   for (const [name, module] of supplied) checkModule(name, module);
 
   freeSpares();
-  if (memoryLimit !== undefined) setMemoryLimit(memoryLimit);
+  if (memoryLimit !== undefined) {
+    setMemoryLimit(memoryLimit);
+    lowerBaseline();
+  }
   if (hashSeed !== undefined) setHashSeed(hashSeed);
   for (const [name, module] of supplied) supplyModule(name, module);
 }
@@ -44,7 +48,7 @@ export function configure(configuration: Configuration): void {
 /** The memory of all modules together. */
 export function memoryUsage(): MemoryUsage {
   freeSpares();
-  return { used: totalOf((account) => account.used()), reserved: totalOf((account) => account.reserved()) };
+  return { used: totalUsed(), reserved: totalReserved() };
 }
 
 function checkModule(name: string, module: WebAssembly.Module): void {

@@ -1,5 +1,6 @@
 import { SCRATCH_BYTES } from '../generated/sequence.js';
 import { OutOfMemoryError } from './errors.js';
+import { noteFailure } from './safety-net.js';
 
 /** The exports that every module has, without their prefix. */
 export interface HeapExports {
@@ -106,6 +107,7 @@ export class Heap {
   /** Unstages, and makes the error for a failed allocation. */
   outOfMemory(): OutOfMemoryError {
     this.unstage();
+    noteFailure();
     return new OutOfMemoryError(
       'Out of memory: the memoryLimit was reached, or WebAssembly memory cannot grow (it ends at 4 GiB)',
     );

@@ -1,8 +1,9 @@
-import { type Account, closeAccount, openAccount, requestAllowance } from './budget.js';
+import { type Account, closeAccount, openAccount } from './budget.js';
 import { moduleFor, startModule } from './compile.js';
 import { ExportGroups } from './export-groups.js';
 import { Heap, type HeapExports } from './heap.js';
 import type { Image } from './image.js';
+import { mayAllocate } from './safety-net.js';
 import { checkStack } from './stack.js';
 
 /**
@@ -113,6 +114,7 @@ class HostedInstance implements Instance {
     const { image } = this;
     const module = moduleFor(image, this.module);
     const account: Account = {
+      checkpoint: 0,
       used: () => allocator.wc_used() >>> 0,
       reserved: () => allocator.memory.buffer.byteLength,
       setAllowance: (bytes) => allocator.wc_set_allowance(bytes),
@@ -129,7 +131,7 @@ class HostedInstance implements Instance {
       return true;
     };
     const { exports } = startModule(image.name, module, {
-      wc: { grow, allow: (bytes: number) => requestAllowance(account, bytes >>> 0) },
+      wc: { grow, allow: (bytes: number) => mayAllocate(account, bytes >>> 0) },
       // The C library may link its file functions; a module has no files.
       wasi_snapshot_preview1: new Proxy(image.systemCalls?.(() => allocator.memory.buffer) ?? {}, {
         get: (calls, name: string) => calls[name] ?? (() => WASI_NOT_SUPPORTED),

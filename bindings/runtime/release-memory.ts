@@ -1,11 +1,11 @@
 import { releaseInstances } from './instance.js';
+import { promptCollection } from './prompt-collection.js';
+import { lowerBaseline } from './safety-net.js';
 import { freeSpares } from './spares.js';
 import { checkStack } from './stack.js';
 
 /** Less than this is not worth a garbage collection of its own. */
 const LARGE_RELEASE_BYTES = 8 * 2 ** 20;
-/** V8 starts to collect once the memory outside its heap has grown by 64 MiB. */
-const PRESSURE_BYTES = 65 * 2 ** 20;
 
 /**
  * Drops every module that has no live object, and returns by how many bytes `memoryUsage().reserved` fell. The system
@@ -15,15 +15,9 @@ export function releaseMemory(): number {
   checkStack();
   freeSpares();
   const bytes = releaseInstances();
-  if (bytes >= LARGE_RELEASE_BYTES) promptCollection();
+  if (bytes < LARGE_RELEASE_BYTES) return bytes;
+  lowerBaseline();
+  // An idle program may never collect by itself.
+  promptCollection();
   return bytes;
-}
-
-/** An idle program may never collect by itself. A buffer that is never touched costs only address space. */
-function promptCollection(): void {
-  try {
-    new ArrayBuffer(PRESSURE_BYTES);
-  } catch {
-    // An engine collects before it refuses.
-  }
 }

@@ -1,12 +1,10 @@
-/** Frees the struct at an address. It must not refer to the resource, or that is never collected. */
-export type Release = (address: number) => void;
+import { type Release, unwatch, watch } from './safety-net.js';
 
 // Registering for finalization costs more than a small container's whole life. So a new resource waits in `young`,
 // and is registered only if it is still alive when the current task ends or the list is full.
 const MAX_YOUNG = 64;
 const young: Resource[] = [];
 let isPromotionQueued = false;
-let registry: FinalizationRegistry<readonly [Release, number]> | undefined;
 
 /** The base of every store: it owns a C struct until it is disposed of or collected. */
 export abstract class Resource {
@@ -33,7 +31,7 @@ export abstract class Resource {
   /** Gives up the struct without freeing it, and returns what would have. */
   letGo(): Release | undefined {
     this.address = 0;
-    if (this.isRegistered) registry?.unregister(this);
+    if (this.isRegistered) unwatch(this);
     else if (young[young.length - 1] === this) young.pop();
     this.isRegistered = false;
     return this.release;
@@ -49,12 +47,9 @@ export abstract class Resource {
   }
 
   private static promote(): void {
-    if (typeof FinalizationRegistry === 'function') {
-      registry ??= new FinalizationRegistry(([release, address]) => release(address));
-    }
     for (const resource of young) {
       if (resource.address === 0 || resource.isRegistered || !resource.release) continue;
-      registry?.register(resource, [resource.release, resource.address], resource);
+      watch(resource, resource.release, resource.address);
       resource.isRegistered = true;
     }
     young.length = 0;

@@ -1,5 +1,5 @@
-import { hasMemoryLimit } from './budget.js';
-import type { Release } from './resource.js';
+import { memoryLimit } from './budget.js';
+import type { Release } from './safety-net.js';
 
 const MAX_SPARES = 8;
 const allSpares: Spares[] = [];
@@ -19,7 +19,7 @@ export class Spares {
 
   /** Under a memory limit, any allocation may count the memory. */
   hasRoom(): boolean {
-    return this.addresses.length < MAX_SPARES && !hasMemoryLimit();
+    return this.addresses.length < MAX_SPARES && memoryLimit() === Infinity;
   }
 }
 

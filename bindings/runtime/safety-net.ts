@@ -1,0 +1,117 @@
+// Frees what a program forgets to dispose of. A finalizer does that after a full garbage collection. But the engine
+// sees only a small object, and not the WebAssembly memory behind it, so it may put that collection off until the
+// memory is full. This file therefore prompts one whenever the memory in use has grown by a step.
+import {
+  type Account,
+  memoryLimit,
+  passCheckpoint,
+  requestAllowance,
+  resetCheckpoints,
+  totalUsed,
+} from './budget.js';
+import { promptCollection } from './prompt-collection.js';
+
+/** Frees the struct at an address. It must not refer to the resource, or that is never collected. */
+export type Release = (address: number) => void;
+
+const MIN_STEP_BYTES = 64 * 2 ** 20;
+const MAX_STEP_BYTES = 512 * 2 ** 20;
+/** Memory may be full of live objects. Failed calls then prompt a collection no more often than this. */
+const FAILURE_PAUSE_MS = 1000;
+
+let registry: FinalizationRegistry<readonly [Release, number]> | undefined;
+let watchedCount = 0;
+/**
+ * The use from which the next step is measured. A prompt raises it, and a finalizer lowers it. So a program that
+ * disposes of everything gets a prompt only at a new peak.
+ */
+let baseline = 0;
+/** Prompts since the last collection. An engine that lags behind, or ignores them, gets stronger ones. */
+let unansweredPrompts = 0;
+/** When the pause for failed calls started, by `Date.now()`. */
+let pauseStart = -Infinity;
+
+// What has happened since the last review.
+let hasFreed = false;
+let hasFailed = false;
+let isReviewQueued = false;
+
+/** Calls `release` once `owner` has been collected. */
+export function watch(owner: object, release: Release, address: number): void {
+  if (typeof FinalizationRegistry !== 'function') return;
+  registry ??= new FinalizationRegistry(finalize);
+  registry.register(owner, [release, address], owner);
+  watchedCount++;
+}
+
+export function unwatch(owner: object): void {
+  if (registry?.unregister(owner)) watchedCount--;
+}
+
+/** Answers a module whose allowance has run out. */
+export function mayAllocate(account: Account, moreBytes: number): boolean {
+  if (passCheckpoint(account, moreBytes)) queueReview();
+  return requestAllowance(account, moreBytes);
+}
+
+/** A call has run out of memory. */
+export function noteFailure(): void {
+  hasFailed = true;
+  queueReview();
+}
+
+/** Measures the next step from the present use, and not from an earlier peak. */
+export function lowerBaseline(): void {
+  baseline = Math.min(baseline, totalUsed());
+}
+
+function finalize([release, address]: readonly [Release, number]): void {
+  release(address);
+  unansweredPrompts = 0;
+  if (address === 0) return;
+  watchedCount--;
+  hasFreed = true;
+  queueReview();
+}
+
+/** The review waits for the running code to end, which may yet dispose of what it has allocated. */
+function queueReview(): void {
+  if (isReviewQueued) return;
+  Promise.resolve().then(review);
+  // Only now, since the calls above may overflow the stack.
+  isReviewQueued = true;
+}
+
+function review(): void {
+  if (hasFreed) {
+    lowerBaseline();
+    pauseStart = -Infinity;
+  }
+  const isDue = totalUsed() > baseline + step() || (hasFailed && !isPaused());
+  hasFreed = hasFailed = isReviewQueued = false;
+  resetCheckpoints();
+  if (isDue && watchedCount > 0) prompt();
+}
+
+/** Half of the baseline, within bounds. Under a limit, it leaves room for what is allocated while the engine collects. */
+function step(): number {
+  const bytes = Math.min(Math.max(baseline / 2, MIN_STEP_BYTES), MAX_STEP_BYTES);
+  return Math.min(bytes, Math.max(memoryLimit() - baseline, 0) / 2);
+}
+
+function prompt(): void {
+  baseline = Math.max(baseline, totalUsed());
+  // This object owns no struct. Its finalizer tells of a collection even if that frees nothing.
+  registry?.register({}, [startPause, 0]);
+  startPause();
+  promptCollection(unansweredPrompts++);
+}
+
+function startPause(): void {
+  pauseStart = Date.now();
+}
+
+function isPaused(): boolean {
+  // The clock may have been set back.
+  return Math.abs(Date.now() - pauseStart) < FAILURE_PAUSE_MS;
+}
