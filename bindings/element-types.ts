@@ -63,6 +63,19 @@ export type Named<T, Now> = IfNamed<T, Now, ValueOf<AsName<T, Now>>, T>;
 /** What a constructor takes for a type argument that is a name. */
 export type Name<T, Now> = NoInfer<IfNamed<T, Now, AsName<T, Now>, never>>;
 
+/** `'name'`, which is what `IfHas` looks for, if no value of type `V` is a number or a bigint. */
+type WhenNotNumeric<V> = [Extract<V, number | bigint>] extends [never]
+  ? number extends V
+    ? never
+    : 'name'
+  : never;
+
+/**
+ * The `this` of a map's method that needs numbers as values. No map fits it if `V` is known to be something else.
+ * For a type parameter `IfHas` answers no, so generic code may call the method.
+ */
+export type MapOfNumbers<V, Now> = IfHas<WhenNotNumeric<V>, Now, 'a map with numbers as values', unknown>;
+
 /**
  * SameValueZero, by which `Map`, `Set` and `includes` compare.
  * @internal

@@ -30,6 +30,8 @@ export interface PackedType {
 export type Packer = (type: unknown, what: string) => PackedType | undefined;
 
 const ELEMENT_TYPES: readonly unknown[] = ['i32', 'u32', 'f64', 'i64', 'string', 'any'];
+const ELEMENT_TYPES_TEXT = "'i32', 'u32', 'f64', 'i64', 'string' or 'any'";
+const KEY_TYPES_TEXT = "'i32', 'u32', 'f64', 'i64', 'string' or a list of those";
 
 /** The prebuilt bindings of one class, each made on first use. */
 export class PrebuiltBindings {
@@ -37,7 +39,7 @@ export class PrebuiltBindings {
   private readonly kind: string;
   private readonly Class: FrontClass;
   private readonly Strings: StringCodecClass;
-  /** One for each leading type argument that may be a tuple. */
+  /** One for each leading type argument that is a key or a priority. It may be a tuple, but not `'any'`. */
   private readonly packers: readonly Packer[];
   private readonly byName = new Map<string, Binding>();
   private readonly known = new Map<unknown, Map<unknown, Binding>>();
@@ -94,7 +96,7 @@ export class PrebuiltBindings {
     const carriers = given.map((type, i) => packed[i]?.carrier ?? type) as ElementType[];
     const wrong = carriers.findIndex((name) => !ELEMENT_TYPES.includes(name));
     if (wrong >= 0)
-      throw wrongType(what(wrong), "'i32', 'u32', 'f64', 'i64', 'string' or 'any'", given[wrong]);
+      throw wrongType(what(wrong), this.packers[wrong] ? KEY_TYPES_TEXT : ELEMENT_TYPES_TEXT, given[wrong]);
     const type = image.types[`${kind}<${carriers.join()}>`];
     if (type === undefined)
       throw wrongType(what(carriers.indexOf('any')), "a type with an order and a hash, such as 'i32'", 'any');

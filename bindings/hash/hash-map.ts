@@ -7,6 +7,7 @@ import type {
   ElementTypeFor,
   IfNamed,
   KeyType,
+  MapOfNumbers,
   Name,
   Named,
   ValueOf,
@@ -84,6 +85,7 @@ class HashMap<K, V> extends KeyedMap<K, V> {
     return (#store in this ? this.#store : behind<K, V>(this)).getOrInsertComputed(key, compute);
   }
 
+  increment<Now = true>(this: MapOfNumbers<V, Now>, key: K, by?: V & (number | bigint)): V;
   increment(key: K, by?: V & (number | bigint)): V {
     return (#store in this ? this.#store : behind<K, V>(this)).increment(key, by);
   }
@@ -164,6 +166,14 @@ export interface HashMapConstructor {
     valueType: NoInfer<ElementTypeFor<V>>,
     entries?: Iterable<readonly [K, V]> | NoInfer<ManyEntries<K, V>> | null,
   ): TypedHashMap<K, V>;
+  /** TypeScript reports a failed call against the last signature. This one blames the argument that is wrong. */
+  new <Key extends HashedType, Value extends KeyType | 'any', _Spare>(
+    keyType: Key,
+    valueType: Value,
+    entries?: NoInfer<
+      Iterable<readonly [KeyOf<Key>, ValueOf<Value>]> | ManyEntries<KeyOf<Key>, ValueOf<Value>>
+    > | null,
+  ): TypedHashMap<unknown, unknown>;
   /** The map that `toBytes()` of a hash map or tree map with these types has saved. O(n). */
   fromBytes<Key extends HashedType, Value extends KeyType>(
     keyType: Key,

@@ -1,6 +1,6 @@
 import type { Column, Many, ManyEntries, ManyKeys } from '../columns.js';
 import { Container } from '../container.js';
-
+import type { MapOfNumbers } from '../element-types.js';
 import { checkFunction, entryColumns } from '../runtime/arguments.js';
 import { storeBehind } from '../runtime/front.js';
 import { ValueIterator } from './iterators.js';
@@ -43,7 +43,7 @@ export abstract class KeyedMap<K, V> extends Container<[K, V], 'entries'> {
   abstract getOrInsertComputed(key: K, compute: (key: K) => V): V;
 
   /** Adds `by`, or 1, to the number of `key`, which starts at 0, and returns the sum. Amortised O(1). */
-  abstract increment(key: K, by?: V & (number | bigint)): V;
+  abstract increment<Now = true>(this: MapOfNumbers<V, Now>, key: K, by?: V & (number | bigint)): V;
 
   /** The keys: ascending in a tree, in no particular order in a hash table. O(1) a step. */
   abstract keys(): SetIterator<K>;
@@ -71,6 +71,7 @@ export abstract class KeyedMap<K, V> extends Container<[K, V], 'entries'> {
   }
 
   /** Increments each of `keys` by 1, or changes nothing if a key or a sum is refused. O(k). */
+  countAll<Now = true>(this: MapOfNumbers<V, Now>, keys: ManyKeys<K>): this;
   countAll(keys: ManyKeys<K>): this {
     countAll(storeOf(this), keys);
     return this;
@@ -83,6 +84,7 @@ export abstract class KeyedMap<K, V> extends Container<[K, V], 'entries'> {
   }
 
   /** The `count` entries with the highest numbers, highest first; of equal ones, the lowest key. O(n log count). */
+  top<Now = true>(this: MapOfNumbers<V, Now>, count: number): [K, V][];
   top(count: number): [K, V][] {
     return topEntries(storeOf(this), count);
   }

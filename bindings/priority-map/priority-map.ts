@@ -162,6 +162,12 @@ export interface PriorityMapConstructor {
     priorityType: NoInfer<OrderedTypeFor<P>>,
     entries?: Entries<K, P>,
   ): TypedPriorityMap<K, P>;
+  /** TypeScript reports a failed call against the last signature. This one blames the argument that is wrong. */
+  new <Key extends HashedType, Priority extends OrderedType, _Spare>(
+    keyType: Key,
+    priorityType: Priority,
+    entries?: NoInfer<Entries<KeyOf<Key>, KeyOf<Priority>>>,
+  ): TypedPriorityMap<unknown, unknown>;
   /** The map that `toBytes()` of any kind of map saved. O(n log n). */
   fromBytes<Key extends HashedType, Priority extends OrderedType>(
     keyType: Key,

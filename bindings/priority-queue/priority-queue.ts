@@ -200,6 +200,19 @@ export interface PriorityQueueConstructor {
     type: NoInfer<Either<Payload, IfNamed<Type, Now, Type, OrderedTypeFor<Type>>, never>>,
     items?: Iterable<NoInfer<Named<Type, Now>>> & object,
   ): TypedPriorityQueue<Named<Type, Now>, NoInfer<Payload>>;
+  /** TypeScript reports a failed call against the last signature. This one blames the argument that is wrong. */
+  new <Type extends OrderedType, PayloadType extends KeyType | 'any', _Spare>(
+    type: Type,
+    ...rest:
+      | [itemsOrPayloadType: NoInfer<ManyKeys<KeyOf<Type>>> & object]
+      | [
+          payloadType: PayloadType,
+          entries?: NoInfer<
+            | Iterable<readonly [KeyOf<Type>, ValueOf<PayloadType>]>
+            | ManyEntries<KeyOf<Type>, ValueOf<PayloadType>>
+          >,
+        ]
+  ): TypedPriorityQueue<unknown, unknown>;
   /** The queue that `toBytes()` saved. O(n). */
   fromBytes<Type extends OrderedType>(type: Type, bytes: SavedBytes): TypedPriorityQueue<KeyOf<Type>>;
   fromBytes<Type extends OrderedType, PayloadType extends KeyType>(
@@ -207,7 +220,13 @@ export interface PriorityQueueConstructor {
     payloadType: PayloadType,
     bytes: SavedBytes,
   ): TypedPriorityQueue<KeyOf<Type>, ValueOf<PayloadType>>;
-  readonly prototype: TypedPriorityQueue<unknown, unknown>;
+  // biome-ignore lint/suspicious/noExplicitAny: a subclass's prototype must fit this type, with or without payloads.
+  readonly prototype: any;
+  /** Has `instanceof` narrow as `prototype` does for the other classes. */
+  [Symbol.hasInstance]<Instance>(
+    this: { prototype: Instance },
+    value: unknown,
+  ): value is unknown extends Instance ? TypedPriorityQueue<unknown, unknown> : Instance;
 }
 
 const TypedPriorityQueue = /* @__PURE__ */ withOwnMethods(PriorityQueue, behind) as PriorityQueueConstructor;

@@ -120,3 +120,18 @@ export const bulk: { setAll: (keys: Iterable<string>, values: Iterable<number>) 
   'string',
   'i32',
 );
+
+// Only a subclass with members of its own is compared with its base member by member.
+class Deadlines extends PriorityQueue<number> {
+  constructor() {
+    super('f64');
+  }
+  isDue(now: number): boolean {
+    return (this.peek() ?? Infinity) <= now;
+  }
+}
+export function narrowed(value: unknown, either: PriorityQueue<string> | Vector<string>): void {
+  if (value instanceof Deadlines) expectTypeOf(value).toEqualTypeOf<Deadlines>();
+  if (value instanceof PriorityQueue) expectTypeOf(value).toEqualTypeOf<PriorityQueue<unknown, unknown>>();
+  if (either instanceof PriorityQueue) expectTypeOf(either).toEqualTypeOf<PriorityQueue<string>>();
+}
