@@ -53,11 +53,11 @@ export abstract class ContainerStore<Item = unknown> extends Resource implements
   /** The number of elements. */
   abstract count(): number;
 
-  /** A new iterator, in the order of the class's own. */
-  abstract items(): Iterable<Item>;
+  /** A new iterator, in the order of the class's own. A class that has to sort lists only the first `most`. */
+  abstract items(most?: number): Iterable<Item>;
 
-  /** The address of each element, in iteration order. `part` indexes the binding's codecs. */
-  abstract slots(part: number): ArrayLike<number>;
+  /** For each of `partCodecs`, the address of that part in each item, in iteration order. */
+  abstract slots(): ArrayLike<number>[];
 
   /** Fills the empty container for `fromBytes`. `columns` has `count` items, in a form that the constructor takes. */
   abstract load(columns: unknown, count: number): void;
@@ -161,8 +161,9 @@ export abstract class ContainerStore<Item = unknown> extends Resource implements
     if (showing.includes(this)) return `[Circular ${title}]`;
     if (depth !== null && depth < 0) return `[${title}]`;
     const shown: Item[] = [];
-    for (const item of this.items()) {
-      if (shown.length >= (options.maxArrayLength ?? Infinity)) break;
+    const most = Math.ceil(Math.max(options.maxArrayLength ?? Infinity, 0));
+    for (const item of this.items(most)) {
+      if (shown.length >= most) break;
       shown.push(item);
     }
     const outer = showing;

@@ -37,7 +37,7 @@ export function columnsOf(store: ContainerStore): unknown[] {
   const count = store.count();
   const canGather = 'Gather' in store.exports && store.iteratesAsGathered();
   if (!canGather || !codecs.every((codec) => codec.arrayType))
-    return codecs.map((codec, part) => codec.readColumn(store.slots(part)));
+    return store.slots().map((slots, part) => codecs[part].readColumn(slots));
   const targets = codecs.map(({ size }) => new Uint8Array(count * size));
   gatherNumbers(store, targets);
   return codecs.map(({ arrayType }, part) => arrayType && new arrayType(targets[part].buffer, 0, count));

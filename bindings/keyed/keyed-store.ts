@@ -79,10 +79,14 @@ export abstract class KeyedStore<K = unknown, Item = unknown> extends ContainerS
     return true;
   }
 
-  slots(part: number): ArrayLike<number> {
-    const slots = new Int32Array(this.count());
+  slots(): ArrayLike<number>[] {
+    const slots = this.partCodecs().map(() => new Int32Array(this.count()));
+    const [keys, values] = slots;
     const walk = this.walk();
-    for (let i = 0; walk.advance(); i++) slots[i] = part === 0 ? walk.key : walk.value;
+    for (let i = 0; walk.advance(); i++) {
+      keys[i] = walk.key;
+      if (values) values[i] = walk.value;
+    }
     return slots;
   }
 

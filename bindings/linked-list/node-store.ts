@@ -52,8 +52,8 @@ export abstract class NodeStore<T> extends ContainerStore<T> {
     return this.heap.i32[(this.live() + LINKED_LIST_SIZE_OFFSET) >>> 2];
   }
 
-  slots(): ArrayLike<number> {
-    return this.nodes().map((node) => node + this.elementOffset);
+  slots(): ArrayLike<number>[] {
+    return [this.nodes().map((node) => node + this.elementOffset)];
   }
 
   nodes(): Int32Array {

@@ -9,7 +9,7 @@ import {
   PRIORITY_MAP_SLOTS_OFFSET,
   type PriorityMapExports,
 } from '../generated/priorityMap.js';
-import { indicesByPriority } from '../priority-queue/by-priority.js';
+import { indicesByPriority, itemsByPriority } from '../priority-queue/by-priority.js';
 import { sortedByText } from '../snapshot.js';
 
 /** C keeps the priorities in a heap, the lowest first, and beside each the slot of its key in a hash table. */
@@ -78,16 +78,17 @@ export class PriorityMapStore<K, P> extends ContainerStore<[K, P]> {
     return entry;
   }
 
-  items(): [K, P][] {
-    return indicesByPriority(this).map((position) => this.entryAt(position));
+  items(most?: number): [K, P][] {
+    return itemsByPriority(this, (position) => this.entryAt(position), most);
   }
 
-  slots(part: number): ArrayLike<number> {
+  slots(): ArrayLike<number>[] {
     const positions = indicesByPriority(this);
     const [keys, data] = [this.arrayAt(PRIORITY_MAP_KEYS_OFFSET), this.arrayAt(PRIORITY_MAP_DATA_OFFSET)];
-    return part === 0
-      ? positions.map((position) => keys + this.slotAt(position) * this.keyCodec.size)
-      : positions.map((position) => data + position * this.codec.size);
+    return [
+      positions.map((position) => keys + this.slotAt(position) * this.keyCodec.size),
+      positions.map((position) => data + position * this.codec.size),
+    ];
   }
 
   protected override asBuiltIn(items: [K, P][]): unknown {

@@ -11,7 +11,7 @@ import {
 import { checkIterable, entryColumns } from '../runtime/arguments.js';
 import { wrongType } from '../runtime/errors.js';
 import { tupleId } from '../tuples/by-value.js';
-import { indicesByPriority } from './by-priority.js';
+import { indicesByPriority, itemsByPriority } from './by-priority.js';
 
 /** C keeps the priorities in one array, the lowest first, and the payloads in another. */
 export abstract class PriorityQueueStore<Item = unknown> extends ContainerStore<Item> {
@@ -45,15 +45,16 @@ export abstract class PriorityQueueStore<Item = unknown> extends ContainerStore<
     return this.count() === 0 ? undefined : this.itemAt(0);
   }
 
-  items(): Item[] {
-    return indicesByPriority(this).map((index) => this.itemAt(index));
+  items(most?: number): Item[] {
+    return itemsByPriority(this, (index) => this.itemAt(index), most);
   }
 
-  slots(part: number): ArrayLike<number> {
+  slots(): ArrayLike<number>[] {
     const indices = indicesByPriority(this);
-    const start = this.arrayAt(part === 0 ? PRIORITY_QUEUE_DATA_OFFSET : PRIORITY_QUEUE_PAYLOADS_OFFSET);
-    const { size } = part === 0 ? this.priorityCodec : this.codec;
-    return indices.map((index) => start + index * size);
+    return this.partCodecs().map(({ size }, part) => {
+      const start = this.arrayAt(part === 0 ? PRIORITY_QUEUE_DATA_OFFSET : PRIORITY_QUEUE_PAYLOADS_OFFSET);
+      return indices.map((index) => start + index * size);
+    });
   }
 
   protected abstract itemAt(index: number): Item;
@@ -125,9 +126,10 @@ class PayloadStore extends PriorityQueueStore<Entry> {
 
   pushAll(items: unknown, payloads: unknown): number {
     const { priorityCodec, codec, exports, type } = this;
-    const columns = payloads === undefined ? (entryColumns(items) ?? unzip(items)) : [items, payloads];
-    const checked = priorityCodec.checkAll(columns[0], 'A priority');
-    const checkedPayloads = codec.checkAll(columns[1], 'A payload');
+    const columns = payloads === undefined ? entryColumns(items) : [items, payloads];
+    const [checked, checkedPayloads] = columns
+      ? [priorityCodec.checkAll(columns[0], 'A priority'), codec.checkAll(columns[1], 'A payload')]
+      : this.checkEntries(items);
     const { length } = checked;
     if (length !== checkedPayloads.length)
       throw new RangeError(`There are ${length} priorities but ${checkedPayloads.length} payloads`);
@@ -159,6 +161,22 @@ class PayloadStore extends PriorityQueueStore<Entry> {
   protected itemAt(index: number): Entry {
     const payloads = this.arrayAt(PRIORITY_QUEUE_PAYLOADS_OFFSET);
     return [this.priorityAt(index), this.payloads.readAt(this.heap, payloads, index)];
+  }
+
+  /** Copies each entry as it comes, since an iterator may reuse it, or what it holds. */
+  private checkEntries(entries: unknown): [priorities: unknown[], payloads: unknown[]] {
+    const { priorityCodec, codec } = this;
+    const isArray = Array.isArray(entries);
+    const priorities: unknown[] = [];
+    const payloads: unknown[] = [];
+    for (const entry of checkIterable('The entries', entries)) {
+      if (!Array.isArray(entry)) throw wrongType('An entry', 'a [priority, payload] array', entry);
+      const priority = priorityCodec.check(entry[0], 'A priority');
+      const payload = codec.check(entry[1], 'A payload');
+      priorities.push(isArray ? priority : priorityCodec.unshare(priority));
+      payloads.push(isArray ? payload : codec.unshare(payload));
+    }
+    return [priorities, payloads];
   }
 
   private pushThroughCodecs(priority: unknown, payload: unknown): void {
@@ -205,15 +223,4 @@ export function priorityQueueStore<Item>(binding: Binding): PriorityQueueStore<I
   const Store =
     binding.codecs.length === 1 ? BareStore : binding.sharedCodec ? PayloadStore : AnyPayloadStore;
   return new Store(binding) as PriorityQueueStore<Item>;
-}
-
-function unzip(entries: unknown): [priorities: unknown[], payloads: unknown[]] {
-  const priorities: unknown[] = [];
-  const payloads: unknown[] = [];
-  for (const entry of checkIterable('The entries', entries)) {
-    if (!Array.isArray(entry)) throw wrongType('An entry', 'a [priority, payload] array', entry);
-    priorities.push(entry[0]);
-    payloads.push(entry[1]);
-  }
-  return [priorities, payloads];
 }

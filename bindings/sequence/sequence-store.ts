@@ -58,8 +58,8 @@ export abstract class SequenceStore<T = unknown> extends ContainerStore<T> {
     return (this.heap.i32[(this.address + VECTOR_DATA_OFFSET) >>> 2] + Math.imul(place, this.codec.size)) | 0;
   }
 
-  slots(): ArrayLike<number> {
-    return new Int32Array(this.count()).map((_, index) => this.slot(this.place(index)));
+  slots(): ArrayLike<number>[] {
+    return [new Int32Array(this.count()).map((_, index) => this.slot(this.place(index)))];
   }
 
   read(place: number): T {

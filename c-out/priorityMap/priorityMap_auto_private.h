@@ -14,6 +14,7 @@ uint64_t priorityMap_next_hash_seed(void);
 
 #include "wc_core.h"
 #include "wc_table.h"
+#include "wc_select.h"
 #include "wc_lowest.h"
 #include "wc_format.h"
 

@@ -14,6 +14,7 @@ uint64_t priorityQueue_next_hash_seed(void);
 
 #include "wc_core.h"
 #include "wc_multiset.h"
+#include "wc_select.h"
 #include "wc_rank.h"
 #include "wc_format.h"
 

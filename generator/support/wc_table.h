@@ -195,4 +195,12 @@ static inline size_t wc_table_next_size(size_t size) {
   return wc_add(size, size / 8 + 1);
 }
 
+/*
+ * The size to rehash for when `size` keys are reserved, and tombstones leave `usable` of `limit` slots.
+ * Clearing only a few tombstones would soon be needed again, each time in O(n), so the table grows instead.
+ */
+static inline size_t wc_table_reserved_size(size_t size, size_t usable, size_t limit) {
+  return size <= limit && limit - usable < limit / 16 ? limit + 1 : size;
+}
+
 #endif

@@ -16,7 +16,7 @@ const cases = [
 
 describeCProgram(
   'PriorityMap against std::map',
-  [new URL('priority-map.test.hpp', import.meta.url)],
+  ['priority-map.test.hpp', 'lowest-first.hpp'].map((name) => new URL(name, import.meta.url)),
   cases.map(([Key, Priority, ARITY], index) => ({
     type: priorityMap(`Frontier${index}`, Key.type, Priority.type),
     fixtures: { Key, Priority },

@@ -1,3 +1,5 @@
+#include "lowest-first.hpp"
+
 using Model = std::map<int, int>;
 
 static void check_equals(const TYPE* map, const Model& model) {
@@ -102,6 +104,7 @@ static void test_range(int range, int steps) {
     if (range < 100 || step % 50 == 0) check_equals(&map, model);
     if (step % 500 != 0) continue;
     test_comparisons(&map, model);
+    check_listing<Priority>(&map);
     if (range > 100) continue;
     until_it_succeeds([&] { return F(Copy)(&copy, &map); }, [&] { CHECK(F(Empty)(&copy) && !copy.data); });
     F(Purge)(&map);
@@ -128,9 +131,25 @@ static void test_turnover() {
   F(Dtor)(&map);
 }
 
+// A table that is all but full must not be rebuilt for each tombstone. A rebuild moves it to a new block.
+static void test_reserving_one_more() {
+  TYPE map = {};
+  int rebuilds = 0;
+  for (int key = 0; key < 5000; ++key) {
+    const void* block = map.keys;
+    CHECK(F(Reserve)(&map, map.size + 1) && F(Set)(&map, Owned<Key>(key), Owned<Priority>(key)));
+    if (key < 2046) continue;
+    rebuilds += map.keys != block;
+    F(Drop)(&map);
+  }
+  CHECK(rebuilds <= 1 && map.capacity <= 8192);
+  F(Dtor)(&map);
+}
+
 static void run() {
   test_range(3, 500);
   test_range(80, 2000);
   test_range(3000, 4000);
   test_turnover();
+  test_reserving_one_more();
 }

@@ -17,7 +17,7 @@ const isNumber = ({ type }) => Number(typeof type === 'string');
 
 describeCProgram(
   'PriorityQueue against std::multiset',
-  [new URL('priority-queue.test.hpp', import.meta.url)],
+  ['priority-queue.test.hpp', 'lowest-first.hpp'].map((name) => new URL(name, import.meta.url)),
   [
     ...Object.entries(ELEMENTS).map(([name, Element]) => ({
       type: priorityQueue(`${name}Heap`, Element.type),

@@ -1,3 +1,5 @@
+#include "lowest-first.hpp"
+
 using Pair = std::pair<int, int>;
 using Model = std::multiset<Pair>;
 
@@ -105,6 +107,7 @@ static TYPE built_from(std::vector<Pair> pairs) {
     until_it_succeeds(build, [&] { CHECK(F(Empty)(&queue) && !queue.data); });
   }
   check_equals(&queue, Model(pairs.begin(), pairs.end()));
+  check_listing<Element>(&queue);
   return queue;
 }
 

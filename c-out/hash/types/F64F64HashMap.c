@@ -231,7 +231,9 @@ void F64F64HashMapPurge(F64F64HashMap* self) {
 }
 
 int F64F64HashMapReserve(F64F64HashMap* self, size_t size) {
-  return size <= self->size + self->room || F64F64HashMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      F64F64HashMapRehash(self, wc_table_reserved_size(size, usable, wc_table_limit(self->capacity)));
 }
 
 int F64F64HashMapCopy(F64F64HashMap* self, const F64F64HashMap* source) {

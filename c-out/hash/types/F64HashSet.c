@@ -235,7 +235,9 @@ void F64HashSetPurge(F64HashSet* self) {
 }
 
 int F64HashSetReserve(F64HashSet* self, size_t size) {
-  return size <= self->size + self->room || F64HashSetRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      F64HashSetRehash(self, wc_table_reserved_size(size, usable, wc_table_limit(self->capacity)));
 }
 
 int F64HashSetCopy(F64HashSet* self, const F64HashSet* source) {

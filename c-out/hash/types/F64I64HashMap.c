@@ -234,7 +234,9 @@ void F64I64HashMapPurge(F64I64HashMap* self) {
 }
 
 int F64I64HashMapReserve(F64I64HashMap* self, size_t size) {
-  return size <= self->size + self->room || F64I64HashMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      F64I64HashMapRehash(self, wc_table_reserved_size(size, usable, wc_table_limit(self->capacity)));
 }
 
 int F64I64HashMapCopy(F64I64HashMap* self, const F64I64HashMap* source) {

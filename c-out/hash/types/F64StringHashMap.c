@@ -232,7 +232,9 @@ void F64StringHashMapPurge(F64StringHashMap* self) {
 }
 
 int F64StringHashMapReserve(F64StringHashMap* self, size_t size) {
-  return size <= self->size + self->room || F64StringHashMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      F64StringHashMapRehash(self, wc_table_reserved_size(size, usable, wc_table_limit(self->capacity)));
 }
 
 int F64StringHashMapCopy(F64StringHashMap* self, const F64StringHashMap* source) {

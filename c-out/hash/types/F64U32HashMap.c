@@ -234,7 +234,9 @@ void F64U32HashMapPurge(F64U32HashMap* self) {
 }
 
 int F64U32HashMapReserve(F64U32HashMap* self, size_t size) {
-  return size <= self->size + self->room || F64U32HashMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      F64U32HashMapRehash(self, wc_table_reserved_size(size, usable, wc_table_limit(self->capacity)));
 }
 
 int F64U32HashMapCopy(F64U32HashMap* self, const F64U32HashMap* source) {

@@ -231,7 +231,9 @@ void I64F64HashMapPurge(I64F64HashMap* self) {
 }
 
 int I64F64HashMapReserve(I64F64HashMap* self, size_t size) {
-  return size <= self->size + self->room || I64F64HashMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      I64F64HashMapRehash(self, wc_table_reserved_size(size, usable, wc_table_limit(self->capacity)));
 }
 
 int I64F64HashMapCopy(I64F64HashMap* self, const I64F64HashMap* source) {

@@ -235,7 +235,9 @@ void I64HashSetPurge(I64HashSet* self) {
 }
 
 int I64HashSetReserve(I64HashSet* self, size_t size) {
-  return size <= self->size + self->room || I64HashSetRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      I64HashSetRehash(self, wc_table_reserved_size(size, usable, wc_table_limit(self->capacity)));
 }
 
 int I64HashSetCopy(I64HashSet* self, const I64HashSet* source) {

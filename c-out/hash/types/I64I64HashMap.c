@@ -234,7 +234,9 @@ void I64I64HashMapPurge(I64I64HashMap* self) {
 }
 
 int I64I64HashMapReserve(I64I64HashMap* self, size_t size) {
-  return size <= self->size + self->room || I64I64HashMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      I64I64HashMapRehash(self, wc_table_reserved_size(size, usable, wc_table_limit(self->capacity)));
 }
 
 int I64I64HashMapCopy(I64I64HashMap* self, const I64I64HashMap* source) {

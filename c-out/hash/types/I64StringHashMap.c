@@ -232,7 +232,9 @@ void I64StringHashMapPurge(I64StringHashMap* self) {
 }
 
 int I64StringHashMapReserve(I64StringHashMap* self, size_t size) {
-  return size <= self->size + self->room || I64StringHashMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      I64StringHashMapRehash(self, wc_table_reserved_size(size, usable, wc_table_limit(self->capacity)));
 }
 
 int I64StringHashMapCopy(I64StringHashMap* self, const I64StringHashMap* source) {

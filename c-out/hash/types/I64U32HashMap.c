@@ -234,7 +234,9 @@ void I64U32HashMapPurge(I64U32HashMap* self) {
 }
 
 int I64U32HashMapReserve(I64U32HashMap* self, size_t size) {
-  return size <= self->size + self->room || I64U32HashMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      I64U32HashMapRehash(self, wc_table_reserved_size(size, usable, wc_table_limit(self->capacity)));
 }
 
 int I64U32HashMapCopy(I64U32HashMap* self, const I64U32HashMap* source) {

@@ -242,7 +242,9 @@ void StringF64HashMapPurge(StringF64HashMap* self) {
 }
 
 int StringF64HashMapReserve(StringF64HashMap* self, size_t size) {
-  return size <= self->size + self->room || StringF64HashMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      StringF64HashMapRehash(self, wc_table_reserved_size(size, usable, wc_table_limit(self->capacity)));
 }
 
 int StringF64HashMapCopy(StringF64HashMap* self, const StringF64HashMap* source) {

@@ -247,7 +247,9 @@ void StringHashSetPurge(StringHashSet* self) {
 }
 
 int StringHashSetReserve(StringHashSet* self, size_t size) {
-  return size <= self->size + self->room || StringHashSetRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      StringHashSetRehash(self, wc_table_reserved_size(size, usable, wc_table_limit(self->capacity)));
 }
 
 int StringHashSetCopy(StringHashSet* self, const StringHashSet* source) {

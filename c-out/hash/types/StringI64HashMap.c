@@ -245,7 +245,9 @@ void StringI64HashMapPurge(StringI64HashMap* self) {
 }
 
 int StringI64HashMapReserve(StringI64HashMap* self, size_t size) {
-  return size <= self->size + self->room || StringI64HashMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      StringI64HashMapRehash(self, wc_table_reserved_size(size, usable, wc_table_limit(self->capacity)));
 }
 
 int StringI64HashMapCopy(StringI64HashMap* self, const StringI64HashMap* source) {

@@ -238,7 +238,9 @@ void StringStringHashMapPurge(StringStringHashMap* self) {
 }
 
 int StringStringHashMapReserve(StringStringHashMap* self, size_t size) {
-  return size <= self->size + self->room || StringStringHashMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      StringStringHashMapRehash(self, wc_table_reserved_size(size, usable, wc_table_limit(self->capacity)));
 }
 
 int StringStringHashMapCopy(StringStringHashMap* self, const StringStringHashMap* source) {

@@ -245,7 +245,9 @@ void StringU32HashMapPurge(StringU32HashMap* self) {
 }
 
 int StringU32HashMapReserve(StringU32HashMap* self, size_t size) {
-  return size <= self->size + self->room || StringU32HashMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      StringU32HashMapRehash(self, wc_table_reserved_size(size, usable, wc_table_limit(self->capacity)));
 }
 
 int StringU32HashMapCopy(StringU32HashMap* self, const StringU32HashMap* source) {

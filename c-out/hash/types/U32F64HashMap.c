@@ -232,7 +232,9 @@ void U32F64HashMapPurge(U32F64HashMap* self) {
 }
 
 int U32F64HashMapReserve(U32F64HashMap* self, size_t size) {
-  return size <= self->size + self->room || U32F64HashMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      U32F64HashMapRehash(self, wc_table_reserved_size(size, usable, wc_table_limit(self->capacity)));
 }
 
 int U32F64HashMapCopy(U32F64HashMap* self, const U32F64HashMap* source) {

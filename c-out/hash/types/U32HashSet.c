@@ -235,7 +235,9 @@ void U32HashSetPurge(U32HashSet* self) {
 }
 
 int U32HashSetReserve(U32HashSet* self, size_t size) {
-  return size <= self->size + self->room || U32HashSetRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      U32HashSetRehash(self, wc_table_reserved_size(size, usable, wc_table_limit(self->capacity)));
 }
 
 int U32HashSetCopy(U32HashSet* self, const U32HashSet* source) {

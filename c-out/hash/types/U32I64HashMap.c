@@ -235,7 +235,9 @@ void U32I64HashMapPurge(U32I64HashMap* self) {
 }
 
 int U32I64HashMapReserve(U32I64HashMap* self, size_t size) {
-  return size <= self->size + self->room || U32I64HashMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      U32I64HashMapRehash(self, wc_table_reserved_size(size, usable, wc_table_limit(self->capacity)));
 }
 
 int U32I64HashMapCopy(U32I64HashMap* self, const U32I64HashMap* source) {

@@ -232,7 +232,9 @@ void U32StringHashMapPurge(U32StringHashMap* self) {
 }
 
 int U32StringHashMapReserve(U32StringHashMap* self, size_t size) {
-  return size <= self->size + self->room || U32StringHashMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      U32StringHashMapRehash(self, wc_table_reserved_size(size, usable, wc_table_limit(self->capacity)));
 }
 
 int U32StringHashMapCopy(U32StringHashMap* self, const U32StringHashMap* source) {

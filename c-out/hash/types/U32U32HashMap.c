@@ -235,7 +235,9 @@ void U32U32HashMapPurge(U32U32HashMap* self) {
 }
 
 int U32U32HashMapReserve(U32U32HashMap* self, size_t size) {
-  return size <= self->size + self->room || U32U32HashMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      U32U32HashMapRehash(self, wc_table_reserved_size(size, usable, wc_table_limit(self->capacity)));
 }
 
 int U32U32HashMapCopy(U32U32HashMap* self, const U32U32HashMap* source) {

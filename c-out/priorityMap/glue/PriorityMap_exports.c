@@ -467,3 +467,36 @@ void priorityMap_PriorityMapDrop(int type, void* self) {
       StringStringPriorityMapDrop(self); return;
   }
 }
+
+/*
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+WC_EXPORT(priorityMap_PriorityMapListLowest)
+int priorityMap_PriorityMapListLowest(int type, void* self, void* order, size_t count) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 0: return WordI32PriorityMapListLowest(self, order, count);
+    case 1: return WordU32PriorityMapListLowest(self, order, count);
+    case 2: return WordF64PriorityMapListLowest(self, order, count);
+    case 3: return WordI64PriorityMapListLowest(self, order, count);
+    case 4: return WordStringPriorityMapListLowest(self, order, count);
+    case 5: return F64I32PriorityMapListLowest(self, order, count);
+    case 6: return F64U32PriorityMapListLowest(self, order, count);
+    case 7: return F64F64PriorityMapListLowest(self, order, count);
+    case 8: return F64I64PriorityMapListLowest(self, order, count);
+    case 9: return F64StringPriorityMapListLowest(self, order, count);
+    case 10: return I64I32PriorityMapListLowest(self, order, count);
+    case 11: return I64U32PriorityMapListLowest(self, order, count);
+    case 12: return I64F64PriorityMapListLowest(self, order, count);
+    case 13: return I64I64PriorityMapListLowest(self, order, count);
+    case 14: return I64StringPriorityMapListLowest(self, order, count);
+    case 15: return StringI32PriorityMapListLowest(self, order, count);
+    case 16: return StringU32PriorityMapListLowest(self, order, count);
+    case 17: return StringF64PriorityMapListLowest(self, order, count);
+    case 18: return StringI64PriorityMapListLowest(self, order, count);
+    case 19: return StringStringPriorityMapListLowest(self, order, count);
+  }
+  return 0;
+}

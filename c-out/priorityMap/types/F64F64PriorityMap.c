@@ -192,12 +192,32 @@ static void F64F64PriorityMapVacate(F64F64PriorityMap* self, size_t slot) {
   --self->size;
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t F64F64PriorityMapKeyAt(const void* array, size_t index) {
+  const double* data = (const double*)array;
+  /* All NaNs tie, whatever their bits. */
+  if (data[index] != data[index]) return UINT64_MAX;
+  double element = data[index] + 0; /* This turns -0 into 0. */
+  uint64_t bits = wc_load64(&element);
+  bits ^= (0 - (bits >> 63)) | (uint64_t)1 << 63;
+  /* NaNs with the sign bit now lie below -infinity. This wraps them round to the top. */
+  return bits - (((uint64_t)1 << 52) - 1);
+}
+
+/* Compares the elements at two indices. */
+static int F64F64PriorityMapLessAt(const void* array, size_t left, size_t right) {
+  const double* data = (const double*)array;
+  return (bool)wc_float_less(data[left], data[right]);
+}
+
 void F64F64PriorityMapDtor(F64F64PriorityMap* self) {
   wc_free(self->keys);
 }
 
 int F64F64PriorityMapReserve(F64F64PriorityMap* self, size_t size) {
-  return size <= self->size + self->room || F64F64PriorityMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      F64F64PriorityMapRehash(self, wc_table_reserved_size(size, usable, self->capacity / 2));
 }
 
 int F64F64PriorityMapCopy(F64F64PriorityMap* self, const F64F64PriorityMap* source) {
@@ -300,4 +320,10 @@ double F64F64PriorityMapPop(F64F64PriorityMap* self, double* priority) {
 
 void F64F64PriorityMapDrop(F64F64PriorityMap* self) {
   F64F64PriorityMapPop(self, NULL);
+}
+
+int F64F64PriorityMapListLowest(const F64F64PriorityMap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, F64F64PriorityMapKeyAt,
+      F64F64PriorityMapLessAt);
 }

@@ -130,6 +130,12 @@ static inline double F64F64PriorityMapPeekKey(const F64F64PriorityMap* self) {
   return *found;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int F64F64PriorityMapListLowest(const F64F64PriorityMap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void F64F64PriorityMapItCtor(F64F64PriorityMapIt* it, const F64F64PriorityMap* self) {
   it->container = self;

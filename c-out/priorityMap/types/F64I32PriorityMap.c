@@ -192,12 +192,27 @@ static void F64I32PriorityMapVacate(F64I32PriorityMap* self, size_t slot) {
   --self->size;
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t F64I32PriorityMapKeyAt(const void* array, size_t index) {
+  const int32_t* data = (const int32_t*)array;
+  int32_t element = data[index];
+  return (uint32_t)element ^ (uint32_t)1 << 31;
+}
+
+/* Compares the elements at two indices. */
+static int F64I32PriorityMapLessAt(const void* array, size_t left, size_t right) {
+  const int32_t* data = (const int32_t*)array;
+  return (bool)(data[left] < data[right]);
+}
+
 void F64I32PriorityMapDtor(F64I32PriorityMap* self) {
   wc_free(self->keys);
 }
 
 int F64I32PriorityMapReserve(F64I32PriorityMap* self, size_t size) {
-  return size <= self->size + self->room || F64I32PriorityMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      F64I32PriorityMapRehash(self, wc_table_reserved_size(size, usable, self->capacity / 2));
 }
 
 int F64I32PriorityMapCopy(F64I32PriorityMap* self, const F64I32PriorityMap* source) {
@@ -300,4 +315,10 @@ double F64I32PriorityMapPop(F64I32PriorityMap* self, int32_t* priority) {
 
 void F64I32PriorityMapDrop(F64I32PriorityMap* self) {
   F64I32PriorityMapPop(self, NULL);
+}
+
+int F64I32PriorityMapListLowest(const F64I32PriorityMap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, F64I32PriorityMapKeyAt,
+      F64I32PriorityMapLessAt);
 }

@@ -192,12 +192,27 @@ static void F64I64PriorityMapVacate(F64I64PriorityMap* self, size_t slot) {
   --self->size;
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t F64I64PriorityMapKeyAt(const void* array, size_t index) {
+  const int64_t* data = (const int64_t*)array;
+  int64_t element = data[index];
+  return (uint64_t)element ^ (uint64_t)1 << 63;
+}
+
+/* Compares the elements at two indices. */
+static int F64I64PriorityMapLessAt(const void* array, size_t left, size_t right) {
+  const int64_t* data = (const int64_t*)array;
+  return (bool)(data[left] < data[right]);
+}
+
 void F64I64PriorityMapDtor(F64I64PriorityMap* self) {
   wc_free(self->keys);
 }
 
 int F64I64PriorityMapReserve(F64I64PriorityMap* self, size_t size) {
-  return size <= self->size + self->room || F64I64PriorityMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      F64I64PriorityMapRehash(self, wc_table_reserved_size(size, usable, self->capacity / 2));
 }
 
 int F64I64PriorityMapCopy(F64I64PriorityMap* self, const F64I64PriorityMap* source) {
@@ -300,4 +315,10 @@ double F64I64PriorityMapPop(F64I64PriorityMap* self, int64_t* priority) {
 
 void F64I64PriorityMapDrop(F64I64PriorityMap* self) {
   F64I64PriorityMapPop(self, NULL);
+}
+
+int F64I64PriorityMapListLowest(const F64I64PriorityMap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, F64I64PriorityMapKeyAt,
+      F64I64PriorityMapLessAt);
 }

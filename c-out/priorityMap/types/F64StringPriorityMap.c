@@ -168,13 +168,21 @@ static void F64StringPriorityMapVacate(F64StringPriorityMap* self, size_t slot) 
   --self->size;
 }
 
+/* Compares the elements at two indices. */
+static int F64StringPriorityMapLessAt(const void* array, size_t left, size_t right) {
+  const PriorityText* data = (const PriorityText*)array;
+  return (bool)PriorityTextLess(&data[left], &data[right]);
+}
+
 void F64StringPriorityMapDtor(F64StringPriorityMap* self) {
   for (size_t i = 0; i < self->size; ++i) PriorityTextDtor(&self->data[i]);
   wc_free(self->keys);
 }
 
 int F64StringPriorityMapReserve(F64StringPriorityMap* self, size_t size) {
-  return size <= self->size + self->room || F64StringPriorityMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      F64StringPriorityMapRehash(self, wc_table_reserved_size(size, usable, self->capacity / 2));
 }
 
 int F64StringPriorityMapCopy(F64StringPriorityMap* self, const F64StringPriorityMap* source) {
@@ -310,4 +318,9 @@ double F64StringPriorityMapPop(F64StringPriorityMap* self, PriorityText* priorit
 
 void F64StringPriorityMapDrop(F64StringPriorityMap* self) {
   F64StringPriorityMapPop(self, NULL);
+}
+
+int F64StringPriorityMapListLowest(const F64StringPriorityMap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, NULL, F64StringPriorityMapLessAt);
 }

@@ -137,6 +137,12 @@ static inline double F64StringPriorityMapPeekKey(const F64StringPriorityMap* sel
   return *found;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int F64StringPriorityMapListLowest(const F64StringPriorityMap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void F64StringPriorityMapItCtor(F64StringPriorityMapIt* it, const F64StringPriorityMap* self) {
   it->container = self;

@@ -192,12 +192,27 @@ static void F64U32PriorityMapVacate(F64U32PriorityMap* self, size_t slot) {
   --self->size;
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t F64U32PriorityMapKeyAt(const void* array, size_t index) {
+  const uint32_t* data = (const uint32_t*)array;
+  uint32_t element = data[index];
+  return element;
+}
+
+/* Compares the elements at two indices. */
+static int F64U32PriorityMapLessAt(const void* array, size_t left, size_t right) {
+  const uint32_t* data = (const uint32_t*)array;
+  return (bool)(data[left] < data[right]);
+}
+
 void F64U32PriorityMapDtor(F64U32PriorityMap* self) {
   wc_free(self->keys);
 }
 
 int F64U32PriorityMapReserve(F64U32PriorityMap* self, size_t size) {
-  return size <= self->size + self->room || F64U32PriorityMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      F64U32PriorityMapRehash(self, wc_table_reserved_size(size, usable, self->capacity / 2));
 }
 
 int F64U32PriorityMapCopy(F64U32PriorityMap* self, const F64U32PriorityMap* source) {
@@ -300,4 +315,10 @@ double F64U32PriorityMapPop(F64U32PriorityMap* self, uint32_t* priority) {
 
 void F64U32PriorityMapDrop(F64U32PriorityMap* self) {
   F64U32PriorityMapPop(self, NULL);
+}
+
+int F64U32PriorityMapListLowest(const F64U32PriorityMap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, F64U32PriorityMapKeyAt,
+      F64U32PriorityMapLessAt);
 }

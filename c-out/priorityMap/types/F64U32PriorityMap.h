@@ -130,6 +130,12 @@ static inline double F64U32PriorityMapPeekKey(const F64U32PriorityMap* self) {
   return *found;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int F64U32PriorityMapListLowest(const F64U32PriorityMap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void F64U32PriorityMapItCtor(F64U32PriorityMapIt* it, const F64U32PriorityMap* self) {
   it->container = self;

@@ -192,12 +192,32 @@ static void I64F64PriorityMapVacate(I64F64PriorityMap* self, size_t slot) {
   --self->size;
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t I64F64PriorityMapKeyAt(const void* array, size_t index) {
+  const double* data = (const double*)array;
+  /* All NaNs tie, whatever their bits. */
+  if (data[index] != data[index]) return UINT64_MAX;
+  double element = data[index] + 0; /* This turns -0 into 0. */
+  uint64_t bits = wc_load64(&element);
+  bits ^= (0 - (bits >> 63)) | (uint64_t)1 << 63;
+  /* NaNs with the sign bit now lie below -infinity. This wraps them round to the top. */
+  return bits - (((uint64_t)1 << 52) - 1);
+}
+
+/* Compares the elements at two indices. */
+static int I64F64PriorityMapLessAt(const void* array, size_t left, size_t right) {
+  const double* data = (const double*)array;
+  return (bool)wc_float_less(data[left], data[right]);
+}
+
 void I64F64PriorityMapDtor(I64F64PriorityMap* self) {
   wc_free(self->keys);
 }
 
 int I64F64PriorityMapReserve(I64F64PriorityMap* self, size_t size) {
-  return size <= self->size + self->room || I64F64PriorityMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      I64F64PriorityMapRehash(self, wc_table_reserved_size(size, usable, self->capacity / 2));
 }
 
 int I64F64PriorityMapCopy(I64F64PriorityMap* self, const I64F64PriorityMap* source) {
@@ -300,4 +320,10 @@ int64_t I64F64PriorityMapPop(I64F64PriorityMap* self, double* priority) {
 
 void I64F64PriorityMapDrop(I64F64PriorityMap* self) {
   I64F64PriorityMapPop(self, NULL);
+}
+
+int I64F64PriorityMapListLowest(const I64F64PriorityMap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, I64F64PriorityMapKeyAt,
+      I64F64PriorityMapLessAt);
 }

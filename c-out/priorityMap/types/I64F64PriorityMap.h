@@ -130,6 +130,12 @@ static inline int64_t I64F64PriorityMapPeekKey(const I64F64PriorityMap* self) {
   return *found;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int I64F64PriorityMapListLowest(const I64F64PriorityMap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void I64F64PriorityMapItCtor(I64F64PriorityMapIt* it, const I64F64PriorityMap* self) {
   it->container = self;

@@ -192,12 +192,27 @@ static void I64I32PriorityMapVacate(I64I32PriorityMap* self, size_t slot) {
   --self->size;
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t I64I32PriorityMapKeyAt(const void* array, size_t index) {
+  const int32_t* data = (const int32_t*)array;
+  int32_t element = data[index];
+  return (uint32_t)element ^ (uint32_t)1 << 31;
+}
+
+/* Compares the elements at two indices. */
+static int I64I32PriorityMapLessAt(const void* array, size_t left, size_t right) {
+  const int32_t* data = (const int32_t*)array;
+  return (bool)(data[left] < data[right]);
+}
+
 void I64I32PriorityMapDtor(I64I32PriorityMap* self) {
   wc_free(self->keys);
 }
 
 int I64I32PriorityMapReserve(I64I32PriorityMap* self, size_t size) {
-  return size <= self->size + self->room || I64I32PriorityMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      I64I32PriorityMapRehash(self, wc_table_reserved_size(size, usable, self->capacity / 2));
 }
 
 int I64I32PriorityMapCopy(I64I32PriorityMap* self, const I64I32PriorityMap* source) {
@@ -300,4 +315,10 @@ int64_t I64I32PriorityMapPop(I64I32PriorityMap* self, int32_t* priority) {
 
 void I64I32PriorityMapDrop(I64I32PriorityMap* self) {
   I64I32PriorityMapPop(self, NULL);
+}
+
+int I64I32PriorityMapListLowest(const I64I32PriorityMap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, I64I32PriorityMapKeyAt,
+      I64I32PriorityMapLessAt);
 }

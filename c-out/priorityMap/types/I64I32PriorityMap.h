@@ -130,6 +130,12 @@ static inline int64_t I64I32PriorityMapPeekKey(const I64I32PriorityMap* self) {
   return *found;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int I64I32PriorityMapListLowest(const I64I32PriorityMap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void I64I32PriorityMapItCtor(I64I32PriorityMapIt* it, const I64I32PriorityMap* self) {
   it->container = self;

@@ -192,12 +192,27 @@ static void I64I64PriorityMapVacate(I64I64PriorityMap* self, size_t slot) {
   --self->size;
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t I64I64PriorityMapKeyAt(const void* array, size_t index) {
+  const int64_t* data = (const int64_t*)array;
+  int64_t element = data[index];
+  return (uint64_t)element ^ (uint64_t)1 << 63;
+}
+
+/* Compares the elements at two indices. */
+static int I64I64PriorityMapLessAt(const void* array, size_t left, size_t right) {
+  const int64_t* data = (const int64_t*)array;
+  return (bool)(data[left] < data[right]);
+}
+
 void I64I64PriorityMapDtor(I64I64PriorityMap* self) {
   wc_free(self->keys);
 }
 
 int I64I64PriorityMapReserve(I64I64PriorityMap* self, size_t size) {
-  return size <= self->size + self->room || I64I64PriorityMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      I64I64PriorityMapRehash(self, wc_table_reserved_size(size, usable, self->capacity / 2));
 }
 
 int I64I64PriorityMapCopy(I64I64PriorityMap* self, const I64I64PriorityMap* source) {
@@ -300,4 +315,10 @@ int64_t I64I64PriorityMapPop(I64I64PriorityMap* self, int64_t* priority) {
 
 void I64I64PriorityMapDrop(I64I64PriorityMap* self) {
   I64I64PriorityMapPop(self, NULL);
+}
+
+int I64I64PriorityMapListLowest(const I64I64PriorityMap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, I64I64PriorityMapKeyAt,
+      I64I64PriorityMapLessAt);
 }

@@ -130,6 +130,12 @@ static inline int64_t I64I64PriorityMapPeekKey(const I64I64PriorityMap* self) {
   return *found;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int I64I64PriorityMapListLowest(const I64I64PriorityMap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void I64I64PriorityMapItCtor(I64I64PriorityMapIt* it, const I64I64PriorityMap* self) {
   it->container = self;

@@ -169,13 +169,21 @@ static void I64StringPriorityMapVacate(I64StringPriorityMap* self, size_t slot) 
   --self->size;
 }
 
+/* Compares the elements at two indices. */
+static int I64StringPriorityMapLessAt(const void* array, size_t left, size_t right) {
+  const PriorityText* data = (const PriorityText*)array;
+  return (bool)PriorityTextLess(&data[left], &data[right]);
+}
+
 void I64StringPriorityMapDtor(I64StringPriorityMap* self) {
   for (size_t i = 0; i < self->size; ++i) PriorityTextDtor(&self->data[i]);
   wc_free(self->keys);
 }
 
 int I64StringPriorityMapReserve(I64StringPriorityMap* self, size_t size) {
-  return size <= self->size + self->room || I64StringPriorityMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      I64StringPriorityMapRehash(self, wc_table_reserved_size(size, usable, self->capacity / 2));
 }
 
 int I64StringPriorityMapCopy(I64StringPriorityMap* self, const I64StringPriorityMap* source) {
@@ -311,4 +319,9 @@ int64_t I64StringPriorityMapPop(I64StringPriorityMap* self, PriorityText* priori
 
 void I64StringPriorityMapDrop(I64StringPriorityMap* self) {
   I64StringPriorityMapPop(self, NULL);
+}
+
+int I64StringPriorityMapListLowest(const I64StringPriorityMap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, NULL, I64StringPriorityMapLessAt);
 }

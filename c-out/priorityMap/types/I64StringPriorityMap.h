@@ -137,6 +137,12 @@ static inline int64_t I64StringPriorityMapPeekKey(const I64StringPriorityMap* se
   return *found;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int I64StringPriorityMapListLowest(const I64StringPriorityMap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void I64StringPriorityMapItCtor(I64StringPriorityMapIt* it, const I64StringPriorityMap* self) {
   it->container = self;

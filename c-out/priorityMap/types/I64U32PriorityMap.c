@@ -192,12 +192,27 @@ static void I64U32PriorityMapVacate(I64U32PriorityMap* self, size_t slot) {
   --self->size;
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t I64U32PriorityMapKeyAt(const void* array, size_t index) {
+  const uint32_t* data = (const uint32_t*)array;
+  uint32_t element = data[index];
+  return element;
+}
+
+/* Compares the elements at two indices. */
+static int I64U32PriorityMapLessAt(const void* array, size_t left, size_t right) {
+  const uint32_t* data = (const uint32_t*)array;
+  return (bool)(data[left] < data[right]);
+}
+
 void I64U32PriorityMapDtor(I64U32PriorityMap* self) {
   wc_free(self->keys);
 }
 
 int I64U32PriorityMapReserve(I64U32PriorityMap* self, size_t size) {
-  return size <= self->size + self->room || I64U32PriorityMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      I64U32PriorityMapRehash(self, wc_table_reserved_size(size, usable, self->capacity / 2));
 }
 
 int I64U32PriorityMapCopy(I64U32PriorityMap* self, const I64U32PriorityMap* source) {
@@ -300,4 +315,10 @@ int64_t I64U32PriorityMapPop(I64U32PriorityMap* self, uint32_t* priority) {
 
 void I64U32PriorityMapDrop(I64U32PriorityMap* self) {
   I64U32PriorityMapPop(self, NULL);
+}
+
+int I64U32PriorityMapListLowest(const I64U32PriorityMap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, I64U32PriorityMapKeyAt,
+      I64U32PriorityMapLessAt);
 }

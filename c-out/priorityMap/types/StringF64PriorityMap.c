@@ -200,13 +200,33 @@ static void StringF64PriorityMapVacate(StringF64PriorityMap* self, size_t slot) 
   --self->size;
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t StringF64PriorityMapKeyAt(const void* array, size_t index) {
+  const double* data = (const double*)array;
+  /* All NaNs tie, whatever their bits. */
+  if (data[index] != data[index]) return UINT64_MAX;
+  double element = data[index] + 0; /* This turns -0 into 0. */
+  uint64_t bits = wc_load64(&element);
+  bits ^= (0 - (bits >> 63)) | (uint64_t)1 << 63;
+  /* NaNs with the sign bit now lie below -infinity. This wraps them round to the top. */
+  return bits - (((uint64_t)1 << 52) - 1);
+}
+
+/* Compares the elements at two indices. */
+static int StringF64PriorityMapLessAt(const void* array, size_t left, size_t right) {
+  const double* data = (const double*)array;
+  return (bool)wc_float_less(data[left], data[right]);
+}
+
 void StringF64PriorityMapDtor(StringF64PriorityMap* self) {
   for (size_t i = 0; i < self->size; ++i) PriorityTextDtor(&self->keys[self->slots[i]]);
   wc_free(self->keys);
 }
 
 int StringF64PriorityMapReserve(StringF64PriorityMap* self, size_t size) {
-  return size <= self->size + self->room || StringF64PriorityMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      StringF64PriorityMapRehash(self, wc_table_reserved_size(size, usable, self->capacity / 2));
 }
 
 int StringF64PriorityMapCopy(StringF64PriorityMap* self, const StringF64PriorityMap* source) {
@@ -342,4 +362,10 @@ PriorityText StringF64PriorityMapPop(StringF64PriorityMap* self, double* priorit
 void StringF64PriorityMapDrop(StringF64PriorityMap* self) {
   PriorityText dropped = StringF64PriorityMapPop(self, NULL);
   PriorityTextDtor(&dropped);
+}
+
+int StringF64PriorityMapListLowest(const StringF64PriorityMap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, StringF64PriorityMapKeyAt,
+      StringF64PriorityMapLessAt);
 }

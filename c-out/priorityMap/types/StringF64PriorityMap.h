@@ -137,6 +137,12 @@ static inline PriorityText StringF64PriorityMapPeekKey(const StringF64PriorityMa
   return copy;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int StringF64PriorityMapListLowest(const StringF64PriorityMap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void StringF64PriorityMapItCtor(StringF64PriorityMapIt* it, const StringF64PriorityMap* self) {
   it->container = self;

@@ -200,13 +200,28 @@ static void StringI32PriorityMapVacate(StringI32PriorityMap* self, size_t slot) 
   --self->size;
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t StringI32PriorityMapKeyAt(const void* array, size_t index) {
+  const int32_t* data = (const int32_t*)array;
+  int32_t element = data[index];
+  return (uint32_t)element ^ (uint32_t)1 << 31;
+}
+
+/* Compares the elements at two indices. */
+static int StringI32PriorityMapLessAt(const void* array, size_t left, size_t right) {
+  const int32_t* data = (const int32_t*)array;
+  return (bool)(data[left] < data[right]);
+}
+
 void StringI32PriorityMapDtor(StringI32PriorityMap* self) {
   for (size_t i = 0; i < self->size; ++i) PriorityTextDtor(&self->keys[self->slots[i]]);
   wc_free(self->keys);
 }
 
 int StringI32PriorityMapReserve(StringI32PriorityMap* self, size_t size) {
-  return size <= self->size + self->room || StringI32PriorityMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      StringI32PriorityMapRehash(self, wc_table_reserved_size(size, usable, self->capacity / 2));
 }
 
 int StringI32PriorityMapCopy(StringI32PriorityMap* self, const StringI32PriorityMap* source) {
@@ -342,4 +357,10 @@ PriorityText StringI32PriorityMapPop(StringI32PriorityMap* self, int32_t* priori
 void StringI32PriorityMapDrop(StringI32PriorityMap* self) {
   PriorityText dropped = StringI32PriorityMapPop(self, NULL);
   PriorityTextDtor(&dropped);
+}
+
+int StringI32PriorityMapListLowest(const StringI32PriorityMap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, StringI32PriorityMapKeyAt,
+      StringI32PriorityMapLessAt);
 }

@@ -137,6 +137,12 @@ static inline PriorityText StringI32PriorityMapPeekKey(const StringI32PriorityMa
   return copy;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int StringI32PriorityMapListLowest(const StringI32PriorityMap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void StringI32PriorityMapItCtor(StringI32PriorityMapIt* it, const StringI32PriorityMap* self) {
   it->container = self;

@@ -200,13 +200,28 @@ static void StringI64PriorityMapVacate(StringI64PriorityMap* self, size_t slot) 
   --self->size;
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t StringI64PriorityMapKeyAt(const void* array, size_t index) {
+  const int64_t* data = (const int64_t*)array;
+  int64_t element = data[index];
+  return (uint64_t)element ^ (uint64_t)1 << 63;
+}
+
+/* Compares the elements at two indices. */
+static int StringI64PriorityMapLessAt(const void* array, size_t left, size_t right) {
+  const int64_t* data = (const int64_t*)array;
+  return (bool)(data[left] < data[right]);
+}
+
 void StringI64PriorityMapDtor(StringI64PriorityMap* self) {
   for (size_t i = 0; i < self->size; ++i) PriorityTextDtor(&self->keys[self->slots[i]]);
   wc_free(self->keys);
 }
 
 int StringI64PriorityMapReserve(StringI64PriorityMap* self, size_t size) {
-  return size <= self->size + self->room || StringI64PriorityMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      StringI64PriorityMapRehash(self, wc_table_reserved_size(size, usable, self->capacity / 2));
 }
 
 int StringI64PriorityMapCopy(StringI64PriorityMap* self, const StringI64PriorityMap* source) {
@@ -342,4 +357,10 @@ PriorityText StringI64PriorityMapPop(StringI64PriorityMap* self, int64_t* priori
 void StringI64PriorityMapDrop(StringI64PriorityMap* self) {
   PriorityText dropped = StringI64PriorityMapPop(self, NULL);
   PriorityTextDtor(&dropped);
+}
+
+int StringI64PriorityMapListLowest(const StringI64PriorityMap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, StringI64PriorityMapKeyAt,
+      StringI64PriorityMapLessAt);
 }

@@ -137,6 +137,12 @@ static inline PriorityText StringI64PriorityMapPeekKey(const StringI64PriorityMa
   return copy;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int StringI64PriorityMapListLowest(const StringI64PriorityMap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void StringI64PriorityMapItCtor(StringI64PriorityMapIt* it, const StringI64PriorityMap* self) {
   it->container = self;

@@ -171,6 +171,12 @@ static void StringStringPriorityMapVacate(StringStringPriorityMap* self, size_t 
   --self->size;
 }
 
+/* Compares the elements at two indices. */
+static int StringStringPriorityMapLessAt(const void* array, size_t left, size_t right) {
+  const PriorityText* data = (const PriorityText*)array;
+  return (bool)PriorityTextLess(&data[left], &data[right]);
+}
+
 void StringStringPriorityMapDtor(StringStringPriorityMap* self) {
   for (size_t i = 0; i < self->size; ++i) PriorityTextDtor(&self->keys[self->slots[i]]);
   for (size_t i = 0; i < self->size; ++i) PriorityTextDtor(&self->data[i]);
@@ -178,7 +184,9 @@ void StringStringPriorityMapDtor(StringStringPriorityMap* self) {
 }
 
 int StringStringPriorityMapReserve(StringStringPriorityMap* self, size_t size) {
-  return size <= self->size + self->room || StringStringPriorityMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      StringStringPriorityMapRehash(self, wc_table_reserved_size(size, usable, self->capacity / 2));
 }
 
 int StringStringPriorityMapCopy(StringStringPriorityMap* self, const StringStringPriorityMap* source) {
@@ -337,4 +345,9 @@ PriorityText StringStringPriorityMapPop(StringStringPriorityMap* self, PriorityT
 void StringStringPriorityMapDrop(StringStringPriorityMap* self) {
   PriorityText dropped = StringStringPriorityMapPop(self, NULL);
   PriorityTextDtor(&dropped);
+}
+
+int StringStringPriorityMapListLowest(const StringStringPriorityMap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, NULL, StringStringPriorityMapLessAt);
 }

@@ -140,6 +140,12 @@ static inline PriorityText StringStringPriorityMapPeekKey(const StringStringPrio
   return copy;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int StringStringPriorityMapListLowest(const StringStringPriorityMap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void StringStringPriorityMapItCtor(StringStringPriorityMapIt* it,
     const StringStringPriorityMap* self) {

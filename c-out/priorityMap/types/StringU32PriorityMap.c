@@ -200,13 +200,28 @@ static void StringU32PriorityMapVacate(StringU32PriorityMap* self, size_t slot) 
   --self->size;
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t StringU32PriorityMapKeyAt(const void* array, size_t index) {
+  const uint32_t* data = (const uint32_t*)array;
+  uint32_t element = data[index];
+  return element;
+}
+
+/* Compares the elements at two indices. */
+static int StringU32PriorityMapLessAt(const void* array, size_t left, size_t right) {
+  const uint32_t* data = (const uint32_t*)array;
+  return (bool)(data[left] < data[right]);
+}
+
 void StringU32PriorityMapDtor(StringU32PriorityMap* self) {
   for (size_t i = 0; i < self->size; ++i) PriorityTextDtor(&self->keys[self->slots[i]]);
   wc_free(self->keys);
 }
 
 int StringU32PriorityMapReserve(StringU32PriorityMap* self, size_t size) {
-  return size <= self->size + self->room || StringU32PriorityMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      StringU32PriorityMapRehash(self, wc_table_reserved_size(size, usable, self->capacity / 2));
 }
 
 int StringU32PriorityMapCopy(StringU32PriorityMap* self, const StringU32PriorityMap* source) {
@@ -342,4 +357,10 @@ PriorityText StringU32PriorityMapPop(StringU32PriorityMap* self, uint32_t* prior
 void StringU32PriorityMapDrop(StringU32PriorityMap* self) {
   PriorityText dropped = StringU32PriorityMapPop(self, NULL);
   PriorityTextDtor(&dropped);
+}
+
+int StringU32PriorityMapListLowest(const StringU32PriorityMap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, StringU32PriorityMapKeyAt,
+      StringU32PriorityMapLessAt);
 }

@@ -137,6 +137,12 @@ static inline PriorityText StringU32PriorityMapPeekKey(const StringU32PriorityMa
   return copy;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int StringU32PriorityMapListLowest(const StringU32PriorityMap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void StringU32PriorityMapItCtor(StringU32PriorityMapIt* it, const StringU32PriorityMap* self) {
   it->container = self;

@@ -130,6 +130,12 @@ static inline uint32_t WordF64PriorityMapPeekKey(const WordF64PriorityMap* self)
   return *found;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int WordF64PriorityMapListLowest(const WordF64PriorityMap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void WordF64PriorityMapItCtor(WordF64PriorityMapIt* it, const WordF64PriorityMap* self) {
   it->container = self;

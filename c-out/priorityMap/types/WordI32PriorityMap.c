@@ -192,12 +192,27 @@ static void WordI32PriorityMapVacate(WordI32PriorityMap* self, size_t slot) {
   --self->size;
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t WordI32PriorityMapKeyAt(const void* array, size_t index) {
+  const int32_t* data = (const int32_t*)array;
+  int32_t element = data[index];
+  return (uint32_t)element ^ (uint32_t)1 << 31;
+}
+
+/* Compares the elements at two indices. */
+static int WordI32PriorityMapLessAt(const void* array, size_t left, size_t right) {
+  const int32_t* data = (const int32_t*)array;
+  return (bool)(data[left] < data[right]);
+}
+
 void WordI32PriorityMapDtor(WordI32PriorityMap* self) {
   wc_free(self->keys);
 }
 
 int WordI32PriorityMapReserve(WordI32PriorityMap* self, size_t size) {
-  return size <= self->size + self->room || WordI32PriorityMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      WordI32PriorityMapRehash(self, wc_table_reserved_size(size, usable, self->capacity / 2));
 }
 
 int WordI32PriorityMapCopy(WordI32PriorityMap* self, const WordI32PriorityMap* source) {
@@ -300,4 +315,10 @@ uint32_t WordI32PriorityMapPop(WordI32PriorityMap* self, int32_t* priority) {
 
 void WordI32PriorityMapDrop(WordI32PriorityMap* self) {
   WordI32PriorityMapPop(self, NULL);
+}
+
+int WordI32PriorityMapListLowest(const WordI32PriorityMap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, WordI32PriorityMapKeyAt,
+      WordI32PriorityMapLessAt);
 }

@@ -192,12 +192,27 @@ static void WordI64PriorityMapVacate(WordI64PriorityMap* self, size_t slot) {
   --self->size;
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t WordI64PriorityMapKeyAt(const void* array, size_t index) {
+  const int64_t* data = (const int64_t*)array;
+  int64_t element = data[index];
+  return (uint64_t)element ^ (uint64_t)1 << 63;
+}
+
+/* Compares the elements at two indices. */
+static int WordI64PriorityMapLessAt(const void* array, size_t left, size_t right) {
+  const int64_t* data = (const int64_t*)array;
+  return (bool)(data[left] < data[right]);
+}
+
 void WordI64PriorityMapDtor(WordI64PriorityMap* self) {
   wc_free(self->keys);
 }
 
 int WordI64PriorityMapReserve(WordI64PriorityMap* self, size_t size) {
-  return size <= self->size + self->room || WordI64PriorityMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      WordI64PriorityMapRehash(self, wc_table_reserved_size(size, usable, self->capacity / 2));
 }
 
 int WordI64PriorityMapCopy(WordI64PriorityMap* self, const WordI64PriorityMap* source) {
@@ -300,4 +315,10 @@ uint32_t WordI64PriorityMapPop(WordI64PriorityMap* self, int64_t* priority) {
 
 void WordI64PriorityMapDrop(WordI64PriorityMap* self) {
   WordI64PriorityMapPop(self, NULL);
+}
+
+int WordI64PriorityMapListLowest(const WordI64PriorityMap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, WordI64PriorityMapKeyAt,
+      WordI64PriorityMapLessAt);
 }

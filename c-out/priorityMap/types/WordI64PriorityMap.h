@@ -130,6 +130,12 @@ static inline uint32_t WordI64PriorityMapPeekKey(const WordI64PriorityMap* self)
   return *found;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int WordI64PriorityMapListLowest(const WordI64PriorityMap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void WordI64PriorityMapItCtor(WordI64PriorityMapIt* it, const WordI64PriorityMap* self) {
   it->container = self;

@@ -169,13 +169,21 @@ static void WordStringPriorityMapVacate(WordStringPriorityMap* self, size_t slot
   --self->size;
 }
 
+/* Compares the elements at two indices. */
+static int WordStringPriorityMapLessAt(const void* array, size_t left, size_t right) {
+  const PriorityText* data = (const PriorityText*)array;
+  return (bool)PriorityTextLess(&data[left], &data[right]);
+}
+
 void WordStringPriorityMapDtor(WordStringPriorityMap* self) {
   for (size_t i = 0; i < self->size; ++i) PriorityTextDtor(&self->data[i]);
   wc_free(self->keys);
 }
 
 int WordStringPriorityMapReserve(WordStringPriorityMap* self, size_t size) {
-  return size <= self->size + self->room || WordStringPriorityMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      WordStringPriorityMapRehash(self, wc_table_reserved_size(size, usable, self->capacity / 2));
 }
 
 int WordStringPriorityMapCopy(WordStringPriorityMap* self, const WordStringPriorityMap* source) {
@@ -313,4 +321,9 @@ uint32_t WordStringPriorityMapPop(WordStringPriorityMap* self, PriorityText* pri
 
 void WordStringPriorityMapDrop(WordStringPriorityMap* self) {
   WordStringPriorityMapPop(self, NULL);
+}
+
+int WordStringPriorityMapListLowest(const WordStringPriorityMap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, NULL, WordStringPriorityMapLessAt);
 }

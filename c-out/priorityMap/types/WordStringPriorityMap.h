@@ -137,6 +137,12 @@ static inline uint32_t WordStringPriorityMapPeekKey(const WordStringPriorityMap*
   return *found;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int WordStringPriorityMapListLowest(const WordStringPriorityMap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void WordStringPriorityMapItCtor(WordStringPriorityMapIt* it,
     const WordStringPriorityMap* self) {

@@ -192,12 +192,27 @@ static void WordU32PriorityMapVacate(WordU32PriorityMap* self, size_t slot) {
   --self->size;
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t WordU32PriorityMapKeyAt(const void* array, size_t index) {
+  const uint32_t* data = (const uint32_t*)array;
+  uint32_t element = data[index];
+  return element;
+}
+
+/* Compares the elements at two indices. */
+static int WordU32PriorityMapLessAt(const void* array, size_t left, size_t right) {
+  const uint32_t* data = (const uint32_t*)array;
+  return (bool)(data[left] < data[right]);
+}
+
 void WordU32PriorityMapDtor(WordU32PriorityMap* self) {
   wc_free(self->keys);
 }
 
 int WordU32PriorityMapReserve(WordU32PriorityMap* self, size_t size) {
-  return size <= self->size + self->room || WordU32PriorityMapRehash(self, size);
+  size_t usable = self->size + self->room;
+  return size <= usable ||
+      WordU32PriorityMapRehash(self, wc_table_reserved_size(size, usable, self->capacity / 2));
 }
 
 int WordU32PriorityMapCopy(WordU32PriorityMap* self, const WordU32PriorityMap* source) {
@@ -300,4 +315,10 @@ uint32_t WordU32PriorityMapPop(WordU32PriorityMap* self, uint32_t* priority) {
 
 void WordU32PriorityMapDrop(WordU32PriorityMap* self) {
   WordU32PriorityMapPop(self, NULL);
+}
+
+int WordU32PriorityMapListLowest(const WordU32PriorityMap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, WordU32PriorityMapKeyAt,
+      WordU32PriorityMapLessAt);
 }

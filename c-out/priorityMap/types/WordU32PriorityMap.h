@@ -130,6 +130,12 @@ static inline uint32_t WordU32PriorityMapPeekKey(const WordU32PriorityMap* self)
   return *found;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int WordU32PriorityMapListLowest(const WordU32PriorityMap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void WordU32PriorityMapItCtor(WordU32PriorityMapIt* it, const WordU32PriorityMap* self) {
   it->container = self;

@@ -507,6 +507,44 @@ int priorityQueue_PriorityQueueEqual(int type, void* left, void* right) {
   return 0;
 }
 
+/*
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+WC_EXPORT(priorityQueue_PriorityQueueListLowest)
+int priorityQueue_PriorityQueueListLowest(int type, void* self, void* order, size_t count) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 0: return I32WordHeapListLowest(self, order, count);
+    case 1: return I32F64HeapListLowest(self, order, count);
+    case 2: return I32I64HeapListLowest(self, order, count);
+    case 3: return I32StringHeapListLowest(self, order, count);
+    case 4: return U32WordHeapListLowest(self, order, count);
+    case 5: return U32F64HeapListLowest(self, order, count);
+    case 6: return U32I64HeapListLowest(self, order, count);
+    case 7: return U32StringHeapListLowest(self, order, count);
+    case 8: return F64WordHeapListLowest(self, order, count);
+    case 9: return F64F64HeapListLowest(self, order, count);
+    case 10: return F64I64HeapListLowest(self, order, count);
+    case 11: return F64StringHeapListLowest(self, order, count);
+    case 12: return I64WordHeapListLowest(self, order, count);
+    case 13: return I64F64HeapListLowest(self, order, count);
+    case 14: return I64I64HeapListLowest(self, order, count);
+    case 15: return I64StringHeapListLowest(self, order, count);
+    case 16: return StringWordHeapListLowest(self, order, count);
+    case 17: return StringF64HeapListLowest(self, order, count);
+    case 18: return StringI64HeapListLowest(self, order, count);
+    case 19: return StringStringHeapListLowest(self, order, count);
+    case 20: return I32HeapListLowest(self, order, count);
+    case 21: return U32HeapListLowest(self, order, count);
+    case 22: return F64HeapListLowest(self, order, count);
+    case 23: return I64HeapListLowest(self, order, count);
+    case 24: return StringHeapListLowest(self, order, count);
+  }
+  return 0;
+}
+
 /* Adds a copy of `element`. Returns 0 when out of memory. Amortised O(log n). */
 WC_EXPORT(priorityQueue_PriorityQueuePushElements)
 int priorityQueue_PriorityQueuePushElements(int type, void* self, double element) {

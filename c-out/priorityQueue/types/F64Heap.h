@@ -111,6 +111,12 @@ static inline double F64HeapPeek(const F64Heap* self) {
   return *found;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int F64HeapListLowest(const F64Heap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void F64HeapItCtor(F64HeapIt* it, const F64Heap* self) {
   it->container = self;

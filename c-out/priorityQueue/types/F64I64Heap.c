@@ -255,6 +255,24 @@ static int F64I64HeapHasHigher(const F64I64Heap* left, const F64I64Heap* right, 
   return 0;
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t F64I64HeapKeyAt(const void* array, size_t index) {
+  const double* data = (const double*)array;
+  /* All NaNs tie, whatever their bits. */
+  if (data[index] != data[index]) return UINT64_MAX;
+  double element = data[index] + 0; /* This turns -0 into 0. */
+  uint64_t bits = wc_load64(&element);
+  bits ^= (0 - (bits >> 63)) | (uint64_t)1 << 63;
+  /* NaNs with the sign bit now lie below -infinity. This wraps them round to the top. */
+  return bits - (((uint64_t)1 << 52) - 1);
+}
+
+/* Compares the elements at two indices. */
+static int F64I64HeapLessAt(const void* array, size_t left, size_t right) {
+  const double* data = (const double*)array;
+  return (bool)wc_float_less(data[left], data[right]);
+}
+
 void F64I64HeapDtor(F64I64Heap* self) {
   wc_free(self->popped ? self->data - self->popped : self->data);
   wc_free(self->popped ? self->payloads - self->popped : self->payloads);
@@ -377,4 +395,9 @@ int F64I64HeapLess(const F64I64Heap* left, const F64I64Heap* right) {
 
 uint64_t F64I64HeapHash(const F64I64Heap* self, uint64_t seed) {
   return wc_hash_multiset(F64I64HeapEntryHash, self, self->size, seed);
+}
+
+int F64I64HeapListLowest(const F64I64Heap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, F64I64HeapKeyAt, F64I64HeapLessAt);
 }

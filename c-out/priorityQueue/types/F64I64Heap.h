@@ -126,6 +126,12 @@ static inline int64_t F64I64HeapPeekPayload(const F64I64Heap* self) {
   return *found;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int F64I64HeapListLowest(const F64I64Heap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void F64I64HeapItCtor(F64I64HeapIt* it, const F64I64Heap* self) {
   it->container = self;

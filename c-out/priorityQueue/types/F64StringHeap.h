@@ -131,6 +131,12 @@ static inline HeapText F64StringHeapPeekPayload(const F64StringHeap* self) {
   return copy;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int F64StringHeapListLowest(const F64StringHeap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void F64StringHeapItCtor(F64StringHeapIt* it, const F64StringHeap* self) {
   it->container = self;

@@ -126,6 +126,12 @@ static inline uint32_t F64WordHeapPeekPayload(const F64WordHeap* self) {
   return *found;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int F64WordHeapListLowest(const F64WordHeap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void F64WordHeapItCtor(F64WordHeapIt* it, const F64WordHeap* self) {
   it->container = self;

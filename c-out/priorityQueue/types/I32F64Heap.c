@@ -239,6 +239,19 @@ static int I32F64HeapHasHigher(const I32F64Heap* left, const I32F64Heap* right, 
   return 0;
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t I32F64HeapKeyAt(const void* array, size_t index) {
+  const int32_t* data = (const int32_t*)array;
+  int32_t element = data[index];
+  return (uint32_t)element ^ (uint32_t)1 << 31;
+}
+
+/* Compares the elements at two indices. */
+static int I32F64HeapLessAt(const void* array, size_t left, size_t right) {
+  const int32_t* data = (const int32_t*)array;
+  return (bool)(data[left] < data[right]);
+}
+
 void I32F64HeapDtor(I32F64Heap* self) {
   wc_free(self->popped ? self->data - self->popped : self->data);
   wc_free(self->popped ? self->payloads - self->popped : self->payloads);
@@ -361,4 +374,9 @@ int I32F64HeapLess(const I32F64Heap* left, const I32F64Heap* right) {
 
 uint64_t I32F64HeapHash(const I32F64Heap* self, uint64_t seed) {
   return wc_hash_multiset(I32F64HeapEntryHash, self, self->size, seed);
+}
+
+int I32F64HeapListLowest(const I32F64Heap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, I32F64HeapKeyAt, I32F64HeapLessAt);
 }

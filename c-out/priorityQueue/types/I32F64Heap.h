@@ -126,6 +126,12 @@ static inline double I32F64HeapPeekPayload(const I32F64Heap* self) {
   return *found;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int I32F64HeapListLowest(const I32F64Heap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void I32F64HeapItCtor(I32F64HeapIt* it, const I32F64Heap* self) {
   it->container = self;

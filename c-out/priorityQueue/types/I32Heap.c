@@ -212,6 +212,19 @@ static int I32HeapHasHigher(const I32Heap* left, const I32Heap* right, size_t j)
   return 0;
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t I32HeapKeyAt(const void* array, size_t index) {
+  const int32_t* data = (const int32_t*)array;
+  int32_t element = data[index];
+  return (uint32_t)element ^ (uint32_t)1 << 31;
+}
+
+/* Compares the elements at two indices. */
+static int I32HeapLessAt(const void* array, size_t left, size_t right) {
+  const int32_t* data = (const int32_t*)array;
+  return (bool)(data[left] < data[right]);
+}
+
 void I32HeapDtor(I32Heap* self) {
   wc_free(self->popped ? self->data - self->popped : self->data);
   wc_free(self->buckets);
@@ -327,4 +340,9 @@ int I32HeapLess(const I32Heap* left, const I32Heap* right) {
 
 uint64_t I32HeapHash(const I32Heap* self, uint64_t seed) {
   return wc_hash_multiset(I32HeapEntryHash, self, self->size, seed);
+}
+
+int I32HeapListLowest(const I32Heap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, I32HeapKeyAt, I32HeapLessAt);
 }

@@ -111,6 +111,12 @@ static inline int32_t I32HeapPeek(const I32Heap* self) {
   return *found;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int I32HeapListLowest(const I32Heap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void I32HeapItCtor(I32HeapIt* it, const I32Heap* self) {
   it->container = self;

@@ -239,6 +239,19 @@ static int I32I64HeapHasHigher(const I32I64Heap* left, const I32I64Heap* right, 
   return 0;
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t I32I64HeapKeyAt(const void* array, size_t index) {
+  const int32_t* data = (const int32_t*)array;
+  int32_t element = data[index];
+  return (uint32_t)element ^ (uint32_t)1 << 31;
+}
+
+/* Compares the elements at two indices. */
+static int I32I64HeapLessAt(const void* array, size_t left, size_t right) {
+  const int32_t* data = (const int32_t*)array;
+  return (bool)(data[left] < data[right]);
+}
+
 void I32I64HeapDtor(I32I64Heap* self) {
   wc_free(self->popped ? self->data - self->popped : self->data);
   wc_free(self->popped ? self->payloads - self->popped : self->payloads);
@@ -361,4 +374,9 @@ int I32I64HeapLess(const I32I64Heap* left, const I32I64Heap* right) {
 
 uint64_t I32I64HeapHash(const I32I64Heap* self, uint64_t seed) {
   return wc_hash_multiset(I32I64HeapEntryHash, self, self->size, seed);
+}
+
+int I32I64HeapListLowest(const I32I64Heap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, I32I64HeapKeyAt, I32I64HeapLessAt);
 }

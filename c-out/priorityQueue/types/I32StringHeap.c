@@ -247,6 +247,19 @@ static int I32StringHeapHasHigher(const I32StringHeap* left, const I32StringHeap
   return 0;
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t I32StringHeapKeyAt(const void* array, size_t index) {
+  const int32_t* data = (const int32_t*)array;
+  int32_t element = data[index];
+  return (uint32_t)element ^ (uint32_t)1 << 31;
+}
+
+/* Compares the elements at two indices. */
+static int I32StringHeapLessAt(const void* array, size_t left, size_t right) {
+  const int32_t* data = (const int32_t*)array;
+  return (bool)(data[left] < data[right]);
+}
+
 void I32StringHeapDtor(I32StringHeap* self) {
   for (size_t i = 0; i < self->size; ++i) HeapTextDtor(&self->payloads[i]);
   wc_free(self->popped ? self->data - self->popped : self->data);
@@ -374,4 +387,9 @@ int I32StringHeapLess(const I32StringHeap* left, const I32StringHeap* right) {
 
 uint64_t I32StringHeapHash(const I32StringHeap* self, uint64_t seed) {
   return wc_hash_multiset(I32StringHeapEntryHash, self, self->size, seed);
+}
+
+int I32StringHeapListLowest(const I32StringHeap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, I32StringHeapKeyAt, I32StringHeapLessAt);
 }

@@ -239,6 +239,19 @@ static int I32WordHeapHasHigher(const I32WordHeap* left, const I32WordHeap* righ
   return 0;
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t I32WordHeapKeyAt(const void* array, size_t index) {
+  const int32_t* data = (const int32_t*)array;
+  int32_t element = data[index];
+  return (uint32_t)element ^ (uint32_t)1 << 31;
+}
+
+/* Compares the elements at two indices. */
+static int I32WordHeapLessAt(const void* array, size_t left, size_t right) {
+  const int32_t* data = (const int32_t*)array;
+  return (bool)(data[left] < data[right]);
+}
+
 void I32WordHeapDtor(I32WordHeap* self) {
   wc_free(self->popped ? self->data - self->popped : self->data);
   wc_free(self->popped ? self->payloads - self->popped : self->payloads);
@@ -361,4 +374,9 @@ int I32WordHeapLess(const I32WordHeap* left, const I32WordHeap* right) {
 
 uint64_t I32WordHeapHash(const I32WordHeap* self, uint64_t seed) {
   return wc_hash_multiset(I32WordHeapEntryHash, self, self->size, seed);
+}
+
+int I32WordHeapListLowest(const I32WordHeap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, I32WordHeapKeyAt, I32WordHeapLessAt);
 }

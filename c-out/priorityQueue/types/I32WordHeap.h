@@ -126,6 +126,12 @@ static inline uint32_t I32WordHeapPeekPayload(const I32WordHeap* self) {
   return *found;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int I32WordHeapListLowest(const I32WordHeap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void I32WordHeapItCtor(I32WordHeapIt* it, const I32WordHeap* self) {
   it->container = self;

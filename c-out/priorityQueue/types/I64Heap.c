@@ -212,6 +212,19 @@ static int I64HeapHasHigher(const I64Heap* left, const I64Heap* right, size_t j)
   return 0;
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t I64HeapKeyAt(const void* array, size_t index) {
+  const int64_t* data = (const int64_t*)array;
+  int64_t element = data[index];
+  return (uint64_t)element ^ (uint64_t)1 << 63;
+}
+
+/* Compares the elements at two indices. */
+static int I64HeapLessAt(const void* array, size_t left, size_t right) {
+  const int64_t* data = (const int64_t*)array;
+  return (bool)(data[left] < data[right]);
+}
+
 void I64HeapDtor(I64Heap* self) {
   wc_free(self->popped ? self->data - self->popped : self->data);
   wc_free(self->buckets);
@@ -327,4 +340,9 @@ int I64HeapLess(const I64Heap* left, const I64Heap* right) {
 
 uint64_t I64HeapHash(const I64Heap* self, uint64_t seed) {
   return wc_hash_multiset(I64HeapEntryHash, self, self->size, seed);
+}
+
+int I64HeapListLowest(const I64Heap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, I64HeapKeyAt, I64HeapLessAt);
 }

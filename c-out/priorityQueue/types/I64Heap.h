@@ -111,6 +111,12 @@ static inline int64_t I64HeapPeek(const I64Heap* self) {
   return *found;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int I64HeapListLowest(const I64Heap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void I64HeapItCtor(I64HeapIt* it, const I64Heap* self) {
   it->container = self;

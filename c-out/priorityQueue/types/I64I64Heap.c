@@ -239,6 +239,19 @@ static int I64I64HeapHasHigher(const I64I64Heap* left, const I64I64Heap* right, 
   return 0;
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t I64I64HeapKeyAt(const void* array, size_t index) {
+  const int64_t* data = (const int64_t*)array;
+  int64_t element = data[index];
+  return (uint64_t)element ^ (uint64_t)1 << 63;
+}
+
+/* Compares the elements at two indices. */
+static int I64I64HeapLessAt(const void* array, size_t left, size_t right) {
+  const int64_t* data = (const int64_t*)array;
+  return (bool)(data[left] < data[right]);
+}
+
 void I64I64HeapDtor(I64I64Heap* self) {
   wc_free(self->popped ? self->data - self->popped : self->data);
   wc_free(self->popped ? self->payloads - self->popped : self->payloads);
@@ -361,4 +374,9 @@ int I64I64HeapLess(const I64I64Heap* left, const I64I64Heap* right) {
 
 uint64_t I64I64HeapHash(const I64I64Heap* self, uint64_t seed) {
   return wc_hash_multiset(I64I64HeapEntryHash, self, self->size, seed);
+}
+
+int I64I64HeapListLowest(const I64I64Heap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, I64I64HeapKeyAt, I64I64HeapLessAt);
 }

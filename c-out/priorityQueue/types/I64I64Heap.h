@@ -126,6 +126,12 @@ static inline int64_t I64I64HeapPeekPayload(const I64I64Heap* self) {
   return *found;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int I64I64HeapListLowest(const I64I64Heap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void I64I64HeapItCtor(I64I64HeapIt* it, const I64I64Heap* self) {
   it->container = self;

@@ -247,6 +247,19 @@ static int I64StringHeapHasHigher(const I64StringHeap* left, const I64StringHeap
   return 0;
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t I64StringHeapKeyAt(const void* array, size_t index) {
+  const int64_t* data = (const int64_t*)array;
+  int64_t element = data[index];
+  return (uint64_t)element ^ (uint64_t)1 << 63;
+}
+
+/* Compares the elements at two indices. */
+static int I64StringHeapLessAt(const void* array, size_t left, size_t right) {
+  const int64_t* data = (const int64_t*)array;
+  return (bool)(data[left] < data[right]);
+}
+
 void I64StringHeapDtor(I64StringHeap* self) {
   for (size_t i = 0; i < self->size; ++i) HeapTextDtor(&self->payloads[i]);
   wc_free(self->popped ? self->data - self->popped : self->data);
@@ -374,4 +387,9 @@ int I64StringHeapLess(const I64StringHeap* left, const I64StringHeap* right) {
 
 uint64_t I64StringHeapHash(const I64StringHeap* self, uint64_t seed) {
   return wc_hash_multiset(I64StringHeapEntryHash, self, self->size, seed);
+}
+
+int I64StringHeapListLowest(const I64StringHeap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, I64StringHeapKeyAt, I64StringHeapLessAt);
 }

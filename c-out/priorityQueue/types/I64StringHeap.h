@@ -132,6 +132,12 @@ static inline HeapText I64StringHeapPeekPayload(const I64StringHeap* self) {
   return copy;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int I64StringHeapListLowest(const I64StringHeap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void I64StringHeapItCtor(I64StringHeapIt* it, const I64StringHeap* self) {
   it->container = self;

@@ -239,6 +239,19 @@ static int I64WordHeapHasHigher(const I64WordHeap* left, const I64WordHeap* righ
   return 0;
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t I64WordHeapKeyAt(const void* array, size_t index) {
+  const int64_t* data = (const int64_t*)array;
+  int64_t element = data[index];
+  return (uint64_t)element ^ (uint64_t)1 << 63;
+}
+
+/* Compares the elements at two indices. */
+static int I64WordHeapLessAt(const void* array, size_t left, size_t right) {
+  const int64_t* data = (const int64_t*)array;
+  return (bool)(data[left] < data[right]);
+}
+
 void I64WordHeapDtor(I64WordHeap* self) {
   wc_free(self->popped ? self->data - self->popped : self->data);
   wc_free(self->popped ? self->payloads - self->popped : self->payloads);
@@ -361,4 +374,9 @@ int I64WordHeapLess(const I64WordHeap* left, const I64WordHeap* right) {
 
 uint64_t I64WordHeapHash(const I64WordHeap* self, uint64_t seed) {
   return wc_hash_multiset(I64WordHeapEntryHash, self, self->size, seed);
+}
+
+int I64WordHeapListLowest(const I64WordHeap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, I64WordHeapKeyAt, I64WordHeapLessAt);
 }

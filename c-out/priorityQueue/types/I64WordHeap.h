@@ -126,6 +126,12 @@ static inline uint32_t I64WordHeapPeekPayload(const I64WordHeap* self) {
   return *found;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int I64WordHeapListLowest(const I64WordHeap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void I64WordHeapItCtor(I64WordHeapIt* it, const I64WordHeap* self) {
   it->container = self;

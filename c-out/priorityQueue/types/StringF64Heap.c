@@ -132,6 +132,12 @@ static int StringF64HeapHasHigher(const StringF64Heap* left, const StringF64Heap
   return 0;
 }
 
+/* Compares the elements at two indices. */
+static int StringF64HeapLessAt(const void* array, size_t left, size_t right) {
+  const HeapText* data = (const HeapText*)array;
+  return (bool)HeapTextLess(&data[left], &data[right]);
+}
+
 void StringF64HeapDtor(StringF64Heap* self) {
   for (size_t i = 0; i < self->size; ++i) HeapTextDtor(&self->data[i]);
   wc_free(self->data);
@@ -240,4 +246,9 @@ int StringF64HeapLess(const StringF64Heap* left, const StringF64Heap* right) {
 
 uint64_t StringF64HeapHash(const StringF64Heap* self, uint64_t seed) {
   return wc_hash_multiset(StringF64HeapEntryHash, self, self->size, seed);
+}
+
+int StringF64HeapListLowest(const StringF64Heap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, NULL, StringF64HeapLessAt);
 }

@@ -126,6 +126,12 @@ static inline double StringF64HeapPeekPayload(const StringF64Heap* self) {
   return *found;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int StringF64HeapListLowest(const StringF64Heap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void StringF64HeapItCtor(StringF64HeapIt* it, const StringF64Heap* self) {
   it->container = self;

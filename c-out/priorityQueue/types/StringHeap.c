@@ -114,6 +114,12 @@ static int StringHeapHasHigher(const StringHeap* left, const StringHeap* right, 
   return 0;
 }
 
+/* Compares the elements at two indices. */
+static int StringHeapLessAt(const void* array, size_t left, size_t right) {
+  const HeapText* data = (const HeapText*)array;
+  return (bool)HeapTextLess(&data[left], &data[right]);
+}
+
 void StringHeapDtor(StringHeap* self) {
   for (size_t i = 0; i < self->size; ++i) HeapTextDtor(&self->data[i]);
   wc_free(self->data);
@@ -214,4 +220,9 @@ int StringHeapLess(const StringHeap* left, const StringHeap* right) {
 
 uint64_t StringHeapHash(const StringHeap* self, uint64_t seed) {
   return wc_hash_multiset(StringHeapEntryHash, self, self->size, seed);
+}
+
+int StringHeapListLowest(const StringHeap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, NULL, StringHeapLessAt);
 }

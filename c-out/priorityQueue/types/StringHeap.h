@@ -110,6 +110,12 @@ static inline HeapText StringHeapPeek(const StringHeap* self) {
   return copy;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int StringHeapListLowest(const StringHeap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void StringHeapItCtor(StringHeapIt* it, const StringHeap* self) {
   it->container = self;

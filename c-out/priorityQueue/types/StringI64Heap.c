@@ -131,6 +131,12 @@ static int StringI64HeapHasHigher(const StringI64Heap* left, const StringI64Heap
   return 0;
 }
 
+/* Compares the elements at two indices. */
+static int StringI64HeapLessAt(const void* array, size_t left, size_t right) {
+  const HeapText* data = (const HeapText*)array;
+  return (bool)HeapTextLess(&data[left], &data[right]);
+}
+
 void StringI64HeapDtor(StringI64Heap* self) {
   for (size_t i = 0; i < self->size; ++i) HeapTextDtor(&self->data[i]);
   wc_free(self->data);
@@ -239,4 +245,9 @@ int StringI64HeapLess(const StringI64Heap* left, const StringI64Heap* right) {
 
 uint64_t StringI64HeapHash(const StringI64Heap* self, uint64_t seed) {
   return wc_hash_multiset(StringI64HeapEntryHash, self, self->size, seed);
+}
+
+int StringI64HeapListLowest(const StringI64Heap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, NULL, StringI64HeapLessAt);
 }

@@ -127,6 +127,12 @@ static inline int64_t StringI64HeapPeekPayload(const StringI64Heap* self) {
   return *found;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int StringI64HeapListLowest(const StringI64Heap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void StringI64HeapItCtor(StringI64HeapIt* it, const StringI64Heap* self) {
   it->container = self;

@@ -138,6 +138,12 @@ static int StringStringHeapHasHigher(const StringStringHeap* left, const StringS
   return 0;
 }
 
+/* Compares the elements at two indices. */
+static int StringStringHeapLessAt(const void* array, size_t left, size_t right) {
+  const HeapText* data = (const HeapText*)array;
+  return (bool)HeapTextLess(&data[left], &data[right]);
+}
+
 void StringStringHeapDtor(StringStringHeap* self) {
   for (size_t i = 0; i < self->size; ++i) HeapTextDtor(&self->data[i]);
   for (size_t i = 0; i < self->size; ++i) HeapTextDtor(&self->payloads[i]);
@@ -253,4 +259,9 @@ int StringStringHeapLess(const StringStringHeap* left, const StringStringHeap* r
 
 uint64_t StringStringHeapHash(const StringStringHeap* self, uint64_t seed) {
   return wc_hash_multiset(StringStringHeapEntryHash, self, self->size, seed);
+}
+
+int StringStringHeapListLowest(const StringStringHeap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, NULL, StringStringHeapLessAt);
 }

@@ -129,6 +129,12 @@ static inline HeapText StringStringHeapPeekPayload(const StringStringHeap* self)
   return copy;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int StringStringHeapListLowest(const StringStringHeap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void StringStringHeapItCtor(StringStringHeapIt* it, const StringStringHeap* self) {
   it->container = self;

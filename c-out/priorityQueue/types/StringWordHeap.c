@@ -131,6 +131,12 @@ static int StringWordHeapHasHigher(const StringWordHeap* left, const StringWordH
   return 0;
 }
 
+/* Compares the elements at two indices. */
+static int StringWordHeapLessAt(const void* array, size_t left, size_t right) {
+  const HeapText* data = (const HeapText*)array;
+  return (bool)HeapTextLess(&data[left], &data[right]);
+}
+
 void StringWordHeapDtor(StringWordHeap* self) {
   for (size_t i = 0; i < self->size; ++i) HeapTextDtor(&self->data[i]);
   wc_free(self->data);
@@ -240,4 +246,9 @@ int StringWordHeapLess(const StringWordHeap* left, const StringWordHeap* right) 
 
 uint64_t StringWordHeapHash(const StringWordHeap* self, uint64_t seed) {
   return wc_hash_multiset(StringWordHeapEntryHash, self, self->size, seed);
+}
+
+int StringWordHeapListLowest(const StringWordHeap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, NULL, StringWordHeapLessAt);
 }

@@ -127,6 +127,12 @@ static inline uint32_t StringWordHeapPeekPayload(const StringWordHeap* self) {
   return *found;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int StringWordHeapListLowest(const StringWordHeap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void StringWordHeapItCtor(StringWordHeapIt* it, const StringWordHeap* self) {
   it->container = self;

@@ -239,6 +239,19 @@ static int U32F64HeapHasHigher(const U32F64Heap* left, const U32F64Heap* right, 
   return 0;
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t U32F64HeapKeyAt(const void* array, size_t index) {
+  const uint32_t* data = (const uint32_t*)array;
+  uint32_t element = data[index];
+  return element;
+}
+
+/* Compares the elements at two indices. */
+static int U32F64HeapLessAt(const void* array, size_t left, size_t right) {
+  const uint32_t* data = (const uint32_t*)array;
+  return (bool)(data[left] < data[right]);
+}
+
 void U32F64HeapDtor(U32F64Heap* self) {
   wc_free(self->popped ? self->data - self->popped : self->data);
   wc_free(self->popped ? self->payloads - self->popped : self->payloads);
@@ -361,4 +374,9 @@ int U32F64HeapLess(const U32F64Heap* left, const U32F64Heap* right) {
 
 uint64_t U32F64HeapHash(const U32F64Heap* self, uint64_t seed) {
   return wc_hash_multiset(U32F64HeapEntryHash, self, self->size, seed);
+}
+
+int U32F64HeapListLowest(const U32F64Heap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, U32F64HeapKeyAt, U32F64HeapLessAt);
 }

@@ -126,6 +126,12 @@ static inline double U32F64HeapPeekPayload(const U32F64Heap* self) {
   return *found;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int U32F64HeapListLowest(const U32F64Heap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void U32F64HeapItCtor(U32F64HeapIt* it, const U32F64Heap* self) {
   it->container = self;

@@ -212,6 +212,19 @@ static int U32HeapHasHigher(const U32Heap* left, const U32Heap* right, size_t j)
   return 0;
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t U32HeapKeyAt(const void* array, size_t index) {
+  const uint32_t* data = (const uint32_t*)array;
+  uint32_t element = data[index];
+  return element;
+}
+
+/* Compares the elements at two indices. */
+static int U32HeapLessAt(const void* array, size_t left, size_t right) {
+  const uint32_t* data = (const uint32_t*)array;
+  return (bool)(data[left] < data[right]);
+}
+
 void U32HeapDtor(U32Heap* self) {
   wc_free(self->popped ? self->data - self->popped : self->data);
   wc_free(self->buckets);
@@ -327,4 +340,9 @@ int U32HeapLess(const U32Heap* left, const U32Heap* right) {
 
 uint64_t U32HeapHash(const U32Heap* self, uint64_t seed) {
   return wc_hash_multiset(U32HeapEntryHash, self, self->size, seed);
+}
+
+int U32HeapListLowest(const U32Heap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, U32HeapKeyAt, U32HeapLessAt);
 }

@@ -111,6 +111,12 @@ static inline uint32_t U32HeapPeek(const U32Heap* self) {
   return *found;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int U32HeapListLowest(const U32Heap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void U32HeapItCtor(U32HeapIt* it, const U32Heap* self) {
   it->container = self;

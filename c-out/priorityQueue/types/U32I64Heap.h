@@ -126,6 +126,12 @@ static inline int64_t U32I64HeapPeekPayload(const U32I64Heap* self) {
   return *found;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int U32I64HeapListLowest(const U32I64Heap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void U32I64HeapItCtor(U32I64HeapIt* it, const U32I64Heap* self) {
   it->container = self;

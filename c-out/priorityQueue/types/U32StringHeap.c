@@ -247,6 +247,19 @@ static int U32StringHeapHasHigher(const U32StringHeap* left, const U32StringHeap
   return 0;
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t U32StringHeapKeyAt(const void* array, size_t index) {
+  const uint32_t* data = (const uint32_t*)array;
+  uint32_t element = data[index];
+  return element;
+}
+
+/* Compares the elements at two indices. */
+static int U32StringHeapLessAt(const void* array, size_t left, size_t right) {
+  const uint32_t* data = (const uint32_t*)array;
+  return (bool)(data[left] < data[right]);
+}
+
 void U32StringHeapDtor(U32StringHeap* self) {
   for (size_t i = 0; i < self->size; ++i) HeapTextDtor(&self->payloads[i]);
   wc_free(self->popped ? self->data - self->popped : self->data);
@@ -374,4 +387,9 @@ int U32StringHeapLess(const U32StringHeap* left, const U32StringHeap* right) {
 
 uint64_t U32StringHeapHash(const U32StringHeap* self, uint64_t seed) {
   return wc_hash_multiset(U32StringHeapEntryHash, self, self->size, seed);
+}
+
+int U32StringHeapListLowest(const U32StringHeap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, U32StringHeapKeyAt, U32StringHeapLessAt);
 }

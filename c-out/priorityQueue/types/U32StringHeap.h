@@ -132,6 +132,12 @@ static inline HeapText U32StringHeapPeekPayload(const U32StringHeap* self) {
   return copy;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int U32StringHeapListLowest(const U32StringHeap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void U32StringHeapItCtor(U32StringHeapIt* it, const U32StringHeap* self) {
   it->container = self;

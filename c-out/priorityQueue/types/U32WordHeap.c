@@ -239,6 +239,19 @@ static int U32WordHeapHasHigher(const U32WordHeap* left, const U32WordHeap* righ
   return 0;
 }
 
+/* An unsigned number that orders as the element at `index` does. */
+static uint64_t U32WordHeapKeyAt(const void* array, size_t index) {
+  const uint32_t* data = (const uint32_t*)array;
+  uint32_t element = data[index];
+  return element;
+}
+
+/* Compares the elements at two indices. */
+static int U32WordHeapLessAt(const void* array, size_t left, size_t right) {
+  const uint32_t* data = (const uint32_t*)array;
+  return (bool)(data[left] < data[right]);
+}
+
 void U32WordHeapDtor(U32WordHeap* self) {
   wc_free(self->popped ? self->data - self->popped : self->data);
   wc_free(self->popped ? self->payloads - self->popped : self->payloads);
@@ -362,4 +375,9 @@ int U32WordHeapLess(const U32WordHeap* left, const U32WordHeap* right) {
 
 uint64_t U32WordHeapHash(const U32WordHeap* self, uint64_t seed) {
   return wc_hash_multiset(U32WordHeapEntryHash, self, self->size, seed);
+}
+
+int U32WordHeapListLowest(const U32WordHeap* self, size_t* order, size_t count) {
+  assert(count <= self->size);
+  return wc_select_lowest(order, count, self->data, self->size, U32WordHeapKeyAt, U32WordHeapLessAt);
 }

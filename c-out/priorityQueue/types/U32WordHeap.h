@@ -126,6 +126,12 @@ static inline uint32_t U32WordHeapPeekPayload(const U32WordHeap* self) {
   return *found;
 }
 
+/**
+ * Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first.
+ * Ties keep that order. Returns 0 when out of memory. O(n log count).
+ */
+int U32WordHeapListLowest(const U32WordHeap* self, size_t* order, size_t count);
+
 /** Starts an iterator before the first element. */
 static inline void U32WordHeapItCtor(U32WordHeapIt* it, const U32WordHeap* self) {
   it->container = self;

@@ -113,7 +113,10 @@ export function tableStorage(T: CType, parts: KeyedParts): OperationTable {
       exported: true,
       params: { self, size: 'size_t' },
       returns: 'int',
-      body: c`return size <= self->size + self->room || ${T}Rehash(self, size);`,
+      body: c`
+        size_t usable = self->size + self->room;
+        return size <= usable || ${T}Rehash(self, wc_table_reserved_size(size, usable, wc_table_limit(self->capacity)));
+      `,
     },
     Copy: {
       doc: 'Makes the raw memory at `self` a copy of `source`. Returns 0, with `self` empty, when out of memory.',

@@ -6,7 +6,13 @@ import type { CType } from '../../type.js';
 import { resolveElement } from '../../types/element.js';
 import { commonOperations, emptyCtor, getterPair } from '../shared/common.js';
 import { indexIterator } from '../shared/indexed.js';
-import { compareAdapter, partIteration, peekers, priorityIteration } from '../shared/lowest-first.js';
+import {
+  compareAdapter,
+  listing,
+  partIteration,
+  peekers,
+  priorityIteration,
+} from '../shared/lowest-first.js';
 import { sifting, simdSearchOf } from '../shared/sifting.js';
 import { removing, setting } from './changes.js';
 import { storage } from './storage.js';
@@ -53,7 +59,7 @@ export function definePriorityMap(T: CType, key: CType, priority: CType): Defini
       },
       adapters: { Compare: compareAdapter(T, priority) },
     },
-    support: ['wc_table.h', ...(simdSearchOf(priority) ? ['wc_lowest.h'] : [])],
+    support: ['wc_table.h', 'wc_select.h', ...(simdSearchOf(priority) ? ['wc_lowest.h'] : [])],
     operations: {
       ...emptyCtor(T),
       ...storage(T, key, priority),
@@ -68,6 +74,7 @@ export function definePriorityMap(T: CType, key: CType, priority: CType): Defini
       ...removing(T, key, priority),
       ...peekers(T, '', 'the lowest priority', priority, 'self->data'),
       ...peekers(T, 'Key', 'the key of the lowest priority', key, '&self->keys[self->slots[0]]'),
+      ...listing(T, priority),
       ...priorityIteration(T, priority),
       ...partIteration(T, 'Key', 'the current key', key, currentKey),
     },

@@ -80,7 +80,10 @@ export function storage(T: CType, key: CType, priority: CType): OperationTable {
       doc: 'Makes room for `size` keys in all. Removals may use some of it up. Returns 0 when out of memory.',
       params: { self, size: 'size_t' },
       returns: 'int',
-      body: c`return size <= self->size + self->room || ${T}Rehash(self, size);`,
+      body: c`
+        size_t usable = self->size + self->room;
+        return size <= usable || ${T}Rehash(self, wc_table_reserved_size(size, usable, self->capacity / 2));
+      `,
     },
     Copy: {
       doc: 'Makes the raw memory at `self` a copy of `source`. Returns 0, with `self` empty, when out of memory.',

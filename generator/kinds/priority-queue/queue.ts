@@ -4,7 +4,13 @@ import type { CType } from '../../type.js';
 import { commonOperations, emptyCtor } from '../shared/common.js';
 import { destroyRun } from '../shared/elements.js';
 import { indexIterator } from '../shared/indexed.js';
-import { compareAdapter, partIteration, peekers, priorityIteration } from '../shared/lowest-first.js';
+import {
+  compareAdapter,
+  listing,
+  partIteration,
+  peekers,
+  priorityIteration,
+} from '../shared/lowest-first.js';
 import type { HeapColumn } from '../shared/sifting.js';
 import type { Arrangement } from './arrangement.js';
 import { binaryHeap } from './binary-heap.js';
@@ -38,7 +44,7 @@ export function defineQueue(T: CType, element: CType, payload: CType | undefined
       },
       adapters: { Compare: compareAdapter(T, element) },
     },
-    support: ['wc_multiset.h', ...(arrangement.support ?? [])],
+    support: ['wc_multiset.h', 'wc_select.h', ...(arrangement.support ?? [])],
     operations: {
       ...emptyCtor(T),
       ...arrangement.operations,
@@ -48,6 +54,7 @@ export function defineQueue(T: CType, element: CType, payload: CType | undefined
       ...comparisons(T, columns),
       ...peekers(T, '', 'the lowest element', element, 'self->data'),
       ...(payload && peekers(T, 'Payload', "the lowest element's payload", payload, 'self->payloads')),
+      ...listing(T, element),
       ...priorityIteration(T, element),
       ...(payload &&
         partIteration(

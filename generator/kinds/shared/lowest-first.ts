@@ -2,10 +2,35 @@
 import { c, constPointer, pointer } from '../../code.js';
 import type { Operation, OperationTable } from '../../operation.js';
 import type { CType } from '../../type.js';
+import { argSortCallbacks } from './argsort.js';
 import { getterPair } from './common.js';
 import { indexIteration } from './indexed.js';
+import { sortKey } from './radix-sort.js';
 
-/** The adapter by which a class sorts indices, and leaves the container as it is. */
+/** `ListLowest`, which needs `wc_select.h`. */
+export function listing(T: CType, priority: CType): OperationTable {
+  return {
+    ...argSortCallbacks(
+      priority,
+      (numeric) => c`
+        ${priority} element = ${numeric.form === 'float' ? 'data[index] + 0; /* This turns -0 into 0. */' : 'data[index];'}
+        ${sortKey(numeric, (numeric.bytes ?? 8) === 8 ? 64 : 32)}
+      `,
+    ),
+    ListLowest: {
+      doc: 'Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first. Ties keep that order. Returns 0 when out of memory. O(n log count).',
+      exported: true,
+      params: { self: constPointer(T), order: 'size_t*', count: 'size_t' },
+      returns: 'int',
+      body: c`
+        assert(count <= self->size);
+        return wc_select_lowest(order, count, self->data, self->size, ${priority.traits.numeric ? c`${T}KeyAt` : 'NULL'}, ${T}LessAt);
+      `,
+    },
+  };
+}
+
+/** The adapter by which a class sorts indices itself, when there is no memory for `ListLowest`. */
 export function compareAdapter(T: CType, priority: CType): Operation {
   return {
     doc: 'Compares the priorities at two indices, as `Array.prototype.sort` wants.',

@@ -1,6 +1,7 @@
 import { c, constPointer, pointer } from '../../code.js';
 import type { OperationTable } from '../../operation.js';
 import type { CType } from '../../type.js';
+import { argSortCallbacks } from '../shared/argsort.js';
 import { comparisonSorts } from '../shared/comparison-sort.js';
 import { radixSort } from '../shared/radix-sort.js';
 
@@ -57,34 +58,8 @@ export function ordering(T: CType, element: CType): OperationTable {
 
 function argSort(T: CType, element: CType): OperationTable {
   const { numeric } = element.traits;
-  const cast = c`${constPointer(element)} data = (${constPointer(element)})array;`;
   return {
-    KeyAt: numeric && {
-      doc: 'An unsigned number that orders as the element at `index` does.',
-      internal: true,
-      params: { array: 'const void*', index: 'size_t' },
-      returns: 'uint64_t',
-      body: c`
-        ${cast}
-        ${
-          numeric.form === 'float' && [
-            '/* All NaNs tie, whatever their bits. */',
-            c`if (data[index] != data[index]) return ${numeric.bytes === 4 ? 'UINT32_MAX' : 'UINT64_MAX'};`,
-          ]
-        }
-        return ${T}SortKey(data[index]);
-      `,
-    },
-    LessAt: {
-      doc: 'Compares the elements at two indices.',
-      internal: true,
-      params: { array: 'const void*', left: 'size_t', right: 'size_t' },
-      returns: 'int',
-      body: c`
-        ${cast}
-        return (bool)${element.less('data[left]', 'data[right]')};
-      `,
-    },
+    ...argSortCallbacks(element, () => c`return ${T}SortKey(data[index]);`),
     ArgSort: {
       doc: 'Writes the index of each element to `order`, as `Sort` would order them; ties keep their order. `Permute` can apply it. Returns 0 when out of memory.',
       params: { self: constPointer(T), order: 'size_t*' },

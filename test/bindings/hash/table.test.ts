@@ -100,6 +100,25 @@ test('the classes name themselves', () => {
   expect(`${numbers(0)} ${own(new HashMap('i32', 'any'))}`).toBe('[object HashSet] [object HashMap]');
 });
 
+test('reserving one more in a table that is all but full rarely rebuilds it', () => {
+  const size = (2 ** 15 * 7) / 8 - 2;
+  const set = numbers(size);
+  let rebuilds = 0;
+  for (let i = 0; i < 3000; i++) {
+    // A rebuild is what invalidates an iterator.
+    const keys = set.keys();
+    keys.next();
+    set.reserve(size + 1);
+    try {
+      keys.next();
+    } catch {
+      rebuilds++;
+    }
+    set.add(size + i).delete(i);
+  }
+  expect([rebuilds, set.size]).toEqual([1, size]);
+});
+
 test('a table that is reserved far larger keeps its keys', () => {
   const set = numbers(3000).reserve(200_000);
   expect(sortedKeys(set)).toEqual(firstOf('i32', 3000));
