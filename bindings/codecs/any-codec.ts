@@ -16,6 +16,12 @@ function newPage(length: number): unknown[] {
   return page;
 }
 
+function definedCount(values: ArrayLike<unknown>): number {
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (values[i] !== undefined) count++;
+  return count;
+}
+
 /**
  * Any JS value. C holds a 32-bit handle into this codec's table, which only its container refers to,
  * so the values are collected with the container. Handle 0, the default element, is `undefined`.
@@ -69,7 +75,7 @@ export class AnyCodec extends Codec<unknown, unknown> implements DirectAccess<un
   }
 
   override stageAll(values: ArrayLike<unknown>): number {
-    this.expect(values.length);
+    if (this.used + values.length > MAX_VALUES) this.expect(definedCount(values));
     this.staged = super.stageAll(values) | 0;
     this.stagedCount = values.length;
     return this.staged;

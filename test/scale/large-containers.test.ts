@@ -52,3 +52,14 @@ test('a module gives nearly 4 GiB, then refuses, and works again once some is fr
   for (const vector of vectors.splice(0, 3)) vector.dispose();
   expect(megabyteOfRoom().length).toBe(3);
 });
+
+test("a container holds 100 million 'any' values, and any number of undefined beside them", () => {
+  const most = 100_000_000;
+  const values = own(new Vector('any')).resize(most + 1);
+  expect(() => values.fill(1)).toThrow(/at most 100000000 values/);
+  values.fill(1, 1);
+  expect(() => values.push(1)).toThrow(OutOfMemoryError);
+  expect(() => values.pushAll([undefined, 1])).toThrow(OutOfMemoryError);
+  expect([values.push(undefined), values.pushAll([undefined, undefined])]).toEqual([most + 2, most + 4]);
+  expect([values.at(0), values.at(most)]).toEqual([undefined, 1]);
+});
