@@ -1,11 +1,16 @@
 // Jest and Vitest compare two iterables in order, unless they are a Set or Map or bear a mark of Immutable.js.
 // Equal hash tables differ in order, so they bear that mark too. Immutable.js would take them for its own, so the
-// mark shows only to those two tools, which read it straight after the tag.
+// mark shows only to those two tools, which read it straight after the same object's tag.
 
 /** Both tools keep their matchers under this key. */
 const MATCHERS = /* @__PURE__ */ Symbol.for('$$jest-matchers-object');
 
-let wasTagRead = false;
+/** The object whose tag was read last. It is forgotten when the running code ends. */
+let tagged: unknown;
+
+function forget(): void {
+  tagged = undefined;
+}
 
 /** Has Jest and Vitest compare instances of `Class` as they do a `Set` or, if it is keyed, a `Map`. */
 export function comparedUnordered<Class extends { prototype: object }>(
@@ -17,16 +22,29 @@ export function comparedUnordered<Class extends { prototype: object }>(
     [Symbol.toStringTag]: {
       configurable: true,
       get() {
-        wasTagRead = MATCHERS in globalThis;
+        if (MATCHERS in globalThis) {
+          if (tagged === undefined) Promise.resolve().then(forget);
+          tagged = this;
+        }
         return Reflect.get(inherited, Symbol.toStringTag, this);
       },
     },
     [`@@__IMMUTABLE_${as}__@@`]: {
       configurable: true,
       get() {
-        const isComparing = wasTagRead;
-        wasTagRead = false;
+        const isComparing = tagged === this;
+        forget();
         return isComparing;
+      },
+    },
+    // `String(table)` reads the tag too, but is no comparison.
+    toString: {
+      configurable: true,
+      writable: true,
+      value(): string {
+        const text = Object.prototype.toString.call(this);
+        forget();
+        return text;
       },
     },
   });

@@ -41,6 +41,15 @@ const PROGRAM = `
     }
   });
 
+  test('Immutable.js takes no table for one of its own', () => {
+    const Immutable = require('immutable');
+    const [set, map] = [new collections.HashSet('i32', [1]), new HashMap('string', 'i32', [['a', 1]])];
+    for (const read of [() => String(set), () => String(map), () => expect(set).toEqual(set.clone())]) {
+      const answers = [() => Immutable.isKeyed(map), () => Immutable.isSet(set), () => Immutable.Map(map).get('a')];
+      expect(answers.map((answer) => (read(), answer()))).toEqual([false, false, 1]);
+    }
+  });
+
   test('cursors and iterators', () => {
     const list = new LinkedList('i32', [1, 2]);
     expectUnequal(() => list.begin(), () => list.begin().next());
@@ -50,8 +59,8 @@ const PROGRAM = `
 
 test("Jest's matchers find equal containers equal, and say briefly where others differ", async () => {
   const files = { 'package.json': '{ "private": true }', 'equality.test.js': PROGRAM };
-  const folder = await installedProject({ files });
+  const folder = await installedProject({ files, tools: ['immutable'] });
   const args = [toolPath('jest/bin/jest.js'), '--json', '--no-watchman', `--cacheDirectory=${folder}/.cache`];
   const { numPassedTests, numTotalTests } = JSON.parse(await printed(process.execPath, args, folder));
-  expect([numPassedTests, numTotalTests]).toEqual([14, 14]);
+  expect([numPassedTests, numTotalTests]).toEqual([15, 15]);
 });

@@ -67,6 +67,15 @@ test('a hash table bears the marks of Immutable.js only inside a comparison', ()
   expect([set['@@__IMMUTABLE_SET__@@'], map['@@__IMMUTABLE_KEYED__@@']]).toEqual([false, false]);
 });
 
+test("reading one object's tag, or converting an object to a string, sets no mark", async () => {
+  const [set, other] = [own(new HashSet('i32')), own(new HashSet('i32'))];
+  const isMarked = () => set['@@__IMMUTABLE_SET__@@'];
+  expect([Object.prototype.toString.call(other), isMarked()]).toEqual(['[object HashSet]', false]);
+  expect([String(set), isMarked()]).toEqual(['[object HashSet]', false]);
+  await Object.prototype.toString.call(set);
+  expect(isMarked()).toBe(false);
+});
+
 test('maps that differ only in a value are never equal', () => {
   for (const Class of [HashMap, TreeMap]) {
     expectNeverEqual(own(new Class('i32', 'f64', [[1, 1]])), own(new Class('i32', 'f64', [[1, 2]])));
