@@ -41,6 +41,8 @@ export interface CodecTraits {
   readonly plain: boolean;
   /** C can compare, order and hash the elements. Otherwise only JS can compare them, and nothing orders them. */
   readonly comparesInC: boolean;
+  /** A value is an object whose contents `check` copies: a tuple, a record or a container. */
+  readonly isComposite?: boolean;
   /** For the numbers that hot methods read and write without a call on the codec. */
   readonly access?: Access<number>;
   /** The typed array that has the same bytes, if there is one. */
@@ -60,6 +62,7 @@ export abstract class Codec<T, Checked = unknown> {
   readonly size: number;
   readonly plain: boolean;
   readonly comparesInC: boolean;
+  readonly isComposite: boolean;
   readonly access: Access<T>;
   readonly arrayType: CodecTraits['arrayType'];
 
@@ -69,6 +72,7 @@ export abstract class Codec<T, Checked = unknown> {
     this.size = traits.size;
     this.plain = traits.plain;
     this.comparesInC = traits.comparesInC;
+    this.isComposite = traits.isComposite ?? false;
     this.access = (traits.access as Access<T> | undefined) ?? new CodecAccess(this);
     this.arrayType = traits.arrayType;
   }
@@ -101,9 +105,21 @@ export abstract class Codec<T, Checked = unknown> {
    * growing memory, but may be the caller's own typed array, which the user's code can still change or resize.
    */
   checkAll(values: unknown, what: string): CheckedColumn<Checked> {
-    const source = Array.from(columnOf(values) ?? checkIterable(what, values));
+    const column = columnOf(values);
+    // An iterator may yield one object again and again, so each is copied before the next step.
+    if (!column && this.isComposite)
+      return Array.from(checkIterable(what, values), (value) => this.unshare(this.check(value, what)));
+    const source = Array.from(column ?? checkIterable(what, values));
     for (let i = 0; i < source.length; i++) source[i] = this.check(source[i], what);
     return source as Checked[];
+  }
+
+  /**
+   * A checked value may still refer to a container or column that the caller passed inside it. This copies those, for
+   * a value that came from an iterator, which may refill them at its next step.
+   */
+  unshare(value: Checked): Checked {
+    return value;
   }
 
   /** Stages a C array. If that fails, everything is unstaged. */

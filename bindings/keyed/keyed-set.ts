@@ -69,7 +69,7 @@ export abstract class KeyedSet<T> extends Container<T, 'keys'> {
     if (peer) return combined(this, 'Include', peer);
     // As in `Set`, the copy is taken after `other.keys()` is called, and before its first step.
     const added = recordFor(storeOf(this).keyCodec, other).keys() as Iterable<T>;
-    return changedCopy(this, (result) => result.addAll([...added]));
+    return changedCopy(this, (result) => result.addAll(added));
   }
 
   /** A new set of the keys that both have. O(min(n, m)). */
@@ -87,9 +87,7 @@ export abstract class KeyedSet<T> extends Container<T, 'keys'> {
     }
     const record = recordFor(storeOf(this).keyCodec, other);
     if (this.size <= record.size) return withKeys(this, this.toArray().filter(record.has));
-    const shared: T[] = [];
-    for (const key of record.keys() as Iterable<T>) if (this.has(key)) shared.push(key);
-    return withKeys(this, shared);
+    return withKeys(this, keysIn(this, record.keys() as Iterable<T>));
   }
 
   /** A new set of the keys that `other` lacks. O(n). */
@@ -183,8 +181,13 @@ function combined<T, Self extends KeyedSet<T>>(set: Self, operation: Algebra, ot
   return changedCopy<T, Self>(set, (copy) => storeOf<T>(copy).combine(operation, other));
 }
 
-function withKeys<T, Self extends KeyedSet<T>>(set: Self, keys: T[]): Self {
+function withKeys<T, Self extends KeyedSet<T>>(set: Self, keys: Iterable<T>): Self {
   return siblingOf(set, storeOf<T>(set), (result) => result.addAll(keys));
+}
+
+/** Lazy, since an iterator may reuse one array for all its tuples. */
+function* keysIn<T>(set: KeyedSet<T>, keys: Iterable<T>): Iterable<T> {
+  for (const key of keys) if (set.has(key)) yield key;
 }
 
 function all<T>(values: Iterable<T>, test: (value: T) => boolean): boolean {

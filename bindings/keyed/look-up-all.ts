@@ -34,7 +34,13 @@ function probeAll({ keyCodec }: MapStore, keys: unknown): CheckedColumn {
   const column = columnOf(keys);
   if (keyCodec.arrayType && typedArrayName(column) === keyCodec.arrayType.name)
     return keyCodec.checkAll(keys, 'A key');
-  return Array.from((column ?? keys) as Iterable<unknown>).map((key) => keyCodec.probe(key));
+  if (column || !keyCodec.isComposite)
+    return Array.from((column ?? keys) as Iterable<unknown>).map((key) => keyCodec.probe(key));
+  // As in `checkAll`, each object is copied before the iterator's next step.
+  return Array.from(keys as Iterable<unknown>, (key) => {
+    const probed = keyCodec.probe(key);
+    return probed === NO_MATCH ? probed : keyCodec.unshare(probed);
+  });
 }
 
 /** The address of each key's value, or 0. */

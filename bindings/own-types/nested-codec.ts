@@ -30,7 +30,7 @@ export class NestedCodec extends Codec<Iterable<unknown>, Checked> {
   private readonly copiesTo: ContainerType['copiesTo'];
 
   constructor(binding: Binding, { name, kind, size, copiesTo }: ContainerType) {
-    super(binding.heap, { name, size, plain: false, comparesInC: true });
+    super(binding.heap, { name, size, plain: false, comparesInC: true, isComposite: true });
     this.binding = binding;
     this.exports = binding.exports as NestedExports;
     this.parts = binding.codecs.map((source) => source());
@@ -51,7 +51,7 @@ export class NestedCodec extends Codec<Iterable<unknown>, Checked> {
     const columns: unknown[][] = [[], []];
     for (const entry of checkIterable(what, value)) {
       if (!isEntry(entry)) throw wrongType(`An entry of ${this.name}`, 'a [key, value] pair', entry);
-      for (let i = 0; i < 2; i++) columns[i].push(parts[i].check(entry[i], labels[i]));
+      for (let i = 0; i < 2; i++) columns[i].push(this.kept(i, parts[i].check(entry[i], labels[i]), value));
     }
     return columns;
   }
@@ -68,7 +68,7 @@ export class NestedCodec extends Codec<Iterable<unknown>, Checked> {
       for (let i = 0; i < parts.length; i++) {
         const checked = parts[i].probe(entry[i]);
         if (checked === NO_MATCH) return NO_MATCH;
-        columns[i].push(checked);
+        columns[i].push(this.kept(i, checked, value));
       }
     }
     return columns;
@@ -105,6 +105,21 @@ export class NestedCodec extends Codec<Iterable<unknown>, Checked> {
     }
   }
 
+  override unshare(value: Checked): Checked {
+    if (value instanceof ContainerStore) return this.check(this.read(value.live()), this.name);
+    return value.map((column, i) => {
+      const part = this.parts[i];
+      if (Array.isArray(column)) return part.isComposite ? column.map((item) => part.unshare(item)) : column;
+      // `checkColumns` has copied a typed array, but not the arrays behind columns of fields or of UTF-8.
+      if (typedArrayName(column)) return column;
+      try {
+        return part.checkAll(part.readAll(part.stageAll(column), column.length), this.labels[i]);
+      } finally {
+        this.heap.unstage();
+      }
+    });
+  }
+
   override savedForm(): Form {
     return nestedForm(
       this.binding,
@@ -120,6 +135,11 @@ export class NestedCodec extends Codec<Iterable<unknown>, Checked> {
     const [keys, values = keys] = columns;
     if (keys.length === values.length) return columns;
     throw new RangeError(`A ${this.name} was given ${keys.length} keys but ${values.length} values`);
+  }
+
+  /** What to keep of a checked item of `source`, while that goes on to its next. */
+  private kept(part: number, checked: unknown, source: object): unknown {
+    return Array.isArray(source) ? checked : this.parts[part].unshare(checked);
   }
 
   private ownStore(value: unknown): ContainerStore | undefined {

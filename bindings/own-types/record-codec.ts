@@ -29,7 +29,7 @@ export class RecordCodec extends Codec<object, unknown[]> {
         : codecOf(part),
     );
     const plain = fields.every((field) => field.plain);
-    super(heap, { name: type.name, size: type.size, plain, comparesInC: true });
+    super(heap, { name: type.name, size: type.size, plain, comparesInC: true, isComposite: true });
     this.fields = fields;
     this.names = type.fields.map(([name]) => name);
     this.offsets = type.fields.map(([, , offset]) => offset);
@@ -73,6 +73,10 @@ export class RecordCodec extends Codec<object, unknown[]> {
     throw new RangeError(
       `The column ${this.paths[uneven]} has ${columns[uneven].length} values, but ${this.names[0]} has ${length}`,
     );
+  }
+
+  override unshare(values: unknown[]): unknown[] {
+    return this.plain ? values : values.map((value, i) => this.fields[i].unshare(value));
   }
 
   override writeAll(address: number, values: ArrayLike<unknown[]>, stride = this.size): void {

@@ -16,7 +16,7 @@ export abstract class PackedCodec extends Codec<unknown> {
   private spare: unknown[] | undefined = undefined;
 
   constructor(heap: Heap, traits: Pick<CodecTraits, 'name' | 'size' | 'plain'>, packing: readonly Field[]) {
-    super(heap, { ...traits, comparesInC: true });
+    super(heap, { ...traits, comparesInC: true, isComposite: packing.length > 1 });
     this.packing = packing;
     this.fields = packing.length > 1 ? packing.map((field) => field.codec) : undefined;
   }

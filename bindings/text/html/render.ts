@@ -39,6 +39,18 @@ export class Fragment {
     else putText(ITEM_VERBATIM, fragment.#values[0] as string);
   }
 
+  /** A fragment that writes what this one does now, whatever later becomes of its lists and builders. */
+  static snapshot(fragment: Fragment, depth: number): Fragment {
+    const template = fragment.#template;
+    const values = fragment.#values;
+    if (!template || !values.some((value) => typeof value === 'object')) return fragment;
+    // The value of a boolean attribute counts only as truthy or not.
+    const copies = values.map((value, i) =>
+      template.places[i].attribute ? value : snapshotOf(value, depth + 1),
+    );
+    return new Fragment(template, copies);
+  }
+
   toString(): string {
     if (!this.#template) return this.#values[0] as string;
     const store = new TextStore();
@@ -116,13 +128,11 @@ function putContent(value: unknown, template: Template, index: number, depth: nu
   if (scalar !== undefined) {
     putScalar(0, scalar);
   } else if (depth > MAX_NESTING) {
-    throw new RangeError(
-      `Fragments and iterables may be nested ${MAX_NESTING} deep. Does a list hold itself?`,
-    );
+    throw tooDeep();
   } else if (isFragment) {
     Fragment.put(value, template.places[index].isEnclosed, depth);
   } else {
-    const items = Array.isArray(value) ? value : (itemsOf(value) ?? refuse(template, index, value));
+    const items = Array.isArray(value) ? value : (itemsOf(value, depth) ?? refuse(template, index, value));
     for (let i = 0; i < items.length; i++) putContent(items[i], template, index, depth + 1);
   }
 }
@@ -130,13 +140,29 @@ function putContent(value: unknown, template: Template, index: number, depth: nu
 /** An iterator can be read only once, but a fragment may be written many times. */
 const itemsOfIterators = /* @__PURE__ */ new WeakMap<object, unknown[]>();
 
-function itemsOf(value: unknown): unknown[] | undefined {
+function itemsOf(value: unknown, depth: number): unknown[] | undefined {
   // Bytes are meant as text, but would come out as a run of digits.
   if (!hasMethod(value, Symbol.iterator) || typedArrayName(value) === 'Uint8Array') return undefined;
   const iterable = value as Iterable<unknown>;
-  const items = itemsOfIterators.get(iterable) ?? [...iterable];
+  const items = itemsOfIterators.get(iterable) ?? Array.from(iterable, (item) => snapshotOf(item, depth + 1));
   if (hasMethod(iterable, 'next')) itemsOfIterators.set(iterable, items);
   return items;
+}
+
+/** An iterator may reuse a list or a builder for its next item, so each is copied as it comes. */
+function snapshotOf(value: unknown, depth: number): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  const isFragment = value instanceof Fragment;
+  const scalar = isFragment || Array.isArray(value) ? undefined : scalarOf(value);
+  if (scalar !== undefined) return scalar;
+  if (depth > MAX_NESTING) throw tooDeep();
+  return isFragment ? Fragment.snapshot(value, depth) : (itemsOf(value, depth) ?? value);
+}
+
+function tooDeep(): RangeError {
+  return new RangeError(
+    `Fragments and iterables may be nested ${MAX_NESTING} deep. Does a list hold itself?`,
+  );
 }
 
 function refuse(template: Template, index: number, value: unknown): never {

@@ -5,6 +5,7 @@ import { expectNoLeaks } from '../../support/leaks.js';
 import { buildOwnModule, typeCheck } from '../../support/own-module.js';
 import { describeModels } from './models.js';
 import { describeNesting } from './nesting.js';
+import { describeReuse } from './reuse.js';
 import { describeSaving } from './saving.js';
 import { describeValues } from './values.js';
 
@@ -15,6 +16,7 @@ expectNoLeaks();
 describeModels(shapes);
 describeValues(shapes);
 describeNesting(shapes);
+describeReuse(shapes);
 describeSaving(shapes);
 
 test('the declarations take right uses and refuse wrong ones', () => typeCheck(folder, 'shapes-usage.ts'));
