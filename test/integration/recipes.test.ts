@@ -32,8 +32,8 @@ async function pageRunning(main) {
   return serve(root);
 }
 
-test('each recipe is tested below or with its database, or is imported by another', () => {
-  const tests = [import.meta.url, 'databases.test.ts'].map((file) =>
+test('each recipe is tested below, with its database or with Arrow, or is imported by another', () => {
+  const tests = [import.meta.url, 'databases.test.ts', 'arrow.test.ts'].map((file) =>
     readFileSync(new URL(file, import.meta.url), 'utf8'),
   );
   const users = [...tests, ...Object.values(RECIPES).flatMap((code) => code.match(/^import .*/gm))].join();
