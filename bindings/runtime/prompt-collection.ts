@@ -1,15 +1,15 @@
 /** V8 starts a full collection once the memory outside its heap has grown by 64 MiB. */
-const PRESSURE_BYTES = 65 * 2 ** 20;
-/** At 2 GiB, half of its largest default heap, V8 stops the program and collects at once. */
-const MOST_DOUBLINGS = 5;
+export const LEAST_PROMPT_BYTES: number = 65 * 2 ** 20;
+/** Past 2 GiB, half of its largest default heap, V8 stops the program and collects at once. */
+export const MOST_PROMPT_BYTES: number = 32 * LEAST_PROMPT_BYTES;
 
 /**
  * JavaScript has no call that collects garbage, but engines react to a large new buffer. One that is never touched
- * costs only address space. Each step of `urgency` doubles it.
+ * costs only address space.
  */
-export function promptCollection(urgency = 0): void {
+export function promptCollection(bytes = LEAST_PROMPT_BYTES): void {
   try {
-    new ArrayBuffer(PRESSURE_BYTES * 2 ** Math.min(urgency, MOST_DOUBLINGS));
+    new ArrayBuffer(bytes);
   } catch {
     // An engine collects before it refuses.
   }

@@ -9,13 +9,15 @@ import {
   resetCheckpoints,
   totalUsed,
 } from './budget.js';
-import { promptCollection } from './prompt-collection.js';
+import { LEAST_PROMPT_BYTES, MOST_PROMPT_BYTES, promptCollection } from './prompt-collection.js';
 
 /** Frees the struct at an address. It must not refer to the resource, or that is never collected. */
 export type Release = (address: number) => void;
 
-const MIN_STEP_BYTES = 64 * 2 ** 20;
-const MAX_STEP_BYTES = 512 * 2 ** 20;
+const MIB = 2 ** 20;
+/** The step is a share of the baseline, within bounds. It is long while collections find nothing to free. */
+const SHORT_STEP = { share: 1 / 2, least: 64 * MIB, most: 512 * MIB };
+const LONG_STEP = { share: 3, least: 128 * MIB, most: 1024 * MIB };
 /** Memory may be full of live objects. Failed calls then prompt a collection no more often than this. */
 const FAILURE_PAUSE_MS = 1000;
 
@@ -26,8 +28,11 @@ let watchedCount = 0;
  * disposes of everything gets a prompt only at a new peak.
  */
 let baseline = 0;
-/** Prompts since the last collection. An engine that lags behind, or ignores them, gets stronger ones. */
-let unansweredPrompts = 0;
+/** Newer versions of V8 ignore a prompt that is small beside the memory in use, so its size is found by trial. */
+let promptBytes = LEAST_PROMPT_BYTES;
+/** Whether a collection has followed the last prompt. */
+let isAnswered = true;
+let hasFreedSincePrompt = false;
 /** When the pause for failed calls started, by `Date.now()`. */
 let pauseStart = -Infinity;
 
@@ -67,10 +72,10 @@ export function lowerBaseline(): void {
 
 function finalize([release, address]: readonly [Release, number]): void {
   release(address);
-  unansweredPrompts = 0;
+  isAnswered = true;
   if (address === 0) return;
   watchedCount--;
-  hasFreed = true;
+  hasFreed = hasFreedSincePrompt = true;
   queueReview();
 }
 
@@ -93,9 +98,10 @@ function review(): void {
   if (isDue && watchedCount > 0) prompt();
 }
 
-/** Half of the baseline, within bounds. Under a limit, it leaves room for what is allocated while the engine collects. */
+/** Under a limit, it leaves room for what is allocated while the engine collects. */
 function step(): number {
-  const bytes = Math.min(Math.max(baseline / 2, MIN_STEP_BYTES), MAX_STEP_BYTES);
+  const { share, least, most } = isAnswered && !hasFreedSincePrompt ? LONG_STEP : SHORT_STEP;
+  const bytes = Math.min(Math.max(share * baseline, least), most);
   return Math.min(bytes, Math.max(memoryLimit() - baseline, 0) / 2);
 }
 
@@ -104,7 +110,10 @@ function prompt(): void {
   // This object owns no struct. Its finalizer tells of a collection even if that frees nothing.
   registry?.register({}, [startPause, 0]);
   startPause();
-  promptCollection(unansweredPrompts++);
+  const bytes = promptBytes * (isAnswered ? 7 / 8 : 4);
+  promptBytes = Math.min(Math.max(bytes, LEAST_PROMPT_BYTES), MOST_PROMPT_BYTES);
+  isAnswered = hasFreedSincePrompt = false;
+  promptCollection(promptBytes);
 }
 
 function startPause(): void {

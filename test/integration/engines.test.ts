@@ -27,6 +27,26 @@ const exportingProgram = (specifier) => `
   console.log([turns, ...start.split('\\n', 3)].join(' '));`;
 const EXPORTED = '3 at,total 2024-03-31T01:59:59.999+01:00,-499.9 2024-03-31T03:00:00.000+02:00,-499.9';
 
+/** Forgets 5.6 GB of vectors, and then 600 MB of builders under a limit, where a call may fail for a while. */
+const forgettingProgram = (specifier) => `
+  import { configure, memoryUsage, OutOfMemoryError, StringBuilder, Vector } from '${specifier}';
+  const nextTurn = () => new Promise((resolve) => setTimeout(resolve));
+  let peak = 0, failures = 0;
+  for (let turn = 0; turn < 700; turn++, await nextTurn()) {
+    new Vector('f64').resize(1e6);
+    peak = Math.max(peak, memoryUsage().used);
+  }
+  configure({ memoryLimit: 128 * 2 ** 20 });
+  for (let made = 0; made < 600 && failures < 3000; await nextTurn()) {
+    try {
+      new StringBuilder().append('x'.repeat(1e6)).append(++made);
+    } catch (error) {
+      if (!(error instanceof OutOfMemoryError)) throw error;
+      failures++;
+    }
+  }
+  console.log(peak < 2 ** 30 && failures < 3000 ? 'bounded' : [peak, 'bytes,', failures, 'failures'].join(' '));`;
+
 describe.each([
   ...Object.entries(NODES).map(([name, program]) => [name, program, []]),
   ['Bun', BUN, ['--no-install']],
@@ -39,6 +59,11 @@ describe.each([
   test('writes zoned dates, and lets timers run meanwhile', async () => {
     const folder = await conformanceProject({ 'main.js': exportingProgram('wasm-collections/streams') });
     expect(await printed(program, [...args, 'main.js'], folder)).toBe(EXPORTED);
+  });
+
+  test('frees what a program forgets', async () => {
+    const folder = await conformanceProject({ 'main.js': forgettingProgram('wasm-collections') });
+    expect(await printed(program, [...args, 'main.js'], folder)).toBe('bounded');
   });
 
   test('runs it in a worker thread', async () => {
@@ -72,6 +97,11 @@ describe.each([
       'main.js': exportingProgram(PACKAGE_URL.replace('index', 'streams')),
     });
     expect(await logOf(await serve(folder))).toBe(EXPORTED);
+  });
+
+  test('frees what a program forgets', async () => {
+    const folder = await conformanceProject({ 'main.js': forgettingProgram(PACKAGE_URL) });
+    expect(await logOf(await serve(folder))).toBe('bounded');
   });
 
   test('runs it in a Web Worker', async () => {
