@@ -1,11 +1,11 @@
-// The releases of Node that the package is tested in. They are conda-forge's builds, unless NODE20 or NODE24
-// names another.
+// The releases of Node that the package is tested in. They are conda-forge's builds, unless a variable such as
+// NODE20 names another.
 import { execFileSync } from 'node:child_process';
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const MAJORS = [20, 24];
+const MAJORS = [20, 22, 24, 26];
 
 const folderOf = (major) => fileURLToPath(new URL(`nodes/${major}`, import.meta.url));
 const chosen = (major) => process.env[`NODE${major}`];
