@@ -106,9 +106,12 @@ export abstract class Codec<T, Checked = unknown> {
    */
   checkAll(values: unknown, what: string): CheckedColumn<Checked> {
     const column = columnOf(values);
-    // An iterator may yield one object again and again, so each is copied before the next step.
-    if (!column && this.isComposite)
-      return Array.from(checkIterable(what, values), (value) => this.unshare(this.check(value, what)));
+    if (!column && this.isComposite) {
+      // An iterator may yield one object again and again, so each is copied before the next step.
+      const checked: Checked[] = [];
+      for (const value of checkIterable(what, values)) checked.push(this.unshare(this.check(value, what)));
+      return checked;
+    }
     const source = Array.from(column ?? checkIterable(what, values));
     for (let i = 0; i < source.length; i++) source[i] = this.check(source[i], what);
     return source as Checked[];

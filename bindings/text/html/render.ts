@@ -144,7 +144,7 @@ function itemsOf(value: unknown, depth: number): unknown[] | undefined {
   // Bytes are meant as text, but would come out as a run of digits.
   if (!hasMethod(value, Symbol.iterator) || typedArrayName(value) === 'Uint8Array') return undefined;
   const iterable = value as Iterable<unknown>;
-  const items = itemsOfIterators.get(iterable) ?? Array.from(iterable, (item) => snapshotOf(item, depth + 1));
+  const items = itemsOfIterators.get(iterable) ?? snapshotsOf(iterable, depth + 1);
   if (hasMethod(iterable, 'next')) itemsOfIterators.set(iterable, items);
   return items;
 }
@@ -156,7 +156,16 @@ function snapshotOf(value: unknown, depth: number): unknown {
   const scalar = isFragment || Array.isArray(value) ? undefined : scalarOf(value);
   if (scalar !== undefined) return scalar;
   if (depth > MAX_NESTING) throw tooDeep();
-  return isFragment ? Fragment.snapshot(value, depth) : (itemsOf(value, depth) ?? value);
+  if (isFragment) return Fragment.snapshot(value, depth);
+  return Array.isArray(value)
+    ? value.map((item) => snapshotOf(item, depth + 1))
+    : (itemsOf(value, depth) ?? value);
+}
+
+function snapshotsOf(iterable: Iterable<unknown>, depth: number): unknown[] {
+  const items: unknown[] = [];
+  for (const item of iterable) items.push(snapshotOf(item, depth));
+  return items;
 }
 
 function tooDeep(): RangeError {
