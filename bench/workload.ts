@@ -24,6 +24,8 @@ export interface Workload<Input = unknown> {
   readonly usualTarget?: number;
   /** What to use where we lose. */
   readonly advice?: string;
+  /** What a reader must know beside the row's figures. */
+  readonly caveat?: string;
   /** The size that the row is measured at. The default is a million. */
   readonly size?: number;
   /** The largest size that the job can have, as when its result would pass the engine's longest string. */

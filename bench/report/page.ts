@@ -40,9 +40,9 @@ export function benchmarkPage(workloads: readonly Workload[], results: Results):
       `The page lacks some figures. Measure them with: npm run bench -- --publish ${missing.join(' ')}`,
     );
   }
-  const rows = workloads.map(({ id, title, advice }) => {
+  const rows = workloads.map(({ id, title, caveat, advice }) => {
     const { size, races } = results.rows[id];
-    return { title, advice, size, ...races } as Row;
+    return { title: caveat ? `${title} (${caveat})` : title, advice, size, ...races } as Row;
   });
   const node = results.versions.node?.split('.')[0] ?? 'Node';
   return `${paragraphs([

@@ -22,13 +22,17 @@ function joined(count: number, piece: (index: number) => string): string {
   return text;
 }
 
+/** An engine drops a read whose result is not used, and must keep a store. */
+const lastUnitRead = new Uint16Array(1);
+
 /** Reading from a string makes the engine copy its pieces together, while they are still young and in the cache. */
 function flattened(count: number, extend: (part: string, index: number) => string): string {
   let text = '';
   let part = '';
   for (let i = 0; i < count; i++) {
     part = extend(part, i);
-    if (part.length < FLAT_UNITS || part.charCodeAt(0) < 0) continue;
+    if (part.length < FLAT_UNITS) continue;
+    lastUnitRead[0] = part.charCodeAt(0);
     text += part;
     part = '';
   }
