@@ -41,5 +41,5 @@ const CHECKS = `
 test('the recipe reads vectors that are padded, sliced, chunked, from IPC or with nulls', async () => {
   const files = { 'arrow.mjs': RECIPE, 'checks.mjs': CHECKS };
   const folder = await installedProject({ files, tools: ['apache-arrow'] });
-  expect(await printed(process.execPath, ['checks.mjs'], folder)).toBe(`${promisedBy(RECIPE)}80\n`);
+  expect(await printed(process.execPath, ['checks.mjs'], folder)).toBe(`${promisedBy(RECIPE)}80`);
 });
