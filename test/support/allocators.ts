@@ -3,9 +3,16 @@
 /** `{ allocate, free }` of each module that has started since this file was loaded. */
 export const allocators = [];
 
+/** Meanwhile a module's request to grow is refused at once, which is far quicker than having `memory.grow` throw. */
+let isFilling = false;
+
 WebAssembly.Instance = new Proxy(WebAssembly.Instance, {
-  construct(Instance, args) {
-    const instance = new Instance(...args);
+  construct(Instance, [module, imports]) {
+    const grow = (pages) => !isFilling && imports.wc.grow(pages);
+    const instance = new Instance(
+      module,
+      imports?.wc ? { ...imports, wc: { ...imports.wc, grow } } : imports,
+    );
     const { exports } = instance;
     const prefix = Object.keys(exports)
       .find((name) => name.endsWith('_scratch'))
@@ -34,10 +41,10 @@ export function withoutGrowth(action) {
 /** Allocates all that is free in a module's present memory, and returns the blocks. */
 export function takeAllFreeBlocks({ allocate }) {
   const blocks = [];
-  withoutGrowth(() => {
-    for (let bytes = 2 ** 27; bytes >= 8; bytes /= 8) {
-      for (let block = allocate(bytes); block !== 0; block = allocate(bytes)) blocks.push(block);
-    }
-  });
+  isFilling = true;
+  for (let bytes = 2 ** 27; bytes >= 8; bytes /= 8) {
+    for (let block = allocate(bytes); block !== 0; block = allocate(bytes)) blocks.push(block);
+  }
+  isFilling = false;
   return blocks;
 }
