@@ -108,6 +108,7 @@ export const workloads: readonly Workload[] = [
   workload({
     id: 'saving-hash-from-bytes',
     title: '`HashMap` of `i32` to `i32`: `fromBytes`',
+    advice: 'A hand-written table is as fast, if you need no checksum or defence against chosen keys.',
     size: SIZE,
     usualTarget: 4,
     readOnly: true,
