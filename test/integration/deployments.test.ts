@@ -73,7 +73,8 @@ test.each(['bundler', 'esm'])('dist/%s runs after @babel/preset-env has made ES5
   expect(await printed(process.execPath, [outfile], temporaryFolder())).toBe(PASSED);
 });
 
-test.each(Object.entries(NODES))(
+// mock-fs itself fails to load on Node 26, whose internals it does not know.
+test.each(Object.entries(NODES).filter(([name]) => name !== 'Node 26'))(
   'the first use reads no file, so it works under mock-fs on %s',
   async (_, node) => {
     const folder = await conformanceProject({}, { tools: ['mock-fs'] });
