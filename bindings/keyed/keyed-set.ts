@@ -67,9 +67,14 @@ export abstract class KeyedSet<T> extends Container<T, 'keys'> {
   union(other: SetLike<unknown>): unknown {
     const peer = peerOf(this, other);
     if (peer) return combined(this, 'Include', peer);
+    const { keyCodec } = storeOf(this);
     // As in `Set`, the copy is taken after `other.keys()` is called, and before its first step.
-    const added = recordFor(storeOf(this).keyCodec, other).keys() as Iterable<T>;
-    return changedCopy(this, (result) => result.addAll(added));
+    const added = recordFor(keyCodec, other).keys() as Iterable<T>;
+    // A subclass's `addAll` gets arrays, which it can read twice. An iterator may reuse a tuple, so those go singly.
+    return changedCopy(this, (result) => {
+      if (keyCodec.isComposite) for (const key of added) result.addAll([key]);
+      else result.addAll([...added]);
+    });
   }
 
   /** A new set of the keys that both have. O(min(n, m)). */

@@ -63,6 +63,22 @@ describe.each([
   });
 });
 
+test.each([HashSet, TreeSet])("union lets a subclass of $name read its addAll's argument twice", (Class) => {
+  class Checked extends Class {
+    addAll(keys) {
+      for (const key of keys) expect(key).toBeDefined();
+      return super.addAll(keys);
+    }
+  }
+  for (const [type, keys] of [
+    ['i32', [1, 2, 3]],
+    [['i32', 'i32'], [1, 2, 3].map((n) => [n, 0])],
+  ]) {
+    const other = { size: 2, has: () => false, keys: () => reusing(keys.slice(1)) };
+    expect(sorted(own(own(new Checked(type, [keys[0]])).union(other)))).toEqual(keys);
+  }
+});
+
 describe('a template writes each item of an iterator as it was yielded, every time', () => {
   const rows = [
     [1, 2],
