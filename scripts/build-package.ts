@@ -40,7 +40,7 @@ const compressedImages: Plugin = {
     const [call] = /unpack\(decodeBase64\('.*'\)/.exec(code) ?? [];
     if (!call) throw new Error(`${id} holds no image.`);
     const reader = code.replace(call, () => `decompress(${JSON.stringify(digits)}`);
-    return `import { decompress } from '../runtime/decompress.js';\n${reader}`;
+    return `import { decompress } from '../module/decompress.js';\n${reader}`;
   },
 };
 

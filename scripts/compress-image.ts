@@ -1,4 +1,4 @@
-// Compresses a prebuilt module for bundles. `bindings/runtime/decompress.ts` describes the format.
+// Compresses a prebuilt module for bundles. `bindings/module/decompress.ts` describes the format.
 import {
   DIGIT_BITS,
   DISTANCE,
@@ -12,7 +12,7 @@ import {
   NUMBER_CONTEXTS,
   newModel,
   PROBABILITY_BITS,
-} from '../bindings/runtime/decompress.js';
+} from '../bindings/module/decompress.js';
 
 /** A literal has length 0, and keeps the distance of the last repeat. */
 interface Step {

@@ -1,4 +1,4 @@
-// Packs a prebuilt module for embedding. `bindings/runtime/image.ts` unpacks it.
+// Packs a prebuilt module for embedding. `bindings/module/image.ts` unpacks it.
 // The instances in a module repeat each other's code, so LZ77 leaves an import far less to parse.
 
 /** Shorter repeats save little, and each costs a step when the module starts. */

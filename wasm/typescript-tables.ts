@@ -77,7 +77,7 @@ export function bytesTable({ module, serves }: Prebuilt, bytes: Uint8Array): str
     groups.find(({ kind }) => kind === T.kind)?.types.findIndex(({ name }) => name === T.name),
   ]);
   // In a method the engine only scans the text at import, which takes half the time of making a string of it.
-  return `${MARK}import { decodeBase64, unpack } from '../runtime/image.js';
+  return `${MARK}import { decodeBase64, unpack } from '../module/image.js';
 
 export const ${constantName(module.name, 'image')} = {
   name: '${module.name}',

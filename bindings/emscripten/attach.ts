@@ -1,12 +1,13 @@
 /// <reference types="emscripten" preserve="true" />
+
+import { wrongType } from '../checks/errors.js';
+import { ExportGroups } from '../module/export-groups.js';
+import type { HeapExports } from '../module/heap.js';
+import { type Instance, seedHashes } from '../module/instance.js';
 import { membersOf } from '../own-types/members.js';
 import { OwnModule } from '../own-types/own-module.js';
 import { checkFormat, type Table } from '../own-types/table.js';
 import type { TableOf } from '../own-types/types.js';
-import { wrongType } from '../runtime/errors.js';
-import { ExportGroups } from '../runtime/export-groups.js';
-import type { HeapExports } from '../runtime/heap.js';
-import { type Instance, seedHashes } from '../runtime/instance.js';
 import { trackOwnership } from './ownership.js';
 import { programHeap } from './program-heap.js';
 

@@ -1,10 +1,11 @@
 // Who frees a container that both C and JavaScript can reach.
-import { ContainerStore } from '../container-store.js';
+
+import { checkCount } from '../checks/arguments.js';
+import { outOfRange, wrongType } from '../checks/errors.js';
+import { ContainerStore } from '../containers/base/container-store.js';
+import type { Heap } from '../module/heap.js';
+import { findStore } from '../object/front.js';
 import { emptied, IS_OWN_CLASS } from '../own-types/own-class.js';
-import { checkCount } from '../runtime/arguments.js';
-import { outOfRange, wrongType } from '../runtime/errors.js';
-import { findStore } from '../runtime/front.js';
-import type { Heap } from '../runtime/heap.js';
 
 /** An instance of a class from `attach`. */
 export interface Shared extends Iterable<unknown> {

@@ -1,4 +1,4 @@
-import { Heap, type HeapExports } from '../runtime/heap.js';
+import { Heap, type HeapExports } from '../module/heap.js';
 
 /**
  * The heap of a program that grows its memory without telling us. Growing detaches the old buffer,

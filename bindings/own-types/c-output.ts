@@ -1,4 +1,4 @@
-import type { SystemCalls } from '../runtime/instance.js';
+import type { SystemCalls } from '../module/instance.js';
 import { decodeUtf8 } from './unicode.js';
 
 const STDOUT = 1;

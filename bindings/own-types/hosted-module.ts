@@ -1,5 +1,5 @@
-import { decodeBase64 } from '../runtime/image.js';
-import { type HostedImage, instanceOf } from '../runtime/instance.js';
+import { decodeBase64 } from '../module/image.js';
+import { type HostedImage, instanceOf } from '../module/instance.js';
 import type { COutput } from './c-output.js';
 import { type OwnExports, OwnModule } from './own-module.js';
 import type { Table } from './table.js';

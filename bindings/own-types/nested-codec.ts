@@ -1,10 +1,10 @@
-import type { Binding, ContainerExports } from '../binding.js';
-import { Codec, NO_MATCH } from '../codecs/codec.js';
-import { ContainerStore, storeWith } from '../container-store.js';
+import { checkIterable, entryColumns, typedArrayName } from '../checks/arguments.js';
+import { wrongType } from '../checks/errors.js';
+import type { Binding, ContainerExports } from '../containers/base/binding.js';
+import { ContainerStore, storeWith } from '../containers/base/container-store.js';
+import { Codec, NO_MATCH } from '../elements/codecs/codec.js';
+import type { Form } from '../elements/saving/forms.js';
 import { VECTOR_CAPACITY_OFFSET, VECTOR_DATA_OFFSET, VECTOR_SIZE_OFFSET } from '../generated/sequence.js';
-import { checkIterable, entryColumns, typedArrayName } from '../runtime/arguments.js';
-import { wrongType } from '../runtime/errors.js';
-import type { Form } from '../saving/forms.js';
 import { nestedForm } from './nested-form.js';
 import type { ContainerType } from './table.js';
 

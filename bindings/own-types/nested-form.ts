@@ -1,8 +1,8 @@
-import type { Binding } from '../binding.js';
-import type { ContainerStore } from '../container-store.js';
-import { findStore } from '../runtime/front.js';
-import { containerType, type Form, itemsOf, numberForm, shapeOf } from '../saving/forms.js';
-import { checkNoDuplicates } from '../saving/from-bytes.js';
+import type { Binding } from '../containers/base/binding.js';
+import type { ContainerStore } from '../containers/base/container-store.js';
+import { checkNoDuplicates } from '../containers/base/from-bytes.js';
+import { containerType, type Form, itemsOf, numberForm, shapeOf } from '../elements/saving/forms.js';
+import { findStore } from '../object/front.js';
 import type { OwnClass } from './own-class.js';
 
 /** How a container inside another is saved: the number of items of each, and then the items of all. */

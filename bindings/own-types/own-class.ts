@@ -1,10 +1,10 @@
-import type { Binding } from '../binding.js';
-import type { Codec } from '../codecs/codec.js';
-import { ContainerStore, storeWith } from '../container-store.js';
-import { checkFunction, checkIndex } from '../runtime/arguments.js';
-import { outOfRange, wrongType } from '../runtime/errors.js';
-import { type Front, findStore } from '../runtime/front.js';
-import { loadInto, type SavedBytes } from '../saving/from-bytes.js';
+import { checkFunction, checkIndex } from '../checks/arguments.js';
+import { outOfRange, wrongType } from '../checks/errors.js';
+import type { Binding } from '../containers/base/binding.js';
+import { ContainerStore, storeWith } from '../containers/base/container-store.js';
+import { loadInto, type SavedBytes } from '../containers/base/from-bytes.js';
+import type { Codec } from '../elements/codecs/codec.js';
+import { type Front, findStore } from '../object/front.js';
 import { NestedCodec, type NestedExports } from './nested-codec.js';
 import { RecordCodec } from './record-codec.js';
 import type { ContainerType } from './table.js';

@@ -1,6 +1,6 @@
-import { type ContainerStore, storeWith } from '../container-store.js';
-import { isStackOverflow, OutOfMemoryError, wrongType } from '../runtime/errors.js';
-import { findStore } from '../runtime/front.js';
+import { isStackOverflow, OutOfMemoryError, wrongType } from '../checks/errors.js';
+import { type ContainerStore, storeWith } from '../containers/base/container-store.js';
+import { findStore } from '../object/front.js';
 import type { OwnExports, OwnModule } from './own-module.js';
 import { type FunctionEntry, isContainerType, type Type } from './table.js';
 

@@ -1,9 +1,9 @@
-import { Binding } from '../binding.js';
-import { BigIntCodec } from '../codecs/bigint-codec.js';
-import type { Codec } from '../codecs/codec.js';
-import { NumberCodec } from '../codecs/number-codec.js';
-import { StringCodec } from '../codecs/string-codec.js';
-import type { Instance } from '../runtime/instance.js';
+import { Binding } from '../containers/base/binding.js';
+import { BigIntCodec } from '../elements/codecs/bigint-codec.js';
+import type { Codec } from '../elements/codecs/codec.js';
+import { NumberCodec } from '../elements/codecs/number-codec.js';
+import { StringCodec } from '../elements/codecs/string-codec.js';
+import type { Instance } from '../module/instance.js';
 import { NestedCodec } from './nested-codec.js';
 import { type OwnClass, ownClass } from './own-class.js';
 import { RecordCodec } from './record-codec.js';

@@ -1,8 +1,8 @@
-import { type CheckedColumn, Codec, NO_MATCH } from '../codecs/codec.js';
-import { FieldColumns } from '../codecs/field-columns.js';
-import { wrongType } from '../runtime/errors.js';
-import type { Heap } from '../runtime/heap.js';
-import { type Form, fieldsForm } from '../saving/forms.js';
+import { wrongType } from '../checks/errors.js';
+import { type CheckedColumn, Codec, NO_MATCH } from '../elements/codecs/codec.js';
+import { FieldColumns } from '../elements/codecs/field-columns.js';
+import { type Form, fieldsForm } from '../elements/saving/forms.js';
+import type { Heap } from '../module/heap.js';
 import type { RecordType, Type } from './table.js';
 
 /** A struct as a plain object. A checked record is the array of its checked fields. */

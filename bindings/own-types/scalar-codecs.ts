@@ -1,11 +1,12 @@
 // The scalars that only users' own types have.
-import { type CheckedColumn, Codec, NO_MATCH } from '../codecs/codec.js';
-import { detachedFrom } from '../codecs/number-codec.js';
-import { columnOf, typedArrayName } from '../runtime/arguments.js';
-import { outOfRange, wrongType } from '../runtime/errors.js';
-import type { Heap } from '../runtime/heap.js';
-import { type Form, numberForm } from '../saving/forms.js';
-import { damaged } from '../saving/frame.js';
+
+import { columnOf, typedArrayName } from '../checks/arguments.js';
+import { outOfRange, wrongType } from '../checks/errors.js';
+import { type CheckedColumn, Codec, NO_MATCH } from '../elements/codecs/codec.js';
+import { detachedFrom } from '../elements/codecs/number-codec.js';
+import { type Form, numberForm } from '../elements/saving/forms.js';
+import { damaged } from '../elements/saving/frame.js';
+import type { Heap } from '../module/heap.js';
 
 const ARRAY_TYPES = { i8: Int8Array, u8: Uint8Array, i16: Int16Array, u16: Uint16Array, f32: Float32Array };
 

@@ -1,8 +1,8 @@
 // What `wasm-collections build` writes about a module.
-import type { Binding } from '../binding.js';
-import type { Codec, NO_MATCH } from '../codecs/codec.js';
-import type { Front } from '../runtime/front.js';
-import type { LEND } from '../runtime/handle.js';
+import type { Binding } from '../containers/base/binding.js';
+import type { Codec, NO_MATCH } from '../elements/codecs/codec.js';
+import type { Front } from '../object/front.js';
+import type { LEND } from '../object/handle.js';
 
 /**
  * A format fixes the table's shape, and the exports and struct layouts that the classes rely on. Users keep their

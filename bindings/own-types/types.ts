@@ -1,6 +1,7 @@
 // For generated declarations only.
-import type { Column } from '../columns.js';
-import type { SavedBytes } from '../saving/from-bytes.js';
+
+import type { SavedBytes } from '../containers/base/from-bytes.js';
+import type { Column } from '../elements/columns.js';
 
 /** The class of a user's container. */
 export interface ClassOf<Instance, Items> {

@@ -1,14 +1,14 @@
-import { NO_MATCH } from '../codecs/codec.js';
-import { TextCodec } from '../codecs/text-codec.js';
+import { outOfRange, wrongType } from '../checks/errors.js';
+import { NO_MATCH } from '../elements/codecs/codec.js';
+import { TextCodec } from '../elements/codecs/text-codec.js';
+import { type Form, withoutAddStored } from '../elements/saving/forms.js';
 import {
   STRING_BYTES,
   STRING_CAPACITY_OFFSET,
   STRING_DATA_OFFSET,
   STRING_SIZE_OFFSET,
 } from '../generated/sequence.js';
-import { outOfRange, wrongType } from '../runtime/errors.js';
-import type { Heap } from '../runtime/heap.js';
-import { type Form, withoutAddStored } from '../saving/forms.js';
+import type { Heap } from '../module/heap.js';
 import type { StringType } from './table.js';
 import { decodeUtf8, decodeUtf32, encodeUtf8, encodeUtf32, utf8Length } from './unicode.js';
 

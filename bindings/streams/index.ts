@@ -9,7 +9,7 @@ import {
   givenOptions,
   type JsonOptions,
 } from '../text/json/options.js';
-import { checkBoolean } from '../text/options.js';
+import { checkBoolean } from '../text/rows/options.js';
 import { rowStream } from './row-stream.js';
 
 export type { CsvColumn, CsvOptions } from '../text/csv/option-types.js';

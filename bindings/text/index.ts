@@ -1,6 +1,6 @@
+export type { EscapeKind, EscapeOptions } from './builder/escapes.js';
+export { sprintf } from './builder/sprintf.js';
+export { type Printable, StringBuilder, type TextColumn } from './builder/string-builder.js';
+export { type HtmlFragment, type HtmlValue, html, raw } from './builder/tags.js';
 export type { CsvColumn, CsvOptions } from './csv/option-types.js';
-export type { EscapeKind, EscapeOptions } from './escapes.js';
-export { type HtmlFragment, type HtmlValue, html, raw } from './html/tags.js';
 export type { JsonOptions } from './json/options.js';
-export { sprintf } from './sprintf.js';
-export { type Printable, StringBuilder, type TextColumn } from './string-builder.js';

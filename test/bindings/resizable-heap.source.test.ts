@@ -1,7 +1,7 @@
 // Emscripten can put its heap in a resizable buffer, which grows in place. Then no view is detached.
 import { expect, test } from 'vitest';
+import { readLatin1, readUtf16, writeUtf16 } from '../../bindings/elements/utf16.js';
 import { programHeap } from '../../bindings/emscripten/program-heap.js';
-import { readLatin1, readUtf16, writeUtf16 } from '../../bindings/runtime/utf16.js';
 
 const PAGE = 65536;
 const writeLatin1 = (heap, address, text) => heap.u8.set(Buffer.from(text, 'latin1'), address);

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decompress } from '../../bindings/runtime/decompress.js';
-import { decodeBase64, unpack } from '../../bindings/runtime/image.js';
+import { decompress } from '../../bindings/module/decompress.js';
+import { decodeBase64, unpack } from '../../bindings/module/image.js';
 import { compress } from '../../scripts/compress-image.js';
 import { projectPath } from '../../scripts/files.js';
 import { packImage } from '../../wasm/pack-image.js';

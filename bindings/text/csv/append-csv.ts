@@ -1,7 +1,7 @@
-import { checkRows } from '../rows.js';
-import { isTable, Table } from '../table.js';
-import { appendEachRow, appendItems } from '../tape.js';
-import type { TextStore } from '../text-store.js';
+import { checkRows } from '../rows/rows.js';
+import { isTable, Table } from '../rows/table.js';
+import { appendEachRow, appendItems } from '../rows/tape.js';
+import type { TextStore } from '../storage/text-store.js';
 import { CsvWriter } from './csv-writer.js';
 import { checkAllColumns, checkCsvOptions } from './options.js';
 

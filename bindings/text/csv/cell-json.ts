@@ -1,6 +1,6 @@
 // The JSON of an object in a cell. `JSON.stringify` alone would write `{}` for a Set, a Map or an Error.
-import { BOXES, builtInClassOf } from '../built-ins.js';
-import { isJsonRefusal } from '../rows.js';
+import { BOXES, builtInClassOf } from '../rows/built-ins.js';
+import { isJsonRefusal } from '../rows/rows.js';
 
 const CURES: Readonly<Record<string, string>> = {
   Promise: 'await it first',

@@ -1,9 +1,9 @@
 // Hands C what it needs to write a batch of one export. Exports may take turns, so each batch brings it anew.
 import { CSV_NAN_TEXT, CSV_ONE_COLUMN, FIELD_END } from '../../generated/text.js';
 import { type DatePattern, ISO_WITH_OFFSET, parsePattern } from '../dates/pattern.js';
-import { heap, wasm, workspace } from '../engine.js';
-import type { Dialect } from '../tape.js';
-import { writeUtf8 } from '../write-utf8.js';
+import type { Dialect } from '../rows/tape.js';
+import { heap, wasm, workspace } from '../storage/engine.js';
+import { writeUtf8 } from '../storage/write-utf8.js';
 import type { CsvSettings, Style } from './options.js';
 
 /** A style that has no pattern and is in UTC: C writes its dates as `toISOString` does. */

@@ -1,6 +1,6 @@
 // The columns of an export that lists none.
-import { checkColumnCount } from '../options.js';
-import { rowName } from '../rows.js';
+import { checkColumnCount } from '../rows/options.js';
+import { rowName } from '../rows/rows.js';
 import type { Column } from './options.js';
 import { checkHoldsKeys, isArrayRow } from './row-readers.js';
 

@@ -1,4 +1,7 @@
 // Lists the cells of CSV on the tape, once the columns are known. C quotes, defuses and formats them.
+
+import { typedArrayName } from '../../checks/arguments.js';
+import { describe } from '../../checks/errors.js';
 import {
   ALL_DIGITS,
   ITEM_BASE64,
@@ -14,11 +17,8 @@ import {
   MARK_DEFUSES,
   MARK_ENDS_LINE,
 } from '../../generated/text.js';
-import { typedArrayName } from '../../runtime/arguments.js';
-import { describe } from '../../runtime/errors.js';
 import { hasBuiltInIsoString, MAX_TIME, timeOf } from '../dates/time-value.js';
-import { heap } from '../engine.js';
-import { cellName } from '../rows.js';
+import { cellName } from '../rows/rows.js';
 import {
   DETAIL_SHIFT,
   MARK_SHIFT,
@@ -28,8 +28,9 @@ import {
   putRun,
   putText,
   putZonedDate,
-} from '../tape.js';
-import { Utf8Reader } from '../utf8-reader.js';
+} from '../rows/tape.js';
+import { Utf8Reader } from '../rows/utf8-reader.js';
+import { heap } from '../storage/engine.js';
 import { jsonOfCell } from './cell-json.js';
 import { CsvDialect, NO_PATTERN } from './dialect.js';
 import type { Column, CsvSettings, Style } from './options.js';

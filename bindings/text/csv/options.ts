@@ -1,3 +1,5 @@
+import { checkCount, checkFunction } from '../../checks/arguments.js';
+import { wrongType } from '../../checks/errors.js';
 import {
   CSV_CR,
   CSV_DECIMAL_COMMA,
@@ -7,11 +9,16 @@ import {
   CSV_QUOTE_STRINGS,
   MAX_OPTION_UNITS,
 } from '../../generated/text.js';
-import { checkCount, checkFunction } from '../../runtime/arguments.js';
-import { wrongType } from '../../runtime/errors.js';
 import { type DatePattern, parsePattern } from '../dates/pattern.js';
 import { type TimeZone, timeZoneOf } from '../dates/time-zone.js';
-import { checkBoolean, checkChoice, checkColumns, checkKey, checkOptions, checkString } from '../options.js';
+import {
+  checkBoolean,
+  checkChoice,
+  checkColumns,
+  checkKey,
+  checkOptions,
+  checkString,
+} from '../rows/options.js';
 
 /** How a column's values are written. The options give the style of a column that has none of its own. */
 export interface Style {

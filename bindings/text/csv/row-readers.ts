@@ -1,7 +1,7 @@
 // Read a row's values in the order of the columns.
-import { typedArrayName } from '../../runtime/arguments.js';
-import { builtInClassOf } from '../built-ins.js';
-import { batchError, propertyOf, rowName } from '../rows.js';
+import { typedArrayName } from '../../checks/arguments.js';
+import { builtInClassOf } from '../rows/built-ins.js';
+import { batchError, propertyOf, rowName } from '../rows/rows.js';
 
 type Key = string | number;
 

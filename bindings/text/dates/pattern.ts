@@ -10,7 +10,7 @@ import {
   FIELD_YEAR,
   MAX_OPTION_UNITS,
 } from '../../generated/text.js';
-import { checkString } from '../options.js';
+import { checkString } from '../rows/options.js';
 
 export interface DatePattern {
   readonly source: string;

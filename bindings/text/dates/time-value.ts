@@ -1,5 +1,5 @@
 // C writes dates several times as fast as the engine does, but may stand in only for the engine's own methods.
-import { builtInClassOf, isNative } from '../built-ins.js';
+import { builtInClassOf, isNative } from '../rows/built-ins.js';
 
 /** The time values of Dates lie within this many milliseconds of 1970. */
 export const MAX_TIME = 8.64e15;

@@ -1,5 +1,5 @@
 // A time zone's offset from UTC at any instant. The engine takes microseconds to say it, so it is kept for each day.
-import { isStackOverflow, outOfRange, wrongType } from '../../runtime/errors.js';
+import { isStackOverflow, outOfRange, wrongType } from '../../checks/errors.js';
 import { MAX_TIME } from './time-value.js';
 
 const DAY_SECONDS = 86_400;

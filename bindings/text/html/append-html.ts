@@ -1,6 +1,6 @@
-import { runFormat } from '../format.js';
-import { bodySize } from '../storage.js';
-import { SMALL_BYTES, type TextStore } from '../text-store.js';
+import { runFormat } from '../format/format.js';
+import { bodySize } from '../storage/storage.js';
+import { SMALL_BYTES, type TextStore } from '../storage/text-store.js';
 import { appendNested, Fragment } from './render.js';
 import { scalarAt, scalarOf } from './scalars.js';
 import { templateOf } from './template.js';

@@ -1,12 +1,13 @@
 // Lists a template and all that is nested in it on the tape. Each item is a literal, by its slot, and then a value.
+
+import { typedArrayName } from '../../checks/arguments.js';
+import { wrongType } from '../../checks/errors.js';
 import { ITEM_NOTHING, ITEM_NUMBER, ITEM_STRING, ITEM_VERBATIM } from '../../generated/text.js';
-import { typedArrayName } from '../../runtime/arguments.js';
-import { wrongType } from '../../runtime/errors.js';
-import { checkStack } from '../../runtime/stack.js';
-import { wasm } from '../engine.js';
-import { hasMethod } from '../rows.js';
-import { appendItems, DETAIL_SHIFT, type Dialect, putItem, putNumber, putText } from '../tape.js';
-import { TextStore } from '../text-store.js';
+import { checkStack } from '../../module/stack.js';
+import { hasMethod } from '../rows/rows.js';
+import { appendItems, DETAIL_SHIFT, type Dialect, putItem, putNumber, putText } from '../rows/tape.js';
+import { wasm } from '../storage/engine.js';
+import { TextStore } from '../storage/text-store.js';
 import { breaksOutOf, TAKES_CONTENT, TAKES_RAW } from './contexts.js';
 import { scalarAt, scalarOf } from './scalars.js';
 import type { Template } from './template.js';

@@ -1,7 +1,7 @@
 // The values of a template that are written as text.
-import { describe } from '../../runtime/errors.js';
-import { checkStack } from '../../runtime/stack.js';
-import { resolveBuilder } from '../values.js';
+import { describe } from '../../checks/errors.js';
+import { checkStack } from '../../module/stack.js';
+import { resolveBuilder } from '../rows/values.js';
 import { TAKES_RAW, TAKES_WORD } from './contexts.js';
 import type { Template } from './template.js';
 

@@ -1,8 +1,8 @@
 // A template is checked once, and becomes a format in which every value is `%{html}s`.
 import { MAX_ARGUMENTS, MAX_FORMAT_UNITS } from '../../generated/text.js';
-import { checkStack } from '../../runtime/stack.js';
-import { wasm } from '../engine.js';
-import { formatCache, parsed } from '../format.js';
+import { checkStack } from '../../module/stack.js';
+import { formatCache, parsed } from '../format/format.js';
+import { wasm } from '../storage/engine.js';
 import { findPlaces, type Place, TAKES_CONTENT, TAKES_NOTHING, TAKES_TEXT } from './contexts.js';
 
 const DIRECTIVE = '%{html}s';

@@ -1,4 +1,6 @@
 // Lists a value on the tape as `JSON.stringify` would write it, running the same getters and `toJSON` methods.
+
+import { describe } from '../../checks/errors.js';
 import {
   ITEM_DATE,
   ITEM_NOTHING,
@@ -7,13 +9,12 @@ import {
   ITEM_STRING,
   ITEM_VERBATIM,
 } from '../../generated/text.js';
-import { describe } from '../../runtime/errors.js';
-import { BOXES, builtInClassOf } from '../built-ins.js';
 import { timeForJson } from '../dates/time-value.js';
-import { wasm, workspace } from '../engine.js';
-import { batchError, propertyOf, rowName } from '../rows.js';
-import { type Dialect, MARK_SHIFT, putBoolean, putItem, putNumber, putText } from '../tape.js';
-import { writeUtf8 } from '../write-utf8.js';
+import { BOXES, builtInClassOf } from '../rows/built-ins.js';
+import { batchError, propertyOf, rowName } from '../rows/rows.js';
+import { type Dialect, MARK_SHIFT, putBoolean, putItem, putNumber, putText } from '../rows/tape.js';
+import { wasm, workspace } from '../storage/engine.js';
+import { writeUtf8 } from '../storage/write-utf8.js';
 import { innerOf, type Key, keyAfter, UNCACHED } from './keys.js';
 import type { JsonSettings } from './options.js';
 import { type Name, Refusal, within } from './refusal.js';

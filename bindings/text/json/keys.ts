@@ -1,8 +1,8 @@
 // C holds recent keys already quoted, so that an item names its key by a slot.
 import { KEY_SLOT_BYTES, KEY_SLOTS } from '../../generated/text.js';
-import { forgetOnRelease, heap, workspace } from '../engine.js';
-import { DETAIL_SHIFT, writeBatch } from '../tape.js';
-import { writeUtf8 } from '../write-utf8.js';
+import { DETAIL_SHIFT, writeBatch } from '../rows/tape.js';
+import { forgetOnRelease, heap, workspace } from '../storage/engine.js';
+import { writeUtf8 } from '../storage/write-utf8.js';
 
 /** A full cache is emptied only after this many misses, so that keys that never repeat cost little. */
 const MISSES_BEFORE_EMPTYING = 32 * KEY_SLOTS;

@@ -1,5 +1,5 @@
-import { describe, wrongType } from '../../runtime/errors.js';
-import { checkBoolean, checkChoice, checkColumns, checkKey, checkOptions } from '../options.js';
+import { describe, wrongType } from '../../checks/errors.js';
+import { checkBoolean, checkChoice, checkColumns, checkKey, checkOptions } from '../rows/options.js';
 
 export interface JsonOptions {
   /** The keys to write of each row, in this order. For `appendJson`, of the value or of each element of an array. */

@@ -1,4 +1,4 @@
-import { cellName, rowName } from '../rows.js';
+import { cellName, rowName } from '../rows/rows.js';
 
 export type Name = string | number;
 

@@ -1,8 +1,8 @@
 // Objects that each have a shape of their own defeat the engine's inline caches, and its own writer is faster.
 import { ITEM_VERBATIM } from '../../generated/text.js';
-import { builtInClassOf } from '../built-ins.js';
-import { isJsonRefusal } from '../rows.js';
-import { putText } from '../tape.js';
+import { builtInClassOf } from '../rows/built-ins.js';
+import { isJsonRefusal } from '../rows/rows.js';
+import { putText } from '../rows/tape.js';
 
 /** Only an array of this length or more is sampled. */
 const SAMPLED_LENGTH = 512;

@@ -68,7 +68,7 @@ test.each([
 
 test('a builder that is never disposed of is freed after collection', async () => {
   const { StringBuilder } = await freshPackage();
-  const { memoryUsage } = await import('../../../bindings/runtime/configure.js');
+  const { memoryUsage } = await import('../../../bindings/module/configure.js');
   const { used } = memoryUsage();
   for (let i = 0; i < 100; i++) new StringBuilder(LARGE);
   expect(memoryUsage().used).toBeGreaterThan(used + 100 * LARGE.length);

@@ -1,0 +1,90 @@
+import type { Codec, CodecSource } from '../../elements/codecs/codec.js';
+import type { VectorExports } from '../../generated/sequence.js';
+import type { Heap } from '../../module/heap.js';
+import type { Instance } from '../../module/instance.js';
+import type { Release } from '../../module/safety-net.js';
+import type { Spares } from '../../module/spares.js';
+import type { Front } from '../../object/front.js';
+
+/** The exports that every kind has. */
+export type ContainerExports = Pick<
+  VectorExports,
+  'Create' | 'Delete' | 'Copy' | 'Purge' | 'Equal' | 'Identify' | 'Gather'
+>;
+
+/** A public class. It is called without arguments only if it is a user's own type, or by way of `frontFor`. */
+export type FrontClass = new (...args: never[]) => Front;
+
+export interface BindingParts {
+  /** As messages and `console.log` show it, such as `HashMap<i32, f64>`. */
+  readonly name: string;
+  readonly instance: Instance;
+  /** The name of the kind's class, which is also the group of its exports. */
+  readonly kind: string;
+  /** The C type's index among the module's instances of the kind. */
+  readonly type: number;
+  /** One for each type argument: the element's, or the key's and then the value's. */
+  readonly codecs: readonly CodecSource<unknown>[];
+  readonly Class: FrontClass;
+  /** False in a user's own module, where C code may use a container too. */
+  readonly isPrebuilt: boolean;
+}
+
+/** Ties a class to one C type in one module. Every class's constructor takes one in place of type names. */
+export class Binding {
+  readonly name: string;
+  /** For `Symbol.toStringTag`. Tools go by that, so it is never the name of a built-in such as `Array`. */
+  readonly className: string;
+  readonly kind: string;
+  readonly heap: Heap;
+  readonly exports: ContainerExports;
+  readonly type: number;
+  readonly codecs: readonly CodecSource<unknown>[];
+  /** The codec of the first type argument. A key or priority is never `'any'`, so containers can share it. */
+  readonly keyCodec: Codec<unknown>;
+  /** The codec of the last type argument, unless each container needs one of its own. */
+  readonly sharedCodec: Codec<unknown> | undefined;
+  readonly Class: FrontClass;
+  readonly isPrebuilt: boolean;
+  /** Frees what `create` made. */
+  readonly release: Release;
+  /** How many structs `create` has made that are not yet freed. */
+  liveCount = 0;
+  /** For a kind whose stores keep some. */
+  spares: Spares | undefined = undefined;
+  private readonly instance: Instance;
+
+  constructor({ name, instance, kind, type, codecs, Class, isPrebuilt }: BindingParts) {
+    const exports = instance.exportsOf<ContainerExports>(kind);
+    this.name = name;
+    this.className = isPrebuilt || name in globalThis ? kind : name;
+    this.kind = kind;
+    this.heap = instance.heap;
+    this.exports = exports;
+    this.type = type;
+    this.codecs = codecs;
+    this.keyCodec = codecs[0]();
+    const last = codecs[codecs.length - 1]();
+    this.sharedCodec = last.comparesInC ? last : undefined;
+    this.Class = Class;
+    this.isPrebuilt = isPrebuilt;
+    this.instance = instance;
+    this.release = (address) => {
+      exports.Delete(type, address);
+      this.liveCount--;
+    };
+  }
+
+  /** The struct of a new, empty container. While there is one, the module is running. */
+  create(): number {
+    this.instance.start();
+    const address = this.exports.Create(this.type);
+    if (address === 0) throw this.heap.outOfMemory();
+    this.liveCount++;
+    return address;
+  }
+
+  newCodec(): Codec<unknown> {
+    return this.codecs[this.codecs.length - 1]();
+  }
+}

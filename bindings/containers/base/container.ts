@@ -1,0 +1,91 @@
+import type { ColumnsOf, ItemRole } from '../../elements/columns.js';
+import { Front, findStore, storeBehind } from '../../object/front.js';
+import { ContainerStore } from './container-store.js';
+import { columnsOf } from './gather.js';
+import { siblingOf } from './siblings.js';
+import { toBytes } from './to-bytes.js';
+
+let newStore: ContainerStore | undefined;
+
+/** What all containers share. `Item` is what iteration yields: an element, or a map's `[key, value]`. */
+export abstract class Container<Item, Role extends ItemRole = 'elements'>
+  extends Front
+  implements Iterable<Item>
+{
+  /** @internal */
+  constructor(store: ContainerStore) {
+    super(store);
+    newStore = store;
+  }
+
+  /** The class's name, as `Object.prototype.toString` shows it. O(1). */
+  get [Symbol.toStringTag](): string {
+    return (findStore(this) as ContainerStore | undefined)?.binding.className ?? 'Object';
+  }
+
+  abstract [Symbol.iterator](): IterableIterator<Item>;
+
+  /** Removes everything and frees its memory. O(n). */
+  clear(): void {
+    storeOf(this).clear();
+  }
+
+  /** An independent copy; `'any'` values are shared. O(n). */
+  clone(): this {
+    const store = storeOf(this);
+    return siblingOf(this, store, (copy) => copy.copyFrom(store));
+  }
+
+  /** Whether `other` has the same class, types and contents. Values compare as `Map`'s keys do. O(n). */
+  equals(other: unknown): boolean {
+    return storeOf(this).equals(other);
+  }
+
+  /** A 32-bit hash that is the same for equal containers. `'any'` values do not enter it. O(n). */
+  hashCode(): number {
+    return storeOf(this).hashCode();
+  }
+
+  /** What iteration yields, as an array. O(n). */
+  toArray(): Item[] {
+    return [...this];
+  }
+
+  /**
+   * A copy of the contents in the order of iteration: one column, or `{ keys, values }` for entries. Numbers come as
+   * a typed array. The constructor takes it back. O(n).
+   */
+  // A user's own class adds a last signature with an exact result. Using `Item` here would make the class invariant.
+  toColumns<Own, Exact>(
+    this: Iterable<Own> & { toColumns(): Exact },
+  ): unknown extends Exact ? ColumnsOf<Own, Role> : Exact;
+  toColumns(): unknown;
+  toColumns(): unknown {
+    const [keys, values] = columnsOf(storeOf(this));
+    return values ? { keys, values } : keys;
+  }
+
+  /** The contents as bytes, which `fromBytes` loads in this and every later release. Not for `'any'`. O(n). */
+  toBytes(): Uint8Array<ArrayBuffer> {
+    return toBytes(storeOf(this));
+  }
+
+  /** `toArray()`, for `JSON.stringify`. O(n). */
+  toJSON(): Item[] {
+    return this.toArray();
+  }
+}
+
+/**
+ * @internal The store that was just passed to `super`, for `readonly #store = takeNewStore()`. V8 treats a field as a
+ * constant of known class if its initializer sets it, but not if the constructor does.
+ */
+export function takeNewStore<Own extends ContainerStore>(): Own {
+  const store = newStore;
+  newStore = undefined;
+  return store as Own;
+}
+
+function storeOf(container: unknown): ContainerStore {
+  return storeBehind(container, ContainerStore, 'container');
+}

@@ -1,0 +1,66 @@
+// Each `next` makes its result in one place, so that an engine which inlines it need not allocate one.
+import type { Access } from '../../elements/codecs/access.js';
+import type { Heap } from '../../module/heap.js';
+import { FrontIterator, nextBehind } from '../../object/iterator.js';
+import type { KeyedStore, Walk } from './keyed-store.js';
+
+/** Yields the keys of a set or map. */
+export class KeyIterator<K> extends FrontIterator<K> {
+  readonly #walk: Walk;
+
+  constructor(store: KeyedStore<K>) {
+    super();
+    this.#walk = store.walk();
+  }
+
+  override next(): IteratorResult<K, undefined> {
+    if (!(#walk in this)) return nextBehind(this, KeyIterator<K>);
+    const done = !this.#walk.advance();
+    return { value: done ? undefined : this.#walk.readKey(), done } as IteratorResult<K, undefined>;
+  }
+}
+
+export class ValueIterator<V> extends FrontIterator<V> {
+  readonly #walk: Walk;
+  readonly #heap: Heap;
+  readonly #values: Access<V>;
+
+  constructor(store: KeyedStore, values: Access<V>) {
+    super();
+    this.#walk = store.walk();
+    this.#heap = store.heap;
+    this.#values = values;
+  }
+
+  override next(): IteratorResult<V, undefined> {
+    if (!(#walk in this)) return nextBehind(this, ValueIterator<V>);
+    const walk = this.#walk;
+    const done = !walk.advance();
+    const value = done ? undefined : this.#values.read(this.#heap, walk.value);
+    return { value, done } as IteratorResult<V, undefined>;
+  }
+}
+
+export class EntryIterator<K, V> extends FrontIterator<[K, V]> {
+  readonly #walk: Walk;
+  readonly #heap: Heap;
+  readonly #keys: Access<K>;
+  readonly #values: Access<V>;
+
+  constructor(store: KeyedStore<K>, values: Access<V>) {
+    super();
+    this.#walk = store.walk();
+    this.#heap = store.heap;
+    this.#keys = store.keys;
+    this.#values = values;
+  }
+
+  override next(): IteratorResult<[K, V], undefined> {
+    if (!(#walk in this)) return nextBehind(this, EntryIterator<K, V>);
+    const walk = this.#walk;
+    const heap = this.#heap;
+    const done = !walk.advance();
+    const value = done ? undefined : [this.#keys.read(heap, walk.key), this.#values.read(heap, walk.value)];
+    return { value, done } as IteratorResult<[K, V], undefined>;
+  }
+}

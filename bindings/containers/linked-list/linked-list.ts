@@ -1,0 +1,233 @@
+import { checkFunction } from '../../checks/arguments.js';
+import type { Many } from '../../elements/columns.js';
+import {
+  type ElementType,
+  type ElementTypeFor,
+  isSameValue,
+  type KeyType,
+  type Name,
+  type Named,
+  type ValueOf,
+} from '../../elements/element-types.js';
+import { LINKED_LIST_IMAGE } from '../../generated/linkedList-image.js';
+import { fillOrDispose } from '../../module/fill-or-dispose.js';
+import { storeBehind, withOwnMethods } from '../../object/front.js';
+import { LEND, lend } from '../../object/handle.js';
+import type { Binding } from '../base/binding.js';
+import { Container, takeNewStore } from '../base/container.js';
+import { loadInto, type SavedBytes } from '../base/from-bytes.js';
+import { PrebuiltBindings } from '../base/prebuilt-bindings.js';
+import { reservedStore } from '../base/siblings.js';
+import type { Cursor } from './cursor.js';
+import { ListIterator } from './iterator.js';
+import { LinkedListStore } from './linked-list-store.js';
+
+type Compare<T> = (left: T, right: T) => number;
+
+/** A doubly linked list with cursors, after C++'s `std::list`. */
+class LinkedList<T> extends Container<T> {
+  readonly #store = takeNewStore<LinkedListStore<T>>();
+
+  /** @internal */
+  constructor(type: ElementType | Binding, items?: Iterable<T>) {
+    super(reservedStore<LinkedListStore<T>>(new.target) ?? new LinkedListStore<T>(bindings.get(type)));
+    if (items != null) fillOrDispose(this.#store, () => this.#store.insertAll(items, false));
+  }
+
+  static fromBytes(type: KeyType, bytes: SavedBytes): LinkedList<unknown> {
+    return loadInto(new LinkedList(type), bytes);
+  }
+
+  /** The number of elements. O(1). */
+  get length(): number {
+    return (#store in this ? this.#store : behind<T>(this)).count();
+  }
+
+  /** Appends `values`, or none if one is refused, and returns the new length. O(1) each. */
+  push(...values: T[]): number;
+  push(value: T): number {
+    const store = #store in this ? this.#store : behind<T>(this);
+    // biome-ignore lint/complexity/noArguments: a rest parameter would cost an array on every call
+    if (arguments.length !== 1) return store.pushSeveral.apply(store, arguments as unknown as T[]);
+    return store.push(value);
+  }
+
+  /** Prepends `values`, or none if one is refused, and returns the new length. O(1) each. */
+  unshift(...values: T[]): number;
+  unshift(value: T): number {
+    const store = #store in this ? this.#store : behind<T>(this);
+    // biome-ignore lint/complexity/noArguments: as in `push`
+    if (arguments.length !== 1) return store.unshiftSeveral.apply(store, arguments as unknown as T[]);
+    return store.unshift(value);
+  }
+
+  /** Removes and returns the last element, or `undefined` if there is none. O(1). */
+  pop(): T | undefined {
+    return (#store in this ? this.#store : behind<T>(this)).pop();
+  }
+
+  /** Removes and returns the first element, or `undefined` if there is none. O(1). */
+  shift(): T | undefined {
+    return (#store in this ? this.#store : behind<T>(this)).shift();
+  }
+
+  /** The cursor at the first element; `end()` if there is none. O(1). */
+  begin(): Cursor<T> {
+    return (#store in this ? this.#store : behind<T>(this)).begin();
+  }
+
+  /** The cursor after the last element. O(1). */
+  end(): Cursor<T> {
+    return (#store in this ? this.#store : behind<T>(this)).end();
+  }
+
+  /** Inserts `value` before `cursor`, and returns the cursor at it. O(1). */
+  insert(cursor: Cursor<T>, value: T): Cursor<T> {
+    return (#store in this ? this.#store : behind<T>(this)).insert(cursor, value);
+  }
+
+  /** Removes the element at `cursor`, or those from there up to `last`, and returns the cursor after. O(k). */
+  erase(cursor: Cursor<T>, last?: Cursor<T>): Cursor<T> {
+    return (#store in this ? this.#store : behind<T>(this)).erase(cursor, last);
+  }
+
+  /**
+   * Moves elements of `other` to before `cursor`: all of them, the one at `first`, or those from `first` up to
+   * `last`. With `first`, `other` may be this list. O(1), or O(k) for a range. Moving a whole list also takes a
+   * step for each cursor and `'any'` value of the side that has fewer.
+   */
+  splice(cursor: Cursor<T>, other: LinkedList<T>, first?: Cursor<T>, last?: Cursor<T>): this {
+    (#store in this ? this.#store : behind<T>(this)).splice(cursor, other, first, last);
+    return this;
+  }
+
+  /** Moves all elements of `other` into their places here. Both must be sorted. Ties go to this list. O(n + m). */
+  merge(other: LinkedList<T>, compare?: Compare<T>): this {
+    behind(this).merge(other, compare);
+    return this;
+  }
+
+  /** Sorts stably: ascending, or by `compare`, which `'any'` needs. O(n log n); O(n) for numbers without `compare`. */
+  sort(compare?: Compare<T>): this {
+    behind(this).sort(compare);
+    return this;
+  }
+
+  /** Reverses the order of the elements. O(n). */
+  reverse(): this {
+    behind(this).reverse();
+    return this;
+  }
+
+  /** Keeps only the first of each run of equal elements, or of those that `same` accepts. Returns how many went. O(n). */
+  unique(same?: (kept: T, value: T) => unknown): number {
+    const store = behind(this);
+    if (same === undefined && store.codec.comparesInC) return store.removeRepeats();
+    if (same !== undefined) checkFunction('The comparator', same);
+    const isSame = same ?? isSameValue;
+    let kept: T;
+    return this.removeIf((value, index) => {
+      if (index > 0 && isSame(kept, value)) return true;
+      kept = value;
+      return false;
+    });
+  }
+
+  /** Removes every element that equals `value`, and returns how many. O(n). */
+  remove(value: T): number {
+    const store = behind(this);
+    if (store.codec.comparesInC) return store.removeEqual(value);
+    return this.removeIf((element) => isSameValue(element, value));
+  }
+
+  /** Removes every element that `matches` accepts, and returns how many. It asks about all before it removes any. O(n). */
+  removeIf(matches: (value: T, index: number) => unknown): number {
+    return behind(this).removeIf(matches);
+  }
+
+  /** Replaces the contents with `items`, or with `count` times `value`. O(n + k). */
+  assign(items: Iterable<T>): this;
+  assign(count: number, value: T): this;
+  assign(source: Iterable<T> | number, value?: T): this {
+    behind(this).assign(source, value);
+    return this;
+  }
+
+  /** Drops elements from the end, or appends `value` or else the type's default, to reach `length`. O(k). */
+  resize(length: number, value?: T): this {
+    behind(this).resize(length, value);
+    return this;
+  }
+
+  /** Exchanges the contents of two lists. Cursors follow their elements. O(1). */
+  swap(other: LinkedList<T>): this {
+    behind(this).swap(other);
+    return this;
+  }
+
+  /** Calls `callback` for each element in order, and at most as often as there were elements. O(n). */
+  forEach(callback: (value: T, index: number, list: this) => void, thisArg?: unknown): void {
+    checkFunction('The callback', callback);
+    let index = 0;
+    const length = behind(this).count();
+    for (const value of this) {
+      callback.call(thisArg, value, index++, this);
+      if (index === length) return;
+    }
+  }
+
+  /** The elements in order, as an array. O(n). */
+  override toArray(): T[] {
+    return behind(this).toArray();
+  }
+
+  /** The elements in order. It follows insertions and removals, and throws after other changes. O(1) a step. */
+  [Symbol.iterator](): ArrayIterator<T> {
+    return (#store in this ? this.#store : behind<T>(this)).items();
+  }
+
+  /** The elements from the last to the first. O(1) a step. */
+  reversed(): ArrayIterator<T> {
+    return new ListIterator(behind(this), false);
+  }
+
+  dispose(): void {
+    (#store in this ? this.#store : behind<T>(this)).dispose();
+  }
+
+  /** @internal */
+  [LEND](): void {
+    if (#store in this) lend(this.#store);
+  }
+}
+
+const bindings = /* @__PURE__ */ new PrebuiltBindings(LINKED_LIST_IMAGE, 'LinkedList', LinkedList);
+
+function behind<T>(receiver: LinkedList<T>): LinkedListStore<T> {
+  return storeBehind(receiver, LinkedListStore<T>, 'LinkedList');
+}
+
+export interface LinkedListConstructor {
+  /** A list of `type`, with `items` if given. O(k). */
+  new <Type extends KeyType, _Spare>(
+    type: Type,
+    items?: NoInfer<Many<ValueOf<Type>>>,
+  ): TypedLinkedList<ValueOf<Type>>;
+  new <Type, Now = true>(
+    type: Name<Type, Now>,
+    items?: Iterable<NoInfer<Named<Type, Now>>>,
+  ): TypedLinkedList<Named<Type, Now>>;
+  new <T = unknown>(
+    type: NoInfer<ElementTypeFor<T>>,
+    items?: Iterable<T> | NoInfer<Many<T>>,
+  ): TypedLinkedList<T>;
+  /** The list that `toBytes()` saved. Bytes that are damaged, or of another type, are refused. O(n). */
+  fromBytes<Type extends KeyType>(type: Type, bytes: SavedBytes): TypedLinkedList<ValueOf<Type>>;
+  readonly prototype: TypedLinkedList<unknown>;
+}
+
+const TypedLinkedList = /* @__PURE__ */ withOwnMethods(LinkedList, behind) as LinkedListConstructor;
+// An interface, since users' declaration files cannot name the class behind an alias.
+interface TypedLinkedList<T> extends LinkedList<T> {}
+
+export { TypedLinkedList as LinkedList };

@@ -1,0 +1,193 @@
+import { checkFunction, entryColumns } from '../../checks/arguments.js';
+import { StringCodec } from '../../elements/codecs/string-codec.js';
+import type { ManyKeys } from '../../elements/columns.js';
+import { packOrdered, refuseComparator, UTF16_BYTES } from '../../elements/tuples/ordered.js';
+import { packer } from '../../elements/tuples/packed-type.js';
+import type {
+  HashedType,
+  HashedTypeFor,
+  KeyOf,
+  OrderedType,
+  OrderedTypeFor,
+} from '../../elements/tuples/types.js';
+import { PRIORITY_MAP_IMAGE } from '../../generated/priorityMap-image.js';
+import { storeBehind, withOwnMethods } from '../../object/front.js';
+import { LEND, lend } from '../../object/handle.js';
+import { comparedUnordered } from '../../object/unordered.js';
+import type { Binding } from '../base/binding.js';
+import { Container, takeNewStore } from '../base/container.js';
+import { loadInto, type SavedBytes } from '../base/from-bytes.js';
+import { PrebuiltBindings } from '../base/prebuilt-bindings.js';
+import { reservedStore } from '../base/siblings.js';
+import { fillMap } from '../keyed/fill-map.js';
+import { PriorityMapStore } from './priority-map-store.js';
+
+/** Unlike the values of other maps, priorities may be tuples. */
+interface ManyPriorities<K, P> {
+  readonly keys: ManyKeys<K>;
+  readonly values: ManyKeys<P>;
+}
+
+type Entries<K, P> = Iterable<readonly [K, P]> | ManyPriorities<K, P> | null;
+
+/** A heap with one priority for each key, which can be changed. The lowest leaves first; ties in no set order. */
+class PriorityMap<K, P> extends Container<[key: K, priority: P], 'keyPriorities'> {
+  readonly #store = takeNewStore<PriorityMapStore<K, P>>();
+
+  /** @internal */
+  constructor(
+    keyType: HashedType | Binding,
+    priorityType?: OrderedType,
+    entries?: Entries<K, P>,
+    extra?: unknown,
+  ) {
+    // A subclass may pass on all its arguments, with a callback of its own among them.
+    refuseComparator('PriorityMap', keyType, priorityType, entries, new.target === PriorityMap && extra);
+    super(
+      reservedStore<PriorityMapStore<K, P>>(new.target) ??
+        new PriorityMapStore<K, P>(bindings.get(keyType, priorityType)),
+    );
+    if (entries != null) fillMap(this, entries);
+  }
+
+  /** @internal */
+  static fromBytes(keyType: HashedType, priorityType: OrderedType, bytes: SavedBytes): unknown {
+    return loadInto(new PriorityMap(keyType, priorityType), bytes);
+  }
+
+  /** The number of keys. O(1). */
+  get size(): number {
+    return (#store in this ? this.#store : behind<K, P>(this)).count();
+  }
+
+  /** Whether `key` is there. O(1). */
+  has(key: K): boolean {
+    return (#store in this ? this.#store : behind<K, P>(this)).find(key) !== 0;
+  }
+
+  /** The priority of `key`, or `undefined`. O(1). */
+  get(key: K): P | undefined {
+    return (#store in this ? this.#store : behind<K, P>(this)).get(key);
+  }
+
+  /** Adds `key` with `priority`, or moves it there, up or down. Amortised O(log n). */
+  set(key: K, priority: P): this {
+    (#store in this ? this.#store : behind<K, P>(this)).set(key, priority);
+    return this;
+  }
+
+  /**
+   * Gives each of `keys` the priority at its position in `priorities`, or changes nothing if one is refused. It also
+   * takes both as `toColumns()` gives them. O(k log n).
+   */
+  setAll(...columns: [keys: ManyKeys<K>, priorities: ManyKeys<P>] | [columns: ManyPriorities<K, P>]): this;
+  setAll(keys: unknown, priorities?: unknown): this {
+    behind(this).setAll(...((priorities === undefined && entryColumns(keys)) || [keys, priorities]));
+    return this;
+  }
+
+  /** Removes `key`, and tells whether it was there. O(log n). */
+  delete(key: K): boolean {
+    return (#store in this ? this.#store : behind<K, P>(this)).remove(key);
+  }
+
+  /** The entry of the lowest priority, or `undefined` if the map is empty. O(1). */
+  peek(): [key: K, priority: P] | undefined {
+    return (#store in this ? this.#store : behind<K, P>(this)).peek();
+  }
+
+  /** Removes and returns the entry of the lowest priority, or `undefined` if the map is empty. O(log n). */
+  pop(): [key: K, priority: P] | undefined {
+    return (#store in this ? this.#store : behind<K, P>(this)).pop();
+  }
+
+  /** The entries, lowest priority first. O(n log n). */
+  override toArray(): [key: K, priority: P][] {
+    return behind(this).items();
+  }
+
+  /** Calls `callback` with the priority and the key of each entry of `toArray()`. O(n log n). */
+  forEach(callback: (priority: P, key: K, map: this) => void, thisArg?: unknown): void {
+    behind(this);
+    checkFunction('The callback', callback);
+    for (const [key, priority] of this.toArray()) callback.call(thisArg, priority, key, this);
+  }
+
+  /** The keys of `toArray()`. O(n log n). */
+  keys(): ArrayIterator<K> {
+    return Array.from(behind(this).items(), ([key]) => key).values();
+  }
+
+  /** The priorities of `toArray()`. O(n log n). */
+  values(): ArrayIterator<P> {
+    return Array.from(behind(this).items(), ([, priority]) => priority).values();
+  }
+
+  /** Iterates over `toArray()`, so later changes do not show. O(n log n). */
+  entries(): ArrayIterator<[key: K, priority: P]> {
+    return behind(this).items().values();
+  }
+
+  /** The same as `entries()`. O(n log n). */
+  [Symbol.iterator](): ArrayIterator<[key: K, priority: P]> {
+    return behind(this).items().values();
+  }
+
+  dispose(): void {
+    (#store in this ? this.#store : behind<K, P>(this)).dispose();
+  }
+
+  /** @internal */
+  [LEND](): void {
+    if (#store in this) lend(this.#store);
+  }
+}
+
+const bindings = /* @__PURE__ */ new PrebuiltBindings(
+  PRIORITY_MAP_IMAGE,
+  'PriorityMap',
+  PriorityMap,
+  StringCodec,
+  [/* @__PURE__ */ packer('hashed', UTF16_BYTES), packOrdered],
+);
+
+/** Throws for any other receiver. */
+function behind<K, P>(receiver: PriorityMap<K, P>): PriorityMapStore<K, P> {
+  return storeBehind(receiver, PriorityMapStore<K, P>, 'PriorityMap');
+}
+
+export interface PriorityMapConstructor {
+  /** A map from keys of `keyType` to priorities of `priorityType`, with `entries` if given. O(k log k). */
+  new <Key extends HashedType, Priority extends OrderedType, _Spare>(
+    keyType: Key,
+    priorityType: Priority,
+    entries?: NoInfer<Entries<KeyOf<Key>, KeyOf<Priority>>>,
+  ): TypedPriorityMap<KeyOf<Key>, KeyOf<Priority>>;
+  new <K, P>(
+    keyType: NoInfer<HashedTypeFor<K>>,
+    priorityType: NoInfer<OrderedTypeFor<P>>,
+    entries?: Entries<K, P>,
+  ): TypedPriorityMap<K, P>;
+  /** TypeScript reports a failed call against the last signature. This one blames the argument that is wrong. */
+  new <Key extends HashedType, Priority extends OrderedType, _Spare>(
+    keyType: Key,
+    priorityType: Priority,
+    entries?: NoInfer<Entries<KeyOf<Key>, KeyOf<Priority>>>,
+  ): TypedPriorityMap<unknown, unknown>;
+  /** The map that `toBytes()` of any kind of map saved. O(n log n). */
+  fromBytes<Key extends HashedType, Priority extends OrderedType>(
+    keyType: Key,
+    priorityType: Priority,
+    bytes: SavedBytes,
+  ): TypedPriorityMap<KeyOf<Key>, KeyOf<Priority>>;
+  readonly prototype: TypedPriorityMap<unknown, unknown>;
+}
+
+const TypedPriorityMap = /* @__PURE__ */ withOwnMethods(
+  /* @__PURE__ */ comparedUnordered(PriorityMap, 'KEYED'),
+  behind,
+) as PriorityMapConstructor;
+// An interface, since users' declaration files cannot name the class behind an alias.
+interface TypedPriorityMap<K, P> extends PriorityMap<K, P> {}
+
+export { TypedPriorityMap as PriorityMap };

@@ -1,0 +1,169 @@
+import { StringCodec } from '../../elements/codecs/string-codec.js';
+import type { ManyKeys } from '../../elements/columns.js';
+import type { KeyType, Name, Named, ValueOf } from '../../elements/element-types.js';
+import { packOrdered, refuseComparator } from '../../elements/tuples/ordered.js';
+import type { KeyOf, OrderedType, OrderedTypeFor, Prefix } from '../../elements/tuples/types.js';
+import { TREE_IMAGE } from '../../generated/tree-image.js';
+import { storeBehind, withOwnMethods } from '../../object/front.js';
+import { LEND, lend } from '../../object/handle.js';
+import type { HasForEach } from '../../object/iterator.js';
+import type { Binding } from '../base/binding.js';
+import { takeNewStore } from '../base/container.js';
+import { loadInto, type SavedBytes } from '../base/from-bytes.js';
+import { PrebuiltBindings } from '../base/prebuilt-bindings.js';
+import { reservedStore } from '../base/siblings.js';
+import { fillSet, KeyedSet } from '../keyed/keyed-set.js';
+import { type Bounds, cutAt, EVERYTHING, type RangeOptions, spanOf } from './cut.js';
+import { RangeKeys } from './iterators.js';
+import { deleteBetween } from './range.js';
+import { itemAt, nearest, rankOf, takeEnd } from './tree.js';
+import { TreeSetStore } from './tree-set-store.js';
+
+/** A `Set` that keeps its keys in order, as a B+ tree in WebAssembly memory. */
+class TreeSet<T> extends KeyedSet<T> {
+  readonly #store = takeNewStore<TreeSetStore<T>>();
+
+  /** @internal */
+  constructor(type: OrderedType | Binding, items?: Iterable<T> | null, extra?: unknown) {
+    // A subclass may pass on all its arguments, with a callback of its own among them.
+    refuseComparator('TreeSet', type, items, new.target === TreeSet && extra);
+    super(reservedStore<TreeSetStore<T>>(new.target) ?? new TreeSetStore<T>(bindings.get(type)));
+    if (items != null) fillSet(this, items);
+  }
+
+  /** @internal */
+  static fromBytes(type: OrderedType, bytes: SavedBytes): TreeSet<unknown> {
+    return loadInto(new TreeSet(type), bytes);
+  }
+
+  get size(): number {
+    return (#store in this ? this.#store : behind<T>(this)).count();
+  }
+
+  has(key: T): boolean {
+    return (#store in this ? this.#store : behind<T>(this)).find(key) !== 0;
+  }
+
+  delete(key: T): boolean {
+    return (#store in this ? this.#store : behind<T>(this)).remove(key);
+  }
+
+  add(value: T): this {
+    (#store in this ? this.#store : behind<T>(this)).add(value);
+    return this;
+  }
+
+  /** The lowest key, or `undefined`. O(log n). */
+  first(): T | undefined {
+    return itemAt(#store in this ? this.#store : behind<T>(this), 0);
+  }
+
+  /** The highest key, or `undefined`. O(log n). */
+  last(): T | undefined {
+    return itemAt(#store in this ? this.#store : behind<T>(this), -1);
+  }
+
+  /** Removes and returns the first key, or `undefined`. O(log n). */
+  shift(): T | undefined {
+    return takeEnd(#store in this ? this.#store : behind<T>(this), 'first');
+  }
+
+  /** Removes and returns the last key, or `undefined`. O(log n). */
+  pop(): T | undefined {
+    return takeEnd(#store in this ? this.#store : behind<T>(this), 'last');
+  }
+
+  /** The highest key that is not above `bound`, or `undefined`. O(log n). */
+  floor(bound: T | Prefix<T>): T | undefined {
+    return nearest(#store in this ? this.#store : behind<T>(this), bound, false, true);
+  }
+
+  /** The lowest key that is not below `bound`, or `undefined`. O(log n). */
+  ceiling(bound: T | Prefix<T>): T | undefined {
+    return nearest(#store in this ? this.#store : behind<T>(this), bound, true, true);
+  }
+
+  /** The highest key below `bound`, or `undefined`. O(log n). */
+  lower(bound: T | Prefix<T>): T | undefined {
+    return nearest(#store in this ? this.#store : behind<T>(this), bound, false, false);
+  }
+
+  /** The lowest key above `bound`, or `undefined`. O(log n). */
+  higher(bound: T | Prefix<T>): T | undefined {
+    return nearest(#store in this ? this.#store : behind<T>(this), bound, true, false);
+  }
+
+  /** The key at `index` in ascending order, counted from the end if negative, or `undefined`. O(log n). */
+  at(index: number): T | undefined {
+    return itemAt(#store in this ? this.#store : behind<T>(this), index);
+  }
+
+  /** How many keys are below `bound`. O(log n). */
+  rank(bound: T | Prefix<T>): number {
+    const store = #store in this ? this.#store : behind<T>(this);
+    return rankOf(store, cutAt(store.keyCodec, bound, false));
+  }
+
+  /** The keys within the bounds, ascending unless `reverse` is set. O(log n), then O(1) a step. */
+  range(options: RangeOptions<T | Prefix<T>> = {}): SetIterator<T> & HasForEach<T> {
+    const store = #store in this ? this.#store : behind<T>(this);
+    return new RangeKeys(store, spanOf(store.keyCodec, options));
+  }
+
+  /** The keys, ascending. O(1) a step. */
+  keys(): SetIterator<T> {
+    return new RangeKeys(#store in this ? this.#store : behind<T>(this), EVERYTHING);
+  }
+
+  /** Removes the keys within `bounds`, and returns how many there were. O(log n + k). */
+  deleteRange(bounds: Bounds<T | Prefix<T>>): number {
+    return deleteBetween(behind(this), bounds);
+  }
+
+  dispose(): void {
+    (#store in this ? this.#store : behind<T>(this)).dispose();
+  }
+
+  /** @internal */
+  [LEND](): void {
+    if (#store in this) lend(this.#store);
+  }
+}
+
+const bindings = /* @__PURE__ */ new PrebuiltBindings(TREE_IMAGE, 'TreeSet', TreeSet, StringCodec, [
+  packOrdered,
+]);
+
+function behind<T>(receiver: TreeSet<T>): TreeSetStore<T> {
+  return storeBehind(receiver, TreeSetStore<T>, 'TreeSet');
+}
+
+export interface TreeSetConstructor {
+  /** A set of `type`, with `items` if given. O(k log k). */
+  new <Type extends KeyType, _Spare>(
+    type: Type,
+    items?: NoInfer<ManyKeys<ValueOf<Type>>> | null,
+  ): TypedTreeSet<ValueOf<Type>>;
+  /** With tuples as keys, or in descending order. */
+  new <Type extends OrderedType, _Spare>(
+    type: Type,
+    items?: NoInfer<ManyKeys<KeyOf<Type>>> | null,
+  ): TypedTreeSet<KeyOf<Type>>;
+  new <Type, Now = true>(
+    type: Name<Type, Now>,
+    items?: Iterable<NoInfer<Named<Type, Now>>> | null,
+  ): TypedTreeSet<Named<Type, Now>>;
+  new <T>(
+    type: NoInfer<OrderedTypeFor<T>>,
+    items?: Iterable<T> | NoInfer<ManyKeys<T>> | null,
+  ): TypedTreeSet<T>;
+  /** The set that `toBytes()` of a hash set or tree set with these types has saved. O(n log n); O(n) if in order. */
+  fromBytes<Type extends OrderedType>(type: Type, bytes: SavedBytes): TypedTreeSet<KeyOf<Type>>;
+  readonly prototype: TypedTreeSet<unknown>;
+}
+
+const TypedTreeSet = /* @__PURE__ */ withOwnMethods(TreeSet, behind) as TreeSetConstructor;
+// An interface, since users' declaration files cannot name the class behind an alias.
+interface TypedTreeSet<T> extends TreeSet<T> {}
+
+export { TypedTreeSet as TreeSet };

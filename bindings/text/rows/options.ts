@@ -1,0 +1,68 @@
+import { checkCount } from '../../checks/arguments.js';
+import { outOfRange, wrongType } from '../../checks/errors.js';
+
+/** Four times what a spreadsheet opens. */
+const MAX_COLUMNS = 65536;
+
+/** Refuses anything but an object with some of the `known` keys: a misspelt option must not pass for safety. */
+export function checkOptions(
+  what: string,
+  options: unknown,
+  known: readonly string[],
+): Record<string, unknown> {
+  if (typeof options !== 'object' || options === null || Array.isArray(options))
+    throw wrongType(what, 'an object', options);
+  for (const key in options) {
+    if (!known.includes(key))
+      throw new TypeError(`${what} may have only ${known.join(', ')}, not ${JSON.stringify(key)}`);
+  }
+  return options as Record<string, unknown>;
+}
+
+export function checkBoolean(name: string, value: unknown): boolean {
+  if (typeof value !== 'boolean') throw wrongType(name, 'a boolean', value);
+  return value;
+}
+
+export function checkString(
+  name: string,
+  value: unknown,
+  isValid: (text: string) => boolean,
+  expected: string,
+): string {
+  if (typeof value === 'string' && isValid(value)) return value;
+  throw (typeof value === 'string' ? outOfRange : wrongType)(name, expected, value);
+}
+
+export function checkChoice<Choice extends string>(
+  name: string,
+  value: unknown,
+  choices: readonly Choice[],
+): Choice {
+  if (choices.includes(value as Choice)) return value as Choice;
+  const quoted = choices.map((choice) => `'${JSON.stringify(choice).slice(1, -1)}'`);
+  const expected = `${quoted.slice(0, -1).join(', ')} or ${quoted.at(-1)}`;
+  throw (typeof value === 'string' ? outOfRange : wrongType)(name, expected, value);
+}
+
+/** Checks the option `columns`, and gives each of its elements to `check`. */
+export function checkColumns<Column>(
+  columns: unknown,
+  expected: string,
+  check: (name: string, column: unknown) => Column,
+): Column[] {
+  if (!Array.isArray(columns)) throw wrongType('The option columns', expected, columns);
+  if (columns.length === 0) throw new RangeError('The option columns must list at least one column');
+  checkColumnCount('The option columns', columns.length);
+  return Array.from(columns, (column: unknown, index) => check(`columns[${index}]`, column));
+}
+
+export function checkColumnCount(what: string, count: number): void {
+  if (count > MAX_COLUMNS) throw new RangeError(`${what} has ${count} columns; the limit is ${MAX_COLUMNS}`);
+}
+
+export function checkKey(name: string, key: unknown): string | number {
+  if (typeof key === 'string') return key;
+  if (typeof key === 'number') return checkCount(name, key);
+  throw wrongType(name, 'a string, or an index', key);
+}

@@ -1,0 +1,288 @@
+import { DisposedError } from '../../checks/errors.js';
+import { knownString, writeUtf16 } from '../../elements/utf16.js';
+import { Resource } from '../../module/resource.js';
+import type { Store } from '../../object/front.js';
+import { heap, outOfMemory, startEngine, wasm, workspace } from './engine.js';
+import {
+  bodySize,
+  emptySpare,
+  readError,
+  readStored,
+  reserveUnits,
+  storedLength,
+  storedUnit,
+  storeFixed,
+  storeInPlace,
+  storeNumber,
+  storeText,
+} from './storage.js';
+import { encodeText } from './to-bytes.js';
+import { MOST_BYTES_PER_UNIT } from './write-utf8.js';
+
+/** Up to this length a builder is only a JS string, with nothing to free, whatever is appended. */
+export const SMALL_UNITS = 1024;
+/** A text of more bytes has more units than that. */
+export const SMALL_BYTES = MOST_BYTES_PER_UNIT * SMALL_UNITS;
+/** Strings are buffered up to this length. */
+const BUFFERED_UNITS = 32768;
+/** Between numbers, a string up to this length is copied at once instead. */
+const SHORT_UNITS = 32;
+/** Long texts are compared and hashed in parts of this length. */
+const PART_UNITS = 16384;
+const SHOWN_UNITS = 200;
+
+/**
+ * Appended strings, buffered in JS until they are copied to wasm together. It is an object of its own, and
+ * replaced often, because storing a new string in an old object costs the garbage collector more.
+ */
+interface Tail {
+  text: string;
+  /** How many more units it takes. */
+  room: number;
+}
+
+function tailOf(text: string): Tail {
+  return { text, room: BUFFERED_UNITS - text.length };
+}
+
+const NO_TAIL: Tail = { text: '', room: -1 };
+
+function deleteBuilder(address: number): void {
+  wasm.deleteBuilder(address);
+}
+
+/** A builder's text: first what is stored at `address`, if anything, and then a JS string. */
+export class TextStore extends Resource implements Store {
+  /** `NO_TAIL` while appends go straight to `address`, and after disposal. */
+  private tail = tailOf('');
+  /** `address` while appends go straight there; otherwise 0. */
+  private direct = 0;
+
+  get name(): string {
+    return 'StringBuilder';
+  }
+
+  get length(): number {
+    return this.stored() + knownString(this.tail.text).length;
+  }
+
+  override dispose(): void {
+    this.tail = NO_TAIL;
+    this.direct = 0;
+    super.dispose();
+  }
+
+  checkLive(): void {
+    if (this.isDisposed()) throw new DisposedError('This StringBuilder was used after dispose()');
+  }
+
+  appendString(text: string): void {
+    const { length } = knownString(text);
+    const { tail } = this;
+    if (length <= tail.room) {
+      tail.text += text;
+      tail.room -= length;
+    } else if (this.direct === 0 || length > SHORT_UNITS || !storeInPlace(this.direct, text, length)) {
+      this.startTail(text);
+    }
+  }
+
+  appendNumber(value: number): void {
+    if (this.direct !== 0) storeNumber(this.direct, value);
+    else if (this.isSmall()) this.appendString(`${value}`);
+    else storeNumber(this.flush(), value);
+  }
+
+  appendFixed(value: number, digits: number): void {
+    if (this.direct !== 0) storeFixed(this.direct, value, digits);
+    else if (this.isSmall()) this.appendString(value.toFixed(digits));
+    else storeFixed(this.flush(), value, digits);
+  }
+
+  appendRounded(value: number, digits: number): void {
+    const target = this.target(false);
+    if (!wasm.appendRounded(target, value, digits)) throw outOfMemory();
+    this.collect(target);
+  }
+
+  appendStore(other: TextStore): void {
+    if (other.address === 0 || other.length <= SMALL_UNITS) {
+      this.appendString(other.read(0, other.length));
+      return;
+    }
+    const self = this.flush();
+    if (!wasm.appendBuilder(self, other.address)) throw outOfMemory();
+    this.startTail(other.tail.text);
+  }
+
+  /** Where C should write. A small builder has it use the spare one, in case it stays small; `collect` follows. */
+  target(outgrowsSmall: boolean): number {
+    return this.direct || (outgrowsSmall || !this.isSmall() ? this.flush() : emptySpare());
+  }
+
+  /** Takes over what C wrote at `target`, and leaves that empty if it is another builder. */
+  collect(target: number): void {
+    if (target !== this.address) this.takeOver(target);
+  }
+
+  /** Moves the tail into WebAssembly memory, and returns the address there. */
+  flush(): number {
+    if (!this.tryFlush()) throw outOfMemory();
+    return this.address;
+  }
+
+  /** NaN outside the text. */
+  unitAt(index: number): number {
+    // Reading a tail makes the engine copy it, and again after every append.
+    if (this.direct === 0 && !this.isSmall()) this.tryFlush();
+    const stored = this.stored();
+    return index >= 0 && index < stored
+      ? storedUnit(this.address, index)
+      : this.tail.text.charCodeAt(index - stored);
+  }
+
+  setUnit(index: number, unit: number): void {
+    if (this.isSmall()) {
+      const { tail } = this;
+      tail.text = tail.text.slice(0, index) + String.fromCharCode(unit) + tail.text.slice(index + 1);
+    } else {
+      const self = this.direct || this.flush();
+      if (!wasm.setUnit(self, index, unit)) throw outOfMemory();
+    }
+  }
+
+  read(start: number, end: number): string {
+    const stored = this.stored();
+    try {
+      const first = start < stored ? readStored(this.address, start, Math.min(end, stored)) : '';
+      return end > stored ? first + this.tail.text.slice(Math.max(start - stored, 0), end - stored) : first;
+    } catch (cause) {
+      throw readError(end - start, cause);
+    }
+  }
+
+  text(): string {
+    if (this.address === 0 && !this.isDisposed()) return this.tail.text;
+    // The engine would copy a long text once more to join the tail on.
+    this.tryFlush();
+    return this.read(0, this.length);
+  }
+
+  /** Keeps the first `length` units. It needs no memory. */
+  truncate(length: number): void {
+    const stored = length === 0 ? 0 : this.stored();
+    this.checkLive();
+    const tail = tailOf(length > stored ? this.tail.text.slice(0, length - stored) : '');
+    if (length <= stored && this.address !== 0) wasm.truncateUnits(this.address, length);
+    this.tail = tail;
+    this.direct = 0;
+  }
+
+  reserve(capacity: number): void {
+    if (capacity <= (this.isSmall() ? SMALL_UNITS : this.length)) return;
+    if (!reserveUnits(this.flush(), capacity - this.length)) throw outOfMemory();
+  }
+
+  toBytes(): Uint8Array<ArrayBuffer> {
+    this.checkLive();
+    return encodeText(this.address, this.tail.text, false).bytes;
+  }
+
+  takeBytes(): Uint8Array<ArrayBuffer> {
+    this.checkLive();
+    const { bytes, rest } = encodeText(this.address, this.tail.text, true);
+    this.truncate(0);
+    this.appendString(rest);
+    return bytes;
+  }
+
+  /** `slice` reads the other text, which is as long as this one. */
+  hasText(slice: (start: number, end: number) => string): boolean {
+    for (let start = 0, { length } = this; start < length; start += PART_UNITS) {
+      const end = Math.min(start + PART_UNITS, length);
+      if (this.read(start, end) !== slice(start, end)) return false;
+    }
+    return true;
+  }
+
+  hashCode(): number {
+    const { length } = this;
+    startEngine();
+    let hash = 0;
+    for (let start = 0; start < length; start += PART_UNITS) {
+      const part = this.read(start, Math.min(start + PART_UNITS, length));
+      writeUtf16(heap, workspace.units, part);
+      hash = wasm.hashUnits(workspace.units, part.length, hash);
+    }
+    return hash;
+  }
+
+  /** The text in parts, because it may be longer than any string. */
+  snapshot(): unknown {
+    if (this.isDisposed()) return 'disposed';
+    const { length } = this;
+    const count = Math.ceil(length / PART_UNITS);
+    return Array.from({ length: count }, (_, i) =>
+      this.read(i * PART_UNITS, Math.min((i + 1) * PART_UNITS, length)),
+    );
+  }
+
+  print(): string {
+    if (this.isDisposed()) return 'StringBuilder <disposed>';
+    const { length } = this;
+    const more = length > SHOWN_UNITS ? ` and ${length - SHOWN_UNITS} more` : '';
+    return `StringBuilder(${length}) ${JSON.stringify(this.read(0, Math.min(length, SHOWN_UNITS)))}${more}`;
+  }
+
+  private isDisposed(): boolean {
+    return this.address === 0 && this.tail === NO_TAIL;
+  }
+
+  /** Never true after disposal. */
+  private isSmall(): boolean {
+    return this.address === 0 && this.tail.room >= BUFFERED_UNITS - SMALL_UNITS;
+  }
+
+  /** How many units come before the tail. */
+  private stored(): number {
+    if (this.address !== 0) return storedLength(this.address);
+    this.checkLive();
+    return 0;
+  }
+
+  /** Stores the tail, and starts another with `text` if that fits one. */
+  private startTail(text: string): void {
+    const self = this.direct || this.flush();
+    if (text.length <= BUFFERED_UNITS) {
+      this.tail = tailOf(text);
+      this.direct = 0;
+    } else if (!storeText(self, text)) {
+      throw outOfMemory();
+    }
+  }
+
+  /** As `flush`, but returns false when out of memory. */
+  private tryFlush(): boolean {
+    if (this.address === 0) {
+      this.checkLive();
+      startEngine();
+      const address = wasm.createBuilder();
+      if (address === 0) return false;
+      this.hold(address, deleteBuilder);
+    }
+    if (!storeText(this.address, this.tail.text)) return false;
+    this.tail = NO_TAIL;
+    this.direct = this.address;
+    return true;
+  }
+
+  private takeOver(source: number): void {
+    const mayBeSmall = this.isSmall() && bodySize(source) <= SMALL_BYTES;
+    if (mayBeSmall && storedLength(source) + this.length <= SMALL_UNITS) {
+      this.appendString(readStored(source, 0, storedLength(source)));
+    } else if (!wasm.moveBuilder(this.flush(), source)) {
+      throw outOfMemory();
+    }
+    wasm.purgeBuilder(source);
+  }
+}

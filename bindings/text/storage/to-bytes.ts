@@ -1,0 +1,100 @@
+// A builder's text as standard UTF-8. It takes no WebAssembly memory, so that a builder can always be drained.
+
+import { OutOfMemoryError } from '../../checks/errors.js';
+import { WORKSPACE_UNITS } from '../../generated/text.js';
+import { heap, startEngine, wasm, workspace } from './engine.js';
+import { bodyAddress, bodySize, headAddress, headLength } from './storage.js';
+import { isHighSurrogate, isLowSurrogate } from './surrogates.js';
+import { writeUtf8 } from './write-utf8.js';
+
+/** A run of this size is still in the cache when it is copied, after the search for surrogates. */
+const RUN_BYTES = 1 << 17;
+const SURROGATE_LEAD = 0xed;
+
+export interface Encoded {
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  /** The high surrogate that was held back, or nothing. */
+  readonly rest: string;
+}
+
+/**
+ * Encodes what is stored at `self`, unless that is 0, and then `tail`, which fits the workspace.
+ * With `mayGoOn`, a high surrogate at the end is held back.
+ */
+export function encodeText(self: number, tail: string, mayGoOn: boolean): Encoded {
+  startEngine();
+  const runs = self === 0 ? [] : runsOfHead(self);
+  const headSize = runs.reduce((sum, [address, count]) => sum + wasm.measureUtf8(address, count), 0);
+  const storedSize = self === 0 ? 0 : headSize + bodySize(self);
+  const tailSize = writeUtf8(workspace.bytes, tail, tail.length) - workspace.bytes;
+  const bytes = allocate(storedSize + tailSize);
+
+  let hasSurrogates = 0;
+  const copy = (offset: number, address: number, size: number): number => {
+    for (let done = 0; done < size; done += RUN_BYTES) {
+      const run = Math.min(RUN_BYTES, size - done);
+      hasSurrogates ||= wasm.hasSurrogates(address + done, run);
+      bytes.set(heap.u8.subarray(address + done, address + done + run), offset + done);
+    }
+    return offset + size;
+  };
+  copy(storedSize, workspace.bytes, tailSize);
+  let written = 0;
+  for (const [address, count] of runs) {
+    written = copy(written, workspace.bytes, wasm.encodeUtf8(address, count, workspace.bytes));
+  }
+  if (self !== 0) copy(headSize, bodyAddress(self), bodySize(self));
+  return hasSurrogates ? mendSurrogates(bytes, mayGoOn) : { bytes, rest: '' };
+}
+
+function runsOfHead(self: number): (readonly [address: number, count: number])[] {
+  const runs: [number, number][] = [];
+  for (let done = 0, length = headLength(self); done < length; ) {
+    const address = headAddress(self) + 2 * done;
+    let count = Math.min(WORKSPACE_UNITS, length - done);
+    if (done + count < length && isHighSurrogate(heap.u16[(address >>> 1) + count - 1])) count--;
+    runs.push([address, count]);
+    done += count;
+  }
+  return runs;
+}
+
+/** Joins the halves of each pair, and writes U+FFFD for a lone one, as TextEncoder does. */
+function mendSurrogates(bytes: Uint8Array<ArrayBuffer>, mayGoOn: boolean): Encoded {
+  const unitAt = (index: number): number =>
+    bytes[index] === SURROGATE_LEAD
+      ? 0xd000 | ((bytes[index + 1] & 0x3f) << 6) | (bytes[index + 2] & 0x3f)
+      : 0;
+  const last = unitAt(bytes.length - 3);
+  const rest = mayGoOn && isHighSurrogate(last) ? String.fromCharCode(last) : '';
+  const end = bytes.length - 3 * rest.length;
+  let to = 0;
+  for (let from = 0; from < end; ) {
+    const unit = unitAt(from);
+    if (unit < 0xd800) {
+      bytes[to++] = bytes[from++];
+    } else if (isHighSurrogate(unit) && isLowSurrogate(unitAt(from + 3))) {
+      const code = 0x10000 + (((unit & 0x3ff) << 10) | (unitAt(from + 3) & 0x3ff));
+      bytes[to++] = 0xf0 | (code >> 18);
+      for (let shift = 12; shift >= 0; shift -= 6) bytes[to++] = 0x80 | ((code >> shift) & 0x3f);
+      from += 6;
+    } else {
+      bytes[to++] = 0xef;
+      bytes[to++] = 0xbf;
+      bytes[to++] = 0xbd;
+      from += 3;
+    }
+  }
+  if (to === bytes.length) return { bytes, rest };
+  const shorter = allocate(to);
+  shorter.set(bytes.subarray(0, to));
+  return { bytes: shorter, rest };
+}
+
+function allocate(size: number): Uint8Array<ArrayBuffer> {
+  try {
+    return new Uint8Array(size);
+  } catch (cause) {
+    throw new OutOfMemoryError(`This engine cannot make an array of ${size} bytes`, { cause });
+  }
+}
