@@ -1,5 +1,3 @@
-export { GeneratorError } from './errors.js';
-export type { GeneratedType, TypeOptions, Visibility } from './generated-type.js';
 export * from './kinds/hash/index.js';
 export * from './kinds/linked-list/index.js';
 export * from './kinds/list/index.js';
@@ -9,15 +7,17 @@ export * from './kinds/queue/index.js';
 export { type StringOptions, string } from './kinds/string.js';
 export * from './kinds/tree/index.js';
 export { vector } from './kinds/vector/index.js';
+export { GeneratorError } from './model/errors.js';
+export type { GeneratedType, TypeOptions, Visibility } from './model/generated-type.js';
 export {
   type AllocatorOptions,
   defineModule,
   type FunctionSignature,
   type Module,
   type ModuleOptions,
-} from './module.js';
+} from './model/module.js';
+export type { CType } from './model/type.js';
 export { type GeneratedFile, generate } from './output/generate.js';
-export type { CType } from './type.js';
 export type { Element, ScalarName } from './types/element.js';
 export { record } from './types/record.js';
 export { type ReferenceOptions, reference } from './types/reference.js';

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Module } from '../generator/module.js';
+import type { Module } from '../generator/model/module.js';
 import { type GeneratedFile, generate, generatedFile } from '../generator/output/generate.js';
 import { type GluePlan, glueFiles, plainPlan, withBindingHooks } from './glue/glue-file.js';
 import { RUNTIME_FILES } from './runtime/embedded.js';

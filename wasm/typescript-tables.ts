@@ -1,8 +1,8 @@
 // What the bindings learn about a prebuilt module: its bytes, the types of its exports, and its layouts.
-import { toCode } from '../generator/code.js';
-import { GeneratedType } from '../generator/generated-type.js';
-import type { Module } from '../generator/module.js';
-import type { Operation, TypeName } from '../generator/operation.js';
+import { toCode } from '../generator/model/code.js';
+import { GeneratedType } from '../generator/model/generated-type.js';
+import type { Module } from '../generator/model/module.js';
+import type { Operation, TypeName } from '../generator/model/operation.js';
 import { dispatchers } from './glue/dispatch.js';
 import { className } from './glue/exports.js';
 import { kindGroups, SCRATCH_BYTES, userExport } from './glue/glue-file.js';

@@ -1,8 +1,8 @@
 import { extname, resolve } from 'node:path';
 import { createJiti } from 'jiti';
-import { GeneratorError, quote } from '../errors.js';
 import * as generator from '../index.js';
-import { isModule, type Module } from '../module.js';
+import { GeneratorError, quote } from '../model/errors.js';
+import { isModule, type Module } from '../model/module.js';
 import { readText } from './read-text.js';
 
 const EXTENSIONS = ['.ts', '.mts', '.cts', '.js', '.mjs', '.cjs'];

@@ -1,7 +1,7 @@
-import { addressOf, type Code, c, constPointer, type Fragment, pointer } from '../code.js';
-import { GeneratedType } from '../generated-type.js';
-import type { Definition } from '../operation.js';
-import type { CType } from '../type.js';
+import { addressOf, type Code, c, constPointer, type Fragment, pointer } from '../model/code.js';
+import { GeneratedType } from '../model/generated-type.js';
+import type { Definition } from '../model/operation.js';
+import type { CType } from '../model/type.js';
 
 /** A JavaScript string that never changes, for the prebuilt hash tables. `support/wc_text.h` describes it. */
 export function compactString(name: string): GeneratedType {

@@ -1,8 +1,8 @@
-import { c, constPointer, pointer } from '../code.js';
-import { checkObject, GeneratorError } from '../errors.js';
-import { GeneratedType, type TypeOptions } from '../generated-type.js';
-import type { Definition, OperationTable } from '../operation.js';
-import type { CType } from '../type.js';
+import { c, constPointer, pointer } from '../model/code.js';
+import { checkObject, GeneratorError } from '../model/errors.js';
+import { GeneratedType, type TypeOptions } from '../model/generated-type.js';
+import type { Definition, OperationTable } from '../model/operation.js';
+import type { CType } from '../model/type.js';
 import { checkNameIsGiven, resolveElement } from '../types/element.js';
 import { blockFields, blockStorage } from './shared/block.js';
 import { commonOperations } from './shared/common.js';

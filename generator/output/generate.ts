@@ -1,10 +1,10 @@
-import { type Code, constPointer, type Fragment, pointer } from '../code.js';
-import { GeneratorError, quote } from '../errors.js';
-import { GeneratedType } from '../generated-type.js';
-import { isModule, type Module, signatureTypes, type UserFunction } from '../module.js';
-import { inDependencyOrder } from '../order.js';
+import { type Code, constPointer, type Fragment, pointer } from '../model/code.js';
+import { GeneratorError, quote } from '../model/errors.js';
+import { GeneratedType } from '../model/generated-type.js';
+import { isModule, type Module, signatureTypes, type UserFunction } from '../model/module.js';
+import { inDependencyOrder } from '../model/order.js';
+import type { CType } from '../model/type.js';
 import { SUPPORT_FILES } from '../support/embedded.js';
-import type { CType } from '../type.js';
 import { ForeignType } from '../types/foreign-type.js';
 import { LVALUE_MACRO } from '../types/user-type.js';
 import { comment, paragraphs, prototype, type Signature } from './print.js';

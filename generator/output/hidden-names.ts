@@ -1,5 +1,5 @@
-import { type Code, MASK } from '../code.js';
-import { isFreeName } from '../identifiers.js';
+import { type Code, MASK } from '../model/code.js';
+import { isFreeName } from '../model/identifiers.js';
 
 /** Matches comments, strings and field accesses only to skip them. The group is a name that stands alone. */
 const NAME = /\/\*[\s\S]*?\*\/|"[^"\n]*"|(?:->|\.)\w+|\b([A-Za-z_]\w*)/g;

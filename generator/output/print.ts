@@ -1,5 +1,5 @@
-import { type Code, c, type Fragment, globalName, join } from '../code.js';
-import type { Operation, Parameters } from '../operation.js';
+import { type Code, c, type Fragment, globalName, join } from '../model/code.js';
+import type { Operation, Parameters } from '../model/operation.js';
 import { withoutHiddenNames } from './hidden-names.js';
 import { wrapComment, wrapLines } from './wrap.js';
 

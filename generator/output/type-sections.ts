@@ -1,5 +1,5 @@
-import { codeOf, GeneratedType, membersUsed } from '../generated-type.js';
-import type { Declaration, Operation } from '../operation.js';
+import { codeOf, GeneratedType, membersUsed } from '../model/generated-type.js';
+import type { Declaration, Operation } from '../model/operation.js';
 import {
   castingMacro,
   comment,

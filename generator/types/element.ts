@@ -1,7 +1,7 @@
-import { c } from '../code.js';
-import { GeneratorError, quote } from '../errors.js';
-import { normaliseTypeName } from '../identifiers.js';
-import { CType, type Hooks, type Numeric } from '../type.js';
+import { c } from '../model/code.js';
+import { GeneratorError, quote } from '../model/errors.js';
+import { normaliseTypeName } from '../model/identifiers.js';
+import { CType, type Hooks, type Numeric } from '../model/type.js';
 import { ForeignType } from './foreign-type.js';
 
 export type ScalarName = `${'i' | 'u'}${8 | 16 | 32 | 64}` | 'f32' | 'f64' | 'bool';

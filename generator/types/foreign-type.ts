@@ -1,5 +1,5 @@
-import { addressOf, c } from '../code.js';
-import { type Capability, CType, type Hooks, type Numeric, type Traits } from '../type.js';
+import { addressOf, c } from '../model/code.js';
+import { type Capability, CType, type Hooks, type Numeric, type Traits } from '../model/type.js';
 
 /** @internal */
 export interface ForeignDescription {

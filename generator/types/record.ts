@@ -1,10 +1,19 @@
-import { addressOf, type Code, c, constPointer, type Fragment, ifThen, join, pointer } from '../code.js';
-import { checkObject, GeneratorError } from '../errors.js';
-import { GeneratedType, type TypeOptions } from '../generated-type.js';
-import { checkLocalName } from '../identifiers.js';
 import { identifyOperation } from '../kinds/shared/common.js';
-import type { Definition } from '../operation.js';
-import { attempt, type CType } from '../type.js';
+import {
+  addressOf,
+  type Code,
+  c,
+  constPointer,
+  type Fragment,
+  ifThen,
+  join,
+  pointer,
+} from '../model/code.js';
+import { checkObject, GeneratorError } from '../model/errors.js';
+import { GeneratedType, type TypeOptions } from '../model/generated-type.js';
+import { checkLocalName } from '../model/identifiers.js';
+import type { Definition } from '../model/operation.js';
+import { attempt, type CType } from '../model/type.js';
 import { checkNameIsGiven, type Element, resolveElement } from './element.js';
 
 type Field = readonly [name: string, type: CType];

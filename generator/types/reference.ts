@@ -1,9 +1,9 @@
-import { c, type Fragment, join } from '../code.js';
-import { checkObject } from '../errors.js';
-import { GeneratedType, type TypeOptions } from '../generated-type.js';
-import { checkGlobalName } from '../identifiers.js';
-import type { Definition, Operation } from '../operation.js';
-import { attempt, type CType } from '../type.js';
+import { c, type Fragment, join } from '../model/code.js';
+import { checkObject } from '../model/errors.js';
+import { GeneratedType, type TypeOptions } from '../model/generated-type.js';
+import { checkGlobalName } from '../model/identifiers.js';
+import type { Definition, Operation } from '../model/operation.js';
+import { attempt, type CType } from '../model/type.js';
 import { type Element, resolveElement } from './element.js';
 
 export interface ReferenceOptions extends TypeOptions {

@@ -1,7 +1,7 @@
-import { type Code, c, type Fragment, globalName, join, toCode } from '../code.js';
-import { checkObject, GeneratorError, quote } from '../errors.js';
-import { checkLocalName } from '../identifiers.js';
-import { attempt, type Capability, type CType, type Hooks } from '../type.js';
+import { type Code, c, type Fragment, globalName, join, toCode } from '../model/code.js';
+import { checkObject, GeneratorError, quote } from '../model/errors.js';
+import { checkLocalName } from '../model/identifiers.js';
+import { attempt, type Capability, type CType, type Hooks } from '../model/type.js';
 import { spellType } from './element.js';
 import { ForeignType } from './foreign-type.js';
 

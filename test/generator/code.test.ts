@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { string } from 'wasm-collections/generator';
-import { c, constPointer, ifThen } from '../../generator/code.js';
+import { c, constPointer, ifThen } from '../../generator/model/code.js';
 
 test('fragments take the indentation of their line, and empty ones take their line away', () => {
   const code = c`

@@ -1,6 +1,6 @@
 import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { readText } from '../../generator/cli/read-text.js';
-import type { Module } from '../../generator/module.js';
+import type { Module } from '../../generator/model/module.js';
 
 /** The module's `cFiles`, by their path from the nearest folder that holds them all and the config. */
 export function readCFiles(config: string, module: Module): Record<string, string> {

@@ -1,6 +1,6 @@
-import { type Code, c, join } from '../../generator/code.js';
-import type { Operation } from '../../generator/operation.js';
-import { CType } from '../../generator/type.js';
+import { type Code, c, join } from '../../generator/model/code.js';
+import type { Operation } from '../../generator/model/operation.js';
+import { CType } from '../../generator/model/type.js';
 import { className, type KindGroup, targetsOf } from './exports.js';
 import { stackCheckFor, stackReclaimFor } from './stack-check.js';
 import { fromWire, wireType } from './wire.js';

@@ -1,9 +1,9 @@
 // Which functions of a container JavaScript can call. All that differs between kinds comes from their descriptions.
-import { c, constPointer, pointer } from '../../generator/code.js';
-import type { ContainerDescription } from '../../generator/container.js';
-import { GeneratedType, supportedOperations } from '../../generator/generated-type.js';
-import { entriesOf, type Operation, type OperationTable } from '../../generator/operation.js';
-import type { CType } from '../../generator/type.js';
+import { c, constPointer, pointer } from '../../generator/model/code.js';
+import type { ContainerDescription } from '../../generator/model/container.js';
+import { GeneratedType, supportedOperations } from '../../generator/model/generated-type.js';
+import { entriesOf, type Operation, type OperationTable } from '../../generator/model/operation.js';
+import type { CType } from '../../generator/model/type.js';
 
 /** The instances of one kind in a module. JavaScript names one by its index here. */
 export interface KindGroup {

@@ -1,7 +1,8 @@
-import { c, type Fragment, join } from '../../generator/code.js';
-import { GeneratedType } from '../../generator/generated-type.js';
-import type { Module, UserFunction } from '../../generator/module.js';
-import type { Operation } from '../../generator/operation.js';
+import { c, type Fragment, join } from '../../generator/model/code.js';
+import { GeneratedType } from '../../generator/model/generated-type.js';
+import type { Module, UserFunction } from '../../generator/model/module.js';
+import type { Operation } from '../../generator/model/operation.js';
+import { CType } from '../../generator/model/type.js';
 import {
   type GeneratedFile,
   generatedFile,
@@ -9,7 +10,6 @@ import {
   userSignature,
 } from '../../generator/output/generate.js';
 import { comment, functionDefinition } from '../../generator/output/print.js';
-import { CType } from '../../generator/type.js';
 import { dispatchers } from './dispatch.js';
 import { adaptersOf, className, groupByKind, type KindGroup } from './exports.js';
 import { layoutOf, publishedConstants, publishedLayouts } from './layout.js';

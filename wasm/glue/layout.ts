@@ -1,7 +1,7 @@
-import { toCode } from '../../generator/code.js';
-import { GeneratedType } from '../../generator/generated-type.js';
-import type { Parameters, TypeName } from '../../generator/operation.js';
-import { CType } from '../../generator/type.js';
+import { toCode } from '../../generator/model/code.js';
+import { GeneratedType } from '../../generator/model/generated-type.js';
+import type { Parameters, TypeName } from '../../generator/model/operation.js';
+import { CType } from '../../generator/model/type.js';
 import { resolveElement } from '../../generator/types/element.js';
 
 /** Where a value's bytes lie in wasm32. */

@@ -1,7 +1,7 @@
 // How exports guard against a stack overflow. Each kind says which of its own are safe without a check.
-import { type Code, c } from '../../generator/code.js';
-import type { StackCheck } from '../../generator/container.js';
-import type { GeneratedType } from '../../generator/generated-type.js';
+import { type Code, c } from '../../generator/model/code.js';
+import type { StackCheck } from '../../generator/model/container.js';
+import type { GeneratedType } from '../../generator/model/generated-type.js';
 import { descriptionOf } from './exports.js';
 
 function ruleFor(T: GeneratedType, exportName: string): StackCheck | undefined {

@@ -1,7 +1,7 @@
 // The exports that convert between UTF-8 and a module's types of string. `runtime/wc_strings.h` does the work.
-import { type Code, c } from '../../generator/code.js';
-import type { Operation } from '../../generator/operation.js';
-import type { CType } from '../../generator/type.js';
+import { type Code, c } from '../../generator/model/code.js';
+import type { Operation } from '../../generator/model/operation.js';
+import type { CType } from '../../generator/model/type.js';
 import { layoutOf } from './layout.js';
 
 /** The bytes of a character, by which JavaScript names a type of string; 0 for a compact string. */

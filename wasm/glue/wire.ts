@@ -1,6 +1,6 @@
-import { type Code, c, constPointer, toCode } from '../../generator/code.js';
-import type { TypeName } from '../../generator/operation.js';
-import { CType } from '../../generator/type.js';
+import { type Code, c, constPointer, toCode } from '../../generator/model/code.js';
+import type { TypeName } from '../../generator/model/operation.js';
+import { CType } from '../../generator/model/type.js';
 
 /** Whether a JS number can carry the type's values. Any other element is passed as the address of a copy. */
 export function crossesByValue(type: CType): boolean {

@@ -1,9 +1,9 @@
 // The TypeScript declarations of a user's module. Built-ins go by `globalThis`, since a user's type may hide one.
-import { type Code, c, type Fragment } from '../../generator/code.js';
-import type { GeneratedType } from '../../generator/generated-type.js';
-import type { UserFunction } from '../../generator/module.js';
+import { type Code, c, type Fragment } from '../../generator/model/code.js';
+import type { GeneratedType } from '../../generator/model/generated-type.js';
+import type { UserFunction } from '../../generator/model/module.js';
+import type { CType } from '../../generator/model/type.js';
 import { paragraphs } from '../../generator/output/print.js';
-import type { CType } from '../../generator/type.js';
 import { className } from '../glue/exports.js';
 import {
   builtInFor,

@@ -1,9 +1,9 @@
 // What the glue of a user's module has beyond that of a prebuilt one.
-import { c, constPointer, pointer } from '../../generator/code.js';
-import type { ContainerDescription } from '../../generator/container.js';
-import type { GeneratedType } from '../../generator/generated-type.js';
-import type { Operation, OperationTable } from '../../generator/operation.js';
-import type { CType } from '../../generator/type.js';
+import { c, constPointer, pointer } from '../../generator/model/code.js';
+import type { ContainerDescription } from '../../generator/model/container.js';
+import type { GeneratedType } from '../../generator/model/generated-type.js';
+import type { Operation, OperationTable } from '../../generator/model/operation.js';
+import type { CType } from '../../generator/model/type.js';
 import { descriptionOf, groupByKind, type KindGroup } from '../glue/exports.js';
 import type { GluePlan } from '../glue/glue-file.js';
 import { canUpdate, isContainer, type JsModule } from './js-module.js';

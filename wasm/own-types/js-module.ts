@@ -1,9 +1,9 @@
 // The part of a user's module that JavaScript sees, and what each of its types becomes there.
-import { GeneratorError } from '../../generator/errors.js';
-import { GeneratedType } from '../../generator/generated-type.js';
-import type { Module, UserFunction } from '../../generator/module.js';
-import { inDependencyOrder } from '../../generator/order.js';
-import type { CType } from '../../generator/type.js';
+import { GeneratorError } from '../../generator/model/errors.js';
+import { GeneratedType } from '../../generator/model/generated-type.js';
+import type { Module, UserFunction } from '../../generator/model/module.js';
+import { inDependencyOrder } from '../../generator/model/order.js';
+import type { CType } from '../../generator/model/type.js';
 import { cureForJsType } from '../../generator/types/element.js';
 import { descriptionOf } from '../glue/exports.js';
 import { layoutOf } from '../glue/layout.js';

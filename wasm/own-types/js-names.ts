@@ -1,4 +1,4 @@
-import { GeneratorError } from '../../generator/errors.js';
+import { GeneratorError } from '../../generator/model/errors.js';
 
 // Those that C reserves too were refused earlier.
 const RESERVED_WORDS = new Set(

@@ -1,9 +1,9 @@
 // The JavaScript file of a user's module. `bindings/own-types/table.ts` declares what it holds.
 import { createHash } from 'node:crypto';
-import { c, type Fragment } from '../../generator/code.js';
-import type { GeneratedType } from '../../generator/generated-type.js';
+import { c, type Fragment } from '../../generator/model/code.js';
+import type { GeneratedType } from '../../generator/model/generated-type.js';
+import type { CType } from '../../generator/model/type.js';
 import { paragraphs } from '../../generator/output/print.js';
-import type { CType } from '../../generator/type.js';
 import { className } from '../glue/exports.js';
 import { layoutOf } from '../glue/layout.js';
 import { builtInFor, canUpdate, isContainer, type JsModule, scalarName, sizeOf } from './js-module.js';

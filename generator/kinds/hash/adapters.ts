@@ -1,7 +1,7 @@
-import { c, constPointer, pointer } from '../../code.js';
-import type { StackCheck } from '../../container.js';
-import type { OperationTable } from '../../operation.js';
-import type { CType } from '../../type.js';
+import { c, constPointer, pointer } from '../../model/code.js';
+import type { StackCheck } from '../../model/container.js';
+import type { OperationTable } from '../../model/operation.js';
+import type { CType } from '../../model/type.js';
 import type { KeyedParts } from '../shared/keyed.js';
 
 export function tableAdapters(T: CType, parts: KeyedParts): OperationTable {

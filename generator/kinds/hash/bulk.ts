@@ -1,7 +1,7 @@
 // Work on many keys. A short loop of loads lets the processor overlap the cache misses of a whole batch.
-import { type Code, c, constPointer } from '../../code.js';
-import type { OperationTable } from '../../operation.js';
-import type { CType } from '../../type.js';
+import { type Code, c, constPointer } from '../../model/code.js';
+import type { OperationTable } from '../../model/operation.js';
+import type { CType } from '../../model/type.js';
 import { placementHash } from '../compact-string.js';
 import type { BulkPrimitives } from '../shared/keyed-bulk.js';
 

@@ -1,5 +1,5 @@
-import { type Code, c, type Fragment, join } from '../../code.js';
-import type { CType } from '../../type.js';
+import { type Code, c, type Fragment, join } from '../../model/code.js';
+import type { CType } from '../../model/type.js';
 import type { KeyedParts } from '../shared/keyed.js';
 
 /** Statements that destroy the key and value of the entry `entry`; empty if both are plain. */

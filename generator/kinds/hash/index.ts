@@ -1,4 +1,4 @@
-import { GeneratedType, type TypeOptions } from '../../generated-type.js';
+import { GeneratedType, type TypeOptions } from '../../model/generated-type.js';
 import { type Element, resolveParts } from '../../types/element.js';
 import { defineTable } from './table.js';
 

@@ -1,6 +1,6 @@
-import { type Code, c, constPointer, pointer } from '../../code.js';
-import type { OperationTable } from '../../operation.js';
-import type { CType } from '../../type.js';
+import { type Code, c, constPointer, pointer } from '../../model/code.js';
+import type { OperationTable } from '../../model/operation.js';
+import type { CType } from '../../model/type.js';
 import { placementHash } from '../compact-string.js';
 import type { KeyedParts } from '../shared/keyed.js';
 import { copyEntry, destroyEntry, forEachEntry } from './entries.js';

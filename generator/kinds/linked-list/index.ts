@@ -1,7 +1,7 @@
-import { c, constPointer, pointer } from '../../code.js';
-import { GeneratedType, type TypeOptions } from '../../generated-type.js';
-import { type Definition, exporting } from '../../operation.js';
-import type { CType } from '../../type.js';
+import { c, constPointer, pointer } from '../../model/code.js';
+import { GeneratedType, type TypeOptions } from '../../model/generated-type.js';
+import { type Definition, exporting } from '../../model/operation.js';
+import type { CType } from '../../model/type.js';
 import { type Element, resolveParts } from '../../types/element.js';
 import { commonOperations, emptyCtor, orderedComparisons } from '../shared/common.js';
 import { construction, insertion } from './insertion.js';

@@ -1,6 +1,6 @@
-import { type Code, c, constPointer, type Fragment, pointer } from '../../code.js';
-import type { Operation, OperationTable, Parameters } from '../../operation.js';
-import type { CType } from '../../type.js';
+import { type Code, c, constPointer, type Fragment, pointer } from '../../model/code.js';
+import type { Operation, OperationTable, Parameters } from '../../model/operation.js';
+import type { CType } from '../../model/type.js';
 
 /** Where several new elements come from. Each source has an `Insert`, a `Ctor` and an `Assign`. */
 interface Source {

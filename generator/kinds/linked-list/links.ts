@@ -1,6 +1,6 @@
-import { c, constPointer, pointer } from '../../code.js';
-import type { OperationTable } from '../../operation.js';
-import type { CType } from '../../type.js';
+import { c, constPointer, pointer } from '../../model/code.js';
+import type { OperationTable } from '../../model/operation.js';
+import type { CType } from '../../model/type.js';
 
 /** The two helpers through which nodes enter and leave a list. */
 export function linking(T: CType): OperationTable {

@@ -1,8 +1,8 @@
 // `Sort` and `Permute` relink the nodes, which scatters a list over memory. These move the elements between
 // nodes and leave the links alone, so that a later walk of a long list is many times faster.
-import { type Code, c, constPointer, type Fragment, pointer } from '../../code.js';
-import type { OperationTable } from '../../operation.js';
-import type { CType } from '../../type.js';
+import { type Code, c, constPointer, type Fragment, pointer } from '../../model/code.js';
+import type { OperationTable } from '../../model/operation.js';
+import type { CType } from '../../model/type.js';
 import { comparisonSorts } from '../shared/comparison-sort.js';
 import { radixSort } from '../shared/radix-sort.js';
 

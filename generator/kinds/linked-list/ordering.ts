@@ -1,6 +1,6 @@
-import { type Code, c, type Fragment, pointer } from '../../code.js';
-import type { OperationTable, Parameters } from '../../operation.js';
-import type { CType } from '../../type.js';
+import { type Code, c, type Fragment, pointer } from '../../model/code.js';
+import type { OperationTable, Parameters } from '../../model/operation.js';
+import type { CType } from '../../model/type.js';
 
 /** How two elements are compared: by their own order, or by the caller's function. */
 interface Order {

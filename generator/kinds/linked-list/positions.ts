@@ -1,6 +1,6 @@
-import { type Code, c, constPointer, pointer } from '../../code.js';
-import type { Operation, OperationTable } from '../../operation.js';
-import type { CType } from '../../type.js';
+import { type Code, c, constPointer, pointer } from '../../model/code.js';
+import type { Operation, OperationTable } from '../../model/operation.js';
+import type { CType } from '../../model/type.js';
 import { getterPair } from '../shared/common.js';
 import { overwrite } from '../shared/elements.js';
 

@@ -1,7 +1,7 @@
 // The heap's arrays have one item more than the table may hold, so `data[size]` is always free to hold an entry on its way in.
-import { c, constPointer, ifThen, pointer } from '../../code.js';
-import type { OperationTable } from '../../operation.js';
-import type { CType } from '../../type.js';
+import { c, constPointer, ifThen, pointer } from '../../model/code.js';
+import type { OperationTable } from '../../model/operation.js';
+import type { CType } from '../../model/type.js';
 
 export function setting(T: CType, key: CType, priority: CType): OperationTable {
   const self = pointer(T);

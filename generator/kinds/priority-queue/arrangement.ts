@@ -1,6 +1,6 @@
-import type { Fragment } from '../../code.js';
-import type { StackCheck } from '../../container.js';
-import type { Definition, OperationTable, Parameters } from '../../operation.js';
+import type { Fragment } from '../../model/code.js';
+import type { StackCheck } from '../../model/container.js';
+import type { Definition, OperationTable, Parameters } from '../../model/operation.js';
 
 /** How a queue orders its `size` entries. In every arrangement they start at `data`, with the lowest first. */
 export interface Arrangement {

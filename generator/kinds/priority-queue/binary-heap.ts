@@ -1,5 +1,5 @@
-import { c, pointer } from '../../code.js';
-import type { CType } from '../../type.js';
+import { c, pointer } from '../../model/code.js';
+import type { CType } from '../../model/type.js';
 import { blockStorage } from '../shared/block.js';
 import { destroyRun } from '../shared/elements.js';
 import { type HeapColumn, sifting } from '../shared/sifting.js';

@@ -1,4 +1,4 @@
-import type { CType } from '../../type.js';
+import type { CType } from '../../model/type.js';
 import type { HeapColumn } from '../shared/sifting.js';
 
 /** Elements and payloads lie in separate arrays, so that comparing elements reads few cache lines. */

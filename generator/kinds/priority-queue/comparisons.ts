@@ -1,7 +1,7 @@
 // The layout of a heap depends on its history, so two are compared as multisets of entries.
-import { c, constPointer, ifThen, join } from '../../code.js';
-import type { OperationTable } from '../../operation.js';
-import type { CType } from '../../type.js';
+import { c, constPointer, ifThen, join } from '../../model/code.js';
+import type { OperationTable } from '../../model/operation.js';
+import type { CType } from '../../model/type.js';
 import type { HeapColumn } from '../shared/sifting.js';
 
 export function comparisons(T: CType, columns: readonly HeapColumn[]): OperationTable {

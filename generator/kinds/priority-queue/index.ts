@@ -1,5 +1,5 @@
-import { checkObject } from '../../errors.js';
-import { GeneratedType, type TypeOptions } from '../../generated-type.js';
+import { checkObject } from '../../model/errors.js';
+import { GeneratedType, type TypeOptions } from '../../model/generated-type.js';
 import { type Element, resolveElement, resolveParts } from '../../types/element.js';
 import { defineQueue } from './queue.js';
 

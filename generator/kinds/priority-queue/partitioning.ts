@@ -1,7 +1,7 @@
 // The quicksort within a quickheap. Each function works on the first `count` entries.
-import { type Code, c, constPointer, type Fragment, pointer } from '../../code.js';
-import type { OperationTable } from '../../operation.js';
-import type { CType, Numeric } from '../../type.js';
+import { type Code, c, constPointer, type Fragment, pointer } from '../../model/code.js';
+import type { OperationTable } from '../../model/operation.js';
+import type { CType, Numeric } from '../../model/type.js';
 import { sortKey } from '../shared/radix-sort.js';
 import type { HeapColumn } from '../shared/sifting.js';
 

@@ -1,6 +1,6 @@
-import { type Code, c, constPointer, type Fragment, join, pointer } from '../../code.js';
-import type { Definition, OperationTable } from '../../operation.js';
-import type { CType } from '../../type.js';
+import { type Code, c, constPointer, type Fragment, join, pointer } from '../../model/code.js';
+import type { Definition, OperationTable } from '../../model/operation.js';
+import type { CType } from '../../model/type.js';
 import { commonOperations, emptyCtor } from '../shared/common.js';
 import { destroyRun } from '../shared/elements.js';
 import { indexIterator } from '../shared/indexed.js';

@@ -7,9 +7,9 @@
 // A pop steps over the first entry. When the run is used up, the next bucket is partitioned until its lowest part is
 // short enough to sort. A push passes from the last bucket down to its own, and moves one entry of each on the way.
 // Unlike sifting, this needs no branch or cache miss for each level.
-import { c, pointer } from '../../code.js';
-import type { OperationTable } from '../../operation.js';
-import type { CType, Numeric } from '../../type.js';
+import { c, pointer } from '../../model/code.js';
+import type { OperationTable } from '../../model/operation.js';
+import type { CType, Numeric } from '../../model/type.js';
 import { destroyRun } from '../shared/elements.js';
 import type { HeapColumn } from '../shared/sifting.js';
 import type { Arrangement } from './arrangement.js';

@@ -1,7 +1,7 @@
-import { type Code, c, constPointer, pointer } from '../../code.js';
-import { GeneratedType, type TypeOptions } from '../../generated-type.js';
-import type { Definition, OperationTable } from '../../operation.js';
-import type { CType } from '../../type.js';
+import { type Code, c, constPointer, pointer } from '../../model/code.js';
+import { GeneratedType, type TypeOptions } from '../../model/generated-type.js';
+import type { Definition, OperationTable } from '../../model/operation.js';
+import type { CType } from '../../model/type.js';
 import { type Element, resolveParts } from '../../types/element.js';
 import { blockFields, blockStorage } from '../shared/block.js';
 import { commonOperations, emptyCtor, getterPair, orderedComparisons } from '../shared/common.js';

@@ -1,7 +1,7 @@
 // The callbacks through which the sorts of `wc_argsort.h` read an array of elements.
-import { type Code, c, constPointer } from '../../code.js';
-import type { OperationTable } from '../../operation.js';
-import type { CType, Numeric } from '../../type.js';
+import { type Code, c, constPointer } from '../../model/code.js';
+import type { OperationTable } from '../../model/operation.js';
+import type { CType, Numeric } from '../../model/type.js';
 
 /** `LessAt`, and for numbers `KeyAt`. `returnKey` is the code that returns the key of `data[index]`, which is no NaN. */
 export function argSortCallbacks(element: CType, returnKey: (numeric: Numeric) => Code): OperationTable {

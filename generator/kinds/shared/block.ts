@@ -1,6 +1,6 @@
-import { c, constPointer, pointer } from '../../code.js';
-import type { OperationTable, Parameters } from '../../operation.js';
-import type { CType } from '../../type.js';
+import { c, constPointer, pointer } from '../../model/code.js';
+import type { OperationTable, Parameters } from '../../model/operation.js';
+import type { CType } from '../../model/type.js';
 import { destroyRun, runHelpers } from './elements.js';
 
 /** The struct of a container that keeps its elements in one growing block. */

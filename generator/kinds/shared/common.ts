@@ -1,6 +1,6 @@
-import { type Code, c, constPointer, type Fragment, ifThen, pointer } from '../../code.js';
-import type { Operation, OperationTable, Parameters } from '../../operation.js';
-import type { CType } from '../../type.js';
+import { type Code, c, constPointer, type Fragment, ifThen, pointer } from '../../model/code.js';
+import type { Operation, OperationTable, Parameters } from '../../model/operation.js';
+import type { CType } from '../../model/type.js';
 
 export function identifyOperation(T: CType): OperationTable {
   return {

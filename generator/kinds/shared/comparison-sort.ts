@@ -1,6 +1,6 @@
-import { type Code, c, type Fragment, pointer } from '../../code.js';
-import type { OperationTable } from '../../operation.js';
-import type { CType } from '../../type.js';
+import { type Code, c, type Fragment, pointer } from '../../model/code.js';
+import type { OperationTable } from '../../model/operation.js';
+import type { CType } from '../../model/type.js';
 
 /** Runs up to this long are left to `InsertionSort`. */
 const SHORT_RUN = 12;

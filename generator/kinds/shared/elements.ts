@@ -1,6 +1,6 @@
-import { type Code, c, constPointer, type Fragment, pointer } from '../../code.js';
-import type { Operation, OperationTable } from '../../operation.js';
-import type { CType } from '../../type.js';
+import { type Code, c, constPointer, type Fragment, pointer } from '../../model/code.js';
+import type { Operation, OperationTable } from '../../model/operation.js';
+import type { CType } from '../../model/type.js';
 
 /** Statements that replace a live value. The copy comes first: it may fail, or borrow from the old value. */
 export function overwrite(type: CType, target: Fragment, source: Fragment, onFailure: Fragment): Code {

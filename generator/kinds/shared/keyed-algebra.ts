@@ -1,6 +1,6 @@
-import { type Code, c, constPointer, pointer } from '../../code.js';
-import type { OperationTable } from '../../operation.js';
-import type { CType } from '../../type.js';
+import { type Code, c, constPointer, pointer } from '../../model/code.js';
+import type { OperationTable } from '../../model/operation.js';
+import type { CType } from '../../model/type.js';
 
 /** Subset tests, and union, difference, intersection and symmetric difference in place, from the primitives of a set. */
 export function setAlgebra(T: CType, element: CType): OperationTable {

@@ -1,8 +1,8 @@
 // Operations on many keys at once. Each change keeps an undo log, so that a failure leaves the container as
 // it was. The `Logged` forms take the log's memory from their caller, as JavaScript stages it with the keys.
-import { type Code, c, constPointer, ifThen, pointer } from '../../code.js';
-import type { Operation, OperationTable, Parameters } from '../../operation.js';
-import type { CType, Numeric } from '../../type.js';
+import { type Code, c, constPointer, ifThen, pointer } from '../../model/code.js';
+import type { Operation, OperationTable, Parameters } from '../../model/operation.js';
+import type { CType, Numeric } from '../../model/type.js';
 
 /** Faster ways that a structure may have for work on the array `keys`, of `count` items. */
 export interface BulkPrimitives {

@@ -1,7 +1,7 @@
 // What the kinds share that keep `size` priorities in the array `data`, with the lowest first.
-import { c, constPointer, pointer } from '../../code.js';
-import type { Operation, OperationTable } from '../../operation.js';
-import type { CType } from '../../type.js';
+import { c, constPointer, pointer } from '../../model/code.js';
+import type { Operation, OperationTable } from '../../model/operation.js';
+import type { CType } from '../../model/type.js';
 import { argSortCallbacks } from './argsort.js';
 import { getterPair } from './common.js';
 import { indexIteration } from './indexed.js';

@@ -1,7 +1,7 @@
 // A digit is a byte. Wider ones would save a pass, but each pass would write to more places than a cache holds.
-import { type Code, c, constPointer, pointer } from '../../code.js';
-import type { Operation, OperationTable, Parameters } from '../../operation.js';
-import type { CType, Numeric } from '../../type.js';
+import { type Code, c, constPointer, pointer } from '../../model/code.js';
+import type { Operation, OperationTable, Parameters } from '../../model/operation.js';
+import type { CType, Numeric } from '../../model/type.js';
 import { comparisonSorts } from './comparison-sort.js';
 
 /** Runs up to this long are left to `InsertionSort`. */

@@ -1,6 +1,6 @@
-import { type Code, c, constPointer, pointer } from '../../code.js';
-import { exporting, type Operation, type OperationTable, type Parameters } from '../../operation.js';
-import type { CType } from '../../type.js';
+import { type Code, c, constPointer, pointer } from '../../model/code.js';
+import { exporting, type Operation, type OperationTable, type Parameters } from '../../model/operation.js';
+import type { CType } from '../../model/type.js';
 import { getterPair } from './common.js';
 import { destroyRun } from './elements.js';
 

@@ -1,7 +1,7 @@
 // An implicit heap: the priorities lie in `data`, the lowest first, and other arrays may run parallel to it.
-import { type Code, c, constPointer, type Fragment, pointer } from '../../code.js';
-import type { OperationTable } from '../../operation.js';
-import type { CType } from '../../type.js';
+import { type Code, c, constPointer, type Fragment, pointer } from '../../model/code.js';
+import type { OperationTable } from '../../model/operation.js';
+import type { CType } from '../../model/type.js';
 
 /** One of the parallel arrays. The first holds the priorities. */
 export interface HeapColumn {

@@ -1,6 +1,6 @@
-import { c, constPointer, pointer } from '../../code.js';
-import type { OperationTable } from '../../operation.js';
-import type { CType } from '../../type.js';
+import { c, constPointer, pointer } from '../../model/code.js';
+import type { OperationTable } from '../../model/operation.js';
+import type { CType } from '../../model/type.js';
 
 /**
  * JavaScript walks a tree by runs: the entries that lie side by side in one leaf. Each of these moves `it` to

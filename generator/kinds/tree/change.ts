@@ -1,7 +1,7 @@
 // Adding and removing entries. `support/wc_tree.h` moves the bytes; this copies and destroys what they hold.
-import { type Code, c, pointer } from '../../code.js';
-import type { OperationTable } from '../../operation.js';
-import type { CType } from '../../type.js';
+import { type Code, c, pointer } from '../../model/code.js';
+import type { OperationTable } from '../../model/operation.js';
+import type { CType } from '../../model/type.js';
 import type { KeyedParts, KeyedPrimitives } from '../shared/keyed.js';
 import { hasHints } from './hints.js';
 import { destroyEntries } from './storage.js';

@@ -1,7 +1,7 @@
 // Filling an empty tree from arrays, leaf by leaf. `support/wc_tree_sort.h` finds the order.
-import { type Code, c, constPointer, ifThen } from '../../code.js';
-import type { OperationTable } from '../../operation.js';
-import type { CType } from '../../type.js';
+import { type Code, c, constPointer, ifThen } from '../../model/code.js';
+import type { OperationTable } from '../../model/operation.js';
+import type { CType } from '../../model/type.js';
 import type { KeyedParts } from '../shared/keyed.js';
 import { hasHints, hintFunction } from './hints.js';
 

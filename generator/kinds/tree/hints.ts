@@ -1,8 +1,8 @@
 // A string's characters lie outside the node, so reading them costs a cache miss. So beside each string key a node keeps its
 // hint (`support/wc_hint.h`), taken after the `prefix` characters that all keys of the tree share.
-import { c, constPointer, pointer } from '../../code.js';
-import type { OperationTable } from '../../operation.js';
-import type { CType } from '../../type.js';
+import { c, constPointer, pointer } from '../../model/code.js';
+import type { OperationTable } from '../../model/operation.js';
+import type { CType } from '../../model/type.js';
 import type { KeyedParts } from '../shared/keyed.js';
 
 /** The C function that gives the hint of such a key, if there is one. */

@@ -1,6 +1,6 @@
-import { GeneratedType, type TypeOptions } from '../../generated-type.js';
-import type { Definition } from '../../operation.js';
-import type { CType } from '../../type.js';
+import { GeneratedType, type TypeOptions } from '../../model/generated-type.js';
+import type { Definition } from '../../model/operation.js';
+import type { CType } from '../../model/type.js';
 import { type Element, resolveParts } from '../../types/element.js';
 import { commonOperations, emptyCtor, orderedComparisons } from '../shared/common.js';
 import { type KeyedParts, keyedContainer, keyedDeclarations, keyedOperations } from '../shared/keyed.js';

@@ -1,6 +1,6 @@
-import { c, constPointer, pointer } from '../../code.js';
-import type { Declaration, OperationTable } from '../../operation.js';
-import type { CType } from '../../type.js';
+import { c, constPointer, pointer } from '../../model/code.js';
+import type { Declaration, OperationTable } from '../../model/operation.js';
+import type { CType } from '../../model/type.js';
 import type { KeyedParts, KeyedPrimitives } from '../shared/keyed.js';
 
 export function iteratorDeclaration({ key, value }: KeyedParts): Record<string, Declaration> {

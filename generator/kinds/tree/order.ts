@@ -1,7 +1,7 @@
 // Lookups by order: the lowest and highest key, neighbours and ranks.
-import { type Code, c, constPointer } from '../../code.js';
-import type { OperationTable, Parameters } from '../../operation.js';
-import type { CType } from '../../type.js';
+import { type Code, c, constPointer } from '../../model/code.js';
+import type { OperationTable, Parameters } from '../../model/operation.js';
+import type { CType } from '../../model/type.js';
 import { getterPair } from '../shared/common.js';
 import type { KeyedParts } from '../shared/keyed.js';
 

@@ -1,7 +1,7 @@
 // Finding a key's place: in a node, and from the root down.
-import { type Code, c, constPointer, type Fragment, join } from '../../code.js';
-import type { Operation, OperationTable } from '../../operation.js';
-import type { CType, Numeric } from '../../type.js';
+import { type Code, c, constPointer, type Fragment, join } from '../../model/code.js';
+import type { Operation, OperationTable } from '../../model/operation.js';
+import type { CType, Numeric } from '../../model/type.js';
 import type { KeyedParts } from '../shared/keyed.js';
 import { hasHints } from './hints.js';
 

@@ -1,7 +1,7 @@
 // What lies in the nodes of `support/wc_tree.h`, and the operations on all of it at once.
-import { type Code, c, constPointer, join, pointer } from '../../code.js';
-import type { OperationTable, Parameters } from '../../operation.js';
-import type { CType } from '../../type.js';
+import { type Code, c, constPointer, join, pointer } from '../../model/code.js';
+import type { OperationTable, Parameters } from '../../model/operation.js';
+import type { CType } from '../../model/type.js';
 import { destroyRun } from '../shared/elements.js';
 import type { KeyedParts } from '../shared/keyed.js';
 import { hasHints } from './hints.js';

@@ -1,6 +1,6 @@
+import { ForeignType } from '../types/foreign-type.js';
 import { GeneratedType } from './generated-type.js';
 import type { CType } from './type.js';
-import { ForeignType } from './types/foreign-type.js';
 
 /** `roots` and all that they are made of: parts first, and types that were described alike only once. */
 export function inDependencyOrder(roots: readonly CType[]): CType[] {

@@ -1,9 +1,9 @@
+import { type Element, resolveElement } from '../types/element.js';
 import { checkObject, GeneratorError, quote } from './errors.js';
 import { checkGlobalName, checkLocalName } from './identifiers.js';
 import { checkNames } from './names.js';
 import { inDependencyOrder } from './order.js';
 import { CType } from './type.js';
-import { type Element, resolveElement } from './types/element.js';
 
 /** Names of macros or functions. Give `malloc`, `realloc` and `free` together or not at all. */
 export interface AllocatorOptions {
