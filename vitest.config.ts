@@ -3,7 +3,7 @@ import { BaseSequencer } from 'vitest/node';
 import { ENTRIES } from './scripts/entries.js';
 import { projectPath } from './scripts/files.js';
 
-const SOURCE_FOLDERS = 'test/{generator,wasm,bindings,bench,demo}';
+const SOURCE_FOLDERS = 'test/{generator,wasm,bindings,bench,demo,structure}';
 /** These need a C or C++ compiler on the machine. All others need only Node. */
 const NATIVE_TESTS = `${SOURCE_FOLDERS}/**/*.native.test.ts`;
 

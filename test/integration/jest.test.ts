@@ -1,4 +1,4 @@
-// Compares containers with the matchers of the real Jest. test/bindings/objects/ does so with Vitest's.
+// Compares containers with the matchers of the real Jest. test/bindings/object/ does so with Vitest's.
 import { expect, test } from 'vitest';
 import { printed } from '../conformance/index.js';
 import { installedProject } from '../support/packed.js';

@@ -1,11 +1,11 @@
-// Runs the suites of test/bindings/objects/ over the classes of a user's module, as the first release built it.
+// Runs the suites of test/bindings/object/ over the classes of a user's module, as the first release built it.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { describeAsNodeObjects } from '../../bindings/objects/node-suite.js';
-import { deepProxy, subject } from '../../bindings/objects/subjects.js';
-import { describeAsObjects, expectNeverEqual } from '../../bindings/objects/suite.js';
+import { describeAsNodeObjects } from '../../bindings/object/node-suite.js';
+import { deepProxy, subject } from '../../bindings/object/subjects.js';
+import { describeAsObjects, expectNeverEqual } from '../../bindings/object/suite.js';
 import { expectNoLeaks, own } from '../../support/leaks.js';
 import { folderInCheckout } from '../../support/own-module.js';
 import { ROOT } from '../../support/packed.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { HashSet, TreeMap, Vector } from 'wasm-collections';
-import { failuresUntilItFits } from '../../bindings/keyed/support.js';
+import { failuresUntilItFits } from '../../bindings/containers/keyed/support.js';
 import { FROZEN_OWN, frozenBytes } from '../../support/frozen-saved.js';
 import { own } from '../../support/leaks.js';
 import { readSaved, writeSaved } from '../../support/saved-format.js';

@@ -1,0 +1,6 @@
+import { HashMap } from 'wasm-collections';
+import { expectNoLeaks } from '../../../support/leaks.js';
+import { describeMap } from '../keyed/map-suite.js';
+
+expectNoLeaks();
+describeMap(HashMap);

@@ -1,6 +1,0 @@
-import { HashSet } from 'wasm-collections';
-import { expectNoLeaks } from '../../support/leaks.js';
-import { describeSet } from '../keyed/set-suite.js';
-
-expectNoLeaks();
-describeSet(HashSet);
