@@ -1,4 +1,3 @@
-import { findStore } from '../object/front.js';
 import { outOfRange, wrongType } from './errors.js';
 
 /** Names a Vector's method for `columnOf`. It is registered, so that another copy of the package finds it too. */
@@ -52,23 +51,4 @@ export function checkIterable(what: string, value: unknown): Iterable<unknown> {
     return value as Iterable<unknown>;
   }
   throw wrongType(what, 'iterable', value);
-}
-
-/** The array behind a bulk argument where it has one: itself, or a Vector's elements. Valid until memory grows. */
-export function columnOf(values: unknown): ArrayLike<unknown> | undefined {
-  if (Array.isArray(values) || typedArrayName(values)) return values as ArrayLike<unknown>;
-  // Asking the store keeps a deep proxy from wrapping the result.
-  const source = (findStore(values) ?? values) as { [COLUMN]?(): ArrayLike<unknown> } | undefined;
-  return typeof source?.[COLUMN] === 'function' ? source[COLUMN]() : undefined;
-}
-
-/** The two columns of what `toColumns()` gives for entries; undefined for an iterable, or anything else. */
-export function entryColumns(value: unknown): [keys: unknown, values: unknown] | undefined {
-  if (!isColumnsWith('keys', value)) return undefined;
-  return [value.keys, value.values];
-}
-
-/** Whether a bulk argument is no iterable, but an object that has the property `name`. */
-export function isColumnsWith(name: string, value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !(Symbol.iterator in value) && name in value;
 }

@@ -1,7 +1,9 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-// A public class is a front: its documented members, and a private reference to the store that does the work.
+// Every public object has two halves. The front is the class that users see, with only its documented members. The
+// store owns the memory and does the work. No property leads from a front to its store, so no program can reach an
+// address. This file finds the store, also when a method is called through a proxy, which has no private fields.
 import { wrongType } from '../checks/errors.js';
-import { HANDLE, Handle, LEND, NOT_CLONEABLE, storeOf } from './handle.js';
+import { HANDLE, Handle, NOT_CLONEABLE, storeInHandleOf } from './handle.js';
 import { INSPECT, type Inspect } from './printable.js';
 
 /** @internal What every front needs of its store. */
@@ -9,7 +11,7 @@ export interface Store {
   /** The class as messages show it, such as `HashMap<i32, f64>`. */
   readonly name: string;
   dispose(): void;
-  /** The type and contents as plain values, which is what a deep comparison sees. It throws only if the stack overflows. */
+  /** The type and contents as plain values, for test tools to compare. It throws only if the stack overflows. */
   snapshot(): unknown;
   /** What `console.log` shows. */
   print(depth: number | null, options: object, inspect: Inspect): string;
@@ -17,31 +19,43 @@ export interface Store {
 
 // Compilers that lower `using` fall back on this registered symbol.
 const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');
-// `structuredClone` refuses a symbol, and quotes it.
+// `structuredClone` throws on a property whose value is a symbol, and its message quotes the symbol's description.
 const CLONE_REFUSAL = /* @__PURE__ */ Symbol(
   'Send the result of toBytes() or toArray() instead. A wasm-collections object',
 );
 
+/** @internal See `storeBehindProxy`. */
+export const REPORT_STORE: unique symbol = /* @__PURE__ */ Symbol('report store');
+let reported: Store | undefined;
+
+let privateStoreOf: (front: object) => Store | undefined;
+
 /**
  * The base of every public class.
  *
- * A subclass keeps its store in a `#store` of its own, so that each class has its own inline caches. A proxy has
- * no private fields, so a method reads `#store in this ? this.#store : storeBehind(this, …)`.
+ * Each class copies the store to a `#store` of its own, and its hot methods read
+ * `#store in this ? this.#store : storeBehind(this, …)`. Were they to share the field here, V8 would see every class
+ * at the one place that reads it, and fall back on a slow, generic lookup.
  */
 export abstract class Front {
+  readonly #store: Store;
+
+  // A static method would be inherited, and so give users a way to the store.
+  static {
+    privateStoreOf = (front) => (#store in front ? front.#store : undefined);
+  }
+
   /** @internal */
   constructor(store: Store) {
+    this.#store = store;
     const properties = this as Record<string, unknown>;
-    // `structuredClone` reports the first property that it refuses.
+    // This goes first, since `structuredClone` reports the first property that it refuses.
     properties[NOT_CLONEABLE] = CLONE_REFUSAL;
     properties[HANDLE] = new Handle(store);
   }
 
   /** Frees the memory at once. Calling it again does nothing; any other use then throws `DisposedError`. */
   abstract dispose(): void;
-
-  /** @internal Calls `lend` with `#store`, if `this` has one. */
-  abstract [LEND](): void;
 
   /** Calls `dispose()`, for `using`. */
   [DISPOSE](): void {
@@ -52,19 +66,27 @@ export abstract class Front {
   [INSPECT](depth: number | null, options: object, inspect: Inspect): unknown {
     return findStore(this)?.print(depth, options, inspect) ?? this;
   }
+
+  /** @internal */
+  [REPORT_STORE](): void {
+    reported = privateStoreOf(this);
+  }
+}
+
+/**
+ * @internal The store that was passed to `super`, for `readonly #store = ownStore(this)`. V8 takes a field for a
+ * constant of known class if its initializer sets it, but not if the constructor does.
+ */
+export function ownStore<Own extends Store>(front: Front): Own {
+  return privateStoreOf(front) as Own;
 }
 
 /** @internal The store of a front or of a proxy of one; undefined for any other value. It may run a proxy's traps. */
 export function findStore(value: unknown): Store | undefined {
-  return value instanceof Front ? (storeOf(value) as Store | undefined) : undefined;
+  return value instanceof Front ? (privateStoreOf(value) ?? storeBehindProxy(value)) : undefined;
 }
 
-/** @internal Whether `key` names one of the properties that every front has. */
-export function isFrontProperty(key: PropertyKey): boolean {
-  return key === HANDLE || key === NOT_CLONEABLE;
-}
-
-/** @internal The store for a method whose `this` is not the front itself. `className` is what it had to be. */
+/** @internal As `findStore`, for the `this` of a method of `className`. Any other receiver is a TypeError. */
 export function storeBehind<Found extends Store>(
   receiver: unknown,
   StoreClass: abstract new (...args: never) => Found,
@@ -76,28 +98,14 @@ export function storeBehind<Found extends Store>(
 }
 
 /**
- * @internal Gives `Class` its own version of each method that it inherits, which first calls `checkReceiver`.
- * Otherwise `HashMap.prototype.clear` would be `HashSet.prototype.clear`, and could not refuse a HashSet.
+ * Proxies are of two sorts. One calls each method on the real object, and may wrap all that it returns; the method
+ * then leaves the store in a variable, where it cannot be wrapped. The other passes itself as `this`, but shows the
+ * real object's handle.
  */
-export function withOwnMethods(
-  Class: { prototype: Front },
-  checkReceiver: (receiver: never) => void,
-): unknown {
-  const { prototype } = Class;
-  for (let base = prototype; base !== Front.prototype; ) {
-    base = Object.getPrototypeOf(base);
-    for (const key of Reflect.ownKeys(base)) {
-      const inherited: unknown = Object.getOwnPropertyDescriptor(base, key)?.value;
-      if (typeof inherited !== 'function' || key === INSPECT || Object.hasOwn(prototype, key)) continue;
-      const method = {
-        [key](this: never, ...args: unknown[]): unknown {
-          checkReceiver(this);
-          return inherited.apply(this, args);
-        },
-      }[key as string];
-      Object.defineProperty(method, 'length', { value: inherited.length });
-      Object.defineProperty(prototype, key, { value: method, writable: true, configurable: true });
-    }
-  }
-  return Class;
+function storeBehindProxy(proxy: Front): Store | undefined {
+  reported = undefined;
+  proxy[REPORT_STORE]();
+  const store = reported;
+  reported = undefined;
+  return store ?? (storeInHandleOf(proxy) as Store | undefined);
 }

@@ -1,7 +1,8 @@
-import { checkIterable, entryColumns, typedArrayName } from '../checks/arguments.js';
+import { checkIterable, typedArrayName } from '../checks/arguments.js';
 import { wrongType } from '../checks/errors.js';
 import type { Binding, ContainerExports } from '../containers/base/binding.js';
 import { ContainerStore, storeWith } from '../containers/base/container-store.js';
+import { entryColumns } from '../elements/bulk-arguments.js';
 import { Codec, NO_MATCH } from '../elements/codecs/codec.js';
 import type { Form } from '../elements/saving/forms.js';
 import { VECTOR_CAPACITY_OFFSET, VECTOR_DATA_OFFSET, VECTOR_SIZE_OFFSET } from '../generated/sequence.js';

@@ -1,7 +1,8 @@
 // The scalars that only users' own types have.
 
-import { columnOf, typedArrayName } from '../checks/arguments.js';
+import { typedArrayName } from '../checks/arguments.js';
 import { outOfRange, wrongType } from '../checks/errors.js';
+import { columnOf } from '../elements/bulk-arguments.js';
 import { type CheckedColumn, Codec, NO_MATCH } from '../elements/codecs/codec.js';
 import { detachedFrom } from '../elements/codecs/number-codec.js';
 import { type Form, numberForm } from '../elements/saving/forms.js';

@@ -2,7 +2,6 @@
 import type { Binding } from '../containers/base/binding.js';
 import type { Codec, NO_MATCH } from '../elements/codecs/codec.js';
 import type { Front } from '../object/front.js';
-import type { LEND } from '../object/handle.js';
 
 /**
  * A format fixes the table's shape, and the exports and struct layouts that the classes rely on. Users keep their
@@ -46,10 +45,7 @@ export interface ContainerType {
   readonly canUpdate: boolean;
 }
 
-export type ContainerClass = new (
-  binding: Binding,
-  ...rest: unknown[]
-) => Front & { dispose(): void; [LEND](): void };
+export type ContainerClass = new (binding: Binding, ...rest: unknown[]) => Front & { dispose(): void };
 
 export type Type = ScalarType | StringType | RecordType | ContainerType;
 

@@ -12,7 +12,7 @@ export type ContainerExports = Pick<
   'Create' | 'Delete' | 'Copy' | 'Purge' | 'Equal' | 'Identify' | 'Gather'
 >;
 
-/** A public class. It is called without arguments only if it is a user's own type, or by way of `frontFor`. */
+/** A public class: a prebuilt one, or that of a user's own type. */
 export type FrontClass = new (...args: never[]) => Front;
 
 export interface BindingParts {
@@ -82,6 +82,11 @@ export class Binding {
     if (address === 0) throw this.heap.outOfMemory();
     this.liveCount++;
     return address;
+  }
+
+  /** A new, empty instance of `Class`. The class of a user's own type knows its binding. */
+  newContainer(): Front {
+    return this.isPrebuilt ? new this.Class(this as never) : new this.Class();
   }
 
   newCodec(): Codec<unknown> {

@@ -1,23 +1,16 @@
 import type { ColumnsOf, ItemRole } from '../../elements/columns.js';
+import { fillOrDispose } from '../../module/fill-or-dispose.js';
 import { Front, findStore, storeBehind } from '../../object/front.js';
+import { emptyInstanceLike } from '../../object/subclasses.js';
 import { ContainerStore } from './container-store.js';
 import { columnsOf } from './gather.js';
-import { siblingOf } from './siblings.js';
 import { toBytes } from './to-bytes.js';
-
-let newStore: ContainerStore | undefined;
 
 /** What all containers share. `Item` is what iteration yields: an element, or a map's `[key, value]`. */
 export abstract class Container<Item, Role extends ItemRole = 'elements'>
   extends Front
   implements Iterable<Item>
 {
-  /** @internal */
-  constructor(store: ContainerStore) {
-    super(store);
-    newStore = store;
-  }
-
   /** The class's name, as `Object.prototype.toString` shows it. O(1). */
   get [Symbol.toStringTag](): string {
     return (findStore(this) as ContainerStore | undefined)?.binding.className ?? 'Object';
@@ -76,14 +69,21 @@ export abstract class Container<Item, Role extends ItemRole = 'elements'>
   }
 }
 
-/**
- * @internal The store that was just passed to `super`, for `readonly #store = takeNewStore()`. V8 treats a field as a
- * constant of known class if its initializer sets it, but not if the constructor does.
- */
-export function takeNewStore<Own extends ContainerStore>(): Own {
-  const store = newStore;
-  newStore = undefined;
-  return store as Own;
+/** @internal A new container of the class and types of `front`. `fill` gets its empty store. */
+export function siblingOf<Self extends Front, Own extends ContainerStore>(
+  front: Self,
+  own: Own,
+  fill: (store: Own) => void,
+): Self {
+  own.live();
+  const { binding } = own;
+  const sibling =
+    Object.getPrototypeOf(front) === binding.Class.prototype
+      ? binding.newContainer()
+      : emptyInstanceLike(front, own.sibling(), () => binding.newContainer());
+  const store = findStore(sibling) as Own;
+  fillOrDispose(store, () => fill(store));
+  return sibling as Self;
 }
 
 function storeOf(container: unknown): ContainerStore {

@@ -1,26 +1,16 @@
 import { CompactStringCodec } from '../../elements/codecs/compact-string-codec.js';
-import type { ManyEntries } from '../../elements/columns.js';
-import type {
-  ElementType,
-  ElementTypeFor,
-  IfNamed,
-  KeyType,
-  MapOfNumbers,
-  Name,
-  Named,
-  ValueOf,
-} from '../../elements/element-types.js';
+import type { ElementType, KeyType } from '../../elements/element-types.js';
 import { packHashed } from '../../elements/tuples/hashed.js';
-import type { HashedType, HashedTypeFor, KeyOf } from '../../elements/tuples/types.js';
+import type { HashedType } from '../../elements/tuples/types.js';
+import type { MapOfNumbers } from '../../elements/type-names.js';
 import { HASH_IMAGE } from '../../generated/hash-image.js';
-import { storeBehind, withOwnMethods } from '../../object/front.js';
-import { LEND, lend } from '../../object/handle.js';
+import { ownStore, storeBehind } from '../../object/front.js';
+import { checkingReceivers } from '../../object/receivers.js';
 import { comparedUnordered } from '../../object/unordered.js';
 import type { Binding } from '../base/binding.js';
-import { takeNewStore } from '../base/container.js';
+import type { GenericClass, KeyedMapConstructor } from '../base/constructors.js';
 import { loadInto, type SavedBytes } from '../base/from-bytes.js';
-import { PrebuiltBindings } from '../base/prebuilt-bindings.js';
-import { reservedStore } from '../base/siblings.js';
+import { StoreFactory } from '../base/store-factory.js';
 import { fillMap } from '../keyed/fill-map.js';
 import { KeyIterator } from '../keyed/iterators.js';
 import { KeyedMap } from '../keyed/keyed-map.js';
@@ -29,7 +19,7 @@ import { reserve } from './table.js';
 
 /** A `Map` with one type of key and one of value, in a hash table in WebAssembly memory. Its order is unspecified. */
 class HashMap<K, V> extends KeyedMap<K, V> {
-  readonly #store = takeNewStore<HashMapStore<K, V>>();
+  readonly #store = ownStore<HashMapStore<K, V>>(this);
 
   /** @internal */
   constructor(
@@ -37,9 +27,7 @@ class HashMap<K, V> extends KeyedMap<K, V> {
     valueType?: ElementType,
     entries?: Iterable<readonly [K, V]> | null,
   ) {
-    super(
-      reservedStore<HashMapStore<K, V>>(new.target) ?? hashMapStore<K, V>(bindings.get(keyType, valueType)),
-    );
+    super(stores.create(new.target, keyType, valueType));
     if (entries != null) fillMap(this, entries);
   }
 
@@ -104,90 +92,38 @@ class HashMap<K, V> extends KeyedMap<K, V> {
     return this;
   }
 
+  [Symbol.iterator](): MapIterator<[K, V]> {
+    if (!(#store in this)) behind(this);
+    return this.entries();
+  }
+
   dispose(): void {
     (#store in this ? this.#store : behind<K, V>(this)).dispose();
   }
-
-  /** @internal */
-  [LEND](): void {
-    if (#store in this) lend(this.#store);
-  }
 }
 
-const bindings = /* @__PURE__ */ new PrebuiltBindings(HASH_IMAGE, 'HashMap', HashMap, CompactStringCodec, [
-  packHashed,
-]);
+const stores = /* @__PURE__ */ new StoreFactory({
+  kind: 'HashMap',
+  Class: HashMap,
+  image: HASH_IMAGE,
+  newStore: hashMapStore,
+  Strings: CompactStringCodec,
+  packers: [packHashed],
+});
 
 function behind<K, V>(receiver: HashMap<K, V>): HashMapStore<K, V> {
   return storeBehind(receiver, HashMapStore<K, V>, 'HashMap');
 }
 
-export interface HashMapConstructor {
-  /** A map from `keyType` to `valueType`, with `entries` if given. O(k). */
-  new <Key extends KeyType, Value extends KeyType, _Spare>(
-    keyType: Key,
-    valueType: Value,
-    entries?:
-      | Iterable<NoInfer<readonly [ValueOf<Key>, ValueOf<Value>]>>
-      | NoInfer<ManyEntries<ValueOf<Key>, ValueOf<Value>>>
-      | null,
-  ): TypedHashMap<ValueOf<Key>, ValueOf<Value>>;
-  new <Key extends KeyType, V, _Spare>(
-    keyType: Key,
-    valueType: 'any',
-    entries?: Iterable<readonly [NoInfer<ValueOf<Key>>, V]> | ManyEntries<NoInfer<ValueOf<Key>>, V> | null,
-  ): TypedHashMap<ValueOf<Key>, V>;
-  /** With tuples as keys. */
-  new <Key extends HashedType, Value extends KeyType, _Spare>(
-    keyType: Key,
-    valueType: Value,
-    entries?:
-      | Iterable<NoInfer<readonly [KeyOf<Key>, ValueOf<Value>]>>
-      | NoInfer<ManyEntries<KeyOf<Key>, ValueOf<Value>>>
-      | null,
-  ): TypedHashMap<KeyOf<Key>, ValueOf<Value>>;
-  new <Key extends HashedType, V, _Spare>(
-    keyType: Key,
-    valueType: 'any',
-    entries?: Iterable<readonly [NoInfer<KeyOf<Key>>, V]> | ManyEntries<NoInfer<KeyOf<Key>>, V> | null,
-  ): TypedHashMap<KeyOf<Key>, V>;
-  new <Key, Value, Now = true>(
-    keyType: Name<Key, Now>,
-    valueType: Name<Value, Now>,
-    entries?: Iterable<NoInfer<readonly [Named<Key, Now>, Named<Value, Now>]>> | null,
-  ): TypedHashMap<Named<Key, Now>, IfNamed<Key, Now, Named<Value, Now>, Value>>;
-  new <Key, V = unknown, Now = true>(
-    keyType: Name<Key, Now>,
-    valueType: 'any',
-    entries?: Iterable<readonly [NoInfer<Named<Key, Now>>, V]> | null,
-  ): TypedHashMap<Named<Key, Now>, V>;
-  new <K, V>(
-    keyType: NoInfer<HashedTypeFor<K>>,
-    valueType: NoInfer<ElementTypeFor<V>>,
-    entries?: Iterable<readonly [K, V]> | NoInfer<ManyEntries<K, V>> | null,
-  ): TypedHashMap<K, V>;
-  /** TypeScript reports a failed call against the last signature. This one blames the argument that is wrong. */
-  new <Key extends HashedType, Value extends KeyType | 'any', _Spare>(
-    keyType: Key,
-    valueType: Value,
-    entries?: NoInfer<
-      Iterable<readonly [KeyOf<Key>, ValueOf<Value>]> | ManyEntries<KeyOf<Key>, ValueOf<Value>>
-    > | null,
-  ): TypedHashMap<unknown, unknown>;
-  /** The map that `toBytes()` of a hash map or tree map with these types has saved. O(n). */
-  fromBytes<Key extends HashedType, Value extends KeyType>(
-    keyType: Key,
-    valueType: Value,
-    bytes: SavedBytes,
-  ): TypedHashMap<KeyOf<Key>, ValueOf<Value>>;
-  readonly prototype: TypedHashMap<unknown, unknown>;
+export interface GenericHashMap extends GenericClass {
+  readonly instance: TypedHashMap<this['first'], this['second']>;
 }
 
-const TypedHashMap = /* @__PURE__ */ withOwnMethods(
+const TypedHashMap = /* @__PURE__ */ checkingReceivers(
   /* @__PURE__ */ comparedUnordered(HashMap, 'KEYED'),
   behind,
-) as HashMapConstructor;
-// An interface, since users' declaration files cannot name the class behind an alias.
+) as KeyedMapConstructor<GenericHashMap, 'hashed'>;
+// An interface, since users' declaration files could not name a class behind a type alias.
 interface TypedHashMap<K, V> extends HashMap<K, V> {}
 
 export { TypedHashMap as HashMap };

@@ -1,28 +1,25 @@
 import { CompactStringCodec } from '../../elements/codecs/compact-string-codec.js';
-import type { ManyKeys } from '../../elements/columns.js';
-import type { KeyType, Name, Named, ValueOf } from '../../elements/element-types.js';
 import { packHashed } from '../../elements/tuples/hashed.js';
-import type { HashedType, HashedTypeFor, KeyOf } from '../../elements/tuples/types.js';
+import type { HashedType } from '../../elements/tuples/types.js';
 import { HASH_IMAGE } from '../../generated/hash-image.js';
-import { storeBehind, withOwnMethods } from '../../object/front.js';
-import { LEND, lend } from '../../object/handle.js';
+import { ownStore, storeBehind } from '../../object/front.js';
+import { checkingReceivers } from '../../object/receivers.js';
 import { comparedUnordered } from '../../object/unordered.js';
 import type { Binding } from '../base/binding.js';
-import { takeNewStore } from '../base/container.js';
+import type { GenericClass, KeyedSetConstructor } from '../base/constructors.js';
 import { loadInto, type SavedBytes } from '../base/from-bytes.js';
-import { PrebuiltBindings } from '../base/prebuilt-bindings.js';
-import { reservedStore } from '../base/siblings.js';
+import { StoreFactory } from '../base/store-factory.js';
 import { fillSet, KeyedSet } from '../keyed/keyed-set.js';
 import { HashSetStore, hashSetStore } from './hash-set-store.js';
 import { reserve } from './table.js';
 
 /** A `Set` of one type of key, in a hash table in WebAssembly memory. Its order is unspecified. */
 class HashSet<T> extends KeyedSet<T> {
-  readonly #store = takeNewStore<HashSetStore<T>>();
+  readonly #store = ownStore<HashSetStore<T>>(this);
 
   /** @internal */
   constructor(type: HashedType | Binding, items?: Iterable<T> | null) {
-    super(reservedStore<HashSetStore<T>>(new.target) ?? hashSetStore<T>(bindings.get(type)));
+    super(stores.create(new.target, type));
     if (items != null) fillSet(this, items);
   }
 
@@ -58,53 +55,38 @@ class HashSet<T> extends KeyedSet<T> {
     return this;
   }
 
+  [Symbol.iterator](): SetIterator<T> {
+    if (!(#store in this)) behind(this);
+    return this.keys();
+  }
+
   dispose(): void {
     (#store in this ? this.#store : behind<T>(this)).dispose();
   }
-
-  /** @internal */
-  [LEND](): void {
-    if (#store in this) lend(this.#store);
-  }
 }
 
-const bindings = /* @__PURE__ */ new PrebuiltBindings(HASH_IMAGE, 'HashSet', HashSet, CompactStringCodec, [
-  packHashed,
-]);
+const stores = /* @__PURE__ */ new StoreFactory({
+  kind: 'HashSet',
+  Class: HashSet,
+  image: HASH_IMAGE,
+  newStore: hashSetStore,
+  Strings: CompactStringCodec,
+  packers: [packHashed],
+});
 
 function behind<T>(receiver: HashSet<T>): HashSetStore<T> {
   return storeBehind(receiver, HashSetStore<T>, 'HashSet');
 }
 
-export interface HashSetConstructor {
-  /** A set of `type`, with `items` if given. O(k). */
-  new <Type extends KeyType, _Spare>(
-    type: Type,
-    items?: NoInfer<ManyKeys<ValueOf<Type>>> | null,
-  ): TypedHashSet<ValueOf<Type>>;
-  /** With tuples as keys. */
-  new <Type extends HashedType, _Spare>(
-    type: Type,
-    items?: NoInfer<ManyKeys<KeyOf<Type>>> | null,
-  ): TypedHashSet<KeyOf<Type>>;
-  new <Type, Now = true>(
-    type: Name<Type, Now>,
-    items?: Iterable<NoInfer<Named<Type, Now>>> | null,
-  ): TypedHashSet<Named<Type, Now>>;
-  new <T>(
-    type: NoInfer<HashedTypeFor<T>>,
-    items?: Iterable<T> | NoInfer<ManyKeys<T>> | null,
-  ): TypedHashSet<T>;
-  /** The set that `toBytes()` of a hash set or tree set with these types has saved. O(n). */
-  fromBytes<Type extends HashedType>(type: Type, bytes: SavedBytes): TypedHashSet<KeyOf<Type>>;
-  readonly prototype: TypedHashSet<unknown>;
+export interface GenericHashSet extends GenericClass {
+  readonly instance: TypedHashSet<this['first']>;
 }
 
-const TypedHashSet = /* @__PURE__ */ withOwnMethods(
+const TypedHashSet = /* @__PURE__ */ checkingReceivers(
   /* @__PURE__ */ comparedUnordered(HashSet, 'SET'),
   behind,
-) as HashSetConstructor;
-// An interface, since users' declaration files cannot name the class behind an alias.
+) as KeyedSetConstructor<GenericHashSet, 'hashed'>;
+// An interface, since users' declaration files could not name a class behind a type alias.
 interface TypedHashSet<T> extends HashSet<T> {}
 
 export { TypedHashSet as HashSet };

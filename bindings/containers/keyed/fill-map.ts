@@ -1,5 +1,6 @@
-import { checkIterable, entryColumns } from '../../checks/arguments.js';
+import { checkIterable } from '../../checks/arguments.js';
 import { wrongType } from '../../checks/errors.js';
+import { entryColumns } from '../../elements/bulk-arguments.js';
 import type { Many, ManyKeys } from '../../elements/columns.js';
 import { fillOrDispose } from '../../module/fill-or-dispose.js';
 import { findStore } from '../../object/front.js';

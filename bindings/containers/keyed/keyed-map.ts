@@ -1,6 +1,7 @@
-import { checkFunction, entryColumns } from '../../checks/arguments.js';
+import { checkFunction } from '../../checks/arguments.js';
+import { entryColumns } from '../../elements/bulk-arguments.js';
 import type { Column, Many, ManyEntries, ManyKeys } from '../../elements/columns.js';
-import type { MapOfNumbers } from '../../elements/element-types.js';
+import type { MapOfNumbers } from '../../elements/type-names.js';
 import { storeBehind } from '../../object/front.js';
 import { Container } from '../base/container.js';
 import { ValueIterator } from './iterators.js';
@@ -106,9 +107,7 @@ export abstract class KeyedMap<K, V> extends Container<[K, V], 'entries'> {
   }
 
   /** The same as `entries()`. O(1) a step. */
-  [Symbol.iterator](): MapIterator<[K, V]> {
-    return this.entries();
-  }
+  abstract override [Symbol.iterator](): MapIterator<[K, V]>;
 }
 
 function storeOf<K, V>(map: KeyedMap<K, V>): MapStore<K, V> {

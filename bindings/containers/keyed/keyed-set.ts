@@ -2,8 +2,7 @@ import { checkFunction } from '../../checks/arguments.js';
 import type { ManyKeys } from '../../elements/columns.js';
 import { fillOrDispose } from '../../module/fill-or-dispose.js';
 import { storeBehind } from '../../object/front.js';
-import { Container } from '../base/container.js';
-import { siblingOf } from '../base/siblings.js';
+import { Container, siblingOf } from '../base/container.js';
 import { recordFor } from './by-value.js';
 import { EntryIterator } from './iterators.js';
 import type { SetLike } from './set-like.js';
@@ -57,9 +56,7 @@ export abstract class KeyedSet<T> extends Container<T, 'keys'> {
   }
 
   /** The same as `keys()`. O(1) a step. */
-  [Symbol.iterator](): SetIterator<T> {
-    return this.keys();
-  }
+  abstract override [Symbol.iterator](): SetIterator<T>;
 
   /** A new set of the keys that either has. Those of `other` must be of this set's type. O(n + m). */
   union(other: SetLike<T>): this;

@@ -1,4 +1,5 @@
-import { columnOf, typedArrayName } from '../../checks/arguments.js';
+import { typedArrayName } from '../../checks/arguments.js';
+import { columnOf } from '../../elements/bulk-arguments.js';
 import { type CheckedColumn, NO_MATCH } from '../../elements/codecs/codec.js';
 import type { Column } from '../../elements/columns.js';
 import type { MapStore } from './map-store.js';

@@ -1,23 +1,14 @@
 import { checkFunction } from '../../checks/arguments.js';
-import type { Many } from '../../elements/columns.js';
-import {
-  type ElementType,
-  type ElementTypeFor,
-  isSameValue,
-  type KeyType,
-  type Name,
-  type Named,
-  type ValueOf,
-} from '../../elements/element-types.js';
+import { type ElementType, isSameValue, type KeyType } from '../../elements/element-types.js';
 import { LINKED_LIST_IMAGE } from '../../generated/linkedList-image.js';
 import { fillOrDispose } from '../../module/fill-or-dispose.js';
-import { storeBehind, withOwnMethods } from '../../object/front.js';
-import { LEND, lend } from '../../object/handle.js';
+import { ownStore, storeBehind } from '../../object/front.js';
+import { checkingReceivers } from '../../object/receivers.js';
 import type { Binding } from '../base/binding.js';
-import { Container, takeNewStore } from '../base/container.js';
+import type { GenericClass, SequenceConstructor } from '../base/constructors.js';
+import { Container } from '../base/container.js';
 import { loadInto, type SavedBytes } from '../base/from-bytes.js';
-import { PrebuiltBindings } from '../base/prebuilt-bindings.js';
-import { reservedStore } from '../base/siblings.js';
+import { StoreFactory } from '../base/store-factory.js';
 import type { Cursor } from './cursor.js';
 import { ListIterator } from './iterator.js';
 import { LinkedListStore } from './linked-list-store.js';
@@ -26,11 +17,11 @@ type Compare<T> = (left: T, right: T) => number;
 
 /** A doubly linked list with cursors, after C++'s `std::list`. */
 class LinkedList<T> extends Container<T> {
-  readonly #store = takeNewStore<LinkedListStore<T>>();
+  readonly #store = ownStore<LinkedListStore<T>>(this);
 
   /** @internal */
   constructor(type: ElementType | Binding, items?: Iterable<T>) {
-    super(reservedStore<LinkedListStore<T>>(new.target) ?? new LinkedListStore<T>(bindings.get(type)));
+    super(stores.create(new.target, type));
     if (items != null) fillOrDispose(this.#store, () => this.#store.insertAll(items, false));
   }
 
@@ -194,40 +185,28 @@ class LinkedList<T> extends Container<T> {
   dispose(): void {
     (#store in this ? this.#store : behind<T>(this)).dispose();
   }
-
-  /** @internal */
-  [LEND](): void {
-    if (#store in this) lend(this.#store);
-  }
 }
 
-const bindings = /* @__PURE__ */ new PrebuiltBindings(LINKED_LIST_IMAGE, 'LinkedList', LinkedList);
+const stores = /* @__PURE__ */ new StoreFactory({
+  kind: 'LinkedList',
+  Class: LinkedList,
+  image: LINKED_LIST_IMAGE,
+  newStore: (binding) => new LinkedListStore(binding),
+});
 
 function behind<T>(receiver: LinkedList<T>): LinkedListStore<T> {
   return storeBehind(receiver, LinkedListStore<T>, 'LinkedList');
 }
 
-export interface LinkedListConstructor {
-  /** A list of `type`, with `items` if given. O(k). */
-  new <Type extends KeyType, _Spare>(
-    type: Type,
-    items?: NoInfer<Many<ValueOf<Type>>>,
-  ): TypedLinkedList<ValueOf<Type>>;
-  new <Type, Now = true>(
-    type: Name<Type, Now>,
-    items?: Iterable<NoInfer<Named<Type, Now>>>,
-  ): TypedLinkedList<Named<Type, Now>>;
-  new <T = unknown>(
-    type: NoInfer<ElementTypeFor<T>>,
-    items?: Iterable<T> | NoInfer<Many<T>>,
-  ): TypedLinkedList<T>;
-  /** The list that `toBytes()` saved. Bytes that are damaged, or of another type, are refused. O(n). */
-  fromBytes<Type extends KeyType>(type: Type, bytes: SavedBytes): TypedLinkedList<ValueOf<Type>>;
-  readonly prototype: TypedLinkedList<unknown>;
+export interface GenericLinkedList extends GenericClass {
+  readonly instance: TypedLinkedList<this['first']>;
 }
 
-const TypedLinkedList = /* @__PURE__ */ withOwnMethods(LinkedList, behind) as LinkedListConstructor;
-// An interface, since users' declaration files cannot name the class behind an alias.
+const TypedLinkedList = /* @__PURE__ */ checkingReceivers(
+  LinkedList,
+  behind,
+) as SequenceConstructor<GenericLinkedList>;
+// An interface, since users' declaration files could not name a class behind a type alias.
 interface TypedLinkedList<T> extends LinkedList<T> {}
 
 export { TypedLinkedList as LinkedList };

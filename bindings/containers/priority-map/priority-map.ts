@@ -1,5 +1,5 @@
-import { checkFunction, entryColumns } from '../../checks/arguments.js';
-import { StringCodec } from '../../elements/codecs/string-codec.js';
+import { checkFunction } from '../../checks/arguments.js';
+import { entryColumns } from '../../elements/bulk-arguments.js';
 import type { ManyKeys } from '../../elements/columns.js';
 import { packOrdered, refuseComparator, UTF16_BYTES } from '../../elements/tuples/ordered.js';
 import { packer } from '../../elements/tuples/packed-type.js';
@@ -11,14 +11,13 @@ import type {
   OrderedTypeFor,
 } from '../../elements/tuples/types.js';
 import { PRIORITY_MAP_IMAGE } from '../../generated/priorityMap-image.js';
-import { storeBehind, withOwnMethods } from '../../object/front.js';
-import { LEND, lend } from '../../object/handle.js';
+import { ownStore, storeBehind } from '../../object/front.js';
+import { checkingReceivers } from '../../object/receivers.js';
 import { comparedUnordered } from '../../object/unordered.js';
 import type { Binding } from '../base/binding.js';
-import { Container, takeNewStore } from '../base/container.js';
+import { Container } from '../base/container.js';
 import { loadInto, type SavedBytes } from '../base/from-bytes.js';
-import { PrebuiltBindings } from '../base/prebuilt-bindings.js';
-import { reservedStore } from '../base/siblings.js';
+import { StoreFactory } from '../base/store-factory.js';
 import { fillMap } from '../keyed/fill-map.js';
 import { PriorityMapStore } from './priority-map-store.js';
 
@@ -32,7 +31,7 @@ type Entries<K, P> = Iterable<readonly [K, P]> | ManyPriorities<K, P> | null;
 
 /** A heap with one priority for each key, which can be changed. The lowest leaves first; ties in no set order. */
 class PriorityMap<K, P> extends Container<[key: K, priority: P], 'keyPriorities'> {
-  readonly #store = takeNewStore<PriorityMapStore<K, P>>();
+  readonly #store = ownStore<PriorityMapStore<K, P>>(this);
 
   /** @internal */
   constructor(
@@ -43,10 +42,7 @@ class PriorityMap<K, P> extends Container<[key: K, priority: P], 'keyPriorities'
   ) {
     // A subclass may pass on all its arguments, with a callback of its own among them.
     refuseComparator('PriorityMap', keyType, priorityType, entries, new.target === PriorityMap && extra);
-    super(
-      reservedStore<PriorityMapStore<K, P>>(new.target) ??
-        new PriorityMapStore<K, P>(bindings.get(keyType, priorityType)),
-    );
+    super(stores.create(new.target, keyType, priorityType));
     if (entries != null) fillMap(this, entries);
   }
 
@@ -136,29 +132,25 @@ class PriorityMap<K, P> extends Container<[key: K, priority: P], 'keyPriorities'
   dispose(): void {
     (#store in this ? this.#store : behind<K, P>(this)).dispose();
   }
-
-  /** @internal */
-  [LEND](): void {
-    if (#store in this) lend(this.#store);
-  }
 }
 
-const bindings = /* @__PURE__ */ new PrebuiltBindings(
-  PRIORITY_MAP_IMAGE,
-  'PriorityMap',
-  PriorityMap,
-  StringCodec,
-  [/* @__PURE__ */ packer('hashed', UTF16_BYTES), packOrdered],
-);
+const stores = /* @__PURE__ */ new StoreFactory({
+  kind: 'PriorityMap',
+  Class: PriorityMap,
+  image: PRIORITY_MAP_IMAGE,
+  newStore: (binding) => new PriorityMapStore(binding),
+  packers: [/* @__PURE__ */ packer('hashed', UTF16_BYTES), packOrdered],
+});
 
 /** Throws for any other receiver. */
 function behind<K, P>(receiver: PriorityMap<K, P>): PriorityMapStore<K, P> {
   return storeBehind(receiver, PriorityMapStore<K, P>, 'PriorityMap');
 }
 
+/** `base/constructors.ts` explains `_Unused`. Unlike the other maps, this one takes tuples as its second type. */
 export interface PriorityMapConstructor {
   /** A map from keys of `keyType` to priorities of `priorityType`, with `entries` if given. O(k log k). */
-  new <Key extends HashedType, Priority extends OrderedType, _Spare>(
+  new <Key extends HashedType, Priority extends OrderedType, _Unused>(
     keyType: Key,
     priorityType: Priority,
     entries?: NoInfer<Entries<KeyOf<Key>, KeyOf<Priority>>>,
@@ -169,7 +161,7 @@ export interface PriorityMapConstructor {
     entries?: Entries<K, P>,
   ): TypedPriorityMap<K, P>;
   /** TypeScript reports a failed call against the last signature. This one blames the argument that is wrong. */
-  new <Key extends HashedType, Priority extends OrderedType, _Spare>(
+  new <Key extends HashedType, Priority extends OrderedType, _Unused>(
     keyType: Key,
     priorityType: Priority,
     entries?: NoInfer<Entries<KeyOf<Key>, KeyOf<Priority>>>,
@@ -183,11 +175,11 @@ export interface PriorityMapConstructor {
   readonly prototype: TypedPriorityMap<unknown, unknown>;
 }
 
-const TypedPriorityMap = /* @__PURE__ */ withOwnMethods(
+const TypedPriorityMap = /* @__PURE__ */ checkingReceivers(
   /* @__PURE__ */ comparedUnordered(PriorityMap, 'KEYED'),
   behind,
 ) as PriorityMapConstructor;
-// An interface, since users' declaration files cannot name the class behind an alias.
+// An interface, since users' declaration files could not name a class behind a type alias.
 interface TypedPriorityMap<K, P> extends PriorityMap<K, P> {}
 
 export { TypedPriorityMap as PriorityMap };

@@ -1,5 +1,6 @@
-import { checkIterable, entryColumns } from '../../checks/arguments.js';
+import { checkIterable } from '../../checks/arguments.js';
 import { wrongType } from '../../checks/errors.js';
+import { entryColumns } from '../../elements/bulk-arguments.js';
 import type { Access } from '../../elements/codecs/access.js';
 import type { Codec } from '../../elements/codecs/codec.js';
 import {

@@ -1,26 +1,17 @@
 import { checkFunction } from '../../checks/arguments.js';
-import { StringCodec } from '../../elements/codecs/string-codec.js';
 import type { Many, ManyEntries, ManyKeys } from '../../elements/columns.js';
-import type {
-  ElementType,
-  ElementTypeFor,
-  IfNamed,
-  KeyType,
-  Name,
-  Named,
-  ValueOf,
-} from '../../elements/element-types.js';
+import type { ElementType, ElementTypeFor, KeyType, ValueOf } from '../../elements/element-types.js';
 import { packOrdered, refuseComparator } from '../../elements/tuples/ordered.js';
 import type { KeyOf, OrderedType, OrderedTypeFor } from '../../elements/tuples/types.js';
+import type { IfNamed, Name, Named } from '../../elements/type-names.js';
 import { PRIORITY_QUEUE_IMAGE } from '../../generated/priorityQueue-image.js';
 import { fillOrDispose } from '../../module/fill-or-dispose.js';
-import { storeBehind, withOwnMethods } from '../../object/front.js';
-import { LEND, lend } from '../../object/handle.js';
+import { ownStore, storeBehind } from '../../object/front.js';
+import { checkingReceivers } from '../../object/receivers.js';
 import type { Binding } from '../base/binding.js';
-import { Container, takeNewStore } from '../base/container.js';
+import { Container } from '../base/container.js';
 import { loadInto, type SavedBytes } from '../base/from-bytes.js';
-import { PrebuiltBindings } from '../base/prebuilt-bindings.js';
-import { reservedStore } from '../base/siblings.js';
+import { StoreFactory } from '../base/store-factory.js';
 import { PriorityQueueStore, priorityQueueStore } from './priority-queue-store.js';
 
 /** `Bare` for a queue without payloads, and `Loaded` for one with. */
@@ -33,7 +24,7 @@ class PriorityQueue<Priority, Payload = never> extends Container<
   Item<Priority, Payload>,
   Either<Payload, 'keys', 'entries'>
 > {
-  readonly #store = takeNewStore<PriorityQueueStore<Item<Priority, Payload>>>();
+  readonly #store = ownStore<PriorityQueueStore<Item<Priority, Payload>>>(this);
 
   /** @internal */
   constructor(
@@ -45,12 +36,7 @@ class PriorityQueue<Priority, Payload = never> extends Container<
     // A subclass may pass on all its arguments, with a callback of its own among them.
     refuseComparator('PriorityQueue', type, second, entries, new.target === PriorityQueue && extra);
     const namesPayload = typeof second === 'string' || entries !== undefined;
-    super(
-      reservedStore<PriorityQueueStore<Item<Priority, Payload>>>(new.target) ??
-        priorityQueueStore<Item<Priority, Payload>>(
-          bindings.get(type, namesPayload ? (second ?? null) : undefined),
-        ),
-    );
+    super(stores.create(new.target, type, namesPayload ? (second ?? null) : undefined));
     const items = (namesPayload ? entries : second) as Iterable<Given<Priority, Payload>> | undefined;
     if (items != null) fillOrDispose(this.#store, () => this.pushAll(items));
   }
@@ -121,20 +107,15 @@ class PriorityQueue<Priority, Payload = never> extends Container<
   dispose(): void {
     (#store in this ? this.#store : behind<Priority, Payload>(this)).dispose();
   }
-
-  /** @internal */
-  [LEND](): void {
-    if (#store in this) lend(this.#store);
-  }
 }
 
-const bindings = /* @__PURE__ */ new PrebuiltBindings(
-  PRIORITY_QUEUE_IMAGE,
-  'PriorityQueue',
-  PriorityQueue,
-  StringCodec,
-  [packOrdered],
-);
+const stores = /* @__PURE__ */ new StoreFactory({
+  kind: 'PriorityQueue',
+  Class: PriorityQueue,
+  image: PRIORITY_QUEUE_IMAGE,
+  newStore: priorityQueueStore,
+  packers: [packOrdered],
+});
 
 /** Throws for any other receiver. */
 function behind<Priority, Payload>(
@@ -143,16 +124,17 @@ function behind<Priority, Payload>(
   return storeBehind(receiver, PriorityQueueStore<Item<Priority, Payload>>, 'PriorityQueue');
 }
 
+/** `base/constructors.ts` explains `_Unused`. This class alone takes either one type or two. */
 export interface PriorityQueueConstructor {
   /** A queue of priorities of `type`, each with a payload of `payloadType`, holding `entries` if given. O(k). */
-  new <Type extends KeyType, PayloadType extends KeyType, _Spare>(
+  new <Type extends KeyType, PayloadType extends KeyType, _Unused>(
     type: Type,
     payloadType: PayloadType,
     entries?:
       | Iterable<NoInfer<readonly [ValueOf<Type>, ValueOf<PayloadType>]>>
       | NoInfer<ManyEntries<ValueOf<Type>, ValueOf<PayloadType>>>,
   ): TypedPriorityQueue<ValueOf<Type>, ValueOf<PayloadType>>;
-  new <Type extends KeyType, Payload, _Spare>(
+  new <Type extends KeyType, Payload, _Unused>(
     type: Type,
     payloadType: 'any',
     entries?:
@@ -160,14 +142,14 @@ export interface PriorityQueueConstructor {
       | ManyEntries<NoInfer<ValueOf<Type>>, Payload>,
   ): TypedPriorityQueue<ValueOf<Type>, Payload>;
   /** With tuples as priorities, or in descending order. */
-  new <Type extends OrderedType, PayloadType extends KeyType, _Spare>(
+  new <Type extends OrderedType, PayloadType extends KeyType, _Unused>(
     type: Type,
     payloadType: PayloadType,
     entries?:
       | Iterable<NoInfer<readonly [KeyOf<Type>, ValueOf<PayloadType>]>>
       | NoInfer<ManyEntries<KeyOf<Type>, ValueOf<PayloadType>>>,
   ): TypedPriorityQueue<KeyOf<Type>, ValueOf<PayloadType>>;
-  new <Type extends OrderedType, Payload, _Spare>(
+  new <Type extends OrderedType, Payload, _Unused>(
     type: Type,
     payloadType: 'any',
     entries?: Iterable<readonly [NoInfer<KeyOf<Type>>, Payload]> | ManyEntries<NoInfer<KeyOf<Type>>, Payload>,
@@ -188,11 +170,11 @@ export interface PriorityQueueConstructor {
     entries?: Iterable<NoInfer<readonly [Priority, Payload]>> | NoInfer<ManyEntries<Priority, Payload>>,
   ): TypedPriorityQueue<Priority, Payload>;
   /** A queue of priorities of `type`, holding `items` if given. O(k). */
-  new <Type extends KeyType, _Spare, _Spare2>(
+  new <Type extends KeyType, _Unused, _Unused2>(
     type: Type,
     items?: NoInfer<Many<ValueOf<Type>>> & object,
   ): TypedPriorityQueue<ValueOf<Type>>;
-  new <Type extends OrderedType, _Spare, _Spare2>(
+  new <Type extends OrderedType, _Unused, _Unused2>(
     type: Type,
     items?: NoInfer<ManyKeys<KeyOf<Type>>> & object,
   ): TypedPriorityQueue<KeyOf<Type>>;
@@ -201,7 +183,7 @@ export interface PriorityQueueConstructor {
     items?: Iterable<NoInfer<Named<Type, Now>>> & object,
   ): TypedPriorityQueue<Named<Type, Now>, NoInfer<Payload>>;
   /** TypeScript reports a failed call against the last signature. This one blames the argument that is wrong. */
-  new <Type extends OrderedType, PayloadType extends KeyType | 'any', _Spare>(
+  new <Type extends OrderedType, PayloadType extends KeyType | 'any', _Unused>(
     type: Type,
     ...rest:
       | [itemsOrPayloadType: NoInfer<ManyKeys<KeyOf<Type>>> & object]
@@ -229,8 +211,11 @@ export interface PriorityQueueConstructor {
   ): value is unknown extends Instance ? TypedPriorityQueue<unknown, unknown> : Instance;
 }
 
-const TypedPriorityQueue = /* @__PURE__ */ withOwnMethods(PriorityQueue, behind) as PriorityQueueConstructor;
-// An interface, since users' declaration files cannot name the class behind an alias.
+const TypedPriorityQueue = /* @__PURE__ */ checkingReceivers(
+  PriorityQueue,
+  behind,
+) as PriorityQueueConstructor;
+// An interface, since users' declaration files could not name a class behind a type alias.
 interface TypedPriorityQueue<Priority, Payload = never> extends PriorityQueue<Priority, Payload> {}
 
 export { TypedPriorityQueue as PriorityQueue };

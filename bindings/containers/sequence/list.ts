@@ -1,31 +1,22 @@
-import type { Many } from '../../elements/columns.js';
-import type {
-  ElementType,
-  ElementTypeFor,
-  KeyType,
-  Name,
-  Named,
-  ValueOf,
-} from '../../elements/element-types.js';
+import type { ElementType, KeyType } from '../../elements/element-types.js';
 import { SEQUENCE_IMAGE } from '../../generated/sequence-image.js';
-import { storeBehind, withOwnMethods } from '../../object/front.js';
-import { LEND, lend } from '../../object/handle.js';
+import { ownStore, storeBehind } from '../../object/front.js';
+import { checkingReceivers } from '../../object/receivers.js';
 import type { Binding } from '../base/binding.js';
-import { takeNewStore } from '../base/container.js';
+import type { GenericClass, SequenceConstructor } from '../base/constructors.js';
 import { loadInto, type SavedBytes } from '../base/from-bytes.js';
-import { PrebuiltBindings } from '../base/prebuilt-bindings.js';
-import { reservedStore } from '../base/siblings.js';
+import { StoreFactory } from '../base/store-factory.js';
 import { ListStore } from './list-store.js';
 import { replaceMatches, search } from './matching.js';
 import { fillSequence, pushSeveral, Sequence } from './sequence.js';
 
 /** A stack: last in, first out. It iterates and searches from the newest element. */
 class List<T> extends Sequence<T> {
-  readonly #store = takeNewStore<ListStore<T>>();
+  readonly #store = ownStore<ListStore<T>>(this);
 
   /** @internal */
   constructor(type: ElementType | Binding, items?: Iterable<T>) {
-    super(reservedStore<ListStore<T>>(new.target) ?? new ListStore<T>(bindings.get(type)));
+    super(stores.create(new.target, type));
     if (items != null) fillSequence(this, items);
   }
 
@@ -81,37 +72,25 @@ class List<T> extends Sequence<T> {
   dispose(): void {
     (#store in this ? this.#store : behind<T>(this)).dispose();
   }
-
-  /** @internal */
-  [LEND](): void {
-    if (#store in this) lend(this.#store);
-  }
 }
 
-const bindings = /* @__PURE__ */ new PrebuiltBindings(SEQUENCE_IMAGE, 'List', List);
+const stores = /* @__PURE__ */ new StoreFactory({
+  kind: 'List',
+  Class: List,
+  image: SEQUENCE_IMAGE,
+  newStore: (binding) => new ListStore(binding),
+});
 
 function behind<T>(receiver: List<T>): ListStore<T> {
   return storeBehind(receiver, ListStore<T>, 'List');
 }
 
-export interface ListConstructor {
-  /** A list of `type`, onto which `items` are pushed if given, so that the last is the newest. O(k). */
-  new <Type extends KeyType, _Spare>(
-    type: Type,
-    items?: NoInfer<Many<ValueOf<Type>>>,
-  ): TypedList<ValueOf<Type>>;
-  new <Type, Now = true>(
-    type: Name<Type, Now>,
-    items?: Iterable<NoInfer<Named<Type, Now>>>,
-  ): TypedList<Named<Type, Now>>;
-  new <T = unknown>(type: NoInfer<ElementTypeFor<T>>, items?: Iterable<T> | NoInfer<Many<T>>): TypedList<T>;
-  /** The list that `toBytes()` saved. Bytes that are damaged, or of another type, are refused. O(n). */
-  fromBytes<Type extends KeyType>(type: Type, bytes: SavedBytes): TypedList<ValueOf<Type>>;
-  readonly prototype: TypedList<unknown>;
+export interface GenericList extends GenericClass {
+  readonly instance: TypedList<this['first']>;
 }
 
-const TypedList = /* @__PURE__ */ withOwnMethods(List, behind) as ListConstructor;
-// An interface, since users' declaration files cannot name the class behind an alias.
+const TypedList = /* @__PURE__ */ checkingReceivers(List, behind) as SequenceConstructor<GenericList>;
+// An interface, since users' declaration files could not name a class behind a type alias.
 interface TypedList<T> extends List<T> {}
 
 export { TypedList as List };

@@ -1,31 +1,22 @@
-import type { Many } from '../../elements/columns.js';
-import type {
-  ElementType,
-  ElementTypeFor,
-  KeyType,
-  Name,
-  Named,
-  ValueOf,
-} from '../../elements/element-types.js';
+import type { ElementType, KeyType } from '../../elements/element-types.js';
 import { SEQUENCE_IMAGE } from '../../generated/sequence-image.js';
-import { storeBehind, withOwnMethods } from '../../object/front.js';
-import { LEND, lend } from '../../object/handle.js';
+import { ownStore, storeBehind } from '../../object/front.js';
+import { checkingReceivers } from '../../object/receivers.js';
 import type { Binding } from '../base/binding.js';
-import { takeNewStore } from '../base/container.js';
+import type { GenericClass, SequenceConstructor } from '../base/constructors.js';
 import { loadInto, type SavedBytes } from '../base/from-bytes.js';
-import { PrebuiltBindings } from '../base/prebuilt-bindings.js';
-import { reservedStore } from '../base/siblings.js';
+import { StoreFactory } from '../base/store-factory.js';
 import { removeMatches, replaceMatches, search } from './matching.js';
 import { QueueStore } from './queue-store.js';
 import { fillSequence, pushSeveral, Sequence } from './sequence.js';
 
 /** A queue that is open at both ends, in a ring of WebAssembly memory. */
 class Queue<T> extends Sequence<T> {
-  readonly #store = takeNewStore<QueueStore<T>>();
+  readonly #store = ownStore<QueueStore<T>>(this);
 
   /** @internal */
   constructor(type: ElementType | Binding, items?: Iterable<T>) {
-    super(reservedStore<QueueStore<T>>(new.target) ?? new QueueStore<T>(bindings.get(type)));
+    super(stores.create(new.target, type));
     if (items != null) fillSequence(this, items);
   }
 
@@ -101,37 +92,25 @@ class Queue<T> extends Sequence<T> {
   dispose(): void {
     (#store in this ? this.#store : behind<T>(this)).dispose();
   }
-
-  /** @internal */
-  [LEND](): void {
-    if (#store in this) lend(this.#store);
-  }
 }
 
-const bindings = /* @__PURE__ */ new PrebuiltBindings(SEQUENCE_IMAGE, 'Queue', Queue);
+const stores = /* @__PURE__ */ new StoreFactory({
+  kind: 'Queue',
+  Class: Queue,
+  image: SEQUENCE_IMAGE,
+  newStore: (binding) => new QueueStore(binding),
+});
 
 function behind<T>(receiver: Queue<T>): QueueStore<T> {
   return storeBehind(receiver, QueueStore<T>, 'Queue');
 }
 
-export interface QueueConstructor {
-  /** A queue of `type`, with `items` if given. O(k). */
-  new <Type extends KeyType, _Spare>(
-    type: Type,
-    items?: NoInfer<Many<ValueOf<Type>>>,
-  ): TypedQueue<ValueOf<Type>>;
-  new <Type, Now = true>(
-    type: Name<Type, Now>,
-    items?: Iterable<NoInfer<Named<Type, Now>>>,
-  ): TypedQueue<Named<Type, Now>>;
-  new <T = unknown>(type: NoInfer<ElementTypeFor<T>>, items?: Iterable<T> | NoInfer<Many<T>>): TypedQueue<T>;
-  /** The queue that `toBytes()` saved. Bytes that are damaged, or of another type, are refused. O(n). */
-  fromBytes<Type extends KeyType>(type: Type, bytes: SavedBytes): TypedQueue<ValueOf<Type>>;
-  readonly prototype: TypedQueue<unknown>;
+export interface GenericQueue extends GenericClass {
+  readonly instance: TypedQueue<this['first']>;
 }
 
-const TypedQueue = /* @__PURE__ */ withOwnMethods(Queue, behind) as QueueConstructor;
-// An interface, since users' declaration files cannot name the class behind an alias.
+const TypedQueue = /* @__PURE__ */ checkingReceivers(Queue, behind) as SequenceConstructor<GenericQueue>;
+// An interface, since users' declaration files could not name a class behind a type alias.
 interface TypedQueue<T> extends Queue<T> {}
 
 export { TypedQueue as Queue };

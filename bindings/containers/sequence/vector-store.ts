@@ -1,12 +1,6 @@
-import {
-  COLUMN,
-  checkCount,
-  checkFunction,
-  checkIndex,
-  clampIndex,
-  relativeIndex,
-} from '../../checks/arguments.js';
+import { checkCount, checkFunction, checkIndex, clampIndex, relativeIndex } from '../../checks/arguments.js';
 import { builtWithout, outOfRange } from '../../checks/errors.js';
+import { COLUMN } from '../../elements/bulk-arguments.js';
 import { NO_MATCH } from '../../elements/codecs/codec.js';
 import type { TypedArray } from '../../elements/typed-array.js';
 import { VECTOR_DATA_OFFSET, VECTOR_SIZE_OFFSET, type VectorExports } from '../../generated/sequence.js';

@@ -1,24 +1,13 @@
-import { COLUMN } from '../../checks/arguments.js';
-import type { Many } from '../../elements/columns.js';
-import type {
-  AsName,
-  ElementType,
-  ElementTypeFor,
-  IfNamed,
-  KeyType,
-  Name,
-  Named,
-  ValueOf,
-} from '../../elements/element-types.js';
-import type { TypedArrayFor, TypedArrays } from '../../elements/typed-array.js';
+import { COLUMN } from '../../elements/bulk-arguments.js';
+import type { ElementType, KeyType } from '../../elements/element-types.js';
+import type { TypedArrayFor } from '../../elements/typed-array.js';
 import { SEQUENCE_IMAGE } from '../../generated/sequence-image.js';
-import { storeBehind, withOwnMethods } from '../../object/front.js';
-import { LEND, lend } from '../../object/handle.js';
+import { ownStore, storeBehind } from '../../object/front.js';
+import { checkingReceivers } from '../../object/receivers.js';
 import type { Binding } from '../base/binding.js';
-import { takeNewStore } from '../base/container.js';
+import type { GenericClass, SequenceConstructor } from '../base/constructors.js';
 import { loadInto, type SavedBytes } from '../base/from-bytes.js';
-import { PrebuiltBindings } from '../base/prebuilt-bindings.js';
-import { reservedStore } from '../base/siblings.js';
+import { StoreFactory } from '../base/store-factory.js';
 import {
   anyGives,
   filter,
@@ -35,11 +24,11 @@ import { VectorStore } from './vector-store.js';
 
 /** A growing array in one block of WebAssembly memory. `Elements` is the typed array with the same bytes. */
 class Vector<T, Elements = TypedArrayFor<T>> extends Sequence<T> {
-  readonly #store = takeNewStore<VectorStore<T>>();
+  readonly #store = ownStore<VectorStore<T>>(this);
 
   /** @internal */
   constructor(type: ElementType | Binding, items?: Iterable<T>) {
-    super(reservedStore<VectorStore<T>>(new.target) ?? new VectorStore<T>(bindings.get(type)));
+    super(stores.create(new.target, type));
     if (items != null) fillSequence(this, items);
   }
 
@@ -222,45 +211,28 @@ class Vector<T, Elements = TypedArrayFor<T>> extends Sequence<T> {
   }
 
   /** @internal */
-  [LEND](): void {
-    if (#store in this) lend(this.#store);
-  }
-
-  /** @internal */
   [COLUMN](): ArrayLike<unknown> {
     return behind(this)[COLUMN]();
   }
 }
 
-const bindings = /* @__PURE__ */ new PrebuiltBindings(SEQUENCE_IMAGE, 'Vector', Vector);
+const stores = /* @__PURE__ */ new StoreFactory({
+  kind: 'Vector',
+  Class: Vector,
+  image: SEQUENCE_IMAGE,
+  newStore: (binding) => new VectorStore(binding),
+});
 
 function behind<T>(receiver: Vector<T, unknown>): VectorStore<T> {
   return storeBehind(receiver, VectorStore<T>, 'Vector');
 }
 
-export interface VectorConstructor {
-  /** A vector of `type`, with `items` if given. O(k). */
-  new <Type extends KeyType, _Spare>(
-    type: Type,
-    items?: NoInfer<Many<ValueOf<Type>>>,
-  ): TypedVector<ValueOf<Type>, TypedArrays[Type]>;
-  new <T, _Spare>(type: 'any', items?: Iterable<T>): TypedVector<T, never>;
-  new <Type, Now = true>(
-    type: Name<Type, Now>,
-    items?: Iterable<NoInfer<Named<Type, Now>>>,
-  ): TypedVector<Named<Type, Now>, IfNamed<Type, Now, TypedArrays[AsName<Type, Now>], TypedArrayFor<Type>>>;
-  new <T = unknown>(type: NoInfer<ElementTypeFor<T>>, items?: Iterable<T> | NoInfer<Many<T>>): TypedVector<T>;
-  /** The vector that `toBytes()` saved. Bytes that are damaged, or of another type, are refused. O(n). */
-  fromBytes<Type extends KeyType>(
-    type: Type,
-    bytes: SavedBytes,
-  ): TypedVector<ValueOf<Type>, TypedArrays[Type]>;
-  readonly prototype: TypedVector<unknown>;
+export interface GenericVector extends GenericClass {
+  readonly instance: TypedVector<this['first'], this['second']>;
 }
 
-// A class alone cannot infer `number` from 'i32', so users get it under the constructor type above.
-const TypedVector = /* @__PURE__ */ withOwnMethods(Vector, behind) as VectorConstructor;
-// An interface, since users' declaration files cannot name the class behind an alias.
+const TypedVector = /* @__PURE__ */ checkingReceivers(Vector, behind) as SequenceConstructor<GenericVector>;
+// An interface, since users' declaration files could not name a class behind a type alias.
 interface TypedVector<T, Elements = TypedArrayFor<T>> extends Vector<T, Elements> {}
 
 export { TypedVector as Vector };

@@ -1,26 +1,15 @@
-import { StringCodec } from '../../elements/codecs/string-codec.js';
-import type { ManyEntries } from '../../elements/columns.js';
-import type {
-  ElementType,
-  ElementTypeFor,
-  IfNamed,
-  KeyType,
-  MapOfNumbers,
-  Name,
-  Named,
-  ValueOf,
-} from '../../elements/element-types.js';
+import type { ElementType, KeyType } from '../../elements/element-types.js';
 import { packOrdered, refuseComparator } from '../../elements/tuples/ordered.js';
-import type { KeyOf, OrderedType, OrderedTypeFor, Prefix } from '../../elements/tuples/types.js';
+import type { OrderedType, Prefix } from '../../elements/tuples/types.js';
+import type { MapOfNumbers } from '../../elements/type-names.js';
 import { TREE_IMAGE } from '../../generated/tree-image.js';
-import { storeBehind, withOwnMethods } from '../../object/front.js';
-import { LEND, lend } from '../../object/handle.js';
+import { ownStore, storeBehind } from '../../object/front.js';
 import type { HasForEach } from '../../object/iterator.js';
+import { checkingReceivers } from '../../object/receivers.js';
 import type { Binding } from '../base/binding.js';
-import { takeNewStore } from '../base/container.js';
+import type { GenericClass, KeyedMapConstructor } from '../base/constructors.js';
 import { loadInto, type SavedBytes } from '../base/from-bytes.js';
-import { PrebuiltBindings } from '../base/prebuilt-bindings.js';
-import { reservedStore } from '../base/siblings.js';
+import { StoreFactory } from '../base/store-factory.js';
 import { fillMap } from '../keyed/fill-map.js';
 import { KeyedMap } from '../keyed/keyed-map.js';
 import { type Bounds, cutAt, EVERYTHING, type RangeOptions, spanOf } from './cut.js';
@@ -31,7 +20,7 @@ import { TreeMapStore } from './tree-map-store.js';
 
 /** A `Map` that keeps its keys in order, as a B+ tree in WebAssembly memory. */
 class TreeMap<K, V> extends KeyedMap<K, V> {
-  readonly #store = takeNewStore<TreeMapStore<K, V>>();
+  readonly #store = ownStore<TreeMapStore<K, V>>(this);
 
   /** @internal */
   constructor(
@@ -42,10 +31,7 @@ class TreeMap<K, V> extends KeyedMap<K, V> {
   ) {
     // A subclass may pass on all its arguments, with a callback of its own among them.
     refuseComparator('TreeMap', keyType, valueType, entries, new.target === TreeMap && extra);
-    super(
-      reservedStore<TreeMapStore<K, V>>(new.target) ??
-        new TreeMapStore<K, V>(bindings.get(keyType, valueType)),
-    );
+    super(stores.create(new.target, keyType, valueType));
     if (entries != null) fillMap(this, entries);
   }
 
@@ -168,87 +154,37 @@ class TreeMap<K, V> extends KeyedMap<K, V> {
     return deleteBetween(behind(this), bounds);
   }
 
+  [Symbol.iterator](): MapIterator<[K, V]> {
+    if (!(#store in this)) behind(this);
+    return this.entries();
+  }
+
   dispose(): void {
     (#store in this ? this.#store : behind<K, V>(this)).dispose();
   }
-
-  /** @internal */
-  [LEND](): void {
-    if (#store in this) lend(this.#store);
-  }
 }
 
-const bindings = /* @__PURE__ */ new PrebuiltBindings(TREE_IMAGE, 'TreeMap', TreeMap, StringCodec, [
-  packOrdered,
-]);
+const stores = /* @__PURE__ */ new StoreFactory({
+  kind: 'TreeMap',
+  Class: TreeMap,
+  image: TREE_IMAGE,
+  newStore: (binding) => new TreeMapStore(binding),
+  packers: [packOrdered],
+});
 
 function behind<K, V>(receiver: TreeMap<K, V>): TreeMapStore<K, V> {
   return storeBehind(receiver, TreeMapStore<K, V>, 'TreeMap');
 }
 
-export interface TreeMapConstructor {
-  /** A map from `keyType` to `valueType`, with `entries` if given. O(k log k). */
-  new <Key extends KeyType, Value extends KeyType, _Spare>(
-    keyType: Key,
-    valueType: Value,
-    entries?:
-      | Iterable<NoInfer<readonly [ValueOf<Key>, ValueOf<Value>]>>
-      | NoInfer<ManyEntries<ValueOf<Key>, ValueOf<Value>>>
-      | null,
-  ): TypedTreeMap<ValueOf<Key>, ValueOf<Value>>;
-  new <Key extends KeyType, V, _Spare>(
-    keyType: Key,
-    valueType: 'any',
-    entries?: Iterable<readonly [NoInfer<ValueOf<Key>>, V]> | ManyEntries<NoInfer<ValueOf<Key>>, V> | null,
-  ): TypedTreeMap<ValueOf<Key>, V>;
-  /** With tuples as keys, or in descending order. */
-  new <Key extends OrderedType, Value extends KeyType, _Spare>(
-    keyType: Key,
-    valueType: Value,
-    entries?:
-      | Iterable<NoInfer<readonly [KeyOf<Key>, ValueOf<Value>]>>
-      | NoInfer<ManyEntries<KeyOf<Key>, ValueOf<Value>>>
-      | null,
-  ): TypedTreeMap<KeyOf<Key>, ValueOf<Value>>;
-  new <Key extends OrderedType, V, _Spare>(
-    keyType: Key,
-    valueType: 'any',
-    entries?: Iterable<readonly [NoInfer<KeyOf<Key>>, V]> | ManyEntries<NoInfer<KeyOf<Key>>, V> | null,
-  ): TypedTreeMap<KeyOf<Key>, V>;
-  new <Key, Value, Now = true>(
-    keyType: Name<Key, Now>,
-    valueType: Name<Value, Now>,
-    entries?: Iterable<NoInfer<readonly [Named<Key, Now>, Named<Value, Now>]>> | null,
-  ): TypedTreeMap<Named<Key, Now>, IfNamed<Key, Now, Named<Value, Now>, Value>>;
-  new <Key, V = unknown, Now = true>(
-    keyType: Name<Key, Now>,
-    valueType: 'any',
-    entries?: Iterable<readonly [NoInfer<Named<Key, Now>>, V]> | null,
-  ): TypedTreeMap<Named<Key, Now>, V>;
-  new <K, V>(
-    keyType: NoInfer<OrderedTypeFor<K>>,
-    valueType: NoInfer<ElementTypeFor<V>>,
-    entries?: Iterable<readonly [K, V]> | NoInfer<ManyEntries<K, V>> | null,
-  ): TypedTreeMap<K, V>;
-  /** TypeScript reports a failed call against the last signature. This one blames the argument that is wrong. */
-  new <Key extends OrderedType, Value extends KeyType | 'any', _Spare>(
-    keyType: Key,
-    valueType: Value,
-    entries?: NoInfer<
-      Iterable<readonly [KeyOf<Key>, ValueOf<Value>]> | ManyEntries<KeyOf<Key>, ValueOf<Value>>
-    > | null,
-  ): TypedTreeMap<unknown, unknown>;
-  /** The map that `toBytes()` of a hash map or tree map with these types has saved. O(n log n); O(n) if in order. */
-  fromBytes<Key extends OrderedType, Value extends KeyType>(
-    keyType: Key,
-    valueType: Value,
-    bytes: SavedBytes,
-  ): TypedTreeMap<KeyOf<Key>, ValueOf<Value>>;
-  readonly prototype: TypedTreeMap<unknown, unknown>;
+export interface GenericTreeMap extends GenericClass {
+  readonly instance: TypedTreeMap<this['first'], this['second']>;
 }
 
-const TypedTreeMap = /* @__PURE__ */ withOwnMethods(TreeMap, behind) as TreeMapConstructor;
-// An interface, since users' declaration files cannot name the class behind an alias.
+const TypedTreeMap = /* @__PURE__ */ checkingReceivers(TreeMap, behind) as KeyedMapConstructor<
+  GenericTreeMap,
+  'ordered'
+>;
+// An interface, since users' declaration files could not name a class behind a type alias.
 interface TypedTreeMap<K, V> extends TreeMap<K, V> {}
 
 export { TypedTreeMap as TreeMap };

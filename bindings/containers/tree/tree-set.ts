@@ -1,17 +1,13 @@
-import { StringCodec } from '../../elements/codecs/string-codec.js';
-import type { ManyKeys } from '../../elements/columns.js';
-import type { KeyType, Name, Named, ValueOf } from '../../elements/element-types.js';
 import { packOrdered, refuseComparator } from '../../elements/tuples/ordered.js';
-import type { KeyOf, OrderedType, OrderedTypeFor, Prefix } from '../../elements/tuples/types.js';
+import type { OrderedType, Prefix } from '../../elements/tuples/types.js';
 import { TREE_IMAGE } from '../../generated/tree-image.js';
-import { storeBehind, withOwnMethods } from '../../object/front.js';
-import { LEND, lend } from '../../object/handle.js';
+import { ownStore, storeBehind } from '../../object/front.js';
 import type { HasForEach } from '../../object/iterator.js';
+import { checkingReceivers } from '../../object/receivers.js';
 import type { Binding } from '../base/binding.js';
-import { takeNewStore } from '../base/container.js';
+import type { GenericClass, KeyedSetConstructor } from '../base/constructors.js';
 import { loadInto, type SavedBytes } from '../base/from-bytes.js';
-import { PrebuiltBindings } from '../base/prebuilt-bindings.js';
-import { reservedStore } from '../base/siblings.js';
+import { StoreFactory } from '../base/store-factory.js';
 import { fillSet, KeyedSet } from '../keyed/keyed-set.js';
 import { type Bounds, cutAt, EVERYTHING, type RangeOptions, spanOf } from './cut.js';
 import { RangeKeys } from './iterators.js';
@@ -21,13 +17,13 @@ import { TreeSetStore } from './tree-set-store.js';
 
 /** A `Set` that keeps its keys in order, as a B+ tree in WebAssembly memory. */
 class TreeSet<T> extends KeyedSet<T> {
-  readonly #store = takeNewStore<TreeSetStore<T>>();
+  readonly #store = ownStore<TreeSetStore<T>>(this);
 
   /** @internal */
   constructor(type: OrderedType | Binding, items?: Iterable<T> | null, extra?: unknown) {
     // A subclass may pass on all its arguments, with a callback of its own among them.
     refuseComparator('TreeSet', type, items, new.target === TreeSet && extra);
-    super(reservedStore<TreeSetStore<T>>(new.target) ?? new TreeSetStore<T>(bindings.get(type)));
+    super(stores.create(new.target, type));
     if (items != null) fillSet(this, items);
   }
 
@@ -120,50 +116,37 @@ class TreeSet<T> extends KeyedSet<T> {
     return deleteBetween(behind(this), bounds);
   }
 
+  [Symbol.iterator](): SetIterator<T> {
+    if (!(#store in this)) behind(this);
+    return this.keys();
+  }
+
   dispose(): void {
     (#store in this ? this.#store : behind<T>(this)).dispose();
   }
-
-  /** @internal */
-  [LEND](): void {
-    if (#store in this) lend(this.#store);
-  }
 }
 
-const bindings = /* @__PURE__ */ new PrebuiltBindings(TREE_IMAGE, 'TreeSet', TreeSet, StringCodec, [
-  packOrdered,
-]);
+const stores = /* @__PURE__ */ new StoreFactory({
+  kind: 'TreeSet',
+  Class: TreeSet,
+  image: TREE_IMAGE,
+  newStore: (binding) => new TreeSetStore(binding),
+  packers: [packOrdered],
+});
 
 function behind<T>(receiver: TreeSet<T>): TreeSetStore<T> {
   return storeBehind(receiver, TreeSetStore<T>, 'TreeSet');
 }
 
-export interface TreeSetConstructor {
-  /** A set of `type`, with `items` if given. O(k log k). */
-  new <Type extends KeyType, _Spare>(
-    type: Type,
-    items?: NoInfer<ManyKeys<ValueOf<Type>>> | null,
-  ): TypedTreeSet<ValueOf<Type>>;
-  /** With tuples as keys, or in descending order. */
-  new <Type extends OrderedType, _Spare>(
-    type: Type,
-    items?: NoInfer<ManyKeys<KeyOf<Type>>> | null,
-  ): TypedTreeSet<KeyOf<Type>>;
-  new <Type, Now = true>(
-    type: Name<Type, Now>,
-    items?: Iterable<NoInfer<Named<Type, Now>>> | null,
-  ): TypedTreeSet<Named<Type, Now>>;
-  new <T>(
-    type: NoInfer<OrderedTypeFor<T>>,
-    items?: Iterable<T> | NoInfer<ManyKeys<T>> | null,
-  ): TypedTreeSet<T>;
-  /** The set that `toBytes()` of a hash set or tree set with these types has saved. O(n log n); O(n) if in order. */
-  fromBytes<Type extends OrderedType>(type: Type, bytes: SavedBytes): TypedTreeSet<KeyOf<Type>>;
-  readonly prototype: TypedTreeSet<unknown>;
+export interface GenericTreeSet extends GenericClass {
+  readonly instance: TypedTreeSet<this['first']>;
 }
 
-const TypedTreeSet = /* @__PURE__ */ withOwnMethods(TreeSet, behind) as TreeSetConstructor;
-// An interface, since users' declaration files cannot name the class behind an alias.
+const TypedTreeSet = /* @__PURE__ */ checkingReceivers(TreeSet, behind) as KeyedSetConstructor<
+  GenericTreeSet,
+  'ordered'
+>;
+// An interface, since users' declaration files could not name a class behind a type alias.
 interface TypedTreeSet<T> extends TreeSet<T> {}
 
 export { TypedTreeSet as TreeSet };

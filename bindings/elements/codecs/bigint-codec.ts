@@ -1,6 +1,7 @@
-import { columnOf, typedArrayName } from '../../checks/arguments.js';
+import { typedArrayName } from '../../checks/arguments.js';
 import { outOfRange, wrongType } from '../../checks/errors.js';
 import type { Heap } from '../../module/heap.js';
+import { columnOf } from '../bulk-arguments.js';
 import { type CheckedColumn, Codec, NO_MATCH } from './codec.js';
 import { detachedFrom } from './number-codec.js';
 

@@ -1,6 +1,7 @@
-import { checkIterable, columnOf, typedArrayName } from '../../checks/arguments.js';
+import { checkIterable, typedArrayName } from '../../checks/arguments.js';
 import { outOfRange } from '../../checks/errors.js';
 import type { Heap } from '../../module/heap.js';
+import { columnOf } from '../bulk-arguments.js';
 import { type Form, numberForm, type TypedArrayClass } from '../saving/forms.js';
 import type { TypedArray } from '../typed-array.js';
 import { type Access, CodecAccess } from './access.js';

@@ -1,6 +1,7 @@
-import { checkIterable, columnOf, typedArrayName } from '../../checks/arguments.js';
+import { checkIterable, typedArrayName } from '../../checks/arguments.js';
 import { outOfRange, wrongType } from '../../checks/errors.js';
 import type { Heap } from '../../module/heap.js';
+import { columnOf } from '../bulk-arguments.js';
 import { FLOAT64_ACCESS, INT32_ACCESS, UINT32_ACCESS } from './access.js';
 import { type CheckedColumn, Codec, NO_MATCH, type TypedArray } from './codec.js';
 

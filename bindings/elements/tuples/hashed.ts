@@ -1,7 +1,6 @@
-import type { Packer } from '../../containers/base/prebuilt-bindings.js';
 import { COMPACT_STRING_BYTES } from '../../generated/hash.js';
 import { compactBytes, startCompact } from '../codecs/compact-string-codec.js';
-import { packer } from './packed-type.js';
+import { type Packer, packer } from './packed-type.js';
 
 /** For the keys of a hash table whose strings are compact ones. */
 export const packHashed: Packer = /* @__PURE__ */ packer('hashed', {

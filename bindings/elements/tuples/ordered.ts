@@ -1,8 +1,7 @@
-import type { Packer } from '../../containers/base/prebuilt-bindings.js';
 import { STRING_BYTES, STRING_DATA_OFFSET } from '../../generated/sequence.js';
 import { startString } from '../codecs/string-codec.js';
 import type { ByteString } from './bytes-codec.js';
-import { packer } from './packed-type.js';
+import { type Packer, packer } from './packed-type.js';
 
 /** Two bytes to a UTF-16 unit, the first in its high half. An odd count is padded with 0. */
 export const UTF16_BYTES: ByteString = {

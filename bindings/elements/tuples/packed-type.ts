@@ -1,11 +1,23 @@
 // Reads the key and priority types that no C instance has: tuples, and types that end in ` desc`.
 
 import { outOfRange, wrongType } from '../../checks/errors.js';
-import type { PackedType, Packer } from '../../containers/base/prebuilt-bindings.js';
+import type { Heap } from '../../module/heap.js';
+import type { Codec } from '../codecs/codec.js';
 import type { KeyType } from '../element-types.js';
 import { type ByteString, PackedBytesCodec } from './bytes-codec.js';
 import { FIELD_WORDS, Field } from './field.js';
 import { PackedIntegerCodec } from './integer-codec.js';
+
+/** A tuple or a descending type, which is stored as a value of its `carrier` type. */
+export interface PackedType {
+  /** Such as `[f64 desc, string]`. */
+  readonly name: string;
+  readonly carrier: KeyType;
+  codec(heap: Heap, codecOf: (field: KeyType) => Codec<unknown>): Codec<unknown>;
+}
+
+/** Reads a type argument, which `what` names in errors. Undefined if it needs no packing. */
+export type Packer = (type: unknown, what: string) => PackedType | undefined;
 
 const MAX_FIELDS = 8;
 const FIELD_TYPE = /^(i32|u32|f64|i64|string)( desc)?$/;

@@ -1,8 +1,9 @@
 // Checks a `Utf8Column`, and copies parts of it to WebAssembly memory. Whether it is UTF-8 is for C to find.
 
-import { isColumnsWith, typedArrayName } from '../../checks/arguments.js';
+import { typedArrayName } from '../../checks/arguments.js';
 import { outOfRange, wrongType } from '../../checks/errors.js';
 import type { Heap } from '../../module/heap.js';
+import { isColumnsWith } from '../bulk-arguments.js';
 import type { StringExports } from './exports.js';
 
 type Offsets = Uint32Array | Int32Array;

@@ -3,8 +3,8 @@ import { outOfRange, wrongType } from '../../checks/errors.js';
 import type { Utf8Column } from '../../elements/utf8/column.js';
 import { MAX_ROUNDED_DIGITS } from '../../generated/text.js';
 import { fillOrDispose } from '../../module/fill-or-dispose.js';
-import { Front, storeBehind, withOwnMethods } from '../../object/front.js';
-import { LEND, lend } from '../../object/handle.js';
+import { Front, storeBehind } from '../../object/front.js';
+import { checkingReceivers } from '../../object/receivers.js';
 import { appendCsv } from '../csv/append-csv.js';
 import type { CsvOptions } from '../csv/option-types.js';
 import { runFormat, runJoin, runRows } from '../format/format.js';
@@ -15,15 +15,29 @@ import { PRINTABLE, resolveObjects, snapshotsOf, textStoreOf } from '../rows/val
 import { TextStore } from '../storage/text-store.js';
 import { CharacterIterator } from './character-iterator.js';
 import { appendEscaped, type EscapeKind, type EscapeOptions } from './escapes.js';
-import type { HtmlValue } from './tags.js';
 
 /** What can be appended. */
 export type Printable = string | number | bigint | boolean | StringBuilder;
 
+declare const FRAGMENT: unique symbol;
+
+/** Markup that `html` or `raw` gave. It holds no WebAssembly memory, so there is nothing to dispose of. */
+export interface HtmlFragment {
+  /** Never present. It keeps other objects from passing for a fragment. */
+  readonly [FRAGMENT]: true;
+  /** The markup. O(n). */
+  toString(): string;
+  /** The markup, for `JSON.stringify`. O(n). */
+  toJSON(): string;
+}
+
+/** What a template takes. Fragments and iterables may stand only between tags. */
+export type HtmlValue = Printable | HtmlFragment | Iterable<HtmlValue> | null | undefined;
+
 /** An array, a typed array or a Vector. */
 export type TextColumn<T = Printable> = Iterable<T> & { readonly length: number };
 
-/** So many rows are taken to outgrow a small builder. */
+/** From this many rows on, assume that the text will be too long to keep as a JS string, and write to memory. */
 const MANY_ROWS = 128;
 
 function behind(receiver: unknown): TextStore {
@@ -38,7 +52,7 @@ export class StringBuilder extends Front implements Iterable<string> {
   readonly #store: TextStore;
 
   static {
-    withOwnMethods(StringBuilder, behind);
+    checkingReceivers(StringBuilder, behind);
   }
 
   /** A builder that holds `initial`, or nothing. O(k). */
@@ -268,11 +282,6 @@ export class StringBuilder extends Front implements Iterable<string> {
   /** Frees the memory at once. Calling it again does nothing; any other use then throws `DisposedError`. */
   dispose(): void {
     (#store in this ? this.#store : behind(this)).dispose();
-  }
-
-  /** @internal */
-  [LEND](): void {
-    if (#store in this) lend(this.#store);
   }
 
   /** @internal */

@@ -1,6 +1,8 @@
 // Rows that come as an object of equally long columns.
-import { columnOf, isColumnsWith, typedArrayName } from '../../checks/arguments.js';
+
+import { typedArrayName } from '../../checks/arguments.js';
 import { wrongType } from '../../checks/errors.js';
+import { columnOf, isColumnsWith } from '../../elements/bulk-arguments.js';
 import { checkColumnCount } from './options.js';
 import { hasMethod } from './rows.js';
 import { Utf8Reader, utf8ReaderOf } from './utf8-reader.js';

@@ -1,6 +1,8 @@
 // Reads arguments and columns into plain values, so that none of the user's code runs in the middle of an append.
-import { columnOf, typedArrayName } from '../../checks/arguments.js';
+
+import { typedArrayName } from '../../checks/arguments.js';
 import { wrongType } from '../../checks/errors.js';
+import { columnOf } from '../../elements/bulk-arguments.js';
 import { findStore } from '../../object/front.js';
 import { TextStore } from '../storage/text-store.js';
 import { type Utf8Reader, utf8ReaderOf } from './utf8-reader.js';

@@ -268,7 +268,9 @@ function membersOf(Class) {
   for (let from = Class.prototype; from !== Object.prototype; from = Object.getPrototypeOf(from)) {
     for (const key of Reflect.ownKeys(from)) {
       const { value, get } = Object.getOwnPropertyDescriptor(from, key);
-      const isForTools = /^constructor$|^toString$|toStringTag|inspect|IMMUTABLE|\(lend\)/.test(String(key));
+      const isForTools = /^constructor$|^toString$|toStringTag|inspect|IMMUTABLE|report store/.test(
+        String(key),
+      );
       if (!isForTools && !members.has(key)) members.set(key, value ?? get);
     }
   }
