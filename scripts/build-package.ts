@@ -3,7 +3,6 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, cpSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { build, type OutputOptions, type Plugin, type RenderedChunk } from 'rolldown';
-import { compress } from './compress-image.js';
 import { ENTRIES } from './entries.js';
 import { projectPath, writeIfChanged } from './files.js';
 
@@ -30,29 +29,11 @@ function tracerHint({ isEntry, fileName }: RenderedChunk): string {
   return isEntry ? `function fileForTracers() { return __dirname + '/../esm/${fileName}'; }` : '';
 }
 
-/** A bundle's download counts for more than the few milliseconds that decompressing takes. */
-const compressedImages: Plugin = {
-  name: 'compressed-images',
-  transform(code, id) {
-    const name = /generated[\\/](\w+)-image\.ts$/.exec(id)?.[1];
-    if (!name) return undefined;
-    const digits = compress(readFileSync(projectPath('build/wasm', `${name}.wasm`)));
-    const [call] = /unpack\(decodeBase64\('.*'\)/.exec(code) ?? [];
-    if (!call) throw new Error(`${id} holds no image.`);
-    const reader = code.replace(call, () => `decompress(${JSON.stringify(digits)}`);
-    return `import { decompress } from '../module/decompress.js';\n${reader}`;
-  },
-};
-
-function bundle(
-  input: Record<string, string>,
-  output: OutputOptions,
-  plugins: Plugin[] = [],
-): Promise<unknown> {
+function bundle(input: Record<string, string>, output: OutputOptions): Promise<unknown> {
   return build({
     cwd: projectPath(),
     input,
-    plugins: [...plugins, asciiOnly],
+    plugins: [asciiOnly],
     platform: 'neutral',
     external: [/^node:/, 'jiti'],
     transform: { target: 'es2022' },
@@ -89,7 +70,7 @@ await Promise.all([
   bundle({ ...ENTRIES, cli: 'wasm/cli/main.ts' }, { dir: 'dist/esm', format: 'esm', codeSplitting }),
   bundle(ENTRIES, { dir: 'dist/cjs', format: 'cjs', codeSplitting, postFooter: tracerHint }),
   // Many for bundlers, which drop an unused file for certain and an unused class only at times.
-  bundle(classEntries, { dir: 'dist/bundler', format: 'esm', preserveModules: true }, [compressedImages]),
+  bundle(classEntries, { dir: 'dist/bundler', format: 'esm', preserveModules: true }),
 ]);
 chmodSync(projectPath('dist/esm/cli.js'), 0o755);
 copyDeclarations();

@@ -1,4 +1,4 @@
-// `wasm/pack-image.ts` describes packing. Each image calls its own decoder, so a bundle holds no other.
+// Turns a module that is embedded in JavaScript back into its bytes. `wasm/pack-image.ts` describes the format.
 
 /** A module as it is embedded in JavaScript. */
 export interface Image {

@@ -1,22 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decompress } from '../../bindings/module/decompress.js';
 import { decodeBase64, unpack } from '../../bindings/module/image.js';
-import { compress } from '../../scripts/compress-image.js';
 import { projectPath } from '../../scripts/files.js';
 import { packImage } from '../../wasm/pack-image.js';
 
-const ROUND_TRIPS = {
-  unpacking: (bytes) => unpack(decodeBase64(Buffer.from(packImage(bytes)).toString('base64')), bytes.length),
-  decompressing(bytes) {
-    const digits = compress(bytes);
-    expect(digits).toMatch(/^[?-~]*$/);
-    return decompress(digits, bytes.length);
-  },
-};
-
-test.each(Object.keys(ROUND_TRIPS))('%s gives back any bytes', (name) => {
+test('unpacking gives back any bytes', () => {
   const piece = fc.oneof(
     fc.uint8Array({ maxLength: 300, size: 'max' }),
     fc.nat(20_000).map((length) => new Uint8Array(length)),
@@ -26,7 +15,8 @@ test.each(Object.keys(ROUND_TRIPS))('%s gives back any bytes', (name) => {
     .chain((pieces) => fc.array(fc.constantFrom(...pieces), { maxLength: 6 }));
   const roundTrip = fc.property(repetitive, (pieces) => {
     const bytes = Buffer.concat(pieces);
-    return bytes.equals(ROUND_TRIPS[name](bytes));
+    const base64 = Buffer.from(packImage(bytes)).toString('base64');
+    return bytes.equals(unpack(decodeBase64(base64), bytes.length));
   });
   fc.assert(roundTrip, { seed: 1, examples: [[[]]] });
 });
