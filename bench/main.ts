@@ -1,7 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { measureCosts } from './costs/measure.js';
-import { ENGINES, type Engine, type EngineName } from './engines/index.js';
+import type { Engine } from './engines/engine.js';
+import { ENGINES, type EngineName } from './engines/index.js';
 import { measureRow } from './measure-row.js';
 import { buildNative, measureNative } from './native/measure.js';
 import { HELP, type Options, parseOptions } from './options.js';

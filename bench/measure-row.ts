@@ -1,5 +1,6 @@
 // Which contenders of a row run in which setting.
-import type { Engine, EngineName } from './engines/index.js';
+import type { Engine } from './engines/engine.js';
+import type { EngineName } from './engines/index.js';
 import { bestPeer, rankedPeers, ratioOf, usualPeer } from './figures.js';
 import type { Options } from './options.js';
 import { coldRace, type Entry, entriesOf, type Lane, race } from './race.js';
@@ -7,7 +8,6 @@ import { printRace, showProgress } from './report/terminal.js';
 import type { RowResult, Setting } from './results.js';
 import { DEFAULT_SIZE, type Workload } from './workload.js';
 
-export const ROUNDS = 9;
 /** A peer that takes more than this many times the best one's time on the first engine is not run on the others. */
 export const CLOSE_PEER_FACTOR = 2;
 

@@ -2,10 +2,11 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ENGINES, type EngineName } from './engines/index.js';
-import { ROUNDS } from './measure-row.js';
 import { fromRoot } from './paths.js';
 import type { Workload } from './workload.js';
 import { PUBLISHED, WORKLOADS } from './workloads/index.js';
+
+export const ROUNDS = 9;
 
 export const HELP = `Usage: npm run bench -- [filter...] [options]
 

@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import type { Browser } from 'playwright-core';
 import type { Reply, Runner } from '../race.js';
 import { bundleRunner, type Scripts } from './bundle.js';
-import type { Engine } from './index.js';
+import type { Engine } from './engine.js';
 import { ISOLATION_HEADERS } from './isolation.js';
 import { launchChromium } from './launch-chromium.js';
 

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { fromRoot } from '../paths.js';
 import type { Reply, Runner } from '../race.js';
 import { bundleRunner } from './bundle.js';
-import type { Engine } from './index.js';
+import type { Engine } from './engine.js';
 
 export async function openNode(otherBuild?: string, execPath = process.execPath): Promise<Engine> {
   const { own, other } = await bundleRunner('engines/node-worker.ts', 'node', otherBuild);

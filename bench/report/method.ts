@@ -1,5 +1,7 @@
 // The part of the page that says how the figures were made.
-import { CLOSE_PEER_FACTOR, ROUNDS } from '../measure-row.js';
+
+import { CLOSE_PEER_FACTOR } from '../measure-row.js';
+import { ROUNDS } from '../options.js';
 import { WARM_UP_MS } from '../race.js';
 import type { Results } from '../results.js';
 import { COLLECT_AFTER_MS, SHORTEST_SAMPLE_MS } from '../trial.js';
