@@ -5,7 +5,7 @@ import { compileModule } from '../wasm/compile.js';
 import { constantsHeaders, constantsTable } from '../wasm/constants.js';
 import type { Prebuilt } from '../wasm/prebuilt.js';
 import { toolchainNamed } from '../wasm/toolchains/index.js';
-import { bytesTable, interfaceTable } from '../wasm/typescript-tables.js';
+import { bytesTable, interfaceTable, kindsTable, layoutsTable } from '../wasm/typescript-tables.js';
 import { projectPath, writeIfChanged } from './files.js';
 import { runInThreads, type Task } from './in-threads.js';
 import './late-tier-up.js';
@@ -60,6 +60,12 @@ async function buildBenchmarkTypes(): Promise<void> {
     writeIfChanged(projectPath('build/own-types', name), content);
 }
 
+async function writeCommonTables(): Promise<void> {
+  const modules = prebuilts.map(({ module }) => module);
+  writeIfChanged(projectPath('bindings/generated/kinds.ts'), kindsTable(modules));
+  writeIfChanged(projectPath('bindings/generated/layouts.ts'), layoutsTable(modules));
+}
+
 // The largest go first, so that the threads finish together.
-const modules = (await prebuiltModules()).sort((a, b) => b.module.types.length - a.module.types.length);
-await runInThreads(import.meta.url, [...modules.map(prebuiltTask), buildBenchmarkTypes]);
+const prebuilts = (await prebuiltModules()).sort((a, b) => b.module.types.length - a.module.types.length);
+await runInThreads(import.meta.url, [...prebuilts.map(prebuiltTask), buildBenchmarkTypes, writeCommonTables]);

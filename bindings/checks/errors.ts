@@ -55,12 +55,7 @@ export function outOfRange(what: string, expected: string, value: unknown): Rang
   return new RangeError(`${what} must be ${expected}, not ${describe(value)}`);
 }
 
-/** @internal For a member that needs an export which a user's module is too old to have. */
-export function builtWithout(className: string, member: string): Error {
-  return new Error(`The module of ${className} was built before there was ${member}(). Build it again`);
-}
-
-/** @internal Engines give a stack overflow no class of its own. */
+/** @internal Engines have no error class for a stack overflow, so this goes by the message. */
 export function isStackOverflow(error: unknown): boolean {
   const message = String((error as Partial<Error> | undefined)?.message);
   return message.includes('call stack size') || message.includes('too much recursion');

@@ -7,7 +7,7 @@ export interface Column<T> extends Iterable<T> {
   [index: number]: T;
 }
 
-// These two use no conditional type, so that a container of T is still one of any wider type.
+// `Many` and `ManyKeys` use no conditional type, which would keep a `Vector<number>` from being a `Vector<unknown>`.
 
 /** What a bulk call takes: any iterable, and for strings also UTF-8. */
 export type Many<T> = Iterable<T> | Utf8ColumnOf<T>;
@@ -22,7 +22,7 @@ export interface ManyEntries<K, V> {
   readonly values: Many<V>;
 }
 
-/** What iteration yields: elements; keys or priorities, which may be tuples; or pairs of those and values, or of both. */
+/** What iteration yields: elements, keys or priorities (which may be tuples), `[key, value]`, or `[key, priority]`. */
 export type ItemRole = 'elements' | 'keys' | 'entries' | 'keyPriorities';
 
 /** Tuples come as a column for each field. */

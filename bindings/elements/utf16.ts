@@ -24,12 +24,12 @@ const decoders: Record<string, TextDecoder> = {};
 let encoder: TextEncoder | undefined;
 
 /**
- * `text` itself. V8 has many kinds of string, and code that has met more than four looks `length` and
+ * Returns `text`. V8 has many internal classes of string, and code that has met more than four looks `length` and
  * `charCodeAt` up by name each time, at three times the cost. This and `unitAt` compile to one check instead.
  */
 export const knownString = (text: string): string => ''.concat.call(text);
 
-/** A constant, because V8 checks before each use of a declared function that it is still the same one. */
+/** A `const`, because V8 checks before each call of a declared function that its name has not been assigned to. */
 export const unitAt = (text: string, index: number): number => ''.charCodeAt.call(text, index);
 
 function hostBuffer(memory: Uint8Array, start: number, bytes: number): HostBuffer | undefined {
@@ -77,9 +77,9 @@ export function writeLatin1({ u8 }: Heap, address: number, text: string): void {
   for (let i = 0; i < length; i++) u8[start + i] = unitAt(text, i);
 }
 
-/** Only ASCII fits `target`, which has one byte for each unit. */
+/** Tells whether `text` is ASCII, and was written. `target` has one byte for each unit, so no other text fits. */
 function encodeAscii(text: string, target: Uint8Array): boolean {
-  // Most other text shows itself at once, which saves encoding it in vain.
+  // Text that is not ASCII mostly shows that near its start, which saves encoding all of it in vain.
   if (/[\x80-\uffff]/.test(text.slice(0, ENCODER_WRITE_UNITS))) return false;
   try {
     encoder ??= new TextEncoder();

@@ -39,7 +39,7 @@ export function trackOwnership(heap: Heap, exports: Record<string, unknown>, pre
   return tracked;
 }
 
-/** Uses a container that C keeps owning. `dispose()` only ends the loan; end it before C frees or moves the struct. */
+/** Uses a container that C keeps owning. `dispose()` frees nothing; call it before C frees or moves the struct. */
 export function borrow<Instance extends Shared>(Class: new () => Instance, pointer: number): Instance {
   const { container, store } = withoutStruct(Class, pointer);
   store.hold(pointer | 0, undefined);

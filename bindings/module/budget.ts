@@ -1,7 +1,9 @@
-// One memory limit covers all modules. Each may use up to its allowance, and asks here when that runs out.
+// One memory limit covers all modules. Each module's allocator may use a number of bytes, its allowance, without
+// calling JavaScript, and asks here for more when that runs out.
 
+/** What the budget knows of one running module. */
 export interface Account {
-  /** The allowance never passes this many bytes, so that the safety net hears of growth even without a limit. */
+  /** The allowance ends here at the latest, so that `safety-net.ts` hears of growth even if there is no limit. */
   checkpoint: number;
   used(): number;
   reserved(): number;

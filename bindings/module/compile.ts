@@ -33,7 +33,7 @@ export function startModule(
   }
 }
 
-/** Another build may lay its structs out differently. Each ends with a section that holds its digest. */
+/** Another build may lay its structs out differently. A module ends with a custom section that holds its digest. */
 function isSameBuild(module: WebAssembly.Module, bytes: Uint8Array): boolean {
   const [section] = WebAssembly.Module.customSections(module, 'wc_build');
   return section !== undefined && new Uint8Array(section).join() === bytes.subarray(-DIGEST_BYTES).join();
@@ -46,14 +46,14 @@ function compile(name: string, bytes: Uint8Array<ArrayBuffer>): WebAssembly.Modu
   try {
     return new WebAssembly.Module(bytes);
   } catch (cause) {
-    // These come from the engine's limits, the stack's among them, which the probes below could hit too.
+    // These errors mean a limit of the engine, such as a full stack. The checks in `explainRefusal` could hit it too.
     if (['RangeError', 'InternalError'].some((type) => String(cause).startsWith(type)))
       throw explainLimit(name, cause);
     throw new Error(explainRefusal(name, cause), { cause });
   }
 }
 
-/** Engines give no code for these limits, so only their words tell them apart. Any other error is returned. */
+/** Only the engine's message tells which limit was hit. An error that names none of these is returned as it is. */
 function explainLimit(name: string, cause: unknown): unknown {
   if (String(cause).includes('main thread')) {
     return new Error(

@@ -14,7 +14,8 @@ export class ExportGroups {
 
   get<Exports>(name: string): Exports {
     if (!this.groups.has(name)) {
-      // Engines treat a prototype's functions as constants, and then call into wasm without a wrapper.
+      // V8 takes a function on a prototype for a constant, and can then call straight into wasm. One in an own
+      // property goes through a slower, generic call.
       this.groups.set(name, Object.create(this.fill({}, name)));
     }
     return this.groups.get(name) as Exports;

@@ -1,5 +1,5 @@
 import { OutOfMemoryError } from '../checks/errors.js';
-import { SCRATCH_BYTES } from '../generated/sequence.js';
+import { SCRATCH_BYTES } from '../generated/layouts.js';
 import { noteFailure } from './safety-net.js';
 
 /** The exports that every module has, without their prefix. */
@@ -31,13 +31,13 @@ export class Heap {
   declare u64: BigUint64Array;
   declare f32: Float32Array;
   declare f64: Float64Array;
-  /** For words that are not aligned. */
+  /** For 32-bit numbers at addresses that are not multiples of 4. */
   declare view: DataView;
   readonly exports: HeapExports;
-  /** The area that `stage` hands out: the module's own, or a borrowed one once that is full. */
+  /** The area that `stage` hands out: the module's static one, or an allocated one once that is full. */
   private scratch: number;
   private staged = 0;
-  /** How much of the area `unstage` leaves alone. */
+  /** The bytes at the start of the area that `unstage` leaves alone, inside `keepStaged`. */
   private kept = 0;
   private cleanUps: (() => void)[] = [];
 
@@ -58,7 +58,7 @@ export class Heap {
     this.f32 = new Float32Array(buffer);
     this.f64 = new Float64Array(buffer);
     this.view = new DataView(buffer);
-    // Last, so that whoever finds this view renewed knows that all are.
+    // This goes last: `programHeap` tests only `u8`, and a stack overflow could stop this method halfway.
     this.u8 = new Uint8Array(buffer);
   }
 

@@ -14,7 +14,7 @@ export interface Instance {
   readonly heap: Heap;
   /** The exports whose names go on with `group` after the module's prefix: a class name, or `'call_'`. */
   exportsOf<Exports>(group: string): Exports;
-  /** Starts the module again if it was released. It then runs at least until the user's code does. */
+  /** Starts the module again if it was released. Any code of the user's may release it again. */
   start(): void;
 }
 
@@ -30,7 +30,7 @@ export type SystemCalls = Readonly<Record<string, (...args: number[]) => number>
 export interface HostedImage extends Image {
   /** The WASI functions that let its C print. */
   systemCalls?(memory: () => ArrayBuffer): SystemCalls;
-  /** Its memory up to the heap, as it was before a release. */
+  /** A copy of its static variables, taken by `releaseMemory`, with which the next instance starts. */
   staticData?: Uint8Array;
 }
 

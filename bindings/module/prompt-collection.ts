@@ -1,6 +1,6 @@
 /** V8 starts a full collection once the memory outside its heap has grown by 64 MiB. */
 export const LEAST_PROMPT_BYTES: number = 65 * 2 ** 20;
-/** Past 2 GiB, half of its largest default heap, V8 stops the program and collects at once. */
+/** At 2 GiB of such memory, V8 stops the program and collects at once, so a larger buffer gains nothing. */
 export const MOST_PROMPT_BYTES: number = 32 * LEAST_PROMPT_BYTES;
 
 /**

@@ -1,7 +1,7 @@
 import { type Release, unwatch, watch } from './safety-net.js';
 
-// Registering for finalization costs more than a small container's whole life. So a new resource waits in `young`,
-// and is registered only if it is still alive when the current task ends or the list is full.
+// Registering with a FinalizationRegistry costs more than a small container's whole life. So a new resource waits in
+// `young`, and is registered only if it is still alive when the current task ends or the list is full.
 const MAX_YOUNG = 64;
 const young: Resource[] = [];
 let isPromotionQueued = false;
@@ -18,7 +18,7 @@ export abstract class Resource {
     if (address !== 0) this.letGo()?.(address);
   }
 
-  /** Takes charge of the struct at `address`. Without `release` it is only borrowed. */
+  /** Starts to use the struct at `address`. `release` frees it; without that, its owner is someone else. */
   hold(address: number, release: Release | undefined): void {
     this.address = address;
     this.release = release;
@@ -28,7 +28,7 @@ export abstract class Resource {
     if (!isPromotionQueued) Resource.queuePromotion();
   }
 
-  /** Gives up the struct without freeing it, and returns what would have. */
+  /** Gives up the struct without freeing it, and returns the function that frees it. */
   letGo(): Release | undefined {
     this.address = 0;
     if (this.isRegistered) unwatch(this);
@@ -42,7 +42,7 @@ export abstract class Resource {
       isPromotionQueued = false;
       Resource.promote();
     });
-    // Only now, since the calls above may overflow the stack.
+    // This goes last. Were the calls above to overflow the stack, the flag would otherwise stay set for good.
     isPromotionQueued = true;
   }
 

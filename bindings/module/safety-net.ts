@@ -15,7 +15,7 @@ import { LEAST_PROMPT_BYTES, MOST_PROMPT_BYTES, promptCollection } from './promp
 export type Release = (address: number) => void;
 
 const MIB = 2 ** 20;
-/** The step is a share of the baseline, within bounds. It is long while collections find nothing to free. */
+/** The step is a multiple of the baseline, within bounds. The long one is used while collections free nothing. */
 const SHORT_STEP = { share: 1 / 2, least: 64 * MIB, most: 512 * MIB };
 const LONG_STEP = { share: 3, least: 128 * MIB, most: 1024 * MIB };
 /** Memory may be full of live objects. Failed calls then prompt a collection no more often than this. */
@@ -24,19 +24,19 @@ const FAILURE_PAUSE_MS = 1000;
 let registry: FinalizationRegistry<readonly [Release, number]> | undefined;
 let watchedCount = 0;
 /**
- * The use from which the next step is measured. A prompt raises it, and a finalizer lowers it. So a program that
+ * The bytes in use from which growth is measured. A prompt raises it, and a finalizer lowers it. So a program that
  * disposes of everything gets a prompt only at a new peak.
  */
 let baseline = 0;
-/** Newer versions of V8 ignore a prompt that is small beside the memory in use, so its size is found by trial. */
+/** Newer versions of V8 ignore a buffer that is small beside the memory in use, so it grows until one has an effect. */
 let promptBytes = LEAST_PROMPT_BYTES;
 /** Whether a collection has followed the last prompt. */
 let isAnswered = true;
 let hasFreedSincePrompt = false;
-/** When the pause for failed calls started, by `Date.now()`. */
+/** The `Date.now()` from which `FAILURE_PAUSE_MS` counts. */
 let pauseStart = -Infinity;
 
-// What has happened since the last review.
+// What has happened since `review` last ran.
 let hasFreed = false;
 let hasFailed = false;
 let isReviewQueued = false;
@@ -79,14 +79,15 @@ function finalize([release, address]: readonly [Release, number]): void {
   queueReview();
 }
 
-/** The review waits for the running code to end, which may yet dispose of what it has allocated. */
+/** `review` runs as a microtask, since the code that is running may yet dispose of what it has allocated. */
 function queueReview(): void {
   if (isReviewQueued) return;
   Promise.resolve().then(review);
-  // Only now, since the calls above may overflow the stack.
+  // This goes last. Were the calls above to overflow the stack, the flag would otherwise stay set for good.
   isReviewQueued = true;
 }
 
+/** Prompts a collection if memory has grown by a step, or a call has run out of it. */
 function review(): void {
   if (hasFreed) {
     lowerBaseline();
@@ -98,7 +99,7 @@ function review(): void {
   if (isDue && watchedCount > 0) prompt();
 }
 
-/** Under a limit, it leaves room for what is allocated while the engine collects. */
+/** The growth that prompts a collection. It is at most half of what a limit leaves, since collecting takes a while. */
 function step(): number {
   const { share, least, most } = isAnswered && !hasFreedSincePrompt ? LONG_STEP : SHORT_STEP;
   const bytes = Math.min(Math.max(share * baseline, least), most);

@@ -1,4 +1,4 @@
-/** 64 KiB. V8 wants 40 KiB free to compile a function, which it may do again after a long time without a call. */
+/** 64 KiB. V8 needs 40 KiB of stack to compile a function, and compiles again one that has long not been called. */
 const STACK_PROBE_WORDS = 8192;
 
 /**

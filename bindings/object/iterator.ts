@@ -42,7 +42,7 @@ export function nextBehind<T>(
   return iteratorBehind(receiver, Class).next();
 }
 
-/** The one iterator helper that a range has on every engine, and so with every library of TypeScript. */
+/** A tree's range has its own `forEach`, so its type has it even where TypeScript's `lib` lacks iterator helpers. */
 export interface HasForEach<Item> {
   forEach(callback: (item: Item, index: number) => void): void;
 }

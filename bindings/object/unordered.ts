@@ -1,11 +1,11 @@
-// Jest and Vitest compare two iterables in order, unless they are a Set or Map or bear a mark of Immutable.js.
-// Equal hash tables differ in order, so they bear that mark too. Immutable.js would take them for its own, so the
-// mark shows only to those two tools, which read it straight after the same object's tag.
+// Jest and Vitest compare two iterables in order, unless they are a Set or Map or have a marker of Immutable.js.
+// Equal hash tables may differ in order, so they have that marker too. Immutable.js would then take them for its own.
+// So the marker is true only for those two tools, which read it straight after the object's `Symbol.toStringTag`.
 
 /** Both tools keep their matchers under this key. */
 const MATCHERS = /* @__PURE__ */ Symbol.for('$$jest-matchers-object');
 
-/** The object whose tag was read last. It is forgotten when the running code ends. */
+/** The object whose tag was read last. A microtask forgets it, so that it can be collected. */
 let tagged: unknown;
 
 function forget(): void {

@@ -1,11 +1,12 @@
 import { checkIterable, typedArrayName } from '../checks/arguments.js';
 import { wrongType } from '../checks/errors.js';
-import type { Binding, ContainerExports } from '../containers/base/binding.js';
+import type { Binding } from '../containers/base/binding.js';
 import { ContainerStore, storeWith } from '../containers/base/container-store.js';
 import { entryColumns } from '../elements/bulk-arguments.js';
 import { Codec, NO_MATCH } from '../elements/codecs/codec.js';
 import type { Form } from '../elements/saving/forms.js';
-import { VECTOR_CAPACITY_OFFSET, VECTOR_DATA_OFFSET, VECTOR_SIZE_OFFSET } from '../generated/sequence.js';
+import type { ContainerExports } from '../generated/kinds.js';
+import { VECTOR_CAPACITY_OFFSET, VECTOR_DATA_OFFSET, VECTOR_SIZE_OFFSET } from '../generated/layouts.js';
 import { nestedForm } from './nested-form.js';
 import type { ContainerType } from './table.js';
 
@@ -27,17 +28,18 @@ export class NestedCodec extends Codec<Iterable<unknown>, Checked> {
   private readonly exports: NestedExports;
   private readonly parts: readonly Codec<unknown>[];
   private readonly labels: readonly string[];
-  private readonly isVector: boolean;
+  /** The container is a C array, which is read and staged without a call. */
+  private readonly isArray: boolean;
   private readonly copiesTo: ContainerType['copiesTo'];
 
-  constructor(binding: Binding, { name, kind, size, copiesTo }: ContainerType) {
-    super(binding.heap, { name, size, plain: false, comparesInC: true, isComposite: true });
+  constructor(binding: Binding, { name, size, copiesTo }: ContainerType) {
+    super(binding.heap, { name, size, plain: false, isComposite: true });
     this.binding = binding;
     this.exports = binding.exports as NestedExports;
     this.parts = binding.codecs.map((source) => source());
     const roles = this.parts.length === 1 ? ['An element'] : ['A key', 'A value'];
     this.labels = roles.map((role) => `${role} of ${name}`);
-    this.isVector = kind === 'Vector';
+    this.isArray = binding.description.isArray;
     this.copiesTo = copiesTo;
   }
 
@@ -76,7 +78,7 @@ export class NestedCodec extends Codec<Iterable<unknown>, Checked> {
   }
 
   read(address: number): Iterable<unknown> {
-    if (this.isVector) {
+    if (this.isArray) {
       const { u32 } = this.heap;
       const data = u32[(address + VECTOR_DATA_OFFSET) >>> 2];
       return this.parts[0].readAll(data, u32[(address + VECTOR_SIZE_OFFSET) >>> 2]);
@@ -94,7 +96,7 @@ export class NestedCodec extends Codec<Iterable<unknown>, Checked> {
       // A later argument's getter may have disposed of it.
       if (value.address === 0) heap.unstage();
       this.copyStruct(address, value.live());
-    } else if (this.isVector) {
+    } else if (this.isArray) {
       const [elements] = value;
       const data = this.parts[0].stageAll(elements);
       const { u32 } = heap;
@@ -138,7 +140,7 @@ export class NestedCodec extends Codec<Iterable<unknown>, Checked> {
     throw new RangeError(`A ${this.name} was given ${keys.length} keys but ${values.length} values`);
   }
 
-  /** What to keep of a checked item of `source`, while that goes on to its next. */
+  /** A checked item that is safe to keep. An iterator may refill what the item refers to, so that is copied. */
   private kept(part: number, checked: unknown, source: object): unknown {
     return Array.isArray(source) ? checked : this.parts[part].unshare(checked);
   }
@@ -154,7 +156,7 @@ export class NestedCodec extends Codec<Iterable<unknown>, Checked> {
     const { type } = this.binding;
     const { i32 } = this.heap;
     const items: unknown[] = [];
-    // A type cannot hold itself, so reading an element does not disturb this type's one C iterator.
+    // `NestedNext` has one static iterator for each type. No type holds itself, so reading an element leaves it alone.
     for (let at = exports.NestedNext(type, address); at !== 0; at = exports.NestedNext(type, 0)) {
       const first = parts[0].read(i32[at >>> 2]);
       items.push(parts.length === 1 ? first : [first, parts[1].read(i32[(at >>> 2) + 1])]);

@@ -1,17 +1,16 @@
 import type { Binding } from '../containers/base/binding.js';
 import type { ContainerStore } from '../containers/base/container-store.js';
 import { checkNoDuplicates } from '../containers/base/from-bytes.js';
-import { containerType, type Form, itemsOf, numberForm, shapeOf } from '../elements/saving/forms.js';
+import { containerType, type Form, itemsOf, numberForm } from '../elements/saving/forms.js';
 import { findStore } from '../object/front.js';
-import type { OwnClass } from './own-class.js';
 
 /** How a container inside another is saved: the number of items of each, and then the items of all. */
 export function nestedForm(binding: Binding, parts: readonly Form[]): Form {
-  const shape = shapeOf(binding.kind);
+  const { description } = binding;
   // A nested List is read and given newest first, but like any List it is saved oldest first.
-  const isReversed = binding.kind === 'List';
+  const isReversed = description.order === 'newestFirst';
   return {
-    type: containerType(shape, parts),
+    type: containerType(description, parts),
     startColumn(sections) {
       const counts = numberForm('u32', Uint32Array).startColumn(sections);
       const writers = parts.map((part) => part.startColumn(sections));
@@ -30,9 +29,9 @@ export function nestedForm(binding: Binding, parts: readonly Form[]): Form {
       const columns = parts.map((part) => part.readColumn(frame, offsets[count]));
       const valueAt = (index: number): unknown => {
         const items = itemsOf(columns, offsets[index], offsets[index + 1]);
-        if (shape === 'heap' || (shape === 'sequence' && !isReversed)) return items;
-        // A container of their own shows whether the keys differ, or turns the order round.
-        const container = new (binding.Class as OwnClass)(items);
+        if (description.shape === 'sequence' && !isReversed) return items;
+        // A temporary container finds duplicate keys in a set or map, and reverses the items of a List.
+        const container = new binding.Class(items as never);
         try {
           const store = findStore(container) as ContainerStore;
           checkNoDuplicates(store.count(), offsets[index + 1] - offsets[index]);

@@ -14,7 +14,7 @@ export type OwnClass = new (items?: unknown) => Front;
 /** The key of a static property that only users' own classes, and their subclasses, have. */
 export const IS_OWN_CLASS: unique symbol = /* @__PURE__ */ Symbol('own class');
 
-/** A store with no struct yet, and where in a value its struct lies. */
+/** For `update()`: the store that is to borrow a nested container, and that container's offset in the value. */
 type Loan = readonly [store: ContainerStore, offset: number];
 
 /** The class of one of a user's containers: the class of its kind, tied to one binding. */
@@ -52,13 +52,14 @@ export function emptied(container: unknown): ContainerStore {
   return store;
 }
 
+/** `update()`: lends `change` the nested containers of one value, to change in place. */
 function lend(store: ContainerStore, key: unknown, change: (value: unknown) => unknown): unknown {
   checkFunction('The callback', change);
   const loans: Loan[] = [];
   const value = lentValue(store.codec, 0, loans);
   const slot = slotFor(store, key);
   const { address } = store;
-  // Without its struct the container can do nothing, so the value stays where it is.
+  // The outer container gives up its struct during the callback, so that no call on it can move the value.
   const release = store.letGo();
   store.isLending = true;
   try {
@@ -71,7 +72,7 @@ function lend(store: ContainerStore, key: unknown, change: (value: unknown) => u
   }
 }
 
-/** A container for a nested one; for a record, an object of the fields that hold any. */
+/** What the callback of `update()` gets: a container, or for a record an object of the fields that hold containers. */
 function lentValue(codec: Codec<unknown>, offset: number, loans: Loan[]): unknown {
   if (codec instanceof NestedCodec) {
     const container = new codec.binding.Class();

@@ -5,6 +5,7 @@ import { NumberCodec } from '../elements/codecs/number-codec.js';
 import { StringCodec } from '../elements/codecs/string-codec.js';
 import type { Instance } from '../module/instance.js';
 import { NestedCodec } from './nested-codec.js';
+import { completeClassExports, completeHeapExports } from './older-modules.js';
 import { type OwnClass, ownClass } from './own-class.js';
 import { RecordCodec } from './record-codec.js';
 import { BooleanCodec, NarrowNumberCodec } from './scalar-codecs.js';
@@ -17,8 +18,7 @@ export interface OwnExports {
   failures(): number;
   saveStack(): number;
   restoreStack(top: number): void;
-  /** Older files lack it. */
-  forgetHeap?(): number;
+  forgetHeap(): number;
 }
 
 /** The classes, bindings and codecs of a user's module, each made on first use. */
@@ -46,11 +46,12 @@ export class OwnModule {
         `The compiled module "${name}" and its JavaScript file come from different builds. Build both again`,
       );
     }
+    completeHeapExports(instance.heap);
     this.started = instance;
     return instance;
   }
 
-  /** With an allocator of the user's, ours does not know. */
+  /** The containers are counted, since a module that has the user's own allocator reports no memory in use. */
   hasLiveContainers(): boolean {
     return [...this.bindings.values()].some(({ liveCount }) => liveCount > 0);
   }
@@ -67,9 +68,11 @@ export class OwnModule {
 
   bindingOf(type: ContainerType): Binding {
     return remembered(this.bindings, type, () => {
+      const instance = this.instance();
       return new Binding({
+        ...completeClassExports(instance.exportsOf(type.kind), type.name, instance.heap),
         name: type.name,
-        instance: this.instance(),
+        instance,
         kind: type.kind,
         type: type.index,
         codecs: type.parts.map((part) => this.codecOf(part)).map((codec) => () => codec),

@@ -15,7 +15,7 @@ export class RecordCodec extends Codec<object, unknown[]> {
   private readonly labels: readonly string[];
   private readonly type: RecordType;
 
-  /** A record inside another has a codec of its own, whose `prefix` leads from the `outermost` one to it. */
+  /** For a record inside another, messages name a field by its path, as `${prefix}x of ${outermost}`. */
   constructor(
     heap: Heap,
     type: RecordType,
@@ -29,7 +29,7 @@ export class RecordCodec extends Codec<object, unknown[]> {
         : codecOf(part),
     );
     const plain = fields.every((field) => field.plain);
-    super(heap, { name: type.name, size: type.size, plain, comparesInC: true, isComposite: true });
+    super(heap, { name: type.name, size: type.size, plain, isComposite: true });
     this.fields = fields;
     this.names = type.fields.map(([name]) => name);
     this.offsets = type.fields.map(([, , offset]) => offset);

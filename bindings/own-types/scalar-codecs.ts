@@ -1,4 +1,4 @@
-// The scalars that only users' own types have.
+// The scalars that only users' own types have: 8-bit and 16-bit integers, `float` and `bool`.
 
 import { typedArrayName } from '../checks/arguments.js';
 import { outOfRange, wrongType } from '../checks/errors.js';
@@ -13,13 +13,13 @@ const ARRAY_TYPES = { i8: Int8Array, u8: Uint8Array, i16: Int16Array, u16: Uint1
 
 export class NarrowNumberCodec extends Codec<number, number> {
   /** The bits by which the type is narrower than 32; 0 for f32. */
-  private readonly spareBits: number;
+  private readonly unusedBits: number;
   private readonly isSigned: boolean;
 
   constructor(heap: Heap, name: keyof typeof ARRAY_TYPES) {
     const arrayType = ARRAY_TYPES[name];
-    super(heap, { name, size: arrayType.BYTES_PER_ELEMENT, plain: true, comparesInC: true, arrayType });
-    this.spareBits = 32 - 8 * this.size;
+    super(heap, { name, size: arrayType.BYTES_PER_ELEMENT, plain: true, arrayType });
+    this.unusedBits = 32 - 8 * this.size;
     this.isSigned = name[0] === 'i';
   }
 
@@ -35,13 +35,13 @@ export class NarrowNumberCodec extends Codec<number, number> {
 
   probe(value: unknown): number | typeof NO_MATCH {
     if (typeof value !== 'number') return NO_MATCH;
-    const { spareBits } = this;
-    if (spareBits === 0) {
+    const { unusedBits } = this;
+    if (unusedBits === 0) {
       const rounded = Math.fround(value);
       return Number.isFinite(rounded) === Number.isFinite(value) ? rounded : NO_MATCH;
     }
-    const raised = value << spareBits;
-    return (this.isSigned ? raised >> spareBits : raised >>> spareBits) === value ? value : NO_MATCH;
+    const raised = value << unusedBits;
+    return (this.isSigned ? raised >> unusedBits : raised >>> unusedBits) === value ? value : NO_MATCH;
   }
 
   read(address: number): number {
@@ -77,7 +77,7 @@ export class NarrowNumberCodec extends Codec<number, number> {
 
 export class BooleanCodec extends Codec<boolean, boolean> {
   constructor(heap: Heap) {
-    super(heap, { name: 'bool', size: 1, plain: true, comparesInC: true });
+    super(heap, { name: 'bool', size: 1, plain: true });
   }
 
   check(value: unknown, what: string): boolean {

@@ -7,7 +7,7 @@ import {
   STRING_CAPACITY_OFFSET,
   STRING_DATA_OFFSET,
   STRING_SIZE_OFFSET,
-} from '../generated/sequence.js';
+} from '../generated/layouts.js';
 import type { Heap } from '../module/heap.js';
 import type { StringType } from './table.js';
 import { decodeUtf8, decodeUtf32, encodeUtf8, encodeUtf32, utf8Length } from './unicode.js';

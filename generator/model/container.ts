@@ -22,6 +22,8 @@ export interface ContainerDescription {
   readonly iteratorViews: readonly string[];
   /** `View` takes an index. */
   readonly isIndexed?: boolean;
+  /** The struct has only a vector's fields, and its elements lie in `data` in the order of iteration. */
+  readonly isArray?: boolean;
   /** By the name of the export. Any other export always checks. */
   readonly stackChecks?: Readonly<Record<string, StackCheck>>;
   /**

@@ -1,25 +1,28 @@
 import type { Codec, CodecSource } from '../../elements/codecs/codec.js';
-import type { VectorExports } from '../../generated/sequence.js';
+import { type ContainerExports, KINDS, type KindDescription } from '../../generated/kinds.js';
 import type { Heap } from '../../module/heap.js';
 import type { Instance } from '../../module/instance.js';
 import type { Release } from '../../module/safety-net.js';
 import type { Spares } from '../../module/spares.js';
 import type { Front } from '../../object/front.js';
 
-/** The exports that every kind has. */
-export type ContainerExports = Pick<
-  VectorExports,
-  'Create' | 'Delete' | 'Copy' | 'Purge' | 'Equal' | 'Identify' | 'Gather'
->;
+/** The exports of a kind in one module. `own-types/older-modules.ts` works these out for a user's module. */
+export interface ModuleExports {
+  readonly exports: ContainerExports;
+  /** Without `Gather`, columns are read element by element. */
+  readonly canGather: boolean;
+  /** Without `Undo`, a bulk change of a set or map is a single batch, which C takes back if it fails. */
+  readonly canUndo: boolean;
+}
 
 /** A public class: a prebuilt one, or that of a user's own type. */
 export type FrontClass = new (...args: never[]) => Front;
 
-export interface BindingParts {
+export interface BindingParts extends ModuleExports {
   /** As messages and `console.log` show it, such as `HashMap<i32, f64>`. */
   readonly name: string;
   readonly instance: Instance;
-  /** The name of the kind's class, which is also the group of its exports. */
+  /** The name of the kind's class, such as `HashMap`. */
   readonly kind: string;
   /** The C type's index among the module's instances of the kind. */
   readonly type: number;
@@ -35,14 +38,16 @@ export class Binding {
   readonly name: string;
   /** For `Symbol.toStringTag`. Tools go by that, so it is never the name of a built-in such as `Array`. */
   readonly className: string;
-  readonly kind: string;
+  readonly description: KindDescription;
   readonly heap: Heap;
   readonly exports: ContainerExports;
+  readonly canGather: boolean;
+  readonly canUndo: boolean;
   readonly type: number;
   readonly codecs: readonly CodecSource<unknown>[];
   /** The codec of the first type argument. A key or priority is never `'any'`, so containers can share it. */
   readonly keyCodec: Codec<unknown>;
-  /** The codec of the last type argument, unless each container needs one of its own. */
+  /** The codec of the last type argument. Undefined for `'any'`, where each container needs one of its own. */
   readonly sharedCodec: Codec<unknown> | undefined;
   readonly Class: FrontClass;
   readonly isPrebuilt: boolean;
@@ -50,17 +55,19 @@ export class Binding {
   readonly release: Release;
   /** How many structs `create` has made that are not yet freed. */
   liveCount = 0;
-  /** For a kind whose stores keep some. */
+  /** Disposed structs that are kept for reuse. Only Vector, List and Queue keep any. */
   spares: Spares | undefined = undefined;
   private readonly instance: Instance;
 
-  constructor({ name, instance, kind, type, codecs, Class, isPrebuilt }: BindingParts) {
-    const exports = instance.exportsOf<ContainerExports>(kind);
+  constructor(parts: BindingParts) {
+    const { name, instance, kind, exports, type, codecs, Class, isPrebuilt } = parts;
     this.name = name;
     this.className = isPrebuilt || name in globalThis ? kind : name;
-    this.kind = kind;
+    this.description = KINDS[kind];
     this.heap = instance.heap;
     this.exports = exports;
+    this.canGather = parts.canGather;
+    this.canUndo = parts.canUndo;
     this.type = type;
     this.codecs = codecs;
     this.keyCodec = codecs[0]();

@@ -1,14 +1,15 @@
 import { DisposedError, isStackOverflow } from '../../checks/errors.js';
 import type { Codec } from '../../elements/codecs/codec.js';
 import { isSameValue } from '../../elements/element-types.js';
+import type { ContainerExports } from '../../generated/kinds.js';
 import type { Heap } from '../../module/heap.js';
 import { Resource } from '../../module/resource.js';
 import { findStore, type Store } from '../../object/front.js';
 import type { Inspect } from '../../object/printable.js';
 import { comparable } from '../../object/snapshot.js';
-import type { Binding, ContainerExports } from './binding.js';
+import type { Binding } from './binding.js';
 
-/** The containers that `console.log` is in the middle of showing. */
+/** The containers that `console.log` is in the middle of showing. One that occurs again holds itself. */
 let showing: readonly unknown[] = [];
 
 // Two classes, for `liveInLoop`.
@@ -56,7 +57,7 @@ export abstract class ContainerStore<Item = unknown> extends Resource implements
   /** A new iterator, in the order of the class's own. A class that has to sort lists only the first `most`. */
   abstract items(most?: number): Iterable<Item>;
 
-  /** For each of `partCodecs`, the address of that part in each item, in iteration order. */
+  /** The addresses of the elements, or those of the keys and those of the values, in the order of iteration. */
   abstract slots(): ArrayLike<number>[];
 
   /** Fills the empty container for `fromBytes`. `columns` has `count` items, in a form that the constructor takes. */
@@ -92,12 +93,12 @@ export abstract class ContainerStore<Item = unknown> extends Resource implements
   override dispose(): void {
     if (this.isLending) throw this.unusableError();
     super.dispose();
-    if (this.binding.sharedCodec === undefined) this.codec.releaseAll();
+    if (this.binding.sharedCodec === undefined) this.codec.handles?.releaseAll();
   }
 
   clear(): void {
     this.exports.Purge(this.type, this.live());
-    this.codec.releaseAll();
+    this.codec.handles?.releaseAll();
   }
 
   /** A new, empty store of the same types. */
@@ -109,12 +110,13 @@ export abstract class ContainerStore<Item = unknown> extends Resource implements
   copyFrom(source: this): void {
     const from = source.live();
     const self = this.live();
-    // A copy that a stack overflow cuts short may share memory with its source, so it must never be freed.
+    // A copy that a stack overflow cuts short may share memory with its source, and must then never be freed. So
+    // this store gives the struct up until `Copy` has returned.
     const release = this.letGo();
     const isCopied = this.exports.Copy(this.type, self, from);
     this.hold(self, release);
     if (!isCopied) throw this.heap.outOfMemory();
-    this.codec.copyFrom(source.codec);
+    if (source.codec.handles) this.codec.handles?.copyFrom(source.codec.handles);
   }
 
   /** The store of `value`, if that is a container of the same class and types. */
@@ -147,9 +149,9 @@ export abstract class ContainerStore<Item = unknown> extends Resource implements
         items: this.inCanonicalOrder(this.codec.comparesInC ? (comparable(items) as Item[]) : items),
       };
     } catch (error) {
-      // Node's assertions find a cycle by overflowing the stack.
+      // `node:assert` catches a stack overflow as its sign of a cycle, so that must reach it.
       if (isStackOverflow(error)) throw error;
-      // What cannot be read must equal nothing, and no two symbols are equal.
+      // Contents that cannot be read must compare as unequal to all others, and a new symbol does.
       return Symbol(String(error));
     }
   }
@@ -178,7 +180,7 @@ export abstract class ContainerStore<Item = unknown> extends Resource implements
     }
   }
 
-  /** Ends a call that staged values to store, and no other call. `stored` is what C returned: 0 when out of memory. */
+  /** Unstages after an export that stores the staged values. If it returned 0, this drops them and throws. */
   finish(stored: number | boolean): void {
     if (!stored) throw this.abandonStaged();
     this.heap.unstage();
@@ -202,14 +204,14 @@ export abstract class ContainerStore<Item = unknown> extends Resource implements
     return items;
   }
 
-  /** Kept out of `live`, which engines inline only while it is tiny. */
+  /** This is a method of its own so that `live` stays small enough for V8 always to inline it. */
   private unusableError(): Error {
     if (this.isLending) return new Error(`This ${this.name} cannot be used inside its own update()`);
     return new DisposedError(`This ${this.name} was used after dispose()`);
   }
 
   private abandonStaged(): Error {
-    this.codec.abandon();
+    this.codec.handles?.releaseStaged();
     return this.heap.outOfMemory();
   }
 }

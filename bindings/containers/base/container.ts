@@ -48,7 +48,8 @@ export abstract class Container<Item, Role extends ItemRole = 'elements'>
    * A copy of the contents in the order of iteration: one column, or `{ keys, values }` for entries. Numbers come as
    * a typed array. The constructor takes it back. O(n).
    */
-  // A user's own class adds a last signature with an exact result. Using `Item` here would make the class invariant.
+  // `Exact` is the result that the class of a user's own type declares in a further overload. `Own` stands for `Item`,
+  // which in a conditional type would keep a `Vector<number>` from being a `Vector<unknown>`.
   toColumns<Own, Exact>(
     this: Iterable<Own> & { toColumns(): Exact },
   ): unknown extends Exact ? ColumnsOf<Own, Role> : Exact;

@@ -1,4 +1,4 @@
-import { containerType, itemsOf, shapeOf } from '../../elements/saving/forms.js';
+import { containerType, itemsOf } from '../../elements/saving/forms.js';
 import { damaged, FrameReader } from '../../elements/saving/frame.js';
 import { checkBytes } from '../../elements/utf8/runs.js';
 import { fillOrDispose } from '../../module/fill-or-dispose.js';
@@ -18,12 +18,12 @@ export function loadInto<Loaded extends Front>(empty: Loaded, bytes: SavedBytes)
     const forms = store.partCodecs().map((codec) => codec.savedForm());
     const frame = new FrameReader(
       checkBytes('The saved bytes', bytes, store.heap),
-      containerType(shapeOf(store.binding.kind), forms),
+      containerType(store.binding.description, forms),
     );
     const { count } = frame;
     const columns = forms.map((form) => form.readColumn(frame, count));
     frame.finish();
-    // Each item has taken at least a byte of a column, so the count is no mere claim.
+    // The columns had at least a byte for each item, so a false count cannot make this reserve much memory.
     store.load(itemsOf(columns, 0, count), count);
     checkNoDuplicates(store.count(), count);
   });

@@ -1,9 +1,9 @@
 // Copies a container's contents out, a batch at a time, in the order of its C iterator.
 
-import { SCRATCH_BYTES } from '../../generated/sequence.js';
+import { SCRATCH_BYTES } from '../../generated/layouts.js';
 import type { ContainerStore } from './container-store.js';
 
-/** Gets a batch of one part as a C array of shallow copies, whose first is item `start` of the container. */
+/** Gets `count` shallow copies in a C array, from item `start` on. `part` is 0 for elements or keys, 1 for values. */
 type Visit = (part: number, address: number, count: number, start: number) => void;
 
 export function gather(store: ContainerStore, visit: Visit): void {
@@ -36,7 +36,7 @@ export function gatherNumbers(store: ContainerStore, targets: readonly Uint8Arra
 export function columnsOf(store: ContainerStore): unknown[] {
   const codecs = store.partCodecs();
   const count = store.count();
-  const canGather = 'Gather' in store.exports && store.iteratesAsGathered();
+  const canGather = store.binding.canGather && store.iteratesAsGathered();
   if (!canGather || !codecs.every((codec) => codec.arrayType))
     return store.slots().map((slots, part) => codecs[part].readColumn(slots));
   const targets = codecs.map(({ size }) => new Uint8Array(count * size));

@@ -10,7 +10,7 @@ import type { Heap } from '../../module/heap.js';
 import type { Image } from '../../module/image.js';
 import { instanceOf } from '../../module/instance.js';
 import { takeWaitingStore } from '../../object/subclasses.js';
-import { Binding, type FrontClass } from './binding.js';
+import { Binding, type FrontClass, type ModuleExports } from './binding.js';
 import type { ContainerStore } from './container-store.js';
 
 /** A prebuilt module, with the index of the C type that serves each class, as in `'HashMap<i32,f64>'`. */
@@ -94,7 +94,8 @@ export class StoreFactory {
     if (!binding) {
       const instance = instanceOf(image);
       const codecs = carriers.map((carrier, i) => this.codecSource(instance.heap, carrier, packed[i]));
-      binding = new Binding({ name, instance, kind, type, codecs, Class, isPrebuilt: true });
+      const complete: ModuleExports = { exports: instance.exportsOf(kind), canGather: true, canUndo: true };
+      binding = new Binding({ ...complete, name, instance, kind, type, codecs, Class, isPrebuilt: true });
       this.byName.set(name, binding);
     }
     return binding;

@@ -1,5 +1,4 @@
-import { builtWithout } from '../../checks/errors.js';
-import { containerType, type Pieces, shapeOf } from '../../elements/saving/forms.js';
+import { containerType, type Pieces } from '../../elements/saving/forms.js';
 import { writeFrame } from '../../elements/saving/frame.js';
 import type { ContainerStore } from './container-store.js';
 import { gather, gatherNumbers } from './gather.js';
@@ -8,8 +7,7 @@ export function toBytes(store: ContainerStore): Uint8Array<ArrayBuffer> {
   const count = store.count();
   const codecs = store.partCodecs();
   const forms = codecs.map((codec) => codec.savedForm());
-  const type = containerType(shapeOf(store.binding.kind), forms);
-  if (!store.exports.Gather) throw builtWithout(store.name, 'toBytes');
+  const type = containerType(store.binding.description, forms);
 
   // The size of columns of numbers is known, so they go straight to their place.
   if (codecs.every((codec) => codec.arrayType)) {

@@ -70,7 +70,7 @@ class WordHashMapStore<K, V> extends HashMapStore<K, V> {
   }
 }
 
-/** For keys and values that are both 32-bit integers. Users' older files lack its exports. */
+/** For keys and values that are both 32-bit integers. */
 class WordToWordStore<K, V> extends WordHashMapStore<K, V> {
   override get(key: K): V | undefined {
     if (!this.keys.fits(key)) return super.get(key);
@@ -88,7 +88,5 @@ class WordToWordStore<K, V> extends WordHashMapStore<K, V> {
 
 export function hashMapStore<K, V>(binding: Binding): HashMapStore<K, V> {
   if (!isWord(binding.keyCodec)) return new HashMapStore(binding);
-  return isWord(binding.sharedCodec) && (binding.exports as Partial<HashMapExports>).GetWord
-    ? new WordToWordStore(binding)
-    : new WordHashMapStore(binding);
+  return isWord(binding.sharedCodec) ? new WordToWordStore(binding) : new WordHashMapStore(binding);
 }

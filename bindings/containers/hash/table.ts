@@ -8,7 +8,7 @@ import type { KeyedStore } from '../keyed/keyed-store.js';
 
 export interface Table extends KeyedStore {
   readonly exports: KeyedStore['exports'] & Pick<HashSetExports, 'EntryBytes' | 'ValueOffset' | 'Reserve'>;
-  /** The slot at which a walk starts, if the table has it. Any multiple of 32 is right, since a walk wraps round. */
+  /** Where iteration starts, to skip a long run of empty slots. Any multiple of 32 works, since it wraps round. */
   firstSlot: number;
 }
 

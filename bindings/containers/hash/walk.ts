@@ -11,9 +11,9 @@ import type { Heap } from '../../module/heap.js';
 import type { Walk } from '../keyed/keyed-store.js';
 import type { Table } from './table.js';
 
-/** A walk looks at this many slots at once, and keeps a bit for each. */
+/** A walk reads the control bytes of this many slots, a span, at once, and keeps a bit for each full one. */
 const SPAN_SLOTS = 32;
-/** A walk that finds this many slots empty before its first key has later walks start at that key. */
+/** If this many slots are empty before the first key, later walks start at that key. */
 const LONG_GAP_SLOTS = 4 * SPAN_SLOTS;
 
 /** Walks a table's slots. A removal moves no entry, so only an addition invalidates the walk. */

@@ -16,8 +16,8 @@ export interface Change {
   readonly valueBytes: number;
   /** Changes the container, or throws and leaves it as it was. */
   apply(batch: Batch): void;
-  /** Takes a batch back, the last one first. Modules of format 1 cannot. */
-  readonly undo: ((batch: Batch) => void) | undefined;
+  /** Takes a batch back. The batches are undone in reverse order. */
+  undo(batch: Batch): void;
   /** Frees the previous values of a batch that will not be undone. It must not use the keys. */
   readonly commit?: (batch: Batch) => void;
 }
@@ -29,7 +29,7 @@ interface Finished {
   readonly log: Uint8Array;
 }
 
-/** A batch that will not be staged again need not fit the scratch area. */
+/** The batch size for an empty container. Its batches are never staged again, so they need not fit the scratch area. */
 const UNLOGGED_BATCH = 1024;
 
 export function changeAll(
@@ -48,7 +48,7 @@ export function changeAll(
     const staged = withKeys ? keyCodec.stageAll(batchOf(keys, start, start + count)) : 0;
     return { start, count, keys: staged, previous, isNew: previous + count * valueBytes };
   };
-  const most = !isLogged ? UNLOGGED_BATCH : undo ? keyCodec.batchLength : length;
+  const most = !isLogged ? UNLOGGED_BATCH : store.binding.canUndo ? keyCodec.batchLength : length;
   let start = 0;
   try {
     for (let wanted = most; start < length; heap.unstage()) {
@@ -72,7 +72,7 @@ export function changeAll(
     if (start === length) throw error;
     if (!isLogged && start > 0) store.clear();
     for (const each of finished.reverse()) {
-      undo?.(stage(each.start, each.count, true, each.log));
+      undo(stage(each.start, each.count, true, each.log));
       heap.unstage();
     }
     throw error;

@@ -1,4 +1,4 @@
-// Each `next` makes its result in one place, so that an engine which inlines it need not allocate one.
+// Each `next` has one object literal for its result. V8 can then skip allocating it; with two it could not.
 import type { Access } from '../../elements/codecs/access.js';
 import type { Heap } from '../../module/heap.js';
 import { FrontIterator, nextBehind } from '../../object/iterator.js';

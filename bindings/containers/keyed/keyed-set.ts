@@ -67,7 +67,8 @@ export abstract class KeyedSet<T> extends Container<T, 'keys'> {
     const { keyCodec } = storeOf(this);
     // As in `Set`, the copy is taken after `other.keys()` is called, and before its first step.
     const added = recordFor(keyCodec, other).keys() as Iterable<T>;
-    // A subclass's `addAll` gets arrays, which it can read twice. An iterator may reuse a tuple, so those go singly.
+    // A subclass's `addAll` may read its argument twice, so it gets an array. Tuples go one at a time, since the
+    // iterator may yield the same array each time.
     return changedCopy(this, (result) => {
       if (keyCodec.isComposite) for (const key of added) result.addAll([key]);
       else result.addAll([...added]);

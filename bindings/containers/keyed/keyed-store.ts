@@ -20,7 +20,7 @@ export interface Walk {
  * What the stores of sets and maps share, in a hash table or a tree.
  *
  * The methods here take any type of key through its codec. A subclass overrides them for keys that need no staging.
- * It also makes the calls into WebAssembly itself: an engine calls fast only from a site that has one target.
+ * It also calls the exports itself, since V8 inlines a call into wasm only where it has seen a single function.
  */
 export abstract class KeyedStore<K = unknown, Item = unknown> extends ContainerStore<Item> {
   readonly keyCodec: Codec<K>;
@@ -97,13 +97,13 @@ export abstract class KeyedStore<K = unknown, Item = unknown> extends ContainerS
   }
 
   protected removeStaged(self: number, key: number): boolean {
-    const { codec } = this;
-    if (codec.comparesInC) return this.callRemove(self, key) !== 0;
+    const { handles } = this.codec;
+    if (!handles) return this.callRemove(self, key) !== 0;
     const slot = this.callFind(self, key);
     if (slot === 0) return false;
-    const handle = codec.handleAt(slot);
+    const handle = handles.at(slot);
     this.callRemove(self, key);
-    codec.release(handle);
+    handles.release(handle);
     return true;
   }
 

@@ -1,7 +1,7 @@
 // `setAll`, `countAll` and `incrementAll`.
 
 import { typedArrayName } from '../../checks/arguments.js';
-import { builtWithout, outOfRange } from '../../checks/errors.js';
+import { outOfRange } from '../../checks/errors.js';
 import { BigIntCodec } from '../../elements/codecs/bigint-codec.js';
 import {
   batchOf,
@@ -10,19 +10,30 @@ import {
   checkSameLength,
   NO_MATCH,
 } from '../../elements/codecs/codec.js';
+import type { HandleTable } from '../../elements/codecs/handle-table.js';
 import { NumberCodec } from '../../elements/codecs/number-codec.js';
-import { type Batch, type Change, changeAll } from './change-all.js';
-import type { MapStore } from './map-store.js';
+import type { HashMapExports } from '../../generated/hash.js';
+import type { TreeMapExports } from '../../generated/tree.js';
+import { type Batch, changeAll } from './change-all.js';
+import type { KeyedStore } from './keyed-store.js';
 
-export function setAll(map: MapStore, keys: unknown, values: unknown): void {
+/** What these functions need of a map's store. */
+export interface ChangeableMap extends KeyedStore {
+  readonly exports: KeyedStore['exports'] &
+    Pick<HashMapExports, 'SetAll' | 'CountAll' | 'Undo' | 'DestroyPrevious'> &
+    Partial<Pick<TreeMapExports, 'Fill'>>;
+  holdsBigInts(method: string): boolean;
+}
+
+export function setAll(map: ChangeableMap, keys: unknown, values: unknown): void {
   const { codec, exports, type } = map;
+  const { handles } = codec;
   const checkedKeys = map.keyCodec.checkAll(keys, 'A key');
   const checked = codec.checkAll(values, 'A value');
   checkSameLength('values', checked, checkedKeys);
   if (fillIfEmpty(map, checkedKeys, checked)) return;
-  // The `'any'` values of each batch by its start, which undoing it must release.
-  const stored = codec.comparesInC || map.count() === 0 ? undefined : new Map<number, Int32Array>();
-  const undo = undoFor(map);
+  // The handles that each batch has stored, by the batch's start. Undoing a batch must release them.
+  const stored = handles && map.count() > 0 ? new Map<number, Int32Array>() : undefined;
   changeAll(map, checkedKeys, {
     valueBytes: codec.size,
     apply({ start, count, keys, previous, isNew }) {
@@ -30,20 +41,18 @@ export function setAll(map: MapStore, keys: unknown, values: unknown): void {
       if (!exports.SetAll(type, map.address, keys, count, previous, isNew, staged, 1)) map.finish(false);
       stored?.set(start, handlesAt(map, staged, count));
     },
-    undo:
-      undo &&
-      ((batch) => {
-        undo(batch);
-        for (const handle of stored?.get(batch.start) ?? []) codec.release(handle);
-      }),
+    undo(batch) {
+      undoBatch(map, batch);
+      for (const handle of stored?.get(batch.start) ?? []) handles?.release(handle);
+    },
     commit({ previous, isNew, count }) {
-      if (!codec.comparesInC) for (const handle of handlesAt(map, previous, count)) codec.release(handle);
-      else if (!codec.plain) exports.DestroyPrevious?.(type, count, previous, isNew);
+      if (handles) for (const handle of handlesAt(map, previous, count)) handles.release(handle);
+      else if (!codec.plain) exports.DestroyPrevious(type, count, previous, isNew);
     },
   });
 }
 
-export function countAll(map: MapStore, keys: unknown): void {
+export function countAll(map: ChangeableMap, keys: unknown): void {
   const holdsBigInts = map.holdsBigInts('countAll');
   addAll(
     map,
@@ -54,12 +63,10 @@ export function countAll(map: MapStore, keys: unknown): void {
   );
 }
 
-export function incrementAll(map: MapStore, keys: unknown, amounts: unknown): void {
+export function incrementAll(map: ChangeableMap, keys: unknown, amounts: unknown): void {
   const { heap } = map;
   const holdsBigInts = map.holdsBigInts('incrementAll');
-  // Older modules, which lack `Undo`, also take no amounts.
-  if (!map.exports.Undo) throw builtWithout(map.name, 'incrementAll');
-  // An amount need be no value itself: -1 is one for `'u32'`.
+  // Amounts have a wider type than the values: a map of 'u32' takes -1.
   const codec: Codec<unknown> = holdsBigInts ? new BigIntCodec(heap, 'i64') : new NumberCodec(heap, 'f64');
   const checkedKeys = map.keyCodec.checkAll(keys, 'A key');
   const checked = codec.checkAll(amounts, 'An amount');
@@ -79,7 +86,7 @@ export function incrementAll(map: MapStore, keys: unknown, amounts: unknown): vo
 
 /** `stageAmounts` returns 0 to add 1 for each key. */
 function addAll(
-  map: MapStore,
+  map: ChangeableMap,
   holdsBigInts: boolean,
   keys: CheckedColumn,
   stageAmounts: (batch: Batch) => number,
@@ -104,37 +111,35 @@ function addAll(
       if (result === 0) throw map.heap.outOfMemory();
       if (result < 0) throw new RangeError(refusal(batch.start - result - 1));
     },
-    undo: undoFor(map),
+    undo: (batch) => undoBatch(map, batch),
   });
 }
 
-function undoFor({ exports, type, address }: MapStore): Change['undo'] {
-  const { Undo } = exports;
-  return Undo && (({ keys, count, previous, isNew }) => Undo(type, address, keys, count, previous, isNew));
+function undoBatch({ exports, type, address }: ChangeableMap, { keys, count, previous, isNew }: Batch): void {
+  exports.Undo(type, address, keys, count, previous, isNew);
 }
 
 /** Uses the structure's own way to fill an empty map, and tells whether it could. */
-function fillIfEmpty(map: MapStore, keys: CheckedColumn, values: CheckedColumn): boolean {
+function fillIfEmpty(map: ChangeableMap, keys: CheckedColumn, values: CheckedColumn): boolean {
   const { codec, exports } = map;
   if (!exports.Fill || !map.shouldFill?.(keys)) return false;
   const stagedKeys = map.keyCodec.stageAll(keys);
   const staged = codec.stageAll(values);
-  const handles = codec.comparesInC ? undefined : handlesAt(map, staged, keys.length);
+  const given = codec.handles && handlesAt(map, staged, keys.length);
   map.finish(exports.Fill(map.type, map.address, stagedKeys, staged, keys.length));
-  if (handles && map.count() < keys.length) releaseDropped(map, handles);
+  if (given && map.count() < keys.length) releaseDropped(map, codec.handles, given);
   return true;
 }
 
-function handlesAt({ heap }: MapStore, address: number, count: number): Int32Array {
+function handlesAt({ heap }: ChangeableMap, address: number, count: number): Int32Array {
   return heap.i32.slice(address >>> 2, (address >>> 2) + count);
 }
 
 /** Releases the `'any'` values that repeated keys have dropped. */
-function releaseDropped(map: MapStore, handles: Int32Array): void {
-  const { codec } = map;
-  const isKept = new Uint8Array(handles.reduce((most, handle) => Math.max(most, handle)) + 1);
-  for (const walk = map.walk(); walk.advance(); ) isKept[codec.handleAt(walk.value)] = 1;
-  for (const handle of handles) if (!isKept[handle]) codec.release(handle);
+function releaseDropped(map: ChangeableMap, handles: HandleTable, given: Int32Array): void {
+  const isKept = new Uint8Array(given.reduce((most, handle) => Math.max(most, handle)) + 1);
+  for (const walk = map.walk(); walk.advance(); ) isKept[handles.at(walk.value)] = 1;
+  for (const handle of given) if (!isKept[handle]) handles.release(handle);
 }
 
 function checkWhole(amounts: CheckedColumn): void {

@@ -3,18 +3,14 @@ import type { Access } from '../../elements/codecs/access.js';
 import { type Codec, NO_MATCH } from '../../elements/codecs/codec.js';
 import { isSameValue } from '../../elements/element-types.js';
 import type { HashMapExports } from '../../generated/hash.js';
-import type { Binding, ContainerExports } from '../base/binding.js';
+import type { Binding } from '../base/binding.js';
 import { EntryIterator } from './iterators.js';
 import { KeyedStore } from './keyed-store.js';
-import { setAll } from './map-changes.js';
+import { type ChangeableMap, setAll } from './map-changes.js';
 
 /** What the stores of `HashMap` and `TreeMap` share. */
 export abstract class MapStore<K = unknown, V = unknown> extends KeyedStore<K, [K, V]> {
-  declare readonly exports: ContainerExports &
-    Pick<HashMapExports, 'ViewAll' | 'Store' | 'SetAll' | 'CountAll'> &
-    Partial<Pick<HashMapExports, 'Undo' | 'DestroyPrevious'>> & {
-      Fill?(type: number, self: number, keys: number, values: number, count: number): number;
-    };
+  declare readonly exports: ChangeableMap['exports'] & Pick<HashMapExports, 'ViewAll' | 'Store'>;
   declare codec: Codec<V>;
   readonly values: Access<V>;
 
@@ -107,15 +103,17 @@ export abstract class MapStore<K = unknown, V = unknown> extends KeyedStore<K, [
     return new Map(items);
   }
 
-  // The keys and values below are checked ones.
+  // The methods below take keys and values as their codecs' `check` returned them.
 
   private setChecked(key: unknown, value: unknown): void {
     const { codec } = this;
     if (codec.plain) {
-      codec.expect(1);
+      const { handles } = codec;
+      handles?.checkRoom(1);
       const slot = this.insertChecked(key);
       if (slot === 0) throw this.heap.outOfMemory();
-      codec.overwrite(slot, value);
+      if (handles) handles.overwrite(slot, value);
+      else codec.write(slot, value);
     } else {
       this.finish(this.exports.Store(this.type, this.live(), this.stageKey(key), codec.stage(value)));
     }
@@ -126,7 +124,7 @@ export abstract class MapStore<K = unknown, V = unknown> extends KeyedStore<K, [
     return this.codec.read(this.findChecked(key));
   }
 
-  /** For any type of number, and for an amount that is no value itself, such as -1 for `'u32'`. */
+  /** The general `increment`: for bigints, narrow types, and an amount that the type cannot hold, as -1 for 'u32'. */
   private incrementThroughCodec(key: unknown, by: unknown): V {
     const { codec } = this;
     const [zero, one] = this.holdsBigInts('increment') ? [0n, 1n] : [0, 1];

@@ -1,5 +1,6 @@
 import type { HashSetExports } from '../../generated/hash.js';
-import type { ContainerExports } from '../base/binding.js';
+import type { ContainerExports } from '../../generated/kinds.js';
+import type { TreeSetExports } from '../../generated/tree.js';
 import { changeAll } from './change-all.js';
 import { KeyIterator } from './iterators.js';
 import { KeyedStore } from './keyed-store.js';
@@ -10,10 +11,8 @@ export type Algebra = 'Include' | 'Exclude' | 'Retain' | 'Invert';
 /** What the stores of `HashSet` and `TreeSet` share. */
 export abstract class SetStore<T = unknown> extends KeyedStore<T, T> {
   declare readonly exports: ContainerExports &
-    Pick<HashSetExports, 'PutAll' | 'AllAreIn' | Algebra> &
-    Partial<Pick<HashSetExports, 'Undo'>> & {
-      Fill?(type: number, self: number, keys: number, count: number): number;
-    };
+    Pick<HashSetExports, 'PutAll' | 'AllAreIn' | 'Undo' | Algebra> &
+    Partial<Pick<TreeSetExports, 'Fill'>>;
 
   add(key: T): void {
     if (this.insert(key) < 0) throw this.heap.outOfMemory();
@@ -23,7 +22,7 @@ export abstract class SetStore<T = unknown> extends KeyedStore<T, T> {
     const { exports, heap, keyCodec, type } = this;
     const checked = keyCodec.checkAll(values, 'A key');
     const self = this.live();
-    const { Fill, Undo } = exports;
+    const { Fill } = exports;
     if (Fill && this.shouldFill?.(checked)) {
       this.finish(Fill(type, self, keyCodec.stageAll(checked), checked.length));
       return;
@@ -33,7 +32,7 @@ export abstract class SetStore<T = unknown> extends KeyedStore<T, T> {
       apply({ keys, count, isNew }) {
         if (!exports.PutAll(type, self, keys, count, isNew)) throw heap.outOfMemory();
       },
-      undo: Undo && (({ keys, count, isNew }) => Undo(type, self, keys, count, isNew)),
+      undo: ({ keys, count, isNew }) => exports.Undo(type, self, keys, count, isNew),
     });
   }
 

@@ -1,7 +1,10 @@
 import { checkCount } from '../../checks/arguments.js';
 import type { MapStore } from './map-store.js';
 
-/** `top` for a map of numbers. It reads the key only of an entry that may still be among the highest. */
+/**
+ * `top` for a map of numbers. It reads the key only of an entry that may still be among the highest.
+ * This is not C, because ties go by the keys as JS orders them. C's order differs for descending keys and for UTF-8.
+ */
 export function topEntries<K, V>(map: MapStore<K, V>, count: number): [K, V][] {
   map.holdsBigInts('top');
   if (count !== Infinity) checkCount('The count', count);

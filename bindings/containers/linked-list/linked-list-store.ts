@@ -262,7 +262,7 @@ export class LinkedListStore<T> extends NodeStore<T> {
       this.finish(exports.InsertCopies(type, address, position, count, codec.stage(checked)));
       return;
     }
-    if (checked !== undefined) codec.expect(count);
+    if (checked !== undefined) codec.handles?.checkRoom(count);
     if (!exports.InsertDefaults(type, address, position, count)) throw this.heap.outOfMemory();
     for (let i = 0, node = position; checked !== undefined && i < count; i++) {
       node = this.before(node);

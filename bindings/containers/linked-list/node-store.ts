@@ -19,7 +19,7 @@ import { Tracker } from './tracker.js';
  */
 export abstract class NodeStore<T> extends ContainerStore<T> {
   declare readonly exports: LinkedListExports;
-  /** It goes with the nodes when two lists swap. */
+  /** When two lists of `'any'` swap their nodes, they swap this too, since it holds the values. */
   declare codec: Codec<T>;
   readonly elementOffset: number;
   elements: Access<T>;
@@ -80,11 +80,8 @@ export abstract class NodeStore<T> extends ContainerStore<T> {
 
   overwrite(node: number, checked: unknown): void {
     const { codec } = this;
-    if (codec.comparesInC) {
-      this.finish(this.exports.Set(this.type, node, codec.stage(checked)));
-    } else {
-      codec.overwrite(node + this.elementOffset, checked);
-    }
+    if (codec.handles) codec.handles.overwrite(node + this.elementOffset, checked);
+    else this.finish(this.exports.Set(this.type, node, codec.stage(checked)));
     this.track().changes++;
   }
 
@@ -158,7 +155,7 @@ export abstract class NodeStore<T> extends ContainerStore<T> {
     } else {
       other.giveValues(other.after(0), 0, this);
     }
-    other.codec.releaseAll();
+    other.codec.handles?.releaseAll();
 
     let keeper = this.tracked();
     let giver = other.tracked();
@@ -192,10 +189,11 @@ export abstract class NodeStore<T> extends ContainerStore<T> {
   private eraseTracked(node: number): number {
     const tracker = this.tracked();
     tracker?.forget(node);
-    const handle = this.elements.isNumeric ? 0 : this.codec.handleAt(node + this.elementOffset);
+    const { handles } = this.codec;
+    const handle = handles?.at(node + this.elementOffset) ?? 0;
     const next = this.exports.Erase(this.type, this.address, node);
     tracker?.reseal();
-    if (handle !== 0) this.codec.release(handle);
+    handles?.release(handle);
     return next;
   }
 
@@ -219,13 +217,14 @@ export abstract class NodeStore<T> extends ContainerStore<T> {
 
   /** `'any'` values live in their list's codec, so they have to change lists with their nodes. */
   private giveValues(first: number, last: number, receiver: this): void {
-    if (this.codec.comparesInC) return;
+    const { handles } = this.codec;
+    if (!handles) return;
     let count = 0;
     for (let node = first; node !== last; node = this.after(node)) count++;
-    receiver.codec.expect(count);
+    receiver.codec.handles?.checkRoom(count);
     for (let node = first; node !== last; node = this.after(node)) {
       const value = this.read(node);
-      this.codec.release(this.codec.handleAt(node + this.elementOffset));
+      handles.release(handles.at(node + this.elementOffset));
       receiver.codec.write(node + this.elementOffset, value);
     }
   }

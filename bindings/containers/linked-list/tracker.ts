@@ -11,7 +11,7 @@ interface TrackedList<T> extends CursorList<T> {
 let lastSeal = 0;
 
 /**
- * The cursors and open iterators of one list, made when the first is. A node has at most one cursor, which is
+ * The cursors and open iterators of one list, made with the first of them. A node has at most one cursor, which is
  * invalidated here when the node is removed, and so never reads freed memory.
  *
  * The tracker writes a number of its own into the field `seal` of the list's struct, and C zeroes that when a node

@@ -3,7 +3,7 @@ export interface Position {
   /** The node that was yielded last; 0 at the start. */
   node: number;
   readonly isForward: boolean;
-  /** Set while another position stands for this one. */
+  /** While this position is parked, the shared one that moves in its place. */
   delegate: Position | undefined;
 }
 
@@ -12,7 +12,7 @@ interface Links {
   before(node: number): number;
 }
 
-/** A removal visits this many positions one by one. */
+/** The most positions that are not parked. Each removal checks them one by one. */
 const MAX_ACTIVE = 8;
 
 /**

@@ -71,7 +71,8 @@ export class PriorityMapStore<K, P> extends ContainerStore<[K, P]> {
   }
 
   pop(): [K, P] | undefined {
-    // A call, not `undefined`: until it has run, V8 takes every result for an array, which it then need not allocate.
+    // `peek` gives `undefined` here. V8 leaves out a call that has never run, so the caller sees only arrays, which it
+    // need not allocate. A plain `undefined` would force it to.
     if (this.count() === 0) return this.peek();
     const entry = this.entryAt(0);
     this.exports.Drop(this.type, this.address);
@@ -121,7 +122,7 @@ export class PriorityMapStore<K, P> extends ContainerStore<[K, P]> {
     const self = this.live();
     if (probed === NO_MATCH) return 0;
     const staged = this.keyCodec.stage(probed);
-    // An engine calls fast only from a site that has one target.
+    // Not `exports[name]`: V8 inlines a call into wasm only where it has seen a single function.
     const result = name === 'View' ? exports.View(type, self, staged) : exports.Remove(type, self, staged);
     this.heap.unstage();
     return result;

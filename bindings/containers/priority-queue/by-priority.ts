@@ -3,10 +3,7 @@
 import type { PriorityQueueExports } from '../../generated/priorityQueue.js';
 import type { ContainerStore } from '../base/container-store.js';
 
-/** The files of an older `build` have no `ListLowest`. */
-type HeapStore = ContainerStore & {
-  readonly exports: Pick<PriorityQueueExports, 'Compare'> & Partial<Pick<PriorityQueueExports, 'ListLowest'>>;
-};
+type HeapStore = ContainerStore & { readonly exports: Pick<PriorityQueueExports, 'Compare' | 'ListLowest'> };
 
 /** The indices of the entries, lowest first, but no more than `most`. */
 export function indicesByPriority(store: HeapStore, most = Infinity): Uint32Array {
@@ -28,7 +25,7 @@ export function itemsByPriority<Item>(
 }
 
 function sortedInC({ exports, heap, type, address }: HeapStore, count: number): Uint32Array | undefined {
-  if (!exports.ListLowest || 4 * count >= 2 ** 32) return undefined;
+  if (4 * count >= 2 ** 32) return undefined;
   const order = heap.exports.allocate(4 * count) >>> 0;
   if (order === 0) return undefined;
   try {

@@ -2,6 +2,7 @@ import { checkIterable } from '../../checks/arguments.js';
 import { wrongType } from '../../checks/errors.js';
 import { entryColumns } from '../../elements/bulk-arguments.js';
 import type { Access } from '../../elements/codecs/access.js';
+import type { AnyCodec } from '../../elements/codecs/any-codec.js';
 import type { Codec } from '../../elements/codecs/codec.js';
 import {
   PRIORITY_QUEUE_DATA_OFFSET,
@@ -151,7 +152,8 @@ class PayloadStore extends PriorityQueueStore<Entry> {
     const self = this.live();
     const { heap } = this;
     const { i32 } = heap;
-    // A call, not `undefined`: until it has run, V8 takes every result for an array, which it then need not allocate.
+    // `peek` gives `undefined` here. V8 leaves out a call that has never run, so the caller sees only arrays, which it
+    // need not allocate. A plain `undefined` would force it to.
     if (i32[(self + PRIORITY_QUEUE_SIZE_OFFSET) >>> 2] === 0) return this.peek();
     const priority = this.priorities.read(heap, i32[(self + PRIORITY_QUEUE_DATA_OFFSET) >>> 2]);
     const payload = this.payloads.read(heap, i32[(self + PRIORITY_QUEUE_PAYLOADS_OFFSET) >>> 2]);
@@ -192,10 +194,12 @@ class PayloadStore extends PriorityQueueStore<Entry> {
 
 /** For payloads of type `'any'`, which C neither frees nor compares. */
 class AnyPayloadStore extends PayloadStore {
+  declare codec: AnyCodec;
+
   override pop(): Entry | undefined {
     if (this.count() === 0) return this.peek();
     const entry = this.itemAt(0);
-    const handle = this.codec.handleAt(this.arrayAt(PRIORITY_QUEUE_PAYLOADS_OFFSET));
+    const handle = this.codec.at(this.arrayAt(PRIORITY_QUEUE_PAYLOADS_OFFSET));
     this.exports.Drop(this.type, this.address);
     this.codec.release(handle);
     return entry;

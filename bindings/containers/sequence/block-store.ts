@@ -1,10 +1,6 @@
 import type { CheckedColumn } from '../../elements/codecs/codec.js';
-import {
-  VECTOR_CAPACITY_OFFSET,
-  VECTOR_DATA_OFFSET,
-  VECTOR_SIZE_OFFSET,
-  type VectorExports,
-} from '../../generated/sequence.js';
+import { VECTOR_CAPACITY_OFFSET, VECTOR_DATA_OFFSET, VECTOR_SIZE_OFFSET } from '../../generated/layouts.js';
+import type { VectorExports } from '../../generated/sequence.js';
 import { SequenceStore } from './sequence-store.js';
 
 /** What the stores of Vector and List share: a block that fills from its start. */

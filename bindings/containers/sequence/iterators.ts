@@ -31,7 +31,7 @@ export class IndexIterator<T> extends FrontIterator<T> {
   }
 }
 
-/** As a forward `IndexIterator`, where an index is a place. */
+/** A faster forward `IndexIterator` for a Vector, whose indices need no translation to places in its block. */
 export class VectorIterator<T> extends FrontIterator<T> {
   readonly #store: SequenceStore<T>;
   /** -1 once finished. */

@@ -3,6 +3,7 @@
 import { checkIndex, clampIndex } from '../../checks/arguments.js';
 import { outOfRange, wrongType } from '../../checks/errors.js';
 import { NO_MATCH } from '../../elements/codecs/codec.js';
+import type { HandleTable } from '../../elements/codecs/handle-table.js';
 import { isSameValue } from '../../elements/element-types.js';
 import type { ListExports } from '../../generated/sequence.js';
 import { ELEMENT, type SequenceStore } from './sequence-store.js';
@@ -42,7 +43,7 @@ export function removeMatches<T>(
   if (what === NO_MATCH) return 0;
   let first: number;
   let removed: number;
-  if (codec.comparesInC) {
+  if (!codec.handles) {
     const staged = codec.stage(what);
     first = exports.IndexOf(type, self, staged, 0) >>> 0;
     removed = first < sequence.count() ? exports.RemoveEx(type, self, staged, most) : 0;
@@ -50,7 +51,7 @@ export function removeMatches<T>(
   } else {
     const indices = matchingIndices(sequence, value, 0, most);
     first = indices[0];
-    removed = removeAnyValues(sequence, indices);
+    removed = removeAnyValues(sequence, codec.handles, indices);
   }
   if (removed > 0) onRemoved?.(first, removed);
   return removed;
@@ -68,23 +69,24 @@ export function replaceMatches<T>(
   const checked = codec.check(replacement, ELEMENT);
   const self = sequence.live();
   if (what === NO_MATCH) return 0;
-  if (codec.comparesInC) {
+  const { handles } = codec;
+  if (!handles) {
     const replaced = exports.SubstituteEx(type, self, codec.stage(what), codec.stage(checked), most);
     if (replaced < 0) throw heap.outOfMemory();
     heap.unstage();
     return replaced;
   }
   const indices = matchingIndices(sequence, value, 0, most);
-  if (value === undefined) codec.expect(indices.length);
-  for (const index of indices) codec.overwrite(sequence.slot(sequence.place(index)), checked);
+  if (value === undefined) handles.checkRoom(indices.length);
+  for (const index of indices) handles.overwrite(sequence.slot(sequence.place(index)), checked);
   return indices.length;
 }
 
-function removeAnyValues<T>(sequence: Searchable<T>, indices: readonly number[]): number {
-  const { codec, exports, type, address } = sequence;
+function removeAnyValues<T>(sequence: Searchable<T>, table: HandleTable, indices: readonly number[]): number {
+  const { exports, type, address } = sequence;
   const { i32 } = sequence.heap;
   const slots = indices.map((index) => sequence.slot(sequence.place(index)));
-  const handles = slots.map((slot) => codec.handleAt(slot));
+  const handles = slots.map((slot) => table.at(slot));
   for (let i = 0; i < slots.length; i++) i32[slots[i] >>> 2] = TO_REMOVE;
   try {
     exports.RemoveEx(type, address, TO_REMOVE, slots.length);
@@ -92,7 +94,7 @@ function removeAnyValues<T>(sequence: Searchable<T>, indices: readonly number[])
     for (let i = 0; i < slots.length; i++) i32[slots[i] >>> 2] = handles[i];
     throw stackOverflow;
   }
-  for (const handle of handles) codec.release(handle);
+  for (const handle of handles) table.release(handle);
   return slots.length;
 }
 

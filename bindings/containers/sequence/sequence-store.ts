@@ -2,14 +2,11 @@ import type { Access, DirectAccess } from '../../elements/codecs/access.js';
 import { AnyCodec } from '../../elements/codecs/any-codec.js';
 import type { CheckedColumn, Codec } from '../../elements/codecs/codec.js';
 import { isSameValue } from '../../elements/element-types.js';
-import {
-  VECTOR_CAPACITY_OFFSET,
-  VECTOR_DATA_OFFSET,
-  VECTOR_SIZE_OFFSET,
-  type VectorExports,
-} from '../../generated/sequence.js';
+import type { ContainerExports } from '../../generated/kinds.js';
+import { VECTOR_CAPACITY_OFFSET, VECTOR_DATA_OFFSET, VECTOR_SIZE_OFFSET } from '../../generated/layouts.js';
+import type { VectorExports } from '../../generated/sequence.js';
 import { Spares } from '../../module/spares.js';
-import type { Binding, ContainerExports } from '../base/binding.js';
+import type { Binding } from '../base/binding.js';
 import { ContainerStore } from '../base/container-store.js';
 
 /** A container that takes a spare may live long and stay empty, so a spare's block must be small. */
@@ -64,7 +61,7 @@ export abstract class SequenceStore<T = unknown> extends ContainerStore<T> {
 
   read(place: number): T {
     const { heap, elements } = this;
-    // With a call site of its own, a codec that is rarely used does not use up V8's budget for inlining.
+    // V8 inlines only so much code into one function. Through `readAt`, every codec in use would count toward that.
     if (!elements.isNumeric) return this.codec.read(this.slot(place));
     return elements.readAt(heap, heap.i32[(this.address + VECTOR_DATA_OFFSET) >>> 2], place);
   }
@@ -147,7 +144,7 @@ export abstract class SequenceStore<T = unknown> extends ContainerStore<T> {
     this.letGo();
     i32[(address + VECTOR_SIZE_OFFSET) >>> 2] = 0;
     binding.spares.addresses.push(address);
-    codec.releaseAll();
+    codec.handles?.releaseAll();
     return true;
   }
 }

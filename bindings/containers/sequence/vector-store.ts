@@ -1,9 +1,10 @@
 import { checkCount, checkFunction, checkIndex, clampIndex, relativeIndex } from '../../checks/arguments.js';
-import { builtWithout, outOfRange } from '../../checks/errors.js';
+import { outOfRange } from '../../checks/errors.js';
 import { COLUMN } from '../../elements/bulk-arguments.js';
 import { NO_MATCH } from '../../elements/codecs/codec.js';
 import type { TypedArray } from '../../elements/typed-array.js';
-import { VECTOR_DATA_OFFSET, VECTOR_SIZE_OFFSET, type VectorExports } from '../../generated/sequence.js';
+import { VECTOR_DATA_OFFSET, VECTOR_SIZE_OFFSET } from '../../generated/layouts.js';
+import type { VectorExports } from '../../generated/sequence.js';
 import type { Heap } from '../../module/heap.js';
 import { sortedOrder, stageOrder } from '../base/sorted-order.js';
 import { BlockStore } from './block-store.js';
@@ -58,7 +59,8 @@ export class VectorStore<T> extends BlockStore<T> {
     this.existing(index);
     const checked = codec.check(value, ELEMENT);
     const position = this.existing(index);
-    if (codec.plain) codec.overwrite(this.slot(position), checked);
+    if (codec.handles) codec.handles.overwrite(this.slot(position), checked);
+    else if (codec.plain) codec.write(this.slot(position), checked);
     else this.finish(this.exports.Set(this.type, this.address, position, codec.stage(checked)));
   }
 
@@ -82,7 +84,6 @@ export class VectorStore<T> extends BlockStore<T> {
       while (index >= 0 && this.read(index) !== value) index--;
       return index;
     }
-    if (!this.exports.LastIndexOf) throw builtWithout(this.name, 'lastIndexOf');
     const index = this.exports.LastIndexOf(this.type, this.address, codec.stage(what), end) >>> 0;
     this.heap.unstage();
     return index < length ? index : -1;
@@ -153,7 +154,6 @@ export class VectorStore<T> extends BlockStore<T> {
   argsort(): Uint32Array {
     const { exports, heap } = this;
     const length = this.count();
-    if (!exports.ArgSortIfOrdered && 'SortIfOrdered' in exports) throw builtWithout(this.name, 'argsort');
     try {
       const order = heap.stage(4 * length);
       const outcome = this.codec.comparesInC && exports.ArgSortIfOrdered?.(this.type, this.address, order);
@@ -206,13 +206,14 @@ export class VectorStore<T> extends BlockStore<T> {
 
   private fillRange(index: number, count: number, checked: unknown): void {
     const { codec } = this;
-    if (codec.comparesInC) {
+    const { handles } = codec;
+    if (!handles) {
       this.finish(this.exports.Fill(this.type, this.address, index, count, codec.stage(checked)));
       return;
     }
     // Each element needs a handle of its own.
-    if (checked !== undefined) codec.expect(count);
-    for (let i = index; i < index + count; i++) codec.overwrite(this.slot(i), checked);
+    if (checked !== undefined) handles.checkRoom(count);
+    for (let i = index; i < index + count; i++) handles.overwrite(this.slot(i), checked);
   }
 
   /** A copy of the handles of `'any'` elements; undefined for other types. */
@@ -223,7 +224,7 @@ export class VectorStore<T> extends BlockStore<T> {
   }
 
   private releaseEach(handles: Int32Array | undefined): void {
-    if (handles) for (const handle of handles) this.codec.release(handle);
+    if (handles) for (const handle of handles) this.codec.handles?.release(handle);
   }
 
   /** The comparator sees a snapshot, and the vector is not touched until it has answered for the last time. */

@@ -61,7 +61,7 @@ export class RangeWalk<Item = unknown> implements Walk {
     return this.tree.itemOf(this.readKey(), this.value);
   }
 
-  /** The caller may change an object, so it gets one of its own. */
+  /** The user may change a tuple or record, and the walk needs `lastKey` to find its place, so this gives a copy. */
   private copyOfKey(): unknown {
     const { keyCodec } = this.tree;
     return keyCodec instanceof PackedCodec ? (this.lastKey as unknown[]).slice() : keyCodec.read(this.key);
@@ -133,12 +133,11 @@ export function deleteBetween(tree: Tree, bounds: Bounds<unknown>): number {
   const start = rankOf(tree, span.low);
   const count = rankOf(tree, span.high) - start;
   if (count <= 0) return 0;
-  const { codec } = tree;
-  const handles: number[] = [];
-  if (!codec.comparesInC) {
-    for (const walk = new RangeWalk(tree, span); walk.advance(); ) handles.push(codec.handleAt(walk.value));
-  }
+  const { handles } = tree.codec;
+  const dropped: number[] = [];
+  if (handles)
+    for (const walk = new RangeWalk(tree, span); walk.advance(); ) dropped.push(handles.at(walk.value));
   tree.exports.EraseRange(tree.type, tree.address, start, count);
-  for (const handle of handles) codec.release(handle);
+  for (const handle of dropped) handles?.release(handle);
   return count;
 }

@@ -5,7 +5,7 @@ import { FieldColumns } from '../../elements/codecs/field-columns.js';
 import { Utf8Runs } from '../../elements/utf8/runs.js';
 
 const FEWEST_TO_SAMPLE = 1024;
-/** The further copies of each key at which both ways take as long. Strings are slower to stage and to sort. */
+/** With this many repeats of each key, sorting and inserting take equally long. Strings sort more slowly. */
 const EVEN_COPIES = { plain: 64, other: 0.5 };
 
 /** Judges by a sample. A wrong answer costs only time. */
@@ -19,7 +19,7 @@ export function isWorthSorting(keys: CheckedColumn, { plain }: Codec<unknown>): 
     const jitter = (Math.imul(i * i, 0x9e3779b1) >>> 8) % stride;
     seen.add(fingerprintAt(keys, i * stride + jitter));
   }
-  // Among 2√n of n keys, about twice as many repeat as there are further copies of each.
+  // If each key has r repeats, a sample of 2√n of the n keys holds about 2r duplicates.
   const copies = (samples - seen.size) / 2;
   return copies <= (plain ? EVEN_COPIES.plain : EVEN_COPIES.other);
 }

@@ -51,10 +51,10 @@ export function takeEnd<Item>(tree: Tree<Item>, end: 'first' | 'last'): Item | u
   const position = end === 'first' ? 0 : size - 1;
   const it = stageIterator(tree);
   const length = exports.RunAt(type, it, address, position, 1);
-  const handle = codec.handleAt(valueAt(tree, it));
+  const handle = codec.handles?.at(valueAt(tree, it)) ?? 0;
   const item = firstOfRun(tree, it, length);
   exports.EraseRange(type, address, position, 1);
-  codec.release(handle);
+  codec.handles?.release(handle);
   return item;
 }
 

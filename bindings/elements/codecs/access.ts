@@ -3,11 +3,11 @@ import type { Heap } from '../../module/heap.js';
 /**
  * How a hot method reads and writes one element. A store takes it from its codec once, so it never tests the type.
  *
- * There are exactly four classes, because an inline cache holds four. Every element type but the three below
- * shares the last, so these calls stay inlined however many types a program uses.
+ * V8 inlines a call only while it has seen at most four classes there, so there are exactly four: one each for 'i32',
+ * 'u32' and 'f64', and `CodecAccess` for all other types. The calls then stay inlined however many types are in use.
  */
 export interface Access<T> {
-  /** True for those three, whose elements need no clean-up when they are removed. V8 folds a getter, but not a field. */
+  /** True for 'i32', 'u32' and 'f64'. It is a getter, whose result V8 knows from the class; a field it would load. */
   readonly isNumeric: boolean;
   /** Whether `value` is a number that can be written, or passed to C, as it is. If not, ask the codec. */
   fits(value: unknown): value is T & number;
@@ -20,8 +20,8 @@ export interface Access<T> {
 }
 
 /**
- * How a sequence adds and removes an element with no call into C: the three accesses of numbers, and the codec of
- * `'any'`. That is four classes again.
+ * How a sequence adds and removes an element with no call into C. Here too there are four classes: the accesses of
+ * 'i32', 'u32' and 'f64', and `AnyCodec`.
  */
 export interface DirectAccess<T> {
   fits(value: unknown): boolean;

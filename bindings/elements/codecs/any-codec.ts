@@ -2,6 +2,7 @@ import { OutOfMemoryError } from '../../checks/errors.js';
 import type { Heap } from '../../module/heap.js';
 import type { DirectAccess } from './access.js';
 import { Codec } from './codec.js';
+import type { HandleTable } from './handle-table.js';
 
 /** The table then takes 800 MB of the JS heap. Exhausting that heap ends the process, with no error to catch. */
 const MAX_VALUES = 100_000_000;
@@ -9,7 +10,7 @@ const MAX_VALUES = 100_000_000;
 const PAGE_BITS = 12;
 const PAGE_LENGTH = 1 << PAGE_BITS;
 
-/** Storing `undefined` gives every page the same elements kind in V8, whatever it holds later. */
+/** V8 changes an array's class when it first holds more than numbers. Storing `undefined` does so at once, for all. */
 function newPage(length: number): unknown[] {
   const page = new Array<unknown>(length);
   page[0] = undefined;
@@ -26,17 +27,18 @@ function definedCount(values: ArrayLike<unknown>): number {
  * Any JS value. C holds a 32-bit handle into this codec's table, which only its container refers to,
  * so the values are collected with the container. Handle 0, the default element, is `undefined`.
  */
-export class AnyCodec extends Codec<unknown, unknown> implements DirectAccess<unknown> {
+export class AnyCodec extends Codec<unknown, unknown> implements DirectAccess<unknown>, HandleTable {
+  override readonly handles: HandleTable = this;
   /** The values by handle. Free handles form a linked list: the entry of each holds the next. */
   private pages = [newPage(1)];
   private firstFree = 0;
   private used = 0;
-  /** What was staged last: one handle, or else `stagedCount` of them at an address. */
+  /** What was staged last: a handle if `stagedCount` is -1, and otherwise the address of that many handles. */
   private staged = 0;
   private stagedCount = -1;
 
   constructor(heap: Heap) {
-    super(heap, { name: 'any', size: 4, plain: true, comparesInC: false });
+    super(heap, { name: 'any', size: 4, plain: true });
   }
 
   check(value: unknown): unknown {
@@ -75,20 +77,20 @@ export class AnyCodec extends Codec<unknown, unknown> implements DirectAccess<un
   }
 
   override stageAll(values: ArrayLike<unknown>): number {
-    if (this.used + values.length > MAX_VALUES) this.expect(definedCount(values));
+    if (this.used + values.length > MAX_VALUES) this.checkRoom(definedCount(values));
     this.staged = super.stageAll(values) | 0;
     this.stagedCount = values.length;
     return this.staged;
   }
 
-  override expect(count: number): void {
+  checkRoom(count: number): void {
     if (this.used + count <= MAX_VALUES) return;
     this.heap.unstage();
     throw new OutOfMemoryError(`One container holds at most ${MAX_VALUES} values of type 'any'`);
   }
 
-  override overwrite(address: number, value: unknown): void {
-    const handle = this.handleAt(address);
+  overwrite(address: number, value: unknown): void {
+    const handle = this.at(address);
     if (handle !== 0 && value !== undefined) {
       this.pages[handle >>> PAGE_BITS][handle & (PAGE_LENGTH - 1)] = value;
     } else {
@@ -97,12 +99,12 @@ export class AnyCodec extends Codec<unknown, unknown> implements DirectAccess<un
     }
   }
 
-  override handleAt(address: number): number {
+  at(address: number): number {
     return this.heap.i32[address >>> 2];
   }
 
   /** Returns the value that the handle had. */
-  override release(handle: number): unknown {
+  release(handle: number): unknown {
     if (handle === 0) return undefined;
     const page = this.pages[handle >>> PAGE_BITS];
     const entry = handle & (PAGE_LENGTH - 1);
@@ -113,21 +115,21 @@ export class AnyCodec extends Codec<unknown, unknown> implements DirectAccess<un
     return value;
   }
 
-  override releaseAll(): void {
+  releaseAll(): void {
     if (this.pages[0].length > 1) this.pages = [newPage(1)];
     this.firstFree = this.used = this.staged = 0;
     this.stagedCount = -1;
   }
 
-  override abandon(): void {
+  releaseStaged(): void {
     const { staged, stagedCount } = this;
     this.staged = 0;
     this.stagedCount = -1;
     if (stagedCount < 0) this.release(staged);
-    for (let i = 0; i < stagedCount; i++) this.release(this.handleAt(staged + i * this.size));
+    for (let i = 0; i < stagedCount; i++) this.release(this.at(staged + i * this.size));
   }
 
-  override copyFrom(source: this): void {
+  copyFrom(source: this): void {
     this.pages = source.pages.map((page) => page.slice());
     this.firstFree = source.firstFree;
     this.used = source.used;
@@ -136,7 +138,7 @@ export class AnyCodec extends Codec<unknown, unknown> implements DirectAccess<un
   private acquire(value: unknown): number {
     if (value === undefined) return 0;
     const { firstFree, used } = this;
-    if (used === MAX_VALUES) this.expect(1);
+    if (used === MAX_VALUES) this.checkRoom(1);
     const handle = firstFree === 0 ? used + 1 : firstFree;
     const entry = handle & (PAGE_LENGTH - 1);
     if (entry === 0 && firstFree === 0) this.addPage();

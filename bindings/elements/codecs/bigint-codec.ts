@@ -10,7 +10,7 @@ export class BigIntCodec extends Codec<bigint, bigint> {
 
   constructor(heap: Heap, name: 'i64' | 'u64') {
     const arrayType = name === 'i64' ? BigInt64Array : BigUint64Array;
-    super(heap, { name, size: 8, plain: true, comparesInC: true, arrayType });
+    super(heap, { name, size: 8, plain: true, arrayType });
     this.isSigned = name === 'i64';
   }
 

@@ -5,6 +5,7 @@ import { columnOf } from '../bulk-arguments.js';
 import { type Form, numberForm, type TypedArrayClass } from '../saving/forms.js';
 import type { TypedArray } from '../typed-array.js';
 import { type Access, CodecAccess } from './access.js';
+import type { HandleTable } from './handle-table.js';
 
 export type { TypedArray };
 
@@ -40,8 +41,6 @@ export interface CodecTraits {
   readonly size: number;
   /** `write` makes a finished element that owns no C memory, so a class may write straight into a slot. */
   readonly plain: boolean;
-  /** C can compare, order and hash the elements. Otherwise only JS can compare them, and nothing orders them. */
-  readonly comparesInC: boolean;
   /** A value is an object whose contents `check` copies: a tuple, a record or a container. */
   readonly isComposite?: boolean;
   /** For the numbers that hot methods read and write without a call on the codec. */
@@ -62,20 +61,25 @@ export abstract class Codec<T, Checked = unknown> {
   readonly name: string;
   readonly size: number;
   readonly plain: boolean;
-  readonly comparesInC: boolean;
   readonly isComposite: boolean;
   readonly access: Access<T>;
   readonly arrayType: CodecTraits['arrayType'];
+  /** Only the codec of `'any'` has one, and so belongs to a single container. */
+  readonly handles: HandleTable | undefined = undefined;
 
   constructor(heap: Heap, traits: CodecTraits) {
     this.heap = heap;
     this.name = traits.name;
     this.size = traits.size;
     this.plain = traits.plain;
-    this.comparesInC = traits.comparesInC;
     this.isComposite = traits.isComposite ?? false;
     this.access = (traits.access as Access<T> | undefined) ?? new CodecAccess(this);
     this.arrayType = traits.arrayType;
+  }
+
+  /** C can compare, order and hash the elements. Only JS can compare `'any'` values, and nothing orders them. */
+  get comparesInC(): boolean {
+    return this.handles === undefined;
   }
 
   /**
@@ -91,10 +95,10 @@ export abstract class Codec<T, Checked = unknown> {
   /** A JS value that is independent of the element at `address`. */
   abstract read(address: number): T;
 
-  /** Lays the value out in raw memory. Unless the codec is plain, the result borrows staged memory. */
+  /** Writes the value as C lays it out. Unless the codec is plain, it points into staged memory, so C must copy it. */
   abstract write(address: number, value: Checked): void;
 
-  /** The argument by which an export takes the value: the number itself, or the address of a staged copy. */
+  /** Returns what to pass to an export for the value: the number itself, or the address of a staged copy. */
   stage(value: Checked): number {
     const address = this.heap.stage(this.size);
     this.write(address, value);
@@ -143,7 +147,7 @@ export abstract class Codec<T, Checked = unknown> {
     for (let i = 0; i < values.length; i++) this.write(address + i * stride, values[i]);
   }
 
-  /** A checked column of numbers or strings as something to index. It may stage. */
+  /** Makes a checked column of numbers or strings indexable, which a column of UTF-8 is not. It may stage. */
   toValues(column: ArrayLike<Checked>): ArrayLike<Checked> {
     return column;
   }
@@ -191,33 +195,6 @@ export abstract class Codec<T, Checked = unknown> {
       `Values of type '${this.name}' cannot be saved as bytes. Store them as strings or numbers`,
     );
   }
-
-  // The rest matters only to a codec that keeps part of its elements in JS, and so belongs to one container.
-
-  /** Throws unless `count` more values can be written, for a caller that must not fail halfway. */
-  expect(_count: number): void {}
-
-  /** As `write`, over a plain element. */
-  overwrite(address: number, value: Checked): void {
-    this.write(address, value);
-  }
-
-  /** What to pass to `release` for the element at `address`. */
-  handleAt(_address: number): number {
-    return 0;
-  }
-
-  /** An element was removed. Call it only afterwards, since a stack overflow may prevent the removal. */
-  release(_handle: number): void {}
-
-  /** All elements were removed. */
-  releaseAll(): void {}
-
-  /** What was staged last did not get stored. Call it before `unstage`, and only after staging. */
-  abandon(): void {}
-
-  /** The container became a copy of the one that `source` belongs to. */
-  copyFrom(_source: this): void {}
 }
 
 /** Gives the codec for one new container. */

@@ -12,10 +12,10 @@ import type { Heap } from '../../module/heap.js';
 import { knownString, readLatin1, readUtf16, unitAt, writeLatin1, writeUtf16 } from '../utf16.js';
 import { TextCodec } from './text-codec.js';
 
-/** From this length on, a search for a wide unit and a call into the host beat a loop. */
+/** From this length on, a regular expression that looks for units above 255 and a native copy beat a loop. */
 const HOST_WRITE_UNITS = 24;
 
-/** V8 checks an import before each use, but not a constant. */
+/** Before each use of an import, V8 checks that it has been initialised. This copy saves that in the loop below. */
 const codeAt = unitAt;
 
 export class CompactStringCodec extends TextCodec {
@@ -78,7 +78,7 @@ export function startCompact(heap: Heap, address: number, count: number, flags: 
   return bytes;
 }
 
-/** Zeros, and then the tag as the last byte. */
+/** Clears the 16 bytes of a string, and writes the last one, the tag, which holds the length and the flags. */
 function startInline({ i32 }: Heap, address: number, tag: number): void {
   const at = address >>> 2;
   i32[at] = i32[at + 1] = i32[at + 2] = 0;

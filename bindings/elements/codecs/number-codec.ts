@@ -5,7 +5,7 @@ import { columnOf } from '../bulk-arguments.js';
 import { FLOAT64_ACCESS, INT32_ACCESS, UINT32_ACCESS } from './access.js';
 import { type CheckedColumn, Codec, NO_MATCH, type TypedArray } from './codec.js';
 
-/** One class for three types: an inline cache holds four classes, and a call site that sees more is much slower. */
+/** 'i32', 'u32' and 'f64' share this class, since V8 is much slower at a call that sees more than four classes. */
 export class NumberCodec extends Codec<number, number> {
   constructor(heap: Heap, name: 'i32' | 'u32' | 'f64') {
     const access = { i32: INT32_ACCESS, u32: UINT32_ACCESS, f64: FLOAT64_ACCESS }[name];
@@ -14,7 +14,6 @@ export class NumberCodec extends Codec<number, number> {
       name,
       size: arrayType.BYTES_PER_ELEMENT,
       plain: true,
-      comparesInC: true,
       access,
       arrayType,
     });
@@ -47,9 +46,9 @@ export class NumberCodec extends Codec<number, number> {
     if (kind === undefined) return this.checkEach(Array.from(column ?? checkIterable(what, values)), what);
     const stable = detachedFrom(this.heap, column as Float64Array, values);
     const isBig = kind.startsWith('Big');
-    // A double holds any number exactly.
+    // An 'f64' holds the numbers of any other typed array exactly, so those need no check.
     if (kind === this.arrayType?.name || (this.size === 8 && !isBig)) return stable;
-    // Only a copy stays as it was checked.
+    // The user's code could change the array after the check, so a copy is checked and used.
     return this.checkEach(isBig ? stable : new Float64Array(stable), what);
   }
 

@@ -3,7 +3,7 @@ import {
   STRING_CAPACITY_OFFSET,
   STRING_DATA_OFFSET,
   STRING_SIZE_OFFSET,
-} from '../../generated/sequence.js';
+} from '../../generated/layouts.js';
 import type { Heap } from '../../module/heap.js';
 import { readUtf16, writeUtf16 } from '../utf16.js';
 import { TextCodec } from './text-codec.js';

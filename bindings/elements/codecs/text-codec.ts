@@ -11,7 +11,7 @@ export abstract class TextCodec extends Codec<string, string> {
   private readonly width: number;
 
   constructor(heap: Heap, name: string, size: number, width: number) {
-    super(heap, { name, size, plain: false, comparesInC: true });
+    super(heap, { name, size, plain: false });
     this.width = width;
   }
 
@@ -26,10 +26,7 @@ export abstract class TextCodec extends Codec<string, string> {
 
   /** Also takes a `Utf8Column`. */
   override checkAll(values: unknown, what: string): CheckedColumn<string> {
-    const runs = checkUtf8Column(values, this.heap);
-    if (!runs) return super.checkAll(values, what);
-    if ('decodeStrings' in this.heap.exports) return runs;
-    throw new Error('The module of this class was built before there were columns of UTF-8. Build it again');
+    return checkUtf8Column(values, this.heap) ?? super.checkAll(values, what);
   }
 
   override writeAll(address: number, values: ArrayLike<string>, stride = this.size): void {

@@ -3,7 +3,7 @@ const PRIME_1 = 0x9e3779b1 | 0;
 const PRIME_2 = 0x85ebca77 | 0;
 const PRIME_3 = 0xc2b2ae3d | 0;
 const PRIME_4 = 0x27d4eb2f;
-/** A function that is called often is optimized sooner than one long loop. */
+/** The words go in batches, because V8 optimizes a function that is called often sooner than one long loop. */
 const WORDS_PER_CALL = 4096;
 
 const rotate = (word: number, bits: number): number => (word << bits) | (word >>> (32 - bits));

@@ -1,4 +1,5 @@
 // How each type lies in saved bytes. Each codec gives its own form; docs/saving.md specifies them.
+import type { KindDescription } from '../../generated/kinds.js';
 import type { TypedArray } from '../typed-array.js';
 import type { FrameReader } from './frame.js';
 
@@ -29,16 +30,13 @@ export interface TypedArrayClass {
   new (buffer: ArrayBufferLike, byteOffset: number, length: number): TypedArray;
 }
 
-export type Shape = 'sequence' | 'set' | 'map' | 'heap';
-
-/** Classes of one shape load each other's bytes. `kind` is the name of a class. */
-export function shapeOf(kind: string): Shape {
-  if (kind === 'PriorityQueue') return 'heap';
-  return kind.endsWith('Map') ? 'map' : kind.endsWith('Set') ? 'set' : 'sequence';
+/** Kinds of one shape load each other's bytes. A sequence that keeps no order is a heap. */
+function savedShape({ shape, order }: KindDescription): KindDescription['shape'] | 'heap' {
+  return shape === 'sequence' && order === 'none' ? 'heap' : shape;
 }
 
-export function containerType(shape: Shape, parts: readonly Form[]): string {
-  return `${shape}<${parts.map(({ type }) => type)}>`;
+export function containerType(kind: KindDescription, parts: readonly Form[]): string {
+  return `${savedShape(kind)}<${parts.map(({ type }) => type)}>`;
 }
 
 /** What a bulk call takes for a container's columns. */
@@ -53,7 +51,7 @@ export function startSection(sections: Pieces[]): Pieces {
   return pieces;
 }
 
-/** `form` for a type that is stored in another way, or whose values must be checked by reading them. */
+/** As `form`, but it saves only values that the codec has read: C holds them in another layout, or unchecked. */
 export function withoutAddStored(form: Form): Form {
   return { ...form, startColumn: (sections) => ({ add: form.startColumn(sections).add }) };
 }

@@ -9,7 +9,7 @@ import { PackedCodec } from './packed-codec.js';
 /** How a C type of string holds bytes. */
 export interface ByteString {
   readonly size: number;
-  /** Byte `i` lies at `i ^ swap`. */
+  /** 1 if each pair of bytes is swapped, as in little-endian UTF-16 units. Byte `i` then lies at `i ^ 1`. */
   readonly swap: 0 | 1;
   /** Lays out a string of `count` bytes at `address`, and returns where those go. */
   start(heap: Heap, address: number, count: number): number;
@@ -37,7 +37,7 @@ const NUMBER_BYTES = /* @__PURE__ */ new Uint8Array(NUMBER_WORDS.buffer);
 export class PackedBytesCodec extends PackedCodec {
   private readonly form: ByteString;
   private readonly swap: number;
-  // Where the string that is being read starts, and how far that has come.
+  // During `read`: the address of the packed bytes, and how many of them have been read.
   private start = 0;
   private position = 0;
 

@@ -24,7 +24,7 @@ export class Field {
   private readonly isFloat: boolean;
   private readonly isUnsigned: boolean;
 
-  /** `comparesSigned` is for the field that gives a signed C integer its top word. */
+  /** `comparesSigned` is true for the first field of an integer key, whose top bit C takes for the sign. */
   constructor(codec: Codec<unknown>, isDescending: boolean, comparesSigned: boolean) {
     this.codec = codec;
     this.words = FIELD_WORDS[codec.name as KeyType];

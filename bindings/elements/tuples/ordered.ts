@@ -1,4 +1,4 @@
-import { STRING_BYTES, STRING_DATA_OFFSET } from '../../generated/sequence.js';
+import { STRING_BYTES, STRING_DATA_OFFSET } from '../../generated/layouts.js';
 import { startString } from '../codecs/string-codec.js';
 import type { ByteString } from './bytes-codec.js';
 import { type Packer, packer } from './packed-type.js';
@@ -20,7 +20,7 @@ export const UTF16_BYTES: ByteString = {
 /** For the keys of a tree and the priorities of a heap. */
 export const packOrdered: Packer = /* @__PURE__ */ packer('ordered', UTF16_BYTES);
 
-/** A function that is iterable is a source of items. */
+/** A function that is also iterable is taken for the items. */
 function isComparator(argument: unknown): boolean {
   return typeof argument === 'function' && !(Symbol.iterator in argument);
 }

@@ -7,16 +7,17 @@ import type { Field } from './field.js';
 
 /**
  * A tuple, or one value in descending order, packed into an integer or string that C sorts in the same order.
- * A checked tuple is an array of its fields, which the caller cannot reach. A single value is checked as its own type is.
+ * A checked tuple is a private copy of the array of its fields. A single value is checked as its own type is.
  */
 export abstract class PackedCodec extends Codec<unknown> {
   readonly packing: readonly Field[];
   /** The codec of each field; undefined for a single value. */
   readonly fields: readonly Codec<unknown>[] | undefined;
-  private spare: unknown[] | undefined = undefined;
+  /** The array that `check` and `probe` fill if they may reuse one, which saves an allocation in each call. */
+  private reusable: unknown[] | undefined = undefined;
 
   constructor(heap: Heap, traits: Pick<CodecTraits, 'name' | 'size' | 'plain'>, packing: readonly Field[]) {
-    super(heap, { ...traits, comparesInC: true, isComposite: packing.length > 1 });
+    super(heap, { ...traits, isComposite: packing.length > 1 });
     this.packing = packing;
     this.fields = packing.length > 1 ? packing.map((field) => field.codec) : undefined;
   }
@@ -58,7 +59,7 @@ export abstract class PackedCodec extends Codec<unknown> {
     }
   }
 
-  /** The direction plays no part. */
+  /** Saved bytes hold the fields' own values, so `'f64 desc'` saves as `'f64'` does. */
   override savedForm(): Form {
     const forms = this.packing.map(({ codec }) => codec.savedForm());
     if (!this.fields) return withoutAddStored(forms[0]);
@@ -92,9 +93,9 @@ export abstract class PackedCodec extends Codec<unknown> {
       if (what === undefined) return NO_MATCH;
       throw this.refusal(value, what);
     }
-    const checked = (mayReuse && this.spare) || new Array<unknown>(packing.length);
+    const checked = (mayReuse && this.reusable) || new Array<unknown>(packing.length);
     // A getter that uses this codec must not get the same array.
-    if (mayReuse) this.spare = undefined;
+    if (mayReuse) this.reusable = undefined;
     let holdsAll = true;
     for (let i = 0; holdsAll && i < packing.length; i++) {
       const { codec } = packing[i];
@@ -103,7 +104,7 @@ export abstract class PackedCodec extends Codec<unknown> {
       holdsAll = codec.access.fits(field) || codec.probe(field) !== NO_MATCH;
       if (!holdsAll && what !== undefined) codec.check(checked[i], fieldLabel(what, i));
     }
-    if (mayReuse) this.spare = checked;
+    if (mayReuse) this.reusable = checked;
     return holdsAll ? checked : NO_MATCH;
   }
 

@@ -1,4 +1,5 @@
-// Checks a `Utf8Column`, and copies parts of it to WebAssembly memory. Whether it is UTF-8 is for C to find.
+// Checks the offsets of a `Utf8Column`, and copies parts of it to WebAssembly memory, where C checks the encoding.
+// A run is the bytes of one string.
 
 import { typedArrayName } from '../../checks/arguments.js';
 import { outOfRange, wrongType } from '../../checks/errors.js';
@@ -17,7 +18,7 @@ export interface StagedRuns {
   readonly byteCount: number;
 }
 
-/** C may load this many bytes from the start of any run. */
+/** C loads 16 bytes at once, even from a shorter run, so that much room must follow the last one. */
 const OVERREAD_BYTES = 16;
 
 /** A checked column. The user's code can still change its arrays, so each offset is checked when it is used. */
@@ -58,7 +59,7 @@ export class Utf8Runs {
     const low = u32[span / 4];
     const high = u32[span / 4 + 1];
     const hasShrunk = Math.min(this.starts.length, this.ends.length) < last;
-    // Only a batch that may be wrong is searched. To C, a negative offset is one of 2 ** 31 or more.
+    // Each run is checked only if the totals from C look wrong. To C, a negative offset is one of 2 ** 31 or more.
     if (byteCount < 0 || high > Math.min(bytes.length, 2 ** 31 - 1) || hasShrunk) this.checkEach();
     if (byteCount < 0 || high > bytes.length)
       throw new RangeError('Another thread changed a UTF-8 column during the call');

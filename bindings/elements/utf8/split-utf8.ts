@@ -5,7 +5,7 @@ import { instanceOf } from '../../module/instance.js';
 import type { Utf8Column } from './column.js';
 import { checkBytes, notUtf8 } from './runs.js';
 
-/** A whole number of C's blocks. With its two lists it fits the scratch area. */
+/** A multiple of the block that C scans at once. A chunk and its lists of starts and ends fit the scratch area. */
 const CHUNK_BYTES = 3072;
 /** Every other byte may start a run, and C writes up to eight positions too many. */
 const LIST_BYTES = 4 * (CHUNK_BYTES / 2 + 8);
@@ -58,7 +58,7 @@ function findRuns(text: Uint8Array, table: Uint8Array, starts: Positions, ends: 
   while (at < length) {
     const size = Math.min(CHUNK_BYTES, length - at);
     u8.set(text.subarray(at, at + size), chunk);
-    // The chunk may end within a character. The next one then starts with that, so only no progress is a fault.
+    // A chunk may end within a character, which then starts the next. So the bytes are wrong only if none is valid.
     const valid = wasm.validPrefix(chunk, size);
     if (valid === 0)
       throw notUtf8(text, at, 'they have another encoding, such as Windows-1252, or are cut short');
@@ -78,7 +78,7 @@ class Positions {
   count = 0;
   private items = new Uint32Array(0);
 
-  /** The list is expected to grow by `factor` in all, so as a rule it allocates once. */
+  /** `factor` estimates the final length as a multiple of the present one, so that one allocation mostly suffices. */
   append(added: ArrayLike<number>, factor: number): void {
     const count = this.count + added.length;
     if (count > this.items.length) {

@@ -1,6 +1,7 @@
 // Reads and writes the C struct of a builder, at `self`. wasm/modules/text/builder.h describes it.
 
 import { knownString, readLatin1, readUtf16, unitAt, writeUtf16 } from '../../elements/utf16.js';
+import { STRING_CAPACITY_OFFSET, STRING_DATA_OFFSET, STRING_SIZE_OFFSET } from '../../generated/layouts.js';
 import {
   BUILDER_BODY_OFFSET,
   BUILDER_COUNTED_OFFSET,
@@ -8,9 +9,6 @@ import {
   PLACE_BYTE_OFFSET,
   PLACE_UNIT_OFFSET,
   SLACK,
-  STRING_CAPACITY_OFFSET,
-  STRING_DATA_OFFSET,
-  STRING_SIZE_OFFSET,
   WORKSPACE_UNITS,
 } from '../../generated/text.js';
 import { heap, outOfMemory, startEngine, wasm, workspace } from './engine.js';

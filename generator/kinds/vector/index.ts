@@ -36,6 +36,7 @@ function defineVector(T: CType, element: CType): Definition {
       add: (value) => c`${T}Push(self, ${value})`,
       iteratorViews: ['ItView'],
       isIndexed: true,
+      isArray: true,
       stackChecks: { Push: 'unlessPlain' },
       adapters: {
         DropLast: dropAdapter(T, element, 'Pop'),

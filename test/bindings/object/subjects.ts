@@ -79,6 +79,13 @@ export function deepProxy(value) {
   });
 }
 
+/** A proxy that shows none of the object's own properties, and calls each method on the object itself. */
+export function forwardingProxy(object) {
+  return new Proxy(Object.create(Object.getPrototypeOf(object)), {
+    get: (_, key) => (typeof object[key] === 'function' ? object[key].bind(object) : object[key]),
+  });
+}
+
 /** Every object and function that own properties lead to from `root`. */
 export function reachableFrom(root) {
   const reached = new Set([root]);

@@ -4,7 +4,15 @@ import { assert, describe, expect, test } from 'vitest';
 import { isReactive, reactive, readonly, ref } from 'vue';
 import { DisposedError, memoryUsage } from 'wasm-collections';
 import { own } from '../../support/leaks.js';
-import { contentsOf, deepFreeze, deepProxy, isArrayIterator, reachableFrom, upTo } from './subjects.js';
+import {
+  contentsOf,
+  deepFreeze,
+  deepProxy,
+  forwardingProxy,
+  isArrayIterator,
+  reachableFrom,
+  upTo,
+} from './subjects.js';
 
 /** Names that the classes once used for their internals, or that a store uses now. */
 const INTERNAL_NAMES = `address admit asColumn binding claim codec count cursor exports finish form heap hold
@@ -16,6 +24,7 @@ const STAND_INS = {
   'a proxy': (object) => new Proxy(object, {}),
   'a proxy of a proxy': (object) => new Proxy(new Proxy(object, {}), {}),
   'a deep proxy': deepProxy,
+  'a proxy that only forwards calls': forwardingProxy,
   "Vue's ref": (object) => ref(object).value,
   "a property of Vue's reactive": (object) => reactive({ object }).object,
   "Vue's readonly": readonly,
