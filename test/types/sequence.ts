@@ -61,3 +61,8 @@ numbers.length = 0;
 // Type arguments may be the names of types.
 expectTypeOf(new Vector<'i32'>('i32', [1]).view()).toEqualTypeOf<Int32Array>();
 expectTypeOf(new Queue<'i64'>('i64').shift()).toEqualTypeOf<bigint | undefined>();
+
+// Arguments of type `any`, as JSON gives them, make elements of type `any`.
+const parsed = JSON.parse('{}');
+expectTypeOf(new Queue(parsed.type, parsed.items).peek()).toBeAny();
+expectTypeOf(new Vector('any').view).returns.toBeNever();

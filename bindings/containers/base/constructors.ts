@@ -43,14 +43,17 @@ interface KeyTypesFor<K> {
   ordered: OrderedTypeFor<K>;
 }
 
-/** The second type argument of `Class` is the typed array of its elements, which only a Vector uses. */
-export interface SequenceConstructor<Class extends GenericClass> {
+/**
+ * The second type argument of `Class` is the typed array of its elements, which only a Vector uses. So only a Vector
+ * passes `Any`, which turns on the signature that gives `'any'` no typed array.
+ */
+export interface SequenceConstructor<Class extends GenericClass, Any extends 'any' = never> {
   /** A sequence of `type`, onto which `items` are pushed if given. O(k). */
   new <Type extends KeyType, _Unused>(
     type: Type,
     items?: NoInfer<Many<ValueOf<Type>>>,
   ): Instance<Class, ValueOf<Type>, TypedArrays[Type]>;
-  new <T, _Unused>(type: 'any', items?: Iterable<T>): Instance<Class, T, never>;
+  new <T, _Unused>(type: Any, items?: Iterable<T>): Instance<Class, T, never>;
   new <Type, Now = true>(
     type: Name<Type, Now>,
     items?: Iterable<NoInfer<Named<Type, Now>>>,

@@ -231,7 +231,10 @@ export interface GenericVector extends GenericClass {
   readonly instance: TypedVector<this['first'], this['second']>;
 }
 
-const TypedVector = /* @__PURE__ */ checkingReceivers(Vector, behind) as SequenceConstructor<GenericVector>;
+const TypedVector = /* @__PURE__ */ checkingReceivers(Vector, behind) as SequenceConstructor<
+  GenericVector,
+  'any'
+>;
 // An interface, since users' declaration files could not name a class behind a type alias.
 interface TypedVector<T, Elements = TypedArrayFor<T>> extends Vector<T, Elements> {}
 
