@@ -14,14 +14,14 @@ export class Pacer {
   private stepsPerReading = 1;
   private stepsLeft = 1;
 
-  /** Call it before each step of work. Once true, it stays so until `makeWay`. */
+  /** Call it before each step of work. Once true, it stays so until `yieldToEventLoop`. */
   isTurnOver(): boolean {
     return --this.stepsLeft <= 0 && this.readClock();
   }
 
   /** Resolves after timers and I/O have had their turn. */
-  async makeWay(): Promise<void> {
-    await new Promise<void>(afterEvents);
+  async yieldToEventLoop(): Promise<void> {
+    await new Promise<void>(inLaterTask);
     this.turnStart = undefined;
   }
 
@@ -39,7 +39,7 @@ export class Pacer {
 }
 
 /** Browsers delay a nested `setTimeout` by 4 ms. Bun and Deno let messages go before timers. */
-function afterEvents(resume: () => void): void {
+function inLaterTask(resume: () => void): void {
   if (setImmediate) {
     setImmediate(resume);
   } else if (MessageChannel) {

@@ -50,7 +50,7 @@ class Pump {
   private sourceNeedsClosing = true;
   private pending: Step | Promise<Step> | undefined = undefined;
   /** Whether the consumer is waiting for a chunk. */
-  private isWanted = false;
+  private isChunkWanted = false;
   private isReading = false;
   /** Whether the stream has ended, failed or been cancelled. */
   private isOver = false;
@@ -70,7 +70,7 @@ class Pump {
   }
 
   pull(): void {
-    this.isWanted = true;
+    this.isChunkWanted = true;
     this.deliverSoon();
     if (!this.isReading) this.read();
   }
@@ -89,10 +89,10 @@ class Pump {
     const listBatch = (): void => this.listBatch();
     this.isReading = true;
     try {
-      while (this.isWanted && !this.isOver) {
+      while (this.isChunkWanted && !this.isOver) {
         if (pacer.isTurnOver()) {
           this.clearTimer();
-          await pacer.makeWay();
+          await pacer.yieldToEventLoop();
           this.deliverSoon();
           continue;
         }
@@ -153,16 +153,17 @@ class Pump {
 
   /** Hands over what is written, if the consumer is waiting for it. */
   private deliver(): void {
-    if (!this.isWanted || this.isOver || this.output.size === 0) return;
+    if (!this.isChunkWanted || this.isOver || this.output.size === 0) return;
     const chunk = this.output.takeBytes();
     this.dropOutput();
-    this.isWanted = false;
+    this.isChunkWanted = false;
     this.controller.enqueue(chunk);
   }
 
   /** Rows that are ready come before any timer, so this one fires only if the source has to wait. */
   private deliverSoon(): void {
-    if (this.timer !== undefined || !this.isWanted || !this.source.isAsync || this.output.size === 0) return;
+    if (this.timer !== undefined || !this.isChunkWanted || !this.source.isAsync || this.output.size === 0)
+      return;
     this.timer = setTimeout(() => {
       try {
         this.deliver();
@@ -185,7 +186,7 @@ class Pump {
   private finish(): void {
     this.output.record(() => this.writer.end());
     // The last chunk may wait in the stream's queue.
-    this.isWanted = true;
+    this.isChunkWanted = true;
     this.deliver();
     this.isOver = true;
     this.dropOutput();

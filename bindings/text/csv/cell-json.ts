@@ -2,7 +2,7 @@
 import { BOXES, builtInClassOf } from '../rows/built-ins.js';
 import { isJsonRefusal } from '../rows/rows.js';
 
-const CURES: Readonly<Record<string, string>> = {
+const ADVICE: Readonly<Record<string, string>> = {
   Promise: 'await it first',
   ArrayBuffer: 'make it a Uint8Array, and pass the option binary',
 };
@@ -32,8 +32,8 @@ export function jsonOfCell(
   } catch (cause) {
     if (cause instanceof Opaque) {
       const { className } = cause;
-      const cure = Object.hasOwn(CURES, className) ? CURES[className] : 'give the column a format';
-      throw new TypeError(`CSV cannot hold the ${className} in ${nameOf(column)}; ${cure}`);
+      const advice = Object.hasOwn(ADVICE, className) ? ADVICE[className] : 'give the column a format';
+      throw new TypeError(`CSV cannot hold the ${className} in ${nameOf(column)}; ${advice}`);
     }
     if (!isJsonRefusal(cause)) throw cause;
     throw new TypeError(`The object in ${nameOf(column)} has no JSON: ${cause.message}`, { cause });

@@ -19,7 +19,7 @@ export class CsvDialect implements Dialect {
   /** The bytes of the delimiter, as one word. */
   private readonly delimiter: number;
   private readonly flags: number;
-  private owesBom: boolean;
+  private isBomPending: boolean;
 
   /** It encodes in the workspace, so the module must be running. */
   constructor({ delimiter, nullText, nanText, flags, hasBom }: CsvSettings, styles: readonly Style[]) {
@@ -28,7 +28,7 @@ export class CsvDialect implements Dialect {
     write(bytes, delimiter);
     this.delimiter = heap.i32[bytes >>> 2];
     this.flags = styles.length === 1 ? flags | CSV_ONE_COLUMN : flags;
-    this.owesBom = hasBom;
+    this.isBomPending = hasBom;
 
     const nullEnd = write(bytes, nullText);
     let end = flags & CSV_NAN_TEXT ? write(nullEnd, nanText) : nullEnd;
@@ -50,8 +50,8 @@ export class CsvDialect implements Dialect {
 
   writeItems(target: number, count: number): boolean {
     const { bytes } = workspace;
-    if (this.owesBom && !wasm.appendBytes(target, bytes, write(bytes, '\ufeff') - bytes)) return false;
-    this.owesBom = false;
+    if (this.isBomPending && !wasm.appendBytes(target, bytes, write(bytes, '\ufeff') - bytes)) return false;
+    this.isBomPending = false;
     if (this.texts) heap.u8.set(this.texts, bytes);
     const { delimiter, flags, nullSize, nanSize } = this;
     return wasm.appendCsvTape(target, count, delimiter, flags, bytes, nullSize, nanSize) !== 0;

@@ -94,13 +94,13 @@ export class LineWriter {
         if (typeof value === 'boolean') putBoolean(mark, value);
         else if (value === null || value === undefined) putItem(mark | ITEM_NOTHING);
         else if (typeof value === 'object') this.putObject(mark, value, column);
-        else this.putRare(mark, value, column);
+        else this.putOtherType(mark, value, column);
       }
     }
     this.index++;
   }
 
-  private putRare(mark: number, value: unknown, column: number): void {
+  private putOtherType(mark: number, value: unknown, column: number): void {
     if (typeof value !== 'bigint')
       throw new TypeError(`CSV cannot hold ${describe(value)}, in ${this.nameOf(column)}`);
     if (this.styles[column].isDate) this.putTime(Number(value), column);

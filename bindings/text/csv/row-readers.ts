@@ -47,7 +47,7 @@ export class ObjectReader implements RowReader {
   private readonly keys: readonly string[];
   /** For each column. Empty unless the columns are listed. */
   private readonly paths: readonly Path[];
-  private readonly refusesOthers: boolean;
+  private readonly refusesExtraColumns: boolean;
   /** The keys that the loop reads: those of the columns, and then those at which only a path starts. */
   private readonly slots: string[];
   private slotsByKey: Map<string, number> | undefined = undefined;
@@ -57,13 +57,13 @@ export class ObjectReader implements RowReader {
   /** For each slot, the last row in which `for...in` met it. */
   private readonly metInRow: number[];
 
-  constructor(keys: readonly Key[], refusesOthers: boolean, first: object) {
+  constructor(keys: readonly Key[], refusesExtraColumns: boolean, first: object) {
     this.keys = keys.map(String);
     this.slots = this.keys.slice();
-    this.paths = refusesOthers ? [] : this.keys.map((key, column) => this.pathOf(key, column, first));
-    this.refusesOthers = refusesOthers;
+    this.paths = refusesExtraColumns ? [] : this.keys.map((key, column) => this.pathOf(key, column, first));
+    this.refusesExtraColumns = refusesExtraColumns;
     // Keys from a row are distinct. Listed ones may repeat, and then `slotOf` must choose.
-    this.lastKeys = refusesOthers ? this.keys.slice() : [];
+    this.lastKeys = refusesExtraColumns ? this.keys.slice() : [];
     this.lastSlots = this.lastKeys.map((_, slot) => slot);
     this.metInRow = this.slots.map(() => -1);
   }
@@ -74,13 +74,13 @@ export class ObjectReader implements RowReader {
     let met = 0;
     // In `for...in`, V8 reads a field by its position. A load by a key that varies costs several times as much.
     for (const key in row) {
-      if (position === lastKeys.length || key !== lastKeys[position]) this.learn(position, key);
+      if (position === lastKeys.length || key !== lastKeys[position]) this.rememberKey(position, key);
       const slot = lastSlots[position++];
       if (slot !== UNLISTED) {
         values[slot] = (row as Record<string, unknown>)[key];
         metInRow[slot] = index;
         met++;
-      } else if (this.refusesOthers) {
+      } else if (this.refusesExtraColumns) {
         if (Object.hasOwn(row, key)) throw unlistedError(index, key);
       } else if (met === metInRow.length) {
         break;
@@ -107,7 +107,7 @@ export class ObjectReader implements RowReader {
     return this.slotsByKey.get(key) ?? UNLISTED;
   }
 
-  private learn(position: number, key: string): void {
+  private rememberKey(position: number, key: string): void {
     this.lastSlots[position] = this.slotOf(key);
     this.lastKeys[position] = key;
   }
@@ -119,7 +119,7 @@ export class ObjectReader implements RowReader {
     for (let column = 0; column < keys.length; column++) {
       if (metInRow[column] === index) continue;
       const key = keys[column];
-      if (this.refusesOthers) {
+      if (this.refusesExtraColumns) {
         values[column] = propertyOf(row, key);
         continue;
       }
@@ -158,10 +158,10 @@ export class ArrayReader implements RowReader {
   private readonly indices: readonly number[];
   /** The listed names, and the first part of each. */
   private readonly names: readonly string[];
-  private readonly refusesOthers: boolean;
+  private readonly refusesExtraColumns: boolean;
 
   /** Keys that are all indices pick elements. Any others only name the elements, from the first on. */
-  constructor(keys: readonly Key[], refusesOthers: boolean, first: ArrayLike<unknown>) {
+  constructor(keys: readonly Key[], refusesExtraColumns: boolean, first: ArrayLike<unknown>) {
     const picks = keys.every(
       (key) => typeof key === 'number' || (key === `${Number(key) >>> 0}` && Number(key) < first.length),
     );
@@ -169,13 +169,14 @@ export class ArrayReader implements RowReader {
     this.names = picks
       ? []
       : keys.flatMap((key) => (typeof key === 'string' ? [key, key.split('.')[0]] : []));
-    this.refusesOthers = refusesOthers;
+    this.refusesExtraColumns = refusesExtraColumns;
   }
 
   read(row: object, values: unknown[], index: number): void {
     const { indices } = this;
     const elements = row as readonly unknown[];
-    if (this.refusesOthers && elements.length > indices.length) throw unlistedError(index, indices.length);
+    if (this.refusesExtraColumns && elements.length > indices.length)
+      throw unlistedError(index, indices.length);
     if (mayBeRow(elements[0]) && this.holdsRows(elements)) throw batchError(index);
     for (let column = 0; column < indices.length; column++) values[column] = elements[indices[column]];
   }

@@ -36,14 +36,14 @@ export class TimeZone {
     const { recent } = this;
     const slot = 2 * (day & (RECENT_DAYS - 1));
     if (recent[slot] === day + DAY_BIAS) return recent[slot + 1];
-    const known = this.days.get(day) ?? this.learn(day);
+    const known = this.days.get(day) ?? this.computeDay(day);
     if (typeof known !== 'number') return time < known.time ? known.before : known.after;
     recent[slot] = day + DAY_BIAS;
     recent[slot + 1] = known;
     return known;
   }
 
-  private learn(day: number): number | Change {
+  private computeDay(day: number): number | Change {
     const { ask, days } = this;
     let early = day * DAY_MS;
     let late = Math.min(early + DAY_MS, MAX_TIME);

@@ -41,7 +41,9 @@ export function stageValues(cell: number, values: unknown[], first: number, coun
       heap.f64[numbers + i] = value;
       heap.u8[tags + i] = TAG_NUMBER;
     } else if (
-      !(typeof value === 'string' ? stageString(cell + i, value, TAG_STRING) : stageRare(cell + i, value))
+      !(typeof value === 'string'
+        ? stageString(cell + i, value, TAG_STRING)
+        : stageOtherType(cell + i, value))
     ) {
       return false;
     }
@@ -97,7 +99,7 @@ function setText(cell: number, address: number, size: number, tag: number): void
   heap.u8[workspace.tags + cell] = tag;
 }
 
-function stageRare(cell: number, value: unknown): boolean {
+function stageOtherType(cell: number, value: unknown): boolean {
   let tag = TAG_REFUSED;
   if (typeof value === 'bigint' && value >= -(1n << 63n) && value < 1n << 64n) {
     heap.i64[(workspace.cells >>> 3) + cell] = value;

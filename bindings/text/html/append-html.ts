@@ -22,8 +22,8 @@ export function appendHtml(store: TextStore, literals: TemplateStringsArray, val
     }
     values[i] = scalar;
   }
-  const target = store.target(template.fillsLargePage);
+  const target = store.target(template.expectsLargeOutput);
   runFormat(target, template.format, values);
-  template.fillsLargePage = bodySize(target) > SMALL_BYTES;
+  template.expectsLargeOutput = bodySize(target) > SMALL_BYTES;
   store.collect(target);
 }

@@ -15,7 +15,7 @@ export class Template {
   /** Whether every place takes any string and any number as it is. */
   readonly takesAnyText: boolean;
   /** Whether it last went into a large builder. The next page then need not start as a JS string. */
-  fillsLargePage = false;
+  expectsLargeOutput = false;
   /** That of whatever follows the template. */
   private readonly end: Place;
   private readonly isEnclosed: boolean;

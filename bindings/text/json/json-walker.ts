@@ -140,11 +140,11 @@ export class JsonWalker implements Dialect {
       if (holders[i] === holder) throw new Refusal('a circular reference', 'leave it out');
     }
     if (header !== 0) putItem(header | ITEM_NOTHING);
-    if (depth === MAX_DEPTH && !this.settings.bigint) putThroughEngine(holder);
+    if (depth === MAX_DEPTH && !this.settings.bigint) putStringified(holder);
     else if (Array.isArray(holder)) this.putElements(holder, key, depth);
     else if (isOrdinary(holder)) this.putMembers(holder, key, depth);
     else if (holder instanceof BigInt) this.putBigint(0, holder.valueOf());
-    else putThroughEngine(holder);
+    else putStringified(holder);
   }
 
   private putElements(array: unknown[], key: Key, depth: number): void {
@@ -273,7 +273,7 @@ function putUncachedKey(mark: number, name: string): number {
 
 function putEmpty(object: object): void {
   if (isDisguisedBox(object)) {
-    putThroughEngine(object);
+    putStringified(object);
   } else {
     putItem(OPEN_OBJECT);
     putItem(CLOSE_OBJECT);
@@ -292,6 +292,6 @@ function isDisguisedBox(object: object): boolean {
 }
 
 /** The wrapper keeps the engine from calling the `toJSON` of a value that is already resolved. */
-function putThroughEngine(value: object): void {
+function putStringified(value: object): void {
   putText(ITEM_VERBATIM, JSON.stringify({ toJSON: () => value }));
 }

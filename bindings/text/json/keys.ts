@@ -14,7 +14,7 @@ export class Key {
   slot: number;
   next: Key;
   /** The `next` before that, for a key that two kinds of object have. */
-  former: Key;
+  formerNext: Key;
   /** Stands before the first key of its value. */
   inner: Key | undefined = undefined;
 
@@ -22,7 +22,7 @@ export class Key {
     this.name = name;
     this.slot = slot;
     this.next = next ?? this;
-    this.former = this.next;
+    this.formerNext = this.next;
   }
 }
 
@@ -39,9 +39,9 @@ export function innerOf(key: Key): Key {
 
 /** The key `name`, which was not the one expected after `previous`. Its slot holds until the user's code next runs. */
 export function keyAfter(previous: Key, name: string): Key {
-  const { former, next } = previous;
-  const key = former.name === name ? former : (cached.get(name) ?? add(name));
-  previous.former = next;
+  const { formerNext, next } = previous;
+  const key = formerNext.name === name ? formerNext : (cached.get(name) ?? add(name));
+  previous.formerNext = next;
   previous.next = key;
   return key;
 }
@@ -71,7 +71,7 @@ function emptyCache(): void {
     key.slot = 0;
     for (const each of [key, innerOf(key)]) {
       each.next = UNCACHED;
-      each.former = UNCACHED;
+      each.formerNext = UNCACHED;
     }
   }
   cached.clear();

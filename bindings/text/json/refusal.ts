@@ -5,18 +5,18 @@ export type Name = string | number;
 /** A value that JSON cannot hold. It gathers its path on the way out, so that the walk need not keep one. */
 export class Refusal {
   readonly what: string;
-  readonly cure: string;
+  readonly advice: string;
   readonly path: Name[] = [];
 
-  constructor(what: string, cure: string) {
+  constructor(what: string, advice: string) {
     this.what = what;
-    this.cure = cure;
+    this.advice = advice;
   }
 
   toError(): TypeError {
-    const { what, path, cure } = this;
+    const { what, path, advice } = this;
     return new TypeError(
-      `JSON cannot hold ${what}${path.length > 0 ? `, in ${placeOf(path)}` : ''}; ${cure}`,
+      `JSON cannot hold ${what}${path.length > 0 ? `, in ${placeOf(path)}` : ''}; ${advice}`,
     );
   }
 }

@@ -24,7 +24,7 @@ const COUNTED_BYTES = (BUILDER_COUNTED_OFFSET + PLACE_BYTE_OFFSET) / 4;
 const COUNTED_UNITS = (BUILDER_COUNTED_OFFSET + PLACE_UNIT_OFFSET) / 4;
 
 /** Every engine can make a string this long. */
-const SURE_STRING_UNITS = 1 << 27;
+const SAFE_STRING_UNITS = 1 << 27;
 /** A text that starts with this much of strings alone is likely to go on so. */
 const LEAST_HEAD_UNITS = 16384;
 
@@ -98,7 +98,7 @@ function decodeBody(self: number, start: number, count: number): string {
 
 /** Throws before gigabytes are copied in vain. A repeated string is lazy, so it costs no memory. */
 function checkStringFits(length: number): void {
-  if (length > SURE_STRING_UNITS) 'ab'.repeat(length / 2);
+  if (length > SAFE_STRING_UNITS) 'ab'.repeat(length / 2);
 }
 
 /** Copies a short text with no call into C. Returns false if the body has to grow first. */
@@ -194,7 +194,7 @@ export function takeSpare(): string {
 
 /** What to throw when reading `length` units failed. */
 export function readError(length: number, cause: unknown): unknown {
-  if (length <= SURE_STRING_UNITS) return cause;
+  if (length <= SAFE_STRING_UNITS) return cause;
   return new RangeError(
     `This engine cannot make a string of ${length} units. Read the text with toBytes(), takeBytes() or slice()`,
     { cause },

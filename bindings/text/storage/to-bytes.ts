@@ -19,9 +19,9 @@ export interface Encoded {
 
 /**
  * Encodes what is stored at `self`, unless that is 0, and then `tail`, which fits the workspace.
- * With `mayGoOn`, a high surrogate at the end is held back.
+ * With `mayContinue`, a high surrogate at the end is held back.
  */
-export function encodeText(self: number, tail: string, mayGoOn: boolean): Encoded {
+export function encodeText(self: number, tail: string, mayContinue: boolean): Encoded {
   startEngine();
   const runs = self === 0 ? [] : runsOfHead(self);
   const headSize = runs.reduce((sum, [address, count]) => sum + wasm.measureUtf8(address, count), 0);
@@ -44,7 +44,7 @@ export function encodeText(self: number, tail: string, mayGoOn: boolean): Encode
     written = copy(written, workspace.bytes, wasm.encodeUtf8(address, count, workspace.bytes));
   }
   if (self !== 0) copy(headSize, bodyAddress(self), bodySize(self));
-  return hasSurrogates ? mendSurrogates(bytes, mayGoOn) : { bytes, rest: '' };
+  return hasSurrogates ? repairSurrogates(bytes, mayContinue) : { bytes, rest: '' };
 }
 
 function runsOfHead(self: number): (readonly [address: number, count: number])[] {
@@ -60,13 +60,13 @@ function runsOfHead(self: number): (readonly [address: number, count: number])[]
 }
 
 /** Joins the halves of each pair, and writes U+FFFD for a lone one, as TextEncoder does. */
-function mendSurrogates(bytes: Uint8Array<ArrayBuffer>, mayGoOn: boolean): Encoded {
+function repairSurrogates(bytes: Uint8Array<ArrayBuffer>, mayContinue: boolean): Encoded {
   const unitAt = (index: number): number =>
     bytes[index] === SURROGATE_LEAD
       ? 0xd000 | ((bytes[index + 1] & 0x3f) << 6) | (bytes[index + 2] & 0x3f)
       : 0;
   const last = unitAt(bytes.length - 3);
-  const rest = mayGoOn && isHighSurrogate(last) ? String.fromCharCode(last) : '';
+  const rest = mayContinue && isHighSurrogate(last) ? String.fromCharCode(last) : '';
   const end = bytes.length - 3 * rest.length;
   let to = 0;
   for (let from = 0; from < end; ) {

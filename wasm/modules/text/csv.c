@@ -118,7 +118,7 @@ static int close_printed(Builder* self, uint8_t* start, uint8_t* end, const Dial
 }
 
 /* PostgreSQL's exact numbers may also be NaN or infinite. Any other text is a string after all. */
-static COMPACT int append_no_decimal(Builder* self, const Item* item, const Dialect* dialect) {
+static COMPACT int append_non_decimal(Builder* self, const Item* item, const Dialect* dialect) {
   static const uint8_t NAN_WORD[] = "NaN", INFINITY_WORD[] = "-Infinity";
   int isNan = has_text(item->text, item->size, NAN_WORD, 3);
   if (isNan && (dialect->flags & CSV_NAN_TEXT)) return append_nan(self, dialect);
@@ -135,7 +135,8 @@ static int append_decimal(Builder* self, const Item* item, const Dialect* dialec
   uint8_t* end = put_if_rounded(out, item->text, item->size, item->detail, point);
   if (!end) {
     DecimalString decimal;
-    if (!read_decimal_string(&decimal, item->text, item->size)) return append_no_decimal(self, item, dialect);
+    if (!read_decimal_string(&decimal, item->text, item->size))
+      return append_non_decimal(self, item, dialect);
     if (!(out = builder_open(self, wc_add(longest_decimal_string(&decimal), CSV_ITEM_CHARS)))) return 0;
     end = put_decimal_string(out, &decimal, item->detail, point);
   }

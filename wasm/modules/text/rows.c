@@ -13,7 +13,7 @@ static COMPACT int refuse_count(const Format* format, uint32_t columnCount) {
   return 0;
 }
 
-static COMPACT int take_back(Builder* self, size_t size, FaultKind kind, size_t index, size_t rowCount) {
+static COMPACT int roll_back(Builder* self, size_t size, FaultKind kind, size_t index, size_t rowCount) {
   self->body.size = size;
   last_fault.kind = kind;
   last_fault.argument = (uint32_t)(index / rowCount);
@@ -113,7 +113,7 @@ IN_EXPORT int appendRows(void* builder, void* parsed, uint32_t columnCount, uint
     size_t index = row;
     for (const Step* step = format->steps;; ++step, index += rowCount) {
       if (!put_literal(self, &window, step->literal, step->literalSize))
-        return take_back(self, before, FAULT_OUT_OF_MEMORY, index, rowCount);
+        return roll_back(self, before, FAULT_OUT_OF_MEMORY, index, rowCount);
       if (step->route == ROUTE_END) break;
       uint8_t* end = put_quickly(window.out, step, index);
       if (end) {
@@ -128,7 +128,7 @@ IN_EXPORT int appendRows(void* builder, void* parsed, uint32_t columnCount, uint
       if (WC_UNLIKELY(kind != FAULT_NONE)) {
         last_fault.start = step->start;
         last_fault.end = step->end;
-        return take_back(self, before, kind, index, rowCount);
+        return roll_back(self, before, kind, index, rowCount);
       }
     }
   }
@@ -151,7 +151,7 @@ int appendJoined(void* builder, uint32_t rowCount, int isFirst) {
       close_window(self, &window);
       kind = append_cell(self, row);
     }
-    if (kind != FAULT_NONE) return take_back(self, before, kind, row, rowCount);
+    if (kind != FAULT_NONE) return roll_back(self, before, kind, row, rowCount);
   }
   close_window(self, &window);
   return 1;
