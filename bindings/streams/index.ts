@@ -88,7 +88,7 @@ function hasBatches(options: unknown): boolean {
   return checkBoolean('The option batches', batches);
 }
 
-/** As a stage of Node's `pipeline`, a function is handed `{ signal }`. The pipeline acts on that signal itself. */
+/** Ignores the `{ signal }` that Node's `pipeline` passes to a function stage. The pipeline handles aborts itself. */
 function jsonOptionsAmong(second: unknown, third: unknown): unknown {
   const options = givenOptions(second, third);
   return options !== undefined && `${Object.keys(options as object)}` === 'signal' ? undefined : options;

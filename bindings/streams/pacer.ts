@@ -1,11 +1,11 @@
-// Promises alone never let the event loop run, so a stream to a fast consumer has to make way by itself.
+// Awaiting promises never lets timers or I/O run, so a stream to a fast consumer must yield to the event loop itself.
 
-/** Half of the 10 ms that the manual promises, which leaves room for a slow row and a coarse clock. */
+/** How long to work between yields. The docs promise 10 ms; half leaves room for a slow row and a coarse clock. */
 const TURN_MS = 5;
-/** Reading the clock costs a tenth of a row, so quick rows share one reading. */
+/** Reading the clock takes a tenth as long as writing a row, so while rows are fast it is read only every few steps. */
 const MOST_STEPS_PER_READING = 16;
 
-/** Taken at once, because a test that installs fake timers later would stop every long export. */
+/** Captured at import, because fake timers that a test installs later would stall every long export. */
 const { setImmediate, MessageChannel } = globalThis;
 
 export class Pacer {
@@ -14,7 +14,7 @@ export class Pacer {
   private stepsPerReading = 1;
   private stepsLeft = 1;
 
-  /** Call it before each step of work. Once true, it stays so until `yieldToEventLoop`. */
+  /** Whether it is time to yield. Call it before each step of work; it stays true until `yieldToEventLoop`. */
   isTurnOver(): boolean {
     return --this.stepsLeft <= 0 && this.readClock();
   }
@@ -38,7 +38,10 @@ export class Pacer {
   }
 }
 
-/** Browsers delay a nested `setTimeout` by 4 ms. Bun and Deno let messages go before timers. */
+/**
+ * Calls `resume` in a later task. `setImmediate` is preferred because Bun and Deno run messages ahead of timers, and
+ * `setTimeout` is the last resort because browsers delay a nested one by 4 ms.
+ */
 function inLaterTask(resume: () => void): void {
   if (setImmediate) {
     setImmediate(resume);

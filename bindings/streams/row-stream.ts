@@ -11,7 +11,7 @@ const CHUNK_BYTES = 49152;
 type Chunk = Uint8Array<ArrayBuffer>;
 type Controller = ReadableStreamDefaultController<Chunk>;
 
-/** Rows that are at hand, and so can be listed with no `await` between them. */
+/** Rows that are available synchronously, so they can go on the tape with no `await` between them. */
 interface Batch {
   readonly rows: Iterator<unknown>;
   write(row: never): void;
@@ -22,7 +22,7 @@ export function rowStream(given: unknown, writer: RowWriter, hasBatches: boolean
   if (hasBatches || isAsyncSource(given)) {
     pump = new Pump(writer, openSource(given), hasBatches, undefined);
   } else {
-    // A plain iterable is one batch. If the writer needs a preview, it comes as a batch once more.
+    // A synchronous iterable is one batch. If the writer has a `preview`, it is read twice: to preview, then to write.
     const rows = checkSyncSource(given);
     const { preview } = writer;
     const first = { rows: rows[Symbol.iterator](), write: preview ?? writing(writer) };
@@ -44,7 +44,7 @@ class Pump {
   private readonly hasBatches: boolean;
   private readonly pacer = new Pacer();
   private controller!: Controller;
-  /** Undefined once it has ended or thrown, since it then needs no closing. */
+  /** The batch being read. Undefined once its iterator has ended or thrown, since that then needs no `return()`. */
   private batch: Batch | undefined;
   private batchCount = 0;
   private sourceNeedsClosing = true;
@@ -77,7 +77,7 @@ class Pump {
 
   cancel(reason: unknown): Promise<void> {
     this.isOver = true;
-    // A getter or the source itself may be the caller, and must return before anything is closed.
+    // If a row's getter or the source cancels during a read, wait for that call to return before closing anything.
     return this.isReading ? Promise.resolve().then(() => this.close(reason)) : this.close(reason);
   }
 
@@ -160,7 +160,9 @@ class Pump {
     this.controller.enqueue(chunk);
   }
 
-  /** Rows that are ready come before any timer, so this one fires only if the source has to wait. */
+  /**
+   * Delivers a partial chunk if the source stalls. Rows that are ready arrive as microtasks, before the timer fires.
+   */
   private deliverSoon(): void {
     if (this.timer !== undefined || !this.isChunkWanted || !this.source.isAsync || this.output.size === 0)
       return;
@@ -185,7 +187,7 @@ class Pump {
 
   private finish(): void {
     this.output.record(() => this.writer.end());
-    // The last chunk may wait in the stream's queue.
+    // Enqueue the last chunk even if the consumer has not asked for it yet.
     this.isChunkWanted = true;
     this.deliver();
     this.isOver = true;
@@ -212,7 +214,7 @@ class Pump {
       closed?.catch(ignore);
       source.release?.();
     }
-    // A generator returns only after the row that it is waiting for, which may never come.
+    // An async generator handles `return()` only after its pending `next()`, which may never settle, so do not wait.
     if (!pending) await closed;
   }
 }

@@ -30,7 +30,7 @@ export function isAsyncSource(given: unknown): boolean {
 }
 
 export function openSource(given: unknown): Source {
-  // Safari's web streams have no async iterator, and that of the others cancels only after a pending read.
+  // Use a reader: Safari's streams have no async iterator, and elsewhere it cannot cancel until a pending read settles.
   if (hasMethod(given, 'getReader')) return webSource(given as ReadableStream<unknown>);
   if (!hasMethod(given, Symbol.asyncIterator))
     return iteratorSource(checkSyncSource(given)[Symbol.iterator](), false);
@@ -80,11 +80,11 @@ function nodeSource(stream: NodeStream, iterated: Source): Source {
     },
     watch(listener) {
       fail = listener;
-      // With no listener, an error would end the process. This one stays, since `destroy` emits its reason.
+      // An 'error' with no listener ends the process. This one is never removed, since `destroy` emits its reason too.
       stream.on?.('error', fail);
     },
     close(reason) {
-      // Its iterator would leave it open if it has not started, or is waiting.
+      // The iterator's `return()` alone leaves the stream open if reading has not started, or a read is pending.
       stream.destroy(reason);
       return iterated.close(reason, undefined);
     },

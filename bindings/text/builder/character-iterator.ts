@@ -2,7 +2,7 @@ import { FrontIterator, nextBehind } from '../../object/iterator.js';
 import { isHighSurrogate, isLowSurrogate } from '../storage/surrogates.js';
 import type { TextStore } from '../storage/text-store.js';
 
-/** Yields code points as strings, as a string's iterator does. It follows changes by index. */
+/** Yields code points, as a string's iterator does. It keeps only an index, so it sees changes to the builder. */
 export class CharacterIterator extends FrontIterator<string> {
   readonly #text: TextStore;
   readonly #isReversed: boolean;

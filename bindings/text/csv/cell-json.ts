@@ -7,7 +7,7 @@ const ADVICE: Readonly<Record<string, string>> = {
   ArrayBuffer: 'make it a Uint8Array, and pass the option binary',
 };
 
-/** An object of which JSON would keep nothing. */
+/** Thrown for a built-in object, such as a Promise, whose JSON would be `{}` and so lose its contents. */
 class Opaque {
   readonly className: string;
 
@@ -23,7 +23,7 @@ export function jsonOfCell(
   nameOf: (column: number) => string,
 ): string | undefined {
   try {
-    // A replacer makes the engine several times slower, so it is used only where something would be lost.
+    // A replacer makes `JSON.stringify` several times slower, so it is used only where data would otherwise be lost.
     if (isCollectionOrError(value)) return stringifyWithBuiltIns(value);
     const json = JSON.stringify(value);
     return json !== undefined && hasEmptyObject(json) && mayHoldBuiltIn(value)
@@ -40,7 +40,7 @@ export function jsonOfCell(
   }
 }
 
-/** These may have keys too, so their JSON need not be `{}`. */
+/** An Error, Map or Set may have own keys, so `hasEmptyObject` would not always detect one. */
 function isCollectionOrError(value: object): boolean {
   if (value instanceof Object) return value instanceof Error || value instanceof Map || value instanceof Set;
   return builtInClassOf(value) !== '';
@@ -52,14 +52,14 @@ function hasEmptyObject(json: string): boolean {
   return close > 0 && (json[close - 1] === '{' || (close < json.length - 1 && json.includes('{}', close)));
 }
 
-/** False only for plain data. `value` has no cycle, since it has JSON. */
+/** False if `value` is surely plain data. The recursion ends, because `JSON.stringify` has found no cycle in it. */
 function mayHoldBuiltIn(value: unknown): boolean {
   if (typeof value !== 'object' || value === null || value instanceof Date) return false;
   if ('toJSON' in value) return true;
   if (Array.isArray(value)) return value.some(mayHoldBuiltIn);
   let isEmpty = true;
   for (const key in value) {
-    // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 drops only this form of the test.
+    // biome-ignore lint/suspicious/noPrototypeBuiltins: in `for...in`, V8 optimises only this form away.
     if (!Object.prototype.hasOwnProperty.call(value, key)) continue;
     if (mayHoldBuiltIn((value as Record<string, unknown>)[key])) return true;
     isEmpty = false;
@@ -68,12 +68,13 @@ function mayHoldBuiltIn(value: unknown): boolean {
 }
 
 function stringifyWithBuiltIns(root: object): string | undefined {
-  // The engine finds a cycle only if a collection gives the same array each time.
+  // `JSON.stringify` detects a cycle through a Set or Map only if that is replaced by the same array each time.
   const arrays = new Map<object, unknown[]>();
   return JSON.stringify(root, (_, value) => {
     const className = typeof value === 'object' && value !== null ? builtInClassOf(value) : '';
     if (className === '' || BOXES.includes(className)) return value;
-    // One with keys leaves no `{}` to be found by, so it must not change when another one is found beside it.
+    // A nested built-in with own keys is not written as `{}`, so by itself it never triggers this replacer. Leave it
+    // alone here too, so that its JSON does not depend on what else the cell holds.
     if (value !== root && className !== 'Promise' && Object.keys(value).length > 0) return value;
     if (className === 'Error' || className === 'RegExp') return String(value);
     if (className === 'Set' || className === 'Map') {

@@ -60,7 +60,7 @@ export class CsvWriter implements RowWriter {
       this.lines ?? this.start(listed ?? Array.from(table.columns.keys(), (key) => ({ key })), true);
     const keys = lines.columns.map(({ key }) => `${key}`);
     if (!listed) checkFits(table, keys, lines.index);
-    // A format takes a whole row, and a path starts from one.
+    // A column's `format` and a dotted path both need a row object, so build one for each index.
     if (
       this.formatted.length > 0 ||
       (listed && keys.some((key) => key.includes('.') && !table.columns.has(key)))
@@ -86,7 +86,7 @@ export class CsvWriter implements RowWriter {
     return this.lines?.dialect.writeItems(target, count) ?? true;
   }
 
-  /** Fixes the columns, and lists the header. */
+  /** Settles the columns, and puts the header line on the tape. */
   private start(columns: readonly Column[], isNamed: boolean): LineWriter {
     const lines = new LineWriter(this.settings, columns);
     this.lines = lines;
@@ -121,7 +121,7 @@ function checkRow(row: unknown, index: number): object {
   throw new TypeError(`A row must be an object or an array, but ${rowName(index)} is ${describe(row)}`);
 }
 
-/** What a cursor of postgres.js yields. It is never meant as one row, whatever the columns are. */
+/** Detects the array of rows that a postgres.js cursor yields. It is never meant as one row, whatever the columns. */
 function isQueryResult(array: object): boolean {
   return 'command' in array && 'columns' in array;
 }

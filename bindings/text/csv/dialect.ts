@@ -1,4 +1,4 @@
-// Hands C what it needs to write a batch of one export. Exports may take turns, so each batch brings it anew.
+// The options of one CSV export, in the form that C takes. Exports may interleave, so they are passed with every batch.
 import { CSV_NAN_TEXT, CSV_ONE_COLUMN, FIELD_END } from '../../generated/text.js';
 import { type DatePattern, ISO_WITH_OFFSET, parsePattern } from '../dates/pattern.js';
 import type { Dialect } from '../rows/tape.js';
@@ -6,7 +6,7 @@ import { heap, wasm, workspace } from '../storage/engine.js';
 import { writeUtf8 } from '../storage/write-utf8.js';
 import type { CsvSettings, Style } from './options.js';
 
-/** A style that has no pattern and is in UTC: C writes its dates as `toISOString` does. */
+/** In `patternStarts`, a column with no date pattern and in UTC. C writes its dates as `toISOString` does. */
 export const NO_PATTERN = -1;
 
 export class CsvDialect implements Dialect {
@@ -16,7 +16,7 @@ export class CsvDialect implements Dialect {
   private readonly texts: Uint8Array | undefined;
   private readonly nullSize: number;
   private readonly nanSize: number;
-  /** The bytes of the delimiter, as one word. */
+  /** The UTF-8 of the delimiter, packed into a 32-bit integer. */
   private readonly delimiter: number;
   private readonly flags: number;
   private isBomPending: boolean;
@@ -62,7 +62,7 @@ function write(address: number, text: string): number {
   return writeUtf8(address, text, text.length);
 }
 
-/** A date with a quote in it is always put in quotes, so its own can be doubled here. */
+/** Doubles the quotes in the pattern's literal text in advance, since a field that has one is always quoted. */
 function writePattern(address: number, { parts }: DatePattern): number {
   let end = address;
   for (const part of [...parts, FIELD_END]) {

@@ -1,4 +1,4 @@
-// The columns of an export that lists none.
+// Infers the columns from the rows, when the option `columns` does not list them.
 import { checkColumnCount } from '../rows/options.js';
 import { rowName } from '../rows/rows.js';
 import type { Column } from './options.js';
@@ -7,7 +7,7 @@ import { checkHoldsKeys, isArrayRow } from './row-readers.js';
 /** Gathers the keys of rows, in order of first appearance. */
 export class KeyCollector {
   readonly keys = new Set<string>();
-  /** Of the longest row that is an array. */
+  /** The length of the longest row that is an array. */
   length = 0;
 
   add(row: object): void {
@@ -17,7 +17,7 @@ export class KeyCollector {
   }
 }
 
-/** Those of the first row, or of `all` rows that are of its sort: objects, or arrays. */
+/** The columns of the first row. With `all`, those of every row that is, like the first, an object or an array. */
 export function findColumns(first: object, all: KeyCollector | undefined): Column[] {
   const keys = isArrayRow(first) ? undefined : all ? [...all.keys] : Object.keys(first);
   const { length } = keys ?? all ?? (first as ArrayLike<unknown>);

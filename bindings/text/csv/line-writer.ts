@@ -1,4 +1,4 @@
-// Lists the cells of CSV on the tape, once the columns are known. C quotes, defuses and formats them.
+// Puts CSV cells on the tape, once the columns are known. C formats them, quotes them and defuses formulas.
 
 import { typedArrayName } from '../../checks/arguments.js';
 import { describe } from '../../checks/errors.js';
@@ -38,17 +38,17 @@ import type { Column, CsvSettings, Style } from './options.js';
 const ENDS_LINE = MARK_ENDS_LINE << MARK_SHIFT;
 const DEFUSES = MARK_DEFUSES << MARK_SHIFT;
 const MARKS = ENDS_LINE | DEFUSES;
-/** In place of a header: the column's numbers are times. */
+/** In `numberHeaders`, a column whose numbers are milliseconds since 1970, to be written as dates. */
 const TIMES = -1;
 
 export class LineWriter {
   readonly columns: readonly Column[];
   readonly dialect: CsvDialect;
-  /** Of the row whose line comes next. */
+  /** The index of the next row, for messages. */
   index = 0;
   private readonly binary: CsvSettings['binary'];
   private readonly styles: readonly Style[];
-  /** For each column, the header of a string's item and that of a number's. */
+  /** For each column, the tape item's header (see rows/tape.ts) for a string, and that for a number. */
   private readonly stringHeaders: readonly number[];
   private readonly numberHeaders: readonly number[];
   private readonly nameOf = (column: number): string => cellName(this.index, this.columns[column].key);
@@ -135,7 +135,7 @@ export class LineWriter {
   }
 
   private putBytes(mark: number, bytes: Uint8Array): void {
-    // A view of detached memory is empty, and `set` refuses it.
+    // A view of a detached buffer has length 0, and `set` would throw on it.
     const size = bytes.length;
     const copyTo = (address: number): unknown => size > 0 && heap.u8.set(bytes, address);
     putRun(mark | (this.binary === 'hex' ? ITEM_HEX : ITEM_BASE64), { size, copyTo });
@@ -154,7 +154,7 @@ export class LineWriter {
 /** How MongoDB's Decimal128, and so Mongoose's, starts as JSON. */
 const MONGO_DECIMAL = '{"$numberDecimal":"';
 
-/** The digits of JSON that is a number, or that wraps one. */
+/** The decimal text of JSON that is a number or a MongoDB decimal. Undefined for any other. */
 function decimalIn(json: string): string | undefined {
   if (json.startsWith(MONGO_DECIMAL) && !json.includes(',')) return json.slice(MONGO_DECIMAL.length, -2);
   return json[0] === '-' || (json[0] >= '0' && json[0] <= '9') ? json : undefined;

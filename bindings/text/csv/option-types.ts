@@ -1,6 +1,6 @@
 // The public types of the CSV options. With a `Row`, they check keys and paths, and type each `format`.
 
-// biome-ignore lint/suspicious/noExplicitAny: with `unknown`, options for a Row would not pass for plain ones.
+// biome-ignore lint/suspicious/noExplicitAny: with `unknown`, `CsvOptions<Row>` is not assignable to `CsvOptions`.
 export interface CsvOptions<Row = any> {
   /**
    * What to write, in order. A key that a row lacks is null. By default the first row's keys; with `'all'`, those of
@@ -72,9 +72,9 @@ type KeyedColumn<Row, Key> = Key extends unknown
   : never;
 
 /**
- * Its `key` also fits the keys of the rows, and TypeScript cannot type a `format` that fits two members of a union.
- * It prefers the member in which an omitted property is optional. Every object has `valueOf`, so requiring that
- * here ranks this member last and refuses nothing.
+ * A column whose `key` need not be in the row. A real key matches both this and `KeyedColumn`, and TypeScript cannot
+ * infer the parameters of a `format` that matches two members of a union. It prefers the member in which an omitted
+ * property is optional. Every object has `valueOf`, so requiring that here ranks this member last and rejects nothing.
  */
 interface ComputedColumn<Row> extends ColumnOptions {
   readonly key: string;
@@ -83,7 +83,7 @@ interface ComputedColumn<Row> extends ColumnOptions {
   valueOf(): unknown;
 }
 
-/** Nothing fits it. TypeScript ranks members only by a property that has a literal type in one of them. */
+/** No value matches it. It makes `valueOf` a discriminant, which needs a literal type in one member of the union. */
 interface NoColumn {
   readonly key: never;
   readonly valueOf?: undefined;
@@ -92,7 +92,7 @@ interface NoColumn {
 /** Values that have no paths in them. */
 type Leaf = string | number | bigint | boolean | symbol | null | undefined | Date | ArrayBufferView;
 
-/** The keys of `Row`, and its paths. From the fourth key on, and within a collection, any path is taken. */
+/** The keys of `Row`, and its dotted paths. From the fourth key on, and inside an iterable, any string is accepted. */
 type Path<Row, Outer extends unknown[] = []> = Row extends unknown
   ? {
       [Key in keyof Row & (string | number)]: Key | `${Key}` | `${Key}.${PathIn<Row[Key], [...Outer, Key]>}`;

@@ -43,7 +43,7 @@ export interface Column {
 
 /** Checked options, in a copy that the caller cannot change. */
 export interface CsvSettings {
-  /** Undefined unless they are listed. */
+  /** Undefined unless the option `columns` is an array. */
   readonly columns: readonly Column[] | undefined;
   /** Whether the columns are the keys of all rows, and not only of the first. */
   readonly takesAllKeys: boolean;
@@ -58,7 +58,7 @@ export interface CsvSettings {
   readonly flags: number;
 }
 
-/** An item has 16 bits to say where its pattern starts. */
+/** A tape item has 16 bits for the offset of its date pattern, so all patterns together must fit in 64 KiB. */
 const MAX_PATTERNS = 100;
 const NEWLINES = { '\n': CSV_LF, '\r\n': CSV_CR | CSV_LF, '\r': CSV_CR };
 const QUOTES = { needed: 0, strings: CSV_QUOTE_STRINGS, all: CSV_QUOTE_STRINGS | CSV_QUOTE_OTHERS };
@@ -146,7 +146,7 @@ function checkShortText(name: string, text: unknown): string {
   return checkString(name, text, ({ length }) => length <= MAX_OPTION_UNITS, expected);
 }
 
-/** Quotes are what tells a string from null, so null must do without them. */
+/** A string that equals the null text is quoted to tell it from null, so the null text itself must need no quotes. */
 function checkNullText(given: unknown, delimiter: string): string {
   if (given === '') return given;
   const name = 'The option nullText';
@@ -167,7 +167,7 @@ function checkStyle(prefix: string, given: Record<string, unknown>, outer: Style
     zone: timeZone === undefined ? outer.zone : timeZoneOf(`${prefix}timeZone`, timeZone),
     digits: digits === undefined ? undefined : checkCount(`${prefix}digits`, digits, 100),
     isNumeric: checkBoolean(`${prefix}numeric`, numeric),
-    // Only a column's own pattern says so. That of the options is for the Dates among all values.
+    // Only a column's own `date` turns its numbers into dates. The top-level option applies only to Date objects.
     isDate: date !== undefined && outer !== PLAIN_STYLE,
   };
   if (style.isDate && (style.isNumeric || digits !== undefined))

@@ -16,14 +16,14 @@ export function isArrayRow(row: object): row is ArrayLike<unknown> {
   return Array.isArray(row) || typedArrayName(row) !== undefined;
 }
 
-/** What a row's `toJSON` gives, if that is an object. The documents of an ORM keep their data apart, and hide some. */
+/** The result of the row's `toJSON`, if that is an object. ORM models keep their fields elsewhere, and hide some. */
 export function dataOf(row: object): object {
   if (!('toJSON' in row) || typeof row.toJSON !== 'function' || isArrayRow(row)) return row;
   const data: unknown = row.toJSON('');
   return typeof data === 'object' && data !== null ? data : row;
 }
 
-/** A row of which nothing would be written, though it holds something. */
+/** Throws for a Map, Set, Promise or Date as a row: its contents are not keys, so nothing would be written. */
 export function checkHoldsKeys(row: object, index: number): void {
   const kind = builtInClassOf(row);
   if (['Map', 'Set', 'Promise', 'Date'].includes(kind))
@@ -36,7 +36,7 @@ export function unlistedError(index: number, column: string | number): TypeError
   );
 }
 
-/** A listed key, as the names between its dots. */
+/** A key from the option `columns`, split at its dots. */
 interface Path {
   readonly names: readonly string[];
   /** Where in `values` the loop over a row's keys leaves the value of the first name, or `UNLISTED`. */
@@ -48,7 +48,7 @@ export class ObjectReader implements RowReader {
   /** For each column. Empty unless the columns are listed. */
   private readonly paths: readonly Path[];
   private readonly refusesExtraColumns: boolean;
-  /** The keys that the loop reads: those of the columns, and then those at which only a path starts. */
+  /** The key of each slot, which is an index in `values`: first the columns' keys, then the first names of paths. */
   private readonly slots: string[];
   private slotsByKey: Map<string, number> | undefined = undefined;
   /** The keys of the last row, in its order, and the slot of each. */
@@ -72,7 +72,7 @@ export class ObjectReader implements RowReader {
     const { lastKeys, lastSlots, metInRow } = this;
     let position = 0;
     let met = 0;
-    // In `for...in`, V8 reads a field by its position. A load by a key that varies costs several times as much.
+    // In `for...in`, V8 reads `row[key]` by the field's position. Elsewhere a varying key costs several times as much.
     for (const key in row) {
       if (position === lastKeys.length || key !== lastKeys[position]) this.rememberKey(position, key);
       const slot = lastSlots[position++];
@@ -91,8 +91,9 @@ export class ObjectReader implements RowReader {
   }
 
   /**
-   * Asking each row for the whole key, which it seldom has, would cost more than the path. So that is left to the
-   * loop, unless the loop cannot find it: if it is listed twice, or is a getter of the first row's class.
+   * A row seldom has a literal key such as 'a.b', and looking it up in every row would cost more than following the
+   * path. So only the `for...in` of `read` looks for it, unless the column is listed twice or the first row has that
+   * key, perhaps as an inherited getter. That loop would miss both.
    */
   private pathOf(key: string, column: number, first: object): Path {
     const names = key.includes('.') ? key.split('.') : [key];
@@ -112,7 +113,7 @@ export class ObjectReader implements RowReader {
     this.lastKeys[position] = key;
   }
 
-  /** Paths, inherited getters, and keys that the row lacks. */
+  /** Fills the columns that `for...in` did not meet: paths, inherited getters, and keys that the row lacks. */
   private readRest(row: object, values: unknown[], index: number): void {
     const { keys, paths, metInRow } = this;
     let data: object | undefined;
@@ -147,7 +148,7 @@ function follow(start: unknown, names: readonly string[], first: number): unknow
     if (typeof reached !== 'object' || reached === null) return undefined;
     const next = propertyOf(reached, names[i]);
     const builtIn = next === undefined ? builtInClassOf(reached) : '';
-    // The cell then refuses it by name.
+    // Return the promise itself, so that writing the cell throws an error that says to await it.
     if (builtIn === 'Promise') break;
     reached = builtIn === 'Map' ? (reached as Map<string, unknown>).get(names[i]) : next;
   }
@@ -160,7 +161,7 @@ export class ArrayReader implements RowReader {
   private readonly names: readonly string[];
   private readonly refusesExtraColumns: boolean;
 
-  /** Keys that are all indices pick elements. Any others only name the elements, from the first on. */
+  /** If all keys are indices, they select elements. Otherwise they only name the elements, in order. */
   constructor(keys: readonly Key[], refusesExtraColumns: boolean, first: ArrayLike<unknown>) {
     const picks = keys.every(
       (key) => typeof key === 'number' || (key === `${Number(key) >>> 0}` && Number(key) < first.length),

@@ -1,4 +1,4 @@
-// C writes dates several times as fast as the engine does, but may stand in only for the engine's own methods.
+// C formats dates several times as fast as the JS engine, but is used only if the Date's methods are the built-in ones.
 import { builtInClassOf, isNative } from '../rows/built-ins.js';
 
 /** The time values of Dates lie within this many milliseconds of 1970. */

@@ -1,13 +1,13 @@
-// A time zone's offset from UTC at any instant. The engine takes microseconds to say it, so it is kept for each day.
+// A time zone's offset from UTC at any instant. Asking the JS engine takes microseconds, so it is cached for each day.
 import { isStackOverflow, outOfRange, wrongType } from '../../checks/errors.js';
 import { MAX_TIME } from './time-value.js';
 
 const DAY_SECONDS = 86_400;
 const DAY_MS = 1000 * DAY_SECONDS;
-/** A full cache starts again, so that an export of any dates stays in flat memory. */
+/** The cache is cleared at this size, so that its memory stays bounded however many days an export has. */
 const MAX_DAYS = 65_536;
 const RECENT_DAYS = 2048;
-/** Keeps the number of every day apart from the 0 of an empty slot. */
+/** Added to a day's number in `recent`, so that no valid day is 0, which marks an empty slot. */
 const DAY_BIAS = 2 ** 27;
 const MAX_ZONES = 32;
 const EXPECTED = "'UTC', 'local' or an IANA name such as 'Europe/Berlin'";
@@ -23,7 +23,7 @@ export class TimeZone {
   private readonly ask: (time: number) => number;
   /** By the number of the day in UTC. */
   private readonly days = new Map<number, number | Change>();
-  /** Pairs of a day and its offset, in front of `days`, which takes several times as long to ask. */
+  /** A direct-mapped cache of (day, offset) pairs in front of `days`, whose lookups take several times as long. */
   private readonly recent = new Int32Array(2 * RECENT_DAYS);
 
   constructor(ask: (time: number) => number) {
@@ -47,11 +47,11 @@ export class TimeZone {
     const { ask, days } = this;
     let early = day * DAY_MS;
     let late = Math.min(early + DAY_MS, MAX_TIME);
-    // Neighbouring days share the instant between them.
+    // A day starts at the instant when the one before ends, so a cached neighbour gives the offset at that end.
     const [previous, next] = [days.get(day - 1), days.get(day + 1)];
     const before = typeof previous === 'number' ? previous : ask(early);
     const after = typeof next === 'number' ? next : ask(late);
-    // Offsets change at whole seconds.
+    // Binary search for the instant of the change, which is always a whole second.
     while (before !== after && late - early > 1000) {
       const middle = early + 1000 * Math.floor((late - early) / 2000);
       if (ask(middle) === before) early = middle;
@@ -70,7 +70,7 @@ const namedZones = /* @__PURE__ */ new Map<string, TimeZone>();
 export function timeZoneOf(name: string, zone: unknown): TimeZone | undefined {
   if (typeof zone !== 'string') throw wrongType(name, EXPECTED, zone);
   if (zone === 'UTC') return undefined;
-  // It is not kept, because a program may change its zone.
+  // The local zone is not cached between exports, because a program may change it.
   if (zone === 'local') return new TimeZone(localOffsetAt);
   let found = namedZones.get(zone);
   if (!found) {
@@ -84,7 +84,7 @@ export function timeZoneOf(name: string, zone: unknown): TimeZone | undefined {
 
 function formatFor(name: string, timeZone: string): Intl.DateTimeFormat {
   try {
-    // Without one field of its own, a format would print the whole date.
+    // With no field such as `second`, `Intl` would format the whole date too.
     return new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset', second: 'numeric' });
   } catch (error) {
     if ((error as Error).name !== 'RangeError' || isStackOverflow(error)) throw error;
@@ -92,14 +92,14 @@ function formatFor(name: string, timeZone: string): Intl.DateTimeFormat {
   }
 }
 
-/** Of a text that ends in `GMT`, `GMT+01:00` or `GMT-00:44:30`. */
+/** The offset in seconds, from a text that ends in `GMT`, `GMT+01:00` or `GMT-00:44:30`. */
 function parseOffset(text: string): number {
   const offset = text.slice(text.lastIndexOf('GMT') + 3);
   const [hours, minutes = 0, seconds = 0] = offset.slice(1).split(':').map(Number);
   return ((offset[0] === '+' ? 1 : -1) * (3600 * hours + 60 * minutes + seconds)) | 0;
 }
 
-/** `getTimezoneOffset` would drop the seconds of an old offset. */
+/** `getTimezoneOffset` would drop the seconds that historical offsets have. */
 function localOffsetAt(time: number): number {
   const date = new Date(time);
   const days = ((date.getDay() - date.getUTCDay() + 8) % 7) - 1;

@@ -1,4 +1,5 @@
-// Lays the arguments of formats out for C: a cell of eight bytes and a tag for each.
+// Copies the arguments of a printf format to the workspace for C. Each takes a cell, which is eight bytes that hold a
+// number or the address and size of a string, and a tag, which is one byte that gives its type.
 
 import { knownString } from '../../elements/utf16.js';
 import {
@@ -20,7 +21,7 @@ const WORKSPACE_BYTES = MOST_BYTES_PER_UNIT * WORKSPACE_UNITS;
 
 const batch = { bytesUsed: 0, mayAllocate: false };
 
-/** Starts on new cells. Several rows must fit the workspace; a single one may take memory until `unstage`. */
+/** Starts a batch. The strings of several rows must fit the workspace; a single row may allocate until `unstage`. */
 export function beginBatch(rowCount: number): void {
   batch.bytesUsed = 0;
   batch.mayAllocate = rowCount === 1;

@@ -1,4 +1,4 @@
-// Turns C's account of a failed format into an error.
+// Turns the `Fault` struct, in which C says why a format failed, into an error.
 
 import { outOfRange, wrongType } from '../../checks/errors.js';
 import {
@@ -50,7 +50,7 @@ const PASSED_LIMITS: Readonly<Record<number, string>> = {
   [FAULT_TOO_MANY_ARGUMENTS]: `passes the limit of ${MAX_ARGUMENTS} arguments`,
 };
 
-/** What the argument had to be, and the types that could have been that. */
+/** For each fault, what was expected, and then the types whose values get a RangeError instead of a TypeError. */
 const NEEDS: Readonly<Record<number, readonly string[]>> = {
   [FAULT_NEEDS_INTEGER]: ['a whole number from -(2 ** 63) to 2 ** 64 - 1', 'number', 'bigint'],
   [FAULT_NEEDS_NUMBER]: ['a number'],
@@ -98,7 +98,7 @@ export function loneSurrogateError(what: string): URIError {
   return new URIError(`${what} has a lone surrogate, which a URL cannot hold`);
 }
 
-/** Without a `format` it was a join that failed. */
+/** The error for the last fault, after freeing what the call left behind. `format` is undefined for `appendJoin`. */
 export function runError(format: string | undefined, { noun, count, at }: Supply): Error {
   abandonCall();
   const kind = field(FAULT_KIND_OFFSET);

@@ -16,7 +16,7 @@ const parsedFormats = /* @__PURE__ */ new Map<string, number>();
 let latestFormat = '';
 let latestParsed = 0;
 
-/** Goes up whenever the cache is emptied, which ends the life of every address in it. */
+/** `generation` goes up whenever C's cache is emptied, which invalidates every address and slot in it. */
 export const formatCache = { generation: 0 };
 
 /** The address of the parsed format. */
@@ -41,7 +41,7 @@ function parse(format: string): number {
     return address;
   }
   if (!isCacheFull()) throw parseError(format);
-  // HTML that waits on the tape has its markup in the cache.
+  // HTML items on the tape point to literals in the cache, so they must be written before it is emptied.
   writeBatch();
   forgetFormats();
   return parse(format);

@@ -5,7 +5,7 @@ import { appendNested, Fragment } from './render.js';
 import { scalarAt, scalarOf } from './scalars.js';
 import { templateOf } from './template.js';
 
-/** A template with nothing nested in it runs as a format, which has less to set up than the tape. */
+/** A template with no fragment or iterable among its values runs as a format, which needs less setup than the tape. */
 export function appendHtml(store: TextStore, literals: TemplateStringsArray, values: unknown[]): void {
   const template = templateOf(literals, values.length, 'appendHtml');
   for (let i = 0; i < values.length; i++) {

@@ -1,10 +1,12 @@
-// Attributes whose value is run as code after the browser has undone its escapes.
+// Attributes whose value runs as code. The browser decodes character references first, so escaping does not help.
 
 /** Event handlers of Vue, Alpine, htmx and Datastar, and what Alpine runs at once. */
 const HANDLER = /^(@|(x-on|v-on|data-on):|(data-)?hx-on|x-(init|effect)$)/;
-/** Expressions of Vue and Alpine. A value may be a whole one, such as JSON, so only their strings count as code. */
+/**
+ * Expressions of Vue and Alpine. A value may be a whole expression, such as JSON, but is code inside a string literal.
+ */
 const EXPRESSION = /^(:|[xv]-(bind|data|text|html|show|if|else-if|for|model)\b)/;
-/** The last three are those of SVG's animations. */
+/** Attributes that hold a URL. `from`, `to` and `values` can set one through an SVG animation. */
 const URL_ATTRIBUTE = /^((xlink:)?href|src|(form)?action|data|from|to|values)$/;
 const CODE_URL = /^(javascript:|vbscript:|data:(text|application)\/(x?html|javascript))/i;
 const REFERENCE = /&(?:#(\d+);?|#x([\da-f]+);?|(colon|sol|quot|apos|tab|newline);)/gi;

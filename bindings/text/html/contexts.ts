@@ -1,11 +1,13 @@
-// Finds where each value of a template stands, by the tokenizer of the HTML standard.
+// Finds the place of each `${value}` in a template (between tags, in an attribute, in a script and so on) by following
+// the tokenizer of the HTML standard.
 //
-// Some markup has two readings: <noscript> is raw text only if scripts are on, and <title> only outside SVG.
-// The scan then follows both, and each value gets the stricter of its two contexts.
+// Some markup can be parsed in two ways: <noscript> is raw text only if scripts are on, and <title> only outside SVG.
+// The scan then follows both readings, and each value gets the stricter of its two contexts.
 import { isInCode } from './code-attributes.js';
 import { afterEndTag, afterStartTag, INSIDE_UNKNOWN, type OpenElements } from './open-elements.js';
 
-// What a place takes, from the most to the least.
+// What a place accepts, from the most to the least: anything, fragments too; escaped text; only letters, digits, _ and
+// -; the condition of `?name=${on}`; only `raw()`; no value at all.
 export const TAKES_CONTENT = 0;
 export const TAKES_TEXT = 1;
 export const TAKES_WORD = 2;
@@ -17,25 +19,25 @@ export interface Place {
   takes: number;
   /** For messages, such as `a tag name`. */
   context: string;
-  /** Whether it may be inside one of the elements of open-elements.ts. */
+  /** Whether it may be inside <svg>, <math>, <select> or <frameset>. open-elements.ts says why that matters. */
   isEnclosed: boolean;
-  /** Of `?name=${on}`: the name, and how much of the literals before and after the value belongs to that. */
+  /** For `?name=${on}`: the name, and how many units to cut from the literals before and after the value. */
   attribute?: { readonly name: string; readonly before: number; readonly after: number };
 }
 
 /** Stands for a value in the joined text. */
 const HOLE = '\0';
-/** Bound the time of a scan. No real markup comes near them. */
+/** These limits bound the time of a scan. No real markup comes near them. */
 const MAX_OPEN_ELEMENTS = 512;
 const MAX_STATES = 100_000;
 
 // biome-ignore-start lint/suspicious/noControlCharactersInRegex: NUL is the hole.
 /** A comment; the start of a tag; or a doctype or the like, which ends at the first `>`. */
 const MARKUP = /<!--(?:-?>|[\s\S]*?(?:--!?>|$))|<(\/?)([a-z\0][^\t\n\f\r />]*)|<[!?/][^>]*/gi;
-/** Nothing more if the tag ends; otherwise an attribute's name, and its value if it has one. */
+/** The end of the tag, with no captures; or else an attribute's name, and its value if it has one. */
 const ATTRIBUTE =
   /[\t\n\f\r /]*(?:>|$|([^\t\n\f\r />][^\t\n\f\r />=]*)(?:[\t\n\f\r ]*=[\t\n\f\r ]*("[^"]*"?|'[^']*'?|[^\t\n\f\r >]*))?)/y;
-/** `?name=${on}`, as long as the rest of the tag reads the same with the name and without. */
+/** `?name=${on}`, but only where the rest of the tag parses the same whether or not the name is written. */
 const BOOLEAN_ATTRIBUTE =
   /([\t\n\f\r ]+)\?([^\t\n\f\r />=\0"'<&]+)[\t\n\f\r ]*=[\t\n\f\r ]*(["']?)\0\3(?=\/?>|\0$|[\t\n\f\r ]+[^\t\n\f\r =])/y;
 /** A value that could complete the `<!--` or `-->` around it. */
@@ -49,8 +51,8 @@ const RAW_TEXT = /^(script|style|textarea|title|noscript|iframe|xmp|noembed|nofr
 const CODE_ELEMENTS = ['script', 'style'];
 
 /**
- * The place of each value between `literals`, and last that of whatever follows the template.
- * `isEnclosed` is that of the place where the template itself stands.
+ * The place of each value between `literals`, and then one more for the end of the template. `isEnclosed` says whether
+ * the template itself stands inside <svg> or the like.
  */
 export function findPlaces(literals: readonly string[], isEnclosed: boolean): Place[] {
   return new Scan(literals).run(isEnclosed ? INSIDE_UNKNOWN : []);
@@ -61,7 +63,7 @@ class Scan {
   private readonly places: Place[];
   /** For each position in the text, how many values come before it. */
   private readonly valuesBefore: Uint16Array;
-  /** Positions between tags from which a reading has yet to be followed. */
+  /** The parser states that are still to be scanned: a position between tags, and the elements open there. */
   private readonly waiting: [at: number, open: OpenElements][] = [];
   private readonly seen = new Set<string>();
 
@@ -79,7 +81,7 @@ class Scan {
     return this.places;
   }
 
-  /** Readings that meet again go on as one. */
+  /** Queues a state unless it was seen before, so that two readings that converge are scanned once. */
   private follow(at: number, open: OpenElements): void {
     const state = `${at} ${open.join(' ')}`;
     if (this.seen.has(state)) return;
@@ -191,7 +193,7 @@ class Scan {
       if (name.startsWith(part.toLowerCase()))
         this.restrict(start + index, start + index + whole.length, TAKES_NOTHING, 'a tag name');
     }
-    // The end tag then closes this element, and no other of its name.
+    // Push the element, so that its end tag closes it and not an outer one of the same name.
     this.follow(end, open.length > 0 ? [...open, name] : open);
     if (open.length > 0 || name === 'noscript') this.follow(start, afterStartTag(open, name, closesItself));
   }

@@ -4,7 +4,7 @@
 /** The outermost such element and those inside it. Empty in ordinary HTML. */
 export type OpenElements = readonly string[];
 
-/** For a fragment that stands inside one. No end tag closes it. */
+/** For a fragment that is nested in such an element of another template. The empty name matches no end tag. */
 export const INSIDE_UNKNOWN: OpenElements = [''];
 
 const ROOT = /^(svg|math|select|frameset)$/;

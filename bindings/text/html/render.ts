@@ -1,4 +1,4 @@
-// Lists a template and all that is nested in it on the tape. Each item is a literal, by its slot, and then a value.
+// Puts a template, and all that is nested in it, on the tape. Each item has the slot of a literal, and then a value.
 
 import { typedArrayName } from '../../checks/arguments.js';
 import { wrongType } from '../../checks/errors.js';
@@ -12,13 +12,13 @@ import { breaksOutOf, TAKES_CONTENT, TAKES_RAW } from './contexts.js';
 import { scalarAt, scalarOf } from './scalars.js';
 import type { Template } from './template.js';
 
-/** Of fragments and iterables in one another. It also stops a list that holds itself. */
+/** How deep fragments and iterables may be nested. It also stops a list that contains itself. */
 const MAX_NESTING = 1000;
 const SCALARS = 'a string, number, bigint, boolean, StringBuilder, null or undefined';
 
 const HTML: Dialect = { writeItems: (target, count) => wasm.appendHtmlTape(target, count) !== 0 };
 
-/** Its fields are private, so that no data can pass for one, or change one. */
+/** What `html` and `raw` return. Its fields are private, so that untrusted data cannot forge or change one. */
 export class Fragment {
   /** Undefined for `raw`, whose markup is the only value. */
   readonly #template: Template | undefined;
@@ -67,7 +67,7 @@ export class Fragment {
     return this.toString();
   }
 
-  /** With a tag, Vue does not wrap it in a proxy, which would have no private fields. */
+  /** Vue does not wrap an object with its own tag in a reactive proxy, through which private fields would throw. */
   get [Symbol.toStringTag](): string {
     return 'HtmlFragment';
   }
@@ -138,11 +138,11 @@ function putContent(value: unknown, template: Template, index: number, depth: nu
   }
 }
 
-/** An iterator can be read only once, but a fragment may be written many times. */
+/** The items of each iterator read so far. An iterator can be read only once, but a fragment may be written again. */
 const itemsOfIterators = /* @__PURE__ */ new WeakMap<object, unknown[]>();
 
 function itemsOf(value: unknown, depth: number): unknown[] | undefined {
-  // Bytes are meant as text, but would come out as a run of digits.
+  // A Uint8Array is refused: it is probably encoded text, and iterating it would write each byte as a number.
   if (!hasMethod(value, Symbol.iterator) || typedArrayName(value) === 'Uint8Array') return undefined;
   const iterable = value as Iterable<unknown>;
   const items = itemsOfIterators.get(iterable) ?? snapshotsOf(iterable, depth + 1);

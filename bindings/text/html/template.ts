@@ -14,16 +14,16 @@ export class Template {
   readonly places: readonly Place[];
   /** Whether every place takes any string and any number as it is. */
   readonly takesAnyText: boolean;
-  /** Whether it last went into a large builder. The next page then need not start as a JS string. */
+  /** Whether the builder was large after the last use. The next output then skips the small builder's JS string. */
   expectsLargeOutput = false;
-  /** That of whatever follows the template. */
+  /** The place at the end of the template. */
   private readonly end: Place;
   private readonly isEnclosed: boolean;
   private enclosed: Template | undefined = undefined;
   private readonly slots: Uint16Array;
   private generation = -1;
 
-  /** `isEnclosed` is that of the place where the template stands. */
+  /** `isEnclosed` says whether the template stands inside `<svg>` or the like. */
   constructor(literals: readonly string[], isEnclosed: boolean) {
     const size = literals.reduce((sum, literal) => sum + escapePercent(literal).length + DIRECTIVE.length, 0);
     if (literals.length - 1 > MAX_ARGUMENTS || size - DIRECTIVE.length > MAX_FORMAT_UNITS) {
@@ -40,7 +40,7 @@ export class Template {
     const unsafe = places.findIndex(({ takes }) => takes === TAKES_NOTHING);
     if (unsafe >= 0) throw this.unprotected(unsafe, '');
     this.takesAnyText = places.every(({ takes }) => takes <= TAKES_TEXT);
-    // `?name=` is left out. The value is then the name, or nothing.
+    // Cut `?name=` out of the literals. The value that is written there is the name, or nothing.
     const written = literals.map((literal, i) =>
       literal.slice(places[i - 1]?.attribute?.after, literal.length - (places[i]?.attribute?.before ?? 0)),
     );
@@ -54,7 +54,7 @@ export class Template {
     return this.enclosed;
   }
 
-  /** What follows a fragment was checked as if it stood between tags, so the fragment must leave it there. */
+  /** Throws unless the template ends between tags, which the check of the markup after a fragment assumes. */
   checkClosed(): this {
     const { takes, context, isEnclosed } = this.end;
     if (takes === TAKES_CONTENT && (this.isEnclosed || !isEnclosed)) return this;
@@ -69,7 +69,7 @@ export class Template {
     );
   }
 
-  /** Where C has each literal. They hold until the user's code or another template next runs. */
+  /** Each literal's slot in C's format cache. User code or another template may empty the cache and invalidate them. */
   literalSlots(): Uint16Array {
     if (this.generation !== formatCache.generation) this.load();
     return this.slots;
@@ -113,7 +113,7 @@ export function templateOf(literals: TemplateStringsArray, valueCount: number, t
 }
 
 function prepare(given: TemplateStringsArray, tag: string): Template {
-  // Anything else could be data, which would then pass for markup.
+  // Accept only a template's own strings. Anything else could be untrusted data, and would be written unescaped.
   if (!Array.isArray(given) || !Array.isArray(given.raw) || given.length === 0) {
     throw new TypeError(`${tag} is a template tag: write ${tag}\`<b>…</b>\`, with no parentheses`);
   }

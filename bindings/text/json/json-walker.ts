@@ -28,19 +28,19 @@ const OPEN_OBJECT = 0x7b << MARK_SHIFT;
 const CLOSE_OBJECT = 0x7d << MARK_SHIFT;
 const COLON = 0x3a << MARK_SHIFT;
 
-/** What lies deeper goes through the engine, which needs less stack for a level. */
+/** Deeper values are left to `JSON.stringify`, which needs less stack for each level, unless `bigint` is set. */
 const MAX_DEPTH = 200;
 /** What `resolve` gives for a Date. The time value is then in `time`. */
 const DATE = {};
 
 export class JsonWalker implements Dialect {
-  /** The objects and arrays around the one being listed. Each enters itself only before it lists another. */
+  /** The ancestors of the current value, by depth, to detect cycles. It may be stale from the current depth on. */
   private readonly holders: object[] = [];
   private readonly settings: JsonSettings;
   private time = 0;
-  /** How deep the rows lie: 1 in a whole text that is an array, and otherwise 0. */
+  /** The depth at which values count as rows: 1 if the whole document is an array, and otherwise 0. */
   private rowDepth = 0;
-  /** How far C has got with indenting. */
+  /** The state of C's indenter between batches, as `appendStyledJsonTape` last returned it. */
   private position = 0;
 
   constructor(settings: JsonSettings) {
@@ -73,7 +73,7 @@ export class JsonWalker implements Dialect {
     }
   }
 
-  /** Lists an element of an array that is not there as a whole. */
+  /** Lists one element of the top-level array, for callers that have its rows one at a time. */
   putRow(mark: number, given: unknown, index: number): void {
     const value = this.resolve(given, index);
     this.putRoot(mark, isOmitted(value) ? null : value, index);
@@ -117,7 +117,9 @@ export class JsonWalker implements Dialect {
     return Number.isNaN(time) ? null : DATE;
   }
 
-  /** `value` is resolved. No code of the user's runs before `header` is on the tape. */
+  /**
+   * `value` comes from `resolve`. `header` goes on the tape before any user code, which could invalidate its key slot.
+   */
   private putValue(header: number, value: unknown, key: Key, depth: number): void {
     if (value === null) putItem(header | ITEM_NULL);
     else if (value === DATE) putNumber(header | ITEM_DATE, this.time);
@@ -161,7 +163,7 @@ export class JsonWalker implements Dialect {
     putItem(CLOSE_ARRAY);
   }
 
-  /** Apart from `putElements`, where the closure would cost every array an allocation. */
+  /** A method of its own, because inside `putElements` the closure would cost an allocation for every array. */
   private putUnlike(array: unknown[], length: number, key: Key, depth: number): void {
     putUnlikeElements(array, length, (element, index) => this.putElement(element, index, key, depth));
   }
@@ -183,15 +185,15 @@ export class JsonWalker implements Dialect {
   private putMembers(object: object, outer: Key, depth: number): void {
     let key = innerOf(outer);
     let mark = OPEN_OBJECT;
-    // In `for...in`, V8 reads a field by its position, and drops the test for an own key.
+    // In `for...in`, V8 reads `object[name]` by the field's position, and optimises the own-key test away.
     for (const name in object) {
-      // biome-ignore lint/suspicious/noPrototypeBuiltins: it drops only this form of the test.
+      // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 optimises only this form away.
       if (!Object.prototype.hasOwnProperty.call(object, name)) continue;
       const given = (object as Record<string, unknown>)[name];
       if (typeof given === 'string' || typeof given === 'number' || typeof given === 'boolean') {
         key = key.next.name === name ? key.next : keyAfter(key, name);
         const header = key.slot === 0 ? putUncachedKey(mark, name) : mark | key.slot;
-        // Written out, so that the engine inlines these here.
+        // These repeat cases of `putValue`, so that the JS engine inlines them into this loop.
         if (typeof given === 'string') putText(header | ITEM_STRING, given);
         else if (typeof given === 'number') putNumber(header | ITEM_NUMBER, given);
         else putBoolean(header, given);
@@ -246,7 +248,7 @@ function isOmitted(value: unknown): boolean {
 
 /** False for a boxed primitive and for raw JSON, whose text is not that of their keys. */
 function isOrdinary(object: object): boolean {
-  // V8 compiles `instanceof` inline, but leaves JavaScript to get a prototype.
+  // V8 compiles `instanceof` inline, while `Object.getPrototypeOf` costs a call out of JavaScript.
   if (object instanceof Object)
     return !(
       object instanceof Number ||
@@ -291,7 +293,7 @@ function isDisguisedBox(object: object): boolean {
   }
 }
 
-/** The wrapper keeps the engine from calling the `toJSON` of a value that is already resolved. */
+/** The wrapper stops `JSON.stringify` from calling `toJSON` on a value that `resolve` has already converted. */
 function putStringified(value: object): void {
   putText(ITEM_VERBATIM, JSON.stringify({ toJSON: () => value }));
 }

@@ -1,4 +1,4 @@
-// C holds recent keys already quoted, so that an item names its key by a slot.
+// A cache of JSON keys. C holds each one already quoted, so a tape item gives only its slot: its index in the cache.
 import { KEY_SLOT_BYTES, KEY_SLOTS } from '../../generated/text.js';
 import { DETAIL_SHIFT, writeBatch } from '../rows/tape.js';
 import { forgetOnRelease, heap, workspace } from '../storage/engine.js';
@@ -7,15 +7,15 @@ import { writeUtf8 } from '../storage/write-utf8.js';
 /** A full cache is emptied only after this many misses, so that keys that never repeat cost little. */
 const MISSES_BEFORE_EMPTYING = 32 * KEY_SLOTS;
 
-/** A key, with the keys that followed it last time. Like objects then need no lookup. */
+/** A key, linked to the key that followed it last time, so that objects of the same shape need no Map lookup. */
 export class Key {
   readonly name: string;
   /** Its slot as part of an item's header, or 0 if it has none. */
   slot: number;
   next: Key;
-  /** The `next` before that, for a key that two kinds of object have. */
+  /** The previous `next`, so that two shapes that share this key need no lookup either. */
   formerNext: Key;
-  /** Stands before the first key of its value. */
+  /** A nameless key whose `next` is the first key of the object nested under this one. */
   inner: Key | undefined = undefined;
 
   constructor(name: string, slot: number, next: Key | undefined) {
@@ -37,7 +37,7 @@ export function innerOf(key: Key): Key {
   return key.inner;
 }
 
-/** The key `name`, which was not the one expected after `previous`. Its slot holds until the user's code next runs. */
+/** Finds the key `name` when it is not `previous.next`, and links it there. User code may invalidate its slot. */
 export function keyAfter(previous: Key, name: string): Key {
   const { formerNext, next } = previous;
   const key = formerNext.name === name ? formerNext : (cached.get(name) ?? add(name));
@@ -65,7 +65,7 @@ function add(name: string): Key {
   return key;
 }
 
-/** A walk may still hold old keys. Without their slots and links they are harmless. */
+/** A walk in progress may still hold old keys, so their slots and links are reset to make it treat them as uncached. */
 function emptyCache(): void {
   for (const key of [UNCACHED, ...cached.values()]) {
     key.slot = 0;

@@ -22,12 +22,12 @@ export interface JsonSettings {
 
 const DEFAULTS: JsonSettings = { columns: undefined, bigint: undefined, indent: '', inScript: false };
 const OPTIONS = ['columns', 'bigint', 'indent', 'inScript'];
-/** `JSON.stringify` cuts a longer one. */
+/** `JSON.stringify` cuts a longer indent to this length. */
 const MAX_INDENT = 10;
 
 /**
- * @internal The options among the two arguments after the value. As a callback, a function gets an index or a key
- * there, and then perhaps the collection.
+ * @internal The options, given the two arguments after the value. Undefined if the function was called as a callback of
+ * `forEach` or `map`, which pass an index or a key there, and then perhaps the collection.
  */
 export function givenOptions(second: unknown, third: unknown): unknown {
   if (typeof second === 'number' || (typeof third === 'object' && third !== null)) return undefined;

@@ -2,7 +2,7 @@ import { cellName, rowName } from '../rows/rows.js';
 
 export type Name = string | number;
 
-/** A value that JSON cannot hold. It gathers its path on the way out, so that the walk need not keep one. */
+/** Thrown for a value that JSON cannot hold. Each level adds to its path as it unwinds, so the walk tracks none. */
 export class Refusal {
   readonly what: string;
   readonly advice: string;

@@ -1,4 +1,5 @@
-// Objects that each have a shape of their own defeat the engine's inline caches, and its own writer is faster.
+// Arrays of "unlike" objects, which each have different keys. They miss the JS engine's inline caches in our walker, so
+// `JSON.stringify` writes them faster.
 import { ITEM_VERBATIM } from '../../generated/text.js';
 import { builtInClassOf } from '../rows/built-ins.js';
 import { isJsonRefusal } from '../rows/rows.js';
@@ -24,7 +25,7 @@ export function hasUnlikeObjects(array: unknown[], length: number): boolean {
   return true;
 }
 
-/** Lists each element after its bracket or comma. Those that the engine should not write go to `walk`. */
+/** Lists each element after its bracket or comma. Those that `tryStringify` declines go to `walk`. */
 export function putUnlikeElements(
   array: unknown[],
   length: number,
@@ -45,8 +46,8 @@ export function putUnlikeElements(
 }
 
 /**
- * Undefined where a walk does better: it gives `toJSON` the element's index, names the place of a refused value,
- * and has no longest result.
+ * Undefined where the walker is needed: it passes `toJSON` the element's index, says where a refused value is, and is
+ * not limited by the longest string.
  */
 function tryStringify(element: unknown): string | undefined {
   // Unlike `element.toJSON`, `Reflect.get` has no inline cache to miss.

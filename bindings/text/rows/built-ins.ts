@@ -32,7 +32,7 @@ export function builtInClassOf(object: object): string {
   return latestName;
 }
 
-/** The oldest ancestor decides, so that a subclass with a tag of its own is still a Map or an Error. */
+/** The prototype nearest the root decides, so that a subclass with its own tag is still a Map or an Error. */
 function classify(prototype: object): string {
   let name = '';
   for (let ancestor = prototype; ancestor !== null; ancestor = Object.getPrototypeOf(ancestor)) {

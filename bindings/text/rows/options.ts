@@ -1,10 +1,10 @@
 import { checkCount } from '../../checks/arguments.js';
 import { outOfRange, wrongType } from '../../checks/errors.js';
 
-/** Four times what a spreadsheet opens. */
+/** Four times the 16,384 columns that a spreadsheet can open. */
 const MAX_COLUMNS = 65536;
 
-/** Refuses anything but an object with some of the `known` keys: a misspelt option must not pass for safety. */
+/** Accepts only an object whose keys are all `known`, so that a misspelt safety option is not silently ignored. */
 export function checkOptions(
   what: string,
   options: unknown,

@@ -1,4 +1,4 @@
-// What CSV, JSON and the streams say about rows.
+// The checks of rows, and the wording of errors about them, that CSV, JSON and the streams share.
 import { wrongType } from '../../checks/errors.js';
 
 export function rowName(index: number): string {
@@ -15,7 +15,7 @@ export function hasMethod(value: unknown, key: PropertyKey): boolean {
   );
 }
 
-/** Inherited getters count. What every object inherits, such as `constructor`, is no data. */
+/** `object[key]`, inherited getters included, but undefined for members of `Object.prototype` such as `constructor`. */
 export function propertyOf(object: object, key: string): unknown {
   const value = (object as Record<string, unknown>)[key];
   const mayBeBuiltIn = typeof value === 'function' || (typeof value === 'object' && key === '__proto__');

@@ -8,7 +8,7 @@ import { hasMethod } from './rows.js';
 import { Utf8Reader, utf8ReaderOf } from './utf8-reader.js';
 import { COLUMN } from './values.js';
 
-/** Of objects of columns in one another, as `toColumns()` gives for records. */
+/** How deep objects of columns may be nested, as `toColumns()` nests them for records. */
 const MAX_NESTING = 256;
 
 type Columns = Map<string, ArrayLike<unknown> | Utf8Reader>;
@@ -68,7 +68,7 @@ function readColumns(object: object, notIterable: string, table: Columns, path: 
   return table;
 }
 
-/** The columns of records may have the name `bytes` too. */
+/** All three keys are tested, because a record may have an ordinary column named `bytes`. */
 function isUtf8Column(value: unknown): boolean {
   return ['bytes', 'starts', 'ends'].every((key) => isColumnsWith(key, value));
 }

@@ -1,7 +1,8 @@
-// The tape: values of CSV, JSON or HTML, listed so that one call into C writes a batch of them.
+// The tape is a fixed array in the workspace, on which JavaScript lists values for CSV, JSON or HTML. Each value is an
+// item. One call into C then writes all the items on the tape, which are a batch, and the tape starts again.
 //
-// The user's getters run while a batch is being listed, and may use any builder. So an append that needs more than
-// one batch collects its text in a builder of its own, and a nested append first has the waiting batch written.
+// The user's getters run while a batch is being listed, and may use any builder. So an append that needs more than one
+// batch collects its text in a builder of its own, and a nested append first has the waiting batch written.
 
 import { knownString } from '../../elements/utf16.js';
 import {
@@ -18,7 +19,7 @@ import { TextStore } from '../storage/text-store.js';
 import { MOST_BYTES_PER_UNIT, stageRoomFor, writeUtf8 } from '../storage/write-utf8.js';
 import type { Table } from './table.js';
 
-// An item's header is its kind, its mark and its detail, as in wasm/modules/text/tape.h.
+// An item's header is its first 32 bits: the fields `kind`, `mark` and `detail` of wasm/modules/text/tape.h.
 export const MARK_SHIFT = 8;
 export const DETAIL_SHIFT = 16;
 
@@ -45,15 +46,15 @@ export interface Run {
   copyTo(address: number): void;
 }
 
-/** Items are counted in words of linear memory, and text in bytes. */
+/** The next free position and the end: of the items as indices in `heap.i32`, and of their text as byte addresses. */
 const tape = { item: 0, itemsEnd: 0, text: 0, textEnd: 0 };
 let current: Output | undefined;
 
-/** The text that batches have been written to. */
+/** Collects the text of one append or stream, batch by batch. */
 export class Output {
   private readonly dialect: Dialect;
   private text: TextStore | undefined = undefined;
-  /** A nested append may be the one that meets the failure, and the user's code may catch it there. */
+  /** Remembers a failed batch, since it may fail inside a nested append, whose error the user's code can catch. */
   private hasLostBatch = false;
 
   constructor(dialect: Dialect) {
@@ -83,7 +84,7 @@ export class Output {
       if (store) this.moveTo(store);
       else this.writeBatch();
     } finally {
-      // No call here, since it could overflow the stack.
+      // Only assignments here: a call could overflow the stack, and leave the tape half restored.
       tape.item = firstItem;
       tape.text = firstText;
       current = outer;

@@ -10,7 +10,7 @@ const LOOP_BYTES = 48;
 
 export class Utf8Reader {
   readonly length: number;
-  /** The bytes of the string that `seek` last went to. */
+  /** The size in bytes of the current string, which `seek` selects. */
   size = 0;
   private start = 0;
   private index = 0;
@@ -56,7 +56,7 @@ export class Utf8Reader {
     throw this.named(this.runs.notUtf8(this.index, valid));
   }
 
-  /** The current string, for those who need it as a JS string after all. */
+  /** The current string as a JS string, for row objects and error messages. */
   text(): string {
     const spare = emptySpare();
     const address = heap.stage(this.size + SLACK) >>> 0;

@@ -10,7 +10,7 @@ import { type Utf8Reader, utf8ReaderOf } from './utf8-reader.js';
 export const PRINTABLE = 'a string, number, bigint, boolean or StringBuilder';
 export const COLUMN = 'an array, a typed array, a Vector or { bytes, starts, ends }';
 
-/** A column that no code of the user's can reach: a plain array, or plain views of typed ones. */
+/** A column that can be read without running user code: a copy of an array, a new typed view, or a UTF-8 reader. */
 export type Snapshot = unknown[] | Float64Array | BigInt64Array | Utf8Reader;
 
 /** The store of a builder, or of a proxy of one. */
@@ -27,7 +27,7 @@ export function resolveBuilder(value: object): unknown {
   return foreign[Symbol.toStringTag] === 'StringBuilder' && foreign.slice ? foreign.slice() : value;
 }
 
-/** Puts each builder's text in its place, and `nothing` for null and undefined if that is given. */
+/** Replaces each builder in `values` with its text, and null and undefined with `nothing` if that is given. */
 export function resolveObjects(values: unknown[], nothing?: string): unknown[] {
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
@@ -38,7 +38,7 @@ export function resolveObjects(values: unknown[], nothing?: string): unknown[] {
   return values;
 }
 
-/** Arrays and UTF-8 go first: their getters could change a Vector, whose view would then be stale. */
+/** Arrays and UTF-8 columns are read first, because their getters could grow a Vector and leave its view stale. */
 export function snapshotsOf(
   columns: readonly unknown[],
   nameOf: (index: number) => string,

@@ -1,5 +1,6 @@
-// The text module. Everything here is undefined until `startEngine` has run, and again once the user's code has
-// called `releaseMemory`, which it can only while no builder holds memory.
+// Starts the text module, and holds its memory, its exports and its workspace: the static buffers through which
+// arguments and results pass. They are usable only after `startEngine`, which must run again after `releaseMemory`.
+// That releases the module only while no builder holds memory.
 import {
   type TextFunctions,
   WORKSPACE_BYTES_OFFSET,
@@ -16,19 +17,19 @@ import { TEXT_IMAGE } from '../../generated/text-image.js';
 import type { Heap } from '../../module/heap.js';
 import { instanceOf } from '../../module/instance.js';
 
-/** The addresses of the module's static areas. Only the tape's may be in use while the user's code runs. */
+/** The addresses of the workspace's buffers. User code may re-enter, so only the last three may hold data across it. */
 interface Workspace {
-  /** The arguments of a format, and what each one is. */
+  /** The arguments of a format, and a tag for the type of each. See format/cells.ts. */
   readonly cells: number;
   readonly tags: number;
   /** Room for `WORKSPACE_UNITS` of UTF-16. */
   readonly units: number;
   /** Room for the UTF-8 of `WORKSPACE_UNITS`. */
   readonly bytes: number;
-  /** A builder for results that become JS strings. */
+  /** The temporary builder, which C writes to when the result may become a JS string. */
   readonly spare: number;
   readonly fault: number;
-  /** The values of CSV, JSON or HTML, their text, and the keys of JSON. */
+  /** The tape's items (see rows/tape.ts), the UTF-8 of its strings, and the cache of quoted JSON keys. */
   readonly tape: number;
   readonly tapeText: number;
   readonly keys: number;
@@ -38,9 +39,9 @@ export let heap: Heap;
 export let wasm: TextFunctions;
 export let workspace: Workspace;
 
-/** How many appends are listing values on the tape. They run the user's code meanwhile, and may hold no memory. */
+/** How many appends are filling the tape. User code runs meanwhile, and must not release the module under them. */
 export const tapeUsers = { count: 0 };
-/** Each empties a cache of what the module's static areas hold. */
+/** Called before the module is released. Each clears a JS cache of addresses or slots in the module's memory. */
 export const forgetOnRelease = /* @__PURE__ */ new Set<() => void>();
 
 export function startEngine(): void {
@@ -73,7 +74,7 @@ function beforeRelease(): boolean {
   return true;
 }
 
-/** Frees what a failed call had borrowed. */
+/** Frees what a failed call left behind: its staged arguments, and the text in the temporary builder. */
 export function abandonCall(): void {
   heap.unstage();
   wasm.purgeBuilder(workspace.spare);

@@ -1,4 +1,5 @@
-// Reads and writes the C struct of a builder, at `self`. wasm/modules/text/builder.h describes it.
+// Reads and writes the C struct of a builder, at `self`: its head (UTF-16) and then its body (UTF-8), which together
+// are the stored text. wasm/modules/text/builder.h describes the struct.
 
 import { knownString, readLatin1, readUtf16, unitAt, writeUtf16 } from '../../elements/utf16.js';
 import { STRING_CAPACITY_OFFSET, STRING_DATA_OFFSET, STRING_SIZE_OFFSET } from '../../generated/layouts.js';
@@ -25,7 +26,7 @@ const COUNTED_UNITS = (BUILDER_COUNTED_OFFSET + PLACE_UNIT_OFFSET) / 4;
 
 /** Every engine can make a string this long. */
 const SAFE_STRING_UNITS = 1 << 27;
-/** A text that starts with this much of strings alone is likely to go on so. */
+/** If the first 16K units are all plain strings, assume that the rest will be too. See `belongsInHead`. */
 const LEAST_HEAD_UNITS = 16384;
 
 function field(self: number, word: number): number {
@@ -84,7 +85,9 @@ export function readStored(self: number, start: number, end: number): string {
   return text;
 }
 
-/** All `count` units, so that the engine need not copy them again to join parts. If memory is short, only some. */
+/**
+ * Decodes all `count` units at once, since joining parts costs the JS engine a copy. Decodes fewer if out of memory.
+ */
 function decodeBody(self: number, start: number, count: number): string {
   const size = 2 * (count + SLACK);
   const block = count > WORKSPACE_UNITS && size < 2 ** 32 ? heap.exports.allocate(size) : 0;
@@ -96,7 +99,7 @@ function decodeBody(self: number, start: number, count: number): string {
   }
 }
 
-/** Throws before gigabytes are copied in vain. A repeated string is lazy, so it costs no memory. */
+/** Throws the JS engine's error for an overlong string before any copying. `repeat` builds a rope, so it is cheap. */
 function checkStringFits(length: number): void {
   if (length > SAFE_STRING_UNITS) 'ab'.repeat(length / 2);
 }
@@ -108,7 +111,7 @@ export function storeInPlace(self: number, text: string, length: number): boolea
   const size = i32[struct + BODY_SIZE];
   if (((i32[struct + BODY_CAPACITY] - size) | 0) < MOST_BYTES_PER_UNIT * length + SLACK) return false;
   const start = (i32[struct + BODY_DATA] + size) >>> 0;
-  // Most pieces between numbers are one separator.
+  // The usual string between two appended numbers is one ASCII separator.
   if (length === 1 && unitAt(text, 0) < 0x80) {
     heap.u8[start] = unitAt(text, 0);
     i32[struct + BODY_SIZE] = size + 1;
@@ -139,7 +142,10 @@ export function storeText(self: number, text: string): boolean {
   return true;
 }
 
-/** Strings that the engine holds in two bytes a unit stay so, until anything else comes. That saves two conversions. */
+/**
+ * Whether to keep `text` as UTF-16 in the head, which saves encoding it to UTF-8 and decoding it again. That is done
+ * for strings with a unit above 255, and only while the body is empty, because the head comes first.
+ */
 function belongsInHead(self: number, text: string, length: number): boolean {
   if (bodySize(self) > 0 || bodyRoom(self) >= length) return false;
   return (length >= LEAST_HEAD_UNITS || headLength(self) > 0) && !isNarrow(text);
@@ -156,7 +162,7 @@ function storeRun(self: number, text: string, length: number): boolean {
   return true;
 }
 
-/** Makes room for `count` more units like those that are there: ASCII, or any. */
+/** Makes room for `count` more units: a byte each if the text so far is an ASCII body, and otherwise three. */
 export function reserveUnits(self: number, count: number): boolean {
   const size = headLength(self) === 0 && isBodyAscii(self) ? count : MOST_BYTES_PER_UNIT * count;
   return size < 2 ** 32 && wasm.reserveBytes(self, size) !== 0;
@@ -171,7 +177,7 @@ export function storeFixed(self: number, value: number, digits: number): void {
   if (!wasm.appendFixed(self, value, digits)) throw outOfMemory();
 }
 
-/** The spare builder, empty even if a stack overflow kept its last user from emptying it. */
+/** The address of the temporary builder. It is emptied here, in case a stack overflow interrupted its last use. */
 export function emptySpare(): number {
   startEngine();
   const { spare } = workspace;
@@ -179,7 +185,7 @@ export function emptySpare(): number {
   return spare;
 }
 
-/** Empties the spare builder into a string. */
+/** Returns the text of the temporary builder as a string, and empties the builder. */
 export function takeSpare(): string {
   const { spare } = workspace;
   const length = storedLength(spare);

@@ -1,3 +1,8 @@
+// A builder's text has up to three parts, in this order:
+// - the head, UTF-16 in linear memory, which is usually empty;
+// - the body, UTF-8 in linear memory, which is where C appends;
+// - the tail, a JS string of the latest appends, which are copied in together because each copy has a fixed cost.
+// A unit is a UTF-16 code unit, as `String.length` counts them.
 import { DisposedError } from '../../checks/errors.js';
 import { knownString, writeUtf16 } from '../../elements/utf16.js';
 import { Resource } from '../../module/resource.js';
@@ -19,25 +24,25 @@ import {
 import { encodeText } from './to-bytes.js';
 import { MOST_BYTES_PER_UNIT } from './write-utf8.js';
 
-/** Up to this length a builder is only a JS string, with nothing to free, whatever is appended. */
+/** Up to this length a builder is "small": it is only a tail, and has no WebAssembly memory to free. */
 export const SMALL_UNITS = 1024;
-/** A text of more bytes has more units than that. */
+/** UTF-8 of more bytes than this always has more than `SMALL_UNITS` units. */
 export const SMALL_BYTES = MOST_BYTES_PER_UNIT * SMALL_UNITS;
-/** Strings are buffered up to this length. */
+/** The longest tail. */
 const BUFFERED_UNITS = 32768;
-/** Between numbers, a string up to this length is copied at once instead. */
+/** While there is no tail, as after appending a number, a string up to this length goes straight to the body. */
 const SHORT_UNITS = 32;
 /** Long texts are compared and hashed in parts of this length. */
 const PART_UNITS = 16384;
 const SHOWN_UNITS = 200;
 
 /**
- * Appended strings, buffered in JS until they are copied to wasm together. It is an object of its own, and
- * replaced often, because storing a new string in an old object costs the garbage collector more.
+ * The tail is a short-lived object of its own, and not a field of the store. A store reaches the garbage collector's
+ * old generation, where each write of a new string into it would cost the collector more.
  */
 interface Tail {
   text: string;
-  /** How many more units it takes. */
+  /** How many more units fit. */
   room: number;
 }
 
@@ -51,7 +56,7 @@ function deleteBuilder(address: number): void {
   wasm.deleteBuilder(address);
 }
 
-/** A builder's text: first what is stored at `address`, if anything, and then a JS string. */
+/** A builder's text: the head and body in the C struct at `address`, unless that is 0, and then the tail. */
 export class TextStore extends Resource implements Store {
   /** `NO_TAIL` while appends go straight to `address`, and after disposal. */
   private tail = tailOf('');
@@ -115,12 +120,15 @@ export class TextStore extends Resource implements Store {
     this.startTail(other.tail.text);
   }
 
-  /** Where C should write. A small builder has it use the spare one, in case it stays small; `collect` follows. */
+  /**
+   * The address of the builder that C should append to; pass it to `collect` afterwards. A small builder gives the
+   * temporary builder, so that it can stay a JS string, unless the caller expects the text to outgrow that.
+   */
   target(outgrowsSmall: boolean): number {
     return this.direct || (outgrowsSmall || !this.isSmall() ? this.flush() : emptySpare());
   }
 
-  /** Takes over what C wrote at `target`, and leaves that empty if it is another builder. */
+  /** If `target` is another builder, moves its text to the end of this one. */
   collect(target: number): void {
     if (target !== this.address) this.takeOver(target);
   }
@@ -133,7 +141,7 @@ export class TextStore extends Resource implements Store {
 
   /** NaN outside the text. */
   unitAt(index: number): number {
-    // Reading a tail makes the engine copy it, and again after every append.
+    // Indexing the tail makes the JS engine flatten it, which would copy it again after every append.
     if (this.direct === 0 && !this.isSmall()) this.tryFlush();
     const stored = this.stored();
     return index >= 0 && index < stored
@@ -163,7 +171,7 @@ export class TextStore extends Resource implements Store {
 
   text(): string {
     if (this.address === 0 && !this.isDisposed()) return this.tail.text;
-    // The engine would copy a long text once more to join the tail on.
+    // Without the flush, the JS engine would copy the whole text once more to join the tail to it.
     this.tryFlush();
     return this.read(0, this.length);
   }
@@ -243,7 +251,7 @@ export class TextStore extends Resource implements Store {
     return this.address === 0 && this.tail.room >= BUFFERED_UNITS - SMALL_UNITS;
   }
 
-  /** How many units come before the tail. */
+  /** How many units the head and body have. */
   private stored(): number {
     if (this.address !== 0) return storedLength(this.address);
     this.checkLive();

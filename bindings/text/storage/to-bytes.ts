@@ -1,4 +1,4 @@
-// A builder's text as standard UTF-8. It takes no WebAssembly memory, so that a builder can always be drained.
+// A builder's text as standard UTF-8. This allocates no WebAssembly memory, so it works even when that has run out.
 
 import { OutOfMemoryError } from '../../checks/errors.js';
 import { WORKSPACE_UNITS } from '../../generated/text.js';
@@ -7,7 +7,7 @@ import { bodyAddress, bodySize, headAddress, headLength } from './storage.js';
 import { isHighSurrogate, isLowSurrogate } from './surrogates.js';
 import { writeUtf8 } from './write-utf8.js';
 
-/** A run of this size is still in the cache when it is copied, after the search for surrogates. */
+/** Bytes are searched for surrogates and then copied in runs of this size, so that the copy hits the CPU cache. */
 const RUN_BYTES = 1 << 17;
 const SURROGATE_LEAD = 0xed;
 
@@ -18,8 +18,8 @@ export interface Encoded {
 }
 
 /**
- * Encodes what is stored at `self`, unless that is 0, and then `tail`, which fits the workspace.
- * With `mayContinue`, a high surrogate at the end is held back.
+ * Encodes the head and body at `self`, unless that is 0, and then `tail`, which must fit the workspace. With
+ * `mayContinue`, a high surrogate at the end is held back, since the next append may bring its other half.
  */
 export function encodeText(self: number, tail: string, mayContinue: boolean): Encoded {
   startEngine();
@@ -59,7 +59,7 @@ function runsOfHead(self: number): (readonly [address: number, count: number])[]
   return runs;
 }
 
-/** Joins the halves of each pair, and writes U+FFFD for a lone one, as TextEncoder does. */
+/** Makes each surrogate pair one four-byte character, and each lone surrogate U+FFFD, as TextEncoder does. */
 function repairSurrogates(bytes: Uint8Array<ArrayBuffer>, mayContinue: boolean): Encoded {
   const unitAt = (index: number): number =>
     bytes[index] === SURROGATE_LEAD

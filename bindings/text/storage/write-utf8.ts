@@ -7,27 +7,27 @@ import { isHighSurrogate, isLowSurrogate } from './surrogates.js';
 
 export const MOST_BYTES_PER_UNIT = 3;
 
-// Up to these lengths a plain loop beats Buffer, a plain loop beats TextEncoder, and Buffer beats TextEncoder.
+// The lengths up to which a JS loop is faster than Buffer, a JS loop than TextEncoder, and Buffer than TextEncoder.
 const LOOP_UNITS = 48;
 const LOOP_UNITS_WITHOUT_BUFFER = 192;
 const BUFFER_UNITS = 2048;
 
 let encoder: TextEncoder | undefined;
 
-/** Returns the end. It needs room for the longest result and `SLACK`, and may overwrite the workspace's units. */
+/** Returns the end address. It needs room for the longest result plus `SLACK`, and may overwrite `workspace.units`. */
 export function writeUtf8(address: number, text: string, length: number): number {
   if (length < 4) return writeFrom(0, address, text, length);
   return length > LOOP_UNITS ? writeLong(address, text, length) : writeByFours(address, text, length);
 }
 
-/** The last four overlap those before, because a second loop would cost another mispredicted branch. */
+/** Writes four ASCII units a step. The last step overlaps, because a loop for the rest costs a mispredicted branch. */
 function writeByFours(address: number, text: string, length: number): number {
   const { view } = heap;
   const last = length - 4;
   for (let next = 0; next < length; next += 4) {
     const past = next - last;
     const i = last + (past & (past >> 31));
-    // `unitAt` is written out, because V8 checks an imported function before each use.
+    // `unitAt` is inlined by hand, because V8 would check before each call that the import is still the same function.
     const a = ''.charCodeAt.call(text, i);
     const b = ''.charCodeAt.call(text, i + 1);
     const c = ''.charCodeAt.call(text, i + 2);
@@ -85,14 +85,14 @@ function writeLong(address: number, text: string, length: number): number {
   return at;
 }
 
-/** Where a part that fits the workspace ends, without splitting a pair. */
+/** The end of the longest slice from `start` that fits the workspace and splits no surrogate pair. */
 export function endOfRun(text: string, start: number, length: number): number {
   const end = start + WORKSPACE_UNITS;
   if (end >= length) return length;
   return isHighSurrogate(unitAt(text, end - 1)) ? end - 1 : end;
 }
 
-/** Whether no unit is above 255. V8 answers without a search if it stores the string in bytes. */
+/** Whether no unit is above 255. For a one-byte (Latin-1) string, V8 answers without scanning it. */
 export function isNarrow(text: string): boolean {
   return !/[\u0100-\uffff]/.test(text);
 }
@@ -101,7 +101,7 @@ function isWellFormed(text: string): boolean {
   return text.isWellFormed?.() ?? !/[\ud800-\udfff]/.test(text);
 }
 
-/** Room for the UTF-8 of a text that is too long for the workspace, until `heap.unstage`. */
+/** Allocates room for the UTF-8 of a text that is too long for the workspace. `heap.unstage` frees it. */
 export function stageRoomFor(text: string): number {
   return heap.stage((isNarrow(text) ? 2 : MOST_BYTES_PER_UNIT) * text.length + SLACK) >>> 0;
 }
