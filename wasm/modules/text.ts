@@ -2,10 +2,13 @@ import { defineModule, record, string } from '../../generator/index.js';
 import { numbered } from '../constants.js';
 import type { Prebuilt } from '../prebuilt.js';
 
-/** A byte offset into a builder's UTF-8, and how many UTF-16 units the characters that start before it have. */
+/** A position in a builder's body: a byte offset, and the UTF-16 units of the characters that start before it. */
 const Place = record('Place', { byte: 'u32', unit: 'u32' });
 
-/** The text is `head` and then `body`. text/builder.h says what goes where. */
+/**
+ * The text is `head` and then `body`; see text/builder.h. The other fields serve text/indexing.c: how far the body's
+ * units have been counted, where the last search by index ended, and what such searches have cost so far.
+ */
 const Builder = record('Builder', {
   head: string('Utf16', { char: 'u16' }),
   body: string('Utf8', { char: 'u8' }),
@@ -14,7 +17,7 @@ const Builder = record('Builder', {
   seekCost: 'u32',
 });
 
-/** The static areas through which arguments and results pass. */
+/** The addresses of the workspace: the static buffers through which arguments and results pass. */
 const Workspace = record('Workspace', {
   cells: 'void*',
   tags: 'void*',
@@ -34,23 +37,23 @@ const constants = {
   Limit: {
     MAX_FORMAT_UNITS: 65536,
     MAX_ARGUMENTS: 4096,
-    // Of a width or a precision.
+    // The largest width or precision in a format.
     MAX_COUNT: 1_000_000,
     // The last power of ten that a double holds exactly.
     MAX_ROUNDED_DIGITS: 22,
     // The workspace has room for this many units, and for their UTF-8.
     WORKSPACE_UNITS: 65536,
-    // Whole blocks are read and written, so this many bytes must follow any text.
+    // C reads and writes 16 bytes at a time, past the end of a text, so this many bytes must follow any text.
     SLACK: 32,
     TAPE_ITEMS: 1024,
     TAPE_ITEM_BYTES: 16,
     TAPE_TEXT_BYTES: 65536,
     KEY_SLOTS: 1024,
     KEY_SLOT_BYTES: 64,
-    // Of a date pattern, and of the text for null or NaN.
+    // The longest date pattern, and the longest text for null or NaN.
     MAX_OPTION_UNITS: 200,
   },
-  // What a format's argument is. PRINTED is the text of a value that is no string, which only %s takes.
+  // The type of a format's argument. PRINTED is a boolean or a huge bigint as text, which only %s accepts.
   Tag: numbered('TAG', ['NUMBER', 'INT64', 'UINT64', 'STRING', 'PRINTED', 'REFUSED']),
   // What a value on the tape is. VERBATIM is text that JSON does not quote, CSV does not defuse and HTML does not
   // escape. DECIMAL is a string that counts as a number if it reads as one.
@@ -81,7 +84,7 @@ const constants = {
     CSV_QUOTE_OTHERS: 32,
     CSV_NAN_TEXT: 64,
   },
-  // A date pattern is its literal text with these between. No UTF-8 has such bytes.
+  // A date pattern reaches C as its literal text, with one of these bytes for each field. They never occur in UTF-8.
   DateField: numbered(
     'FIELD',
     ['YEAR', 'MONTH', 'DAY', 'HOUR', 'MINUTE', 'SECOND', 'MILLISECOND', 'OFFSET', 'END'],

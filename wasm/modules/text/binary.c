@@ -24,7 +24,7 @@ ALWAYS_INLINE Block base64_of(Block block) {
   Lanes bits = (Lanes)__builtin_shufflevector(block, block, 2, 1, 0, 0, 5, 4, 3, 3, 8, 7, 6, 6, 11, 10, 9, 9);
   Block values =
       (Block)((bits >> 18 & 63) | (bits >> 12 & 63) << 8 | (bits >> 6 & 63) << 16 | (bits & 63) << 24);
-  /* Each term jumps from one run of the alphabet to the next. */
+  /* The alphabet is A-Z, a-z, 0-9, + and /. Each term adds the gap in ASCII from one range to the next. */
   return values + 'A' + where(values > 25, 'a' - 'Z' - 1) + where(values > 51, '0' - 'z' - 1) +
          where(values > 61, '+' - '9' - 1) + where(values > 62, '/' - '+' - 1);
 }

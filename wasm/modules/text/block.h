@@ -1,4 +1,4 @@
-/* Sixteen bytes at a time. A mask has one bit for each byte, the first in the lowest. */
+/* A block is 16 bytes in a SIMD vector. A mask has a bit for each byte, the first in the lowest bit. */
 #ifndef TEXT_BLOCK_H
 #define TEXT_BLOCK_H
 
@@ -10,7 +10,7 @@
 /* Pulls a hot function into the export that calls it. */
 #define IN_EXPORT __attribute__((always_inline))
 
-/* For code that runs seldom, or whose time goes to its calls. Every byte is part of a user's bundle. */
+/* Optimises for size, since the module goes into users' bundles. For cold code, or code that mostly calls. */
 #define COMPACT __attribute__((minsize, noinline))
 
 enum { BLOCK_BYTES = 16 };
@@ -39,12 +39,15 @@ ALWAYS_INLINE uint32_t mask_of(Matches matches) {
 #endif
 }
 
-/* The bytes of a block that belong to a text with `remaining` bytes left. */
+/* The mask of a block's bytes that lie within a text that has `remaining` bytes left. */
 ALWAYS_INLINE uint32_t block_within(size_t remaining) {
   return (1u << (remaining < BLOCK_BYTES ? remaining : BLOCK_BYTES)) - 1;
 }
 
-/* Copies whole blocks, and returns the end of the `size` bytes. A call to memcpy leaves WebAssembly. */
+/*
+ * Copies `size` bytes, rounded up to whole blocks, and returns `out + size`. A short copy avoids memcpy,
+ * which costs a call out of WebAssembly.
+ */
 ALWAYS_INLINE uint8_t* put_bytes(uint8_t* out, const uint8_t* bytes, size_t size) {
   block_store(out, block_load(bytes));
   if (WC_UNLIKELY(size > 16 * BLOCK_BYTES)) return (uint8_t*)memcpy(out, bytes, size) + size;

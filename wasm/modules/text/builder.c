@@ -24,7 +24,7 @@ int makeRoomInHead(void* builder, uint32_t count) {
   return (uint64_t)count + SLACK <= self->head.capacity - self->head.size || grow_part(self, 1, count);
 }
 
-/* The margin covers what a number asks for beyond its length. */
+/* Appending a number asks for more room than it uses. The margin keeps that from growing the body again. */
 int reserveBytes(void* builder, uint32_t size) {
   Builder* self = builder;
   return Utf8Reserve(&self->body, wc_add(wc_add(self->body.size, size), 4 * SLACK));
@@ -34,7 +34,7 @@ WC_OUT_OF_LINE int builder_insert(Builder* self, size_t offset, size_t count, ui
   if (!builder_open(self, count)) return 0;
   uint8_t* gap = self->body.data + offset;
   size_t moved = self->body.size - offset;
-  /* Filling by words runs over the start of what moves, so that is put back last. */
+  /* The fill stores 8 bytes at a time and may overwrite the start of the moved text, so that is restored. */
   uint8_t start[SLACK];
   memcpy(start, gap, sizeof start);
   if (moved > sizeof start) memmove(gap + count, gap, moved);
@@ -71,7 +71,9 @@ WC_OUT_OF_LINE int appendBytes(void* self, void* bytes, uint32_t size) {
   return out && builder_close(self, put_bytes(out, bytes, size));
 }
 
-/* A pair that two runs split becomes two halves, which read back the same. */
+/*
+ * A surrogate pair that is split between two runs is encoded as two halves, which decode to the same units.
+ */
 static int append_units(Builder* self, uint16_t* units, size_t count) {
   for (size_t done = 0; done < count; done += ENCODED_AT_ONCE) {
     uint32_t run = (uint32_t)(count - done < ENCODED_AT_ONCE ? count - done : ENCODED_AT_ONCE);
@@ -96,8 +98,10 @@ COMPACT int appendBuilder(void* builder, void* other) {
   return 0;
 }
 
-/* As `appendBuilder`, for a source with no head that is freed next. The block of a longer source is
- * taken over, so that its text is never held twice. */
+/*
+ * As `appendBuilder`, for a source that has no head and is freed next. If the source is the longer text, its
+ * allocation is taken over, so that the text is never held twice.
+ */
 COMPACT int moveBuilder(void* builder, void* other) {
   Builder *self = builder, *source = other;
   Utf8 old = self->body;

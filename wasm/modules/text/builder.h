@@ -1,7 +1,8 @@
 /*
- * A builder's text is its head, in UTF-16, and then its body, in UTF-8. Every append in C goes to the body,
- * and counts no units. Text moves to the head only for indexing (indexing.c). Neither part is
- * null-terminated, because whole words and blocks are stored past the end.
+ * A builder's text is its head, in UTF-16, and then its body, in UTF-8. A unit is a UTF-16 code unit. Every
+ * append in C goes to the body, and leaves counting its units for later. C moves text to the head only for
+ * indexing (indexing.c). Neither part is null-terminated, because whole words and blocks are stored past the
+ * end.
  *
  * A function that returns int gives 0 when out of memory, and then leaves the text as it was.
  */
@@ -12,7 +13,7 @@
 
 int builder_grow(Builder* self, size_t size);
 
-/* Inserts `count` copies of `fill` before the body's byte at `offset`, which must not be counted yet. */
+/* Inserts `count` copies of `fill` at byte `offset` of the body, which must not lie before `counted`. */
 int builder_insert(Builder* self, size_t offset, size_t count, uint8_t fill);
 
 /* Room for up to `size` bytes, or NULL. They are part of the text once `builder_close` is told where they
@@ -29,7 +30,7 @@ ALWAYS_INLINE int builder_close(Builder* self, const uint8_t* end) {
   return 1;
 }
 
-/* Room that stays open from one write to the next, so that a loop keeps its position in a register. */
+/* Free room at the end of the body. A loop writes through it, and so keeps its position in a register. */
 typedef struct {
   uint8_t *out, *limit;
 } Window;

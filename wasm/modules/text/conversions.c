@@ -6,7 +6,7 @@
 typedef struct {
   int flags, width, precision;
   uint8_t conversion, escape;
-  /* The length of the sign and the 0x, which zeros go after. */
+  /* The length of the sign and the 0x. Zero padding goes after them. */
   size_t prefixCount;
 } Field;
 
@@ -69,7 +69,10 @@ static uint8_t* put_in_base(uint8_t* out, uint64_t value, int digitBits, const c
   return out + count;
 }
 
-/* What the conversion sees of the argument: as a C cast under a length modifier, and otherwise all it can. */
+/*
+ * Wraps an integer to the `bits` of a length modifier, as a C cast does. With no modifier it is unchanged,
+ * except that an unsigned conversion wraps a negative one to 32 bits if it fits, and otherwise to 64.
+ */
 static Integer wrap(Integer integer, int bits, int isSigned) {
   if (bits == 0 && (isSigned || !integer.isNegative)) return integer;
   if (bits == 0) bits = (int64_t)integer.bits >= INT32_MIN ? 32 : 64;
@@ -183,7 +186,7 @@ static FaultKind append_float(Builder* self, Field* field, size_t index) {
   if (field->escape == ESCAPE_ROUND) return append_rounded(self, field, value);
   uint8_t* first = builder_open(self, (size_t)(DOUBLE_CHARS + field->precision));
   if (!first) return FAULT_OUT_OF_MEMORY;
-  /* JavaScript does not keep the sign of NaN. */
+  /* NaN never gets a minus, because JavaScript does not preserve its sign bit. */
   uint8_t* out = put_sign(first, field, value == value && __builtin_signbit(value));
   if (notation == 'a' && __builtin_isfinite(value)) out = put_base_prefix(out, field, 'x');
   field->prefixCount = (size_t)(out - first);

@@ -2,11 +2,11 @@
 #include "decimal_string.h"
 #include "tape.h"
 
-/* A number with up to 100 digits after the point, a boolean or an ISO date, and what follows it. */
+/* Room for a number with up to 100 decimals, a boolean or an ISO date, and the delimiter or newline. */
 enum { CSV_ITEM_CHARS = NUMBER_CHARS + 100 + 8 };
 
 typedef struct {
-  /* As for `needs_csv_quotes`. */
+  /* The UTF-8 of one character, with its first byte lowest. */
   uint32_t delimiter;
   int flags;
   /* The text for null, then that for NaN, and then the date patterns, whose quotes are already doubled. */
@@ -14,7 +14,7 @@ typedef struct {
   uint32_t nullSize, nanSize;
 } Dialect;
 
-/* Such as -5.00, which is how databases give their exact numbers. */
+/* A string such as -5.00, which is how databases give exact numbers. It is no formula, despite its minus. */
 static int is_negative_decimal(const uint8_t* text, size_t size) {
   if (size < 2 || text[0] != '-' || !is_digit(text[1]) || !is_digit(text[size - 1])) return 0;
   int points = 0;
@@ -54,7 +54,10 @@ ALWAYS_INLINE uint8_t* put_if_plain_field(uint8_t* out, const Item* item, uint8_
     block_store(out + i, block);
     special |= (uint64_t)mask_of((block == '"') | (block == delimiterLead) | (block <= '\r')) << i;
   }
-  /* Control characters are ruled out above, and 0xEF starts every full-width sign. */
+  /*
+   * The first bytes that `starts_formula` might accept, but for control characters, which are ruled out
+   * above. 0xEF starts every full-width sign.
+   */
   uint8_t first = item->text[0];
   int maybeFormula = (first == '=') | (first == '+') | (first == '-') | (first == '@') | (first == 0xEF);
   return (size_t)__builtin_ctzll(special) >= item->size && !maybeFormula ? out + item->size : NULL;
@@ -69,7 +72,7 @@ static int has_text(const uint8_t* text, size_t size, const uint8_t* other, size
 static int needs_quotes(const uint8_t* text, size_t size, const Dialect* dialect, int quoteFlag) {
   int flags = dialect->flags;
   if (flags & quoteFlag) return 1;
-  /* Readers skip an empty line. */
+  /* Alone on a line, an empty field would be skipped by readers, and \. would end PostgreSQL's COPY. */
   if ((flags & CSV_ONE_COLUMN) && (size == 0 || is_end_of_copy(text, size))) return 1;
   if (has_text(text, size, dialect->texts, dialect->nullSize)) return size > 0 || (flags & CSV_QUOTE_STRINGS);
   return needs_csv_quotes(text, size, dialect->delimiter);
@@ -81,7 +84,7 @@ static int append_null(Builder* self, const Dialect* dialect) {
   return appendBytes(self, dialect->texts, dialect->nullSize);
 }
 
-/* Text that is no string, and so is never defused. */
+/* The text of a value that is not a string, such as a bigint or JSON. It is never defused as a formula. */
 static WC_OUT_OF_LINE int append_verbatim(Builder* self, uint8_t* text, uint32_t size,
                                           const Dialect* dialect) {
   return needs_quotes(text, size, dialect, CSV_QUOTE_OTHERS) ? append_quoted_field(self, text, size, 0)
@@ -103,7 +106,7 @@ static COMPACT int append_nan(Builder* self, const Dialect* dialect) {
   return append_verbatim(self, text, dialect->nanSize, dialect);
 }
 
-/* Closes a field that was printed in place, with room for two more bytes, and quotes it if it needs that. */
+/* Commits a field that was written into the body, quoting it if needed. Two more bytes must fit. */
 static int close_printed(Builder* self, uint8_t* start, uint8_t* end, const Dialect* dialect) {
   size_t size = (size_t)(end - start);
   if (!needs_quotes(start, size, dialect, CSV_QUOTE_OTHERS)) return builder_close(self, end);
@@ -117,7 +120,7 @@ static int close_printed(Builder* self, uint8_t* start, uint8_t* end, const Dial
   return builder_close(self, end + 2);
 }
 
-/* PostgreSQL's exact numbers may also be NaN or infinite. Any other text is a string after all. */
+/* For non-decimal text in a numeric column. PostgreSQL gives NaN and infinities; the rest are strings. */
 static COMPACT int append_non_decimal(Builder* self, const Item* item, const Dialect* dialect) {
   static const uint8_t NAN_WORD[] = "NaN", INFINITY_WORD[] = "-Infinity";
   int isNan = has_text(item->text, item->size, NAN_WORD, 3);
@@ -143,7 +146,7 @@ static int append_decimal(Builder* self, const Item* item, const Dialect* dialec
   return close_printed(self, out, end, dialect);
 }
 
-/* Any field, by all the rules. */
+/* The slow path, which handles every kind of item and every option. */
 static WC_OUT_OF_LINE int append_field(Builder* self, const Item* item, const Dialect* dialect) {
   uint8_t kind = item->kind;
   if (kind == ITEM_STRING) return append_string(self, item, dialect);

@@ -16,7 +16,7 @@ typedef struct {
 ALWAYS_INLINE CivilTime civil_time_of(int64_t time) {
   uint64_t elapsed = (uint64_t)(time + (int64_t)DAYS_BEFORE_1970 * DAY_MS);
   uint32_t days = (uint32_t)(elapsed / DAY_MS), ms = (uint32_t)(elapsed - (uint64_t)days * DAY_MS);
-  /* In quarter days, a century and a year each have a whole mean length. */
+  /* Counted in quarter days, a mean century (ERA_DAYS) and a mean year (1461) are whole numbers. */
   uint32_t quarters = 4 * days + 3, century = quarters / ERA_DAYS;
   quarters = quarters % ERA_DAYS | 3;
   uint32_t dayOfYear = quarters % 1461 / 4, month = (5 * dayOfYear + 2) / 153;
@@ -60,7 +60,7 @@ uint8_t* put_date(uint8_t* out, double time) {
   return out + 1;
 }
 
-/* Before standard time, offsets had seconds. Without them the text would name another instant. */
+/* Offsets from before standard time have seconds. Dropping them would make the text a different instant. */
 static uint8_t* put_offset(uint8_t* out, int32_t offset) {
   *out = 'Z';
   if (offset == 0) return out + 1;

@@ -1,4 +1,7 @@
-/* Rounding to a given number of digits: in words where they decide it, and otherwise from every digit. */
+/*
+ * Rounds doubles to a number of digits: with 64- and 128-bit integers where those are precise enough, and
+ * otherwise from the exact decimal expansion.
+ */
 #include "decimal.h"
 
 #include "builder.h"
@@ -54,7 +57,9 @@ static COMPACT void drop_trailing_zeros(Decimal* decimal) {
   if (decimal->count == 0) decimal->point = 1;
 }
 
-/* m * 2^-e is m * 5^e with the point moved by e, so multiplying is all that it takes. */
+/*
+ * Every digit of a double. m * 2^-e is m * 5^e with the point moved left by e, so it needs no long division.
+ */
 static COMPACT void decimal_exact(Decimal* decimal, double magnitude) {
   Binary binary = binary_of(magnitude);
   if (binary.significand == 0) {
@@ -88,7 +93,7 @@ static COMPACT void decimal_exact(Decimal* decimal, double magnitude) {
   drop_trailing_zeros(decimal);
 }
 
-/* Keeps the first `kept` digits, which may be none or fewer. */
+/* Rounds to the first `kept` digits. `kept` may be zero or negative. */
 static COMPACT void decimal_round(Decimal* decimal, int kept, Tie tie) {
   if (kept >= decimal->count) return;
   uint8_t* digits = decimal->digits;
@@ -149,7 +154,7 @@ uint8_t* put_positional(uint8_t* out, const Decimal* decimal, int precision) {
   return put_digit_range(out, decimal, point, point + precision);
 }
 
-/* Holds the fraction in one word. Returns NULL for what that cannot decide. */
+/* Computes with the fraction as 64-bit fixed point. Returns NULL where that is not precise enough. */
 static inline uint8_t* put_fixed_quickly(uint8_t* out, double magnitude, int precision, Tie tie) {
   const uint64_t half = UINT64_C(1) << 63;
   if (WC_UNLIKELY(!(magnitude < 0x1p63) || precision > QUICK_PRECISION)) return NULL;
@@ -158,7 +163,7 @@ static inline uint8_t* put_fixed_quickly(uint8_t* out, double magnitude, int pre
   Uint128 scaled = multiply_wide((uint64_t)(int64_t)((magnitude - (double)whole) * 0x1p63) << 1, scale);
   uint64_t fraction = scaled.high + (scaled.low > half);
   if (WC_UNLIKELY(half - scaled.low < 2 * scale)) {
-    /* Only so small a number has bits beyond the word, and they could tip the balance. */
+    /* Near a tie. Only a number this small has fraction bits that were cut off, and they could decide it. */
     if (magnitude < 0x1p-11) return NULL;
     if (scaled.low == half) fraction += tie == TIE_UP || ((precision > 0 ? fraction : (uint64_t)whole) & 1);
   }

@@ -40,14 +40,14 @@ uint8_t* put_rounded(uint8_t* out, double value, int digits);
 /* Adding this to a small magnitude rounds it to a whole number, which is then the low bits of the sum. */
 #define ROUNDER 0x1p52
 
-/* A whole number below 2^32. A cast would cost a check of its range. */
+/* Converts a whole number below 2^32 to an integer. A cast would cost a range check. */
 ALWAYS_INLINE uint32_t small_integer(double whole) {
   return (uint32_t)wc_load64(&(double){whole + ROUNDER});
 }
 
 /*
- * As `put_fixed`, for up to eight digits in all; NULL for any other. A tie is a double too, so rounding the
- * product may land on one but never cross it.
+ * As `put_fixed`, for up to eight digits in all; NULL for more, or for a tie. A halfway value is itself a
+ * double, so the multiplication's rounding error may move the product onto one, but never past it.
  */
 ALWAYS_INLINE uint8_t* put_short_fixed(uint8_t* out, double magnitude, int precision) {
   if (WC_UNLIKELY((unsigned)precision - 1 >= 7)) return NULL;
@@ -71,7 +71,7 @@ ALWAYS_INLINE uint8_t* put_number_inline(uint8_t* out, double value) {
                                                         : put_number(out, value);
 }
 
-/* `whole` < 10^8, and then, unless it is 0, a point and `fraction` / 10^8 without its trailing zeros. */
+/* Writes `whole` < 10^8 and, unless `fraction` is 0, a point and its eight digits without trailing zeros. */
 ALWAYS_INLINE uint8_t* put_short_decimal(uint8_t* out, uint64_t whole, uint64_t fraction) {
   uint64_t digits = spread_digits(fraction);
   out = put_short_unsigned(out, whole);

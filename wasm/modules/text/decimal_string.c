@@ -26,7 +26,7 @@ int read_decimal_string(DecimalString* decimal, const uint8_t* text, size_t size
   return digit == end;
 }
 
-/* Counts from the first written digit. Zeros go on for ever on both sides. */
+/* The digit at `index`, counted from the first in the text. Any index outside the digits gives '0'. */
 static inline uint8_t digit_at(const DecimalString* decimal, int64_t index) {
   if ((uint64_t)index < decimal->wholeCount) return decimal->whole[index];
   uint64_t inFraction = (uint64_t)index - decimal->wholeCount;

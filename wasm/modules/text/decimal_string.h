@@ -30,8 +30,8 @@ static inline size_t longest_decimal_string(const DecimalString* decimal) {
 uint8_t* put_decimal_string(uint8_t* out, const DecimalString* decimal, int digits, uint8_t point);
 
 /*
- * As `put_decimal_string`, for a text of up to one block that is already written as that would write it.
- * A database column with a fixed scale gives such texts. Returns NULL for any other.
+ * The fast path of `put_decimal_string`, for a text of up to one block that needs no rounding or padding, as
+ * a database column with a fixed scale gives. Returns NULL for any other.
  */
 ALWAYS_INLINE uint8_t* put_if_rounded(uint8_t* out, const uint8_t* text, size_t size, int digits,
                                       uint8_t point) {

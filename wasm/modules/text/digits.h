@@ -1,6 +1,6 @@
 /*
  * Decimal digits, eight at a time and without a branch on how many there are. Each `put_` function returns
- * the end of what it wrote, and may spoil a few bytes after that. Words are little-endian.
+ * the end of what it wrote, and may overwrite a few bytes after that. Words are little-endian.
  */
 #ifndef TEXT_DIGITS_H
 #define TEXT_DIGITS_H
@@ -20,7 +20,7 @@ void prepare_digits(void);
 
 /* A byte from 0 to 9 for each digit of `value` < 10^8. */
 ALWAYS_INLINE uint64_t spread_digits(uint64_t value) {
-  /* This divides by 10^4, which not every engine knows to do by multiplying. */
+  /* Divides by 10^4 with a multiply and a shift, because some engines would emit a slower division. */
   uint32_t high = (uint32_t)(value * 109951163 >> 40);
   return digit_groups[high] | (uint64_t)digit_groups[(uint32_t)value - high * FOUR_DIGITS] << 32;
 }

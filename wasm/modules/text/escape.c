@@ -1,7 +1,7 @@
 /* Escaping for HTML, JSON, URLs and CSV. */
 #include "escape.h"
 
-/* It is stored as one word. */
+/* Eight bytes, so that one 64-bit store writes a replacement. */
 typedef struct {
   char characters[7], size;
 } Replacement;
@@ -59,7 +59,7 @@ ALWAYS_INLINE uint8_t* put_escaped(uint8_t* out, const uint8_t* text, size_t siz
       out = put_replacement(out, &text, escape);
       block_store(out, block_load(text));
     }
-    /* A character of JSON may have reached into the next block. */
+    /* These two escapes consume a three-byte character whole, and it may have ended in the next block. */
     if ((escape == ESCAPE_JSON || escape == ESCAPE_SCRIPT) && text > start + taken) continue;
     out += start + taken - text;
     text = start + taken;

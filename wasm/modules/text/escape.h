@@ -1,4 +1,4 @@
-/* Escaping. A block is copied whole, and then written over from its first special byte on. */
+/* Escaping. Each block is copied whole, and then overwritten from the first byte that needs an escape. */
 #ifndef TEXT_ESCAPE_H
 #define TEXT_ESCAPE_H
 

@@ -1,4 +1,4 @@
-/* Parsed printf formats and their arguments. */
+/* Parsed printf formats and their arguments. A cell holds one argument, and its tag gives the type. */
 #ifndef TEXT_FORMAT_H
 #define TEXT_FORMAT_H
 
@@ -30,7 +30,7 @@ extern uint8_t tags[MAX_ARGUMENTS];
 enum { FLAG_LEFT = 1, FLAG_PLUS = 2, FLAG_SPACE = 4, FLAG_ALTERNATE = 8, FLAG_ZERO = 16 };
 enum { COUNT_ABSENT = -1, COUNT_FROM_ARGUMENT = -2 };
 
-/* A directive with no flag and no width has a shortcut, if it is one of the common ones. */
+/* Which fast path a directive takes. Only common ones with no flag and no width have one. */
 typedef enum {
   ROUTE_END,
   ROUTE_INTEGER,
@@ -54,12 +54,14 @@ typedef struct {
 
 typedef struct {
   uint32_t argumentCount;
-  /* Whether each literal fits a block, and each directive has a shortcut for numbers. */
+  /* Whether each literal fits a block, and each directive is ROUTE_INTEGER or ROUTE_FIXED. */
   int isNumeric;
   Step steps[];
 } Format;
 
-/* The parsed formats. An HTML item names a step by its offset here in slots, and no step has slot 0. */
+/*
+ * The parsed formats. An HTML item names a step by its slot: its offset here / SLOT_BYTES, which is never 0.
+ */
 enum { CACHE_BYTES = 384 * 1024, SLOT_BYTES = 8 };
 extern uint8_t format_cache[CACHE_BYTES];
 

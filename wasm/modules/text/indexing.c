@@ -1,12 +1,12 @@
 /*
- * Lengths and indices, which count UTF-16 units. A body of ASCII needs no search. Any other is searched from
- * the nearest known place, until the searches have cost as much as decoding it into the head would: then that
- * is done. So an index is amortised O(1), reading in order converts nothing, and reading works without free
- * memory.
+ * Lengths and indices, which count UTF-16 units. An ASCII body is indexed directly. Any other is scanned from
+ * the nearest known position: its start, `cursor` or `counted`. Once the scans have cost as much as decoding
+ * the body into the head would, it is decoded. So indexing is amortised O(1), reading in order converts
+ * nothing, and reading works without free memory.
  */
 #include "builder.h"
 
-/* In bytes searched: what any search costs, and what is allowed however short the body is. */
+/* In bytes scanned: the fixed cost of a search, and the total that is allowed beyond the size of the body. */
 enum { LEAST_SEEK_COST = 16, FREE_SEEK_COST = 65536 };
 
 /* Brings `counted` up to the end of the body. */
@@ -18,7 +18,7 @@ WC_OUT_OF_LINE void countUnits(void* builder) {
   self->counted.byte = (uint32_t)self->body.size;
 }
 
-/* Inlined, so that no stack overflow can come between a change and this. */
+/* Inlined, because a call could overflow the stack after the text has changed, leaving the counts stale. */
 ALWAYS_INLINE void cut_body(Builder* self, Place end) {
   self->body.size = end.byte;
   self->counted = end;
@@ -26,7 +26,7 @@ ALWAYS_INLINE void cut_body(Builder* self, Place end) {
   if (end.byte == 0) self->seekCost = 0;
 }
 
-/* Takes back the body from a character boundary on. */
+/* Cuts the body to `size` bytes, which must end at a character boundary. */
 COMPACT void truncateBytes(void* builder, uint32_t size) {
   Builder* self = builder;
   if (self->counted.byte <= size) {
@@ -67,7 +67,7 @@ static COMPACT int move_body_to_head(Builder* self) {
   return 1;
 }
 
-/* Adds what finding `index` will cost, less what reading `count` units costs anyway. */
+/* Adds this search to `seekCost`, less the `count` units read anyway. True once decoding is cheaper. */
 static int is_worth_converting(Builder* self, uint32_t index, uint32_t count) {
   uint32_t searched = distance(nearest_place(self, index), index);
   uint64_t cost = (uint64_t)self->seekCost + LEAST_SEEK_COST + (searched > count ? searched - count : 0);

@@ -1,7 +1,7 @@
 /* Writes the tape as JSON. */
 #include "tape.h"
 
-/* Punctuation, a key, and any value but text. */
+/* Room for punctuation, a key, and any value but a long text. */
 enum { JSON_ITEM_CHARS = 1 + KEY_SLOT_BYTES + NUMBER_CHARS };
 
 static WC_OUT_OF_LINE int append_json_text(Builder* self, const Item* item) {

@@ -1,5 +1,7 @@
-/* Indents JSON, and escapes it for a script. Both are passes over the finished text of a batch, so that they
- * cost plain JSON nothing, and also reach the parts that the engine wrote. */
+/*
+ * Indents JSON, and escapes it for a <script>. Both are passes over the finished text of a batch, so they
+ * cost plain JSON nothing, and also cover the parts that JSON.stringify wrote.
+ */
 #include "tape.h"
 
 typedef struct {

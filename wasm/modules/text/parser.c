@@ -12,7 +12,7 @@ typedef struct {
   uint32_t count, at;
 } Reader;
 
-/* Past the end this is no unit at all, so it matches nothing. */
+/* Returns -1 past the end, which matches no character. */
 static int32_t peek(const Reader* reader) {
   return reader->at < reader->count ? reader->units[reader->at] : -1;
 }
@@ -40,7 +40,7 @@ static uint8_t read_flags(Reader* reader) {
   return (uint8_t)(flags & (2 * FLAG_ZERO - 1));
 }
 
-/* Stops counting once past the limit. */
+/* Reads a width or precision. It stops growing once past MAX_COUNT, so it cannot overflow. */
 static int32_t read_count(Reader* reader) {
   if (accept(reader, "*")) return COUNT_FROM_ARGUMENT;
   int32_t count = 0;

@@ -43,7 +43,7 @@ void work_out_power(int power) {
     top.high = top.high << 1 | top.low >> 63;
     top.low = top.low << 1 | (bit >= 0 ? limbs[bit / 32] >> bit % 32 & 1 : 0);
   }
-  /* A power of five is odd, so it is exact only if no bit is left over. */
+  /* Round up if inexact. A power of five is odd, so dropping any of its low bits drops a 1. */
   if (power < 0 || bit >= 0) top.high += ++top.low == 0;
   known_powers[power - LEAST_POWER] = top;
 }

@@ -27,7 +27,7 @@ static inline Binary binary_of(double value) {
   return (Binary){fraction | HIDDEN_BIT, biased - 1 + LEAST_EXPONENT};
 }
 
-/* WebAssembly has no wide multiplication. */
+/* 64 x 64 to 128 bits, from 32-bit halves, because WebAssembly has no instruction for it. */
 ALWAYS_INLINE Uint128 multiply_wide(uint64_t left, uint64_t right) {
   uint64_t leftLow = (uint32_t)left, leftHigh = left >> 32;
   uint64_t rightLow = (uint32_t)right, rightHigh = right >> 32;
@@ -52,7 +52,7 @@ static inline int floor_log10_of_power_of_two(int power) {
   return power * 1262611 >> 22;
 }
 
-/* Each is worked out on first use: stored, they would add 10 KB that does not compress. */
+/* Each is computed on first use, because a constant table would add 10 KB that does not compress. */
 extern Uint128 known_powers[GREATEST_POWER - LEAST_POWER + 1];
 void work_out_power(int power);
 

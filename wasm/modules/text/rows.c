@@ -1,4 +1,4 @@
-/* Runs a format or a join over a batch of rows. A failure takes back the batch and fills in `last_fault`. */
+/* Runs a format or a join over a batch of rows. A failure undoes the batch and fills in `last_fault`. */
 #include "decimal.h"
 #include "format.h"
 
@@ -21,7 +21,7 @@ static COMPACT int roll_back(Builder* self, size_t size, FaultKind kind, size_t 
   return 0;
 }
 
-/* Returns NULL unless the step has a shortcut for this number. */
+/* Returns NULL unless the step has a fast path for this number. */
 ALWAYS_INLINE uint8_t* put_number_quickly(uint8_t* out, const Step* step, size_t index) {
   if (tags[index] != TAG_NUMBER) return NULL;
   double value = cells[index].number, magnitude = __builtin_fabs(value);
@@ -37,7 +37,7 @@ ALWAYS_INLINE uint8_t* put_number_quickly(uint8_t* out, const Step* step, size_t
   return put_short_fixed(put_minus_if(out, (int)(cells[index].integer >> 63)), magnitude, step->precision);
 }
 
-/* Returns NULL unless the step has a shortcut for this value, and that fits NUMBER_CHARS. */
+/* Returns NULL unless the step has a fast path for this value, and its text fits NUMBER_CHARS. */
 ALWAYS_INLINE uint8_t* put_quickly(uint8_t* out, const Step* step, size_t index) {
   const Cell* cell = &cells[index];
   if (tags[index] == TAG_STRING) {
@@ -77,8 +77,8 @@ ALWAYS_INLINE int put_literal(Builder* self, Window* window, const uint8_t* byte
 }
 
 /*
- * Writes rows of a numeric format from `row` on, while they fit and each number has a shortcut, and returns
- * the next row. Making no call lets the engine keep this loop in registers.
+ * Writes rows of a numeric format from `row` on, while they fit and each number has a fast path, and returns
+ * the next row. It makes no calls, which would force the engine to spill the loop's registers.
  */
 static WC_OUT_OF_LINE size_t put_numeric_rows(Window* window, const Format* format, size_t row,
                                               size_t rowCount) {
@@ -121,7 +121,7 @@ IN_EXPORT int appendRows(void* builder, void* parsed, uint32_t columnCount, uint
         continue;
       }
       close_window(self, &window);
-      /* The copy lets `index` stay in a register. */
+      /* Taking the address of `index` itself would move it from a register to memory. */
       size_t last = index;
       FaultKind kind = append_slowly(self, step, &last, rowCount);
       index = last;

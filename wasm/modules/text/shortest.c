@@ -43,7 +43,7 @@ static COMPACT Shortest shortest_exactly(Binary binary) {
 
 /*
  * The same from one product instead of three, as in Yaoyuan Guo's yyjson: the interval's ends are the scaled
- * value plus and minus half a unit, in fixed point. Whatever is too close to call goes the exact way.
+ * value plus and minus half an ulp, in fixed point. Cases too close to call go to `shortest_exactly`.
  */
 ALWAYS_INLINE Shortest shortest_of(Binary binary) {
   const uint64_t ten = UINT64_C(10) << 60, margin = 4;
@@ -123,8 +123,8 @@ static inline uint8_t* put_shortest(uint8_t* out, Shortest shortest) {
 }
 
 /*
- * Most data has few decimals. No two numbers of up to 15 digits read as the same double, so if this one reads
- * back, it is the shortest. Returns NULL if not.
+ * A fast path for up to eight decimals, as most data has. No two numbers of up to 15 digits parse to the same
+ * double, so if these digits round-trip, they are the shortest. Returns NULL if not.
  */
 ALWAYS_INLINE uint8_t* put_if_short(uint8_t* out, double magnitude) {
   if (!(magnitude >= 1e-6 && magnitude < 1e7)) return NULL;

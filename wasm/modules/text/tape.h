@@ -1,4 +1,7 @@
-/* The values of CSV, JSON or HTML, which JavaScript lists so that one call can write a batch of them. */
+/*
+ * The tape: an array of items, one for each value of CSV, JSON or HTML. JavaScript fills it, so that one call
+ * into C can write a whole batch of values.
+ */
 #ifndef TEXT_TAPE_H
 #define TEXT_TAPE_H
 
@@ -39,7 +42,7 @@ extern Key keys[KEY_SLOTS];
 /* What toISOString() gives for a valid time value. */
 uint8_t* put_date(uint8_t* out, double time);
 
-/* No field is more than three times as long as its letters, and no unit takes more than three bytes. */
+/* Room for a formatted date. No field or literal takes more than three bytes for each unit of the pattern. */
 enum { PATTERN_CHARS = 3 * MAX_OPTION_UNITS };
 
 /* A valid time value, on a clock that is `offset` seconds ahead of UTC. `pattern` ends with FIELD_END. */

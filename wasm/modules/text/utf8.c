@@ -182,7 +182,9 @@ void decode_utf8(uint16_t* out, const uint8_t* bytes, size_t count) {
   while (out < end) out = decode_one(out, bytes++);
 }
 
-/* For up to 65,536 units. Each counts as three bytes, less what it saves. */
+/*
+ * The UTF-8 size of up to 65,536 units: three bytes each, less the savings of shorter characters and pairs.
+ */
 WC_OUT_OF_LINE uint32_t measureUtf8(void* text, uint32_t count) {
   const uint16_t* units = text;
   uint32_t size = 3 * count, i = 0;

@@ -1,6 +1,6 @@
 /*
- * UTF-8 that can hold any JavaScript string: a surrogate without its other half is three bytes, like any
- * other unit. So is each half of a pair that came in two pieces. JavaScript mends both kinds on the way out.
+ * UTF-8 that can hold any JavaScript string: a lone surrogate is encoded in three bytes, like any other unit.
+ * So is each half of a pair that was split between two appends. `toBytes()` makes both standard UTF-8.
  */
 #ifndef TEXT_UTF8_H
 #define TEXT_UTF8_H

@@ -1,4 +1,4 @@
-/* The static areas through which JavaScript passes arguments and takes results. */
+/* The workspace: the static buffers through which JavaScript passes arguments and takes results. */
 #include "format.h"
 #include "tape.h"
 
@@ -8,7 +8,7 @@ uint8_t tags[MAX_ARGUMENTS];
 _Alignas(16) Item tape[TAPE_ITEMS];
 _Alignas(16) Key keys[KEY_SLOTS];
 
-/* The first call into the module. */
+/* Must be the first call into the module. Returns the addresses of the buffers. */
 void* prepareWorkspace(void) {
   static _Alignas(16) uint8_t bytes[3 * WORKSPACE_UNITS + SLACK], tapeText[TAPE_TEXT_BYTES + SLACK];
   static _Alignas(16) uint16_t units[WORKSPACE_UNITS + SLACK];
