@@ -37,7 +37,7 @@ _Static_assert(sizeof(Workspace) == 36 &&
                offsetof(Workspace, tags) == 4 &&
                offsetof(Workspace, units) == 8 &&
                offsetof(Workspace, bytes) == 12 &&
-               offsetof(Workspace, spare) == 16 &&
+               offsetof(Workspace, tempBuilder) == 16 &&
                offsetof(Workspace, fault) == 20 &&
                offsetof(Workspace, tape) == 24 &&
                offsetof(Workspace, tapeText) == 28 &&

@@ -23,7 +23,7 @@ const Workspace = record('Workspace', {
   tags: 'void*',
   units: 'void*',
   bytes: 'void*',
-  spare: 'void*',
+  tempBuilder: 'void*',
   fault: 'void*',
   tape: 'void*',
   tapeText: 'void*',

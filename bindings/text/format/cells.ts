@@ -28,7 +28,7 @@ export function beginBatch(rowCount: number): void {
 }
 
 /** Whether a batch of twice as many rows is likely to fit. */
-export function hasRoomToSpare(): boolean {
+export function hasRoomToDouble(): boolean {
   return batch.bytesUsed < WORKSPACE_BYTES / 4;
 }
 

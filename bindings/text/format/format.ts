@@ -8,7 +8,7 @@ import { Utf8Reader } from '../rows/utf8-reader.js';
 import type { Snapshot } from '../rows/values.js';
 import { abandonCall, forgetOnRelease, heap, wasm, workspace } from '../storage/engine.js';
 import { bodySize } from '../storage/storage.js';
-import { beginBatch, hasRoomToSpare, stageColumn, stageValues } from './cells.js';
+import { beginBatch, hasRoomToDouble, stageColumn, stageValues } from './cells.js';
 import { isCacheFull, parseError, runError } from './faults.js';
 
 /** The address of each format in C's cache. */
@@ -125,7 +125,7 @@ function inBatches(
       if (runBatch(first, count)) {
         heap.unstage();
         first += count;
-        if (hasRoomToSpare()) size = Math.min(2 * size, mostRows);
+        if (hasRoomToDouble()) size = Math.min(2 * size, mostRows);
       } else {
         size = count >> 1;
       }

@@ -3,7 +3,7 @@
 import { checkUtf8Column, type Utf8Runs } from '../../elements/utf8/runs.js';
 import { SLACK } from '../../generated/text.js';
 import { heap, outOfMemory, wasm } from '../storage/engine.js';
-import { emptySpare, takeSpare } from '../storage/storage.js';
+import { emptyTempBuilder, takeTempText } from '../storage/storage.js';
 
 /** Up to this size a plain loop beats making a view to copy from. */
 const LOOP_BYTES = 48;
@@ -58,12 +58,12 @@ export class Utf8Reader {
 
   /** The current string as a JS string, for row objects and error messages. */
   text(): string {
-    const spare = emptySpare();
+    const tempBuilder = emptyTempBuilder();
     const address = heap.stage(this.size + SLACK) >>> 0;
     this.copyTo(address);
-    if (!wasm.appendBytes(spare, address, this.size)) throw outOfMemory();
+    if (!wasm.appendBytes(tempBuilder, address, this.size)) throw outOfMemory();
     heap.unstage();
-    return takeSpare();
+    return takeTempText();
   }
 
   private named({ message }: RangeError): RangeError {

@@ -7,10 +7,10 @@ import {
   WORKSPACE_CELLS_OFFSET,
   WORKSPACE_FAULT_OFFSET,
   WORKSPACE_KEYS_OFFSET,
-  WORKSPACE_SPARE_OFFSET,
   WORKSPACE_TAGS_OFFSET,
   WORKSPACE_TAPE_OFFSET,
   WORKSPACE_TAPE_TEXT_OFFSET,
+  WORKSPACE_TEMP_BUILDER_OFFSET,
   WORKSPACE_UNITS_OFFSET,
 } from '../../generated/text.js';
 import { TEXT_IMAGE } from '../../generated/text-image.js';
@@ -27,7 +27,7 @@ interface Workspace {
   /** Room for the UTF-8 of `WORKSPACE_UNITS`. */
   readonly bytes: number;
   /** The temporary builder, which C writes to when the result may become a JS string. */
-  readonly spare: number;
+  readonly tempBuilder: number;
   readonly fault: number;
   /** The tape's items (see rows/tape.ts), the UTF-8 of its strings, and the cache of quoted JSON keys. */
   readonly tape: number;
@@ -59,7 +59,7 @@ function instantiate(): void {
     tags: field(WORKSPACE_TAGS_OFFSET),
     units: field(WORKSPACE_UNITS_OFFSET),
     bytes: field(WORKSPACE_BYTES_OFFSET),
-    spare: field(WORKSPACE_SPARE_OFFSET),
+    tempBuilder: field(WORKSPACE_TEMP_BUILDER_OFFSET),
     fault: field(WORKSPACE_FAULT_OFFSET),
     tape: field(WORKSPACE_TAPE_OFFSET),
     tapeText: field(WORKSPACE_TAPE_TEXT_OFFSET),
@@ -77,7 +77,7 @@ function beforeRelease(): boolean {
 /** Frees what a failed call left behind: its staged arguments, and the text in the temporary builder. */
 export function abandonCall(): void {
   heap.unstage();
-  wasm.purgeBuilder(workspace.spare);
+  wasm.purgeBuilder(workspace.tempBuilder);
 }
 
 export function outOfMemory(): Error {

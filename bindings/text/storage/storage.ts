@@ -178,23 +178,23 @@ export function storeFixed(self: number, value: number, digits: number): void {
 }
 
 /** The address of the temporary builder. It is emptied here, in case a stack overflow interrupted its last use. */
-export function emptySpare(): number {
+export function emptyTempBuilder(): number {
   startEngine();
-  const { spare } = workspace;
-  if (bodySize(spare) !== 0 || headLength(spare) !== 0) wasm.purgeBuilder(spare);
-  return spare;
+  const { tempBuilder } = workspace;
+  if (bodySize(tempBuilder) !== 0 || headLength(tempBuilder) !== 0) wasm.purgeBuilder(tempBuilder);
+  return tempBuilder;
 }
 
 /** Returns the text of the temporary builder as a string, and empties the builder. */
-export function takeSpare(): string {
-  const { spare } = workspace;
-  const length = storedLength(spare);
+export function takeTempText(): string {
+  const { tempBuilder } = workspace;
+  const length = storedLength(tempBuilder);
   try {
-    return readStored(spare, 0, length);
+    return readStored(tempBuilder, 0, length);
   } catch (cause) {
     throw readError(length, cause);
   } finally {
-    wasm.purgeBuilder(spare);
+    wasm.purgeBuilder(tempBuilder);
   }
 }
 

@@ -10,7 +10,7 @@ import type { Store } from '../../object/front.js';
 import { heap, outOfMemory, startEngine, wasm, workspace } from './engine.js';
 import {
   bodySize,
-  emptySpare,
+  emptyTempBuilder,
   readError,
   readStored,
   reserveUnits,
@@ -125,7 +125,7 @@ export class TextStore extends Resource implements Store {
    * temporary builder, so that it can stay a JS string, unless the caller expects the text to outgrow that.
    */
   target(outgrowsSmall: boolean): number {
-    return this.direct || (outgrowsSmall || !this.isSmall() ? this.flush() : emptySpare());
+    return this.direct || (outgrowsSmall || !this.isSmall() ? this.flush() : emptyTempBuilder());
   }
 
   /** If `target` is another builder, moves its text to the end of this one. */

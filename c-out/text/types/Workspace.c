@@ -7,7 +7,7 @@ int WorkspaceCtor(Workspace* self) {
   memset(&self->tags, 0, sizeof(void*));
   memset(&self->units, 0, sizeof(void*));
   memset(&self->bytes, 0, sizeof(void*));
-  memset(&self->spare, 0, sizeof(void*));
+  memset(&self->tempBuilder, 0, sizeof(void*));
   memset(&self->fault, 0, sizeof(void*));
   memset(&self->tape, 0, sizeof(void*));
   memset(&self->tapeText, 0, sizeof(void*));
@@ -24,7 +24,7 @@ int WorkspaceCopy(Workspace* self, const Workspace* source) {
   self->tags = source->tags;
   self->units = source->units;
   self->bytes = source->bytes;
-  self->spare = source->spare;
+  self->tempBuilder = source->tempBuilder;
   self->fault = source->fault;
   self->tape = source->tape;
   self->tapeText = source->tapeText;
@@ -37,7 +37,7 @@ int WorkspaceEqual(const Workspace* left, const Workspace* right) {
          (left->tags == right->tags) &&
          (left->units == right->units) &&
          (left->bytes == right->bytes) &&
-         (left->spare == right->spare) &&
+         (left->tempBuilder == right->tempBuilder) &&
          (left->fault == right->fault) &&
          (left->tape == right->tape) &&
          (left->tapeText == right->tapeText) &&
@@ -53,8 +53,8 @@ int WorkspaceLess(const Workspace* left, const Workspace* right) {
   if (right->units < left->units) return 0;
   if (left->bytes < right->bytes) return 1;
   if (right->bytes < left->bytes) return 0;
-  if (left->spare < right->spare) return 1;
-  if (right->spare < left->spare) return 0;
+  if (left->tempBuilder < right->tempBuilder) return 1;
+  if (right->tempBuilder < left->tempBuilder) return 0;
   if (left->fault < right->fault) return 1;
   if (right->fault < left->fault) return 0;
   if (left->tape < right->tape) return 1;
@@ -69,7 +69,7 @@ uint64_t WorkspaceHash(const Workspace* self, uint64_t seed) {
   seed = wc_hash_word((uintptr_t)self->tags, seed);
   seed = wc_hash_word((uintptr_t)self->units, seed);
   seed = wc_hash_word((uintptr_t)self->bytes, seed);
-  seed = wc_hash_word((uintptr_t)self->spare, seed);
+  seed = wc_hash_word((uintptr_t)self->tempBuilder, seed);
   seed = wc_hash_word((uintptr_t)self->fault, seed);
   seed = wc_hash_word((uintptr_t)self->tape, seed);
   seed = wc_hash_word((uintptr_t)self->tapeText, seed);

@@ -15,13 +15,13 @@ extern "C" {
 
 typedef struct Workspace Workspace;
 
-/** A record of cells, tags, units, bytes, spare, fault, tape, tapeText, keys. */
+/** A record of cells, tags, units, bytes, tempBuilder, fault, tape, tapeText, keys. */
 struct Workspace {
   void* cells;
   void* tags;
   void* units;
   void* bytes;
-  void* spare;
+  void* tempBuilder;
   void* fault;
   void* tape;
   void* tapeText;

@@ -12,8 +12,8 @@ _Alignas(16) Key keys[KEY_SLOTS];
 void* prepareWorkspace(void) {
   static _Alignas(16) uint8_t bytes[3 * WORKSPACE_UNITS + SLACK], tapeText[TAPE_TEXT_BYTES + SLACK];
   static _Alignas(16) uint16_t units[WORKSPACE_UNITS + SLACK];
-  static Builder spare;
-  static Workspace workspace = {cells, tags, units, bytes, &spare, &last_fault, tape, tapeText, keys};
+  static Builder tempBuilder;
+  static Workspace workspace = {cells, tags, units, bytes, &tempBuilder, &last_fault, tape, tapeText, keys};
   prepare_digits();
   return &workspace;
 }
