@@ -131,3 +131,47 @@ test('taking the first key and deleting it meets every key once', () => {
   for (let [key] = set; key !== undefined; [key] = set) taken.push(set.delete(key) && key);
   expect(sortedKeys(taken)).toEqual(firstOf('i32', 5000));
 });
+
+describe('a hash table that is emptied from its first key', () => {
+  test('starts each walk near that key', () => {
+    const set = numbers(20_000);
+    // A walk calls Math.imul four times for each group of slots that it looks at.
+    const { imul } = Math;
+    let calls = 0;
+    Math.imul = (left, right) => ++calls && imul(left, right);
+    try {
+      while (set.size > 0) set.delete(set.keys().next().value);
+    } finally {
+      Math.imul = imul;
+    }
+    expect(calls).toBeGreaterThan(20_000);
+    expect(calls).toBeLessThan(20_000 * 50);
+  });
+
+  test('keeps its order, and finds keys that are added behind', () => {
+    const set = numbers(5000);
+    const order = set.toArray();
+    for (const key of order.slice(0, 3000)) set.delete(set.keys().next().value === key ? key : -1);
+    expect(set.toArray()).toEqual(order.slice(3000));
+    set.addAll(order.slice(0, 1000));
+    expect(own(set.clone()).toArray()).toEqual(set.toArray());
+    expect(new Set(set)).toEqual(new Set([...order.slice(0, 1000), ...order.slice(3000)]));
+    set.clear();
+    expect(set.add(1).toArray()).toEqual([1]);
+  });
+});
+
+test('a hash table bears the marks of Immutable.js only inside a comparison', () => {
+  const [set, map] = [own(new HashSet('i32', [1])), own(new HashMap('i32', 'i32'))];
+  expect(set).toEqual(own(set.clone()));
+  expect([set['@@__IMMUTABLE_SET__@@'], map['@@__IMMUTABLE_KEYED__@@']]).toEqual([false, false]);
+});
+
+test("reading one object's tag, or converting an object to a string, sets no mark", async () => {
+  const [set, other] = [own(new HashSet('i32')), own(new HashSet('i32'))];
+  const isMarked = () => set['@@__IMMUTABLE_SET__@@'];
+  expect([Object.prototype.toString.call(other), isMarked()]).toEqual(['[object HashSet]', false]);
+  expect([String(set), isMarked()]).toEqual(['[object HashSet]', false]);
+  await Object.prototype.toString.call(set);
+  expect(isMarked()).toBe(false);
+});

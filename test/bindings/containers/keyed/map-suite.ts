@@ -1,8 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { reactive } from 'vue';
 import { DisposedError, Vector } from 'wasm-collections';
 import { own } from '../../../support/leaks.js';
 import { ELEMENT_TYPES, KEY_TYPES, REFUSED, VALUES } from '../../../support/values.js';
+import { deepProxy } from '../../object/subjects.js';
+import { expectNeverEqual } from '../../object/suite.js';
 import { failuresUntilItFits, firstOf, nth, sortedEntries } from './support.js';
 
 const isSame = (left, right) => expect(left).toBe(right);
@@ -346,5 +349,29 @@ export function describeMap(MapClass) {
       expect(failuresUntilItFits(count, () => sortedEntries(map))).toBeGreaterThan(1);
     }
     expect([map.size, map.get('item 0'), map.get('item 199')]).toEqual([201, 1.1, 1]);
+  });
+
+  test('the bulk members work through a proxy, frozen and in a subclass', () => {
+    class Sums extends MapClass {
+      load = 'mine';
+    }
+    const column = { bytes: Uint8Array.of(97, 98), starts: [0, 1], ends: [1, 2] };
+    for (const disguise of [deepProxy, reactive, Object.freeze]) {
+      const map = disguise(own(new Sums('string', 'i32')));
+      map.incrementAll(new Proxy(column, {}), [1, 2]);
+      expect(JSON.stringify(map.top(1))).toBe('[["b",2]]');
+      const columns = MapClass.prototype.toColumns.call(map);
+      const loaded = own(Sums.fromBytes('string', 'i32', MapClass.prototype.toBytes.call(map)));
+      expect([loaded.constructor, loaded.equals(map), make('string', 'i32', columns).equals(map)]).toEqual([
+        MapClass,
+        true,
+        true,
+      ]);
+    }
+  });
+
+  test('maps that differ only in a value, or in the key of an undefined value, are never equal', () => {
+    expectNeverEqual(make('i32', 'f64', [[1, 1]]), make('i32', 'f64', [[1, 2]]));
+    expectNeverEqual(make('i32', 'any', [[1, undefined]]), make('i32', 'any', [[2, undefined]]));
   });
 }

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { DisposedError } from 'wasm-collections';
 import { own } from '../../../support/leaks.js';
 import { KEY_TYPES, REFUSED, VALUES } from '../../../support/values.js';
+import { deepProxy } from '../../object/subjects.js';
 import { failuresUntilItFits, firstOf, nth, sortedKeys } from './support.js';
 
 /** Whether a key is in the result, from whether each side has it. */
@@ -186,5 +187,48 @@ export function describeSet(SetClass) {
       for (const method of methods) expect(() => set[method](argument), method).toThrow(DisposedError);
     }
     for (const use of [() => set.size, () => iterator.next()]) expect(use).toThrow(DisposedError);
+  });
+
+  describe('algebra', () => {
+    const sorted = (set) => sortedKeys(own(set));
+    /** A set-like of 3 and 4 that deletes 1 from `set`, when `keys` is called or else at its first step. */
+    const meddler = (set, isEager) => ({
+      size: 2,
+      has: (key) => key === 3 || key === 4,
+      keys() {
+        if (isEager) set.delete(1);
+        return (function* () {
+          set.delete(1);
+          yield* [3, 4];
+        })();
+      },
+    });
+
+    // The results are those of the steps that ECMAScript gives for Set.
+    test.each([
+      ['union', false, [1, 2, 3, 4]],
+      ['union', true, [2, 3, 4]],
+      ['symmetricDifference', false, [1, 2, 4]],
+      ['symmetricDifference', true, [2, 4]],
+      ['difference', false, [1, 2]],
+      ['difference', true, [1, 2]],
+    ])('%s copies when Set does, if the other set deletes (at once: %s)', (name, isEager, expected) => {
+      const set = make('i32', [1, 2, 3]);
+      expect(sorted(set[name](meddler(set, isEager)))).toEqual(expected);
+    });
+
+    test.each(Object.keys(COMBINATIONS))('%s keeps a subclass', (name) => {
+      class Tagged extends SetClass {
+        tag = 'mine';
+      }
+      const set = own(new Tagged('i32', [1, 2, 3]));
+      for (const keys of [[2], firstOf('i32', 9)]) {
+        const expected = sorted(make('i32', set)[name](new Set(keys)));
+        for (const other of [new Set(keys), make('i32', keys), deepProxy(make('i32', keys))]) {
+          const result = set[name](other);
+          expect([result instanceof Tagged, result.tag, sorted(result)]).toEqual([true, 'mine', expected]);
+        }
+      }
+    });
   });
 }

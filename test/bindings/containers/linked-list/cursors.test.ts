@@ -1,6 +1,10 @@
+import lodash from 'lodash';
 import { describe, expect, test } from 'vitest';
+import { reactive } from 'vue';
 import { DisposedError, LinkedList } from 'wasm-collections';
 import { expectNoLeaks, own } from '../../../support/leaks.js';
+import { deepFreeze, deepProxy, reachableFrom } from '../../object/subjects.js';
+import { expectNeverEqual } from '../../object/suite.js';
 import { listOf, upTo } from './lists.js';
 
 expectNoLeaks();
@@ -102,5 +106,49 @@ describe('cursors', () => {
     const cursors = values.map((value) => list.insert(list.end(), value));
     other.merge(list.sort());
     expect(cursors.map((cursor) => cursor.prev().value + 1)).toEqual(values);
+  });
+});
+
+describe('a cursor', () => {
+  test.each([
+    ['a proxy', (cursor) => new Proxy(cursor, {})],
+    ['a deep proxy', deepProxy],
+    ["Vue's reactive", (cursor) => reactive({ cursor }).cursor],
+    ["lodash's cloneDeep", (cursor) => lodash.cloneDeep({ cursor }).cursor],
+    ['a deep freeze', deepFreeze],
+  ])('works after %s, and learns that its element has gone', (_, wrap) => {
+    const [list, other] = [listOf(1, 2, 3), listOf()];
+    const cursor = wrap(list.begin().next());
+    cursor.value = 5;
+    expect([cursor.prev().value, cursor.value, cursor.next().value]).toEqual([1, 5, 3]);
+    expect([cursor.equals(list.begin().next()), list.end().prev().prev().equals(cursor)]).toEqual([
+      true,
+      true,
+    ]);
+    other.splice(wrap(other.end()), deepProxy(list), cursor);
+    other.insert(cursor, 4);
+    other.erase(cursor);
+    expect([list.toArray(), other.toArray()]).toEqual([[1, 3], [4]]);
+    expect(() => cursor.value).toThrow(GONE);
+  });
+
+  test('is never equal to one at another place, and shows no internals', () => {
+    const [list, other] = [listOf(1, 2), listOf(3)];
+    expectNeverEqual(list.begin(), list.begin().next());
+    expectNeverEqual(list.begin(), other.begin());
+    expectNeverEqual(list.end(), other.end());
+    expect(list.begin()).toEqual(list.end().prev().prev());
+    expect(reachableFrom(list.begin()).filter((value) => 'address' in value || 'node' in value)).toEqual([]);
+  });
+
+  test('is checked again after a trap of another has run', () => {
+    const list = own(new LinkedList('string', ['a', 'b', 'c']));
+    const first = list.begin();
+    const last = new Proxy(list.end(), {
+      getOwnPropertyDescriptor: (target, key) =>
+        list.shift() && Reflect.getOwnPropertyDescriptor(target, key),
+    });
+    expect(() => list.erase(first, last)).toThrow(GONE);
+    expect(list.toArray()).toEqual(['b', 'c']);
   });
 });

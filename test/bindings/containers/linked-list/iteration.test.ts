@@ -96,3 +96,25 @@ describe('iteration', () => {
     expect(JSON.stringify(list)).toBe('[5,6,5,6]');
   });
 });
+
+describe('a loop', () => {
+  test.each([
+    ['forEach', (list) => list.forEach(() => {})],
+    [
+      'loops that break',
+      (list) => {
+        for (const n of upTo(20)) for (const value of list) if (value > n % 10) break;
+      },
+    ],
+  ])('survives a removal after inner %s', (_, inner) => {
+    const values = upTo(10).map((n) => n + 1);
+    const list = listOf(...values);
+    const seen = [];
+    for (const value of list) {
+      inner(list);
+      if (value === 8) list.remove(8);
+      seen.push(value);
+    }
+    expect(seen).toEqual(values);
+  });
+});

@@ -94,3 +94,14 @@ test('no member calls one that a subclass may have had before Vector did', () =>
   }
   expect([...own(older.clone()).sort(), older.splice(0, 1), older.toJSON()]).toEqual([1, 2, [2], [1]]);
 });
+
+test("the constructor and push call a subclass's pushAll", () => {
+  class Evens extends Vector {
+    pushAll(values) {
+      return super.pushAll([...values].filter((value) => value % 2 === 0));
+    }
+  }
+  const evens = own(new Evens('i32', [1, 2]));
+  evens.push(3, 4);
+  expect(evens.toArray()).toEqual([2, 4]);
+});

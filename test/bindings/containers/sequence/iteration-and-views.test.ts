@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { List, memoryUsage, Queue, Vector } from 'wasm-collections';
 import { expectNoLeaks, own } from '../../../support/leaks.js';
+import { deepProxy } from '../../object/subjects.js';
 
 expectNoLeaks();
 
@@ -160,4 +161,13 @@ test.each(['string', 'any'])('a Vector of %s has no typed array', (type) => {
   const vector = own(new Vector(type));
   expect(() => vector.view()).toThrow(/No typed array/);
   expect(() => vector.toTypedArray()).toThrow(TypeError);
+});
+
+test('a Vector has no append', () => {
+  expect(own(new Vector('i32', [1, 2, 3])).append).toBeUndefined();
+});
+
+test('a Vector behind a deep proxy is a source for bulk methods', () => {
+  const source = deepProxy(own(new Vector('i32', [1, 2])));
+  expect(own(new Queue('f64', source)).toArray()).toEqual([1, 2]);
 });
