@@ -160,9 +160,7 @@ class Pump {
     this.controller.enqueue(chunk);
   }
 
-  /**
-   * Delivers a partial chunk if the source stalls. Rows that are ready arrive as microtasks, before the timer fires.
-   */
+  /** Delivers a partial chunk if the source stalls. Ready rows arrive as microtasks, before the timer fires. */
   private deliverSoon(): void {
     if (this.timer !== undefined || !this.isChunkWanted || !this.source.isAsync || this.output.size === 0)
       return;

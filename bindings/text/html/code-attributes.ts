@@ -2,9 +2,7 @@
 
 /** Event handlers of Vue, Alpine, htmx and Datastar, and what Alpine runs at once. */
 const HANDLER = /^(@|(x-on|v-on|data-on):|(data-)?hx-on|x-(init|effect)$)/;
-/**
- * Expressions of Vue and Alpine. A value may be a whole expression, such as JSON, but is code inside a string literal.
- */
+/** Expressions of Vue and Alpine. A value may be a whole one, such as JSON; only inside a string literal is it code. */
 const EXPRESSION = /^(:|[xv]-(bind|data|text|html|show|if|else-if|for|model)\b)/;
 /** Attributes that hold a URL. `from`, `to` and `values` can set one through an SVG animation. */
 const URL_ATTRIBUTE = /^((xlink:)?href|src|(form)?action|data|from|to|values)$/;

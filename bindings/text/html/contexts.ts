@@ -6,8 +6,8 @@
 import { isInCode } from './code-attributes.js';
 import { afterEndTag, afterStartTag, INSIDE_UNKNOWN, type OpenElements } from './open-elements.js';
 
-// What a place accepts, from the most to the least: anything, fragments too; escaped text; only letters, digits, _ and
-// -; the condition of `?name=${on}`; only `raw()`; no value at all.
+// What a place accepts, from the most to the least: anything, fragments too; escaped text; a word of letters, digits,
+// underscores and hyphens; the condition of `?name=${on}`; only `raw()`; no value at all.
 export const TAKES_CONTENT = 0;
 export const TAKES_TEXT = 1;
 export const TAKES_WORD = 2;

@@ -34,7 +34,7 @@ const MAX_DEPTH = 200;
 const DATE = {};
 
 export class JsonWalker implements Dialect {
-  /** The ancestors of the current value, by depth, to detect cycles. It may be stale from the current depth on. */
+  /** The ancestors of the current value, by depth, to detect cycles. Entries at greater depths are stale. */
   private readonly holders: object[] = [];
   private readonly settings: JsonSettings;
   private time = 0;
@@ -117,9 +117,7 @@ export class JsonWalker implements Dialect {
     return Number.isNaN(time) ? null : DATE;
   }
 
-  /**
-   * `value` comes from `resolve`. `header` goes on the tape before any user code, which could invalidate its key slot.
-   */
+  /** `value` comes from `resolve`. `header` is listed before any user code, which could invalidate its key slot. */
   private putValue(header: number, value: unknown, key: Key, depth: number): void {
     if (value === null) putItem(header | ITEM_NULL);
     else if (value === DATE) putNumber(header | ITEM_DATE, this.time);

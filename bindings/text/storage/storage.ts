@@ -85,9 +85,7 @@ export function readStored(self: number, start: number, end: number): string {
   return text;
 }
 
-/**
- * Decodes all `count` units at once, since joining parts costs the JS engine a copy. Decodes fewer if out of memory.
- */
+/** Decodes all `count` units at once, since joining parts costs the JS engine a copy; fewer if memory is short. */
 function decodeBody(self: number, start: number, count: number): string {
   const size = 2 * (count + SLACK);
   const block = count > WORKSPACE_UNITS && size < 2 ** 32 ? heap.exports.allocate(size) : 0;

@@ -71,9 +71,7 @@ WC_OUT_OF_LINE int appendBytes(void* self, void* bytes, uint32_t size) {
   return out && builder_close(self, put_bytes(out, bytes, size));
 }
 
-/*
- * A surrogate pair that is split between two runs is encoded as two halves, which decode to the same units.
- */
+/* A surrogate pair split between two runs is encoded as two halves, which decode to the same units. */
 static int append_units(Builder* self, uint16_t* units, size_t count) {
   for (size_t done = 0; done < count; done += ENCODED_AT_ONCE) {
     uint32_t run = (uint32_t)(count - done < ENCODED_AT_ONCE ? count - done : ENCODED_AT_ONCE);

@@ -57,9 +57,7 @@ static COMPACT void drop_trailing_zeros(Decimal* decimal) {
   if (decimal->count == 0) decimal->point = 1;
 }
 
-/*
- * Every digit of a double. m * 2^-e is m * 5^e with the point moved left by e, so it needs no long division.
- */
+/* Every digit of a double. m * 2^-e is m * 5^e with the point moved left by e, so multiplying suffices. */
 static COMPACT void decimal_exact(Decimal* decimal, double magnitude) {
   Binary binary = binary_of(magnitude);
   if (binary.significand == 0) {

@@ -59,9 +59,7 @@ typedef struct {
   Step steps[];
 } Format;
 
-/*
- * The parsed formats. An HTML item names a step by its slot: its offset here / SLOT_BYTES, which is never 0.
- */
+/* The parsed formats. An HTML item names a step by its slot: its offset here / SLOT_BYTES, never 0. */
 enum { CACHE_BYTES = 384 * 1024, SLOT_BYTES = 8 };
 extern uint8_t format_cache[CACHE_BYTES];
 

@@ -182,9 +182,7 @@ void decode_utf8(uint16_t* out, const uint8_t* bytes, size_t count) {
   while (out < end) out = decode_one(out, bytes++);
 }
 
-/*
- * The UTF-8 size of up to 65,536 units: three bytes each, less the savings of shorter characters and pairs.
- */
+/* The UTF-8 size of up to 65,536 units: three bytes each, less what shorter characters and pairs save. */
 WC_OUT_OF_LINE uint32_t measureUtf8(void* text, uint32_t count) {
   const uint16_t* units = text;
   uint32_t size = 3 * count, i = 0;
