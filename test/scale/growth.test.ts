@@ -7,7 +7,7 @@ import { CLASSES } from '../support/every-member/table.js';
 const MOST_TIME_RATIO = 60;
 // Capacity doubles, so one size may have just grown and the other be nearly full.
 const MOST_MEMORY_RATIO = 21;
-// A PriorityMap is a heap and a hash table, each with its own spare capacity.
+// A PriorityMap is a heap and a hash table, each with its own unused capacity.
 const mostBytesEach = (name) => (name === 'PriorityMap' ? 48 : 33);
 const ATTEMPTS = 3;
 
