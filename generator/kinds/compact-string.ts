@@ -1,6 +1,6 @@
 import { addressOf, type Code, c, constPointer, type Fragment, pointer } from '../model/code.js';
+import type { Definition } from '../model/definition.js';
 import { GeneratedType } from '../model/generated-type.js';
-import type { Definition } from '../model/operation.js';
 import type { CType } from '../model/type.js';
 
 /** A JavaScript string that never changes, for the prebuilt hash tables. `support/wc_text.h` describes it. */

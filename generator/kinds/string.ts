@@ -1,7 +1,8 @@
 import { c, constPointer, pointer } from '../model/code.js';
+import type { Definition } from '../model/definition.js';
 import { checkObject, GeneratorError } from '../model/errors.js';
 import { GeneratedType, type TypeOptions } from '../model/generated-type.js';
-import type { Definition, OperationTable } from '../model/operation.js';
+import type { OperationTable } from '../model/operation.js';
 import type { CType } from '../model/type.js';
 import { checkNameIsGiven, resolveElement } from '../types/element.js';
 import { blockFields, blockStorage } from './shared/block.js';

@@ -1,8 +1,16 @@
-import type { Capability, CType } from './type.js';
+import type { Capability } from './capability.js';
+
+/** A type as code sees it. `CType` is the one implementation, and builds on this file. */
+export interface MentionedType {
+  readonly kind: string;
+  readonly spelling: string;
+  member(suffix: string): Code;
+  can(capability: Capability): boolean;
+}
 
 /** What a piece of code depends on: a type, one of its members, or something that the type must be able to do. */
 export interface Use {
-  readonly type: CType;
+  readonly type: MentionedType;
   readonly member?: string;
   readonly capability?: Capability;
 }
@@ -25,7 +33,7 @@ export function globalName(name: string, uses: readonly Use[] = []): Code {
 }
 
 /** `false` and `undefined` print nothing, so `${condition && c`...`}` reads naturally. */
-export type Fragment = Code | CType | string | number | false | undefined | readonly Fragment[];
+export type Fragment = Code | MentionedType | string | number | false | undefined | readonly Fragment[];
 
 /**
  * Builds C from a template, without the template's own indentation.
@@ -105,7 +113,7 @@ export function ifThen(condition: Fragment, action: Fragment): Code {
 /** Marks where an empty fragment stood, until `tidy` has seen whether its line holds anything else. */
 const NOTHING = '\0';
 
-function isType(fragment: Fragment): fragment is CType {
+function isType(fragment: Fragment): fragment is MentionedType {
   return typeof fragment === 'object' && 'spelling' in fragment;
 }
 

@@ -1,8 +1,10 @@
-import { addressOf, type Code, c, join } from './code.js';
+import type { Capability } from './capability.js';
+import { addressOf, type Code, c, join, type MentionedType } from './code.js';
+import type { Declaration, Definition } from './definition.js';
 import { checkObject, GeneratorError, quote } from './errors.js';
 import { checkGlobalName } from './identifiers.js';
-import { type Declaration, type Definition, entriesOf, type Operation } from './operation.js';
-import { attempt, type Capability, CType, type Hooks, type Traits } from './type.js';
+import { entriesOf, type Operation } from './operation.js';
+import { attempt, CType, type Hooks, type Traits } from './type.js';
 
 /**
  * `public`: declared in the module's header. `private`: linkable, but declared only in the private header.
@@ -132,7 +134,7 @@ export function supportedOperations(
   inherited: ReadonlyMap<string, Operation> = new Map(),
 ): Map<string, Operation> {
   const supported = new Map(table);
-  const exists = (type: CType, member: string): boolean =>
+  const exists = (type: MentionedType, member: string): boolean =>
     type instanceof GeneratedType &&
     (type.declarations.has(member) ||
       (type === T ? supported.has(member) || inherited.has(member) : type.operations.has(member)));

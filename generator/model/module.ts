@@ -96,7 +96,11 @@ export function defineModule(name: string, types: readonly CType[], options: Mod
     cFiles,
     functions,
   };
-  checkNames(module);
+  checkNames(
+    name,
+    module.types,
+    functions.map((entry) => entry.name),
+  );
   return module;
 }
 

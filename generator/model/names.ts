@@ -1,36 +1,40 @@
 import { join } from './code.js';
 import { GeneratorError } from './errors.js';
 import { GeneratedType } from './generated-type.js';
-import type { Module } from './module.js';
+import type { CType } from './type.js';
 
 /** Refuses a module in which one C name would mean two things. */
-export function checkNames(module: Module): void {
+export function checkNames(
+  moduleName: string,
+  types: readonly CType[],
+  functionNames: readonly string[],
+): void {
   const owners = new Map<string, string>();
   const claim = (name: string, owner: string): void => {
     const other = owners.get(name);
     if (other !== undefined) {
       throw new GeneratorError(
-        `${module.name}: ${other} and ${owner} both need the C name ${name}. Rename one.`,
+        `${moduleName}: ${other} and ${owner} both need the C name ${name}. Rename one.`,
       );
     }
     owners.set(name, owner);
   };
-  const generated = module.types.filter((type) => type instanceof GeneratedType);
+  const generated = types.filter((type) => type instanceof GeneratedType);
   for (const type of generated) {
     const suffixes = [...type.declarations.keys(), ...type.operations.keys()];
     for (const suffix of type.definition.fields ? ['', ...suffixes] : suffixes) {
       claim(type.name + suffix, `the ${type.kind} ${type.name}`);
     }
   }
-  const userTypes = module.types.filter((type) => type.kind === 'userType');
+  const userTypes = types.filter((type) => type.kind === 'userType');
   for (const name of new Set(userTypes.map((type) => type.spelling))) claim(name, `the userType ${name}`);
-  for (const { name } of module.functions) claim(name, `the function ${name}`);
+  for (const name of functionNames) claim(name, `the function ${name}`);
 
   for (const type of generated) {
     const hidden = typeHiddenByField(type);
     if (hidden) {
       throw new GeneratorError(
-        `${module.name}: the type name ${hidden} is also a name inside the code of ${type.name}. ` +
+        `${moduleName}: the type name ${hidden} is also a name inside the code of ${type.name}. ` +
           'Rename it; a capital first letter is enough.',
       );
     }

@@ -1,5 +1,4 @@
 import type { Code } from './code.js';
-import type { ContainerDescription } from './container.js';
 import type { CType } from './type.js';
 
 /** A `CType` stands for an element or key passed by value; anything else is spelled as given. */
@@ -32,32 +31,6 @@ export interface Operation {
 
 /** Operations by suffix. A `false` entry does not apply to this instance. */
 export type OperationTable = Readonly<Record<string, Operation | false | undefined>>;
-
-/** A struct, or any other declaration, that operations refer to by suffix. */
-export type Declaration = { readonly doc: string; readonly internal?: boolean } & (
-  | {
-      readonly fields: Parameters;
-      /** JavaScript reads the fields, so the build publishes their offsets. */
-      readonly published?: boolean;
-    }
-  | { readonly code: Code }
-);
-
-/** Everything that a kind writes for one of its instances. */
-export interface Definition {
-  readonly doc: string;
-  /** The type's own struct. For a container, all zero bytes are a valid empty one. */
-  readonly fields?: Parameters;
-  /** Printed in this order. Every struct may point to any other. */
-  readonly declarations?: Readonly<Record<string, Declaration | false | undefined>>;
-  /** Headers from `support/` that the bodies need, beside `wc_core.h`. */
-  readonly support?: readonly string[];
-  /** C constants that JavaScript needs. The build publishes them, and the C compiler checks each value. */
-  readonly constants?: Readonly<Record<string, number>>;
-  readonly operations: OperationTable;
-  /** Given by each kind that has a JavaScript class. */
-  readonly container?: ContainerDescription;
-}
 
 /** Marks some operations of a shared table as `exported`, for a kind whose class calls them. */
 export function exporting(suffixes: readonly string[], table: OperationTable): OperationTable {

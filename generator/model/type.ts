@@ -1,8 +1,6 @@
+import type { Capability } from './capability.js';
 import { Code, c, type Fragment, globalName, ifThen, join, toCode } from './code.js';
 import { GeneratorError } from './errors.js';
-
-export type Capability =
-  'constructible' | 'destructible' | 'copyable' | 'comparable' | 'orderable' | 'hashable';
 
 /** @internal */
 export interface Numeric {

@@ -1,5 +1,6 @@
+import type { Declaration } from '../model/definition.js';
 import { codeOf, GeneratedType, membersUsed } from '../model/generated-type.js';
-import type { Declaration, Operation } from '../model/operation.js';
+import type { Operation } from '../model/operation.js';
 import {
   castingMacro,
   comment,

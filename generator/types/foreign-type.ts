@@ -1,5 +1,6 @@
+import type { Capability } from '../model/capability.js';
 import { addressOf, c } from '../model/code.js';
-import { type Capability, CType, type Hooks, type Numeric, type Traits } from '../model/type.js';
+import { CType, type Hooks, type Numeric, type Traits } from '../model/type.js';
 
 /** @internal */
 export interface ForeignDescription {

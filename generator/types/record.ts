@@ -9,10 +9,10 @@ import {
   join,
   pointer,
 } from '../model/code.js';
+import type { Definition } from '../model/definition.js';
 import { checkObject, GeneratorError } from '../model/errors.js';
 import { GeneratedType, type TypeOptions } from '../model/generated-type.js';
 import { checkLocalName } from '../model/identifiers.js';
-import type { Definition } from '../model/operation.js';
 import { attempt, type CType } from '../model/type.js';
 import { checkNameIsGiven, type Element, resolveElement } from './element.js';
 

@@ -1,8 +1,9 @@
 import { c, type Fragment, join } from '../model/code.js';
+import type { Definition } from '../model/definition.js';
 import { checkObject } from '../model/errors.js';
 import { GeneratedType, type TypeOptions } from '../model/generated-type.js';
 import { checkGlobalName } from '../model/identifiers.js';
-import type { Definition, Operation } from '../model/operation.js';
+import type { Operation } from '../model/operation.js';
 import { attempt, type CType } from '../model/type.js';
 import { type Element, resolveElement } from './element.js';
 

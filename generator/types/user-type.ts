@@ -1,7 +1,8 @@
+import type { Capability } from '../model/capability.js';
 import { type Code, c, type Fragment, globalName, join, toCode } from '../model/code.js';
 import { checkObject, GeneratorError, quote } from '../model/errors.js';
 import { checkLocalName } from '../model/identifiers.js';
-import { attempt, type Capability, type CType, type Hooks } from '../model/type.js';
+import { attempt, type CType, type Hooks } from '../model/type.js';
 import { spellType } from './element.js';
 import { ForeignType } from './foreign-type.js';
 

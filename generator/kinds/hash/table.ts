@@ -1,5 +1,6 @@
 import { type Code, c, constPointer, ifThen, pointer } from '../../model/code.js';
-import type { Definition, OperationTable } from '../../model/operation.js';
+import type { Definition } from '../../model/definition.js';
+import type { OperationTable } from '../../model/operation.js';
 import type { CType } from '../../model/type.js';
 import { searchSteps } from '../compact-string.js';
 import { commonOperations, emptyCtor } from '../shared/common.js';

@@ -1,7 +1,8 @@
 // Nodes come from slabs. Each node knows its slab and each slab counts its live nodes, so any list can take
 // a node back, splicing needs no bookkeeping, and a slab is freed with its last node.
 import { c, pointer } from '../../model/code.js';
-import type { Declaration, OperationTable } from '../../model/operation.js';
+import type { Declaration } from '../../model/definition.js';
+import type { OperationTable } from '../../model/operation.js';
 import type { CType } from '../../model/type.js';
 
 const FIRST_SLAB_NODES = 4;

@@ -1,7 +1,8 @@
 // A heap and a hash table that point at each other. The heap holds a priority in `data` and a table slot in `slots`;
 // the table holds a key in `keys` and a heap position in `positions`. So sifting moves no key, and a pop hashes none.
 import { c, constPointer, pointer } from '../../model/code.js';
-import type { Definition, OperationTable } from '../../model/operation.js';
+import type { Definition } from '../../model/definition.js';
+import type { OperationTable } from '../../model/operation.js';
 import type { CType } from '../../model/type.js';
 import { resolveElement } from '../../types/element.js';
 import { commonOperations, emptyCtor, getterPair } from '../shared/common.js';

@@ -1,6 +1,7 @@
 import type { Fragment } from '../../model/code.js';
 import type { StackCheck } from '../../model/container.js';
-import type { Definition, OperationTable, Parameters } from '../../model/operation.js';
+import type { Definition } from '../../model/definition.js';
+import type { OperationTable, Parameters } from '../../model/operation.js';
 
 /** How a queue orders its `size` entries. In every arrangement they start at `data`, with the lowest first. */
 export interface Arrangement {

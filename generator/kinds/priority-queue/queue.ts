@@ -1,5 +1,6 @@
 import { type Code, c, constPointer, type Fragment, join, pointer } from '../../model/code.js';
-import type { Definition, OperationTable } from '../../model/operation.js';
+import type { Definition } from '../../model/definition.js';
+import type { OperationTable } from '../../model/operation.js';
 import type { CType } from '../../model/type.js';
 import { commonOperations, emptyCtor } from '../shared/common.js';
 import { destroyRun } from '../shared/elements.js';

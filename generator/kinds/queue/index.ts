@@ -1,6 +1,7 @@
 import { type Code, c, constPointer, pointer } from '../../model/code.js';
+import type { Definition } from '../../model/definition.js';
 import { GeneratedType, type TypeOptions } from '../../model/generated-type.js';
-import type { Definition, OperationTable } from '../../model/operation.js';
+import type { OperationTable } from '../../model/operation.js';
 import type { CType } from '../../model/type.js';
 import { type Element, resolveParts } from '../../types/element.js';
 import { blockFields, blockStorage } from '../shared/block.js';

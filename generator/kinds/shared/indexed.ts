@@ -1,5 +1,6 @@
 import { addressOf, type Code, c, constPointer, pointer } from '../../model/code.js';
-import type { Declaration, OperationTable } from '../../model/operation.js';
+import type { Declaration } from '../../model/definition.js';
+import type { OperationTable } from '../../model/operation.js';
 import type { CType } from '../../model/type.js';
 import { getterPair } from './common.js';
 import { overwrite } from './elements.js';

@@ -1,7 +1,8 @@
 // What hash tables and trees share: the operations of a set or map that follow from a few primitives.
 import { type Code, c, constPointer, type Fragment, pointer } from '../../model/code.js';
 import type { ContainerDescription } from '../../model/container.js';
-import { type Declaration, exporting, type OperationTable } from '../../model/operation.js';
+import type { Declaration } from '../../model/definition.js';
+import { exporting, type OperationTable } from '../../model/operation.js';
 import type { CType } from '../../model/type.js';
 import { getterPair } from './common.js';
 import { overwrite } from './elements.js';

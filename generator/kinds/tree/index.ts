@@ -1,5 +1,5 @@
+import type { Definition } from '../../model/definition.js';
 import { GeneratedType, type TypeOptions } from '../../model/generated-type.js';
-import type { Definition } from '../../model/operation.js';
 import type { CType } from '../../model/type.js';
 import { type Element, resolveParts } from '../../types/element.js';
 import { commonOperations, emptyCtor, orderedComparisons } from '../shared/common.js';

@@ -1,5 +1,6 @@
 import { c, constPointer, pointer } from '../../model/code.js';
-import type { Declaration, OperationTable } from '../../model/operation.js';
+import type { Declaration } from '../../model/definition.js';
+import type { OperationTable } from '../../model/operation.js';
 import type { CType } from '../../model/type.js';
 import type { KeyedParts, KeyedPrimitives } from '../shared/keyed.js';
 

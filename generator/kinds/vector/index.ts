@@ -1,6 +1,7 @@
 import { type Code, c, constPointer, pointer } from '../../model/code.js';
+import type { Definition } from '../../model/definition.js';
 import { GeneratedType, type TypeOptions } from '../../model/generated-type.js';
-import { type Definition, exporting } from '../../model/operation.js';
+import { exporting } from '../../model/operation.js';
 import type { CType } from '../../model/type.js';
 import { type Element, resolveParts } from '../../types/element.js';
 import { blockCopy, blockEnd, blockFields, blockStorage } from '../shared/block.js';
