@@ -11,6 +11,7 @@ import {
   keyedDeclarations,
   keyedOperations,
 } from '../shared/keyed.js';
+import { probeLoop } from '../shared/probing.js';
 import { tableAdapters, tableStackChecks } from './adapters.js';
 import { bulkPrimitives, prefetchOperation } from './bulk.js';
 import { declareEntry, destroyEntry, forEachEntry } from './entries.js';
@@ -72,18 +73,14 @@ function probing(T: CType, parts: KeyedParts): OperationTable {
       alwaysInlined: true,
       params: { self: constPointer(T), key: constPointer(key), hash: 'uint64_t' },
       returns: entry,
-      body: c`
-        size_t group = wc_table_home_group(hash, self->capacity);
-        for (;; group = wc_table_next_group(group, hash, self->capacity)) {
-          const uint8_t* controls = self->controls + group;
-          for (uint32_t matches = wc_group_match(controls, wc_table_control(hash)); matches; matches &= matches - 1) {
-            wc_table_prefetch_group(self->entries + group, sizeof *self->entries);
-            ${entry} entry = self->entries + group + wc_first_slot(matches);
-            if (${searchSteps(key).isMatch}) return entry;
-          }
-          if (wc_group_match(controls, WC_SLOT_EMPTY)) return NULL;
-        }
-      `,
+      body: probeLoop({
+        returnIfMatch: (slot) => c`
+          wc_table_prefetch_group(self->entries + group, sizeof *self->entries);
+          ${entry} entry = self->entries + ${slot};
+          if (${searchSteps(key).isMatch}) return entry;
+        `,
+        notFound: 'NULL',
+      }),
     },
     SlotOf: {
       doc: 'Points to the parts of `entry`, which may be NULL.',

@@ -14,6 +14,7 @@ import {
   peekers,
   priorityIteration,
 } from '../shared/lowest-first.js';
+import { probeLoop } from '../shared/probing.js';
 import { sifting, simdSearchOf } from '../shared/sifting.js';
 import { removing, setting } from './changes.js';
 import { storage } from './storage.js';
@@ -102,15 +103,13 @@ function lookups(T: CType, key: CType, priority: CType): OperationTable {
       returns: 'size_t',
       body: c`
         if (self->size == 0) return SIZE_MAX;
-        size_t group = wc_table_home_group(hash, self->capacity);
-        for (;; group = wc_table_next_group(group, hash, self->capacity)) {
-          const uint8_t* controls = self->controls + group;
-          for (uint32_t matches = wc_group_match(controls, wc_table_control(hash)); matches; matches &= matches - 1) {
-            size_t slot = group + wc_first_slot(matches);
+        ${probeLoop({
+          returnIfMatch: (slot) => c`
+            size_t slot = ${slot};
             if (${key.equal('self->keys[slot]', '*key')}) return self->positions[slot];
-          }
-          if (wc_group_match(controls, WC_SLOT_EMPTY)) return SIZE_MAX;
-        }
+          `,
+          notFound: 'SIZE_MAX',
+        })}
       `,
     },
     ContainsKey: {
