@@ -18,14 +18,6 @@ typedef struct {
   wc_less_callback less_at;  /* NULL if the numbers alone tell the order. */
 } wc_key_array;
 
-/* A number that orders as `wc_float_less` does. */
-static inline uint64_t wc_float_number(double value) {
-  if (value != value) return UINT64_MAX;
-  value += 0;
-  uint64_t bits = wc_load64(&value);
-  return bits ^ ((0 - (bits >> 63)) | UINT64_C(1) << 63);
-}
-
 static inline int wc_key_is_less(const wc_key_array* array, size_t left, size_t right) {
   if (array->less_at) return array->less_at(array, left, right);
   return array->number_at(array, left) < array->number_at(array, right);

@@ -151,12 +151,14 @@ static void F64LinkedListRelink(F64LinkedList* self, F64LinkedListNode* node) {
   }
 }
 
-/* Returns bits that order as the numbers do, and are the same for equal ones. */
-static uint64_t F64LinkedListStableKey(double value) {
-  if (value != value) return ~(uint64_t)0;
-  uint64_t bits = 0;
-  if (value != 0) memcpy(&bits, &value, sizeof bits);
-  return value < 0 ? ~bits : bits | ((uint64_t)1 << (8 * sizeof value - 1));
+/* An unsigned number that orders as `element` does. */
+static uint64_t F64LinkedListStableKey(double element) {
+  if (element != element) return UINT64_MAX; /* All NaNs tie, whatever their bits. */
+  element += 0; /* This turns -0 into 0. */
+  /* Flip the sign bit of a positive number, and every bit of a negative one. */
+  uint64_t bits = wc_load64(&element);
+  bits ^= (0 - (bits >> 63)) | (uint64_t)1 << 63;
+  return bits;
 }
 
 /* Sorts a list that is not empty. Returns 0, and reports nothing, if there is no memory for it. */
@@ -247,9 +249,10 @@ static void F64LinkedListExchange(double* left, double* right) {
 
 /* An unsigned number that orders as `element` does. */
 static uint64_t F64LinkedListSortKey(double element) {
+  /* Flip the sign bit of a positive number, and every bit of a negative one. */
   uint64_t bits = wc_load64(&element);
   bits ^= (0 - (bits >> 63)) | (uint64_t)1 << 63;
-  /* NaNs with the sign bit now lie below -infinity. This wraps them round to the top. */
+  /* NaNs with the sign bit lie below -infinity. The subtraction wraps them round to the top. */
   return bits - (((uint64_t)1 << 52) - 1);
 }
 

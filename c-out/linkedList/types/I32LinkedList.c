@@ -149,9 +149,9 @@ static void I32LinkedListRelink(I32LinkedList* self, I32LinkedListNode* node) {
   }
 }
 
-/* Returns bits that order as the numbers do, and are the same for equal ones. */
-static uint32_t I32LinkedListStableKey(int32_t value) {
-  return (uint32_t)value + ((uint32_t)1 << (8 * sizeof value - 1));
+/* An unsigned number that orders as `element` does. */
+static uint32_t I32LinkedListStableKey(int32_t element) {
+  return (uint32_t)element + ((uint32_t)1 << (8 * sizeof element - 1));
 }
 
 /* Sorts a list that is not empty. Returns 0, and reports nothing, if there is no memory for it. */
@@ -242,7 +242,7 @@ static void I32LinkedListExchange(int32_t* left, int32_t* right) {
 
 /* An unsigned number that orders as `element` does. */
 static uint32_t I32LinkedListSortKey(int32_t element) {
-  return (uint32_t)element ^ (uint32_t)1 << 31;
+  return (uint32_t)element + ((uint32_t)1 << (8 * sizeof element - 1));
 }
 
 /* The fastest sort for a few elements. */

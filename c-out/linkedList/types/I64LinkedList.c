@@ -151,9 +151,9 @@ static void I64LinkedListRelink(I64LinkedList* self, I64LinkedListNode* node) {
   }
 }
 
-/* Returns bits that order as the numbers do, and are the same for equal ones. */
-static uint64_t I64LinkedListStableKey(int64_t value) {
-  return (uint64_t)value + ((uint64_t)1 << (8 * sizeof value - 1));
+/* An unsigned number that orders as `element` does. */
+static uint64_t I64LinkedListStableKey(int64_t element) {
+  return (uint64_t)element + ((uint64_t)1 << (8 * sizeof element - 1));
 }
 
 /* Sorts a list that is not empty. Returns 0, and reports nothing, if there is no memory for it. */
@@ -244,7 +244,7 @@ static void I64LinkedListExchange(int64_t* left, int64_t* right) {
 
 /* An unsigned number that orders as `element` does. */
 static uint64_t I64LinkedListSortKey(int64_t element) {
-  return (uint64_t)element ^ (uint64_t)1 << 63;
+  return (uint64_t)element + ((uint64_t)1 << (8 * sizeof element - 1));
 }
 
 /* The fastest sort for a few elements. */

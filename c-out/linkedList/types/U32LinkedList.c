@@ -149,9 +149,9 @@ static void U32LinkedListRelink(U32LinkedList* self, U32LinkedListNode* node) {
   }
 }
 
-/* Returns bits that order as the numbers do, and are the same for equal ones. */
-static uint32_t U32LinkedListStableKey(uint32_t value) {
-  return value;
+/* An unsigned number that orders as `element` does. */
+static uint32_t U32LinkedListStableKey(uint32_t element) {
+  return element;
 }
 
 /* Sorts a list that is not empty. Returns 0, and reports nothing, if there is no memory for it. */

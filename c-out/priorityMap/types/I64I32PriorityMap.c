@@ -196,7 +196,7 @@ static void I64I32PriorityMapVacate(I64I32PriorityMap* self, size_t slot) {
 static uint64_t I64I32PriorityMapKeyAt(const void* array, size_t index) {
   const int32_t* data = (const int32_t*)array;
   int32_t element = data[index];
-  return (uint32_t)element ^ (uint32_t)1 << 31;
+  return (uint32_t)element + ((uint32_t)1 << (8 * sizeof element - 1));
 }
 
 /* Compares the elements at two indices. */

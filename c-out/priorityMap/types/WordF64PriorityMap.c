@@ -195,13 +195,13 @@ static void WordF64PriorityMapVacate(WordF64PriorityMap* self, size_t slot) {
 /* An unsigned number that orders as the element at `index` does. */
 static uint64_t WordF64PriorityMapKeyAt(const void* array, size_t index) {
   const double* data = (const double*)array;
-  /* All NaNs tie, whatever their bits. */
-  if (data[index] != data[index]) return UINT64_MAX;
-  double element = data[index] + 0; /* This turns -0 into 0. */
+  double element = data[index];
+  if (element != element) return UINT64_MAX; /* All NaNs tie, whatever their bits. */
+  element += 0; /* This turns -0 into 0. */
+  /* Flip the sign bit of a positive number, and every bit of a negative one. */
   uint64_t bits = wc_load64(&element);
   bits ^= (0 - (bits >> 63)) | (uint64_t)1 << 63;
-  /* NaNs with the sign bit now lie below -infinity. This wraps them round to the top. */
-  return bits - (((uint64_t)1 << 52) - 1);
+  return bits;
 }
 
 /* Compares the elements at two indices. */

@@ -196,7 +196,7 @@ static void WordI64PriorityMapVacate(WordI64PriorityMap* self, size_t slot) {
 static uint64_t WordI64PriorityMapKeyAt(const void* array, size_t index) {
   const int64_t* data = (const int64_t*)array;
   int64_t element = data[index];
-  return (uint64_t)element ^ (uint64_t)1 << 63;
+  return (uint64_t)element + ((uint64_t)1 << (8 * sizeof element - 1));
 }
 
 /* Compares the elements at two indices. */

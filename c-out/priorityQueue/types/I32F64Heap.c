@@ -60,7 +60,7 @@ static WC_OUT_OF_LINE size_t I32F64HeapPartition(I32F64Heap* self, size_t count,
 
 /* An unsigned number that orders as `element` does. */
 static uint32_t I32F64HeapSortKey(int32_t element) {
-  return (uint32_t)element ^ (uint32_t)1 << 31;
+  return (uint32_t)element + ((uint32_t)1 << (8 * sizeof element - 1));
 }
 
 /* Finds the median bit by bit: slowly, but in linear time for any input. */
@@ -243,7 +243,7 @@ static int I32F64HeapHasHigher(const I32F64Heap* left, const I32F64Heap* right, 
 static uint64_t I32F64HeapKeyAt(const void* array, size_t index) {
   const int32_t* data = (const int32_t*)array;
   int32_t element = data[index];
-  return (uint32_t)element ^ (uint32_t)1 << 31;
+  return (uint32_t)element + ((uint32_t)1 << (8 * sizeof element - 1));
 }
 
 /* Compares the elements at two indices. */

@@ -51,7 +51,7 @@ static WC_OUT_OF_LINE size_t I32HeapPartition(I32Heap* self, size_t count, int32
 
 /* An unsigned number that orders as `element` does. */
 static uint32_t I32HeapSortKey(int32_t element) {
-  return (uint32_t)element ^ (uint32_t)1 << 31;
+  return (uint32_t)element + ((uint32_t)1 << (8 * sizeof element - 1));
 }
 
 /* Finds the median bit by bit: slowly, but in linear time for any input. */
@@ -216,7 +216,7 @@ static int I32HeapHasHigher(const I32Heap* left, const I32Heap* right, size_t j)
 static uint64_t I32HeapKeyAt(const void* array, size_t index) {
   const int32_t* data = (const int32_t*)array;
   int32_t element = data[index];
-  return (uint32_t)element ^ (uint32_t)1 << 31;
+  return (uint32_t)element + ((uint32_t)1 << (8 * sizeof element - 1));
 }
 
 /* Compares the elements at two indices. */

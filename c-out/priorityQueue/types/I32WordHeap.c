@@ -60,7 +60,7 @@ static WC_OUT_OF_LINE size_t I32WordHeapPartition(I32WordHeap* self, size_t coun
 
 /* An unsigned number that orders as `element` does. */
 static uint32_t I32WordHeapSortKey(int32_t element) {
-  return (uint32_t)element ^ (uint32_t)1 << 31;
+  return (uint32_t)element + ((uint32_t)1 << (8 * sizeof element - 1));
 }
 
 /* Finds the median bit by bit: slowly, but in linear time for any input. */
@@ -243,7 +243,7 @@ static int I32WordHeapHasHigher(const I32WordHeap* left, const I32WordHeap* righ
 static uint64_t I32WordHeapKeyAt(const void* array, size_t index) {
   const int32_t* data = (const int32_t*)array;
   int32_t element = data[index];
-  return (uint32_t)element ^ (uint32_t)1 << 31;
+  return (uint32_t)element + ((uint32_t)1 << (8 * sizeof element - 1));
 }
 
 /* Compares the elements at two indices. */

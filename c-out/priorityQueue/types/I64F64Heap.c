@@ -60,7 +60,7 @@ static WC_OUT_OF_LINE size_t I64F64HeapPartition(I64F64Heap* self, size_t count,
 
 /* An unsigned number that orders as `element` does. */
 static uint64_t I64F64HeapSortKey(int64_t element) {
-  return (uint64_t)element ^ (uint64_t)1 << 63;
+  return (uint64_t)element + ((uint64_t)1 << (8 * sizeof element - 1));
 }
 
 /* Finds the median bit by bit: slowly, but in linear time for any input. */
@@ -243,7 +243,7 @@ static int I64F64HeapHasHigher(const I64F64Heap* left, const I64F64Heap* right, 
 static uint64_t I64F64HeapKeyAt(const void* array, size_t index) {
   const int64_t* data = (const int64_t*)array;
   int64_t element = data[index];
-  return (uint64_t)element ^ (uint64_t)1 << 63;
+  return (uint64_t)element + ((uint64_t)1 << (8 * sizeof element - 1));
 }
 
 /* Compares the elements at two indices. */

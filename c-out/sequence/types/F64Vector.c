@@ -41,9 +41,10 @@ static void F64VectorReverseRun(double* run, size_t count) {
 
 /* An unsigned number that orders as `element` does. */
 static uint64_t F64VectorSortKey(double element) {
+  /* Flip the sign bit of a positive number, and every bit of a negative one. */
   uint64_t bits = wc_load64(&element);
   bits ^= (0 - (bits >> 63)) | (uint64_t)1 << 63;
-  /* NaNs with the sign bit now lie below -infinity. This wraps them round to the top. */
+  /* NaNs with the sign bit lie below -infinity. The subtraction wraps them round to the top. */
   return bits - (((uint64_t)1 << 52) - 1);
 }
 
@@ -180,9 +181,12 @@ static void F64VectorSortNumbers(double* run, size_t count) {
 /* An unsigned number that orders as the element at `index` does. */
 static uint64_t F64VectorKeyAt(const void* array, size_t index) {
   const double* data = (const double*)array;
-  /* All NaNs tie, whatever their bits. */
-  if (data[index] != data[index]) return UINT64_MAX;
-  return F64VectorSortKey(data[index]);
+  double element = data[index];
+  if (element != element) return UINT64_MAX; /* All NaNs tie, whatever their bits. */
+  /* Flip the sign bit of a positive number, and every bit of a negative one. */
+  uint64_t bits = wc_load64(&element);
+  bits ^= (0 - (bits >> 63)) | (uint64_t)1 << 63;
+  return bits;
 }
 
 int F64VectorCtor(F64Vector* self, size_t size) {

@@ -39,7 +39,7 @@ static void I32VectorReverseRun(int32_t* run, size_t count) {
 
 /* An unsigned number that orders as `element` does. */
 static uint32_t I32VectorSortKey(int32_t element) {
-  return (uint32_t)element ^ (uint32_t)1 << 31;
+  return (uint32_t)element + ((uint32_t)1 << (8 * sizeof element - 1));
 }
 
 /* The fastest sort for a few elements. */
@@ -148,7 +148,8 @@ static void I32VectorSortNumbers(int32_t* run, size_t count) {
 /* An unsigned number that orders as the element at `index` does. */
 static uint64_t I32VectorKeyAt(const void* array, size_t index) {
   const int32_t* data = (const int32_t*)array;
-  return I32VectorSortKey(data[index]);
+  int32_t element = data[index];
+  return (uint32_t)element + ((uint32_t)1 << (8 * sizeof element - 1));
 }
 
 int I32VectorCtor(I32Vector* self, size_t size) {

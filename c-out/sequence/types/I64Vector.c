@@ -41,7 +41,7 @@ static void I64VectorReverseRun(int64_t* run, size_t count) {
 
 /* An unsigned number that orders as `element` does. */
 static uint64_t I64VectorSortKey(int64_t element) {
-  return (uint64_t)element ^ (uint64_t)1 << 63;
+  return (uint64_t)element + ((uint64_t)1 << (8 * sizeof element - 1));
 }
 
 /* The fastest sort for a few elements. */
@@ -177,7 +177,8 @@ static void I64VectorSortNumbers(int64_t* run, size_t count) {
 /* An unsigned number that orders as the element at `index` does. */
 static uint64_t I64VectorKeyAt(const void* array, size_t index) {
   const int64_t* data = (const int64_t*)array;
-  return I64VectorSortKey(data[index]);
+  int64_t element = data[index];
+  return (uint64_t)element + ((uint64_t)1 << (8 * sizeof element - 1));
 }
 
 int I64VectorCtor(I64Vector* self, size_t size) {

@@ -147,7 +147,8 @@ static void U32VectorSortNumbers(uint32_t* run, size_t count) {
 /* An unsigned number that orders as the element at `index` does. */
 static uint64_t U32VectorKeyAt(const void* array, size_t index) {
   const uint32_t* data = (const uint32_t*)array;
-  return U32VectorSortKey(data[index]);
+  uint32_t element = data[index];
+  return element;
 }
 
 int U32VectorCtor(U32Vector* self, size_t size) {

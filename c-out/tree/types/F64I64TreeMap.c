@@ -139,7 +139,13 @@ static void F64I64TreeMapItPlace(F64I64TreeMapIt* it, wc_leaf* leaf, size_t inde
 static uint64_t F64I64TreeMapNumberAt(const void* array, size_t index) {
   const wc_key_array* source = (const wc_key_array*)array;
   const double* keys = (const double*)source->keys;
-  return wc_float_number(keys[index]);
+  double element = keys[index];
+  if (element != element) return UINT64_MAX; /* All NaNs tie, whatever their bits. */
+  element += 0; /* This turns -0 into 0. */
+  /* Flip the sign bit of a positive number, and every bit of a negative one. */
+  uint64_t bits = wc_load64(&element);
+  bits ^= (0 - (bits >> 63)) | (uint64_t)1 << 63;
+  return bits;
 }
 
 /* Finds the entry of `key`. The pointers are NULL if there is none. */

@@ -136,7 +136,8 @@ static void I32F64TreeMapItPlace(I32F64TreeMapIt* it, wc_leaf* leaf, size_t inde
 static uint64_t I32F64TreeMapNumberAt(const void* array, size_t index) {
   const wc_key_array* source = (const wc_key_array*)array;
   const int32_t* keys = (const int32_t*)source->keys;
-  return (uint64_t)keys[index] ^ UINT64_C(1) << 63;
+  int32_t element = keys[index];
+  return (uint32_t)element + ((uint32_t)1 << (8 * sizeof element - 1));
 }
 
 /* Finds the entry of `key`. The pointers are NULL if there is none. */

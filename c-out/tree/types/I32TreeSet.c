@@ -126,7 +126,8 @@ static void I32TreeSetItPlace(I32TreeSetIt* it, wc_leaf* leaf, size_t index, int
 static uint64_t I32TreeSetNumberAt(const void* array, size_t index) {
   const wc_key_array* source = (const wc_key_array*)array;
   const int32_t* keys = (const int32_t*)source->keys;
-  return (uint64_t)keys[index] ^ UINT64_C(1) << 63;
+  int32_t element = keys[index];
+  return (uint32_t)element + ((uint32_t)1 << (8 * sizeof element - 1));
 }
 
 /* Finds the entry of `key`. The pointers are NULL if there is none. */

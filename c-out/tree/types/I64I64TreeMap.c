@@ -136,7 +136,8 @@ static void I64I64TreeMapItPlace(I64I64TreeMapIt* it, wc_leaf* leaf, size_t inde
 static uint64_t I64I64TreeMapNumberAt(const void* array, size_t index) {
   const wc_key_array* source = (const wc_key_array*)array;
   const int64_t* keys = (const int64_t*)source->keys;
-  return (uint64_t)keys[index] ^ UINT64_C(1) << 63;
+  int64_t element = keys[index];
+  return (uint64_t)element + ((uint64_t)1 << (8 * sizeof element - 1));
 }
 
 /* Finds the entry of `key`. The pointers are NULL if there is none. */

@@ -137,7 +137,8 @@ static void U32F64TreeMapItPlace(U32F64TreeMapIt* it, wc_leaf* leaf, size_t inde
 static uint64_t U32F64TreeMapNumberAt(const void* array, size_t index) {
   const wc_key_array* source = (const wc_key_array*)array;
   const uint32_t* keys = (const uint32_t*)source->keys;
-  return (uint64_t)keys[index];
+  uint32_t element = keys[index];
+  return element;
 }
 
 /* Finds the entry of `key`. The pointers are NULL if there is none. */

@@ -1,6 +1,7 @@
 import { type Code, c, type Fragment, pointer } from '../../model/code.js';
 import type { OperationTable, Parameters } from '../../model/operation.js';
 import type { CType } from '../../model/type.js';
+import { sortKeyBits, sortKeyOperation } from '../shared/sort-key.js';
 
 /** How two elements are compared: by their own order, or by the caller's function. */
 interface Order {
@@ -126,25 +127,9 @@ function radixOperations(T: CType, element: CType): OperationTable | undefined {
   const { numeric } = element.traits;
   if (!numeric) return undefined;
   const node = pointer(c`${T}Node`);
-  const bits = (numeric.bytes ?? 8) === 8 ? 'uint64_t' : 'uint32_t';
-  const signBit = c`((${bits})1 << (8 * sizeof value - 1))`;
+  const bits = `uint${sortKeyBits(numeric)}_t`;
   return {
-    StableKey: {
-      doc: 'Returns bits that order as the numbers do, and are the same for equal ones.',
-      internal: true,
-      params: { value: element },
-      returns: bits,
-      body: {
-        unsigned: c`return value;`,
-        signed: c`return (${bits})value + ${signBit};`,
-        float: c`
-          if (value != value) return ~(${bits})0;
-          ${bits} bits = 0;
-          if (value != 0) memcpy(&bits, &value, sizeof bits);
-          return value < 0 ? ~bits : bits | ${signBit};
-        `,
-      }[numeric.form],
-    },
+    StableKey: sortKeyOperation(element, numeric, 'nansAndZeros'),
     SortByRadix: {
       doc: 'Sorts a list that is not empty. Returns 0, and reports nothing, if there is no memory for it.',
       internal: true,

@@ -2,8 +2,8 @@
 import { type Code, c, constPointer, type Fragment, pointer } from '../../model/code.js';
 import type { OperationTable } from '../../model/operation.js';
 import type { CType, Numeric } from '../../model/type.js';
-import { sortKey } from '../shared/radix-sort.js';
 import type { HeapColumn } from '../shared/sifting.js';
+import { sortKeyBits, sortKeyOperation } from '../shared/sort-key.js';
 
 /** The most entries that are kept sorted. It is `WC_MOST_RANKED`. */
 export const LONGEST_RUN = 32;
@@ -15,7 +15,7 @@ const WORST_SPLIT = 64;
 export function partitioning(T: CType, columns: readonly HeapColumn[], numeric: Numeric): OperationTable {
   const element = columns[0].type;
   const self = pointer(T);
-  const keyBits = (numeric.bytes ?? 8) === 8 ? 64 : 32;
+  const keyBits = sortKeyBits(numeric);
   const key = `uint${keyBits}_t`;
   const arrays = columns.map(({ field, type }) => c`${type}* ${field} = self->${field};`);
   const swap = (other: string): Fragment => [
@@ -86,13 +86,7 @@ export function partitioning(T: CType, columns: readonly HeapColumn[], numeric: 
         return low < count / 2 ? low : count / 2;
       `,
     },
-    SortKey: {
-      doc: 'An unsigned number that orders as `element` does.',
-      internal: true,
-      params: { element },
-      returns: key,
-      body: sortKey(numeric, keyBits),
-    },
+    SortKey: sortKeyOperation(element, numeric, 'none'),
     Median: {
       doc: 'Finds the median bit by bit: slowly, but in linear time for any input.',
       internal: true,

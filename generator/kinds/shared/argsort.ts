@@ -1,10 +1,11 @@
 // The callbacks through which the sorts of `wc_argsort.h` read an array of elements.
-import { type Code, c, constPointer } from '../../model/code.js';
+import { c, constPointer } from '../../model/code.js';
 import type { OperationTable } from '../../model/operation.js';
-import type { CType, Numeric } from '../../model/type.js';
+import type { CType } from '../../model/type.js';
+import { type FloatTies, returnSortKey } from './sort-key.js';
 
-/** `LessAt`, and for numbers `KeyAt`. `returnKey` is the code that returns the key of `data[index]`, which is no NaN. */
-export function argSortCallbacks(element: CType, returnKey: (numeric: Numeric) => Code): OperationTable {
+/** `LessAt`, and for numbers `KeyAt`. */
+export function argSortCallbacks(element: CType, ties: FloatTies): OperationTable {
   const { numeric } = element.traits;
   const cast = c`${constPointer(element)} data = (${constPointer(element)})array;`;
   return {
@@ -15,13 +16,8 @@ export function argSortCallbacks(element: CType, returnKey: (numeric: Numeric) =
       returns: 'uint64_t',
       body: c`
         ${cast}
-        ${
-          numeric.form === 'float' && [
-            '/* All NaNs tie, whatever their bits. */',
-            c`if (data[index] != data[index]) return ${numeric.bytes === 4 ? 'UINT32_MAX' : 'UINT64_MAX'};`,
-          ]
-        }
-        ${returnKey(numeric)}
+        ${element} element = data[index];
+        ${returnSortKey(numeric, ties)}
       `,
     },
     LessAt: {

@@ -5,18 +5,11 @@ import type { CType } from '../../model/type.js';
 import { argSortCallbacks } from './argsort.js';
 import { getterPair } from './common.js';
 import { indexIteration } from './indexed.js';
-import { sortKey } from './radix-sort.js';
 
 /** `ListLowest`, which needs `wc_select.h`. */
 export function listing(T: CType, priority: CType): OperationTable {
   return {
-    ...argSortCallbacks(
-      priority,
-      (numeric) => c`
-        ${priority} element = ${numeric.form === 'float' ? 'data[index] + 0; /* This turns -0 into 0. */' : 'data[index];'}
-        ${sortKey(numeric, (numeric.bytes ?? 8) === 8 ? 64 : 32)}
-      `,
-    ),
+    ...argSortCallbacks(priority, 'nansAndZeros'),
     ListLowest: {
       doc: 'Writes to `order` where the `count` lowest entries come in an iteration, counting from 0, lowest first. Ties keep that order. Returns 0 when out of memory. O(n log count).',
       exported: true,

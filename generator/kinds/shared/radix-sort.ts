@@ -3,6 +3,7 @@ import { type Code, c, constPointer, pointer } from '../../model/code.js';
 import type { Operation, OperationTable, Parameters } from '../../model/operation.js';
 import type { CType, Numeric } from '../../model/type.js';
 import { comparisonSorts } from './comparison-sort.js';
+import { sortKeyBits, sortKeyOperation } from './sort-key.js';
 
 /** Runs up to this long are left to `InsertionSort`. */
 const SHORT_RUN = 64;
@@ -10,16 +11,10 @@ const SHORT_RUN = 64;
 /** The internal `SortNumbers`, with what it calls. It takes linear time. */
 export function radixSort(T: CType, element: CType, numeric: Numeric): OperationTable {
   const { form, bytes = 8 } = numeric;
-  const keyBits = bytes === 8 ? 64 : 32;
+  const keyBits = sortKeyBits(numeric);
   return {
     ...comparisonSorts(T, element, (left, right) => c`(${T}SortKey(${left}) < ${T}SortKey(${right}))`),
-    SortKey: {
-      doc: 'An unsigned number that orders as `element` does.',
-      internal: true,
-      params: { element },
-      returns: `uint${keyBits}_t`,
-      body: sortKey(numeric, keyBits),
-    },
+    SortKey: sortKeyOperation(element, numeric, 'none'),
     IsSorted: {
       doc: 'Tells whether the elements are already in order.',
       internal: true,
@@ -212,17 +207,4 @@ function scatter(element: CType, { params, setUp, ranked, digitAt }: Pass): Oper
       for (; i < count; ++i) target[counters[${digitAt('i')}]++] = source[i];
     `,
   };
-}
-
-export function sortKey({ form }: Numeric, bits: 32 | 64): Code {
-  const key = `uint${bits}_t`;
-  const signBit = `(${key})1 << ${bits - 1}`;
-  if (form === 'unsigned') return c`return element;`;
-  if (form === 'signed') return c`return (${key})element ^ ${signBit};`;
-  return c`
-    ${key} bits = wc_load${bits}(&element);
-    bits ^= (0 - (bits >> ${bits - 1})) | ${signBit};
-    /* NaNs with the sign bit now lie below -infinity. This wraps them round to the top. */
-    return bits - (((${key})1 << ${bits === 64 ? 52 : 23}) - 1);
-  `;
 }

@@ -3,6 +3,7 @@ import { type Code, c, constPointer, ifThen } from '../../model/code.js';
 import type { OperationTable } from '../../model/operation.js';
 import type { CType } from '../../model/type.js';
 import type { KeyedParts } from '../shared/keyed.js';
+import { returnSortKey } from '../shared/sort-key.js';
 import { hasHints, hintFunction } from './hints.js';
 
 /** The callbacks of a `wc_key_array`. */
@@ -11,7 +12,7 @@ export function sortCallbacks({ key }: KeyedParts): OperationTable {
     const wc_key_array* source = (const wc_key_array*)array;
     ${constPointer(key)} keys = (${constPointer(key)})source->keys;
   `;
-  const number = numberOf(key);
+  const number = returnNumber(key);
   return {
     NumberAt: number && {
       doc: 'A number for the key at `index` that is no lower for a higher key.',
@@ -20,7 +21,7 @@ export function sortCallbacks({ key }: KeyedParts): OperationTable {
       returns: 'uint64_t',
       body: c`
         ${start}
-        return ${number};
+        ${number}
       `,
     },
     LessAt: !key.traits.numeric && {
@@ -36,17 +37,21 @@ export function sortCallbacks({ key }: KeyedParts): OperationTable {
   };
 }
 
-function numberOf(key: CType): Code | undefined {
+/** Statements that return the sort key of `keys[index]`, or its hint. Undefined for a key that has neither. */
+function returnNumber(key: CType): Code | undefined {
   const { numeric } = key.traits;
   if (hasHints(key))
-    return c`(uint64_t)${hintFunction(key)}(keys[index].data, source->prefix, keys[index].size)`;
-  if (numeric?.form === 'float') return c`wc_float_number(keys[index])`;
-  return numeric && c`(uint64_t)keys[index]${numeric.form === 'signed' && ' ^ UINT64_C(1) << 63'}`;
+    return c`return (uint64_t)${hintFunction(key)}(keys[index].data, source->prefix, keys[index].size);`;
+  if (!numeric) return undefined;
+  return c`
+    ${key} element = keys[index];
+    ${returnSortKey(numeric, 'nansAndZeros')}
+  `;
 }
 
 export function fillPrimitive(T: CType, { key, value }: KeyedParts): Code {
   const arrays = value ? 'keys, values' : 'keys';
-  const numberAt = numberOf(key) ? c`${T}NumberAt` : 'NULL';
+  const numberAt = returnNumber(key) ? c`${T}NumberAt` : 'NULL';
   const lessAt = key.traits.numeric ? 'NULL' : c`${T}LessAt`;
   const insert = value ? c`${T}Set(&built, keys[i], values[i])` : c`${T}Put(&built, keys[i]) >= 0`;
   return c`

@@ -59,7 +59,7 @@ export function ordering(T: CType, element: CType): OperationTable {
 function argSort(T: CType, element: CType): OperationTable {
   const { numeric } = element.traits;
   return {
-    ...argSortCallbacks(element, () => c`return ${T}SortKey(data[index]);`),
+    ...argSortCallbacks(element, 'nans'),
     ArgSort: {
       doc: 'Writes the index of each element to `order`, as `Sort` would order them; ties keep their order. `Permute` can apply it. Returns 0 when out of memory.',
       params: { self: constPointer(T), order: 'size_t*' },
