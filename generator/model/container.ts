@@ -27,8 +27,18 @@ export interface ContainerDescription {
   /** By the name of the export. Any other export always checks. */
   readonly stackChecks?: Readonly<Record<string, StackCheck>>;
   /**
-   * Functions that only convert between the class and the public operations. They are printed with the wasm
-   * exports, not in a C user's files, and each is exported unless it is `internal`.
+   * Functions that exist only because the caller is JavaScript. They are printed with the wasm exports, not in a C
+   * user's files, and each is exported unless it is `internal`.
+   *
+   * An adapter may convert arguments and results, report a layout, call operations, and walk the elements to pass
+   * many across in one call. It changes a container only by calling operations: searching, ordering and growing
+   * belong there, where C users get them and the STL tests run them. C users need no adapter, since they can keep
+   * an iterator in a local variable and their calls are cheap.
+   *
+   * A walk that takes several calls (`Gather`, `NestedNext`) keeps its place in a static variable of its type.
+   * That is safe because each walk starts by resetting it, the class runs no user code until the walk ends, and a
+   * type cannot contain itself, so two walks of one type never overlap. Like the scratch area, it allows only one
+   * thread to call a module's exports at a time.
    */
   readonly adapters?: OperationTable;
 }

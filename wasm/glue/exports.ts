@@ -66,7 +66,11 @@ export function adaptersOf(group: KindGroup, T: GeneratedType): Map<string, Oper
   return supportedOperations(T, new Map(entriesOf(table)), T.operations);
 }
 
-/** For `toBytes`. A kind whose iterator does not follow the order of adding has an adapter of its own. */
+/**
+ * Copies one batch of elements out for `toBytes` and `toColumns`. `ContainerDescription.adapters` says why the
+ * static iterator is safe. A kind may replace this: a list does to save its oldest element first, a hash table
+ * for speed.
+ */
 function gather(T: GeneratedType): Operation {
   const { iteratorViews } = descriptionOf(T) as ContainerDescription;
   const [first, second = 'void'] = Object.values(T.parts);

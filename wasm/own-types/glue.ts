@@ -105,6 +105,7 @@ function fill(T: GeneratedType, { order, add }: ContainerDescription): Operation
   };
 }
 
+/** `ContainerDescription.adapters` says why the static iterator is safe. */
 function next(T: GeneratedType, { iteratorViews: views }: ContainerDescription): Operation {
   return {
     doc: "Starts on `self`, or goes on if that is NULL. Returns the addresses of an element's parts; NULL at the end.",
