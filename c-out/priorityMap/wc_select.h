@@ -18,17 +18,17 @@ WC_LOCAL WC_OUT_OF_LINE int wc_select_lowest(size_t* order, size_t count, const 
   /* Candidates collect until there are twice as many as wanted. The higher half is then dropped. */
   size_t* candidates = (size_t*)wc_allocate(count, 4 * sizeof *candidates);
   if (!candidates) return 0;
-  size_t* spare = candidates + 2 * count;
+  size_t* buffer = candidates + 2 * count;
   size_t held = 0, highestKept = SIZE_MAX;
   for (size_t index = 0; index < size; ++index) {
     if (highestKept != SIZE_MAX && !less_at(array, index, highestKept)) continue;
     candidates[held++] = index;
     if (held < 2 * count) continue;
-    wc_merge_indices(candidates, held, spare, array, less_at);
+    wc_merge_indices(candidates, held, buffer, array, less_at);
     held = count;
     highestKept = candidates[count - 1];
   }
-  wc_merge_indices(candidates, held, spare, array, less_at);
+  wc_merge_indices(candidates, held, buffer, array, less_at);
   memcpy(order, candidates, count * sizeof *order);
   wc_free(candidates);
   return 1;

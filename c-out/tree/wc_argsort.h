@@ -18,7 +18,7 @@ typedef struct {
 enum { WC_ARGSORT_SHORT_RUN = 48 };
 
 /* Sorts by `digits`: an insertion sort for a few, and otherwise a radix sort by bytes. */
-WC_LOCAL void wc_sort_by_digits(wc_keyed_index* run, size_t count, wc_keyed_index* spare) {
+WC_LOCAL void wc_sort_by_digits(wc_keyed_index* run, size_t count, wc_keyed_index* buffer) {
   if (count <= WC_ARGSORT_SHORT_RUN) {
     for (size_t next = 1; next < count; ++next) {
       wc_keyed_index held = run[next];
@@ -42,7 +42,7 @@ WC_LOCAL void wc_sort_by_digits(wc_keyed_index* run, size_t count, wc_keyed_inde
       places[digit] = start;
       start += occurrences;
     }
-    wc_keyed_index* target = source == run ? spare : run;
+    wc_keyed_index* target = source == run ? buffer : run;
     for (size_t i = 0; i < count; ++i) target[places[source[i].digits >> 8 * byte & 255]++] = source[i];
     source = target;
   }
@@ -50,38 +50,38 @@ WC_LOCAL void wc_sort_by_digits(wc_keyed_index* run, size_t count, wc_keyed_inde
 }
 
 /* Sorts by the highest 32 bits in which the keys differ, and then each group that those leave tied. */
-WC_LOCAL void wc_sort_by_keys(wc_keyed_index* run, size_t count, wc_keyed_index* spare, const void* array,
+WC_LOCAL void wc_sort_by_keys(wc_keyed_index* run, size_t count, wc_keyed_index* buffer, const void* array,
                               wc_key_callback key_at) {
   uint64_t lowest = UINT64_MAX, highest = 0;
   for (size_t i = 0; i < count; ++i) {
     uint64_t key = key_at(array, run[i].index);
-    memcpy(spare + i, &key, sizeof key);
+    memcpy(buffer + i, &key, sizeof key);
     lowest = key < lowest ? key : lowest;
     highest = key > highest ? key : highest;
   }
   if (lowest == highest) return;
   unsigned shift = 0;
   while ((highest - lowest) >> shift > UINT32_MAX) ++shift;
-  for (size_t i = 0; i < count; ++i) run[i].digits = (uint32_t)((wc_load64(spare + i) - lowest) >> shift);
-  wc_sort_by_digits(run, count, spare);
+  for (size_t i = 0; i < count; ++i) run[i].digits = (uint32_t)((wc_load64(buffer + i) - lowest) >> shift);
+  wc_sort_by_digits(run, count, buffer);
   for (size_t first = 0, end; shift > 0 && first < count; first = end) {
     for (end = first + 1; end < count && run[end].digits == run[first].digits;) ++end;
-    if (end - first > 1) wc_sort_by_keys(run + first, end - first, spare, array, key_at);
+    if (end - first > 1) wc_sort_by_keys(run + first, end - first, buffer, array, key_at);
   }
 }
 
 /* A merge sort of `count` indices. */
-WC_LOCAL void wc_merge_indices(size_t* order, size_t count, size_t* spare, const void* array,
+WC_LOCAL void wc_merge_indices(size_t* order, size_t count, size_t* buffer, const void* array,
                                wc_less_callback less_at) {
   /* Each run is merged as soon as its neighbour is complete, while their elements are still in the cache. */
   for (size_t end = 1; end <= count; ++end) {
     for (size_t width = 1; width < end && (end == count || (end & (2 * width - 1)) == 0); width *= 2) {
       size_t start = (end - 1) & ~(2 * width - 1), left = 0, right = start + width;
       if (right >= end) continue;
-      memcpy(spare, order + start, width * sizeof *order);
+      memcpy(buffer, order + start, width * sizeof *order);
       while (left < width) {
-        bool takesRight = right < end && less_at(array, order[right], spare[left]);
-        order[start++] = takesRight ? order[right++] : spare[left++];
+        bool takesRight = right < end && less_at(array, order[right], buffer[left]);
+        order[start++] = takesRight ? order[right++] : buffer[left++];
       }
     }
   }
@@ -102,11 +102,11 @@ WC_LOCAL WC_OUT_OF_LINE int wc_argsort_by_keys(size_t* order, size_t count, cons
 /* The same by a merge sort, for elements that can only be compared. */
 WC_LOCAL WC_OUT_OF_LINE int wc_argsort_by_less(size_t* order, size_t count, const void* array,
                                                wc_less_callback less_at) {
-  size_t* spare = (size_t*)wc_allocate(count, sizeof *spare);
-  if (!spare) return 0;
+  size_t* buffer = (size_t*)wc_allocate(count, sizeof *buffer);
+  if (!buffer) return 0;
   for (size_t i = 0; i < count; ++i) order[i] = i;
-  wc_merge_indices(order, count, spare, array, less_at);
-  wc_free(spare);
+  wc_merge_indices(order, count, buffer, array, less_at);
+  wc_free(buffer);
   return 1;
 }
 

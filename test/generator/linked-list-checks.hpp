@@ -21,13 +21,13 @@ static void check_ring(const TYPE* list) {
   bool sawFull = false;
   const T(Slab)* slab = list->slab;
   do {
-    size_t spare = 0;
-    for (const Node* node = slab->spare; node; node = node->next) ++spare;
-    CHECK(slab->next->prev == slab && slab->live + spare == slab->capacity);
+    size_t freeNodes = 0;
+    for (const Node* node = slab->spare; node; node = node->next) ++freeNodes;
+    CHECK(slab->next->prev == slab && slab->live + freeNodes == slab->capacity);
     CHECK(slab->isCurrent == (slab == list->slab));
     if (!slab->isCurrent) {
-      CHECK(slab->live > 0 && !(sawFull && spare > 0));
-      sawFull = spare == 0;
+      CHECK(slab->live > 0 && !(sawFull && freeNodes > 0));
+      sawFull = freeNodes == 0;
     }
     live += slab->live;
     slab = slab->next;

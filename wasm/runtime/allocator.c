@@ -153,10 +153,10 @@ static void release_waiting(void) {
 
 /* Cuts a used block down to `size`. */
 static ALWAYS_INLINE void trim(uint32_t block, uint32_t size) {
-  uint32_t spare = size_of(block) - size;
-  if (spare == 0) return;
+  uint32_t excess = size_of(block) - size;
+  if (excess == 0) return;
   mark_used(block, size);
-  *header(block + size) = spare | USED;
+  *header(block + size) = excess | USED;
   release(block + size);
 }
 

@@ -102,8 +102,8 @@ double F64F64HashMapGet(const F64F64HashMap* self, double key);
 int F64F64HashMapPut(F64F64HashMap* self, double key, double value);
 
 /**
- * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
- * memory.
+ * As `Put`, but returns a pointer to the value of `key`, old or new, that may be written through until the
+ * map changes. NULL when out of memory.
  */
 double* F64F64HashMapViewOrPut(F64F64HashMap* self, double key, double value);
 

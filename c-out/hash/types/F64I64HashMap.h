@@ -102,8 +102,8 @@ int64_t F64I64HashMapGet(const F64I64HashMap* self, double key);
 int F64I64HashMapPut(F64I64HashMap* self, double key, int64_t value);
 
 /**
- * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
- * memory.
+ * As `Put`, but returns a pointer to the value of `key`, old or new, that may be written through until the
+ * map changes. NULL when out of memory.
  */
 int64_t* F64I64HashMapViewOrPut(F64I64HashMap* self, double key, int64_t value);
 

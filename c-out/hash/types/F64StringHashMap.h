@@ -104,8 +104,8 @@ CompactString F64StringHashMapGet(const F64StringHashMap* self, double key);
 int F64StringHashMapPut(F64StringHashMap* self, double key, CompactString value);
 
 /**
- * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
- * memory.
+ * As `Put`, but returns a pointer to the value of `key`, old or new, that may be written through until the
+ * map changes. NULL when out of memory.
  */
 CompactString* F64StringHashMapViewOrPut(F64StringHashMap* self, double key, CompactString value);
 

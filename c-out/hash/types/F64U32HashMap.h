@@ -102,8 +102,8 @@ uint32_t F64U32HashMapGet(const F64U32HashMap* self, double key);
 int F64U32HashMapPut(F64U32HashMap* self, double key, uint32_t value);
 
 /**
- * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
- * memory.
+ * As `Put`, but returns a pointer to the value of `key`, old or new, that may be written through until the
+ * map changes. NULL when out of memory.
  */
 uint32_t* F64U32HashMapViewOrPut(F64U32HashMap* self, double key, uint32_t value);
 

@@ -102,8 +102,8 @@ double I64F64HashMapGet(const I64F64HashMap* self, int64_t key);
 int I64F64HashMapPut(I64F64HashMap* self, int64_t key, double value);
 
 /**
- * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
- * memory.
+ * As `Put`, but returns a pointer to the value of `key`, old or new, that may be written through until the
+ * map changes. NULL when out of memory.
  */
 double* I64F64HashMapViewOrPut(I64F64HashMap* self, int64_t key, double value);
 

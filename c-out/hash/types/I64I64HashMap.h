@@ -102,8 +102,8 @@ int64_t I64I64HashMapGet(const I64I64HashMap* self, int64_t key);
 int I64I64HashMapPut(I64I64HashMap* self, int64_t key, int64_t value);
 
 /**
- * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
- * memory.
+ * As `Put`, but returns a pointer to the value of `key`, old or new, that may be written through until the
+ * map changes. NULL when out of memory.
  */
 int64_t* I64I64HashMapViewOrPut(I64I64HashMap* self, int64_t key, int64_t value);
 

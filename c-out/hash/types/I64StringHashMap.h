@@ -104,8 +104,8 @@ CompactString I64StringHashMapGet(const I64StringHashMap* self, int64_t key);
 int I64StringHashMapPut(I64StringHashMap* self, int64_t key, CompactString value);
 
 /**
- * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
- * memory.
+ * As `Put`, but returns a pointer to the value of `key`, old or new, that may be written through until the
+ * map changes. NULL when out of memory.
  */
 CompactString* I64StringHashMapViewOrPut(I64StringHashMap* self, int64_t key, CompactString value);
 

@@ -104,8 +104,8 @@ double StringF64HashMapGet(const StringF64HashMap* self, CompactString key);
 int StringF64HashMapPut(StringF64HashMap* self, CompactString key, double value);
 
 /**
- * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
- * memory.
+ * As `Put`, but returns a pointer to the value of `key`, old or new, that may be written through until the
+ * map changes. NULL when out of memory.
  */
 double* StringF64HashMapViewOrPut(StringF64HashMap* self, CompactString key, double value);
 

@@ -104,8 +104,8 @@ int64_t StringI64HashMapGet(const StringI64HashMap* self, CompactString key);
 int StringI64HashMapPut(StringI64HashMap* self, CompactString key, int64_t value);
 
 /**
- * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
- * memory.
+ * As `Put`, but returns a pointer to the value of `key`, old or new, that may be written through until the
+ * map changes. NULL when out of memory.
  */
 int64_t* StringI64HashMapViewOrPut(StringI64HashMap* self, CompactString key, int64_t value);
 

@@ -104,8 +104,8 @@ CompactString StringStringHashMapGet(const StringStringHashMap* self, CompactStr
 int StringStringHashMapPut(StringStringHashMap* self, CompactString key, CompactString value);
 
 /**
- * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
- * memory.
+ * As `Put`, but returns a pointer to the value of `key`, old or new, that may be written through until the
+ * map changes. NULL when out of memory.
  */
 CompactString* StringStringHashMapViewOrPut(StringStringHashMap* self, CompactString key,
     CompactString value);

@@ -104,8 +104,8 @@ uint32_t StringU32HashMapGet(const StringU32HashMap* self, CompactString key);
 int StringU32HashMapPut(StringU32HashMap* self, CompactString key, uint32_t value);
 
 /**
- * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
- * memory.
+ * As `Put`, but returns a pointer to the value of `key`, old or new, that may be written through until the
+ * map changes. NULL when out of memory.
  */
 uint32_t* StringU32HashMapViewOrPut(StringU32HashMap* self, CompactString key, uint32_t value);
 

@@ -102,8 +102,8 @@ double U32F64HashMapGet(const U32F64HashMap* self, uint32_t key);
 int U32F64HashMapPut(U32F64HashMap* self, uint32_t key, double value);
 
 /**
- * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
- * memory.
+ * As `Put`, but returns a pointer to the value of `key`, old or new, that may be written through until the
+ * map changes. NULL when out of memory.
  */
 double* U32F64HashMapViewOrPut(U32F64HashMap* self, uint32_t key, double value);
 

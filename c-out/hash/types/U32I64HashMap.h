@@ -102,8 +102,8 @@ int64_t U32I64HashMapGet(const U32I64HashMap* self, uint32_t key);
 int U32I64HashMapPut(U32I64HashMap* self, uint32_t key, int64_t value);
 
 /**
- * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
- * memory.
+ * As `Put`, but returns a pointer to the value of `key`, old or new, that may be written through until the
+ * map changes. NULL when out of memory.
  */
 int64_t* U32I64HashMapViewOrPut(U32I64HashMap* self, uint32_t key, int64_t value);
 

@@ -104,8 +104,8 @@ CompactString U32StringHashMapGet(const U32StringHashMap* self, uint32_t key);
 int U32StringHashMapPut(U32StringHashMap* self, uint32_t key, CompactString value);
 
 /**
- * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
- * memory.
+ * As `Put`, but returns a pointer to the value of `key`, old or new, that may be written through until the
+ * map changes. NULL when out of memory.
  */
 CompactString* U32StringHashMapViewOrPut(U32StringHashMap* self, uint32_t key, CompactString value);
 

@@ -102,8 +102,8 @@ uint32_t U32U32HashMapGet(const U32U32HashMap* self, uint32_t key);
 int U32U32HashMapPut(U32U32HashMap* self, uint32_t key, uint32_t value);
 
 /**
- * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
- * memory.
+ * As `Put`, but returns a pointer to the value of `key`, old or new, that may be written through until the
+ * map changes. NULL when out of memory.
  */
 uint32_t* U32U32HashMapViewOrPut(U32U32HashMap* self, uint32_t key, uint32_t value);
 

@@ -2,7 +2,7 @@
 
 #include "../linkedList_auto_private.h"
 
-static void F64LinkedListRadixSort(double* run, size_t count, double* spare);
+static void F64LinkedListRadixSort(double* run, size_t count, double* buffer);
 
 /* Unlinks `slab` from its ring, and links it to itself. */
 static void F64LinkedListLeaveRing(F64LinkedListSlab* slab) {
@@ -17,7 +17,7 @@ static WC_OUT_OF_LINE void F64LinkedListFreeSlab(F64LinkedListSlab* slab) {
   wc_free(slab);
 }
 
-/* Moves `slab`, which has spare nodes, into the ring of `self`, as the next to allocate from. */
+/* Moves `slab`, which has free nodes, into the ring of `self`, as the next to allocate from. */
 static WC_OUT_OF_LINE void F64LinkedListAdoptSlab(F64LinkedList* self, F64LinkedListSlab* slab) {
   F64LinkedListLeaveRing(slab);
   if (self->slab) {
@@ -30,7 +30,7 @@ static WC_OUT_OF_LINE void F64LinkedListAdoptSlab(F64LinkedList* self, F64Linked
   }
 }
 
-/* Moves on to a slab with spare nodes. Returns 0 when out of memory. */
+/* Moves on to a slab with free nodes. Returns 0 when out of memory. */
 static WC_OUT_OF_LINE int F64LinkedListNextSlab(F64LinkedList* self) {
   F64LinkedListSlab* full = self->slab;
   if (!full || !full->next->spare) {
@@ -80,7 +80,7 @@ static void F64LinkedListReturnNode(F64LinkedList* self, F64LinkedListNode* node
   if (slab->live == 0) {
     F64LinkedListFreeSlab(slab);
   } else if (!node->next || self->mixed) {
-    /* Make its spare node reachable: the slab was full, or its list may be destroyed. */
+    /* Make its free node reachable: the slab was full, or its list may be destroyed. */
     F64LinkedListAdoptSlab(self, slab);
   }
 }
@@ -329,7 +329,7 @@ static WC_OUT_OF_LINE void F64LinkedListScatter(double* target, const double* so
 }
 
 /* Sorts each group of neighbours whose keys agree from bit `shift` on. */
-static WC_OUT_OF_LINE void F64LinkedListSortTies(double* run, size_t count, double* spare, uint64_t lowest,
+static WC_OUT_OF_LINE void F64LinkedListSortTies(double* run, size_t count, double* buffer, uint64_t lowest,
     unsigned shift) {
   for (size_t next = 1; next < count; ++next) {
     if (F64LinkedListSortKey(run[next - 1]) <= F64LinkedListSortKey(run[next])) continue;
@@ -340,13 +340,13 @@ static WC_OUT_OF_LINE void F64LinkedListSortTies(double* run, size_t count, doub
     if (next - first < 64) {
       F64LinkedListInsertionSort(run + first, next - first + 1);
     } else {
-      F64LinkedListRadixSort(run + first, next - first + 1, spare);
+      F64LinkedListRadixSort(run + first, next - first + 1, buffer);
     }
   }
 }
 
 /* Sorts by the highest 32 bits in which the keys differ, and then each group that those leave tied. */
-static WC_OUT_OF_LINE void F64LinkedListRadixSort(double* run, size_t count, double* spare) {
+static WC_OUT_OF_LINE void F64LinkedListRadixSort(double* run, size_t count, double* buffer) {
   uint64_t lowest = UINT64_MAX, highest = 0;
   for (size_t i = 0; i < count; ++i) {
     uint64_t key = F64LinkedListSortKey(run[i]);
@@ -361,12 +361,12 @@ static WC_OUT_OF_LINE void F64LinkedListRadixSort(double* run, size_t count, dou
   F64LinkedListCountDigits(run, count, counters, lowest, shift);
   double* source = run;
   for (unsigned byte = 0; shift + 8 * byte < spanBits; ++byte) {
-    double* target = source == run ? spare : run;
+    double* target = source == run ? buffer : run;
     F64LinkedListScatter(target, source, count, counters + 256 * byte, lowest, shift + 8 * byte);
     source = target;
   }
   if (source != run) memcpy(run, source, count * sizeof *run);
-  if (shift > 0) F64LinkedListSortTies(run, count, spare, lowest, shift);
+  if (shift > 0) F64LinkedListSortTies(run, count, buffer, lowest, shift);
 }
 
 /*
@@ -379,13 +379,13 @@ static void F64LinkedListSortNumbers(double* run, size_t count) {
     return;
   }
   if (F64LinkedListIsSorted(run, count)) return;
-  double* spare = (double*)WC_MALLOC(count * sizeof *spare);
-  if (spare) {
-    F64LinkedListRadixSort(run, count, spare);
+  double* buffer = (double*)WC_MALLOC(count * sizeof *buffer);
+  if (buffer) {
+    F64LinkedListRadixSort(run, count, buffer);
   } else {
     F64LinkedListHeapSort(run, count);
   }
-  wc_free(spare);
+  wc_free(buffer);
 }
 
 int F64LinkedListCtorDefaults(F64LinkedList* self, size_t count) {

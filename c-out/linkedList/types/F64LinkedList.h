@@ -41,7 +41,8 @@ struct F64LinkedListNode {
 };
 
 /**
- * A block of nodes. A list's slabs form a ring: the current one, then those with spare nodes, then the full.
+ * A block of nodes. A list's slabs form a ring: the current one, then those with free nodes, then the full
+ * ones.
  */
 struct F64LinkedListSlab {
   F64LinkedListSlab* next;
@@ -172,7 +173,7 @@ static inline double F64LinkedListGet(const F64LinkedListNode* position) {
   return *found;
 }
 
-/** Lends the element at `position` for changing in place, until it is removed. */
+/** Returns a pointer through which the element at `position` may be changed, until it is removed. */
 static inline double* F64LinkedListAt(F64LinkedListNode* position) {
   assert(position);
   return &position->element;

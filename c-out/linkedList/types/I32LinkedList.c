@@ -15,7 +15,7 @@ static WC_OUT_OF_LINE void I32LinkedListFreeSlab(I32LinkedListSlab* slab) {
   wc_free(slab);
 }
 
-/* Moves `slab`, which has spare nodes, into the ring of `self`, as the next to allocate from. */
+/* Moves `slab`, which has free nodes, into the ring of `self`, as the next to allocate from. */
 static WC_OUT_OF_LINE void I32LinkedListAdoptSlab(I32LinkedList* self, I32LinkedListSlab* slab) {
   I32LinkedListLeaveRing(slab);
   if (self->slab) {
@@ -28,7 +28,7 @@ static WC_OUT_OF_LINE void I32LinkedListAdoptSlab(I32LinkedList* self, I32Linked
   }
 }
 
-/* Moves on to a slab with spare nodes. Returns 0 when out of memory. */
+/* Moves on to a slab with free nodes. Returns 0 when out of memory. */
 static WC_OUT_OF_LINE int I32LinkedListNextSlab(I32LinkedList* self) {
   I32LinkedListSlab* full = self->slab;
   if (!full || !full->next->spare) {
@@ -78,7 +78,7 @@ static void I32LinkedListReturnNode(I32LinkedList* self, I32LinkedListNode* node
   if (slab->live == 0) {
     I32LinkedListFreeSlab(slab);
   } else if (!node->next || self->mixed) {
-    /* Make its spare node reachable: the slab was full, or its list may be destroyed. */
+    /* Make its free node reachable: the slab was full, or its list may be destroyed. */
     I32LinkedListAdoptSlab(self, slab);
   }
 }
@@ -318,13 +318,13 @@ static WC_OUT_OF_LINE void I32LinkedListScatter(int32_t* target, const int32_t* 
 }
 
 /* Sorts by each byte in which the elements differ, from the lowest up. */
-static WC_OUT_OF_LINE void I32LinkedListRadixSort(int32_t* run, size_t count, int32_t* spare) {
+static WC_OUT_OF_LINE void I32LinkedListRadixSort(int32_t* run, size_t count, int32_t* buffer) {
   size_t counters[sizeof *run * 256] = {0};
   I32LinkedListCountDigits(run, count, counters);
   int32_t* source = run;
   for (size_t byte = 0; byte < sizeof *run; ++byte) {
     if (counters[256 * byte + ((uint32_t)*source >> 8 * byte & 255)] == count) continue;
-    int32_t* target = source == run ? spare : run;
+    int32_t* target = source == run ? buffer : run;
     I32LinkedListScatter(target, source, count, counters + 256 * byte, byte);
     source = target;
   }
@@ -341,13 +341,13 @@ static void I32LinkedListSortNumbers(int32_t* run, size_t count) {
     return;
   }
   if (I32LinkedListIsSorted(run, count)) return;
-  int32_t* spare = (int32_t*)WC_MALLOC(count * sizeof *spare);
-  if (spare) {
-    I32LinkedListRadixSort(run, count, spare);
+  int32_t* buffer = (int32_t*)WC_MALLOC(count * sizeof *buffer);
+  if (buffer) {
+    I32LinkedListRadixSort(run, count, buffer);
   } else {
     I32LinkedListHeapSort(run, count);
   }
-  wc_free(spare);
+  wc_free(buffer);
 }
 
 int I32LinkedListCtorDefaults(I32LinkedList* self, size_t count) {

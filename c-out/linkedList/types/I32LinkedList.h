@@ -41,7 +41,8 @@ struct I32LinkedListNode {
 };
 
 /**
- * A block of nodes. A list's slabs form a ring: the current one, then those with spare nodes, then the full.
+ * A block of nodes. A list's slabs form a ring: the current one, then those with free nodes, then the full
+ * ones.
  */
 struct I32LinkedListSlab {
   I32LinkedListSlab* next;
@@ -172,7 +173,7 @@ static inline int32_t I32LinkedListGet(const I32LinkedListNode* position) {
   return *found;
 }
 
-/** Lends the element at `position` for changing in place, until it is removed. */
+/** Returns a pointer through which the element at `position` may be changed, until it is removed. */
 static inline int32_t* I32LinkedListAt(I32LinkedListNode* position) {
   assert(position);
   return &position->element;

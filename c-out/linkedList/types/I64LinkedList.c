@@ -2,7 +2,7 @@
 
 #include "../linkedList_auto_private.h"
 
-static void I64LinkedListRadixSort(int64_t* run, size_t count, int64_t* spare);
+static void I64LinkedListRadixSort(int64_t* run, size_t count, int64_t* buffer);
 
 /* Unlinks `slab` from its ring, and links it to itself. */
 static void I64LinkedListLeaveRing(I64LinkedListSlab* slab) {
@@ -17,7 +17,7 @@ static WC_OUT_OF_LINE void I64LinkedListFreeSlab(I64LinkedListSlab* slab) {
   wc_free(slab);
 }
 
-/* Moves `slab`, which has spare nodes, into the ring of `self`, as the next to allocate from. */
+/* Moves `slab`, which has free nodes, into the ring of `self`, as the next to allocate from. */
 static WC_OUT_OF_LINE void I64LinkedListAdoptSlab(I64LinkedList* self, I64LinkedListSlab* slab) {
   I64LinkedListLeaveRing(slab);
   if (self->slab) {
@@ -30,7 +30,7 @@ static WC_OUT_OF_LINE void I64LinkedListAdoptSlab(I64LinkedList* self, I64Linked
   }
 }
 
-/* Moves on to a slab with spare nodes. Returns 0 when out of memory. */
+/* Moves on to a slab with free nodes. Returns 0 when out of memory. */
 static WC_OUT_OF_LINE int I64LinkedListNextSlab(I64LinkedList* self) {
   I64LinkedListSlab* full = self->slab;
   if (!full || !full->next->spare) {
@@ -80,7 +80,7 @@ static void I64LinkedListReturnNode(I64LinkedList* self, I64LinkedListNode* node
   if (slab->live == 0) {
     I64LinkedListFreeSlab(slab);
   } else if (!node->next || self->mixed) {
-    /* Make its spare node reachable: the slab was full, or its list may be destroyed. */
+    /* Make its free node reachable: the slab was full, or its list may be destroyed. */
     I64LinkedListAdoptSlab(self, slab);
   }
 }
@@ -320,7 +320,7 @@ static WC_OUT_OF_LINE void I64LinkedListScatter(int64_t* target, const int64_t* 
 }
 
 /* Sorts each group of neighbours whose keys agree from bit `shift` on. */
-static WC_OUT_OF_LINE void I64LinkedListSortTies(int64_t* run, size_t count, int64_t* spare, uint64_t lowest,
+static WC_OUT_OF_LINE void I64LinkedListSortTies(int64_t* run, size_t count, int64_t* buffer, uint64_t lowest,
     unsigned shift) {
   for (size_t next = 1; next < count; ++next) {
     if (I64LinkedListSortKey(run[next - 1]) <= I64LinkedListSortKey(run[next])) continue;
@@ -331,13 +331,13 @@ static WC_OUT_OF_LINE void I64LinkedListSortTies(int64_t* run, size_t count, int
     if (next - first < 64) {
       I64LinkedListInsertionSort(run + first, next - first + 1);
     } else {
-      I64LinkedListRadixSort(run + first, next - first + 1, spare);
+      I64LinkedListRadixSort(run + first, next - first + 1, buffer);
     }
   }
 }
 
 /* Sorts by the highest 32 bits in which the keys differ, and then each group that those leave tied. */
-static WC_OUT_OF_LINE void I64LinkedListRadixSort(int64_t* run, size_t count, int64_t* spare) {
+static WC_OUT_OF_LINE void I64LinkedListRadixSort(int64_t* run, size_t count, int64_t* buffer) {
   uint64_t lowest = UINT64_MAX, highest = 0;
   for (size_t i = 0; i < count; ++i) {
     uint64_t key = I64LinkedListSortKey(run[i]);
@@ -352,12 +352,12 @@ static WC_OUT_OF_LINE void I64LinkedListRadixSort(int64_t* run, size_t count, in
   I64LinkedListCountDigits(run, count, counters, lowest, shift);
   int64_t* source = run;
   for (unsigned byte = 0; shift + 8 * byte < spanBits; ++byte) {
-    int64_t* target = source == run ? spare : run;
+    int64_t* target = source == run ? buffer : run;
     I64LinkedListScatter(target, source, count, counters + 256 * byte, lowest, shift + 8 * byte);
     source = target;
   }
   if (source != run) memcpy(run, source, count * sizeof *run);
-  if (shift > 0) I64LinkedListSortTies(run, count, spare, lowest, shift);
+  if (shift > 0) I64LinkedListSortTies(run, count, buffer, lowest, shift);
 }
 
 /*
@@ -370,13 +370,13 @@ static void I64LinkedListSortNumbers(int64_t* run, size_t count) {
     return;
   }
   if (I64LinkedListIsSorted(run, count)) return;
-  int64_t* spare = (int64_t*)WC_MALLOC(count * sizeof *spare);
-  if (spare) {
-    I64LinkedListRadixSort(run, count, spare);
+  int64_t* buffer = (int64_t*)WC_MALLOC(count * sizeof *buffer);
+  if (buffer) {
+    I64LinkedListRadixSort(run, count, buffer);
   } else {
     I64LinkedListHeapSort(run, count);
   }
-  wc_free(spare);
+  wc_free(buffer);
 }
 
 int I64LinkedListCtorDefaults(I64LinkedList* self, size_t count) {

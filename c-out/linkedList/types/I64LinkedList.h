@@ -41,7 +41,8 @@ struct I64LinkedListNode {
 };
 
 /**
- * A block of nodes. A list's slabs form a ring: the current one, then those with spare nodes, then the full.
+ * A block of nodes. A list's slabs form a ring: the current one, then those with free nodes, then the full
+ * ones.
  */
 struct I64LinkedListSlab {
   I64LinkedListSlab* next;
@@ -172,7 +173,7 @@ static inline int64_t I64LinkedListGet(const I64LinkedListNode* position) {
   return *found;
 }
 
-/** Lends the element at `position` for changing in place, until it is removed. */
+/** Returns a pointer through which the element at `position` may be changed, until it is removed. */
 static inline int64_t* I64LinkedListAt(I64LinkedListNode* position) {
   assert(position);
   return &position->element;

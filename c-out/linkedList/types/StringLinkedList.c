@@ -15,7 +15,7 @@ static WC_OUT_OF_LINE void StringLinkedListFreeSlab(StringLinkedListSlab* slab) 
   wc_free(slab);
 }
 
-/* Moves `slab`, which has spare nodes, into the ring of `self`, as the next to allocate from. */
+/* Moves `slab`, which has free nodes, into the ring of `self`, as the next to allocate from. */
 static WC_OUT_OF_LINE void StringLinkedListAdoptSlab(StringLinkedList* self, StringLinkedListSlab* slab) {
   StringLinkedListLeaveRing(slab);
   if (self->slab) {
@@ -28,7 +28,7 @@ static WC_OUT_OF_LINE void StringLinkedListAdoptSlab(StringLinkedList* self, Str
   }
 }
 
-/* Moves on to a slab with spare nodes. Returns 0 when out of memory. */
+/* Moves on to a slab with free nodes. Returns 0 when out of memory. */
 static WC_OUT_OF_LINE int StringLinkedListNextSlab(StringLinkedList* self) {
   StringLinkedListSlab* full = self->slab;
   if (!full || !full->next->spare) {
@@ -78,7 +78,7 @@ static void StringLinkedListReturnNode(StringLinkedList* self, StringLinkedListN
   if (slab->live == 0) {
     StringLinkedListFreeSlab(slab);
   } else if (!node->next || self->mixed) {
-    /* Make its spare node reachable: the slab was full, or its list may be destroyed. */
+    /* Make its free node reachable: the slab was full, or its list may be destroyed. */
     StringLinkedListAdoptSlab(self, slab);
   }
 }

@@ -43,7 +43,8 @@ struct StringLinkedListNode {
 };
 
 /**
- * A block of nodes. A list's slabs form a ring: the current one, then those with spare nodes, then the full.
+ * A block of nodes. A list's slabs form a ring: the current one, then those with free nodes, then the full
+ * ones.
  */
 struct StringLinkedListSlab {
   StringLinkedListSlab* next;
@@ -176,7 +177,7 @@ static inline LinkedText StringLinkedListGet(const StringLinkedListNode* positio
   return copy;
 }
 
-/** Lends the element at `position` for changing in place, until it is removed. */
+/** Returns a pointer through which the element at `position` may be changed, until it is removed. */
 static inline LinkedText* StringLinkedListAt(StringLinkedListNode* position) {
   assert(position);
   return &position->element;

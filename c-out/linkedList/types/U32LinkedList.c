@@ -15,7 +15,7 @@ static WC_OUT_OF_LINE void U32LinkedListFreeSlab(U32LinkedListSlab* slab) {
   wc_free(slab);
 }
 
-/* Moves `slab`, which has spare nodes, into the ring of `self`, as the next to allocate from. */
+/* Moves `slab`, which has free nodes, into the ring of `self`, as the next to allocate from. */
 static WC_OUT_OF_LINE void U32LinkedListAdoptSlab(U32LinkedList* self, U32LinkedListSlab* slab) {
   U32LinkedListLeaveRing(slab);
   if (self->slab) {
@@ -28,7 +28,7 @@ static WC_OUT_OF_LINE void U32LinkedListAdoptSlab(U32LinkedList* self, U32Linked
   }
 }
 
-/* Moves on to a slab with spare nodes. Returns 0 when out of memory. */
+/* Moves on to a slab with free nodes. Returns 0 when out of memory. */
 static WC_OUT_OF_LINE int U32LinkedListNextSlab(U32LinkedList* self) {
   U32LinkedListSlab* full = self->slab;
   if (!full || !full->next->spare) {
@@ -78,7 +78,7 @@ static void U32LinkedListReturnNode(U32LinkedList* self, U32LinkedListNode* node
   if (slab->live == 0) {
     U32LinkedListFreeSlab(slab);
   } else if (!node->next || self->mixed) {
-    /* Make its spare node reachable: the slab was full, or its list may be destroyed. */
+    /* Make its free node reachable: the slab was full, or its list may be destroyed. */
     U32LinkedListAdoptSlab(self, slab);
   }
 }
@@ -317,13 +317,13 @@ static WC_OUT_OF_LINE void U32LinkedListScatter(uint32_t* target, const uint32_t
 }
 
 /* Sorts by each byte in which the elements differ, from the lowest up. */
-static WC_OUT_OF_LINE void U32LinkedListRadixSort(uint32_t* run, size_t count, uint32_t* spare) {
+static WC_OUT_OF_LINE void U32LinkedListRadixSort(uint32_t* run, size_t count, uint32_t* buffer) {
   size_t counters[sizeof *run * 256] = {0};
   U32LinkedListCountDigits(run, count, counters);
   uint32_t* source = run;
   for (size_t byte = 0; byte < sizeof *run; ++byte) {
     if (counters[256 * byte + ((uint32_t)*source >> 8 * byte & 255)] == count) continue;
-    uint32_t* target = source == run ? spare : run;
+    uint32_t* target = source == run ? buffer : run;
     U32LinkedListScatter(target, source, count, counters + 256 * byte, byte);
     source = target;
   }
@@ -340,13 +340,13 @@ static void U32LinkedListSortNumbers(uint32_t* run, size_t count) {
     return;
   }
   if (U32LinkedListIsSorted(run, count)) return;
-  uint32_t* spare = (uint32_t*)WC_MALLOC(count * sizeof *spare);
-  if (spare) {
-    U32LinkedListRadixSort(run, count, spare);
+  uint32_t* buffer = (uint32_t*)WC_MALLOC(count * sizeof *buffer);
+  if (buffer) {
+    U32LinkedListRadixSort(run, count, buffer);
   } else {
     U32LinkedListHeapSort(run, count);
   }
-  wc_free(spare);
+  wc_free(buffer);
 }
 
 int U32LinkedListCtorDefaults(U32LinkedList* self, size_t count) {

@@ -2,7 +2,7 @@
 
 #include "../sequence_auto_private.h"
 
-static void F64VectorRadixSort(double* run, size_t count, double* spare);
+static void F64VectorRadixSort(double* run, size_t count, double* buffer);
 
 /* Copies `count` elements into raw memory, or none of them. */
 static int F64VectorCopyRun(double* target, const double* source, size_t count) {
@@ -119,7 +119,7 @@ static WC_OUT_OF_LINE void F64VectorScatter(double* target, const double* source
 }
 
 /* Sorts each group of neighbours whose keys agree from bit `shift` on. */
-static WC_OUT_OF_LINE void F64VectorSortTies(double* run, size_t count, double* spare, uint64_t lowest,
+static WC_OUT_OF_LINE void F64VectorSortTies(double* run, size_t count, double* buffer, uint64_t lowest,
     unsigned shift) {
   for (size_t next = 1; next < count; ++next) {
     if (F64VectorSortKey(run[next - 1]) <= F64VectorSortKey(run[next])) continue;
@@ -130,13 +130,13 @@ static WC_OUT_OF_LINE void F64VectorSortTies(double* run, size_t count, double* 
     if (next - first < 64) {
       F64VectorInsertionSort(run + first, next - first + 1);
     } else {
-      F64VectorRadixSort(run + first, next - first + 1, spare);
+      F64VectorRadixSort(run + first, next - first + 1, buffer);
     }
   }
 }
 
 /* Sorts by the highest 32 bits in which the keys differ, and then each group that those leave tied. */
-static WC_OUT_OF_LINE void F64VectorRadixSort(double* run, size_t count, double* spare) {
+static WC_OUT_OF_LINE void F64VectorRadixSort(double* run, size_t count, double* buffer) {
   uint64_t lowest = UINT64_MAX, highest = 0;
   for (size_t i = 0; i < count; ++i) {
     uint64_t key = F64VectorSortKey(run[i]);
@@ -151,12 +151,12 @@ static WC_OUT_OF_LINE void F64VectorRadixSort(double* run, size_t count, double*
   F64VectorCountDigits(run, count, counters, lowest, shift);
   double* source = run;
   for (unsigned byte = 0; shift + 8 * byte < spanBits; ++byte) {
-    double* target = source == run ? spare : run;
+    double* target = source == run ? buffer : run;
     F64VectorScatter(target, source, count, counters + 256 * byte, lowest, shift + 8 * byte);
     source = target;
   }
   if (source != run) memcpy(run, source, count * sizeof *run);
-  if (shift > 0) F64VectorSortTies(run, count, spare, lowest, shift);
+  if (shift > 0) F64VectorSortTies(run, count, buffer, lowest, shift);
 }
 
 /*
@@ -169,13 +169,13 @@ static void F64VectorSortNumbers(double* run, size_t count) {
     return;
   }
   if (F64VectorIsSorted(run, count)) return;
-  double* spare = (double*)WC_MALLOC(count * sizeof *spare);
-  if (spare) {
-    F64VectorRadixSort(run, count, spare);
+  double* buffer = (double*)WC_MALLOC(count * sizeof *buffer);
+  if (buffer) {
+    F64VectorRadixSort(run, count, buffer);
   } else {
     F64VectorHeapSort(run, count);
   }
-  wc_free(spare);
+  wc_free(buffer);
 }
 
 /* An unsigned number that orders as the element at `index` does. */

@@ -113,13 +113,13 @@ static WC_OUT_OF_LINE void I32VectorScatter(int32_t* target, const int32_t* sour
 }
 
 /* Sorts by each byte in which the elements differ, from the lowest up. */
-static WC_OUT_OF_LINE void I32VectorRadixSort(int32_t* run, size_t count, int32_t* spare) {
+static WC_OUT_OF_LINE void I32VectorRadixSort(int32_t* run, size_t count, int32_t* buffer) {
   size_t counters[sizeof *run * 256] = {0};
   I32VectorCountDigits(run, count, counters);
   int32_t* source = run;
   for (size_t byte = 0; byte < sizeof *run; ++byte) {
     if (counters[256 * byte + ((uint32_t)*source >> 8 * byte & 255)] == count) continue;
-    int32_t* target = source == run ? spare : run;
+    int32_t* target = source == run ? buffer : run;
     I32VectorScatter(target, source, count, counters + 256 * byte, byte);
     source = target;
   }
@@ -136,13 +136,13 @@ static void I32VectorSortNumbers(int32_t* run, size_t count) {
     return;
   }
   if (I32VectorIsSorted(run, count)) return;
-  int32_t* spare = (int32_t*)WC_MALLOC(count * sizeof *spare);
-  if (spare) {
-    I32VectorRadixSort(run, count, spare);
+  int32_t* buffer = (int32_t*)WC_MALLOC(count * sizeof *buffer);
+  if (buffer) {
+    I32VectorRadixSort(run, count, buffer);
   } else {
     I32VectorHeapSort(run, count);
   }
-  wc_free(spare);
+  wc_free(buffer);
 }
 
 /* An unsigned number that orders as the element at `index` does. */

@@ -2,7 +2,7 @@
 
 #include "../sequence_auto_private.h"
 
-static void I64VectorRadixSort(int64_t* run, size_t count, int64_t* spare);
+static void I64VectorRadixSort(int64_t* run, size_t count, int64_t* buffer);
 
 /* Copies `count` elements into raw memory, or none of them. */
 static int I64VectorCopyRun(int64_t* target, const int64_t* source, size_t count) {
@@ -115,7 +115,7 @@ static WC_OUT_OF_LINE void I64VectorScatter(int64_t* target, const int64_t* sour
 }
 
 /* Sorts each group of neighbours whose keys agree from bit `shift` on. */
-static WC_OUT_OF_LINE void I64VectorSortTies(int64_t* run, size_t count, int64_t* spare, uint64_t lowest,
+static WC_OUT_OF_LINE void I64VectorSortTies(int64_t* run, size_t count, int64_t* buffer, uint64_t lowest,
     unsigned shift) {
   for (size_t next = 1; next < count; ++next) {
     if (I64VectorSortKey(run[next - 1]) <= I64VectorSortKey(run[next])) continue;
@@ -126,13 +126,13 @@ static WC_OUT_OF_LINE void I64VectorSortTies(int64_t* run, size_t count, int64_t
     if (next - first < 64) {
       I64VectorInsertionSort(run + first, next - first + 1);
     } else {
-      I64VectorRadixSort(run + first, next - first + 1, spare);
+      I64VectorRadixSort(run + first, next - first + 1, buffer);
     }
   }
 }
 
 /* Sorts by the highest 32 bits in which the keys differ, and then each group that those leave tied. */
-static WC_OUT_OF_LINE void I64VectorRadixSort(int64_t* run, size_t count, int64_t* spare) {
+static WC_OUT_OF_LINE void I64VectorRadixSort(int64_t* run, size_t count, int64_t* buffer) {
   uint64_t lowest = UINT64_MAX, highest = 0;
   for (size_t i = 0; i < count; ++i) {
     uint64_t key = I64VectorSortKey(run[i]);
@@ -147,12 +147,12 @@ static WC_OUT_OF_LINE void I64VectorRadixSort(int64_t* run, size_t count, int64_
   I64VectorCountDigits(run, count, counters, lowest, shift);
   int64_t* source = run;
   for (unsigned byte = 0; shift + 8 * byte < spanBits; ++byte) {
-    int64_t* target = source == run ? spare : run;
+    int64_t* target = source == run ? buffer : run;
     I64VectorScatter(target, source, count, counters + 256 * byte, lowest, shift + 8 * byte);
     source = target;
   }
   if (source != run) memcpy(run, source, count * sizeof *run);
-  if (shift > 0) I64VectorSortTies(run, count, spare, lowest, shift);
+  if (shift > 0) I64VectorSortTies(run, count, buffer, lowest, shift);
 }
 
 /*
@@ -165,13 +165,13 @@ static void I64VectorSortNumbers(int64_t* run, size_t count) {
     return;
   }
   if (I64VectorIsSorted(run, count)) return;
-  int64_t* spare = (int64_t*)WC_MALLOC(count * sizeof *spare);
-  if (spare) {
-    I64VectorRadixSort(run, count, spare);
+  int64_t* buffer = (int64_t*)WC_MALLOC(count * sizeof *buffer);
+  if (buffer) {
+    I64VectorRadixSort(run, count, buffer);
   } else {
     I64VectorHeapSort(run, count);
   }
-  wc_free(spare);
+  wc_free(buffer);
 }
 
 /* An unsigned number that orders as the element at `index` does. */

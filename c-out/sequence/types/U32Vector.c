@@ -112,13 +112,13 @@ static WC_OUT_OF_LINE void U32VectorScatter(uint32_t* target, const uint32_t* so
 }
 
 /* Sorts by each byte in which the elements differ, from the lowest up. */
-static WC_OUT_OF_LINE void U32VectorRadixSort(uint32_t* run, size_t count, uint32_t* spare) {
+static WC_OUT_OF_LINE void U32VectorRadixSort(uint32_t* run, size_t count, uint32_t* buffer) {
   size_t counters[sizeof *run * 256] = {0};
   U32VectorCountDigits(run, count, counters);
   uint32_t* source = run;
   for (size_t byte = 0; byte < sizeof *run; ++byte) {
     if (counters[256 * byte + ((uint32_t)*source >> 8 * byte & 255)] == count) continue;
-    uint32_t* target = source == run ? spare : run;
+    uint32_t* target = source == run ? buffer : run;
     U32VectorScatter(target, source, count, counters + 256 * byte, byte);
     source = target;
   }
@@ -135,13 +135,13 @@ static void U32VectorSortNumbers(uint32_t* run, size_t count) {
     return;
   }
   if (U32VectorIsSorted(run, count)) return;
-  uint32_t* spare = (uint32_t*)WC_MALLOC(count * sizeof *spare);
-  if (spare) {
-    U32VectorRadixSort(run, count, spare);
+  uint32_t* buffer = (uint32_t*)WC_MALLOC(count * sizeof *buffer);
+  if (buffer) {
+    U32VectorRadixSort(run, count, buffer);
   } else {
     U32VectorHeapSort(run, count);
   }
-  wc_free(spare);
+  wc_free(buffer);
 }
 
 /* An unsigned number that orders as the element at `index` does. */

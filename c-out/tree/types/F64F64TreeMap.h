@@ -117,8 +117,8 @@ double F64F64TreeMapGet(const F64F64TreeMap* self, double key);
 int F64F64TreeMapPut(F64F64TreeMap* self, double key, double value);
 
 /**
- * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
- * memory.
+ * As `Put`, but returns a pointer to the value of `key`, old or new, that may be written through until the
+ * map changes. NULL when out of memory.
  */
 double* F64F64TreeMapViewOrPut(F64F64TreeMap* self, double key, double value);
 

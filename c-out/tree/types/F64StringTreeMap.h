@@ -120,8 +120,8 @@ Utf16 F64StringTreeMapGet(const F64StringTreeMap* self, double key);
 int F64StringTreeMapPut(F64StringTreeMap* self, double key, Utf16 value);
 
 /**
- * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
- * memory.
+ * As `Put`, but returns a pointer to the value of `key`, old or new, that may be written through until the
+ * map changes. NULL when out of memory.
  */
 Utf16* F64StringTreeMapViewOrPut(F64StringTreeMap* self, double key, Utf16 value);
 

@@ -117,8 +117,8 @@ uint32_t F64U32TreeMapGet(const F64U32TreeMap* self, double key);
 int F64U32TreeMapPut(F64U32TreeMap* self, double key, uint32_t value);
 
 /**
- * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
- * memory.
+ * As `Put`, but returns a pointer to the value of `key`, old or new, that may be written through until the
+ * map changes. NULL when out of memory.
  */
 uint32_t* F64U32TreeMapViewOrPut(F64U32TreeMap* self, double key, uint32_t value);
 

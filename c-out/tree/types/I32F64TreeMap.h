@@ -117,8 +117,8 @@ double I32F64TreeMapGet(const I32F64TreeMap* self, int32_t key);
 int I32F64TreeMapPut(I32F64TreeMap* self, int32_t key, double value);
 
 /**
- * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
- * memory.
+ * As `Put`, but returns a pointer to the value of `key`, old or new, that may be written through until the
+ * map changes. NULL when out of memory.
  */
 double* I32F64TreeMapViewOrPut(I32F64TreeMap* self, int32_t key, double value);
 

@@ -117,8 +117,8 @@ int64_t I32I64TreeMapGet(const I32I64TreeMap* self, int32_t key);
 int I32I64TreeMapPut(I32I64TreeMap* self, int32_t key, int64_t value);
 
 /**
- * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
- * memory.
+ * As `Put`, but returns a pointer to the value of `key`, old or new, that may be written through until the
+ * map changes. NULL when out of memory.
  */
 int64_t* I32I64TreeMapViewOrPut(I32I64TreeMap* self, int32_t key, int64_t value);
 

@@ -117,8 +117,8 @@ uint32_t I32U32TreeMapGet(const I32U32TreeMap* self, int32_t key);
 int I32U32TreeMapPut(I32U32TreeMap* self, int32_t key, uint32_t value);
 
 /**
- * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
- * memory.
+ * As `Put`, but returns a pointer to the value of `key`, old or new, that may be written through until the
+ * map changes. NULL when out of memory.
  */
 uint32_t* I32U32TreeMapViewOrPut(I32U32TreeMap* self, int32_t key, uint32_t value);
 

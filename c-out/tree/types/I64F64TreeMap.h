@@ -117,8 +117,8 @@ double I64F64TreeMapGet(const I64F64TreeMap* self, int64_t key);
 int I64F64TreeMapPut(I64F64TreeMap* self, int64_t key, double value);
 
 /**
- * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
- * memory.
+ * As `Put`, but returns a pointer to the value of `key`, old or new, that may be written through until the
+ * map changes. NULL when out of memory.
  */
 double* I64F64TreeMapViewOrPut(I64F64TreeMap* self, int64_t key, double value);
 

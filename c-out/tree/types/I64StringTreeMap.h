@@ -121,8 +121,8 @@ Utf16 I64StringTreeMapGet(const I64StringTreeMap* self, int64_t key);
 int I64StringTreeMapPut(I64StringTreeMap* self, int64_t key, Utf16 value);
 
 /**
- * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
- * memory.
+ * As `Put`, but returns a pointer to the value of `key`, old or new, that may be written through until the
+ * map changes. NULL when out of memory.
  */
 Utf16* I64StringTreeMapViewOrPut(I64StringTreeMap* self, int64_t key, Utf16 value);
 

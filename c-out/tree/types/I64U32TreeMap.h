@@ -117,8 +117,8 @@ uint32_t I64U32TreeMapGet(const I64U32TreeMap* self, int64_t key);
 int I64U32TreeMapPut(I64U32TreeMap* self, int64_t key, uint32_t value);
 
 /**
- * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
- * memory.
+ * As `Put`, but returns a pointer to the value of `key`, old or new, that may be written through until the
+ * map changes. NULL when out of memory.
  */
 uint32_t* I64U32TreeMapViewOrPut(I64U32TreeMap* self, int64_t key, uint32_t value);
 

@@ -120,8 +120,8 @@ double StringF64TreeMapGet(const StringF64TreeMap* self, Utf16 key);
 int StringF64TreeMapPut(StringF64TreeMap* self, Utf16 key, double value);
 
 /**
- * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
- * memory.
+ * As `Put`, but returns a pointer to the value of `key`, old or new, that may be written through until the
+ * map changes. NULL when out of memory.
  */
 double* StringF64TreeMapViewOrPut(StringF64TreeMap* self, Utf16 key, double value);
 

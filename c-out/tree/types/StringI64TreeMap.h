@@ -121,8 +121,8 @@ int64_t StringI64TreeMapGet(const StringI64TreeMap* self, Utf16 key);
 int StringI64TreeMapPut(StringI64TreeMap* self, Utf16 key, int64_t value);
 
 /**
- * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
- * memory.
+ * As `Put`, but returns a pointer to the value of `key`, old or new, that may be written through until the
+ * map changes. NULL when out of memory.
  */
 int64_t* StringI64TreeMapViewOrPut(StringI64TreeMap* self, Utf16 key, int64_t value);
 

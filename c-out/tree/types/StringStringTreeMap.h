@@ -121,8 +121,8 @@ Utf16 StringStringTreeMapGet(const StringStringTreeMap* self, Utf16 key);
 int StringStringTreeMapPut(StringStringTreeMap* self, Utf16 key, Utf16 value);
 
 /**
- * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
- * memory.
+ * As `Put`, but returns a pointer to the value of `key`, old or new, that may be written through until the
+ * map changes. NULL when out of memory.
  */
 Utf16* StringStringTreeMapViewOrPut(StringStringTreeMap* self, Utf16 key, Utf16 value);
 

@@ -121,8 +121,8 @@ uint32_t StringU32TreeMapGet(const StringU32TreeMap* self, Utf16 key);
 int StringU32TreeMapPut(StringU32TreeMap* self, Utf16 key, uint32_t value);
 
 /**
- * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
- * memory.
+ * As `Put`, but returns a pointer to the value of `key`, old or new, that may be written through until the
+ * map changes. NULL when out of memory.
  */
 uint32_t* StringU32TreeMapViewOrPut(StringU32TreeMap* self, Utf16 key, uint32_t value);
 

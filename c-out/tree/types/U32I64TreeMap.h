@@ -117,8 +117,8 @@ int64_t U32I64TreeMapGet(const U32I64TreeMap* self, uint32_t key);
 int U32I64TreeMapPut(U32I64TreeMap* self, uint32_t key, int64_t value);
 
 /**
- * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
- * memory.
+ * As `Put`, but returns a pointer to the value of `key`, old or new, that may be written through until the
+ * map changes. NULL when out of memory.
  */
 int64_t* U32I64TreeMapViewOrPut(U32I64TreeMap* self, uint32_t key, int64_t value);
 

@@ -121,8 +121,8 @@ Utf16 U32StringTreeMapGet(const U32StringTreeMap* self, uint32_t key);
 int U32StringTreeMapPut(U32StringTreeMap* self, uint32_t key, Utf16 value);
 
 /**
- * As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of
- * memory.
+ * As `Put`, but returns a pointer to the value of `key`, old or new, that may be written through until the
+ * map changes. NULL when out of memory.
  */
 Utf16* U32StringTreeMapViewOrPut(U32StringTreeMap* self, uint32_t key, Utf16 value);
 

@@ -12,10 +12,11 @@ const MOST_SLAB_BYTES = 4000;
 export function slabDeclaration(T: CType): Declaration {
   const slab = pointer(c`${T}Slab`);
   return {
-    doc: "A block of nodes. A list's slabs form a ring: the current one, then those with spare nodes, then the full.",
+    doc: "A block of nodes. A list's slabs form a ring: the current one, then those with free nodes, then the full ones.",
     fields: {
       next: slab,
       prev: slab,
+      // The list of free nodes. Its name is in users' headers, so it cannot change.
       spare: pointer(c`${T}Node`),
       capacity: 'uint16_t',
       live: 'uint16_t',
@@ -76,7 +77,7 @@ export function nodePool(T: CType, element: CType): OperationTable {
       `,
     },
     AdoptSlab: {
-      doc: 'Moves `slab`, which has spare nodes, into the ring of `self`, as the next to allocate from.',
+      doc: 'Moves `slab`, which has free nodes, into the ring of `self`, as the next to allocate from.',
       internal: true,
       outOfLine: true,
       params: { self, slab },
@@ -93,7 +94,7 @@ export function nodePool(T: CType, element: CType): OperationTable {
       `,
     },
     NextSlab: {
-      doc: 'Moves on to a slab with spare nodes. Returns 0 when out of memory.',
+      doc: 'Moves on to a slab with free nodes. Returns 0 when out of memory.',
       internal: true,
       outOfLine: true,
       params: { self },
@@ -153,7 +154,7 @@ export function nodePool(T: CType, element: CType): OperationTable {
         if (slab->live == 0) {
           ${T}FreeSlab(slab);
         } else if (!node->next || self->mixed) {
-          /* Make its spare node reachable: the slab was full, or its list may be destroyed. */
+          /* Make its free node reachable: the slab was full, or its list may be destroyed. */
           ${T}AdoptSlab(self, slab);
         }
       `,

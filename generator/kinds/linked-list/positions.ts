@@ -55,7 +55,7 @@ export function positions(T: CType, element: CType): OperationTable {
       `,
     }),
     At: {
-      doc: 'Lends the element at `position` for changing in place, until it is removed.',
+      doc: 'Returns a pointer through which the element at `position` may be changed, until it is removed.',
       params: { position: node },
       returns: pointer(element),
       inline: true,

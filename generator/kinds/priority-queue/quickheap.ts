@@ -58,7 +58,7 @@ export function quickheap(T: CType, columns: readonly HeapColumn[], numeric: Num
 /** `capacity` counts the popped entries too. It is an eighth more than was asked for, so that `Compact` is rare. */
 function storage(T: CType, columns: readonly HeapColumn[]): OperationTable {
   const self = pointer(T);
-  const withSpare = (count: string): string => `wc_add(${count}, ${count} / 8 + 4)`;
+  const withHeadroom = (count: string): string => `wc_add(${count}, ${count} / 8 + 4)`;
   const block = (field: string): string => `self->popped ? self->${field} - self->popped : self->${field}`;
   return {
     Dtor: {
@@ -76,7 +76,7 @@ function storage(T: CType, columns: readonly HeapColumn[]): OperationTable {
       returns: 'int',
       outOfLine: true,
       body: c`
-        capacity = ${withSpare('capacity')};
+        capacity = ${withHeadroom('capacity')};
         if (capacity <= self->capacity) return 1;
         if (capacity > ${LONGEST_RUN} && !self->buckets) {
           self->buckets = (${T}Bucket*)wc_allocate(${MOST_BUCKETS}, sizeof *self->buckets);
@@ -116,7 +116,7 @@ function storage(T: CType, columns: readonly HeapColumn[]): OperationTable {
         if (count <= self->capacity - self->popped - self->size) return 1;
         size_t needed = wc_add(self->size, count);
         if (self->popped > 0) ${T}Compact(self);
-        if (${withSpare('needed')} <= self->capacity) return 1;
+        if (${withHeadroom('needed')} <= self->capacity) return 1;
         return ${T}Reserve(self, wc_grown_capacity(self->size, needed, sizeof *self->data));
       `,
     },

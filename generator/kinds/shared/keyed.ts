@@ -200,7 +200,7 @@ function mapOperations(T: CType, key: CType, value: CType, primitives: KeyedPrim
       `,
     },
     ViewOrPut: {
-      doc: 'As `Put`, but lends the value of `key`, old or new, for writing until the map changes. NULL when out of memory.',
+      doc: 'As `Put`, but returns a pointer to the value of `key`, old or new, that may be written through until the map changes. NULL when out of memory.',
       params: entry,
       returns: pointer(value),
       body: c`

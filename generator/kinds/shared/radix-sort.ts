@@ -37,13 +37,13 @@ export function radixSort(T: CType, element: CType, numeric: Numeric): Operation
           return;
         }
         if (${T}IsSorted(run, count)) return;
-        ${element}* spare = (${element}*)WC_MALLOC(count * sizeof *spare);
-        if (spare) {
-          ${T}RadixSort(run, count, spare);
+        ${element}* buffer = (${element}*)WC_MALLOC(count * sizeof *buffer);
+        if (buffer) {
+          ${T}RadixSort(run, count, buffer);
         } else {
           ${T}HeapSort(run, count);
         }
-        wc_free(spare);
+        wc_free(buffer);
       `,
     },
   };
@@ -68,14 +68,14 @@ function byOwnBytes(T: CType, element: CType, { form }: Numeric): OperationTable
       doc: 'Sorts by each byte in which the elements differ, from the lowest up.',
       internal: true,
       outOfLine: true,
-      params: { run: pointer(element), count: 'size_t', spare: pointer(element) },
+      params: { run: pointer(element), count: 'size_t', buffer: pointer(element) },
       body: c`
         size_t counters[sizeof *run * 256] = {0};
         ${T}CountDigits(run, count, counters);
         ${element}* source = run;
         for (size_t byte = 0; byte < sizeof *run; ++byte) {
           if (counters[256 * byte + ((uint32_t)*source >> 8 * byte & 255)] == count) continue;
-          ${element}* target = source == run ? spare : run;
+          ${element}* target = source == run ? buffer : run;
           ${T}Scatter(target, source, count, counters + 256 * byte, byte);
           source = target;
         }
@@ -88,7 +88,7 @@ function byOwnBytes(T: CType, element: CType, { form }: Numeric): OperationTable
 /** Floats and wide integers are sorted by `SortKey`. Its highest bits nearly always decide the order, which saves half the passes. */
 function byKeys(T: CType, element: CType, keyBits: 32 | 64): OperationTable {
   const key = `uint${keyBits}_t`;
-  const run = { run: pointer(element), count: 'size_t', spare: pointer(element) };
+  const run = { run: pointer(element), count: 'size_t', buffer: pointer(element) };
   const params = { lowest: key, shift: 'unsigned' };
   const digitsOf = (value: string): Code => c`((${T}SortKey(${value}) - lowest) >> shift)`;
   return {
@@ -118,12 +118,12 @@ function byKeys(T: CType, element: CType, keyBits: 32 | 64): OperationTable {
         ${T}CountDigits(run, count, counters, lowest, shift);
         ${element}* source = run;
         for (unsigned byte = 0; shift + 8 * byte < spanBits; ++byte) {
-          ${element}* target = source == run ? spare : run;
+          ${element}* target = source == run ? buffer : run;
           ${T}Scatter(target, source, count, counters + 256 * byte, lowest, shift + 8 * byte);
           source = target;
         }
         if (source != run) memcpy(run, source, count * sizeof *run);
-        ${keyBits === 64 && c`if (shift > 0) ${T}SortTies(run, count, spare, lowest, shift);`}
+        ${keyBits === 64 && c`if (shift > 0) ${T}SortTies(run, count, buffer, lowest, shift);`}
       `,
     },
     SortTies: {
@@ -141,7 +141,7 @@ function byKeys(T: CType, element: CType, keyBits: 32 | 64): OperationTable {
           if (next - first < ${SHORT_RUN}) {
             ${T}InsertionSort(run + first, next - first + 1);
           } else {
-            ${T}RadixSort(run + first, next - first + 1, spare);
+            ${T}RadixSort(run + first, next - first + 1, buffer);
           }
         }
       `,
