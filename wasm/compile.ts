@@ -49,7 +49,7 @@ export async function compileModule(module: Module, options: CompileOptions): Pr
       .map((name) => `#include "${name}"\n`)
       .join('');
   const [joined, apart] = joinsCFiles ? [Object.keys(cFiles), []] : [[], Object.keys(cFiles)];
-  // These include the generated files that lie in folders.
+  // Only top-level files are listed, because they `#include` the generated files that lie in folders.
   const topFiles = generated.map(({ name }) => name).filter((name) => !name.includes('/'));
   const files = {
     ...Object.fromEntries(generated.map(({ name, content }) => [`wc/generated/${name}`, content])),

@@ -56,7 +56,7 @@ double hash_measureRuns(void* starts, void* ends, size_t count, void* span) {
   return wc_measure_runs(starts, ends, count, span);
 }
 
-/* Lays out a string for each run of UTF-8. Returns the index of the first that is none, or else `count`. */
+/* Lays out a string for each run of UTF-8. Returns the index of the first invalid run, or else `count`. */
 WC_EXPORT(hash_decodeStrings)
 size_t hash_decodeStrings(int width, void* strings, size_t count, size_t stride, void* room, uintptr_t base,
     void* starts, void* ends, int allowsSurrogates) {
@@ -67,7 +67,7 @@ size_t hash_decodeStrings(int width, void* strings, size_t count, size_t stride,
   return 0;
 }
 
-/* The room that `encodeStrings` needs. */
+/* How many bytes `encodeStrings` may write. */
 WC_EXPORT(hash_measureStrings)
 double hash_measureStrings(int width, void* strings, size_t count) {
   switch (width) {

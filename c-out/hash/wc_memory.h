@@ -21,7 +21,7 @@
   (fprintf(stderr, "wasm-collections: out of memory allocating %zu bytes\n", (size_t)(bytes)), abort())
 #endif
 
-/* Stops at SIZE_MAX, which no allocation can satisfy, rather than wrap round. */
+/* A saturating add: on overflow it returns SIZE_MAX, which no allocation can satisfy. */
 static inline size_t wc_add(size_t left, size_t right) {
   return right > SIZE_MAX - left ? SIZE_MAX : left + right;
 }
@@ -57,7 +57,10 @@ static inline size_t wc_grown_capacity(size_t capacity, size_t needed, size_t it
   return grown > needed ? grown : needed;
 }
 
-/* The index of `item` in an array, or `count` if it lies elsewhere. It finds an argument after a realloc. */
+/*
+ * The index of `item` in an array, or `count` if it lies elsewhere. Callers use it to find an argument again
+ * after a realloc has moved the array that it points into.
+ */
 static inline size_t wc_index_of(const void* item, const void* array, size_t count, size_t itemSize) {
   size_t index = (size_t)((uintptr_t)item - (uintptr_t)array) / itemSize;
   return index < count ? index : count;

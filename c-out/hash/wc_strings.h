@@ -50,8 +50,10 @@ static inline uint32_t wc_unit_at(const void* units, size_t index, size_t width)
   return width == 2 ? ((const uint16_t*)units)[index] : ((const uint32_t*)units)[index];
 }
 
-/* Returns how many units it wrote. If the run is not UTF-8, returns SIZE_MAX and leaves the offset in its
- * end. */
+/*
+ * Decodes one run and returns how many units it wrote. If the run is not valid UTF-8, returns SIZE_MAX and
+ * stores the offset of the bad sequence in `runs.ends[index]`.
+ */
 static inline size_t wc_decode_run(wc_runs runs, size_t index, void* units, size_t width) {
   const uint8_t* start = (const uint8_t*)(runs.base + runs.starts[index]);
   const uint8_t* end = (const uint8_t*)(runs.base + runs.ends[index]);
@@ -77,8 +79,9 @@ static inline size_t wc_decode_run(wc_runs runs, size_t index, void* units, size
 }
 
 /*
- * Lays out a string for each run, `stride` bytes apart. They borrow `room`, which has a character for each
- * byte and each run. Returns the index of the first run that is not UTF-8, or else the count.
+ * Lays out a string for each run, `stride` bytes apart. Their characters go to `room`, which must hold one
+ * for each byte of input and a terminator for each run. Returns the index of the first run that is not UTF-8,
+ * or else the count.
  */
 static inline size_t wc_decode_strings(wc_runs runs, uint8_t* strings, size_t stride, uint8_t* room,
                                        size_t width) {
@@ -125,7 +128,7 @@ static inline uint8_t* wc_encode_strings(const wc_string* strings, size_t count,
   return out;
 }
 
-/* The same three for compact strings, in a module that has them. */
+/* Decoding, measuring and encoding for compact strings (wc_text.h), in a module that has them. */
 #ifdef WC_TEXT_H
 
 enum { WC_TEXT_BYTES = WC_TEXT_TAG_AT + 1 };

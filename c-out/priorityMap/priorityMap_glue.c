@@ -54,7 +54,7 @@ double priorityMap_measureRuns(void* starts, void* ends, size_t count, void* spa
   return wc_measure_runs(starts, ends, count, span);
 }
 
-/* Lays out a string for each run of UTF-8. Returns the index of the first that is none, or else `count`. */
+/* Lays out a string for each run of UTF-8. Returns the index of the first invalid run, or else `count`. */
 WC_EXPORT(priorityMap_decodeStrings)
 size_t priorityMap_decodeStrings(int width, void* strings, size_t count, size_t stride, void* room,
     uintptr_t base, void* starts, void* ends, int allowsSurrogates) {
@@ -65,7 +65,7 @@ size_t priorityMap_decodeStrings(int width, void* strings, size_t count, size_t 
   return 0;
 }
 
-/* The room that `encodeStrings` needs. */
+/* How many bytes `encodeStrings` may write. */
 WC_EXPORT(priorityMap_measureStrings)
 double priorityMap_measureStrings(int width, void* strings, size_t count) {
   switch (width) {

@@ -185,20 +185,20 @@ static inline size_t wc_table_limit(size_t capacity) {
   return capacity - capacity / 8;
 }
 
-/* The least capacity for `size` keys; one that no allocation can satisfy if there is none. */
+/* The least capacity for `size` keys. If `size` is too large, a capacity that no allocation can satisfy. */
 static inline size_t wc_table_capacity_for(size_t size) {
   size_t capacity = WC_GROUP_SLOTS;
   while (wc_table_limit(capacity) < size && capacity <= SIZE_MAX / 2) capacity *= 2;
   return capacity;
 }
 
-/* The size to rehash a full table for. With enough tombstones, that fits the present capacity. */
+/* How many keys to make room for when a table is full. If many slots are tombstones, it need not grow. */
 static inline size_t wc_table_next_size(size_t size) {
   return wc_add(size, size / 8 + 1);
 }
 
 /*
- * The size to rehash for when `size` keys are reserved, and tombstones leave `usable` of `limit` slots.
+ * How many keys to make room for when `size` are reserved, and tombstones leave `usable` of `limit` slots.
  * Clearing only a few tombstones would soon be needed again, each time in O(n), so the table grows instead.
  */
 static inline size_t wc_table_reserved_size(size_t size, size_t usable, size_t limit) {

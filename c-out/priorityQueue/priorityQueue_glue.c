@@ -54,7 +54,7 @@ double priorityQueue_measureRuns(void* starts, void* ends, size_t count, void* s
   return wc_measure_runs(starts, ends, count, span);
 }
 
-/* Lays out a string for each run of UTF-8. Returns the index of the first that is none, or else `count`. */
+/* Lays out a string for each run of UTF-8. Returns the index of the first invalid run, or else `count`. */
 WC_EXPORT(priorityQueue_decodeStrings)
 size_t priorityQueue_decodeStrings(int width, void* strings, size_t count, size_t stride, void* room,
     uintptr_t base, void* starts, void* ends, int allowsSurrogates) {
@@ -65,7 +65,7 @@ size_t priorityQueue_decodeStrings(int width, void* strings, size_t count, size_
   return 0;
 }
 
-/* The room that `encodeStrings` needs. */
+/* How many bytes `encodeStrings` may write. */
 WC_EXPORT(priorityQueue_measureStrings)
 double priorityQueue_measureStrings(int width, void* strings, size_t count) {
   switch (width) {

@@ -20,7 +20,7 @@ typedef struct {
   size_t count;
 } wc_tally;
 
-/* The tally for entry `j` of `other` among those of `self`: its own, or one whose index is SIZE_MAX. */
+/* Looks up entry `j` of `other` in the tallies of `self`. If absent, returns a free one (index SIZE_MAX). */
 WC_LOCAL WC_OUT_OF_LINE wc_tally* wc_find_tally(const wc_entry_kind* kind, wc_tally* table, size_t slots,
                                                 const void* self, const void* other, size_t j) {
   size_t slot = (size_t)kind->hash(other, j, (uintptr_t)table) & (slots - 1);

@@ -43,7 +43,7 @@ static inline int wc_float_less(double left, double right) {
   return !(left >= right) && left == left;
 }
 
-/* Whether `number + amount` lies in the range of an integer of `bytes` bytes, which `number` is. */
+/* Whether `amount` can be added to `number`, an integer of `bytes` bytes, without overflow. */
 static inline int wc_sum_fits(uint64_t number, int64_t amount, size_t bytes, int isSigned) {
   uint64_t span = UINT64_MAX >> (64 - 8 * bytes);
   uint64_t aboveLowest = (number + ((uint64_t)isSigned << (8 * bytes - 1))) & span;

@@ -20,7 +20,7 @@ static inline uint32_t wc_load32(const void* source) {
   return word;
 }
 
-/* One word that tells apart any two runs of the same `count`, which is below 8. */
+/* Packs `count` < 8 bytes into a word. Runs of the same length give the same word only if they are equal. */
 static inline uint64_t wc_load_short(const unsigned char* bytes, size_t count) {
   if (count >= 4) return (uint64_t)wc_load32(bytes) << 32 | wc_load32(bytes + count - 4);
   if (count == 0) return 0;

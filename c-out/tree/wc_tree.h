@@ -118,7 +118,7 @@ WC_LOCAL WC_OUT_OF_LINE void wc_free_nodes(void* node, size_t height) {
   wc_free(node);
 }
 
-/* Makes `key` the separator that stands for the highest key of the path's leaf, if there is one. */
+/* Sets the separator that copies the highest key of the path's leaf to `key`. The last leaf has none. */
 WC_LOCAL WC_OUT_OF_LINE void wc_set_separator(const wc_tree* tree, const wc_path* path, wc_key key) {
   for (size_t level = 0; level < *tree->height; ++level) {
     wc_step step = path->steps[level];
@@ -208,7 +208,7 @@ WC_LOCAL int wc_split_child(const wc_tree* tree, wc_path* path, size_t level, vo
   return 1;
 }
 
-/* A search may read all the keys of a node, so none is left indeterminate. */
+/* Zeroes the node, because a search compares whole blocks of keys and so reads unused ones too. */
 WC_LOCAL void* wc_allocate_node(size_t bytes) {
   void* node = wc_allocate(bytes, 1);
   if (node) memset(node, 0, bytes);
@@ -294,7 +294,7 @@ WC_LOCAL WC_OUT_OF_LINE int wc_make_leaf_room(const wc_tree* tree, wc_path* path
     wc_free(added);
     return 0;
   }
-  /* Keys that come in order, either way, leave full leaves behind them. */
+  /* Split at the edge if keys arrive in ascending or descending order, so that the leaves end up full. */
   size_t kept = path->index == capacity ? capacity : path->index == 0 && !leaf->previous ? 1 : capacity / 2;
   added->previous = leaf;
   added->next = leaf->next;

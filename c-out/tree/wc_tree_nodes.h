@@ -15,7 +15,7 @@ enum {
   WC_BRANCH_CAPACITY = 64,
   WC_FIRST_LEAF_CAPACITY = 4,
   WC_NODE_ALIGNMENT = 16,
-  WC_MAX_TREE_HEIGHT = 16 /* Branches are at least a third full, so no size_t can count a higher tree. */
+  WC_MAX_TREE_HEIGHT = 16 /* Branches are at least a third full, so a higher tree would overflow size_t. */
 };
 
 /* Keys, values and any hints follow. Only a leaf that is the root has less than the full capacity. */

@@ -13,7 +13,7 @@ export async function loadConfig(path: string): Promise<Module> {
   const ext = extname(path).toLowerCase();
   if (!EXTENSIONS.includes(ext)) throw new Error(`${path}: a config must be a .ts, .js or .mjs file.`);
   const filename = resolve(path);
-  // The config gets this very generator, so it also works where the package is not installed beside it.
+  // The config's import resolves to the running generator, so it works even where the package is not installed.
   const jiti = createJiti(filename, {
     fsCache: false,
     virtualModules: { 'wasm-collections/generator': generator },

@@ -24,7 +24,7 @@ export function readText(path: string): string {
   if (text.includes('\0')) {
     throw refusal(text.indexOf('\0'), 'has a zero byte, as UTF-32 or UTF-16 without a byte-order mark does');
   }
-  // A guessed code page could change a string literal without a sign of it.
+  // Invalid text is refused, because guessing its code page could silently change a string literal.
   const invalid = firstInvalid(bytes, encoding, text);
   if (invalid < 0) return text;
   const cause = encoding === 'UTF-8' ? 'in a code page such as Windows-1252' : 'damaged';

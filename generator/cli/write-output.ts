@@ -9,7 +9,7 @@ export interface OutputFile {
 
 /**
  * Brings `folder` up to date and prints what changed. A failure leaves earlier output alone.
- * Generated files that match `stale` and are no longer wanted go, or `cc *.c` would still compile them.
+ * It deletes generated files that match `stale` and are not in `files`, since `cc *.c` would still compile them.
  */
 export function writeOutput(folder: string, files: readonly OutputFile[], stale?: RegExp): void {
   const pathOf = (name: string): string => join(folder, name);

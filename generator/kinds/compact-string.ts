@@ -3,19 +3,19 @@ import type { Definition } from '../model/definition.js';
 import { GeneratedType } from '../model/generated-type.js';
 import type { CType } from '../model/type.js';
 
-/** A JavaScript string that never changes, for the prebuilt hash tables. `support/wc_text.h` describes it. */
+/** An immutable JavaScript string, for the prebuilt hash tables. `support/wc_text.h` describes it. */
 export function compactString(name: string): GeneratedType {
   return new GeneratedType({ kind: 'compactString', name, options: undefined, parts: {}, define });
 }
 
-/** The hash by which a table places a key. It need not be the one that the key gives to a container's hash code. */
+/** The hash that chooses a key's slot. For a compact string it is cheaper than `Hash`, which hash codes use. */
 export function placementHash(key: CType, value: Fragment, seed: Fragment): Code {
   return key.kind === 'compactString'
     ? c`${key}QuickHash(${addressOf(value)}, ${seed})`
     : key.hash(value, seed);
 }
 
-/** The same for `*key`, and its test against `entry->key`, as a search needs them: with no call for a short string. */
+/** The placement hash of `*key`, and its comparison with `entry->key`. Neither makes a call for a short string. */
 export function searchSteps(key: CType): { readonly hash: Code; readonly isMatch: Code } {
   return key.kind === 'compactString'
     ? {
@@ -61,7 +61,7 @@ function define(T: CType): Definition {
         body: c`return wc_text_hash_as_utf16(self->bytes, seed);`,
       },
       QuickHash: {
-        doc: 'Hashes the bytes as they are held.',
+        doc: 'Hashes the stored bytes without widening them to UTF-16, which is faster than `Hash`.',
         params: { self: source, seed: 'uint64_t' },
         returns: 'uint64_t',
         body: c`return wc_text_hash(self->bytes, seed);`,

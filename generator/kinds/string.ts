@@ -14,7 +14,7 @@ export interface StringOptions extends TypeOptions {
   readonly char?: 'char' | 'wchar_t' | 'u8' | 'u16' | 'u32' | (string & {});
 }
 
-// C99 has neither, and C11 defines them as these.
+// C99 lacks `char16_t` and `char32_t`, so they are replaced by the integer types that C11 defines them as.
 const UNICODE_CHARS = new Map([
   ['char16_t', 'u16'],
   ['char32_t', 'u32'],

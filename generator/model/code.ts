@@ -15,7 +15,7 @@ export interface Use {
   readonly capability?: Capability;
 }
 
-/** C text that remembers what it mentions. */
+/** C text, with a record of the types, members and capabilities that it uses. */
 export class Code {
   constructor(
     readonly text: string,
@@ -39,7 +39,7 @@ export type Fragment = Code | MentionedType | string | number | false | undefine
  * Builds C from a template, without the template's own indentation.
  *
  * `${T}` prints a type and `${T}Push` names its member; both are recorded. A fragment of several lines takes
- * the indentation of its line, an array prints one item a line, and a line left empty by its fragments goes.
+ * the indentation of its line, an array prints one item a line, and a line that its fragments leave empty is dropped.
  */
 export function c(template: TemplateStringsArray, ...fragments: Fragment[]): Code {
   const literals = dedent(template.raw);

@@ -2,15 +2,16 @@ import type { Code, Fragment } from './code.js';
 import type { OperationTable } from './operation.js';
 
 /**
- * When an export may go without the check for stack room, which costs a call.
+ * When an export may skip `wc_check_stack()`, which costs a call. The check makes a stack overflow happen before the
+ * export has changed anything.
  * - `leaf`: it calls nothing.
- * - `never`: cut short, it can only leak, since it changes no container that is in use.
+ * - `never`: it changes no container that is in use, so an overflow can at worst leak memory.
  * - `unlessPlain`: with elements that own no memory, it makes no call while its container is half changed.
- * - `ifPlain`: the same, except under this condition on `self`.
+ * - `ifPlain`: as `unlessPlain`, but it still checks when this C condition on `self` holds.
  */
 export type StackCheck = 'leaf' | 'never' | 'unlessPlain' | { readonly ifPlain: Code };
 
-/** What a kind says of itself, so that the wasm build needs no knowledge of any one kind. */
+/** What the wasm build must know about a kind of container, so that it needs no code for any particular kind. */
 export interface ContainerDescription {
   /** A set's one part is its key. A map's parts are its key and its value. */
   readonly shape: 'sequence' | 'set' | 'map';
@@ -20,7 +21,7 @@ export interface ContainerDescription {
   add(...parts: Fragment[]): Code;
   /** For each part, the suffix of the operation that borrows it from an iterator. */
   readonly iteratorViews: readonly string[];
-  /** `View` takes an index. */
+  /** Whether `View` takes an index, as in a vector. */
   readonly isIndexed?: boolean;
   /** The struct has only a vector's fields, and its elements lie in `data` in the order of iteration. */
   readonly isArray?: boolean;

@@ -1,4 +1,4 @@
-/** A module description that cannot become C. The message names the type and the cure. */
+/** A module description that cannot become C. The message names the type and says how to fix it. */
 export class GeneratorError extends Error {
   override readonly name = 'GeneratorError';
 }

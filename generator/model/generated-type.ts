@@ -22,11 +22,11 @@ export interface Blueprint {
   readonly name: string;
   readonly parts: Readonly<Record<string, CType>>;
   readonly options: TypeOptions | undefined;
-  /** Options that the kind reads itself. */
+  /** The names of the options that the kind accepts in addition to `visibility`. */
   readonly ownOptions?: readonly string[];
   readonly spelling?: string;
   readonly traits?: Traits;
-  /** Replaces the hooks of a container, which call the type's own operations. */
+  /** Overrides the default hooks, which call the type's own `Dtor`, `Copy` and so on. */
   hooks?(T: GeneratedType): Partial<Hooks>;
   /** By default a type has a capability if it has the operation for it. This overrides that. */
   readonly capabilities?: Partial<Record<Capability, boolean>>;

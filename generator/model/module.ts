@@ -58,7 +58,7 @@ export interface Module {
 
 const MAX_SOURCES = 256;
 
-/** Describes a module. Types that the listed ones are made of join it by themselves. */
+/** Describes a module. Types that the listed ones are made of are included automatically. */
 export function defineModule(name: string, types: readonly CType[], options: ModuleOptions = {}): Module {
   if (Array.isArray(name)) {
     throw new GeneratorError("The module's name comes first, as in defineModule('geo', [...]).");

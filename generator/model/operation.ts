@@ -21,7 +21,7 @@ export interface Operation {
   readonly internal?: boolean;
   /** A slow path, kept out of its callers. */
   readonly outOfLine?: boolean;
-  /** A helper that is part of each caller, even in a module that is compiled for size. */
+  /** A helper that is inlined into each caller, even in a module that is compiled for size. */
   readonly alwaysInlined?: boolean;
   /** JavaScript calls it, by its suffix or by the name given here. If it is also `internal`, it is not `static`. */
   readonly exported?: boolean | string;

@@ -2,7 +2,7 @@ import { ForeignType } from '../types/foreign-type.js';
 import { GeneratedType } from './generated-type.js';
 import type { CType } from './type.js';
 
-/** `roots` and all that they are made of: parts first, and types that were described alike only once. */
+/** `roots` and the types that they are made of, each after its parts. Identical descriptions are listed once. */
 export function inDependencyOrder(roots: readonly CType[]): CType[] {
   const ordered: CType[] = [];
   const idOfType = new Map<CType, number>();

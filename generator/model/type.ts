@@ -9,7 +9,7 @@ export interface Numeric {
   readonly bytes: 1 | 2 | 4 | 8 | undefined;
 }
 
-/** @internal How a type spells the six things that a container may ask of it. Operands are lvalues. */
+/** @internal The C that constructs, destroys, copies, compares and hashes a value. Operands are lvalues. */
 export interface Hooks {
   construct(target: Fragment, onFailure: Fragment): Code;
   destroy(target: Fragment): Code;
@@ -19,7 +19,7 @@ export interface Hooks {
   hash(value: Fragment, seed: Fragment): Code;
 }
 
-/** @internal What lets a container skip work for its elements. */
+/** @internal Properties of an element type that let a container use simpler or faster code. */
 export interface Traits {
   /** Copying is `=`, and there is nothing to destroy. */
   readonly plain: boolean;
@@ -44,7 +44,7 @@ const CURES: Record<Capability, string> = {
  * A C type that can be an element. Every value can be moved with `memcpy`.
  *
  * Code that calls one of the hooks below records the capability that it needs, so an operation
- * is left out by itself when its element cannot support it.
+ * is left out automatically when its element cannot support it.
  */
 export abstract class CType {
   /** What made the type: `'vector'`, `'record'`, `'scalar'` and so on. */
@@ -89,12 +89,12 @@ export abstract class CType {
     return copy.text.startsWith(`${name} = `) ? c`${this} ${copy}` : join([c`${this} ${name};`, copy], '\n');
   }
 
-  /** @internal An expression that is safe under `!` and `&&`. */
+  /** @internal An expression that needs no parentheses as an operand of `!` or `&&`. */
   equal(left: Fragment, right: Fragment): Code {
     return this.needing('comparable', () => this.hooks.equal(left, right));
   }
 
-  /** @internal An expression that is safe under `!` and `&&`. */
+  /** @internal An expression that needs no parentheses as an operand of `!` or `&&`. */
   less(left: Fragment, right: Fragment): Code {
     return this.needing('orderable', () => this.hooks.less(left, right));
   }
@@ -104,7 +104,7 @@ export abstract class CType {
     return this.needing('hashable', () => this.hooks.hash(value, seed));
   }
 
-  /** @internal Refuses a container that cannot exist unless this type, its `role`, has the capabilities. */
+  /** @internal Throws unless this type has the capabilities. The message calls it the `role` type of `owner`. */
   require(owner: string, role: string, ...capabilities: Capability[]): void {
     const missing = capabilities.find((capability) => !this.can(capability));
     if (!missing) return;
@@ -127,7 +127,7 @@ export abstract class CType {
   }
 }
 
-/** @internal A statement that makes a call which returns 0 on failure. */
+/** @internal A statement that makes `call` and, if `canFail`, runs `onFailure` when it returns 0. */
 export function attempt(call: Code, canFail: boolean, onFailure: Fragment): Code {
   return canFail ? ifThen(c`!${call}`, onFailure) : c`${call};`;
 }

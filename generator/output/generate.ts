@@ -155,7 +155,7 @@ export function includesOf(files: readonly GeneratedFile[]): string[] {
   return files.map(({ name }) => `#include "${name}"`);
 }
 
-/** A reference may have the name of its target. */
+/** A reference may have the same name as its target, so its files get a suffix. */
 function fileStem({ kind, name }: GeneratedType): string {
   return kind === 'reference' ? `${name}_reference` : name;
 }

@@ -14,7 +14,7 @@ export function comment(text: string, opener = '/**'): string {
 
 export type Signature = Pick<Operation, 'params' | 'returns' | 'variadic'>;
 
-/** On one line, however long. */
+/** A function's result type, name and parameters, on one line however long. */
 export function signature(name: string, { params, returns, variadic }: Signature): Code {
   const list = join([...declarators(params), variadic && '...'], ', ');
   return c`${returns ?? 'void'} ${globalName(name)}(${list.text ? list : 'void'})`;
@@ -39,7 +39,7 @@ export function functionDefinition(name: string, operation: Operation, prefix = 
   return wrapLines(withoutDoubledParentheses(withoutHiddenNames(definition)).replace(/^ +#/gm, '#'));
 }
 
-/** A macro that casts the last argument of the function of the same name. `&name` still is that function. */
+/** A macro that casts the last argument of the function of the same name. `&name` is still the function's address. */
 export function castingMacro(name: string, { params }: Signature): string {
   const leading = Object.keys(params).slice(0, -1).join(', ');
   const { text } = c`${Object.values(params).at(-1)}`;

@@ -99,7 +99,7 @@ function isInline(T: GeneratedType, operation: Operation): boolean {
   });
 }
 
-/** Keeps the table's order, but moves up whatever a function for which `hasBody` holds calls. */
+/** Keeps the table's order, except that a function printed with its body (`hasBody`) follows those that it calls. */
 function calleesFirst(
   T: GeneratedType,
   entries: readonly Entry[],

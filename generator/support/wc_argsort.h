@@ -1,4 +1,4 @@
-/* Stable sorts of the indices of an array, which they reach only through a callback. */
+/* Stable sorts of an array's indices. They read the elements only through callbacks, so any type will do. */
 #ifndef WC_ARGSORT_H
 #define WC_ARGSORT_H
 
@@ -47,7 +47,7 @@ WC_LOCAL void wc_sort_by_digits(wc_keyed_index* run, size_t count, wc_keyed_inde
   if (source != run) memcpy(run, source, count * sizeof *run);
 }
 
-/* Sorts by the highest 32 bits in which the keys differ, and then each group that those leave tied. */
+/* Sorts by the highest 32 bits in which the keys differ, and then each group that agrees in those. */
 WC_LOCAL void wc_sort_by_keys(wc_keyed_index* run, size_t count, wc_keyed_index* buffer, const void* array,
                               wc_key_callback key_at) {
   uint64_t lowest = UINT64_MAX, highest = 0;

@@ -1,4 +1,4 @@
-/* Formatting for strings. Text is formed apart from its string, because an argument may point into that. */
+/* Formatting for strings. It writes to a separate buffer, because an argument may point into the string. */
 #ifndef WC_FORMAT_H
 #define WC_FORMAT_H
 

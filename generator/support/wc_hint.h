@@ -1,6 +1,7 @@
 /*
  * A hint is the start of a string as one number. A lower hint means a lower string, so a search reads the
- * characters of only those strings whose hint equals its own. Hints lie strictly between the two limits.
+ * characters of only those strings whose hint equals that of its key. Every hint lies strictly between
+ * WC_HINT_BELOW_ALL and WC_HINT_ABOVE_ALL.
  */
 #ifndef WC_HINT_H
 #define WC_HINT_H
@@ -19,7 +20,7 @@ static inline int64_t wc_hint_bytes(const void* chars, size_t start, size_t size
   return (int64_t)(bits >> 2);
 }
 
-/* A unit takes 1 to 3 bytes, by a code that keeps the order. So a hint holds twice as much of ASCII text. */
+/* Encodes each UTF-16 unit in 1 to 3 bytes, keeping the order, so that twice as much ASCII text fits. */
 static inline int64_t wc_hint_units(const uint16_t* units, size_t start, size_t size) {
   uint64_t bits = 0;
   for (size_t i = start, used = 0; used < 64 && i < size; ++i) {

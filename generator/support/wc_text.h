@@ -1,8 +1,8 @@
 /*
- * A JavaScript string in 16 bytes. It has one byte a unit if all units are below 256, and otherwise it is
- * wide: UTF-16. Up to 15 bytes lie inline, padded with zeros, and the last byte has their count. A longer
- * text starts with its count of bytes and a pointer to them. Each string has just one form, so equal forms
- * mean equal strings.
+ * A JavaScript string in 16 bytes. It is Latin-1 if all its UTF-16 units are below 256, and otherwise "wide":
+ * UTF-16. Up to 15 bytes lie inline, padded with zeros, and the last byte has their count. A longer text
+ * starts with its count of bytes and a pointer to them. Each string has just one encoding, so strings can be
+ * compared by their bytes.
  */
 #ifndef WC_TEXT_H
 #define WC_TEXT_H
@@ -32,7 +32,10 @@ static inline const uint8_t* wc_text_bytes(const uint8_t* text) {
   return wc_text_is_long(text) ? wc_text_block(text) : text;
 }
 
-/* Makes a text that copies a few bytes and points to more. Wide bytes must hold a unit above 255. */
+/*
+ * Makes a text without allocating: it copies `bytes` if they fit inline, and otherwise points to them. Set
+ * `isWide` only if a unit is above 255.
+ */
 static inline void wc_text_borrow(uint8_t* text, const void* bytes, size_t count, int isWide) {
   uint32_t tag = (uint32_t)count;
   memset(text, 0, WC_TEXT_TAG_AT + 1);
@@ -87,20 +90,20 @@ WC_LOCAL WC_OUT_OF_LINE uint64_t wc_text_hash_block(const uint8_t* block, size_t
   return wc_hash_bytes(block, count, seed);
 }
 
-/* The hash by which a table places a text. */
+/* The hash that chooses a text's slot in a table. */
 static WC_ALWAYS_INLINE uint64_t wc_text_hash(const uint8_t* text, uint64_t seed) {
   if (wc_text_is_long(text)) return wc_text_hash_block(wc_text_block(text), wc_text_byte_count(text), seed);
   return wc_hash_word(wc_load64(text + 8), wc_hash_word(wc_load64(text), seed));
 }
 
-/* Up to four bytes as UTF-16, in the word that `wc_hash_bytes` would load from that. */
+/* Widens up to four Latin-1 bytes to UTF-16, and returns the word that `wc_hash_bytes` would load. */
 static inline uint64_t wc_text_widened(const uint8_t* bytes, size_t count) {
   uint16_t units[4] = {0};
   for (size_t i = 0; i < count; ++i) units[i] = bytes[i];
   return count == 4 ? wc_load64(units) : wc_load_short((const unsigned char*)units, 2 * count);
 }
 
-/* What `wc_hash_bytes` gives for the text as UTF-16, so that a hash code does not depend on the form. */
+/* What `wc_hash_bytes` gives for the text as UTF-16, so that a hash code does not depend on the encoding. */
 WC_LOCAL WC_OUT_OF_LINE uint64_t wc_text_hash_as_utf16(const uint8_t* text, uint64_t seed) {
   const uint8_t* bytes = wc_text_bytes(text);
   size_t count = wc_text_byte_count(text);

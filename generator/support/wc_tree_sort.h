@@ -47,8 +47,8 @@ static inline void wc_order_keys(const wc_key_array* array, size_t count, wc_key
 
 /*
  * Returns a pick for each distinct one of `*count` > 0 keys, ascending, and sets `*count` to their number. Of
- * equal keys it picks the first, and the value of the last. Returns NULL if there is no memory for that,
- * which is no failure, so the out-of-memory handler does not run.
+ * equal keys it picks the first, and the value of the last. Returns NULL if there is no memory for that. The
+ * caller then inserts the keys one by one, so the out-of-memory handler does not run.
  */
 WC_LOCAL WC_OUT_OF_LINE wc_pick* wc_pick_in_order(const wc_key_array* array, size_t* count) {
   size_t total = *count, distinct = 0;

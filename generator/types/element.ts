@@ -43,7 +43,7 @@ const JS_TYPE_CURES = new Map([
   ['object', "Describe it with record('Point', { x: 'f64', y: 'f64' })"],
 ]);
 
-/** These are refused. The others could be a typedef of the user's, as `boolean` is in libjpeg. */
+/** Names refused as C types. Other JavaScript type names could be a user's typedef, as `boolean` is in libjpeg. */
 const NEVER_C_TYPE = /^([iuf]\d+|any|number|string)$/;
 
 /** @internal What to write in place of a JavaScript type such as `'boolean'` or `Number`, if `name` is one. */

@@ -12,7 +12,7 @@ export interface ReferenceOptions extends TypeOptions {
   readonly name?: string;
 }
 
-/** A counted pointer. A copy shares the target, and comparisons look at the target. */
+/** A reference-counted pointer. A copy shares the target, and comparisons look at the target. */
 export function reference(target: Element, options: ReferenceOptions = {}): GeneratedType {
   const type = resolveElement('reference', 'target', target);
   checkObject(`The reference to ${type.name}`, 'the options', options);
@@ -77,7 +77,7 @@ function defineReference(T: GeneratedType, target: CType): Definition {
     doc: `A counted reference to ${target.name}.`,
     declarations: {
       Counted: {
-        doc: 'The target comes first, so a reference is also a pointer to this.',
+        doc: 'The target comes first, so a pointer to it can be cast to a pointer to this struct.',
         internal: true,
         fields: { target, count: 'size_t' },
       },

@@ -6,7 +6,10 @@ import { attempt, type CType, type Hooks } from '../model/type.js';
 import { spellType } from './element.js';
 import { ForeignType } from './foreign-type.js';
 
-/** Each hook names a macro or function that takes values; a macro may take their address. `null` removes the capability. */
+/**
+ * Each hook names a macro or function that takes values; a macro may take their address. A `null` hook means that
+ * the type cannot do that, and operations that need it are left out.
+ */
 export interface UserTypeOptions {
   /** The C type. Its values must survive being moved with `memcpy`. */
   readonly type: string;

@@ -41,7 +41,7 @@ static int result_of(const TYPE& table, const Model& model, Operation operation)
   return result;
 }
 
-// A copy, and a table with another history, are equal to `table` until they lose a key.
+// A copy, and a table built in another way with the same keys, equal `table` until they lose a key.
 static void check_value_semantics(const TYPE& table, const Model& model) {
   TYPE copy, rebuilt;
   if (model.size() < 40) {

@@ -7,7 +7,7 @@ const Double = numberElement('f64', 'double');
 const bodies = (name) =>
   [name, 'hash-table.hpp', 'keyed-bulk.hpp'].map((file) => new URL(file, import.meta.url));
 
-// Eight hashes in all, so that searches cross many full groups.
+// The keys have only eight distinct hashes, so that searches cross many full groups.
 const Clashing = {
   type: userType({ type: 'long', forward: '#define LOW_BITS(x) (x & 7)', identify: 'LOW_BITS' }),
   fixture: 'NumberFixture<long>',

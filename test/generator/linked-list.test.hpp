@@ -203,7 +203,7 @@ static void move_at_random(Subject& subject, Subject& other) {
   }
 }
 
-// A seal that is still set promises that the nodes from before are all there, in their order.
+// While `seal` stays set, no node that the list had when it was set may have been removed or moved.
 static void check_seal(const Subject& subject, const Model& before) {
   if (subject.list.seal == 0) return;
   auto expected = before.begin();

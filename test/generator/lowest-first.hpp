@@ -1,6 +1,6 @@
 // What the tests of PriorityQueue and PriorityMap share.
 
-// `ListLowest` against a stable sort of the priorities as an iteration gives them. `Fixture` is theirs.
+// Checks `ListLowest` against a stable sort in iteration order. `Fixture` is that of the priorities.
 template <class Fixture>
 static void check_listing(const TYPE* heap) {
   std::vector<int> priorities;

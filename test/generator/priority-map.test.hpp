@@ -76,7 +76,7 @@ static void change_at_random(TYPE* map, Model& model, int range) {
   }
 }
 
-// A map with another history, and then the same but for one key or priority.
+// Compares with an equal map built in another way, and then with one that differs in a key or priority.
 static void test_comparisons(const TYPE* map, const Model& model) {
   TYPE other = {};
   for (auto entry = model.rbegin(); entry != model.rend(); ++entry) {
@@ -117,7 +117,7 @@ static void test_range(int range, int steps) {
   F(Dtor)(&map);
 }
 
-// Ever new keys leave tombstones, which must not make the table grow.
+// Adding and removing fresh keys leaves tombstones, which must not make the table grow.
 static void test_turnover() {
   TYPE map = {};
   Model model;

@@ -107,7 +107,7 @@ static void check_copies(const TYPE* text, const Model& model) {
   F(Dtor)(&copy);
 }
 
-// Strings that differ in one place, of every length that the word-wise routines treat apart.
+// Strings that differ in one place, of every length that the word-wise routines handle differently.
 static void check_comparisons() {
   auto unsignedLess = [](Char a, Char b) {
     return (std::make_unsigned_t<Char>)a < (std::make_unsigned_t<Char>)b;

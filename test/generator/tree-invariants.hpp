@@ -32,7 +32,7 @@ static Subtree check_node(Walk& walk, void* node, size_t height) {
   for (size_t i = 0; i < branch->count; ++i) {
     Subtree child = check_node(walk, branch->children[i], height - 1);
     CHECK(child.size == branch->sizes[i]);
-    // The same bytes, so that a separator points to no memory but a live key's.
+    // A separator must have the very bytes of a live key, or it could point to freed memory.
     CHECK(i == branch->count - 1 || std::memcmp(separators + i, child.highest, sizeof *separators) == 0);
     whole = {whole.size + child.size, child.highest};
   }

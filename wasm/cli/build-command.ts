@@ -33,7 +33,7 @@ export const buildCommand: Command = {
   },
 };
 
-/** What `build` writes. `report` hears of its progress. */
+/** The files that `build` writes. `report` is called with progress messages. */
 export async function buildFiles(
   config: string,
   options: Readonly<Record<string, string | undefined>>,

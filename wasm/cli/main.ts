@@ -5,7 +5,7 @@ import { runCli } from '../../generator/cli/run.js';
 import { buildCommand } from './build-command.js';
 import { emscriptenCommand } from './emscripten-command.js';
 
-// The bundle lies as deep in the package as this file does.
+// The path also holds for the bundle, dist/esm/cli.js, which is two folders deep as this file is.
 const { version } = createRequire(import.meta.url)('../../package.json');
 
 process.exitCode = await runCli(

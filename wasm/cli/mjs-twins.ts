@@ -11,7 +11,7 @@ export function withMjsTwins(out: string, files: readonly OutputFile[]): readonl
   const twins = files
     .filter(({ name }) => /\.(js|d\.ts)$/.test(name))
     .map(({ name, content }) => ({ name: name.replace(/\w+$/, 'm$&'), content }));
-  // A config may be geo.mjs, with `--out .`.
+  // A twin could overwrite the user's own file, as with the config geo.mjs and `--out .`.
   const taken = twins.find(({ name }) => isUsersFile(join(out, name)));
   if (!taken) return [...files, ...twins];
   console.log(`${join(out, taken.name)} was not generated, so no .mjs file is written`);

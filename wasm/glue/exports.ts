@@ -9,7 +9,7 @@ import type { CType } from '../../generator/model/type.js';
 export interface KindGroup {
   readonly kind: string;
   readonly types: readonly GeneratedType[];
-  /** Adapters beyond those of the kind. */
+  /** Adapters in addition to those that the kind describes. */
   moreAdapters?(T: GeneratedType): OperationTable;
 }
 

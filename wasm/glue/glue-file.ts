@@ -26,7 +26,7 @@ export function kindGroups(module: Module): KindGroup[] {
   return groupByKind(module.types.filter((type) => type instanceof GeneratedType).filter(isLaidOut));
 }
 
-/** What a glue file holds beside the heap's exports and the calls of `functions`. */
+/** What a glue file holds in addition to the allocator's exports and those that call the module's `functions`. */
 export interface GluePlan {
   readonly groups: readonly KindGroup[];
   /** The body of the macro that runs when allocating `bytes` fails, and declarations that it needs. */
@@ -132,7 +132,7 @@ function heapExports(module: string): Record<string, Operation> {
   };
 }
 
-/** An adapter may call those before it. */
+/** No prototypes are printed, so an adapter may call only the adapters before it. */
 function adapterDefinitions(T: GeneratedType, adapters: ReadonlyMap<string, Operation>): Fragment[] {
   return [...adapters].map(([suffix, operation]) => [
     comment(operation.doc, '/*'),
@@ -144,7 +144,10 @@ function adapterDefinitions(T: GeneratedType, adapters: ReadonlyMap<string, Oper
   ]);
 }
 
-/** Numbers and pointers are passed by value, anything else by address. Such a result goes to the first parameter. */
+/**
+ * The export that calls a user's function. Numbers and pointers are passed by value, anything else by address.
+ * A result of the latter sort is written through an extra first parameter.
+ */
 export function userExport(entry: UserFunction, prologue?: string): Operation {
   const { params } = userSignature(entry);
   const isAddress = (type: unknown): boolean =>

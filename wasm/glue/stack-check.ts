@@ -9,12 +9,12 @@ function ruleFor(T: GeneratedType, exportName: string): StackCheck | undefined {
   return descriptionOf(T)?.stackChecks?.[exportName];
 }
 
-/** The statement that an export starts with, for the instances of one kind. */
+/** An export's first statement, which regains C stack lost to overflows. It is the same for all instances. */
 export function stackReclaimFor([T]: readonly GeneratedType[], exportName: string): string | false {
   return ruleFor(T, exportName) !== 'leaf' && 'wc_reclaim_stack();';
 }
 
-/** What the export of this name runs next for the instance `T`, if anything. */
+/** The check for stack room that an export makes for the instance `T`, unless it needs none. */
 export function stackCheckFor(T: GeneratedType, exportName: string): Code | undefined {
   const rule = ruleFor(T, exportName);
   if (rule === 'leaf' || rule === 'never') return undefined;

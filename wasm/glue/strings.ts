@@ -4,7 +4,7 @@ import type { Operation } from '../../generator/model/operation.js';
 import type { CType } from '../../generator/model/type.js';
 import { layoutOf } from './layout.js';
 
-/** The bytes of a character, by which JavaScript names a type of string; 0 for a compact string. */
+/** The bytes per character, which JavaScript passes to select a type of string; 0 for a compact string. */
 function widthOf(type: CType): number | undefined {
   if (type.kind === 'compactString') return 0;
   return type.kind === 'string' ? layoutOf(type.parts.element)?.size : undefined;
@@ -42,7 +42,7 @@ export function stringExports(types: readonly CType[]): Record<string, Operation
       body: c`return wc_measure_runs(starts, ends, count, span);`,
     },
     decodeStrings: {
-      doc: 'Lays out a string for each run of UTF-8. Returns the index of the first that is none, or else `count`.',
+      doc: 'Lays out a string for each run of UTF-8. Returns the index of the first invalid run, or else `count`.',
       params: {
         ...strings,
         stride: 'size_t',
@@ -59,7 +59,7 @@ export function stringExports(types: readonly CType[]): Record<string, Operation
       `,
     },
     measureStrings: {
-      doc: 'The room that `encodeStrings` needs.',
+      doc: 'How many bytes `encodeStrings` may write.',
       params: strings,
       returns: 'double',
       body: byWidth('measure', 'strings, count'),

@@ -15,7 +15,7 @@ export function wireType(type: TypeName): string {
   return text.endsWith('*') ? 'void*' : text;
 }
 
-/** The argument that an operation takes, from the export's parameter `name`. */
+/** The C expression that converts the export's parameter `name` to the operation's argument. */
 export function fromWire(name: string, type: TypeName): Code | string {
   if (!(type instanceof CType)) return name;
   if (!crossesByValue(type)) return c`*(${constPointer(type)})wc_wire_address(${name})`;

@@ -10,7 +10,7 @@ const serves = keyedInstances({
   map: hashMap,
 });
 
-// Compiled for size, which saves a third. The searches say where they must be inlined, so they are as fast.
+// Compiled for size, which saves a third. The search functions are marked `alwaysInlined`, so they lose no speed.
 export default {
   module: defineModule('hash', Object.values(serves)),
   serves,

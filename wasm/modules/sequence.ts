@@ -3,7 +3,7 @@ import type { Prebuilt } from '../prebuilt.js';
 
 const text = string('Utf16', { char: 'u16' });
 
-/** One C type serves all 32-bit elements, since they differ only in their order. */
+/** One C type serves i32, u32 and 'any' handles. They differ only in how they sort, and only a vector sorts. */
 function instances(kind: string, factory: typeof vector): Record<string, GeneratedType> {
   const words = factory(`U32${kind}`, 'u32');
   return {

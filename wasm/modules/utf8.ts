@@ -1,4 +1,4 @@
-// `splitUtf8`. It has a module of its own, so that it brings no container's into a bundle.
+// The C of `splitUtf8`. It is a module of its own, so that using it adds no container's module to a bundle.
 import { defineModule } from '../../generator/index.js';
 import type { Prebuilt } from '../prebuilt.js';
 

@@ -1,4 +1,5 @@
-// The TypeScript declarations of a user's module. Built-ins go by `globalThis`, since a user's type may hide one.
+// The TypeScript declarations of a user's module. Built-ins are written as `globalThis.Map` and so on, since
+// a user's type may have the same name.
 import { type Code, c, type Fragment } from '../../generator/model/code.js';
 import type { GeneratedType } from '../../generator/model/generated-type.js';
 import type { UserFunction } from '../../generator/model/module.js';
@@ -96,7 +97,7 @@ function functionSignature({ name, params, returns }: UserFunction): string {
   return `${name}(${list.join(', ')}): ${!returns ? 'void' : isContainer(returns) ? returns.name : outputType(returns)}`;
 }
 
-/** What reading gives. */
+/** The TypeScript type of a value that is read from a container. */
 function outputType(type: CType): string {
   const scalar = scalarName(type);
   if (scalar) return scalar === 'bool' ? 'boolean' : /^[iu]64$/.test(scalar) ? 'bigint' : 'number';
@@ -106,7 +107,7 @@ function outputType(type: CType): string {
   return parts.length === 1 ? `${parts[0]}[]` : `[${parts.join(', ')}][]`;
 }
 
-/** What storing takes. */
+/** The TypeScript type of a value that is stored in a container. */
 function inputType(type: CType): string {
   if (isContainer(type)) return itemsType(type);
   return holdsContainer(type) ? fieldsType(Object.entries(type.parts), inputType) : outputType(type);
@@ -119,7 +120,7 @@ function itemsType(T: CType): string {
   return `globalThis.Iterable<readonly [${parts.map(inputType).join(', ')}]> | { keys: ${keys}; values: ${values} }`;
 }
 
-/** What a bulk method takes. */
+/** The TypeScript type in which a bulk method takes many values. */
 function bulkType(type: CType): string {
   const iterable = `globalThis.Iterable<${inputType(type)}>`;
   if (type.kind === 'string') return `${iterable} | $collections.Utf8Column`;
@@ -128,7 +129,7 @@ function bulkType(type: CType): string {
     : iterable;
 }
 
-/** What `toColumns` gives. */
+/** The TypeScript type of a column that `toColumns` returns. */
 function columnType(type: CType): string {
   if (type.kind === 'record') return fieldsType(Object.entries(type.parts), columnType);
   const [, form, bits] = /^([iuf])(\d+)$/.exec(scalarName(type) ?? '') ?? [];
@@ -137,7 +138,7 @@ function columnType(type: CType): string {
   return `globalThis.${word}${bits}Array`;
 }
 
-/** What `update` lends. */
+/** The TypeScript type of the value that `update` lends to its callback. */
 function lentType(type: CType): string {
   const fields = Object.entries(type.parts).filter(([, part]) => holdsContainer(part));
   return isContainer(type) ? type.name : fieldsType(fields, lentType, 'readonly ');

@@ -1,4 +1,4 @@
-// What the glue of a user's module has beyond that of a prebuilt one.
+// The exports that a user's module has in addition to those of a prebuilt one.
 import { c, constPointer, pointer } from '../../generator/model/code.js';
 import type { ContainerDescription } from '../../generator/model/container.js';
 import type { GeneratedType } from '../../generator/model/generated-type.js';
@@ -85,7 +85,7 @@ function drop(type: CType): Operation {
 
 function fill(T: GeneratedType, { order, add }: ContainerDescription): Operation {
   const [first, second] = Object.values(T.parts);
-  // Iteration is to give the elements in the order of the array.
+  // A stack iterates from its newest element, so it is filled backwards to iterate in the order of the array.
   const index = order === 'newestFirst' ? 'count - 1 - i' : 'i';
   return {
     doc: 'Adds `count` elements, or keys with their values. Returns 0 when out of memory.',
@@ -108,7 +108,7 @@ function fill(T: GeneratedType, { order, add }: ContainerDescription): Operation
 /** `ContainerDescription.adapters` says why the static iterator is safe. */
 function next(T: GeneratedType, { iteratorViews: views }: ContainerDescription): Operation {
   return {
-    doc: "Starts on `self`, or goes on if that is NULL. Returns the addresses of an element's parts; NULL at the end.",
+    doc: "Starts a walk of `self`, or continues the last one if `self` is NULL. Returns the addresses of the next element's parts; NULL at the end.",
     params: { self: constPointer(T) },
     returns: 'const void**',
     body: c`

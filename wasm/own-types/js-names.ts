@@ -1,6 +1,6 @@
 import { GeneratorError } from '../../generator/model/errors.js';
 
-// Those that C reserves too were refused earlier.
+// JavaScript's reserved words, without those that are also C or C++ keywords, which the generator refuses.
 const RESERVED_WORDS = new Set(
   `arguments await debugger eval extends finally function implements import in instanceof interface let null
   package super var with yield`.split(/\s+/),

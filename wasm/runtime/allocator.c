@@ -3,8 +3,8 @@
  * multiple of 16 that includes this word, and two flags. A free block holds its bin's links at its start
  * and its size at its end, so that both neighbours can merge with it.
  *
- * Small blocks skip the merging: they wait, still marked as used, in a list for their size class. Those
- * lists are emptied into the bins before memory grows, so they cannot fragment it for good.
+ * Small blocks skip the merging when freed: they wait, still marked as used, in a list for their size class.
+ * Those lists are emptied into the bins before memory grows, so they cause no lasting fragmentation.
  *
  * In WebAssembly any call can overflow the engine's stack and never return. So the heap is consistent at each
  * call that is not inlined, and the worst outcome is a block that is never freed.
@@ -173,7 +173,7 @@ static uint32_t find_free(uint32_t size) {
   return 0;
 }
 
-/* Makes sure of `size` bytes at the top. Memory grows geometrically, or by just enough if that is refused. */
+/* Ensures `size` free bytes at the top. Memory grows geometrically, or by just enough if that is refused. */
 static int make_room_at_top(uint32_t size) {
   if (size <= heap.end - heap.top) return 1;
   if (size > MAX_BYTES - heap.top) return 0;
@@ -250,7 +250,7 @@ static ALWAYS_INLINE int extend_in_place(uint32_t block, uint32_t size) {
   uint32_t next = block + size_of(block);
   uint32_t missing = size - size_of(block);
   if (next == heap.top) {
-    /* A hole that is already there is better than more memory. */
+    /* Rather than grow the memory, let the caller move the block to a free one that fits. */
     if (missing > heap.end - heap.top && find_free(size)) return 0;
     if (!make_room_at_top(missing)) return 0;
     heap.top += missing;

@@ -16,7 +16,7 @@ void wc_heap_free(void* block);
 /* The bytes in live blocks, headers and padding included. */
 uint32_t wc_heap_used(void);
 
-/* The host is asked before `wc_heap_used` passes this many bytes. */
+/* An allocation that would take `wc_heap_used` past this many bytes first asks `wc_host_allow`. */
 void wc_heap_set_allowance(uint32_t bytes);
 
 /* Starts afresh, in a memory of any size. No block may be live. Returns `wc_host_heap_start()`. */

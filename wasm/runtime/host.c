@@ -32,9 +32,10 @@ enum { LARGE_FRAME_VECTORS = 128 };
 typedef int32_t vector __attribute__((vector_size(16)));
 
 /*
- * Takes 2 KiB of the engine's stack, at the cost of a call and a branch. The branch is never taken, but an
- * engine must make room in the frame for all the values that would live across the call in it. Each
- * one gives the address of the next, or wasm-opt would merge the loads. Equal steps also compress well.
+ * Overflows the engine's stack unless 2 KiB of it is free, at the cost of a call and a branch. The code after
+ * the early return never runs, but it keeps 128 vectors live across a call, so the engine must give this
+ * function a frame that holds them. Each load takes its address from the one before, or wasm-opt would merge
+ * the loads. The repeated instructions also compress well.
  */
 void wc_check_stack(void) {
   static volatile vector* volatile never;

@@ -1,4 +1,4 @@
-/* What the functions that JavaScript calls share. */
+/* Macros and helpers for the exports, the functions that JavaScript calls. */
 #ifndef WC_GLUE_H
 #define WC_GLUE_H
 
@@ -11,7 +11,7 @@
 #define WC_EXPORT(name) __attribute__((export_name(#name)))
 #endif
 
-/* Pulls a hot operation into its export, which saves a call. */
+/* Inlines a hot operation into its export, which saves a call. */
 #define WC_HOT __attribute__((flatten))
 
 /* The engine's stack can overflow at any call, which ends every C function that is running. */
@@ -19,15 +19,16 @@
 /* The C stack grows down from here to address 0. */
 extern unsigned char __global_base;
 
-/* Overflows now unless there is room for any operation, so that none is left half done. */
+/* Overflows the stack at once unless it has room for any operation, so that none is left half done. */
 void wc_check_stack(void);
 
 /* From allocator.h. */
 uint32_t wc_heap_forget(void);
 
 /*
- * Functions that an overflow ends never give back their part of the C stack. Once half of it is lost, this
- * starts from the top again. It must come first in an export, whose own frame then lies in the lower half.
+ * Functions that an overflow ends never restore the C stack pointer. Once half of the stack is lost that way,
+ * this resets the pointer to the top. It must come first in an export. The export's own frame was allocated
+ * before the reset, so it lies in the lower half, out of the way of the calls that follow.
  */
 static inline __attribute__((always_inline)) void wc_reclaim_stack(void) {
   uintptr_t top = (uintptr_t)&__global_base, now;
@@ -44,7 +45,7 @@ static inline __attribute__((always_inline)) void wc_reclaim_stack(void) {
 #define wc_heap_forget() 0
 #endif
 
-/* An element arrives as a double: the number itself if that holds it, or else its address. */
+/* An element arrives as a double: the number itself if a double can hold it, or else its address. */
 static inline uint32_t wc_wire_integer(double wire) {
   return (uint32_t)(int64_t)wire;
 }

@@ -24,8 +24,8 @@ static void F64HashSetDelete(F64HashSet* self) {
 }
 
 /*
- * Makes shallow copies of `count` entries. It copies free slots too and then overwrites them, which needs no
- * branch.
+ * Makes shallow copies of the next `count` entries. To avoid a branch it copies free slots too, and the next
+ * entry overwrites them.
  */
 static void F64HashSetGather(const F64HashSet* source, size_t start, size_t count, double* keys,
     void* values) {
@@ -45,7 +45,7 @@ static size_t F64HashSetEntryBytes(void) {
   return sizeof(F64HashSetEntry);
 }
 
-/* Where the value lies in an entry. That of a set is its key. */
+/* The offset of the value in an entry. For a set, that of the key. */
 static size_t F64HashSetValueOffset(void) {
   return offsetof(F64HashSetEntry, key);
 }

@@ -24,8 +24,8 @@ static void F64I64HashMapDelete(F64I64HashMap* self) {
 }
 
 /*
- * Makes shallow copies of `count` entries. It copies free slots too and then overwrites them, which needs no
- * branch.
+ * Makes shallow copies of the next `count` entries. To avoid a branch it copies free slots too, and the next
+ * entry overwrites them.
  */
 static void F64I64HashMapGather(const F64I64HashMap* source, size_t start, size_t count, double* keys,
     int64_t* values) {
@@ -54,7 +54,7 @@ static size_t F64I64HashMapEntryBytes(void) {
   return sizeof(F64I64HashMapEntry);
 }
 
-/* Where the value lies in an entry. That of a set is its key. */
+/* The offset of the value in an entry. For a set, that of the key. */
 static size_t F64I64HashMapValueOffset(void) {
   return offsetof(F64I64HashMapEntry, value);
 }

@@ -50,8 +50,8 @@ void hash_HashMapDelete(int type, void* self) {
 }
 
 /*
- * Makes shallow copies of `count` entries. It copies free slots too and then overwrites them, which needs no
- * branch.
+ * Makes shallow copies of the next `count` entries. To avoid a branch it copies free slots too, and the next
+ * entry overwrites them.
  */
 WC_EXPORT(hash_HashMapGather)
 void hash_HashMapGather(int type, void* source, size_t start, size_t count, void* keys, void* values) {
@@ -216,7 +216,7 @@ size_t hash_HashMapEntryBytes(int type) {
   return 0;
 }
 
-/* Where the value lies in an entry. That of a set is its key. */
+/* The offset of the value in an entry. For a set, that of the key. */
 WC_EXPORT(hash_HashMapValueOffset)
 size_t hash_HashMapValueOffset(int type) {
   wc_reclaim_stack();
@@ -460,8 +460,8 @@ void hash_HashMapUndo(int type, void* self, void* keys, size_t count, void* prev
 }
 
 /*
- * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
- * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
+ * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are the undo log, with one value and
+ * one byte for each key. With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 WC_EXPORT(hash_HashMapSetAll)
 int hash_HashMapSetAll(int type, void* self, void* keys, size_t count, void* previous, void* isNew,

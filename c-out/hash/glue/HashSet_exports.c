@@ -26,8 +26,8 @@ void hash_HashSetDelete(int type, void* self) {
 }
 
 /*
- * Makes shallow copies of `count` entries. It copies free slots too and then overwrites them, which needs no
- * branch.
+ * Makes shallow copies of the next `count` entries. To avoid a branch it copies free slots too, and the next
+ * entry overwrites them.
  */
 WC_EXPORT(hash_HashSetGather)
 void hash_HashSetGather(int type, void* source, size_t start, size_t count, void* keys, void* values) {
@@ -75,7 +75,7 @@ size_t hash_HashSetEntryBytes(int type) {
   return 0;
 }
 
-/* Where the value lies in an entry. That of a set is its key. */
+/* The offset of the value in an entry. For a set, that of the key. */
 WC_EXPORT(hash_HashSetValueOffset)
 size_t hash_HashSetValueOffset(int type) {
   wc_reclaim_stack();
@@ -222,7 +222,7 @@ void hash_HashSetUndo(int type, void* self, void* keys, size_t count, void* isNe
   }
 }
 
-/* Adds all `keys`, or returns 0 and adds none. `isNew` is room for a byte a key. */
+/* Adds all `keys`, or returns 0 and adds none. `isNew` is the undo log, with one byte for each key. */
 WC_EXPORT(hash_HashSetPutAll)
 int hash_HashSetPutAll(int type, void* self, void* keys, size_t count, void* isNew) {
   wc_reclaim_stack();

@@ -24,8 +24,8 @@ static void I64HashSetDelete(I64HashSet* self) {
 }
 
 /*
- * Makes shallow copies of `count` entries. It copies free slots too and then overwrites them, which needs no
- * branch.
+ * Makes shallow copies of the next `count` entries. To avoid a branch it copies free slots too, and the next
+ * entry overwrites them.
  */
 static void I64HashSetGather(const I64HashSet* source, size_t start, size_t count, int64_t* keys,
     void* values) {
@@ -45,7 +45,7 @@ static size_t I64HashSetEntryBytes(void) {
   return sizeof(I64HashSetEntry);
 }
 
-/* Where the value lies in an entry. That of a set is its key. */
+/* The offset of the value in an entry. For a set, that of the key. */
 static size_t I64HashSetValueOffset(void) {
   return offsetof(I64HashSetEntry, key);
 }

@@ -24,8 +24,8 @@ static void I64StringHashMapDelete(I64StringHashMap* self) {
 }
 
 /*
- * Makes shallow copies of `count` entries. It copies free slots too and then overwrites them, which needs no
- * branch.
+ * Makes shallow copies of the next `count` entries. To avoid a branch it copies free slots too, and the next
+ * entry overwrites them.
  */
 static void I64StringHashMapGather(const I64StringHashMap* source, size_t start, size_t count, int64_t* keys,
     CompactString* values) {
@@ -54,7 +54,7 @@ static size_t I64StringHashMapEntryBytes(void) {
   return sizeof(I64StringHashMapEntry);
 }
 
-/* Where the value lies in an entry. That of a set is its key. */
+/* The offset of the value in an entry. For a set, that of the key. */
 static size_t I64StringHashMapValueOffset(void) {
   return offsetof(I64StringHashMapEntry, value);
 }

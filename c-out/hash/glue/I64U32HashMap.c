@@ -24,8 +24,8 @@ static void I64U32HashMapDelete(I64U32HashMap* self) {
 }
 
 /*
- * Makes shallow copies of `count` entries. It copies free slots too and then overwrites them, which needs no
- * branch.
+ * Makes shallow copies of the next `count` entries. To avoid a branch it copies free slots too, and the next
+ * entry overwrites them.
  */
 static void I64U32HashMapGather(const I64U32HashMap* source, size_t start, size_t count, int64_t* keys,
     uint32_t* values) {
@@ -54,7 +54,7 @@ static size_t I64U32HashMapEntryBytes(void) {
   return sizeof(I64U32HashMapEntry);
 }
 
-/* Where the value lies in an entry. That of a set is its key. */
+/* The offset of the value in an entry. For a set, that of the key. */
 static size_t I64U32HashMapValueOffset(void) {
   return offsetof(I64U32HashMapEntry, value);
 }

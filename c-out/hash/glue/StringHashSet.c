@@ -24,8 +24,8 @@ static void StringHashSetDelete(StringHashSet* self) {
 }
 
 /*
- * Makes shallow copies of `count` entries. It copies free slots too and then overwrites them, which needs no
- * branch.
+ * Makes shallow copies of the next `count` entries. To avoid a branch it copies free slots too, and the next
+ * entry overwrites them.
  */
 static void StringHashSetGather(const StringHashSet* source, size_t start, size_t count, CompactString* keys,
     void* values) {
@@ -45,7 +45,7 @@ static size_t StringHashSetEntryBytes(void) {
   return sizeof(StringHashSetEntry);
 }
 
-/* Where the value lies in an entry. That of a set is its key. */
+/* The offset of the value in an entry. For a set, that of the key. */
 static size_t StringHashSetValueOffset(void) {
   return offsetof(StringHashSetEntry, key);
 }

@@ -24,8 +24,8 @@ static void StringI64HashMapDelete(StringI64HashMap* self) {
 }
 
 /*
- * Makes shallow copies of `count` entries. It copies free slots too and then overwrites them, which needs no
- * branch.
+ * Makes shallow copies of the next `count` entries. To avoid a branch it copies free slots too, and the next
+ * entry overwrites them.
  */
 static void StringI64HashMapGather(const StringI64HashMap* source, size_t start, size_t count,
     CompactString* keys, int64_t* values) {
@@ -54,7 +54,7 @@ static size_t StringI64HashMapEntryBytes(void) {
   return sizeof(StringI64HashMapEntry);
 }
 
-/* Where the value lies in an entry. That of a set is its key. */
+/* The offset of the value in an entry. For a set, that of the key. */
 static size_t StringI64HashMapValueOffset(void) {
   return offsetof(StringI64HashMapEntry, value);
 }

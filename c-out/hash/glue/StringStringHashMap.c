@@ -24,8 +24,8 @@ static void StringStringHashMapDelete(StringStringHashMap* self) {
 }
 
 /*
- * Makes shallow copies of `count` entries. It copies free slots too and then overwrites them, which needs no
- * branch.
+ * Makes shallow copies of the next `count` entries. To avoid a branch it copies free slots too, and the next
+ * entry overwrites them.
  */
 static void StringStringHashMapGather(const StringStringHashMap* source, size_t start, size_t count,
     CompactString* keys, CompactString* values) {
@@ -54,7 +54,7 @@ static size_t StringStringHashMapEntryBytes(void) {
   return sizeof(StringStringHashMapEntry);
 }
 
-/* Where the value lies in an entry. That of a set is its key. */
+/* The offset of the value in an entry. For a set, that of the key. */
 static size_t StringStringHashMapValueOffset(void) {
   return offsetof(StringStringHashMapEntry, value);
 }

@@ -24,8 +24,8 @@ static void StringU32HashMapDelete(StringU32HashMap* self) {
 }
 
 /*
- * Makes shallow copies of `count` entries. It copies free slots too and then overwrites them, which needs no
- * branch.
+ * Makes shallow copies of the next `count` entries. To avoid a branch it copies free slots too, and the next
+ * entry overwrites them.
  */
 static void StringU32HashMapGather(const StringU32HashMap* source, size_t start, size_t count,
     CompactString* keys, uint32_t* values) {
@@ -54,7 +54,7 @@ static size_t StringU32HashMapEntryBytes(void) {
   return sizeof(StringU32HashMapEntry);
 }
 
-/* Where the value lies in an entry. That of a set is its key. */
+/* The offset of the value in an entry. For a set, that of the key. */
 static size_t StringU32HashMapValueOffset(void) {
   return offsetof(StringU32HashMapEntry, value);
 }

@@ -24,8 +24,8 @@ static void U32F64HashMapDelete(U32F64HashMap* self) {
 }
 
 /*
- * Makes shallow copies of `count` entries. It copies free slots too and then overwrites them, which needs no
- * branch.
+ * Makes shallow copies of the next `count` entries. To avoid a branch it copies free slots too, and the next
+ * entry overwrites them.
  */
 static void U32F64HashMapGather(const U32F64HashMap* source, size_t start, size_t count, uint32_t* keys,
     double* values) {
@@ -64,7 +64,7 @@ static size_t U32F64HashMapEntryBytes(void) {
   return sizeof(U32F64HashMapEntry);
 }
 
-/* Where the value lies in an entry. That of a set is its key. */
+/* The offset of the value in an entry. For a set, that of the key. */
 static size_t U32F64HashMapValueOffset(void) {
   return offsetof(U32F64HashMapEntry, value);
 }

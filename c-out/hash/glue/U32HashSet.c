@@ -24,8 +24,8 @@ static void U32HashSetDelete(U32HashSet* self) {
 }
 
 /*
- * Makes shallow copies of `count` entries. It copies free slots too and then overwrites them, which needs no
- * branch.
+ * Makes shallow copies of the next `count` entries. To avoid a branch it copies free slots too, and the next
+ * entry overwrites them.
  */
 static void U32HashSetGather(const U32HashSet* source, size_t start, size_t count, uint32_t* keys,
     void* values) {
@@ -55,7 +55,7 @@ static size_t U32HashSetEntryBytes(void) {
   return sizeof(U32HashSetEntry);
 }
 
-/* Where the value lies in an entry. That of a set is its key. */
+/* The offset of the value in an entry. For a set, that of the key. */
 static size_t U32HashSetValueOffset(void) {
   return offsetof(U32HashSetEntry, key);
 }

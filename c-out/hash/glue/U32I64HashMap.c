@@ -24,8 +24,8 @@ static void U32I64HashMapDelete(U32I64HashMap* self) {
 }
 
 /*
- * Makes shallow copies of `count` entries. It copies free slots too and then overwrites them, which needs no
- * branch.
+ * Makes shallow copies of the next `count` entries. To avoid a branch it copies free slots too, and the next
+ * entry overwrites them.
  */
 static void U32I64HashMapGather(const U32I64HashMap* source, size_t start, size_t count, uint32_t* keys,
     int64_t* values) {
@@ -64,7 +64,7 @@ static size_t U32I64HashMapEntryBytes(void) {
   return sizeof(U32I64HashMapEntry);
 }
 
-/* Where the value lies in an entry. That of a set is its key. */
+/* The offset of the value in an entry. For a set, that of the key. */
 static size_t U32I64HashMapValueOffset(void) {
   return offsetof(U32I64HashMapEntry, value);
 }

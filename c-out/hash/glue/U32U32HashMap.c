@@ -24,8 +24,8 @@ static void U32U32HashMapDelete(U32U32HashMap* self) {
 }
 
 /*
- * Makes shallow copies of `count` entries. It copies free slots too and then overwrites them, which needs no
- * branch.
+ * Makes shallow copies of the next `count` entries. To avoid a branch it copies free slots too, and the next
+ * entry overwrites them.
  */
 static void U32U32HashMapGather(const U32U32HashMap* source, size_t start, size_t count, uint32_t* keys,
     uint32_t* values) {
@@ -75,7 +75,7 @@ static size_t U32U32HashMapEntryBytes(void) {
   return sizeof(U32U32HashMapEntry);
 }
 
-/* Where the value lies in an entry. That of a set is its key. */
+/* The offset of the value in an entry. For a set, that of the key. */
 static size_t U32U32HashMapValueOffset(void) {
   return offsetof(U32U32HashMapEntry, value);
 }

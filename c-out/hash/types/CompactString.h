@@ -32,7 +32,7 @@ int CompactStringEqual(const CompactString* left, const CompactString* right);
 /** Hashes the units under `seed`, as a string of `uint16_t` does. */
 uint64_t CompactStringHash(const CompactString* self, uint64_t seed);
 
-/** Hashes the bytes as they are held. */
+/** Hashes the stored bytes without widening them to UTF-16, which is faster than `Hash`. */
 uint64_t CompactStringQuickHash(const CompactString* self, uint64_t seed);
 
 #ifdef __cplusplus

@@ -94,7 +94,7 @@ static WC_ALWAYS_INLINE F64F64HashMapEntry* F64F64HashMapSearch(const F64F64Hash
   }
 }
 
-/* Points to the parts of `entry`, which may be NULL. */
+/* Returns pointers to the parts of `entry`; NULL ones if `entry` is NULL. */
 static F64F64HashMapSlot F64F64HashMapSlotOf(F64F64HashMapEntry* entry) {
   F64F64HashMapSlot slot = {entry ? &entry->key : NULL, entry ? &entry->value : NULL};
   return slot;
@@ -171,8 +171,8 @@ WC_OUT_OF_LINE void F64F64HashMapUndo(F64F64HashMap* self, const double* keys, s
 }
 
 /*
- * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
- * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
+ * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are the undo log, with one value and
+ * one byte for each key. With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int F64F64HashMapSetAllLogged(F64F64HashMap* self, const double* keys, size_t count, double* previous,
     uint8_t* isNew, const double* values, int mayUndo) {

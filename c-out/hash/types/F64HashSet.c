@@ -93,7 +93,7 @@ static WC_ALWAYS_INLINE F64HashSetEntry* F64HashSetSearch(const F64HashSet* self
   }
 }
 
-/* Points to the parts of `entry`, which may be NULL. */
+/* Returns pointers to the parts of `entry`; NULL ones if `entry` is NULL. */
 static F64HashSetSlot F64HashSetSlotOf(F64HashSetEntry* entry) {
   F64HashSetSlot slot = {entry ? &entry->key : NULL};
   return slot;
@@ -164,7 +164,7 @@ WC_OUT_OF_LINE void F64HashSetUndo(F64HashSet* self, const double* keys, size_t 
   }
 }
 
-/* Adds all `keys`, or returns 0 and adds none. `isNew` is room for a byte a key. */
+/* Adds all `keys`, or returns 0 and adds none. `isNew` is the undo log, with one byte for each key. */
 int F64HashSetPutAllLogged(F64HashSet* self, const double* keys, size_t count, uint8_t* isNew) {
   for (size_t i = 0; i < count; ++i) {
     if (i % 64 == 0) F64HashSetPrefetch(self, keys + i, count - i);

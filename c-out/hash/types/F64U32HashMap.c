@@ -94,7 +94,7 @@ static WC_ALWAYS_INLINE F64U32HashMapEntry* F64U32HashMapSearch(const F64U32Hash
   }
 }
 
-/* Points to the parts of `entry`, which may be NULL. */
+/* Returns pointers to the parts of `entry`; NULL ones if `entry` is NULL. */
 static F64U32HashMapSlot F64U32HashMapSlotOf(F64U32HashMapEntry* entry) {
   F64U32HashMapSlot slot = {entry ? &entry->key : NULL, entry ? &entry->value : NULL};
   return slot;
@@ -171,8 +171,8 @@ WC_OUT_OF_LINE void F64U32HashMapUndo(F64U32HashMap* self, const double* keys, s
 }
 
 /*
- * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
- * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
+ * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are the undo log, with one value and
+ * one byte for each key. With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int F64U32HashMapSetAllLogged(F64U32HashMap* self, const double* keys, size_t count, uint32_t* previous,
     uint8_t* isNew, const uint32_t* values, int mayUndo) {

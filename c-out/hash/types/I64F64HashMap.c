@@ -94,7 +94,7 @@ static WC_ALWAYS_INLINE I64F64HashMapEntry* I64F64HashMapSearch(const I64F64Hash
   }
 }
 
-/* Points to the parts of `entry`, which may be NULL. */
+/* Returns pointers to the parts of `entry`; NULL ones if `entry` is NULL. */
 static I64F64HashMapSlot I64F64HashMapSlotOf(I64F64HashMapEntry* entry) {
   I64F64HashMapSlot slot = {entry ? &entry->key : NULL, entry ? &entry->value : NULL};
   return slot;
@@ -171,8 +171,8 @@ WC_OUT_OF_LINE void I64F64HashMapUndo(I64F64HashMap* self, const int64_t* keys, 
 }
 
 /*
- * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
- * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
+ * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are the undo log, with one value and
+ * one byte for each key. With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int I64F64HashMapSetAllLogged(I64F64HashMap* self, const int64_t* keys, size_t count, double* previous,
     uint8_t* isNew, const double* values, int mayUndo) {

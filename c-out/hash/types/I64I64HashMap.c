@@ -94,7 +94,7 @@ static WC_ALWAYS_INLINE I64I64HashMapEntry* I64I64HashMapSearch(const I64I64Hash
   }
 }
 
-/* Points to the parts of `entry`, which may be NULL. */
+/* Returns pointers to the parts of `entry`; NULL ones if `entry` is NULL. */
 static I64I64HashMapSlot I64I64HashMapSlotOf(I64I64HashMapEntry* entry) {
   I64I64HashMapSlot slot = {entry ? &entry->key : NULL, entry ? &entry->value : NULL};
   return slot;
@@ -171,8 +171,8 @@ WC_OUT_OF_LINE void I64I64HashMapUndo(I64I64HashMap* self, const int64_t* keys, 
 }
 
 /*
- * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
- * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
+ * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are the undo log, with one value and
+ * one byte for each key. With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int I64I64HashMapSetAllLogged(I64I64HashMap* self, const int64_t* keys, size_t count, int64_t* previous,
     uint8_t* isNew, const int64_t* values, int mayUndo) {

@@ -94,7 +94,7 @@ static WC_ALWAYS_INLINE I64StringHashMapEntry* I64StringHashMapSearch(const I64S
   }
 }
 
-/* Points to the parts of `entry`, which may be NULL. */
+/* Returns pointers to the parts of `entry`; NULL ones if `entry` is NULL. */
 static I64StringHashMapSlot I64StringHashMapSlotOf(I64StringHashMapEntry* entry) {
   I64StringHashMapSlot slot = {entry ? &entry->key : NULL, entry ? &entry->value : NULL};
   return slot;
@@ -188,8 +188,8 @@ void I64StringHashMapDestroyPrevious(size_t count, CompactString* previous, uint
 }
 
 /*
- * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
- * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
+ * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are the undo log, with one value and
+ * one byte for each key. With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int I64StringHashMapSetAllLogged(I64StringHashMap* self, const int64_t* keys, size_t count,
     CompactString* previous, uint8_t* isNew, const CompactString* values, int mayUndo) {

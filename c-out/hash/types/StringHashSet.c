@@ -93,7 +93,7 @@ static WC_ALWAYS_INLINE StringHashSetEntry* StringHashSetSearch(const StringHash
   }
 }
 
-/* Points to the parts of `entry`, which may be NULL. */
+/* Returns pointers to the parts of `entry`; NULL ones if `entry` is NULL. */
 static StringHashSetSlot StringHashSetSlotOf(StringHashSetEntry* entry) {
   StringHashSetSlot slot = {entry ? &entry->key : NULL};
   return slot;
@@ -172,7 +172,7 @@ WC_OUT_OF_LINE void StringHashSetUndo(StringHashSet* self, const CompactString* 
   }
 }
 
-/* Adds all `keys`, or returns 0 and adds none. `isNew` is room for a byte a key. */
+/* Adds all `keys`, or returns 0 and adds none. `isNew` is the undo log, with one byte for each key. */
 int StringHashSetPutAllLogged(StringHashSet* self, const CompactString* keys, size_t count, uint8_t* isNew) {
   for (size_t i = 0; i < count; ++i) {
     if (i % 64 == 0) StringHashSetPrefetch(self, keys + i, count - i);

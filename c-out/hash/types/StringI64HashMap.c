@@ -94,7 +94,7 @@ static WC_ALWAYS_INLINE StringI64HashMapEntry* StringI64HashMapSearch(const Stri
   }
 }
 
-/* Points to the parts of `entry`, which may be NULL. */
+/* Returns pointers to the parts of `entry`; NULL ones if `entry` is NULL. */
 static StringI64HashMapSlot StringI64HashMapSlotOf(StringI64HashMapEntry* entry) {
   StringI64HashMapSlot slot = {entry ? &entry->key : NULL, entry ? &entry->value : NULL};
   return slot;
@@ -178,8 +178,8 @@ WC_OUT_OF_LINE void StringI64HashMapUndo(StringI64HashMap* self, const CompactSt
 }
 
 /*
- * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
- * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
+ * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are the undo log, with one value and
+ * one byte for each key. With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int StringI64HashMapSetAllLogged(StringI64HashMap* self, const CompactString* keys, size_t count,
     int64_t* previous, uint8_t* isNew, const int64_t* values, int mayUndo) {

@@ -94,7 +94,7 @@ static WC_ALWAYS_INLINE StringStringHashMapEntry* StringStringHashMapSearch(cons
   }
 }
 
-/* Points to the parts of `entry`, which may be NULL. */
+/* Returns pointers to the parts of `entry`; NULL ones if `entry` is NULL. */
 static StringStringHashMapSlot StringStringHashMapSlotOf(StringStringHashMapEntry* entry) {
   StringStringHashMapSlot slot = {entry ? &entry->key : NULL, entry ? &entry->value : NULL};
   return slot;
@@ -193,8 +193,8 @@ void StringStringHashMapDestroyPrevious(size_t count, CompactString* previous, u
 }
 
 /*
- * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
- * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
+ * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are the undo log, with one value and
+ * one byte for each key. With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int StringStringHashMapSetAllLogged(StringStringHashMap* self, const CompactString* keys, size_t count,
     CompactString* previous, uint8_t* isNew, const CompactString* values, int mayUndo) {

@@ -94,7 +94,7 @@ static WC_ALWAYS_INLINE U32F64HashMapEntry* U32F64HashMapSearch(const U32F64Hash
   }
 }
 
-/* Points to the parts of `entry`, which may be NULL. */
+/* Returns pointers to the parts of `entry`; NULL ones if `entry` is NULL. */
 static U32F64HashMapSlot U32F64HashMapSlotOf(U32F64HashMapEntry* entry) {
   U32F64HashMapSlot slot = {entry ? &entry->key : NULL, entry ? &entry->value : NULL};
   return slot;
@@ -172,8 +172,8 @@ WC_OUT_OF_LINE void U32F64HashMapUndo(U32F64HashMap* self, const uint32_t* keys,
 }
 
 /*
- * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
- * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
+ * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are the undo log, with one value and
+ * one byte for each key. With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int U32F64HashMapSetAllLogged(U32F64HashMap* self, const uint32_t* keys, size_t count, double* previous,
     uint8_t* isNew, const double* values, int mayUndo) {

@@ -93,7 +93,7 @@ static WC_ALWAYS_INLINE U32HashSetEntry* U32HashSetSearch(const U32HashSet* self
   }
 }
 
-/* Points to the parts of `entry`, which may be NULL. */
+/* Returns pointers to the parts of `entry`; NULL ones if `entry` is NULL. */
 static U32HashSetSlot U32HashSetSlotOf(U32HashSetEntry* entry) {
   U32HashSetSlot slot = {entry ? &entry->key : NULL};
   return slot;
@@ -164,7 +164,7 @@ WC_OUT_OF_LINE void U32HashSetUndo(U32HashSet* self, const uint32_t* keys, size_
   }
 }
 
-/* Adds all `keys`, or returns 0 and adds none. `isNew` is room for a byte a key. */
+/* Adds all `keys`, or returns 0 and adds none. `isNew` is the undo log, with one byte for each key. */
 int U32HashSetPutAllLogged(U32HashSet* self, const uint32_t* keys, size_t count, uint8_t* isNew) {
   for (size_t i = 0; i < count; ++i) {
     if (i % 64 == 0) U32HashSetPrefetch(self, keys + i, count - i);

@@ -94,7 +94,7 @@ static WC_ALWAYS_INLINE U32I64HashMapEntry* U32I64HashMapSearch(const U32I64Hash
   }
 }
 
-/* Points to the parts of `entry`, which may be NULL. */
+/* Returns pointers to the parts of `entry`; NULL ones if `entry` is NULL. */
 static U32I64HashMapSlot U32I64HashMapSlotOf(U32I64HashMapEntry* entry) {
   U32I64HashMapSlot slot = {entry ? &entry->key : NULL, entry ? &entry->value : NULL};
   return slot;
@@ -172,8 +172,8 @@ WC_OUT_OF_LINE void U32I64HashMapUndo(U32I64HashMap* self, const uint32_t* keys,
 }
 
 /*
- * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
- * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
+ * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are the undo log, with one value and
+ * one byte for each key. With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int U32I64HashMapSetAllLogged(U32I64HashMap* self, const uint32_t* keys, size_t count, int64_t* previous,
     uint8_t* isNew, const int64_t* values, int mayUndo) {

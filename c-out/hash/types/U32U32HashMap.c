@@ -94,7 +94,7 @@ static WC_ALWAYS_INLINE U32U32HashMapEntry* U32U32HashMapSearch(const U32U32Hash
   }
 }
 
-/* Points to the parts of `entry`, which may be NULL. */
+/* Returns pointers to the parts of `entry`; NULL ones if `entry` is NULL. */
 static U32U32HashMapSlot U32U32HashMapSlotOf(U32U32HashMapEntry* entry) {
   U32U32HashMapSlot slot = {entry ? &entry->key : NULL, entry ? &entry->value : NULL};
   return slot;
@@ -172,8 +172,8 @@ WC_OUT_OF_LINE void U32U32HashMapUndo(U32U32HashMap* self, const uint32_t* keys,
 }
 
 /*
- * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
- * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
+ * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are the undo log, with one value and
+ * one byte for each key. With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int U32U32HashMapSetAllLogged(U32U32HashMap* self, const uint32_t* keys, size_t count, uint32_t* previous,
     uint8_t* isNew, const uint32_t* values, int mayUndo) {

@@ -46,7 +46,7 @@ static size_t I32LinkedListElementOffset(void) {
   return offsetof(I32LinkedListNode, element);
 }
 
-/* Tells whether there are `Sort` and `Merge`. */
+/* Tells whether the element type has an order, and so the list has `Sort` and `Merge`. */
 static int I32LinkedListIsOrdered(void) {
   return 1;
 }

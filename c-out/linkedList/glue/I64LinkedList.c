@@ -46,7 +46,7 @@ static size_t I64LinkedListElementOffset(void) {
   return offsetof(I64LinkedListNode, element);
 }
 
-/* Tells whether there are `Sort` and `Merge`. */
+/* Tells whether the element type has an order, and so the list has `Sort` and `Merge`. */
 static int I64LinkedListIsOrdered(void) {
   return 1;
 }

@@ -56,7 +56,7 @@ size_t linkedList_LinkedListElementOffset(int type) {
   return 0;
 }
 
-/* Tells whether there are `Sort` and `Merge`. */
+/* Tells whether the element type has an order, and so the list has `Sort` and `Merge`. */
 WC_EXPORT(linkedList_LinkedListIsOrdered)
 int linkedList_LinkedListIsOrdered(int type) {
   wc_reclaim_stack();

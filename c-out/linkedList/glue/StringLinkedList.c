@@ -46,7 +46,7 @@ static size_t StringLinkedListElementOffset(void) {
   return offsetof(StringLinkedListNode, element);
 }
 
-/* Tells whether there are `Sort` and `Merge`. */
+/* Tells whether the element type has an order, and so the list has `Sort` and `Merge`. */
 static int StringLinkedListIsOrdered(void) {
   return 1;
 }

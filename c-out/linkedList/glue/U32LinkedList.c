@@ -46,7 +46,7 @@ static size_t U32LinkedListElementOffset(void) {
   return offsetof(U32LinkedListNode, element);
 }
 
-/* Tells whether there are `Sort` and `Merge`. */
+/* Tells whether the element type has an order, and so the list has `Sort` and `Merge`. */
 static int U32LinkedListIsOrdered(void) {
   return 1;
 }

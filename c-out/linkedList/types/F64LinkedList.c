@@ -80,7 +80,7 @@ static void F64LinkedListReturnNode(F64LinkedList* self, F64LinkedListNode* node
   if (slab->live == 0) {
     F64LinkedListFreeSlab(slab);
   } else if (!node->next || self->mixed) {
-    /* Make its free node reachable: the slab was full, or its list may be destroyed. */
+    /* Allocate from this slab next. It was among the full ones, or its own list may be destroyed. */
     F64LinkedListAdoptSlab(self, slab);
   }
 }
@@ -105,7 +105,7 @@ static void F64LinkedListLink(F64LinkedList* self, F64LinkedListNode* position, 
   self->size += count;
 }
 
-/* Takes out the `count` nodes from `head` to `tail`. Their own links stay. */
+/* Takes out the `count` nodes from `head` to `tail`. Their own `next` and `prev` are not changed. */
 static void F64LinkedListUnlink(F64LinkedList* self, F64LinkedListNode* head, F64LinkedListNode* tail,
     size_t count) {
   *(head->prev ? &head->prev->next : &self->head) = tail->next;
@@ -161,7 +161,10 @@ static uint64_t F64LinkedListStableKey(double element) {
   return bits;
 }
 
-/* Sorts a list that is not empty. Returns 0, and reports nothing, if there is no memory for it. */
+/*
+ * Sorts a list that is not empty. Returns 0, without running the out-of-memory handler, if there is no memory
+ * for it.
+ */
 static int F64LinkedListSortByRadix(F64LinkedList* self) {
   typedef struct {
     uint64_t sortKey;
@@ -345,7 +348,10 @@ static WC_OUT_OF_LINE void F64LinkedListSortTies(double* run, size_t count, doub
   }
 }
 
-/* Sorts by the highest 32 bits in which the keys differ, and then each group that those leave tied. */
+/*
+ * Sorts by the highest 32 bits in which the keys differ, and then each group of keys that agree in those
+ * bits.
+ */
 static WC_OUT_OF_LINE void F64LinkedListRadixSort(double* run, size_t count, double* buffer) {
   uint64_t lowest = UINT64_MAX, highest = 0;
   for (size_t i = 0; i < count; ++i) {
@@ -370,8 +376,8 @@ static WC_OUT_OF_LINE void F64LinkedListRadixSort(double* run, size_t count, dou
 }
 
 /*
- * Radix sort, or heapsort if there is no memory for a buffer. That is no failure, so the out-of-memory
- * handler does not run.
+ * Radix sort, or heapsort if there is no memory for a buffer. The sort succeeds either way, so the
+ * out-of-memory handler does not run.
  */
 static void F64LinkedListSortNumbers(double* run, size_t count) {
   if (count <= 64) {
@@ -777,7 +783,7 @@ int F64LinkedListSortElements(F64LinkedList* self) {
   size_t count = 0;
   for (F64LinkedListNode* node = self->head; node; node = node->next) elements[count++] = node->element;
   F64LinkedListSortNumbers(elements, count);
-  /* 0 and -0 are equal, so they keep their order. */
+  /* The radix sort put -0 before 0. They compare equal, so restore their original order. */
   size_t zero = 0;
   while (zero < count && elements[zero] < 0) ++zero;
   if (zero < count && elements[zero] == 0) {

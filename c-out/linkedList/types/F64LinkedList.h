@@ -61,10 +61,10 @@ struct F64LinkedListIt {
   int forward;
 };
 
-/** Asks about one element. It must not change the list. */
+/** A callback that tests one element. It must not change the list. */
 typedef int (*F64LinkedListPredicate)(const double* element, void* context);
 
-/** Asks about two elements. It must not change the list. */
+/** A callback that compares two elements. It must not change the list. */
 typedef int (*F64LinkedListRelation)(const double* left, const double* right, void* context);
 
 /** Makes an empty container. Allocates nothing. */

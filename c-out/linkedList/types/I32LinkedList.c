@@ -78,7 +78,7 @@ static void I32LinkedListReturnNode(I32LinkedList* self, I32LinkedListNode* node
   if (slab->live == 0) {
     I32LinkedListFreeSlab(slab);
   } else if (!node->next || self->mixed) {
-    /* Make its free node reachable: the slab was full, or its list may be destroyed. */
+    /* Allocate from this slab next. It was among the full ones, or its own list may be destroyed. */
     I32LinkedListAdoptSlab(self, slab);
   }
 }
@@ -103,7 +103,7 @@ static void I32LinkedListLink(I32LinkedList* self, I32LinkedListNode* position, 
   self->size += count;
 }
 
-/* Takes out the `count` nodes from `head` to `tail`. Their own links stay. */
+/* Takes out the `count` nodes from `head` to `tail`. Their own `next` and `prev` are not changed. */
 static void I32LinkedListUnlink(I32LinkedList* self, I32LinkedListNode* head, I32LinkedListNode* tail,
     size_t count) {
   *(head->prev ? &head->prev->next : &self->head) = tail->next;
@@ -154,7 +154,10 @@ static uint32_t I32LinkedListStableKey(int32_t element) {
   return (uint32_t)element + ((uint32_t)1 << (8 * sizeof element - 1));
 }
 
-/* Sorts a list that is not empty. Returns 0, and reports nothing, if there is no memory for it. */
+/*
+ * Sorts a list that is not empty. Returns 0, without running the out-of-memory handler, if there is no memory
+ * for it.
+ */
 static int I32LinkedListSortByRadix(I32LinkedList* self) {
   typedef struct {
     uint32_t sortKey;
@@ -332,8 +335,8 @@ static WC_OUT_OF_LINE void I32LinkedListRadixSort(int32_t* run, size_t count, in
 }
 
 /*
- * Radix sort, or heapsort if there is no memory for a buffer. That is no failure, so the out-of-memory
- * handler does not run.
+ * Radix sort, or heapsort if there is no memory for a buffer. The sort succeeds either way, so the
+ * out-of-memory handler does not run.
  */
 static void I32LinkedListSortNumbers(int32_t* run, size_t count) {
   if (count <= 64) {

@@ -80,7 +80,7 @@ static void I64LinkedListReturnNode(I64LinkedList* self, I64LinkedListNode* node
   if (slab->live == 0) {
     I64LinkedListFreeSlab(slab);
   } else if (!node->next || self->mixed) {
-    /* Make its free node reachable: the slab was full, or its list may be destroyed. */
+    /* Allocate from this slab next. It was among the full ones, or its own list may be destroyed. */
     I64LinkedListAdoptSlab(self, slab);
   }
 }
@@ -105,7 +105,7 @@ static void I64LinkedListLink(I64LinkedList* self, I64LinkedListNode* position, 
   self->size += count;
 }
 
-/* Takes out the `count` nodes from `head` to `tail`. Their own links stay. */
+/* Takes out the `count` nodes from `head` to `tail`. Their own `next` and `prev` are not changed. */
 static void I64LinkedListUnlink(I64LinkedList* self, I64LinkedListNode* head, I64LinkedListNode* tail,
     size_t count) {
   *(head->prev ? &head->prev->next : &self->head) = tail->next;
@@ -156,7 +156,10 @@ static uint64_t I64LinkedListStableKey(int64_t element) {
   return (uint64_t)element + ((uint64_t)1 << (8 * sizeof element - 1));
 }
 
-/* Sorts a list that is not empty. Returns 0, and reports nothing, if there is no memory for it. */
+/*
+ * Sorts a list that is not empty. Returns 0, without running the out-of-memory handler, if there is no memory
+ * for it.
+ */
 static int I64LinkedListSortByRadix(I64LinkedList* self) {
   typedef struct {
     uint64_t sortKey;
@@ -336,7 +339,10 @@ static WC_OUT_OF_LINE void I64LinkedListSortTies(int64_t* run, size_t count, int
   }
 }
 
-/* Sorts by the highest 32 bits in which the keys differ, and then each group that those leave tied. */
+/*
+ * Sorts by the highest 32 bits in which the keys differ, and then each group of keys that agree in those
+ * bits.
+ */
 static WC_OUT_OF_LINE void I64LinkedListRadixSort(int64_t* run, size_t count, int64_t* buffer) {
   uint64_t lowest = UINT64_MAX, highest = 0;
   for (size_t i = 0; i < count; ++i) {
@@ -361,8 +367,8 @@ static WC_OUT_OF_LINE void I64LinkedListRadixSort(int64_t* run, size_t count, in
 }
 
 /*
- * Radix sort, or heapsort if there is no memory for a buffer. That is no failure, so the out-of-memory
- * handler does not run.
+ * Radix sort, or heapsort if there is no memory for a buffer. The sort succeeds either way, so the
+ * out-of-memory handler does not run.
  */
 static void I64LinkedListSortNumbers(int64_t* run, size_t count) {
   if (count <= 64) {

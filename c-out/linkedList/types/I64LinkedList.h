@@ -61,10 +61,10 @@ struct I64LinkedListIt {
   int forward;
 };
 
-/** Asks about one element. It must not change the list. */
+/** A callback that tests one element. It must not change the list. */
 typedef int (*I64LinkedListPredicate)(const int64_t* element, void* context);
 
-/** Asks about two elements. It must not change the list. */
+/** A callback that compares two elements. It must not change the list. */
 typedef int (*I64LinkedListRelation)(const int64_t* left, const int64_t* right, void* context);
 
 /** Makes an empty container. Allocates nothing. */

@@ -78,7 +78,7 @@ static void StringLinkedListReturnNode(StringLinkedList* self, StringLinkedListN
   if (slab->live == 0) {
     StringLinkedListFreeSlab(slab);
   } else if (!node->next || self->mixed) {
-    /* Make its free node reachable: the slab was full, or its list may be destroyed. */
+    /* Allocate from this slab next. It was among the full ones, or its own list may be destroyed. */
     StringLinkedListAdoptSlab(self, slab);
   }
 }
@@ -104,7 +104,7 @@ static void StringLinkedListLink(StringLinkedList* self, StringLinkedListNode* p
   self->size += count;
 }
 
-/* Takes out the `count` nodes from `head` to `tail`. Their own links stay. */
+/* Takes out the `count` nodes from `head` to `tail`. Their own `next` and `prev` are not changed. */
 static void StringLinkedListUnlink(StringLinkedList* self, StringLinkedListNode* head,
     StringLinkedListNode* tail, size_t count) {
   *(head->prev ? &head->prev->next : &self->head) = tail->next;

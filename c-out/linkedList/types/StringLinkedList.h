@@ -63,10 +63,10 @@ struct StringLinkedListIt {
   int forward;
 };
 
-/** Asks about one element. It must not change the list. */
+/** A callback that tests one element. It must not change the list. */
 typedef int (*StringLinkedListPredicate)(const LinkedText* element, void* context);
 
-/** Asks about two elements. It must not change the list. */
+/** A callback that compares two elements. It must not change the list. */
 typedef int (*StringLinkedListRelation)(const LinkedText* left, const LinkedText* right, void* context);
 
 /** Makes an empty container. Allocates nothing. */

@@ -78,7 +78,7 @@ static void U32LinkedListReturnNode(U32LinkedList* self, U32LinkedListNode* node
   if (slab->live == 0) {
     U32LinkedListFreeSlab(slab);
   } else if (!node->next || self->mixed) {
-    /* Make its free node reachable: the slab was full, or its list may be destroyed. */
+    /* Allocate from this slab next. It was among the full ones, or its own list may be destroyed. */
     U32LinkedListAdoptSlab(self, slab);
   }
 }
@@ -103,7 +103,7 @@ static void U32LinkedListLink(U32LinkedList* self, U32LinkedListNode* position, 
   self->size += count;
 }
 
-/* Takes out the `count` nodes from `head` to `tail`. Their own links stay. */
+/* Takes out the `count` nodes from `head` to `tail`. Their own `next` and `prev` are not changed. */
 static void U32LinkedListUnlink(U32LinkedList* self, U32LinkedListNode* head, U32LinkedListNode* tail,
     size_t count) {
   *(head->prev ? &head->prev->next : &self->head) = tail->next;
@@ -154,7 +154,10 @@ static uint32_t U32LinkedListStableKey(uint32_t element) {
   return element;
 }
 
-/* Sorts a list that is not empty. Returns 0, and reports nothing, if there is no memory for it. */
+/*
+ * Sorts a list that is not empty. Returns 0, without running the out-of-memory handler, if there is no memory
+ * for it.
+ */
 static int U32LinkedListSortByRadix(U32LinkedList* self) {
   typedef struct {
     uint32_t sortKey;
@@ -331,8 +334,8 @@ static WC_OUT_OF_LINE void U32LinkedListRadixSort(uint32_t* run, size_t count, u
 }
 
 /*
- * Radix sort, or heapsort if there is no memory for a buffer. That is no failure, so the out-of-memory
- * handler does not run.
+ * Radix sort, or heapsort if there is no memory for a buffer. The sort succeeds either way, so the
+ * out-of-memory handler does not run.
  */
 static void U32LinkedListSortNumbers(uint32_t* run, size_t count) {
   if (count <= 64) {

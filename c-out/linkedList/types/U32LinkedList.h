@@ -61,10 +61,10 @@ struct U32LinkedListIt {
   int forward;
 };
 
-/** Asks about one element. It must not change the list. */
+/** A callback that tests one element. It must not change the list. */
 typedef int (*U32LinkedListPredicate)(const uint32_t* element, void* context);
 
-/** Asks about two elements. It must not change the list. */
+/** A callback that compares two elements. It must not change the list. */
 typedef int (*U32LinkedListRelation)(const uint32_t* left, const uint32_t* right, void* context);
 
 /** Makes an empty container. Allocates nothing. */

@@ -128,8 +128,8 @@ static size_t F64StringPriorityMapSearch(const F64StringPriorityMap* self, const
 }
 
 /*
- * Replaces the entry at `position` with the one at `source`, and destroys its priority. The heap then has
- * `size` entries.
+ * Replaces the entry at `position` with the one at `source`, and destroys the replaced priority. The heap
+ * then has `size` entries.
  */
 static WC_OUT_OF_LINE void F64StringPriorityMapRefill(F64StringPriorityMap* self, size_t position,
     size_t source, size_t size) {
@@ -142,14 +142,14 @@ static WC_OUT_OF_LINE void F64StringPriorityMapRefill(F64StringPriorityMap* self
   PriorityTextDtor(&old);
 }
 
-/* Gives the entry at `position` a new priority, which it takes over. */
+/* Gives the entry at `position` a new priority, and takes ownership of that. */
 static void F64StringPriorityMapMove(F64StringPriorityMap* self, size_t position, PriorityText priority) {
   self->data[self->size] = priority;
   self->slots[self->size] = self->slots[position];
   F64StringPriorityMapRefill(self, position, self->size, self->size);
 }
 
-/* Takes over a new key and its priority. There must be room. */
+/* Adds a new key and its priority, and takes ownership of both. There must be room. */
 static void F64StringPriorityMapAdd(F64StringPriorityMap* self, double key, PriorityText priority,
     uint64_t hash) {
   size_t size = self->size, slot = wc_table_free_slot(self->controls, self->capacity, hash);

@@ -86,7 +86,10 @@ static WC_OUT_OF_LINE void I64F64PriorityMapSiftDown(I64F64PriorityMap* self, si
   /* Most entries belong near the leaves, so the hole sinks all the way and the entry then rises. */
   size_t hole = top;
 #ifdef WC_SIMD_WASM
-  /* The nodes before this one have all their children. Among them no branch depends on a priority. */
+  /*
+   * Nodes before "partial" have all their children. The loop counts levels, so no branch depends on a
+   * priority.
+   */
   size_t partial = (size - 1) / 16;
   for (size_t rightmost = top; rightmost < partial; rightmost = 16 * rightmost + 16) {
     size_t lowest = 16 * hole + 1 + wc_lowest_f64(data + 16 * hole + 1);
@@ -96,7 +99,10 @@ static WC_OUT_OF_LINE void I64F64PriorityMapSiftDown(I64F64PriorityMap* self, si
     hole = lowest;
   }
   if (partial > 0) {
-    /* Only some nodes of this level have children. Any other searches the root's, and moves onto itself. */
+    /*
+     * Only some nodes of this level have all their children. To avoid a branch, any other node searches the
+     * root's children instead, and the mask then keeps the hole where it is.
+     */
     size_t mask = 0 - (size_t)(hole < partial), first = (16 * hole & mask) + 1;
     size_t lowest = first + wc_lowest_f64(data + first);
     mask &= 0 - (size_t)wc_float_less(data[lowest], priority);
@@ -154,8 +160,8 @@ static size_t I64F64PriorityMapSearch(const I64F64PriorityMap* self, const int64
 }
 
 /*
- * Replaces the entry at `position` with the one at `source`, and destroys its priority. The heap then has
- * `size` entries.
+ * Replaces the entry at `position` with the one at `source`, and destroys the replaced priority. The heap
+ * then has `size` entries.
  */
 static WC_OUT_OF_LINE void I64F64PriorityMapRefill(I64F64PriorityMap* self, size_t position, size_t source,
     size_t size) {
@@ -167,14 +173,14 @@ static WC_OUT_OF_LINE void I64F64PriorityMapRefill(I64F64PriorityMap* self, size
   }
 }
 
-/* Gives the entry at `position` a new priority, which it takes over. */
+/* Gives the entry at `position` a new priority, and takes ownership of that. */
 static void I64F64PriorityMapMove(I64F64PriorityMap* self, size_t position, double priority) {
   self->data[self->size] = priority;
   self->slots[self->size] = self->slots[position];
   I64F64PriorityMapRefill(self, position, self->size, self->size);
 }
 
-/* Takes over a new key and its priority. There must be room. */
+/* Adds a new key and its priority, and takes ownership of both. There must be room. */
 static void I64F64PriorityMapAdd(I64F64PriorityMap* self, int64_t key, double priority, uint64_t hash) {
   size_t size = self->size, slot = wc_table_free_slot(self->controls, self->capacity, hash);
   self->data[size] = priority;

@@ -130,8 +130,8 @@ static size_t StringStringPriorityMapSearch(const StringStringPriorityMap* self,
 }
 
 /*
- * Replaces the entry at `position` with the one at `source`, and destroys its priority. The heap then has
- * `size` entries.
+ * Replaces the entry at `position` with the one at `source`, and destroys the replaced priority. The heap
+ * then has `size` entries.
  */
 static WC_OUT_OF_LINE void StringStringPriorityMapRefill(StringStringPriorityMap* self, size_t position,
     size_t source, size_t size) {
@@ -144,7 +144,7 @@ static WC_OUT_OF_LINE void StringStringPriorityMapRefill(StringStringPriorityMap
   PriorityTextDtor(&old);
 }
 
-/* Gives the entry at `position` a new priority, which it takes over. */
+/* Gives the entry at `position` a new priority, and takes ownership of that. */
 static void StringStringPriorityMapMove(StringStringPriorityMap* self, size_t position,
     PriorityText priority) {
   self->data[self->size] = priority;
@@ -152,7 +152,7 @@ static void StringStringPriorityMapMove(StringStringPriorityMap* self, size_t po
   StringStringPriorityMapRefill(self, position, self->size, self->size);
 }
 
-/* Takes over a new key and its priority. There must be room. */
+/* Adds a new key and its priority, and takes ownership of both. There must be room. */
 static void StringStringPriorityMapAdd(StringStringPriorityMap* self, PriorityText key, PriorityText priority,
     uint64_t hash) {
   size_t size = self->size, slot = wc_table_free_slot(self->controls, self->capacity, hash);

@@ -11,7 +11,7 @@ struct F64F64HeapBucket {
   size_t count;
 };
 
-/* Moves the entries back over the popped ones. */
+/* Moves the entries to the start of the block, to reuse the space of the popped ones. */
 static void F64F64HeapCompact(F64F64Heap* self) {
   memmove(self->data - self->popped, self->data, self->size * sizeof *self->data);
   self->data -= self->popped;
@@ -29,8 +29,8 @@ static double F64F64HeapGuessMedian(const double* data, size_t count) {
 }
 
 /*
- * Moves the entries below `pivot` to the front, and returns their number. If they are too few, those that
- * equal it make up as much as half.
+ * Moves the entries below `pivot` to the front, and returns their number. If they are too few, it adds
+ * entries that equal `pivot`, up to half of `count` in all.
  */
 static WC_OUT_OF_LINE size_t F64F64HeapPartition(F64F64Heap* self, size_t count, double pivot) {
   double* data = self->data;
@@ -122,8 +122,8 @@ static void F64F64HeapSortRun(F64F64Heap* self, size_t count) {
 }
 
 /*
- * Merges buckets until each starts at least twice as far in as the one before it. `start` is where the first
- * does.
+ * Merges buckets until the index at which each starts is at least twice that of the one before it. The first
+ * starts at `start`.
  */
 static WC_OUT_OF_LINE void F64F64HeapMergeBuckets(F64F64Heap* self, size_t start) {
   F64F64HeapBucket* buckets = self->buckets;
@@ -224,7 +224,7 @@ static WC_OUT_OF_LINE int F64F64HeapStage(F64F64Heap* self, const double* elemen
   return 1;
 }
 
-/* Hashes as much of entry `i` as can be hashed. */
+/* Hashes those parts of entry `i` whose types are hashable. */
 static uint64_t F64F64HeapEntryHash(const void* queue, size_t i, uint64_t seed) {
   const F64F64Heap* self = (const F64F64Heap*)queue;
   seed = wc_hash_float(self->data[i], seed);
@@ -386,8 +386,8 @@ int F64F64HeapLess(const F64F64Heap* left, const F64F64Heap* right) {
   size_t i = wc_surplus(&kind, left, left->size, right, right->size);
   size_t j = wc_surplus(&kind, right, right->size, left, left->size);
   /*
-   * Sorted, the two first differ at the lower of these entries. Its queue is less, unless the other ends
-   * there.
+   * If both queues were sorted, they would first differ at the lower of the entries i and j. The queue
+   * that holds it is less, unless the other has no higher entry and so is a prefix of it.
    */
   if (i != SIZE_MAX && (j == SIZE_MAX || F64F64HeapEntryLess(left, i, right, j))) {
     return F64F64HeapHasHigher(right, left, i);

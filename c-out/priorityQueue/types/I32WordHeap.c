@@ -11,7 +11,7 @@ struct I32WordHeapBucket {
   size_t count;
 };
 
-/* Moves the entries back over the popped ones. */
+/* Moves the entries to the start of the block, to reuse the space of the popped ones. */
 static void I32WordHeapCompact(I32WordHeap* self) {
   memmove(self->data - self->popped, self->data, self->size * sizeof *self->data);
   self->data -= self->popped;
@@ -29,8 +29,8 @@ static int32_t I32WordHeapGuessMedian(const int32_t* data, size_t count) {
 }
 
 /*
- * Moves the entries below `pivot` to the front, and returns their number. If they are too few, those that
- * equal it make up as much as half.
+ * Moves the entries below `pivot` to the front, and returns their number. If they are too few, it adds
+ * entries that equal `pivot`, up to half of `count` in all.
  */
 static WC_OUT_OF_LINE size_t I32WordHeapPartition(I32WordHeap* self, size_t count, int32_t pivot) {
   int32_t* data = self->data;
@@ -105,8 +105,8 @@ static void I32WordHeapSortRun(I32WordHeap* self, size_t count) {
 }
 
 /*
- * Merges buckets until each starts at least twice as far in as the one before it. `start` is where the first
- * does.
+ * Merges buckets until the index at which each starts is at least twice that of the one before it. The first
+ * starts at `start`.
  */
 static WC_OUT_OF_LINE void I32WordHeapMergeBuckets(I32WordHeap* self, size_t start) {
   I32WordHeapBucket* buckets = self->buckets;
@@ -207,7 +207,7 @@ static WC_OUT_OF_LINE int I32WordHeapStage(I32WordHeap* self, const int32_t* ele
   return 1;
 }
 
-/* Hashes as much of entry `i` as can be hashed. */
+/* Hashes those parts of entry `i` whose types are hashable. */
 static uint64_t I32WordHeapEntryHash(const void* queue, size_t i, uint64_t seed) {
   const I32WordHeap* self = (const I32WordHeap*)queue;
   seed = wc_hash_word((uint64_t)self->data[i], seed);
@@ -363,8 +363,8 @@ int I32WordHeapLess(const I32WordHeap* left, const I32WordHeap* right) {
   size_t i = wc_surplus(&kind, left, left->size, right, right->size);
   size_t j = wc_surplus(&kind, right, right->size, left, left->size);
   /*
-   * Sorted, the two first differ at the lower of these entries. Its queue is less, unless the other ends
-   * there.
+   * If both queues were sorted, they would first differ at the lower of the entries i and j. The queue
+   * that holds it is less, unless the other has no higher entry and so is a prefix of it.
    */
   if (i != SIZE_MAX && (j == SIZE_MAX || I32WordHeapEntryLess(left, i, right, j))) {
     return I32WordHeapHasHigher(right, left, i);

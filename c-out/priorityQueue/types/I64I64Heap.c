@@ -11,7 +11,7 @@ struct I64I64HeapBucket {
   size_t count;
 };
 
-/* Moves the entries back over the popped ones. */
+/* Moves the entries to the start of the block, to reuse the space of the popped ones. */
 static void I64I64HeapCompact(I64I64Heap* self) {
   memmove(self->data - self->popped, self->data, self->size * sizeof *self->data);
   self->data -= self->popped;
@@ -29,8 +29,8 @@ static int64_t I64I64HeapGuessMedian(const int64_t* data, size_t count) {
 }
 
 /*
- * Moves the entries below `pivot` to the front, and returns their number. If they are too few, those that
- * equal it make up as much as half.
+ * Moves the entries below `pivot` to the front, and returns their number. If they are too few, it adds
+ * entries that equal `pivot`, up to half of `count` in all.
  */
 static WC_OUT_OF_LINE size_t I64I64HeapPartition(I64I64Heap* self, size_t count, int64_t pivot) {
   int64_t* data = self->data;
@@ -105,8 +105,8 @@ static void I64I64HeapSortRun(I64I64Heap* self, size_t count) {
 }
 
 /*
- * Merges buckets until each starts at least twice as far in as the one before it. `start` is where the first
- * does.
+ * Merges buckets until the index at which each starts is at least twice that of the one before it. The first
+ * starts at `start`.
  */
 static WC_OUT_OF_LINE void I64I64HeapMergeBuckets(I64I64Heap* self, size_t start) {
   I64I64HeapBucket* buckets = self->buckets;
@@ -207,7 +207,7 @@ static WC_OUT_OF_LINE int I64I64HeapStage(I64I64Heap* self, const int64_t* eleme
   return 1;
 }
 
-/* Hashes as much of entry `i` as can be hashed. */
+/* Hashes those parts of entry `i` whose types are hashable. */
 static uint64_t I64I64HeapEntryHash(const void* queue, size_t i, uint64_t seed) {
   const I64I64Heap* self = (const I64I64Heap*)queue;
   seed = wc_hash_word((uint64_t)self->data[i], seed);
@@ -363,8 +363,8 @@ int I64I64HeapLess(const I64I64Heap* left, const I64I64Heap* right) {
   size_t i = wc_surplus(&kind, left, left->size, right, right->size);
   size_t j = wc_surplus(&kind, right, right->size, left, left->size);
   /*
-   * Sorted, the two first differ at the lower of these entries. Its queue is less, unless the other ends
-   * there.
+   * If both queues were sorted, they would first differ at the lower of the entries i and j. The queue
+   * that holds it is less, unless the other has no higher entry and so is a prefix of it.
    */
   if (i != SIZE_MAX && (j == SIZE_MAX || I64I64HeapEntryLess(left, i, right, j))) {
     return I64I64HeapHasHigher(right, left, i);

@@ -99,7 +99,7 @@ static WC_OUT_OF_LINE int StringI64HeapStage(StringI64Heap* self, const HeapText
   return 1;
 }
 
-/* Hashes as much of entry `i` as can be hashed. */
+/* Hashes those parts of entry `i` whose types are hashable. */
 static uint64_t StringI64HeapEntryHash(const void* queue, size_t i, uint64_t seed) {
   const StringI64Heap* self = (const StringI64Heap*)queue;
   seed = HeapTextHash(&self->data[i], seed);
@@ -234,8 +234,8 @@ int StringI64HeapLess(const StringI64Heap* left, const StringI64Heap* right) {
   size_t i = wc_surplus(&kind, left, left->size, right, right->size);
   size_t j = wc_surplus(&kind, right, right->size, left, left->size);
   /*
-   * Sorted, the two first differ at the lower of these entries. Its queue is less, unless the other ends
-   * there.
+   * If both queues were sorted, they would first differ at the lower of the entries i and j. The queue
+   * that holds it is less, unless the other has no higher entry and so is a prefix of it.
    */
   if (i != SIZE_MAX && (j == SIZE_MAX || StringI64HeapEntryLess(left, i, right, j))) {
     return StringI64HeapHasHigher(right, left, i);

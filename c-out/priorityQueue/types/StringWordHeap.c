@@ -99,7 +99,7 @@ static WC_OUT_OF_LINE int StringWordHeapStage(StringWordHeap* self, const HeapTe
   return 1;
 }
 
-/* Hashes as much of entry `i` as can be hashed. */
+/* Hashes those parts of entry `i` whose types are hashable. */
 static uint64_t StringWordHeapEntryHash(const void* queue, size_t i, uint64_t seed) {
   const StringWordHeap* self = (const StringWordHeap*)queue;
   seed = HeapTextHash(&self->data[i], seed);
@@ -235,8 +235,8 @@ int StringWordHeapLess(const StringWordHeap* left, const StringWordHeap* right) 
   size_t i = wc_surplus(&kind, left, left->size, right, right->size);
   size_t j = wc_surplus(&kind, right, right->size, left, left->size);
   /*
-   * Sorted, the two first differ at the lower of these entries. Its queue is less, unless the other ends
-   * there.
+   * If both queues were sorted, they would first differ at the lower of the entries i and j. The queue
+   * that holds it is less, unless the other has no higher entry and so is a prefix of it.
    */
   if (i != SIZE_MAX && (j == SIZE_MAX || StringWordHeapEntryLess(left, i, right, j))) {
     return StringWordHeapHasHigher(right, left, i);

@@ -11,7 +11,7 @@ struct U32HeapBucket {
   size_t count;
 };
 
-/* Moves the entries back over the popped ones. */
+/* Moves the entries to the start of the block, to reuse the space of the popped ones. */
 static void U32HeapCompact(U32Heap* self) {
   memmove(self->data - self->popped, self->data, self->size * sizeof *self->data);
   self->data -= self->popped;
@@ -27,8 +27,8 @@ static uint32_t U32HeapGuessMedian(const uint32_t* data, size_t count) {
 }
 
 /*
- * Moves the entries below `pivot` to the front, and returns their number. If they are too few, those that
- * equal it make up as much as half.
+ * Moves the entries below `pivot` to the front, and returns their number. If they are too few, it adds
+ * entries that equal `pivot`, up to half of `count` in all.
  */
 static WC_OUT_OF_LINE size_t U32HeapPartition(U32Heap* self, size_t count, uint32_t pivot) {
   uint32_t* data = self->data;
@@ -92,8 +92,8 @@ static void U32HeapSortRun(U32Heap* self, size_t count) {
 }
 
 /*
- * Merges buckets until each starts at least twice as far in as the one before it. `start` is where the first
- * does.
+ * Merges buckets until the index at which each starts is at least twice that of the one before it. The first
+ * starts at `start`.
  */
 static WC_OUT_OF_LINE void U32HeapMergeBuckets(U32Heap* self, size_t start) {
   U32HeapBucket* buckets = self->buckets;
@@ -183,7 +183,7 @@ static WC_OUT_OF_LINE int U32HeapStage(U32Heap* self, const uint32_t* elements, 
   return 1;
 }
 
-/* Hashes as much of entry `i` as can be hashed. */
+/* Hashes those parts of entry `i` whose types are hashable. */
 static uint64_t U32HeapEntryHash(const void* queue, size_t i, uint64_t seed) {
   const U32Heap* self = (const U32Heap*)queue;
   seed = wc_hash_word((uint64_t)self->data[i], seed);
@@ -329,8 +329,8 @@ int U32HeapLess(const U32Heap* left, const U32Heap* right) {
   size_t i = wc_surplus(&kind, left, left->size, right, right->size);
   size_t j = wc_surplus(&kind, right, right->size, left, left->size);
   /*
-   * Sorted, the two first differ at the lower of these entries. Its queue is less, unless the other ends
-   * there.
+   * If both queues were sorted, they would first differ at the lower of the entries i and j. The queue
+   * that holds it is less, unless the other has no higher entry and so is a prefix of it.
    */
   if (i != SIZE_MAX && (j == SIZE_MAX || U32HeapEntryLess(left, i, right, j))) {
     return U32HeapHasHigher(right, left, i);

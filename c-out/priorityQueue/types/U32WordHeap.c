@@ -11,7 +11,7 @@ struct U32WordHeapBucket {
   size_t count;
 };
 
-/* Moves the entries back over the popped ones. */
+/* Moves the entries to the start of the block, to reuse the space of the popped ones. */
 static void U32WordHeapCompact(U32WordHeap* self) {
   memmove(self->data - self->popped, self->data, self->size * sizeof *self->data);
   self->data -= self->popped;
@@ -29,8 +29,8 @@ static uint32_t U32WordHeapGuessMedian(const uint32_t* data, size_t count) {
 }
 
 /*
- * Moves the entries below `pivot` to the front, and returns their number. If they are too few, those that
- * equal it make up as much as half.
+ * Moves the entries below `pivot` to the front, and returns their number. If they are too few, it adds
+ * entries that equal `pivot`, up to half of `count` in all.
  */
 static WC_OUT_OF_LINE size_t U32WordHeapPartition(U32WordHeap* self, size_t count, uint32_t pivot) {
   uint32_t* data = self->data;
@@ -105,8 +105,8 @@ static void U32WordHeapSortRun(U32WordHeap* self, size_t count) {
 }
 
 /*
- * Merges buckets until each starts at least twice as far in as the one before it. `start` is where the first
- * does.
+ * Merges buckets until the index at which each starts is at least twice that of the one before it. The first
+ * starts at `start`.
  */
 static WC_OUT_OF_LINE void U32WordHeapMergeBuckets(U32WordHeap* self, size_t start) {
   U32WordHeapBucket* buckets = self->buckets;
@@ -207,7 +207,7 @@ static WC_OUT_OF_LINE int U32WordHeapStage(U32WordHeap* self, const uint32_t* el
   return 1;
 }
 
-/* Hashes as much of entry `i` as can be hashed. */
+/* Hashes those parts of entry `i` whose types are hashable. */
 static uint64_t U32WordHeapEntryHash(const void* queue, size_t i, uint64_t seed) {
   const U32WordHeap* self = (const U32WordHeap*)queue;
   seed = wc_hash_word((uint64_t)self->data[i], seed);
@@ -364,8 +364,8 @@ int U32WordHeapLess(const U32WordHeap* left, const U32WordHeap* right) {
   size_t i = wc_surplus(&kind, left, left->size, right, right->size);
   size_t j = wc_surplus(&kind, right, right->size, left, left->size);
   /*
-   * Sorted, the two first differ at the lower of these entries. Its queue is less, unless the other ends
-   * there.
+   * If both queues were sorted, they would first differ at the lower of the entries i and j. The queue
+   * that holds it is less, unless the other has no higher entry and so is a prefix of it.
    */
   if (i != SIZE_MAX && (j == SIZE_MAX || U32WordHeapEntryLess(left, i, right, j))) {
     return U32WordHeapHasHigher(right, left, i);

@@ -19,13 +19,13 @@ static void F64ListDelete(F64List* self) {
   wc_free(self);
 }
 
-/* Makes shallow copies of `count` elements, from the one that was pushed as number `start`. */
+/* Makes shallow copies of `count` elements, oldest first, after skipping the `start` oldest. */
 static void F64ListGather(const F64List* self, size_t start, size_t count, void* firsts, void* seconds) {
   (void)seconds;
   memcpy(firsts, self->data + start, count * sizeof *self->data);
 }
 
-/* Destroys the element that `Pop` hands over. */
+/* Calls `Pop` and destroys the element that it returns. */
 static void F64ListDropLast(F64List* self) {
   F64ListPop(self);
 }

@@ -32,12 +32,12 @@ static void F64QueueGather(const F64Queue* self, size_t start, size_t count, dou
   paused = it;
 }
 
-/* Destroys the element that `PopTail` hands over. */
+/* Calls `PopTail` and destroys the element that it returns. */
 static void F64QueueDropLast(F64Queue* self) {
   F64QueuePopTail(self);
 }
 
-/* Destroys the element that `PopHead` hands over. */
+/* Calls `PopHead` and destroys the element that it returns. */
 static void F64QueueDropFirst(F64Queue* self) {
   F64QueuePopHead(self);
 }

@@ -32,7 +32,7 @@ static void F64VectorGather(const F64Vector* self, size_t start, size_t count, d
   paused = it;
 }
 
-/* Destroys the element that `Pop` hands over. */
+/* Calls `Pop` and destroys the element that it returns. */
 static void F64VectorDropLast(F64Vector* self) {
   F64VectorPop(self);
 }

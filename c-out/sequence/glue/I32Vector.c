@@ -32,7 +32,7 @@ static void I32VectorGather(const I32Vector* self, size_t start, size_t count, i
   paused = it;
 }
 
-/* Destroys the element that `Pop` hands over. */
+/* Calls `Pop` and destroys the element that it returns. */
 static void I32VectorDropLast(I32Vector* self) {
   I32VectorPop(self);
 }

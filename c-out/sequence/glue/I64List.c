@@ -19,13 +19,13 @@ static void I64ListDelete(I64List* self) {
   wc_free(self);
 }
 
-/* Makes shallow copies of `count` elements, from the one that was pushed as number `start`. */
+/* Makes shallow copies of `count` elements, oldest first, after skipping the `start` oldest. */
 static void I64ListGather(const I64List* self, size_t start, size_t count, void* firsts, void* seconds) {
   (void)seconds;
   memcpy(firsts, self->data + start, count * sizeof *self->data);
 }
 
-/* Destroys the element that `Pop` hands over. */
+/* Calls `Pop` and destroys the element that it returns. */
 static void I64ListDropLast(I64List* self) {
   I64ListPop(self);
 }

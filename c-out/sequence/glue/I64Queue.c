@@ -32,12 +32,12 @@ static void I64QueueGather(const I64Queue* self, size_t start, size_t count, int
   paused = it;
 }
 
-/* Destroys the element that `PopTail` hands over. */
+/* Calls `PopTail` and destroys the element that it returns. */
 static void I64QueueDropLast(I64Queue* self) {
   I64QueuePopTail(self);
 }
 
-/* Destroys the element that `PopHead` hands over. */
+/* Calls `PopHead` and destroys the element that it returns. */
 static void I64QueueDropFirst(I64Queue* self) {
   I64QueuePopHead(self);
 }

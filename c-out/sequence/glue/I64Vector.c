@@ -32,7 +32,7 @@ static void I64VectorGather(const I64Vector* self, size_t start, size_t count, i
   paused = it;
 }
 
-/* Destroys the element that `Pop` hands over. */
+/* Calls `Pop` and destroys the element that it returns. */
 static void I64VectorDropLast(I64Vector* self) {
   I64VectorPop(self);
 }

@@ -25,7 +25,7 @@ void sequence_ListDelete(int type, void* self) {
   }
 }
 
-/* Makes shallow copies of `count` elements, from the one that was pushed as number `start`. */
+/* Makes shallow copies of `count` elements, oldest first, after skipping the `start` oldest. */
 WC_EXPORT(sequence_ListGather)
 void sequence_ListGather(int type, void* self, size_t start, size_t count, void* firsts, void* seconds) {
   wc_reclaim_stack();
@@ -38,7 +38,7 @@ void sequence_ListGather(int type, void* self, size_t start, size_t count, void*
   }
 }
 
-/* Destroys the element that `Pop` hands over. */
+/* Calls `Pop` and destroys the element that it returns. */
 WC_EXPORT(sequence_ListDropLast)
 void sequence_ListDropLast(int type, void* self) {
   wc_reclaim_stack();

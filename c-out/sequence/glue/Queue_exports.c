@@ -38,7 +38,7 @@ void sequence_QueueGather(int type, void* self, size_t start, size_t count, void
   }
 }
 
-/* Destroys the element that `PopTail` hands over. */
+/* Calls `PopTail` and destroys the element that it returns. */
 WC_EXPORT(sequence_QueueDropLast)
 void sequence_QueueDropLast(int type, void* self) {
   wc_reclaim_stack();
@@ -51,7 +51,7 @@ void sequence_QueueDropLast(int type, void* self) {
   }
 }
 
-/* Destroys the element that `PopHead` hands over. */
+/* Calls `PopHead` and destroys the element that it returns. */
 WC_EXPORT(sequence_QueueDropFirst)
 void sequence_QueueDropFirst(int type, void* self) {
   wc_reclaim_stack();

@@ -19,14 +19,14 @@ static void StringListDelete(StringList* self) {
   wc_free(self);
 }
 
-/* Makes shallow copies of `count` elements, from the one that was pushed as number `start`. */
+/* Makes shallow copies of `count` elements, oldest first, after skipping the `start` oldest. */
 static void StringListGather(const StringList* self, size_t start, size_t count, void* firsts,
     void* seconds) {
   (void)seconds;
   memcpy(firsts, self->data + start, count * sizeof *self->data);
 }
 
-/* Destroys the element that `Pop` hands over. */
+/* Calls `Pop` and destroys the element that it returns. */
 static void StringListDropLast(StringList* self) {
   Utf16 dropped = StringListPop(self);
   Utf16Dtor(&dropped);

@@ -33,13 +33,13 @@ static void StringQueueGather(const StringQueue* self, size_t start, size_t coun
   paused = it;
 }
 
-/* Destroys the element that `PopTail` hands over. */
+/* Calls `PopTail` and destroys the element that it returns. */
 static void StringQueueDropLast(StringQueue* self) {
   Utf16 dropped = StringQueuePopTail(self);
   Utf16Dtor(&dropped);
 }
 
-/* Destroys the element that `PopHead` hands over. */
+/* Calls `PopHead` and destroys the element that it returns. */
 static void StringQueueDropFirst(StringQueue* self) {
   Utf16 dropped = StringQueuePopHead(self);
   Utf16Dtor(&dropped);

@@ -32,7 +32,7 @@ static void StringVectorGather(const StringVector* self, size_t start, size_t co
   paused = it;
 }
 
-/* Destroys the element that `Pop` hands over. */
+/* Calls `Pop` and destroys the element that it returns. */
 static void StringVectorDropLast(StringVector* self) {
   Utf16 dropped = StringVectorPop(self);
   Utf16Dtor(&dropped);

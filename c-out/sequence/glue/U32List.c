@@ -19,13 +19,13 @@ static void U32ListDelete(U32List* self) {
   wc_free(self);
 }
 
-/* Makes shallow copies of `count` elements, from the one that was pushed as number `start`. */
+/* Makes shallow copies of `count` elements, oldest first, after skipping the `start` oldest. */
 static void U32ListGather(const U32List* self, size_t start, size_t count, void* firsts, void* seconds) {
   (void)seconds;
   memcpy(firsts, self->data + start, count * sizeof *self->data);
 }
 
-/* Destroys the element that `Pop` hands over. */
+/* Calls `Pop` and destroys the element that it returns. */
 static void U32ListDropLast(U32List* self) {
   U32ListPop(self);
 }

@@ -33,12 +33,12 @@ static void U32QueueGather(const U32Queue* self, size_t start, size_t count, uin
   paused = it;
 }
 
-/* Destroys the element that `PopTail` hands over. */
+/* Calls `PopTail` and destroys the element that it returns. */
 static void U32QueueDropLast(U32Queue* self) {
   U32QueuePopTail(self);
 }
 
-/* Destroys the element that `PopHead` hands over. */
+/* Calls `PopHead` and destroys the element that it returns. */
 static void U32QueueDropFirst(U32Queue* self) {
   U32QueuePopHead(self);
 }

@@ -32,7 +32,7 @@ static void U32VectorGather(const U32Vector* self, size_t start, size_t count, u
   paused = it;
 }
 
-/* Destroys the element that `Pop` hands over. */
+/* Calls `Pop` and destroys the element that it returns. */
 static void U32VectorDropLast(U32Vector* self) {
   U32VectorPop(self);
 }

@@ -41,7 +41,7 @@ void sequence_VectorGather(int type, void* self, size_t start, size_t count, voi
   }
 }
 
-/* Destroys the element that `Pop` hands over. */
+/* Calls `Pop` and destroys the element that it returns. */
 WC_EXPORT(sequence_VectorDropLast)
 void sequence_VectorDropLast(int type, void* self) {
   wc_reclaim_stack();

@@ -135,7 +135,10 @@ static WC_OUT_OF_LINE void F64VectorSortTies(double* run, size_t count, double* 
   }
 }
 
-/* Sorts by the highest 32 bits in which the keys differ, and then each group that those leave tied. */
+/*
+ * Sorts by the highest 32 bits in which the keys differ, and then each group of keys that agree in those
+ * bits.
+ */
 static WC_OUT_OF_LINE void F64VectorRadixSort(double* run, size_t count, double* buffer) {
   uint64_t lowest = UINT64_MAX, highest = 0;
   for (size_t i = 0; i < count; ++i) {
@@ -160,8 +163,8 @@ static WC_OUT_OF_LINE void F64VectorRadixSort(double* run, size_t count, double*
 }
 
 /*
- * Radix sort, or heapsort if there is no memory for a buffer. That is no failure, so the out-of-memory
- * handler does not run.
+ * Radix sort, or heapsort if there is no memory for a buffer. The sort succeeds either way, so the
+ * out-of-memory handler does not run.
  */
 static void F64VectorSortNumbers(double* run, size_t count) {
   if (count <= 64) {

@@ -156,8 +156,8 @@ void F64VectorReverse(F64Vector* self);
 void F64VectorPermute(F64Vector* self, size_t* order);
 
 /**
- * Sorts into ascending order, in linear time if it can borrow as much memory again; -0 comes before 0 and NaN
- * last. Cannot fail.
+ * Sorts into ascending order, in linear time if it can allocate a buffer as large as the elements; -0 comes
+ * before 0 and NaN last. Cannot fail.
  */
 void F64VectorSort(F64Vector* self);
 

@@ -127,8 +127,8 @@ static WC_OUT_OF_LINE void I32VectorRadixSort(int32_t* run, size_t count, int32_
 }
 
 /*
- * Radix sort, or heapsort if there is no memory for a buffer. That is no failure, so the out-of-memory
- * handler does not run.
+ * Radix sort, or heapsort if there is no memory for a buffer. The sort succeeds either way, so the
+ * out-of-memory handler does not run.
  */
 static void I32VectorSortNumbers(int32_t* run, size_t count) {
   if (count <= 64) {

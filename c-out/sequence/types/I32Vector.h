@@ -155,7 +155,10 @@ void I32VectorReverse(I32Vector* self);
  */
 void I32VectorPermute(I32Vector* self, size_t* order);
 
-/** Sorts into ascending order, in linear time if it can borrow as much memory again. Cannot fail. */
+/**
+ * Sorts into ascending order, in linear time if it can allocate a buffer as large as the elements. Cannot
+ * fail.
+ */
 void I32VectorSort(I32Vector* self);
 
 /**

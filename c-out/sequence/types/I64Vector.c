@@ -131,7 +131,10 @@ static WC_OUT_OF_LINE void I64VectorSortTies(int64_t* run, size_t count, int64_t
   }
 }
 
-/* Sorts by the highest 32 bits in which the keys differ, and then each group that those leave tied. */
+/*
+ * Sorts by the highest 32 bits in which the keys differ, and then each group of keys that agree in those
+ * bits.
+ */
 static WC_OUT_OF_LINE void I64VectorRadixSort(int64_t* run, size_t count, int64_t* buffer) {
   uint64_t lowest = UINT64_MAX, highest = 0;
   for (size_t i = 0; i < count; ++i) {
@@ -156,8 +159,8 @@ static WC_OUT_OF_LINE void I64VectorRadixSort(int64_t* run, size_t count, int64_
 }
 
 /*
- * Radix sort, or heapsort if there is no memory for a buffer. That is no failure, so the out-of-memory
- * handler does not run.
+ * Radix sort, or heapsort if there is no memory for a buffer. The sort succeeds either way, so the
+ * out-of-memory handler does not run.
  */
 static void I64VectorSortNumbers(int64_t* run, size_t count) {
   if (count <= 64) {

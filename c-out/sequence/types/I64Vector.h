@@ -155,7 +155,10 @@ void I64VectorReverse(I64Vector* self);
  */
 void I64VectorPermute(I64Vector* self, size_t* order);
 
-/** Sorts into ascending order, in linear time if it can borrow as much memory again. Cannot fail. */
+/**
+ * Sorts into ascending order, in linear time if it can allocate a buffer as large as the elements. Cannot
+ * fail.
+ */
 void I64VectorSort(I64Vector* self);
 
 /**

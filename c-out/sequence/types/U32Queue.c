@@ -19,7 +19,7 @@ static WC_OUT_OF_LINE int U32QueuePushRun(U32Queue* self, const uint32_t* elemen
   size_t capacity = self->capacity, head = self->head;
   size_t inside = wc_index_of(elements, self->data, capacity, sizeof *elements);
   if (!U32QueueReserveMore(self, count)) return 0;
-  /* Growing moves the block, and within it the part from the head on. */
+  /* Find the source again: growing moves the block, and may shift the elements from the head on. */
   if (inside < capacity) elements = self->data + inside + (inside >= head ? self->head - head : 0);
   size_t start = U32QueuePlace(self, atHead ? self->capacity - count : self->size);
   size_t first = count < self->capacity - start ? count : self->capacity - start;

@@ -126,8 +126,8 @@ static WC_OUT_OF_LINE void U32VectorRadixSort(uint32_t* run, size_t count, uint3
 }
 
 /*
- * Radix sort, or heapsort if there is no memory for a buffer. That is no failure, so the out-of-memory
- * handler does not run.
+ * Radix sort, or heapsort if there is no memory for a buffer. The sort succeeds either way, so the
+ * out-of-memory handler does not run.
  */
 static void U32VectorSortNumbers(uint32_t* run, size_t count) {
   if (count <= 64) {

@@ -156,7 +156,10 @@ void U32VectorReverse(U32Vector* self);
  */
 void U32VectorPermute(U32Vector* self, size_t* order);
 
-/** Sorts into ascending order, in linear time if it can borrow as much memory again. Cannot fail. */
+/**
+ * Sorts into ascending order, in linear time if it can allocate a buffer as large as the elements. Cannot
+ * fail.
+ */
 void U32VectorSort(U32Vector* self);
 
 /**

@@ -470,8 +470,8 @@ void tree_TreeMapUndo(int type, void* self, void* keys, size_t count, void* prev
 }
 
 /*
- * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
- * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
+ * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are the undo log, with one value and
+ * one byte for each key. With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 WC_EXPORT(tree_TreeMapSetAll)
 int tree_TreeMapSetAll(int type, void* self, void* keys, size_t count, void* previous, void* isNew,

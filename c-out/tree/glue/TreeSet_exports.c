@@ -222,7 +222,7 @@ void tree_TreeSetUndo(int type, void* self, void* keys, size_t count, void* isNe
   }
 }
 
-/* Adds all `keys`, or returns 0 and adds none. `isNew` is room for a byte a key. */
+/* Adds all `keys`, or returns 0 and adds none. `isNew` is the undo log, with one byte for each key. */
 WC_EXPORT(tree_TreeSetPutAll)
 int tree_TreeSetPutAll(int type, void* self, void* keys, size_t count, void* isNew) {
   wc_reclaim_stack();

@@ -18,12 +18,12 @@ static int64_t* F64I64TreeMapValues(wc_leaf* leaf) {
   return (int64_t*)wc_leaf_values(leaf, sizeof(double));
 }
 
-/* The capacity of a leaf, unless it is the whole tree. */
+/* The capacity of a leaf. Only a leaf that is the root may have less. */
 static size_t F64I64TreeMapFullCapacity(void) {
   return wc_full_leaf_capacity(sizeof(double) + sizeof(int64_t));
 }
 
-/* Fetches a leaf of full capacity all at once, unless it is large. */
+/* Prefetches all of a leaf of full capacity, unless it is large. */
 static void F64I64TreeMapPrefetch(const wc_leaf* leaf) {
   size_t bytes = sizeof *leaf + F64I64TreeMapFullCapacity() * (sizeof(double) + sizeof(int64_t));
   if (bytes <= 1100) wc_prefetch(leaf, bytes);
@@ -135,7 +135,7 @@ static void F64I64TreeMapItPlace(F64I64TreeMapIt* it, wc_leaf* leaf, size_t inde
   it->values = leaf ? F64I64TreeMapValues(leaf) : NULL;
 }
 
-/* A number for the key at `index` that is no lower for a higher key. */
+/* A number to sort the key at `index` by. A higher key never gets a lower number. */
 static uint64_t F64I64TreeMapNumberAt(const void* array, size_t index) {
   const wc_key_array* source = (const wc_key_array*)array;
   const double* keys = (const double*)source->keys;
@@ -211,7 +211,7 @@ int F64I64TreeMapFill(F64I64TreeMap* self, const double* keys, const int64_t* va
     wc_key_array array = {keys, 0, F64I64TreeMapNumberAt, NULL};
     picks = wc_pick_in_order(&array, &count);
   }
-  /* The tree is built aside, in case the host throws out of an allocation. */
+  /* Build in a local, so that self stays valid if an allocation never returns, as when JavaScript throws. */
   F64I64TreeMap built;
   F64I64TreeMapCtor(&built);
   int isFilled = 1;
@@ -247,8 +247,8 @@ WC_OUT_OF_LINE void F64I64TreeMapUndo(F64I64TreeMap* self, const double* keys, s
 }
 
 /*
- * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
- * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
+ * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are the undo log, with one value and
+ * one byte for each key. With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int F64I64TreeMapSetAllLogged(F64I64TreeMap* self, const double* keys, size_t count, int64_t* previous,
     uint8_t* isNew, const int64_t* values, int mayUndo) {

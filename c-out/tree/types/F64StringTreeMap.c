@@ -18,12 +18,12 @@ static Utf16* F64StringTreeMapValues(wc_leaf* leaf) {
   return (Utf16*)wc_leaf_values(leaf, sizeof(double));
 }
 
-/* The capacity of a leaf, unless it is the whole tree. */
+/* The capacity of a leaf. Only a leaf that is the root may have less. */
 static size_t F64StringTreeMapFullCapacity(void) {
   return wc_full_leaf_capacity(sizeof(double) + sizeof(Utf16));
 }
 
-/* Fetches a leaf of full capacity all at once, unless it is large. */
+/* Prefetches all of a leaf of full capacity, unless it is large. */
 static void F64StringTreeMapPrefetch(const wc_leaf* leaf) {
   size_t bytes = sizeof *leaf + F64StringTreeMapFullCapacity() * (sizeof(double) + sizeof(Utf16));
   if (bytes <= 1100) wc_prefetch(leaf, bytes);
@@ -134,7 +134,7 @@ static void F64StringTreeMapItPlace(F64StringTreeMapIt* it, wc_leaf* leaf, size_
   it->values = leaf ? F64StringTreeMapValues(leaf) : NULL;
 }
 
-/* A number for the key at `index` that is no lower for a higher key. */
+/* A number to sort the key at `index` by. A higher key never gets a lower number. */
 static uint64_t F64StringTreeMapNumberAt(const void* array, size_t index) {
   const wc_key_array* source = (const wc_key_array*)array;
   const double* keys = (const double*)source->keys;
@@ -213,7 +213,7 @@ int F64StringTreeMapFill(F64StringTreeMap* self, const double* keys, const Utf16
     wc_key_array array = {keys, 0, F64StringTreeMapNumberAt, NULL};
     picks = wc_pick_in_order(&array, &count);
   }
-  /* The tree is built aside, in case the host throws out of an allocation. */
+  /* Build in a local, so that self stays valid if an allocation never returns, as when JavaScript throws. */
   F64StringTreeMap built;
   F64StringTreeMapCtor(&built);
   int isFilled = 1;
@@ -259,8 +259,8 @@ void F64StringTreeMapDestroyPrevious(size_t count, Utf16* previous, uint8_t* isN
 }
 
 /*
- * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
- * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
+ * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are the undo log, with one value and
+ * one byte for each key. With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int F64StringTreeMapSetAllLogged(F64StringTreeMap* self, const double* keys, size_t count, Utf16* previous,
     uint8_t* isNew, const Utf16* values, int mayUndo) {

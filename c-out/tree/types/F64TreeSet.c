@@ -12,12 +12,12 @@ static double* F64TreeSetKeys(wc_leaf* leaf) {
   return (double*)wc_leaf_keys(leaf);
 }
 
-/* The capacity of a leaf, unless it is the whole tree. */
+/* The capacity of a leaf. Only a leaf that is the root may have less. */
 static size_t F64TreeSetFullCapacity(void) {
   return wc_full_leaf_capacity(sizeof(double));
 }
 
-/* Fetches a leaf of full capacity all at once, unless it is large. */
+/* Prefetches all of a leaf of full capacity, unless it is large. */
 static void F64TreeSetPrefetch(const wc_leaf* leaf) {
   size_t bytes = sizeof *leaf + F64TreeSetFullCapacity() * (sizeof(double));
   if (bytes <= 1100) wc_prefetch(leaf, bytes);
@@ -123,7 +123,7 @@ static void F64TreeSetItPlace(F64TreeSetIt* it, wc_leaf* leaf, size_t index, int
   it->keys = leaf ? F64TreeSetKeys(leaf) : NULL;
 }
 
-/* A number for the key at `index` that is no lower for a higher key. */
+/* A number to sort the key at `index` by. A higher key never gets a lower number. */
 static uint64_t F64TreeSetNumberAt(const void* array, size_t index) {
   const wc_key_array* source = (const wc_key_array*)array;
   const double* keys = (const double*)source->keys;
@@ -201,7 +201,7 @@ int F64TreeSetFill(F64TreeSet* self, const double* keys, size_t count) {
     wc_key_array array = {keys, 0, F64TreeSetNumberAt, NULL};
     picks = wc_pick_in_order(&array, &count);
   }
-  /* The tree is built aside, in case the host throws out of an allocation. */
+  /* Build in a local, so that self stays valid if an allocation never returns, as when JavaScript throws. */
   F64TreeSet built;
   F64TreeSetCtor(&built);
   int isFilled = 1;
@@ -228,7 +228,7 @@ WC_OUT_OF_LINE void F64TreeSetUndo(F64TreeSet* self, const double* keys, size_t 
   }
 }
 
-/* Adds all `keys`, or returns 0 and adds none. `isNew` is room for a byte a key. */
+/* Adds all `keys`, or returns 0 and adds none. `isNew` is the undo log, with one byte for each key. */
 int F64TreeSetPutAllLogged(F64TreeSet* self, const double* keys, size_t count, uint8_t* isNew) {
   for (size_t i = 0; i < count; ++i) {
     double key = keys[i] + 0;

@@ -18,12 +18,12 @@ static double* I32F64TreeMapValues(wc_leaf* leaf) {
   return (double*)wc_leaf_values(leaf, sizeof(int32_t));
 }
 
-/* The capacity of a leaf, unless it is the whole tree. */
+/* The capacity of a leaf. Only a leaf that is the root may have less. */
 static size_t I32F64TreeMapFullCapacity(void) {
   return wc_full_leaf_capacity(sizeof(int32_t) + sizeof(double));
 }
 
-/* Fetches a leaf of full capacity all at once, unless it is large. */
+/* Prefetches all of a leaf of full capacity, unless it is large. */
 static void I32F64TreeMapPrefetch(const wc_leaf* leaf) {
   size_t bytes = sizeof *leaf + I32F64TreeMapFullCapacity() * (sizeof(int32_t) + sizeof(double));
   if (bytes <= 1100) wc_prefetch(leaf, bytes);
@@ -132,7 +132,7 @@ static void I32F64TreeMapItPlace(I32F64TreeMapIt* it, wc_leaf* leaf, size_t inde
   it->values = leaf ? I32F64TreeMapValues(leaf) : NULL;
 }
 
-/* A number for the key at `index` that is no lower for a higher key. */
+/* A number to sort the key at `index` by. A higher key never gets a lower number. */
 static uint64_t I32F64TreeMapNumberAt(const void* array, size_t index) {
   const wc_key_array* source = (const wc_key_array*)array;
   const int32_t* keys = (const int32_t*)source->keys;
@@ -202,7 +202,7 @@ int I32F64TreeMapFill(I32F64TreeMap* self, const int32_t* keys, const double* va
     wc_key_array array = {keys, 0, I32F64TreeMapNumberAt, NULL};
     picks = wc_pick_in_order(&array, &count);
   }
-  /* The tree is built aside, in case the host throws out of an allocation. */
+  /* Build in a local, so that self stays valid if an allocation never returns, as when JavaScript throws. */
   I32F64TreeMap built;
   I32F64TreeMapCtor(&built);
   int isFilled = 1;
@@ -234,8 +234,8 @@ WC_OUT_OF_LINE void I32F64TreeMapUndo(I32F64TreeMap* self, const int32_t* keys, 
 }
 
 /*
- * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
- * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
+ * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are the undo log, with one value and
+ * one byte for each key. With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int I32F64TreeMapSetAllLogged(I32F64TreeMap* self, const int32_t* keys, size_t count, double* previous,
     uint8_t* isNew, const double* values, int mayUndo) {

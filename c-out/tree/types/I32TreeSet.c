@@ -12,12 +12,12 @@ static int32_t* I32TreeSetKeys(wc_leaf* leaf) {
   return (int32_t*)wc_leaf_keys(leaf);
 }
 
-/* The capacity of a leaf, unless it is the whole tree. */
+/* The capacity of a leaf. Only a leaf that is the root may have less. */
 static size_t I32TreeSetFullCapacity(void) {
   return wc_full_leaf_capacity(sizeof(int32_t));
 }
 
-/* Fetches a leaf of full capacity all at once, unless it is large. */
+/* Prefetches all of a leaf of full capacity, unless it is large. */
 static void I32TreeSetPrefetch(const wc_leaf* leaf) {
   size_t bytes = sizeof *leaf + I32TreeSetFullCapacity() * (sizeof(int32_t));
   if (bytes <= 1100) wc_prefetch(leaf, bytes);
@@ -122,7 +122,7 @@ static void I32TreeSetItPlace(I32TreeSetIt* it, wc_leaf* leaf, size_t index, int
   it->keys = leaf ? I32TreeSetKeys(leaf) : NULL;
 }
 
-/* A number for the key at `index` that is no lower for a higher key. */
+/* A number to sort the key at `index` by. A higher key never gets a lower number. */
 static uint64_t I32TreeSetNumberAt(const void* array, size_t index) {
   const wc_key_array* source = (const wc_key_array*)array;
   const int32_t* keys = (const int32_t*)source->keys;
@@ -194,7 +194,7 @@ int I32TreeSetFill(I32TreeSet* self, const int32_t* keys, size_t count) {
     wc_key_array array = {keys, 0, I32TreeSetNumberAt, NULL};
     picks = wc_pick_in_order(&array, &count);
   }
-  /* The tree is built aside, in case the host throws out of an allocation. */
+  /* Build in a local, so that self stays valid if an allocation never returns, as when JavaScript throws. */
   I32TreeSet built;
   I32TreeSetCtor(&built);
   int isFilled = 1;
@@ -217,7 +217,7 @@ WC_OUT_OF_LINE void I32TreeSetUndo(I32TreeSet* self, const int32_t* keys, size_t
   }
 }
 
-/* Adds all `keys`, or returns 0 and adds none. `isNew` is room for a byte a key. */
+/* Adds all `keys`, or returns 0 and adds none. `isNew` is the undo log, with one byte for each key. */
 int I32TreeSetPutAllLogged(I32TreeSet* self, const int32_t* keys, size_t count, uint8_t* isNew) {
   for (size_t i = 0; i < count; ++i) {
     int32_t key = keys[i];

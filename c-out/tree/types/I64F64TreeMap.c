@@ -18,12 +18,12 @@ static double* I64F64TreeMapValues(wc_leaf* leaf) {
   return (double*)wc_leaf_values(leaf, sizeof(int64_t));
 }
 
-/* The capacity of a leaf, unless it is the whole tree. */
+/* The capacity of a leaf. Only a leaf that is the root may have less. */
 static size_t I64F64TreeMapFullCapacity(void) {
   return wc_full_leaf_capacity(sizeof(int64_t) + sizeof(double));
 }
 
-/* Fetches a leaf of full capacity all at once, unless it is large. */
+/* Prefetches all of a leaf of full capacity, unless it is large. */
 static void I64F64TreeMapPrefetch(const wc_leaf* leaf) {
   size_t bytes = sizeof *leaf + I64F64TreeMapFullCapacity() * (sizeof(int64_t) + sizeof(double));
   if (bytes <= 1100) wc_prefetch(leaf, bytes);
@@ -132,7 +132,7 @@ static void I64F64TreeMapItPlace(I64F64TreeMapIt* it, wc_leaf* leaf, size_t inde
   it->values = leaf ? I64F64TreeMapValues(leaf) : NULL;
 }
 
-/* A number for the key at `index` that is no lower for a higher key. */
+/* A number to sort the key at `index` by. A higher key never gets a lower number. */
 static uint64_t I64F64TreeMapNumberAt(const void* array, size_t index) {
   const wc_key_array* source = (const wc_key_array*)array;
   const int64_t* keys = (const int64_t*)source->keys;
@@ -202,7 +202,7 @@ int I64F64TreeMapFill(I64F64TreeMap* self, const int64_t* keys, const double* va
     wc_key_array array = {keys, 0, I64F64TreeMapNumberAt, NULL};
     picks = wc_pick_in_order(&array, &count);
   }
-  /* The tree is built aside, in case the host throws out of an allocation. */
+  /* Build in a local, so that self stays valid if an allocation never returns, as when JavaScript throws. */
   I64F64TreeMap built;
   I64F64TreeMapCtor(&built);
   int isFilled = 1;
@@ -234,8 +234,8 @@ WC_OUT_OF_LINE void I64F64TreeMapUndo(I64F64TreeMap* self, const int64_t* keys, 
 }
 
 /*
- * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
- * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
+ * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are the undo log, with one value and
+ * one byte for each key. With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int I64F64TreeMapSetAllLogged(I64F64TreeMap* self, const int64_t* keys, size_t count, double* previous,
     uint8_t* isNew, const double* values, int mayUndo) {

@@ -18,12 +18,12 @@ static Utf16* I64StringTreeMapValues(wc_leaf* leaf) {
   return (Utf16*)wc_leaf_values(leaf, sizeof(int64_t));
 }
 
-/* The capacity of a leaf, unless it is the whole tree. */
+/* The capacity of a leaf. Only a leaf that is the root may have less. */
 static size_t I64StringTreeMapFullCapacity(void) {
   return wc_full_leaf_capacity(sizeof(int64_t) + sizeof(Utf16));
 }
 
-/* Fetches a leaf of full capacity all at once, unless it is large. */
+/* Prefetches all of a leaf of full capacity, unless it is large. */
 static void I64StringTreeMapPrefetch(const wc_leaf* leaf) {
   size_t bytes = sizeof *leaf + I64StringTreeMapFullCapacity() * (sizeof(int64_t) + sizeof(Utf16));
   if (bytes <= 1100) wc_prefetch(leaf, bytes);
@@ -131,7 +131,7 @@ static void I64StringTreeMapItPlace(I64StringTreeMapIt* it, wc_leaf* leaf, size_
   it->values = leaf ? I64StringTreeMapValues(leaf) : NULL;
 }
 
-/* A number for the key at `index` that is no lower for a higher key. */
+/* A number to sort the key at `index` by. A higher key never gets a lower number. */
 static uint64_t I64StringTreeMapNumberAt(const void* array, size_t index) {
   const wc_key_array* source = (const wc_key_array*)array;
   const int64_t* keys = (const int64_t*)source->keys;
@@ -204,7 +204,7 @@ int I64StringTreeMapFill(I64StringTreeMap* self, const int64_t* keys, const Utf1
     wc_key_array array = {keys, 0, I64StringTreeMapNumberAt, NULL};
     picks = wc_pick_in_order(&array, &count);
   }
-  /* The tree is built aside, in case the host throws out of an allocation. */
+  /* Build in a local, so that self stays valid if an allocation never returns, as when JavaScript throws. */
   I64StringTreeMap built;
   I64StringTreeMapCtor(&built);
   int isFilled = 1;
@@ -246,8 +246,8 @@ void I64StringTreeMapDestroyPrevious(size_t count, Utf16* previous, uint8_t* isN
 }
 
 /*
- * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
- * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
+ * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are the undo log, with one value and
+ * one byte for each key. With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int I64StringTreeMapSetAllLogged(I64StringTreeMap* self, const int64_t* keys, size_t count, Utf16* previous,
     uint8_t* isNew, const Utf16* values, int mayUndo) {

@@ -12,12 +12,12 @@ static int64_t* I64TreeSetKeys(wc_leaf* leaf) {
   return (int64_t*)wc_leaf_keys(leaf);
 }
 
-/* The capacity of a leaf, unless it is the whole tree. */
+/* The capacity of a leaf. Only a leaf that is the root may have less. */
 static size_t I64TreeSetFullCapacity(void) {
   return wc_full_leaf_capacity(sizeof(int64_t));
 }
 
-/* Fetches a leaf of full capacity all at once, unless it is large. */
+/* Prefetches all of a leaf of full capacity, unless it is large. */
 static void I64TreeSetPrefetch(const wc_leaf* leaf) {
   size_t bytes = sizeof *leaf + I64TreeSetFullCapacity() * (sizeof(int64_t));
   if (bytes <= 1100) wc_prefetch(leaf, bytes);
@@ -122,7 +122,7 @@ static void I64TreeSetItPlace(I64TreeSetIt* it, wc_leaf* leaf, size_t index, int
   it->keys = leaf ? I64TreeSetKeys(leaf) : NULL;
 }
 
-/* A number for the key at `index` that is no lower for a higher key. */
+/* A number to sort the key at `index` by. A higher key never gets a lower number. */
 static uint64_t I64TreeSetNumberAt(const void* array, size_t index) {
   const wc_key_array* source = (const wc_key_array*)array;
   const int64_t* keys = (const int64_t*)source->keys;
@@ -194,7 +194,7 @@ int I64TreeSetFill(I64TreeSet* self, const int64_t* keys, size_t count) {
     wc_key_array array = {keys, 0, I64TreeSetNumberAt, NULL};
     picks = wc_pick_in_order(&array, &count);
   }
-  /* The tree is built aside, in case the host throws out of an allocation. */
+  /* Build in a local, so that self stays valid if an allocation never returns, as when JavaScript throws. */
   I64TreeSet built;
   I64TreeSetCtor(&built);
   int isFilled = 1;
@@ -217,7 +217,7 @@ WC_OUT_OF_LINE void I64TreeSetUndo(I64TreeSet* self, const int64_t* keys, size_t
   }
 }
 
-/* Adds all `keys`, or returns 0 and adds none. `isNew` is room for a byte a key. */
+/* Adds all `keys`, or returns 0 and adds none. `isNew` is the undo log, with one byte for each key. */
 int I64TreeSetPutAllLogged(I64TreeSet* self, const int64_t* keys, size_t count, uint8_t* isNew) {
   for (size_t i = 0; i < count; ++i) {
     int64_t key = keys[i];

@@ -18,12 +18,12 @@ static uint32_t* I64U32TreeMapValues(wc_leaf* leaf) {
   return (uint32_t*)wc_leaf_values(leaf, sizeof(int64_t));
 }
 
-/* The capacity of a leaf, unless it is the whole tree. */
+/* The capacity of a leaf. Only a leaf that is the root may have less. */
 static size_t I64U32TreeMapFullCapacity(void) {
   return wc_full_leaf_capacity(sizeof(int64_t) + sizeof(uint32_t));
 }
 
-/* Fetches a leaf of full capacity all at once, unless it is large. */
+/* Prefetches all of a leaf of full capacity, unless it is large. */
 static void I64U32TreeMapPrefetch(const wc_leaf* leaf) {
   size_t bytes = sizeof *leaf + I64U32TreeMapFullCapacity() * (sizeof(int64_t) + sizeof(uint32_t));
   if (bytes <= 1100) wc_prefetch(leaf, bytes);
@@ -132,7 +132,7 @@ static void I64U32TreeMapItPlace(I64U32TreeMapIt* it, wc_leaf* leaf, size_t inde
   it->values = leaf ? I64U32TreeMapValues(leaf) : NULL;
 }
 
-/* A number for the key at `index` that is no lower for a higher key. */
+/* A number to sort the key at `index` by. A higher key never gets a lower number. */
 static uint64_t I64U32TreeMapNumberAt(const void* array, size_t index) {
   const wc_key_array* source = (const wc_key_array*)array;
   const int64_t* keys = (const int64_t*)source->keys;
@@ -202,7 +202,7 @@ int I64U32TreeMapFill(I64U32TreeMap* self, const int64_t* keys, const uint32_t* 
     wc_key_array array = {keys, 0, I64U32TreeMapNumberAt, NULL};
     picks = wc_pick_in_order(&array, &count);
   }
-  /* The tree is built aside, in case the host throws out of an allocation. */
+  /* Build in a local, so that self stays valid if an allocation never returns, as when JavaScript throws. */
   I64U32TreeMap built;
   I64U32TreeMapCtor(&built);
   int isFilled = 1;
@@ -234,8 +234,8 @@ WC_OUT_OF_LINE void I64U32TreeMapUndo(I64U32TreeMap* self, const int64_t* keys, 
 }
 
 /*
- * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
- * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
+ * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are the undo log, with one value and
+ * one byte for each key. With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int I64U32TreeMapSetAllLogged(I64U32TreeMap* self, const int64_t* keys, size_t count, uint32_t* previous,
     uint8_t* isNew, const uint32_t* values, int mayUndo) {

@@ -18,12 +18,12 @@ static double* StringF64TreeMapValues(wc_leaf* leaf) {
   return (double*)wc_leaf_values(leaf, sizeof(Utf16));
 }
 
-/* The capacity of a leaf, unless it is the whole tree. */
+/* The capacity of a leaf. Only a leaf that is the root may have less. */
 static size_t StringF64TreeMapFullCapacity(void) {
   return wc_full_leaf_capacity(sizeof(Utf16) + sizeof(double) + sizeof(int64_t));
 }
 
-/* Fetches a leaf of full capacity all at once, unless it is large. */
+/* Prefetches all of a leaf of full capacity, unless it is large. */
 static void StringF64TreeMapPrefetch(const wc_leaf* leaf) {
   size_t bytes =
       sizeof *leaf + StringF64TreeMapFullCapacity() * (sizeof(Utf16) + sizeof(double) + sizeof(int64_t));
@@ -201,7 +201,7 @@ static void StringF64TreeMapItPlace(StringF64TreeMapIt* it, wc_leaf* leaf, size_
   it->values = leaf ? StringF64TreeMapValues(leaf) : NULL;
 }
 
-/* A number for the key at `index` that is no lower for a higher key. */
+/* A number to sort the key at `index` by. A higher key never gets a lower number. */
 static uint64_t StringF64TreeMapNumberAt(const void* array, size_t index) {
   const wc_key_array* source = (const wc_key_array*)array;
   const Utf16* keys = (const Utf16*)source->keys;
@@ -275,7 +275,7 @@ int StringF64TreeMapFill(StringF64TreeMap* self, const Utf16* keys, const double
     }
     picks = wc_pick_in_order(&array, &count);
   }
-  /* The tree is built aside, in case the host throws out of an allocation. */
+  /* Build in a local, so that self stays valid if an allocation never returns, as when JavaScript throws. */
   StringF64TreeMap built;
   StringF64TreeMapCtor(&built);
   int isFilled = 1;
@@ -308,8 +308,8 @@ WC_OUT_OF_LINE void StringF64TreeMapUndo(StringF64TreeMap* self, const Utf16* ke
 }
 
 /*
- * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
- * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
+ * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are the undo log, with one value and
+ * one byte for each key. With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int StringF64TreeMapSetAllLogged(StringF64TreeMap* self, const Utf16* keys, size_t count, double* previous,
     uint8_t* isNew, const double* values, int mayUndo) {
@@ -511,7 +511,9 @@ int StringF64TreeMapReplace(StringF64TreeMap* self, Utf16 key, double value) {
   Utf16 newKey;
   if (!Utf16Copy(&newKey, &key)) return -1;
   *slot.value = value;
-  /* A separator may be a shallow copy of the key that is about to be destroyed. */
+  /*
+   * A branch may hold a shallow copy of the old key as a separator. Replace it before that key is destroyed.
+   */
   wc_path path;
   StringF64TreeMapDescend(self, &newKey, &path);
   if (path.index == path.leaf->count - 1) {

@@ -18,12 +18,12 @@ static int64_t* StringI64TreeMapValues(wc_leaf* leaf) {
   return (int64_t*)wc_leaf_values(leaf, sizeof(Utf16));
 }
 
-/* The capacity of a leaf, unless it is the whole tree. */
+/* The capacity of a leaf. Only a leaf that is the root may have less. */
 static size_t StringI64TreeMapFullCapacity(void) {
   return wc_full_leaf_capacity(sizeof(Utf16) + sizeof(int64_t) + sizeof(int64_t));
 }
 
-/* Fetches a leaf of full capacity all at once, unless it is large. */
+/* Prefetches all of a leaf of full capacity, unless it is large. */
 static void StringI64TreeMapPrefetch(const wc_leaf* leaf) {
   size_t bytes =
       sizeof *leaf + StringI64TreeMapFullCapacity() * (sizeof(Utf16) + sizeof(int64_t) + sizeof(int64_t));
@@ -201,7 +201,7 @@ static void StringI64TreeMapItPlace(StringI64TreeMapIt* it, wc_leaf* leaf, size_
   it->values = leaf ? StringI64TreeMapValues(leaf) : NULL;
 }
 
-/* A number for the key at `index` that is no lower for a higher key. */
+/* A number to sort the key at `index` by. A higher key never gets a lower number. */
 static uint64_t StringI64TreeMapNumberAt(const void* array, size_t index) {
   const wc_key_array* source = (const wc_key_array*)array;
   const Utf16* keys = (const Utf16*)source->keys;
@@ -275,7 +275,7 @@ int StringI64TreeMapFill(StringI64TreeMap* self, const Utf16* keys, const int64_
     }
     picks = wc_pick_in_order(&array, &count);
   }
-  /* The tree is built aside, in case the host throws out of an allocation. */
+  /* Build in a local, so that self stays valid if an allocation never returns, as when JavaScript throws. */
   StringI64TreeMap built;
   StringI64TreeMapCtor(&built);
   int isFilled = 1;
@@ -308,8 +308,8 @@ WC_OUT_OF_LINE void StringI64TreeMapUndo(StringI64TreeMap* self, const Utf16* ke
 }
 
 /*
- * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
- * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
+ * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are the undo log, with one value and
+ * one byte for each key. With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int StringI64TreeMapSetAllLogged(StringI64TreeMap* self, const Utf16* keys, size_t count, int64_t* previous,
     uint8_t* isNew, const int64_t* values, int mayUndo) {
@@ -514,7 +514,9 @@ int StringI64TreeMapReplace(StringI64TreeMap* self, Utf16 key, int64_t value) {
   Utf16 newKey;
   if (!Utf16Copy(&newKey, &key)) return -1;
   *slot.value = value;
-  /* A separator may be a shallow copy of the key that is about to be destroyed. */
+  /*
+   * A branch may hold a shallow copy of the old key as a separator. Replace it before that key is destroyed.
+   */
   wc_path path;
   StringI64TreeMapDescend(self, &newKey, &path);
   if (path.index == path.leaf->count - 1) {

@@ -18,12 +18,12 @@ static Utf16* StringStringTreeMapValues(wc_leaf* leaf) {
   return (Utf16*)wc_leaf_values(leaf, sizeof(Utf16));
 }
 
-/* The capacity of a leaf, unless it is the whole tree. */
+/* The capacity of a leaf. Only a leaf that is the root may have less. */
 static size_t StringStringTreeMapFullCapacity(void) {
   return wc_full_leaf_capacity(sizeof(Utf16) + sizeof(Utf16) + sizeof(int64_t));
 }
 
-/* Fetches a leaf of full capacity all at once, unless it is large. */
+/* Prefetches all of a leaf of full capacity, unless it is large. */
 static void StringStringTreeMapPrefetch(const wc_leaf* leaf) {
   size_t bytes =
       sizeof *leaf + StringStringTreeMapFullCapacity() * (sizeof(Utf16) + sizeof(Utf16) + sizeof(int64_t));
@@ -208,7 +208,7 @@ static void StringStringTreeMapItPlace(StringStringTreeMapIt* it, wc_leaf* leaf,
   it->values = leaf ? StringStringTreeMapValues(leaf) : NULL;
 }
 
-/* A number for the key at `index` that is no lower for a higher key. */
+/* A number to sort the key at `index` by. A higher key never gets a lower number. */
 static uint64_t StringStringTreeMapNumberAt(const void* array, size_t index) {
   const wc_key_array* source = (const wc_key_array*)array;
   const Utf16* keys = (const Utf16*)source->keys;
@@ -288,7 +288,7 @@ int StringStringTreeMapFill(StringStringTreeMap* self, const Utf16* keys, const 
     }
     picks = wc_pick_in_order(&array, &count);
   }
-  /* The tree is built aside, in case the host throws out of an allocation. */
+  /* Build in a local, so that self stays valid if an allocation never returns, as when JavaScript throws. */
   StringStringTreeMap built;
   StringStringTreeMapCtor(&built);
   int isFilled = 1;
@@ -333,8 +333,8 @@ void StringStringTreeMapDestroyPrevious(size_t count, Utf16* previous, uint8_t* 
 }
 
 /*
- * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
- * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
+ * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are the undo log, with one value and
+ * one byte for each key. With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int StringStringTreeMapSetAllLogged(StringStringTreeMap* self, const Utf16* keys, size_t count,
     Utf16* previous, uint8_t* isNew, const Utf16* values, int mayUndo) {
@@ -529,7 +529,9 @@ int StringStringTreeMapReplace(StringStringTreeMap* self, Utf16 key, Utf16 value
   }
   Utf16Dtor(slot.value);
   *slot.value = replacement;
-  /* A separator may be a shallow copy of the key that is about to be destroyed. */
+  /*
+   * A branch may hold a shallow copy of the old key as a separator. Replace it before that key is destroyed.
+   */
   wc_path path;
   StringStringTreeMapDescend(self, &newKey, &path);
   if (path.index == path.leaf->count - 1) {

@@ -12,12 +12,12 @@ static Utf16* StringTreeSetKeys(wc_leaf* leaf) {
   return (Utf16*)wc_leaf_keys(leaf);
 }
 
-/* The capacity of a leaf, unless it is the whole tree. */
+/* The capacity of a leaf. Only a leaf that is the root may have less. */
 static size_t StringTreeSetFullCapacity(void) {
   return wc_full_leaf_capacity(sizeof(Utf16) + sizeof(int64_t));
 }
 
-/* Fetches a leaf of full capacity all at once, unless it is large. */
+/* Prefetches all of a leaf of full capacity, unless it is large. */
 static void StringTreeSetPrefetch(const wc_leaf* leaf) {
   size_t bytes = sizeof *leaf + StringTreeSetFullCapacity() * (sizeof(Utf16) + sizeof(int64_t));
   if (bytes <= 1100) wc_prefetch(leaf, bytes);
@@ -190,7 +190,7 @@ static void StringTreeSetItPlace(StringTreeSetIt* it, wc_leaf* leaf, size_t inde
   it->keys = leaf ? StringTreeSetKeys(leaf) : NULL;
 }
 
-/* A number for the key at `index` that is no lower for a higher key. */
+/* A number to sort the key at `index` by. A higher key never gets a lower number. */
 static uint64_t StringTreeSetNumberAt(const void* array, size_t index) {
   const wc_key_array* source = (const wc_key_array*)array;
   const Utf16* keys = (const Utf16*)source->keys;
@@ -264,7 +264,7 @@ int StringTreeSetFill(StringTreeSet* self, const Utf16* keys, size_t count) {
     for (size_t i = 1; i < count; ++i) array.prefix = StringTreeSetCountShared(keys, keys + i, array.prefix);
     picks = wc_pick_in_order(&array, &count);
   }
-  /* The tree is built aside, in case the host throws out of an allocation. */
+  /* Build in a local, so that self stays valid if an allocation never returns, as when JavaScript throws. */
   StringTreeSet built;
   StringTreeSetCtor(&built);
   int isFilled = 1;
@@ -288,7 +288,7 @@ WC_OUT_OF_LINE void StringTreeSetUndo(StringTreeSet* self, const Utf16* keys, si
   }
 }
 
-/* Adds all `keys`, or returns 0 and adds none. `isNew` is room for a byte a key. */
+/* Adds all `keys`, or returns 0 and adds none. `isNew` is the undo log, with one byte for each key. */
 int StringTreeSetPutAllLogged(StringTreeSet* self, const Utf16* keys, size_t count, uint8_t* isNew) {
   for (size_t i = 0; i < count; ++i) {
     Utf16 key = keys[i];
@@ -479,7 +479,9 @@ int StringTreeSetReplace(StringTreeSet* self, Utf16 element) {
   if (!slot.key) return 0;
   Utf16 newKey;
   if (!Utf16Copy(&newKey, &element)) return -1;
-  /* A separator may be a shallow copy of the key that is about to be destroyed. */
+  /*
+   * A branch may hold a shallow copy of the old key as a separator. Replace it before that key is destroyed.
+   */
   wc_path path;
   StringTreeSetDescend(self, &newKey, &path);
   if (path.index == path.leaf->count - 1) {

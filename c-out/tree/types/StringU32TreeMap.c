@@ -18,12 +18,12 @@ static uint32_t* StringU32TreeMapValues(wc_leaf* leaf) {
   return (uint32_t*)wc_leaf_values(leaf, sizeof(Utf16));
 }
 
-/* The capacity of a leaf, unless it is the whole tree. */
+/* The capacity of a leaf. Only a leaf that is the root may have less. */
 static size_t StringU32TreeMapFullCapacity(void) {
   return wc_full_leaf_capacity(sizeof(Utf16) + sizeof(uint32_t) + sizeof(int64_t));
 }
 
-/* Fetches a leaf of full capacity all at once, unless it is large. */
+/* Prefetches all of a leaf of full capacity, unless it is large. */
 static void StringU32TreeMapPrefetch(const wc_leaf* leaf) {
   size_t bytes =
       sizeof *leaf + StringU32TreeMapFullCapacity() * (sizeof(Utf16) + sizeof(uint32_t) + sizeof(int64_t));
@@ -201,7 +201,7 @@ static void StringU32TreeMapItPlace(StringU32TreeMapIt* it, wc_leaf* leaf, size_
   it->values = leaf ? StringU32TreeMapValues(leaf) : NULL;
 }
 
-/* A number for the key at `index` that is no lower for a higher key. */
+/* A number to sort the key at `index` by. A higher key never gets a lower number. */
 static uint64_t StringU32TreeMapNumberAt(const void* array, size_t index) {
   const wc_key_array* source = (const wc_key_array*)array;
   const Utf16* keys = (const Utf16*)source->keys;
@@ -275,7 +275,7 @@ int StringU32TreeMapFill(StringU32TreeMap* self, const Utf16* keys, const uint32
     }
     picks = wc_pick_in_order(&array, &count);
   }
-  /* The tree is built aside, in case the host throws out of an allocation. */
+  /* Build in a local, so that self stays valid if an allocation never returns, as when JavaScript throws. */
   StringU32TreeMap built;
   StringU32TreeMapCtor(&built);
   int isFilled = 1;
@@ -308,8 +308,8 @@ WC_OUT_OF_LINE void StringU32TreeMapUndo(StringU32TreeMap* self, const Utf16* ke
 }
 
 /*
- * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
- * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
+ * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are the undo log, with one value and
+ * one byte for each key. With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int StringU32TreeMapSetAllLogged(StringU32TreeMap* self, const Utf16* keys, size_t count, uint32_t* previous,
     uint8_t* isNew, const uint32_t* values, int mayUndo) {
@@ -514,7 +514,9 @@ int StringU32TreeMapReplace(StringU32TreeMap* self, Utf16 key, uint32_t value) {
   Utf16 newKey;
   if (!Utf16Copy(&newKey, &key)) return -1;
   *slot.value = value;
-  /* A separator may be a shallow copy of the key that is about to be destroyed. */
+  /*
+   * A branch may hold a shallow copy of the old key as a separator. Replace it before that key is destroyed.
+   */
   wc_path path;
   StringU32TreeMapDescend(self, &newKey, &path);
   if (path.index == path.leaf->count - 1) {

@@ -18,12 +18,12 @@ static Utf16* U32StringTreeMapValues(wc_leaf* leaf) {
   return (Utf16*)wc_leaf_values(leaf, sizeof(uint32_t));
 }
 
-/* The capacity of a leaf, unless it is the whole tree. */
+/* The capacity of a leaf. Only a leaf that is the root may have less. */
 static size_t U32StringTreeMapFullCapacity(void) {
   return wc_full_leaf_capacity(sizeof(uint32_t) + sizeof(Utf16));
 }
 
-/* Fetches a leaf of full capacity all at once, unless it is large. */
+/* Prefetches all of a leaf of full capacity, unless it is large. */
 static void U32StringTreeMapPrefetch(const wc_leaf* leaf) {
   size_t bytes = sizeof *leaf + U32StringTreeMapFullCapacity() * (sizeof(uint32_t) + sizeof(Utf16));
   if (bytes <= 1100) wc_prefetch(leaf, bytes);
@@ -131,7 +131,7 @@ static void U32StringTreeMapItPlace(U32StringTreeMapIt* it, wc_leaf* leaf, size_
   it->values = leaf ? U32StringTreeMapValues(leaf) : NULL;
 }
 
-/* A number for the key at `index` that is no lower for a higher key. */
+/* A number to sort the key at `index` by. A higher key never gets a lower number. */
 static uint64_t U32StringTreeMapNumberAt(const void* array, size_t index) {
   const wc_key_array* source = (const wc_key_array*)array;
   const uint32_t* keys = (const uint32_t*)source->keys;
@@ -204,7 +204,7 @@ int U32StringTreeMapFill(U32StringTreeMap* self, const uint32_t* keys, const Utf
     wc_key_array array = {keys, 0, U32StringTreeMapNumberAt, NULL};
     picks = wc_pick_in_order(&array, &count);
   }
-  /* The tree is built aside, in case the host throws out of an allocation. */
+  /* Build in a local, so that self stays valid if an allocation never returns, as when JavaScript throws. */
   U32StringTreeMap built;
   U32StringTreeMapCtor(&built);
   int isFilled = 1;
@@ -246,8 +246,8 @@ void U32StringTreeMapDestroyPrevious(size_t count, Utf16* previous, uint8_t* isN
 }
 
 /*
- * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
- * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
+ * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are the undo log, with one value and
+ * one byte for each key. With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int U32StringTreeMapSetAllLogged(U32StringTreeMap* self, const uint32_t* keys, size_t count, Utf16* previous,
     uint8_t* isNew, const Utf16* values, int mayUndo) {

@@ -18,12 +18,12 @@ static uint32_t* U32U32TreeMapValues(wc_leaf* leaf) {
   return (uint32_t*)wc_leaf_values(leaf, sizeof(uint32_t));
 }
 
-/* The capacity of a leaf, unless it is the whole tree. */
+/* The capacity of a leaf. Only a leaf that is the root may have less. */
 static size_t U32U32TreeMapFullCapacity(void) {
   return wc_full_leaf_capacity(sizeof(uint32_t) + sizeof(uint32_t));
 }
 
-/* Fetches a leaf of full capacity all at once, unless it is large. */
+/* Prefetches all of a leaf of full capacity, unless it is large. */
 static void U32U32TreeMapPrefetch(const wc_leaf* leaf) {
   size_t bytes = sizeof *leaf + U32U32TreeMapFullCapacity() * (sizeof(uint32_t) + sizeof(uint32_t));
   if (bytes <= 1100) wc_prefetch(leaf, bytes);
@@ -133,7 +133,7 @@ static void U32U32TreeMapItPlace(U32U32TreeMapIt* it, wc_leaf* leaf, size_t inde
   it->values = leaf ? U32U32TreeMapValues(leaf) : NULL;
 }
 
-/* A number for the key at `index` that is no lower for a higher key. */
+/* A number to sort the key at `index` by. A higher key never gets a lower number. */
 static uint64_t U32U32TreeMapNumberAt(const void* array, size_t index) {
   const wc_key_array* source = (const wc_key_array*)array;
   const uint32_t* keys = (const uint32_t*)source->keys;
@@ -203,7 +203,7 @@ int U32U32TreeMapFill(U32U32TreeMap* self, const uint32_t* keys, const uint32_t*
     wc_key_array array = {keys, 0, U32U32TreeMapNumberAt, NULL};
     picks = wc_pick_in_order(&array, &count);
   }
-  /* The tree is built aside, in case the host throws out of an allocation. */
+  /* Build in a local, so that self stays valid if an allocation never returns, as when JavaScript throws. */
   U32U32TreeMap built;
   U32U32TreeMapCtor(&built);
   int isFilled = 1;
@@ -235,8 +235,8 @@ WC_OUT_OF_LINE void U32U32TreeMapUndo(U32U32TreeMap* self, const uint32_t* keys,
 }
 
 /*
- * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key.
- * With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
+ * Sets all entries, or returns 0 and sets none. `previous` and `isNew` are the undo log, with one value and
+ * one byte for each key. With `mayUndo`, `Undo` or `DestroyPrevious` must follow.
  */
 int U32U32TreeMapSetAllLogged(U32U32TreeMap* self, const uint32_t* keys, size_t count, uint32_t* previous,
     uint8_t* isNew, const uint32_t* values, int mayUndo) {

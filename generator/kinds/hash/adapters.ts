@@ -8,7 +8,7 @@ export function tableAdapters(T: CType, parts: KeyedParts): OperationTable {
   return {
     ...wordKeyed(T, parts),
     Gather: {
-      doc: 'Makes shallow copies of `count` entries. It copies free slots too and then overwrites them, which needs no branch.',
+      doc: 'Makes shallow copies of the next `count` entries. To avoid a branch it copies free slots too, and the next entry overwrites them.',
       params: {
         source: constPointer(T),
         start: 'size_t',
@@ -36,7 +36,7 @@ export function tableAdapters(T: CType, parts: KeyedParts): OperationTable {
       body: c`return sizeof(${T}Entry);`,
     },
     ValueOffset: {
-      doc: 'Where the value lies in an entry. That of a set is its key.',
+      doc: 'The offset of the value in an entry. For a set, that of the key.',
       params: {},
       returns: 'size_t',
       body: c`return offsetof(${T}Entry, ${parts.value ? 'value' : 'key'});`,
@@ -85,7 +85,10 @@ function wordKeyed(T: CType, { key, value }: KeyedParts): OperationTable {
   };
 }
 
-/** These pass the value itself. The less JavaScript does between two calls, the more their cache misses overlap. */
+/**
+ * Exports that pass a 32-bit value itself, not its address. That leaves JavaScript less to do between two calls,
+ * so the processor can overlap their cache misses.
+ */
 function wordValued(T: CType, key: CType, value: CType): OperationTable {
   const params = { self: pointer(T), key: 'int32_t' };
   return {

@@ -1,4 +1,4 @@
-// Work on many keys. A short loop of loads lets the processor overlap the cache misses of a whole batch.
+// Bulk operations of a hash table. They load a batch's slots in one short loop, so that the cache misses overlap.
 import { type Code, c, constPointer } from '../../model/code.js';
 import type { OperationTable } from '../../model/operation.js';
 import type { CType } from '../../model/type.js';
@@ -7,7 +7,7 @@ import type { BulkPrimitives } from '../shared/keyed-bulk.js';
 
 /** How many searches overlap. */
 const BATCH = 64;
-/** A table with fewer bytes of entries is in the cache already. */
+/** A table with fewer bytes of entries is probably in the cache, so it is not prefetched. */
 const CACHED_BYTES = 1 << 21;
 
 export function prefetchOperation(T: CType, key: CType): OperationTable {

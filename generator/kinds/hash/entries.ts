@@ -7,7 +7,7 @@ export function destroyEntry({ key, value }: KeyedParts, entry: string): Code {
   return join([key.destroy(`${entry}.key`), value?.destroy(`${entry}.value`)], '\n');
 }
 
-/** Statements that copy a key and a value into the raw entry `entry`, or neither. */
+/** Statements that copy a key and a value into the uninitialised `entry`. After a failure it owns nothing. */
 export function copyEntry(
   { key, value }: KeyedParts,
   entry: string,
@@ -20,7 +20,7 @@ export function copyEntry(
   `;
 }
 
-/** Statements that make the new variable `entry` of copies of `*key` and `*value`. */
+/** Statements that declare the variable `entry`, and copy `*key` and `*value` into it. */
 export function declareEntry(T: CType, parts: KeyedParts, onFailure: Fragment): Code {
   const { key, value } = parts;
   if (key.traits.plain && (!value || value.traits.plain))

@@ -83,7 +83,7 @@ function probing(T: CType, parts: KeyedParts): OperationTable {
       }),
     },
     SlotOf: {
-      doc: 'Points to the parts of `entry`, which may be NULL.',
+      doc: 'Returns pointers to the parts of `entry`; NULL ones if `entry` is NULL.',
       internal: true,
       params: { entry },
       returns: c`${T}Slot`,

@@ -57,11 +57,11 @@ function defineLinkedList(T: CType, element: CType): Definition {
         },
       },
       Predicate: {
-        doc: 'Asks about one element. It must not change the list.',
+        doc: 'A callback that tests one element. It must not change the list.',
         code: c`typedef int (*${T.name}Predicate)(${borrowed} element, void* context);`,
       },
       Relation: {
-        doc: 'Asks about two elements. It must not change the list.',
+        doc: 'A callback that compares two elements. It must not change the list.',
         code: c`typedef int (*${T.name}Relation)(${borrowed} left, ${borrowed} right, void* context);`,
       },
     },
@@ -79,7 +79,7 @@ function defineLinkedList(T: CType, element: CType): Definition {
           body: c`return offsetof(${T}Node, element);`,
         },
         IsOrdered: {
-          doc: 'Tells whether there are `Sort` and `Merge`.',
+          doc: 'Tells whether the element type has an order, and so the list has `Sort` and `Merge`.',
           params: {},
           returns: 'int',
           body: c`return ${Number(element.can('orderable'))};`,

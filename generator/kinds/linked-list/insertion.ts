@@ -10,7 +10,7 @@ interface Source {
   readonly count?: string;
   /** The head of a loop over them. */
   readonly loop: string;
-  /** The statement that makes one in `node`. */
+  /** The statement that constructs one element in `node`. */
   make(onFailure: Fragment): Code;
 }
 
@@ -132,7 +132,7 @@ export function insertion(T: CType, element: CType): OperationTable {
         return 0;
       `,
     },
-    // The new nodes are linked into a separate chain first, so the source may lie in `self` and a failure changes nothing.
+    // The new nodes form a separate chain first, so the source may lie in `self` and a failure changes nothing.
     ...forEachSource(T, element, 'Insert', ({ what, params, count, loop, make }) => ({
       doc: `Inserts, before \`position\`, ${what}. Returns 0 when out of memory.`,
       params: { self, position: node, ...params },

@@ -21,7 +21,7 @@ export function linking(T: CType): OperationTable {
       `,
     },
     Unlink: {
-      doc: 'Takes out the `count` nodes from `head` to `tail`. Their own links stay.',
+      doc: 'Takes out the `count` nodes from `head` to `tail`. Their own `next` and `prev` are not changed.',
       internal: true,
       params: { self, head: node, tail: node, count: 'size_t' },
       body: c`
@@ -44,7 +44,7 @@ export function linking(T: CType): OperationTable {
   };
 }
 
-/** What moves nodes without allocating or comparing. Positions follow their elements. */
+/** Operations that relink nodes without allocating or comparing. A position still names the same element. */
 export function splicing(T: CType): OperationTable {
   const self = pointer(T);
   const node = pointer(c`${T}Node`);

@@ -22,7 +22,7 @@ export function movingElements(T: CType, element: CType): OperationTable {
     return 1;
   `;
   const keepOrderOfZeros = c`
-    /* 0 and -0 are equal, so they keep their order. */
+    /* The radix sort put -0 before 0. They compare equal, so restore their original order. */
     size_t zero = 0;
     while (zero < count && elements[zero] < 0) ++zero;
     if (zero < count && elements[zero] == 0) {
@@ -37,7 +37,7 @@ export function movingElements(T: CType, element: CType): OperationTable {
       doc:
         'As `Sort`, but moves the elements between the nodes, which keeps a long list fast to walk. ' +
         'Positions do not follow their elements, and equal elements may change places. Returns 0 when out of memory.',
-      // JavaScript's sort is stable. Only with these types can nobody tell equal elements apart.
+      // The class's sort must be stable. This one is not, which cannot be seen with numbers or strings.
       exported: numeric !== undefined || element.kind === 'string',
       params: { self: pointer(T) },
       returns: 'int',

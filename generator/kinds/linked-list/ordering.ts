@@ -9,7 +9,7 @@ interface Order {
   readonly doc: string;
   readonly params: Parameters;
   less(left: string, right: string): Code;
-  /** A faster way to sort, which may return. */
+  /** Statements that try a faster sort first, and return if it succeeds. */
   readonly shortcut?: Fragment;
 }
 
@@ -131,7 +131,7 @@ function radixOperations(T: CType, element: CType): OperationTable | undefined {
   return {
     StableKey: sortKeyOperation(element, numeric, 'nansAndZeros'),
     SortByRadix: {
-      doc: 'Sorts a list that is not empty. Returns 0, and reports nothing, if there is no memory for it.',
+      doc: 'Sorts a list that is not empty. Returns 0, without running the out-of-memory handler, if there is no memory for it.',
       internal: true,
       params: { self: pointer(T) },
       returns: 'int',

@@ -1,5 +1,5 @@
-// Nodes come from slabs. Each node knows its slab and each slab counts its live nodes, so any list can take
-// a node back, splicing needs no bookkeeping, and a slab is freed with its last node.
+// Nodes are allocated in blocks, called slabs. Each node knows its slab and each slab counts its live nodes, so any
+// list can free any node, splicing needs no bookkeeping, and a slab is freed with its last node.
 import { c, pointer } from '../../model/code.js';
 import type { Declaration } from '../../model/definition.js';
 import type { OperationTable } from '../../model/operation.js';
@@ -154,7 +154,7 @@ export function nodePool(T: CType, element: CType): OperationTable {
         if (slab->live == 0) {
           ${T}FreeSlab(slab);
         } else if (!node->next || self->mixed) {
-          /* Make its free node reachable: the slab was full, or its list may be destroyed. */
+          /* Allocate from this slab next. It was among the full ones, or its own list may be destroyed. */
           ${T}AdoptSlab(self, slab);
         }
       `,

@@ -36,7 +36,7 @@ function defineList(T: CType, element: CType): Definition {
       adapters: {
         DropLast: dropAdapter(T, element, 'Pop'),
         Gather: {
-          doc: 'Makes shallow copies of `count` elements, from the one that was pushed as number `start`.',
+          doc: 'Makes shallow copies of `count` elements, oldest first, after skipping the `start` oldest.',
           params: {
             self: constPointer(T),
             start: 'size_t',

@@ -1,4 +1,5 @@
-// The heap's arrays have one item more than the table may hold, so `data[size]` is always free to hold an entry on its way in.
+// The heap's arrays have room for one entry more than the table may hold. So the index `size` is always free, and a
+// new or changed entry is written there before it is sifted to its place.
 import { c, constPointer, ifThen, pointer } from '../../model/code.js';
 import type { OperationTable } from '../../model/operation.js';
 import type { CType } from '../../model/type.js';
@@ -34,7 +35,7 @@ export function setting(T: CType, key: CType, priority: CType): OperationTable {
   `;
   return {
     Refill: {
-      doc: 'Replaces the entry at `position` with the one at `source`, and destroys its priority. The heap then has `size` entries.',
+      doc: 'Replaces the entry at `position` with the one at `source`, and destroys the replaced priority. The heap then has `size` entries.',
       internal: true,
       outOfLine: true,
       params: { self, position: 'size_t', source: 'size_t', size: 'size_t' },
@@ -49,7 +50,7 @@ export function setting(T: CType, key: CType, priority: CType): OperationTable {
       `,
     },
     Move: {
-      doc: 'Gives the entry at `position` a new priority, which it takes over.',
+      doc: 'Gives the entry at `position` a new priority, and takes ownership of that.',
       internal: true,
       params: { self, position: 'size_t', priority },
       body: c`
@@ -59,7 +60,7 @@ export function setting(T: CType, key: CType, priority: CType): OperationTable {
       `,
     },
     Add: {
-      doc: 'Takes over a new key and its priority. There must be room.',
+      doc: 'Adds a new key and its priority, and takes ownership of both. There must be room.',
       internal: true,
       params: { self, key, priority, hash: 'uint64_t' },
       body: c`

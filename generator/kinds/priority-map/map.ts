@@ -51,7 +51,8 @@ export function definePriorityMap(T: CType, key: CType, priority: CType): Defini
       order: 'none',
       add: (newKey, newPriority) => c`${T}Set(self, ${newKey}, ${newPriority})`,
       iteratorViews: ['ItViewKey', 'ItView'],
-      // Each change sifts first, in one call, and only then touches the table.
+      // Each change sifts first, in one call, and only then touches the table. So a stack overflow at that call
+      // leaves the map unchanged.
       stackChecks: {
         Compare: 'never',
         View: 'never',

@@ -5,7 +5,7 @@ import { destroyRun } from '../shared/elements.js';
 
 /**
  * One block holds the table's three arrays, of `capacity` items, and then the heap's two, of half as many. The table
- * stays under half full, since keys come and go so fast that a fuller one would be clogged with tombstones.
+ * stays under half full: keys are removed as often as they are added, so a fuller one would collect many tombstones.
  * `room` counts the empty slots that may still be filled.
  */
 export function storage(T: CType, key: CType, priority: CType): OperationTable {

@@ -5,11 +5,11 @@ import type { OperationTable, Parameters } from '../../model/operation.js';
 
 /** How a queue orders its `size` entries. In every arrangement they start at `data`, with the lowest first. */
 export interface Arrangement {
-  /** Beside `data`, `payloads`, `size` and `capacity`. */
+  /** Struct fields in addition to `data`, `payloads`, `size` and `capacity`. */
   readonly fields?: Parameters;
   readonly declarations?: Definition['declarations'];
   readonly support?: Definition['support'];
-  /** An expression: there is no room for an entry at `data[size]`. */
+  /** A C condition that holds when there is no room for an entry at `data[size]`. */
   readonly isFull: string;
   /** For the exports that push one entry, and for `Drop`. */
   readonly stackChecks?: { readonly push: StackCheck; readonly drop: StackCheck };

@@ -5,7 +5,7 @@ import { destroyRun } from '../shared/elements.js';
 import { type HeapColumn, sifting } from '../shared/sifting.js';
 import type { Arrangement } from './arrangement.js';
 
-/** For elements that are no numbers. It makes the fewest comparisons. */
+/** For elements other than numbers. Comparing them may be costly, and a binary heap compares least. */
 export function binaryHeap(T: CType, columns: readonly HeapColumn[]): Arrangement {
   const self = pointer(T);
   return {

@@ -15,7 +15,7 @@ export function comparisons(T: CType, columns: readonly HeapColumn[]): Operation
   const hashable = columns.filter(({ type }) => type.can('hashable'));
   return {
     EntryHash: {
-      doc: 'Hashes as much of entry `i` as can be hashed.',
+      doc: 'Hashes those parts of entry `i` whose types are hashable.',
       internal: true,
       params: { queue: 'const void*', i: 'size_t', seed: 'uint64_t' },
       returns: 'uint64_t',
@@ -82,7 +82,10 @@ export function comparisons(T: CType, columns: readonly HeapColumn[]): Operation
         static const wc_entry_kind kind = {${T}EntryHash, ${T}EntryEqual, ${T}EntryLess};
         size_t i = wc_surplus(&kind, left, left->size, right, right->size);
         size_t j = wc_surplus(&kind, right, right->size, left, left->size);
-        /* Sorted, the two first differ at the lower of these entries. Its queue is less, unless the other ends there. */
+        /*
+         * If both queues were sorted, they would first differ at the lower of the entries i and j. The queue
+         * that holds it is less, unless the other has no higher entry and so is a prefix of it.
+         */
         if (i != SIZE_MAX && (j == SIZE_MAX || ${T}EntryLess(left, i, right, j))) {
           return ${T}HasHigher(right, left, i);
         }

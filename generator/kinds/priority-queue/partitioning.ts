@@ -5,10 +5,10 @@ import type { CType, Numeric } from '../../model/type.js';
 import type { HeapColumn } from '../shared/sifting.js';
 import { sortKeyBits, sortKeyOperation } from '../shared/sort-key.js';
 
-/** The most entries that are kept sorted. It is `WC_MOST_RANKED`. */
+/** The most entries that are kept sorted. It must equal `WC_MOST_RANKED` in `support/wc_rank.h`. */
 export const LONGEST_RUN = 32;
 
-/** A partition that leaves only one entry in this many on a side is done again, round the true median. */
+/** If one side of a partition gets at most 1/64 of the entries, it is redone with the true median as pivot. */
 const WORST_SPLIT = 64;
 
 /** The internal `Split` and `SortRun`. */
@@ -72,7 +72,7 @@ export function partitioning(T: CType, columns: readonly HeapColumn[], numeric: 
       `,
     },
     Partition: {
-      doc: 'Moves the entries below `pivot` to the front, and returns their number. If they are too few, those that equal it make up as much as half.',
+      doc: 'Moves the entries below `pivot` to the front, and returns their number. If they are too few, it adds entries that equal `pivot`, up to half of `count` in all.',
       internal: true,
       outOfLine: true,
       params: { self, count: 'size_t', pivot: element },

@@ -74,7 +74,7 @@ function adding(T: CType, columns: readonly HeapColumn[], arrangement: Arrangeme
   const arrays = Object.fromEntries(columns.map(({ name, type }) => [`${name}s`, constPointer(type)]));
   const arrayNames = Object.keys(arrays).join(', ');
   const withPayloads = columns.length > 1 ? ', each with its payload' : '';
-  // An export has one signature, so pushes with and without a payload go by different names.
+  // All instances share an export's signature, so pushes with and without a payload need different export names.
   const pushed = columns.length > 1 ? 'Entries' : 'Elements';
   const destroyEntry = (some: readonly HeapColumn[], index: string): Code[] =>
     some.map(({ field, type }) => type.destroy(`self->${field}[${index}]`));

@@ -15,7 +15,7 @@ import type { HeapColumn } from '../shared/sifting.js';
 import type { Arrangement } from './arrangement.js';
 import { LONGEST_RUN, partitioning } from './partitioning.js';
 
-/** `MergeBuckets` leaves at most one for each bit of a size. */
+/** `MergeBuckets` leaves at most one bucket for each bit of a `size_t`, so this always has room for more. */
 const MOST_BUCKETS = '(8 * sizeof(size_t) + 8)';
 
 /** For elements that are numbers. */
@@ -94,7 +94,7 @@ function storage(T: CType, columns: readonly HeapColumn[]): OperationTable {
       `,
     },
     Compact: {
-      doc: 'Moves the entries back over the popped ones.',
+      doc: 'Moves the entries to the start of the block, to reuse the space of the popped ones.',
       internal: true,
       params: { self },
       body: c`
@@ -130,7 +130,7 @@ function ordering(T: CType, columns: readonly HeapColumn[]): OperationTable {
     columns.map(({ field }) => `${field}[hole] = ${field}[${from}];`);
   return {
     MergeBuckets: {
-      doc: 'Merges buckets until each starts at least twice as far in as the one before it. `start` is where the first does.',
+      doc: 'Merges buckets until the index at which each starts is at least twice that of the one before it. The first starts at `start`.',
       internal: true,
       outOfLine: true,
       params: { self, start: 'size_t' },

@@ -4,7 +4,7 @@ import type { OperationTable } from '../../model/operation.js';
 import type { CType } from '../../model/type.js';
 import { type FloatTies, returnSortKey } from './sort-key.js';
 
-/** `LessAt`, and for numbers `KeyAt`. */
+/** The internal `LessAt` and, for numbers, `KeyAt`. */
 export function argSortCallbacks(element: CType, ties: FloatTies): OperationTable {
   const { numeric } = element.traits;
   const cast = c`${constPointer(element)} data = (${constPointer(element)})array;`;

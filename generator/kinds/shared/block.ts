@@ -46,7 +46,7 @@ export function blockStorage(T: CType, element: CType, terminated = false): Oper
   };
 }
 
-/** `Copy`, with the run helpers. */
+/** `Copy`, with the internal `CopyRun` and `ConstructRun`. */
 export function blockCopy(T: CType, element: CType): OperationTable {
   return {
     ...runHelpers(element),

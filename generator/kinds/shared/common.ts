@@ -25,7 +25,7 @@ export function emptyCtor(T: CType): OperationTable {
   };
 }
 
-/** What every container derives from its `size` field, `Dtor` and `Hash`. */
+/** The operations that every container derives from its `size` field, `Dtor` and `Hash`. */
 export function commonOperations(T: CType): OperationTable {
   return {
     Size: {

@@ -2,7 +2,7 @@ import { type Code, c, constPointer, type Fragment, pointer } from '../../model/
 import type { Operation, OperationTable } from '../../model/operation.js';
 import type { CType } from '../../model/type.js';
 
-/** Statements that replace a live value. The copy comes first: it may fail, or borrow from the old value. */
+/** Statements that replace a live value. They copy first, as that may fail and the source may lie in the target. */
 export function overwrite(type: CType, target: Fragment, source: Fragment, onFailure: Fragment): Code {
   if (type.traits.plain) return c`${target} = ${source};`;
   return c`
@@ -61,7 +61,7 @@ export function runHelpers(element: CType): OperationTable {
 export function dropAdapter(T: CType, element: CType, pop: string): Operation {
   const popped = c`${T.member(pop)}(self)`;
   return {
-    doc: `Destroys the element that \`${pop}\` hands over.`,
+    doc: `Calls \`${pop}\` and destroys the element that it returns.`,
     params: { self: pointer(T) },
     body: element.traits.plain
       ? c`${popped};`

@@ -2,7 +2,7 @@ import { type Code, c, constPointer, pointer } from '../../model/code.js';
 import type { OperationTable } from '../../model/operation.js';
 import type { CType } from '../../model/type.js';
 
-/** Subset tests, and union, difference, intersection and symmetric difference in place, from the primitives of a set. */
+/** Subset tests, and in-place union, difference, intersection and symmetric difference, for any kind of set. */
 export function setAlgebra(T: CType, element: CType): OperationTable {
   const params = { self: pointer(T), other: constPointer(T) };
   const pair = { ...params, self: constPointer(T) };

@@ -4,7 +4,7 @@ import { type Code, c, constPointer, ifThen, pointer } from '../../model/code.js
 import type { Operation, OperationTable, Parameters } from '../../model/operation.js';
 import type { CType, Numeric } from '../../model/type.js';
 
-/** Faster ways that a structure may have for work on the array `keys`, of `count` items. */
+/** Optional fast paths that a hash table or tree supplies, for the array `keys` of `count` items. */
 export interface BulkPrimitives {
   /**
    * `int Fill(self, keys, values?, count)`: fills an empty container with copies, or returns 0 and leaves it empty.
@@ -17,12 +17,15 @@ export interface BulkPrimitives {
   readonly viewAll?: Code;
 }
 
-/** An array's item as it is stored: adding 0 turns -0 into 0. */
+/** The key to store for an array's item. Adding 0 to a float turns -0 into 0. */
 function storedKey(key: CType, item: string): string {
   return key.traits.numeric?.form === 'float' ? `${item} + 0` : item;
 }
 
-/** `then` runs after each key, with `added` and `slot` as `Insert` leaves them. `value` is an address, in a map. */
+/**
+ * A loop that inserts each of `keys` and then runs `then`, with `added` and `slot` as `Insert` leaves them.
+ * In a map, `value` is the address of the value for a new key.
+ */
 function insertEach(T: CType, key: CType, own: BulkPrimitives, value: string | undefined, then: Code): Code {
   return c`
     for (size_t i = 0; i < count; ++i) {
@@ -57,7 +60,7 @@ export function bulkSetOperations(T: CType, element: CType, own: BulkPrimitives)
       `,
     },
     PutAllLogged: {
-      doc: 'Adds all `keys`, or returns 0 and adds none. `isNew` is room for a byte a key.',
+      doc: 'Adds all `keys`, or returns 0 and adds none. `isNew` is the undo log, with one byte for each key.',
       internal: true,
       exported: 'PutAll',
       params: { ...batch, isNew: 'uint8_t*' },
@@ -124,7 +127,7 @@ export function bulkMapOperations(T: CType, key: CType, value: CType, own: BulkP
     int result = ${call};
     wc_free(previous);
   `;
-  // The refused step is undone too, since its key may be new.
+  // The step whose sum overflows is undone too, since it may have inserted its key.
   const refuseUnless = (fits: string): Code => ifThen(`!${fits}`, undo('-1 - (int)(i % INT32_MAX)', 'i + 1'));
   const addAmount = ({ form, bytes }: Numeric): Code =>
     form === 'float'
@@ -203,9 +206,10 @@ export function bulkMapOperations(T: CType, key: CType, value: CType, own: BulkP
       `,
     },
     SetAllLogged: {
-      doc: 'Sets all entries, or returns 0 and sets none. `previous` and `isNew` are room for a value and a byte a key. With `mayUndo`, `Undo` or `DestroyPrevious` must follow.',
+      doc: 'Sets all entries, or returns 0 and sets none. `previous` and `isNew` are the undo log, with one value and one byte for each key. With `mayUndo`, `Undo` or `DestroyPrevious` must follow.',
       internal: true,
-      // Where the numbers are handles, the class releases those in `previous`. A new key must leave 0 there.
+      // For 'any' values the numbers are handles, and the class releases those in `previous`. So a new key is
+      // inserted with 0, which needs no release, and then overwritten.
       exported: 'SetAll',
       params: { ...batch, ...log, values: constPointer(value), mayUndo: 'int' },
       returns: 'int',

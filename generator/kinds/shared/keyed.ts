@@ -16,13 +16,13 @@ export interface KeyedParts {
 }
 
 /**
- * The bodies that a structure supplies, beside its own `It`, `ItCtor` and `ItMove`.
+ * The function bodies that a hash table or tree supplies, in addition to its own `It`, `ItCtor` and `ItMove`.
  * `key` and `value` are pointers to const. What they point to may share memory with an element of `self`.
  */
 export interface KeyedPrimitives extends BulkPrimitives {
   /** `Slot Locate(self, key)`: where the key is, or NULL pointers. */
   readonly locate: Code;
-  /** `int Insert(self, key, value?, Slot* slot)`: 1 if it added copies, 0 if the key was there, -1 when out of memory. */
+  /** `int Insert(self, key, value?, Slot* slot)`: 1 if it added copies, 0 if the key was there, -1 if out of memory. */
   readonly insert: Code;
   /** `int Erase(self, key)`: 1 if it removed the key. It must not allocate, since it undoes `Insert`. */
   readonly erase: Code;
@@ -36,7 +36,7 @@ export interface KeyedPrimitives extends BulkPrimitives {
   readonly beforeKeyReplaced?: Fragment;
 }
 
-/** What any set or map says of itself. A structure adds its order, and adapters of its own. */
+/** The `container` description of a set or map. `own` holds what differs between hash tables and trees. */
 export function keyedContainer(
   T: CType,
   { key, value }: KeyedParts,

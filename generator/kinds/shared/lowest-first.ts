@@ -1,4 +1,4 @@
-// What the kinds share that keep `size` priorities in the array `data`, with the lowest first.
+// What `priorityQueue` and `priorityMap` share. Both keep `size` priorities in the array `data`, the lowest first.
 import { c, constPointer, pointer } from '../../model/code.js';
 import type { Operation, OperationTable } from '../../model/operation.js';
 import type { CType } from '../../model/type.js';

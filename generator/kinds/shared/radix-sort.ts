@@ -1,4 +1,5 @@
-// A digit is a byte. Wider ones would save a pass, but each pass would write to more places than a cache holds.
+// A radix sort, from the lowest digit up. A digit is a byte: wider ones would save a pass, but each pass would write
+// to more places than a cache holds.
 import { type Code, c, constPointer, pointer } from '../../model/code.js';
 import type { Operation, OperationTable, Parameters } from '../../model/operation.js';
 import type { CType, Numeric } from '../../model/type.js';
@@ -28,7 +29,7 @@ export function radixSort(T: CType, element: CType, numeric: Numeric): Operation
     },
     ...(form !== 'float' && bytes <= 4 ? byOwnBytes(T, element, numeric) : byKeys(T, element, keyBits)),
     SortNumbers: {
-      doc: 'Radix sort, or heapsort if there is no memory for a buffer. That is no failure, so the out-of-memory handler does not run.',
+      doc: 'Radix sort, or heapsort if there is no memory for a buffer. The sort succeeds either way, so the out-of-memory handler does not run.',
       internal: true,
       params: { run: pointer(element), count: 'size_t' },
       body: c`
@@ -85,7 +86,10 @@ function byOwnBytes(T: CType, element: CType, { form }: Numeric): OperationTable
   };
 }
 
-/** Floats and wide integers are sorted by `SortKey`. Its highest bits nearly always decide the order, which saves half the passes. */
+/**
+ * Floats and wide integers are sorted by `SortKey`. The highest 32 bits in which the keys differ nearly always
+ * decide the order, so sorting by those first saves half the passes of a 64-bit key.
+ */
 function byKeys(T: CType, element: CType, keyBits: 32 | 64): OperationTable {
   const key = `uint${keyBits}_t`;
   const run = { run: pointer(element), count: 'size_t', buffer: pointer(element) };
@@ -99,7 +103,7 @@ function byKeys(T: CType, element: CType, keyBits: 32 | 64): OperationTable {
       digitAt: (index) => c`${digitsOf(`source[${index}]`)} & 255`,
     }),
     RadixSort: {
-      doc: 'Sorts by the highest 32 bits in which the keys differ, and then each group that those leave tied.',
+      doc: 'Sorts by the highest 32 bits in which the keys differ, and then each group of keys that agree in those bits.',
       internal: true,
       outOfLine: true,
       params: run,
@@ -173,7 +177,7 @@ interface Pass {
   /** The parameters that select the pass's digit. */
   readonly params: Parameters;
   readonly setUp?: Code;
-  /** The digit that has `rank` lower ones. */
+  /** The digit that comes at position `rank` in sorted order. A sign bit makes the two differ. */
   readonly ranked: string;
   digitAt(index: string): Code;
 }

@@ -7,7 +7,7 @@ import { destroyRun } from './elements.js';
 interface Searchable {
   /** The lvalue of the element that an iterator reaches in `self` after skipping `index` others. */
   at(index: string): Code;
-  /** Statements that forget the first `removed` elements, which are already destroyed. */
+  /** Statements that remove the first `removed` elements, which are already destroyed. */
   readonly dropFirst: Code;
 }
 
@@ -29,7 +29,7 @@ export function indexOf(T: CType, element: CType, at: Code, skip?: Code): Operat
 
 /**
  * `IndexOf`, `Contains`, `Find`, `Remove*`, `Replace*` and `Substitute*`, which all search in iteration order.
- * An argument may borrow from an element, so none is destroyed before the last comparison.
+ * An argument may share memory with an element, so none is destroyed before the last comparison.
  */
 export function searchingOperations(T: CType, element: CType, { at, dropFirst }: Searchable): OperationTable {
   const self = pointer(T);

@@ -5,14 +5,14 @@ import type { CType } from '../../model/type.js';
 
 /** One of the parallel arrays. The first holds the priorities. */
 export interface HeapColumn {
-  /** What one value is called. */
+  /** The name of a C variable that holds one of its values. */
   readonly name: string;
   /** The array in the struct. */
   readonly field: string;
   readonly type: CType;
 }
 
-/** For a heap that notes where each entry lies. */
+/** Statements for a heap that records the index of each entry, as `priorityMap` does. */
 export interface PositionTracking {
   readonly setUp: Fragment;
   /** Runs when an entry has moved to `hole`. `value` is its value in the last column. */
@@ -74,14 +74,17 @@ export function sifting(
   `;
   const sinkBySimd = c`
     #ifdef WC_SIMD_WASM
-    /* The nodes before this one have all their children. Among them no branch depends on a priority. */
+    /* Nodes before "partial" have all their children. The loop counts levels, so no branch depends on a priority. */
     size_t partial = (size - 1) / ${arity};
     for (size_t rightmost = top; rightmost < partial; rightmost = ${arity} * rightmost + ${arity}) {
       size_t lowest = ${arity} * hole + 1 + ${simdSearch}(data + ${arity} * hole + 1);
       ${fillHole('lowest')}
     }
     if (partial > 0) {
-      /* Only some nodes of this level have children. Any other searches the root's, and moves onto itself. */
+      /*
+       * Only some nodes of this level have all their children. To avoid a branch, any other node searches the
+       * root's children instead, and the mask then keeps the hole where it is.
+       */
       size_t mask = 0 - (size_t)(hole < partial), first = (${arity} * hole & mask) + 1;
       size_t lowest = first + ${simdSearch}(data + first);
       mask &= 0 - (size_t)${priority.less('data[lowest]', lifted)};

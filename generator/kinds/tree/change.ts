@@ -59,7 +59,7 @@ export function changePrimitives(
 
 function redirectSeparator(T: CType): Code {
   return c`
-    /* A separator may be a shallow copy of the key that is about to be destroyed. */
+    /* A branch may hold a shallow copy of the old key as a separator. Replace it before that key is destroyed. */
     wc_path path;
     ${T}Descend(self, &newKey, &path);
     if (path.index == path.leaf->count - 1) {

@@ -15,7 +15,7 @@ export function sortCallbacks({ key }: KeyedParts): OperationTable {
   const number = returnNumber(key);
   return {
     NumberAt: number && {
-      doc: 'A number for the key at `index` that is no lower for a higher key.',
+      doc: 'A number to sort the key at `index` by. A higher key never gets a lower number.',
       internal: true,
       params: { array: 'const void*', index: 'size_t' },
       returns: 'uint64_t',
@@ -63,7 +63,7 @@ export function fillPrimitive(T: CType, { key, value }: KeyedParts): Code {
       ${hasHints(key) && c`for (size_t i = 1; i < count; ++i) array.prefix = ${T}CountShared(keys, keys + i, array.prefix);`}
       picks = wc_pick_in_order(&array, &count);
     }
-    /* The tree is built aside, in case the host throws out of an allocation. */
+    /* Build in a local, so that self stays valid if an allocation never returns, as when JavaScript throws. */
     ${T} built;
     ${T}Ctor(&built);
     int isFilled = 1;

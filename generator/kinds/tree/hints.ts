@@ -1,5 +1,6 @@
-// A string's characters lie outside the node, so reading them costs a cache miss. So beside each string key a node keeps its
-// hint (`support/wc_hint.h`), taken after the `prefix` characters that all keys of the tree share.
+// A string's characters lie outside the node, so reading them costs a cache miss. Beside each string key a node
+// therefore keeps a hint: a few characters packed into an integer (`support/wc_hint.h`). The hint skips the `prefix`
+// characters that all keys of the tree share.
 import { c, constPointer, pointer } from '../../model/code.js';
 import type { OperationTable } from '../../model/operation.js';
 import type { CType } from '../../model/type.js';

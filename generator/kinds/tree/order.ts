@@ -8,7 +8,7 @@ import type { KeyedParts } from '../shared/keyed.js';
 /** One entry that can be asked for: the first that an iterator yields after `start`. */
 interface Query {
   readonly name: string;
-  /** The entry's key, in words. */
+  /** How the operation's comment describes the key, such as "the lowest key". */
   readonly what: string;
   readonly params?: Parameters;
   readonly start: Code;

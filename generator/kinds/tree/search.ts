@@ -60,7 +60,7 @@ export function searchHelpers(T: CType, parts: KeyedParts): OperationTable {
   };
 }
 
-/** Numbers get a descent of their own that records no path, since their search is fast enough for that to matter. */
+/** A lookup of a number does not call `Descend`: its search is so fast that recording the path would slow it. */
 export function locatePrimitive(T: CType, parts: KeyedParts): Code {
   const { key, value } = parts;
   const found = (leaf: string, index: string): Code => c`

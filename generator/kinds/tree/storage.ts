@@ -1,4 +1,4 @@
-// What lies in the nodes of `support/wc_tree.h`, and the operations on all of it at once.
+// Typed access to the nodes of `support/wc_tree.h`, and the operations that build, copy and destroy a whole tree.
 import { type Code, c, constPointer, join, pointer } from '../../model/code.js';
 import type { OperationTable, Parameters } from '../../model/operation.js';
 import type { CType } from '../../model/type.js';
@@ -18,7 +18,7 @@ export const TREE_FIELDS: Parameters = {
   stamp: 'uint32_t',
 };
 
-/** Statements that destroy `count` entries from the pointers `keys` and `values`; empty for plain ones. */
+/** Statements that destroy `count` entries of `leaf`, from the index `from` on; empty for plain ones. */
 export function destroyEntries(
   T: CType,
   { key, value }: KeyedParts,
@@ -60,14 +60,14 @@ export function storage(T: CType, parts: KeyedParts): OperationTable {
       body: c`return (${value}*)wc_leaf_values(leaf, sizeof(${key}));`,
     },
     FullCapacity: {
-      doc: 'The capacity of a leaf, unless it is the whole tree.',
+      doc: 'The capacity of a leaf. Only a leaf that is the root may have less.',
       internal: true,
       params: {},
       returns: 'size_t',
       body: c`return wc_full_leaf_capacity(${entrySize});`,
     },
     Prefetch: {
-      doc: 'Fetches a leaf of full capacity all at once, unless it is large.',
+      doc: 'Prefetches all of a leaf of full capacity, unless it is large.',
       internal: true,
       params: { leaf: 'const wc_leaf*' },
       body: c`

@@ -9,7 +9,7 @@ export function ordering(T: CType, element: CType): OperationTable {
   const self = pointer(T);
   const { numeric } = element.traits;
   const manner = numeric
-    ? `in linear time if it can borrow as much memory again${numeric.form === 'float' ? '; -0 comes before 0 and NaN last' : ''}`
+    ? `in linear time if it can allocate a buffer as large as the elements${numeric.form === 'float' ? '; -0 comes before 0 and NaN last' : ''}`
     : 'in O(n log n); equal elements may change places';
   return {
     ...(numeric ? radixSort(T, element, numeric) : comparisonSorts(T, element)),

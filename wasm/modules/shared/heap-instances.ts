@@ -1,13 +1,13 @@
 import type { Element, GeneratedType } from '../../../generator/index.js';
 
-/** A C type, what stands for it in the names of instances, and the JS types that it holds. */
+/** A C type, its part in the names of instances, and the JS types that it holds. */
 type Carrier = readonly [type: Element, infix: string, holds: readonly string[]];
 
 export function priorityCarriers(text: GeneratedType): Carrier[] {
   return [['i32', 'I32', ['i32']], ['u32', 'U32', ['u32']], ...wideCarriers(text)];
 }
 
-/** For what is never ordered, so that the 32-bit `words` share their code. */
+/** For keys and payloads, which are never sorted. So the 32-bit JS types in `words` can share one C type. */
 export function unorderedCarriers(text: GeneratedType, words: readonly string[]): Carrier[] {
   return [['u32', 'Word', words], ...wideCarriers(text)];
 }

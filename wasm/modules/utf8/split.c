@@ -1,4 +1,4 @@
-/* Finds where runs start and end in one chunk of a text. */
+/* Finds where the runs of bytes between separators start and end, in one chunk of a text. */
 #include <wasm_simd128.h>
 
 #include "utf8_auto.h"
@@ -10,7 +10,9 @@ uint32_t validPrefix(void* bytes, uint32_t size) {
   return (uint32_t)wc_utf8_valid_prefix(bytes, size);
 }
 
-/* A bit for each byte of a block that is no separator. Bit `c / 16` of `table[c % 16]` is set if `c` is one.
+/*
+ * Returns a bit for each byte of the block, set unless the byte is a separator. `table` is a bitmap of the
+ * separators: the byte `c` is one if bit `c / 16` of `table[c % 16]` is set.
  */
 static uint64_t run_bits(const uint8_t* block, v128_t table) {
   const v128_t bitOfRow = wasm_u8x16_const(1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0);
