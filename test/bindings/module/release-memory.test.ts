@@ -78,7 +78,7 @@ test('a disposed container and its iterator do not reach what now has their addr
   expect([...fresh]).toEqual([3, 4]);
 });
 
-test('a release in the middle of a call spares the module in use', () => {
+test('a release in the middle of a call keeps the module in use', () => {
   const released = [];
   function* releasing() {
     yield 2;

@@ -3,7 +3,7 @@ import { HashMap, HashSet, StringBuilder } from 'wasm-collections';
 import { CLASSES } from './table.js';
 
 const STARTING_SIZES = [0, 100];
-// Enough single insertions to use up spare capacity several times over.
+// Enough single insertions to use up unused capacity several times over.
 const GROWING_STEPS = 140;
 
 const SAMPLES = {

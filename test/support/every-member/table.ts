@@ -285,7 +285,7 @@ function appendManyCodePoints(text) {
   }
 }
 
-/** Enough digits to use up a builder's spare capacity. */
+/** Enough digits to use up a builder's unused capacity. */
 const lengthened = (value) => (typeof value === 'number' ? value / 7e20 : value);
 
 /** Numbers make a builder of ASCII; the strings do not. */

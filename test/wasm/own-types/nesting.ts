@@ -149,9 +149,9 @@ export function describeNesting(shapes) {
     function failEverywhere(container, change) {
       const contents = container.toArray();
       let failures = 0;
-      for (let spare = 0; ; spare += 16) {
+      for (let headroom = 0; ; headroom += 16) {
         const { used } = memoryUsage();
-        configure({ memoryLimit: used + spare });
+        configure({ memoryLimit: used + headroom });
         try {
           change();
           break;

@@ -39,7 +39,7 @@ describe('collection', () => {
     expect(references.filter((reference) => reference.deref())).toEqual([]);
   });
 
-  test('spares a vector while its view lives', async () => {
+  test('keeps a vector while its view lives', async () => {
     const { used } = memoryUsage();
     const views = [new Vector('i32', [1, 2, 3]).view()];
     expect(await collectUntil(() => memoryUsage().used === used, 4)).toBe(false);

@@ -20,9 +20,9 @@ const SHORTAGES = {
 
   'when memory.grow refuses'(room, action) {
     const releases = allocators.map((allocator) => {
-      const spare = room > 0 ? allocator.allocate(room) : 0;
+      const reserved = room > 0 ? allocator.allocate(room) : 0;
       const blocks = takeAllFreeBlocks(allocator);
-      allocator.free(spare);
+      allocator.free(reserved);
       return () => blocks.forEach((block) => void allocator.free(block));
     });
     try {

@@ -26,8 +26,8 @@ export function sortedEntries(entries) {
  */
 export function failuresUntilItFits(operation, snapshot) {
   const before = snapshot();
-  for (let failures = 0, spare = 0; ; failures++, spare = Math.ceil(spare * 1.3) + 24) {
-    configure({ memoryLimit: memoryUsage().used + spare });
+  for (let failures = 0, headroom = 0; ; failures++, headroom = Math.ceil(headroom * 1.3) + 24) {
+    configure({ memoryLimit: memoryUsage().used + headroom });
     try {
       operation();
       return failures;

@@ -45,7 +45,7 @@ describe.each([
   });
 });
 
-test('without spare memory, a longer string is refused and a plain sort still works', () => {
+test('without free memory, a longer string is refused and a plain sort still works', () => {
   const texts = own(new LinkedList('string', ['a']));
   const numbers = listOf(...upTo(1000).reverse());
   configure({ memoryLimit: memoryUsage().used });
