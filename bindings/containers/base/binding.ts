@@ -84,6 +84,8 @@ export class Binding {
 
   /** The struct of a new, empty container. While there is one, the module is running. */
   create(): number {
+    const spare = this.spares?.addresses.pop();
+    if (spare !== undefined) return spare;
     this.instance.start();
     const address = this.exports.Create(this.type);
     if (address === 0) throw this.heap.outOfMemory();

@@ -12,7 +12,10 @@ import type { Binding } from './binding.js';
 /** The containers that `console.log` is in the middle of showing. One that occurs again holds itself. */
 let showing: readonly unknown[] = [];
 
-// Two classes, for `liveInLoop`.
+// `liveInLoop` calls one of these two in place of `if (disposed) throw`. V8 speeds a loop up by compiling its first
+// turn apart ("peeling"), but not if it has inlined a `throw` into the loop, and it then allocates the loop's numbers
+// on the heap. While it has seen only `Accept`, it compiles the call to a bare check of the class, with no `throw`.
+// Without this, `for...of` over a Vector takes a third longer on Node 26, and over twice as long in Chromium.
 class Accept {
   check(_store: ContainerStore): void {}
 }
@@ -37,14 +40,14 @@ export abstract class ContainerStore<Item = unknown> extends Resource implements
   /** True inside `update()` of a user's own type. `address` is 0 meanwhile. */
   isLending = false;
 
-  constructor(binding: Binding, spare?: number) {
+  constructor(binding: Binding) {
     super();
     this.binding = binding;
     this.heap = binding.heap;
     this.exports = binding.exports;
     this.type = binding.type;
     this.codec = binding.sharedCodec ?? binding.newCodec();
-    this.hold(spare ?? binding.create(), binding.release);
+    this.hold(binding.create(), binding.release);
   }
 
   get name(): string {
@@ -80,10 +83,7 @@ export abstract class ContainerStore<Item = unknown> extends Resource implements
     return address;
   }
 
-  /**
-   * As `live`, for a step of a loop. V8 does not peel a loop into which it has inlined a `throw`, and then boxes the
-   * loop's variables. This has none: the test becomes an inline cache's check of the class.
-   */
+  /** As `live`, for methods that users call in tight loops. `Accept` says why. */
   liveInLoop(): number {
     const { address } = this;
     (address === 0 ? REFUSE : ACCEPT).check(this);

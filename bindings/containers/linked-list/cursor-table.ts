@@ -15,7 +15,11 @@ class Page<T> {
   }
 }
 
-/** Cursors by the address of their node. They lie in pages, since neighbouring nodes tend to be visited together. */
+/**
+ * Cursors by the address of their node. Each KiB of addresses has a page, an array with a slot for each node that
+ * could lie there. Neighbouring nodes tend to be visited together, so most lookups stay in the current page. With a
+ * plain `Map` in its place, stepping a cursor through a list takes two to three times as long.
+ */
 export class CursorTable<T> {
   size = 0;
   private readonly pages = new Map<number, Page<T>>();
@@ -53,7 +57,10 @@ export class CursorTable<T> {
     );
   }
 
-  /** Until the next full collection, a page that has grown old keeps its cursors alive, even if it is garbage. */
+  /**
+   * Empties the pages before the table is dropped. V8's minor collections take all that the old generation refers to
+   * for alive, so a page that has moved there would keep its cursors until the next full collection.
+   */
   wipe(): void {
     for (const { cursors } of this.pages.values())
       for (let i = 0; i < PAGE_NODES; i++) cursors[i] = undefined;

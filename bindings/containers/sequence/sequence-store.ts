@@ -9,7 +9,7 @@ import { Spares } from '../../module/spares.js';
 import type { Binding } from '../base/binding.js';
 import { ContainerStore } from '../base/container-store.js';
 
-/** A container that takes a spare may live long and stay empty, so a spare's block must be small. */
+/** The largest block to keep in `Spares`. The container that takes it over may live long and stay empty. */
 const MAX_SPARE_BYTES = 128;
 
 /** How messages name an element. */
@@ -27,7 +27,7 @@ export abstract class SequenceStore<T = unknown> extends ContainerStore<T> {
   readonly direct: DirectAccess<T> | undefined;
 
   constructor(binding: Binding) {
-    super(binding, binding.spares?.addresses.pop());
+    super(binding);
     const { codec } = this;
     const direct = codec.access.isNumeric ? codec.access : codec instanceof AnyCodec ? codec : undefined;
     this.elements = codec.access;

@@ -29,8 +29,9 @@ export class VectorStore<T> extends BlockStore<T> {
     return new VectorIterator(this);
   }
 
-  // For anything but a number at a plain index, `at` and `set` use the store itself in place of the access. A branch
-  // with a call that has never run would keep V8 from peeling the caller's loop, as `liveInLoop` explains.
+  // `at` and `set` make one call: on the access for a number at a valid index, and otherwise on the store's own
+  // `readAt` or `writeAt`. A separate branch for the slow case would slow the caller's loop, as a `throw` does (see
+  // `Accept` in base/container-store.ts).
 
   at(index: number): T | undefined {
     const { heap, elements } = this;
