@@ -9,6 +9,7 @@ import { dispatchers } from './glue/dispatch.js';
 import { className, descriptionOf } from './glue/exports.js';
 import { kindGroups, SCRATCH_BYTES, userExport } from './glue/glue-file.js';
 import { publishedConstants, publishedLayouts } from './glue/layout.js';
+import { stringExports } from './glue/strings.js';
 import { packIfWorthIt } from './pack-image.js';
 import type { Prebuilt } from './prebuilt.js';
 
@@ -77,10 +78,14 @@ export function interfaceTable(module: Module): string {
   ].join('\n');
 }
 
-/** The sizes and offsets that are the same in every module. */
+/** The sizes and offsets that are the same in every module, and the exports of each that has strings. */
 export function layoutsTable(modules: readonly Module[]): string {
   const common = modules.flatMap(generatedTypes).filter(({ kind }) => COMMON_KINDS.includes(kind));
-  return `${MARK}\n${layoutConstants(common)}export const SCRATCH_BYTES = ${SCRATCH_BYTES};\n`;
+  return [
+    MARK,
+    `${layoutConstants(common)}export const SCRATCH_BYTES = ${SCRATCH_BYTES};\n`,
+    exportsInterface('StringExports', Object.entries(stringExports(common))),
+  ].join('\n');
 }
 
 /** What each kind says of itself, by the name of its class, and the exports that all kinds have. */

@@ -1,10 +1,7 @@
 // The scalars that only users' own types have: 8-bit and 16-bit integers, `float` and `bool`.
 
-import { typedArrayName } from '../checks/arguments.js';
 import { outOfRange, wrongType } from '../checks/errors.js';
-import { columnOf } from '../elements/bulk-arguments.js';
-import { type CheckedColumn, Codec, NO_MATCH } from '../elements/codecs/codec.js';
-import { detachedFrom } from '../elements/codecs/number-codec.js';
+import { Codec, NO_MATCH } from '../elements/codecs/codec.js';
 import { type Form, numberForm } from '../elements/saving/forms.js';
 import { damaged } from '../elements/saving/frame.js';
 import type { Heap } from '../module/heap.js';
@@ -60,12 +57,6 @@ export class NarrowNumberCodec extends Codec<number, number> {
 
   override stage(value: number): number {
     return value;
-  }
-
-  override checkAll(values: unknown, what: string): CheckedColumn<number> {
-    const column = columnOf(values);
-    if (typedArrayName(column) !== this.arrayType?.name) return super.checkAll(column ?? values, what);
-    return detachedFrom(this.heap, column as Float32Array);
   }
 
   override stageAll(values: ArrayLike<number>): number {

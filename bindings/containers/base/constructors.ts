@@ -3,6 +3,9 @@
 // TypeScript lets a class extend a constructor, as in `extends Vector<number>`, only if all signatures with that many
 // type parameters return the same type. So a signature that infers from the arguments has an `_Unused` type parameter,
 // which takes it out of that count. One with `Now` serves `new Vector<'i32'>('i32')`: see `elements/type-names.ts`.
+//
+// A class's file exports a constant of one of these types, and under the same name an interface for its instances.
+// That is no type alias, because users' declaration files could not name the class behind one.
 import type { Many, ManyEntries, ManyKeys } from '../../elements/columns.js';
 import type { ElementTypeFor, KeyType, ValueOf } from '../../elements/element-types.js';
 import type {

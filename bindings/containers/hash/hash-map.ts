@@ -123,7 +123,6 @@ const TypedHashMap = /* @__PURE__ */ checkingReceivers(
   /* @__PURE__ */ comparedUnordered(HashMap, 'KEYED'),
   behind,
 ) as KeyedMapConstructor<GenericHashMap, 'hashed'>;
-// An interface, since users' declaration files could not name a class behind a type alias.
 interface TypedHashMap<K, V> extends HashMap<K, V> {}
 
 export { TypedHashMap as HashMap };

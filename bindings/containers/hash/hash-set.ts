@@ -86,7 +86,6 @@ const TypedHashSet = /* @__PURE__ */ checkingReceivers(
   /* @__PURE__ */ comparedUnordered(HashSet, 'SET'),
   behind,
 ) as KeyedSetConstructor<GenericHashSet, 'hashed'>;
-// An interface, since users' declaration files could not name a class behind a type alias.
 interface TypedHashSet<T> extends HashSet<T> {}
 
 export { TypedHashSet as HashSet };

@@ -206,7 +206,6 @@ const TypedLinkedList = /* @__PURE__ */ checkingReceivers(
   LinkedList,
   behind,
 ) as SequenceConstructor<GenericLinkedList>;
-// An interface, since users' declaration files could not name a class behind a type alias.
 interface TypedLinkedList<T> extends LinkedList<T> {}
 
 export { TypedLinkedList as LinkedList };

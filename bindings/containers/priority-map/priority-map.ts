@@ -40,7 +40,6 @@ class PriorityMap<K, P> extends Container<[key: K, priority: P], 'keyPriorities'
     entries?: Entries<K, P>,
     extra?: unknown,
   ) {
-    // A subclass may pass on all its arguments, with a callback of its own among them.
     refuseComparator('PriorityMap', keyType, priorityType, entries, new.target === PriorityMap && extra);
     super(stores.create(new.target, keyType, priorityType));
     if (entries != null) fillMap(this, entries);
@@ -147,7 +146,7 @@ function behind<K, P>(receiver: PriorityMap<K, P>): PriorityMapStore<K, P> {
   return storeBehind(receiver, PriorityMapStore<K, P>, 'PriorityMap');
 }
 
-/** `base/constructors.ts` explains `_Unused`. Unlike the other maps, this one takes tuples as its second type. */
+/** As those of `base/constructors.ts`. Unlike the other maps, this one takes tuples as its second type. */
 export interface PriorityMapConstructor {
   /** A map from keys of `keyType` to priorities of `priorityType`, with `entries` if given. O(k log k). */
   new <Key extends HashedType, Priority extends OrderedType, _Unused>(
@@ -179,7 +178,6 @@ const TypedPriorityMap = /* @__PURE__ */ checkingReceivers(
   /* @__PURE__ */ comparedUnordered(PriorityMap, 'KEYED'),
   behind,
 ) as PriorityMapConstructor;
-// An interface, since users' declaration files could not name a class behind a type alias.
 interface TypedPriorityMap<K, P> extends PriorityMap<K, P> {}
 
 export { TypedPriorityMap as PriorityMap };

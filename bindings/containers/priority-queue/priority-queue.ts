@@ -33,7 +33,6 @@ class PriorityQueue<Priority, Payload = never> extends Container<
     entries?: Iterable<unknown>,
     extra?: unknown,
   ) {
-    // A subclass may pass on all its arguments, with a callback of its own among them.
     refuseComparator('PriorityQueue', type, second, entries, new.target === PriorityQueue && extra);
     const namesPayload = typeof second === 'string' || entries !== undefined;
     super(stores.create(new.target, type, namesPayload ? (second ?? null) : undefined));
@@ -124,7 +123,7 @@ function behind<Priority, Payload>(
   return storeBehind(receiver, PriorityQueueStore<Item<Priority, Payload>>, 'PriorityQueue');
 }
 
-/** `base/constructors.ts` explains `_Unused`. This class alone takes either one type or two. */
+/** As those of `base/constructors.ts`. A map's would not do: there, one type argument means `'any'` as the second. */
 export interface PriorityQueueConstructor {
   /** A queue of priorities of `type`, each with a payload of `payloadType`, holding `entries` if given. O(k). */
   new <Type extends KeyType, PayloadType extends KeyType, _Unused>(
@@ -215,7 +214,6 @@ const TypedPriorityQueue = /* @__PURE__ */ checkingReceivers(
   PriorityQueue,
   behind,
 ) as PriorityQueueConstructor;
-// An interface, since users' declaration files could not name a class behind a type alias.
 interface TypedPriorityQueue<Priority, Payload = never> extends PriorityQueue<Priority, Payload> {}
 
 export { TypedPriorityQueue as PriorityQueue };

@@ -90,7 +90,6 @@ export interface GenericList extends GenericClass {
 }
 
 const TypedList = /* @__PURE__ */ checkingReceivers(List, behind) as SequenceConstructor<GenericList>;
-// An interface, since users' declaration files could not name a class behind a type alias.
 interface TypedList<T> extends List<T> {}
 
 export { TypedList as List };

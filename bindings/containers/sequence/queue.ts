@@ -110,7 +110,6 @@ export interface GenericQueue extends GenericClass {
 }
 
 const TypedQueue = /* @__PURE__ */ checkingReceivers(Queue, behind) as SequenceConstructor<GenericQueue>;
-// An interface, since users' declaration files could not name a class behind a type alias.
 interface TypedQueue<T> extends Queue<T> {}
 
 export { TypedQueue as Queue };

@@ -235,7 +235,6 @@ const TypedVector = /* @__PURE__ */ checkingReceivers(Vector, behind) as Sequenc
   GenericVector,
   'any'
 >;
-// An interface, since users' declaration files could not name a class behind a type alias.
 interface TypedVector<T, Elements = TypedArrayFor<T>> extends Vector<T, Elements> {}
 
 export { TypedVector as Vector };

@@ -29,7 +29,6 @@ class TreeMap<K, V> extends KeyedMap<K, V> {
     entries?: Iterable<readonly [K, V]> | null,
     extra?: unknown,
   ) {
-    // A subclass may pass on all its arguments, with a callback of its own among them.
     refuseComparator('TreeMap', keyType, valueType, entries, new.target === TreeMap && extra);
     super(stores.create(new.target, keyType, valueType));
     if (entries != null) fillMap(this, entries);
@@ -184,7 +183,6 @@ const TypedTreeMap = /* @__PURE__ */ checkingReceivers(TreeMap, behind) as Keyed
   GenericTreeMap,
   'ordered'
 >;
-// An interface, since users' declaration files could not name a class behind a type alias.
 interface TypedTreeMap<K, V> extends TreeMap<K, V> {}
 
 export { TypedTreeMap as TreeMap };

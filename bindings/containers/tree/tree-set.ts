@@ -21,7 +21,6 @@ class TreeSet<T> extends KeyedSet<T> {
 
   /** @internal */
   constructor(type: OrderedType | Binding, items?: Iterable<T> | null, extra?: unknown) {
-    // A subclass may pass on all its arguments, with a callback of its own among them.
     refuseComparator('TreeSet', type, items, new.target === TreeSet && extra);
     super(stores.create(new.target, type));
     if (items != null) fillSet(this, items);
@@ -146,7 +145,6 @@ const TypedTreeSet = /* @__PURE__ */ checkingReceivers(TreeSet, behind) as Keyed
   GenericTreeSet,
   'ordered'
 >;
-// An interface, since users' declaration files could not name a class behind a type alias.
 interface TypedTreeSet<T> extends TreeSet<T> {}
 
 export { TypedTreeSet as TreeSet };

@@ -1,9 +1,6 @@
-import { typedArrayName } from '../../checks/arguments.js';
 import { outOfRange, wrongType } from '../../checks/errors.js';
 import type { Heap } from '../../module/heap.js';
-import { columnOf } from '../bulk-arguments.js';
-import { type CheckedColumn, Codec, NO_MATCH } from './codec.js';
-import { detachedFrom } from './number-codec.js';
+import { Codec, NO_MATCH } from './codec.js';
 
 export class BigIntCodec extends Codec<bigint, bigint> {
   private readonly isSigned: boolean;
@@ -31,12 +28,6 @@ export class BigIntCodec extends Codec<bigint, bigint> {
 
   write(address: number, value: bigint): void {
     this.heap.i64[address >>> 3] = value;
-  }
-
-  override checkAll(values: unknown, what: string): CheckedColumn<bigint> {
-    const column = columnOf(values);
-    if (typedArrayName(column) !== this.arrayType?.name) return super.checkAll(column ?? values, what);
-    return detachedFrom(this.heap, column as BigInt64Array, values);
   }
 
   override stageAll(values: ArrayLike<bigint>): number {

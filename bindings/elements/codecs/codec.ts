@@ -7,8 +7,6 @@ import type { TypedArray } from '../typed-array.js';
 import { type Access, CodecAccess } from './access.js';
 import type { HandleTable } from './handle-table.js';
 
-export type { TypedArray };
-
 /** What `probe` returns for a value that no container of the type could hold. */
 export const NO_MATCH: unique symbol = /* @__PURE__ */ Symbol('no match');
 
@@ -27,6 +25,16 @@ export function batchOf<Checked>(
   return typedArrayName(column)
     ? ((column as unknown as TypedArray).subarray(start, end) as never)
     : column.slice(start, end);
+}
+
+/**
+ * The `column` of the argument `given`, copied if it might not stay valid for the rest of the call: a view of the
+ * heap is detached when staging grows the memory, and a Vector's elements move if another argument's iterator
+ * changes it. An empty array is copied too, because that throws if it is a view that was detached already.
+ */
+export function detachedFrom<Values extends TypedArray>(heap: Heap, column: Values, given: unknown): Values {
+  const isStable = column === given && column.length > 0 && column.buffer !== heap.u8.buffer;
+  return isStable ? column : (column.slice() as Values);
 }
 
 /** Throws unless `column`, whose items `what` names, has one for each of `keys`. */
@@ -111,6 +119,8 @@ export abstract class Codec<T, Checked = unknown> {
    */
   checkAll(values: unknown, what: string): CheckedColumn<Checked> {
     const column = columnOf(values);
+    if (this.arrayType && typedArrayName(column) === this.arrayType.name)
+      return detachedFrom(this.heap, column as TypedArray, values) as never;
     if (!column && this.isComposite) {
       // An iterator may yield one object again and again, so each is copied before the next step.
       const checked: Checked[] = [];

@@ -90,7 +90,7 @@ export function compactBytes(heap: Heap, address: number): number {
   return tagOf(heap, address) < TEXT_LONG ? address : heap.i32[(address + TEXT_POINTER_AT) >>> 2];
 }
 
-export function compactByteCount(heap: Heap, address: number): number {
+function compactByteCount(heap: Heap, address: number): number {
   const tag = tagOf(heap, address);
   return tag < TEXT_LONG ? tag & TEXT_INLINE_BYTES : heap.i32[(address + TEXT_COUNT_AT) >>> 2];
 }

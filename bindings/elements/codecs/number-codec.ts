@@ -3,7 +3,7 @@ import { outOfRange, wrongType } from '../../checks/errors.js';
 import type { Heap } from '../../module/heap.js';
 import { columnOf } from '../bulk-arguments.js';
 import { FLOAT64_ACCESS, INT32_ACCESS, UINT32_ACCESS } from './access.js';
-import { type CheckedColumn, Codec, NO_MATCH, type TypedArray } from './codec.js';
+import { type CheckedColumn, Codec, detachedFrom, NO_MATCH } from './codec.js';
 
 /** 'i32', 'u32' and 'f64' share this class, since V8 is much slower at a call that sees more than four classes. */
 export class NumberCodec extends Codec<number, number> {
@@ -72,18 +72,4 @@ export class NumberCodec extends Codec<number, number> {
     const range = this.name === 'u32' ? '0 to 4294967295' : '-2147483648 to 2147483647';
     return outOfRange(what, `a whole number from ${range} (${this.name})`, value);
   }
-}
-
-/**
- * The `column` of the argument `given`, copied if it might not stay valid for the rest of the call: a view of the
- * heap is detached when staging grows the memory, and a Vector's elements move if another argument's iterator
- * changes it. An empty array is copied too, because that throws if it is a view that was detached already.
- */
-export function detachedFrom<Values extends TypedArray>(
-  heap: Heap,
-  column: Values,
-  given: unknown = column,
-): Values {
-  const isStable = column === given && column.length > 0 && column.buffer !== heap.u8.buffer;
-  return isStable ? column : (column.slice() as Values);
 }

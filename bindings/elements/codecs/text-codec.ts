@@ -1,7 +1,7 @@
 import { wrongType } from '../../checks/errors.js';
-import type { Heap } from '../../module/heap.js';
+import type { StringExports } from '../../generated/layouts.js';
+import type { Heap, HeapExports } from '../../module/heap.js';
 import { type Form, startSection } from '../saving/forms.js';
-import type { StringExports } from '../utf8/exports.js';
 import { checkUtf8Column, Utf8Runs } from '../utf8/runs.js';
 import { type CheckedColumn, Codec, NO_MATCH } from './codec.js';
 
@@ -64,7 +64,7 @@ export abstract class TextCodec extends Codec<string, string> {
   /** The C array of strings at `address` as UTF-8: the length of each in four bytes, and all their text. */
   private encodeAll(address: number, count: number): [lengths: Uint8Array, text: Uint8Array] {
     const { heap, width } = this;
-    const exports = heap.exports as StringExports;
+    const exports = heap.exports as HeapExports & StringExports;
     const lengths = heap.stage(4 * count) >>> 0;
     const text = heap.stage(exports.measureStrings(width, address, count)) >>> 0;
     const end = exports.encodeStrings(width, address, count, lengths, text) >>> 0;
@@ -76,7 +76,7 @@ export abstract class TextCodec extends Codec<string, string> {
     const { length } = runs;
     const { base, starts, ends, byteCount } = runs.stage(heap);
     const room = heap.stage((byteCount + length) * (width || 2));
-    const exports = heap.exports as StringExports;
+    const exports = heap.exports as HeapExports & StringExports;
     const allowsSurrogates = Number(runs.allowsSurrogates);
     const done = exports.decodeStrings(
       width,

@@ -25,7 +25,10 @@ function isComparator(argument: unknown): boolean {
   return typeof argument === 'function' && !(Symbol.iterator in argument);
 }
 
-/** Throws if one of a constructor's arguments is a function. */
+/**
+ * Throws if one of a constructor's arguments is a function. The one after the last that it takes is checked only for
+ * the class itself, since a subclass may pass on all its arguments, with a callback of its own among them.
+ */
 export function refuseComparator(kind: string, ...given: unknown[]): void {
   if (!given.some(isComparator)) return;
   throw new TypeError(

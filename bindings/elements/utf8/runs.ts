@@ -3,9 +3,9 @@
 
 import { typedArrayName } from '../../checks/arguments.js';
 import { outOfRange, wrongType } from '../../checks/errors.js';
-import type { Heap } from '../../module/heap.js';
+import type { StringExports } from '../../generated/layouts.js';
+import type { Heap, HeapExports } from '../../module/heap.js';
 import { isColumnsWith } from '../bulk-arguments.js';
-import type { StringExports } from './exports.js';
 
 type Offsets = Uint32Array | Int32Array;
 
@@ -55,7 +55,7 @@ export class Utf8Runs {
     const { u32 } = heap;
     u32.set(this.starts.subarray(first, last), starts / 4);
     u32.set(this.ends.subarray(first, last), ends / 4);
-    const byteCount = (heap.exports as StringExports).measureRuns(starts, ends, length, span);
+    const byteCount = (heap.exports as HeapExports & StringExports).measureRuns(starts, ends, length, span);
     const low = u32[span / 4];
     const high = u32[span / 4 + 1];
     const hasShrunk = Math.min(this.starts.length, this.ends.length) < last;

@@ -1,2 +1,0 @@
-export type { Cursor } from './cursor.js';
-export { LinkedList } from './linked-list.js';

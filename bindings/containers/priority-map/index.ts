@@ -1,1 +1,0 @@
-export { PriorityMap } from './priority-map.js';

@@ -1,1 +1,0 @@
-export { PriorityQueue } from './priority-queue.js';
