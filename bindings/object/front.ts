@@ -3,7 +3,7 @@
 // store owns the memory and does the work. No property leads from a front to its store, so no program can reach an
 // address. This file finds the store, also when a method is called through a proxy, which has no private fields.
 import { wrongType } from '../checks/errors.js';
-import { HANDLE, Handle, NOT_CLONEABLE, storeInHandleOf } from './handle.js';
+import { HANDLE, Handle, handleOf, NOT_CLONEABLE, storeInHandle } from './handle.js';
 import { INSPECT, type Inspect } from './printable.js';
 
 /** @internal What every front needs of its store. */
@@ -24,30 +24,22 @@ const CLONE_REFUSAL = /* @__PURE__ */ Symbol(
   'Send the result of toBytes() or toArray() instead. A wasm-collections object',
 );
 
-/** @internal See `storeBehindProxy`. */
+/** @internal Names the method by which `findStore` asks a front for its store. */
 export const REPORT_STORE: unique symbol = /* @__PURE__ */ Symbol('report store');
+/** That method leaves its answer here. As a result it would be open to any caller, and a deep proxy would wrap it. */
 let reported: Store | undefined;
-
-let privateStoreOf: (front: object) => Store | undefined;
 
 /**
  * The base of every public class.
  *
- * Each class copies the store to a `#store` of its own, and its hot methods read
- * `#store in this ? this.#store : storeBehind(this, …)`. Were they to share the field here, V8 would see every class
- * at the one place that reads it, and fall back on a slow, generic lookup.
+ * Each class keeps its store in a `#store` of its own, and its hot methods read
+ * `#store in this ? this.#store : storeBehind(this, …)`. A field here would be simpler, but V8 would see every class at
+ * the one place that uses it, and fall back on a generic lookup. Merely setting such a field makes a short-lived
+ * container up to a third slower.
  */
 export abstract class Front {
-  readonly #store: Store;
-
-  // A static method would be inherited, and so give users a way to the store.
-  static {
-    privateStoreOf = (front) => (#store in front ? front.#store : undefined);
-  }
-
   /** @internal */
   constructor(store: Store) {
-    this.#store = store;
     const properties = this as Record<string, unknown>;
     // This goes first, since `structuredClone` reports the first property that it refuses.
     properties[NOT_CLONEABLE] = CLONE_REFUSAL;
@@ -56,6 +48,9 @@ export abstract class Front {
 
   /** Frees the memory at once. Calling it again does nothing; any other use then throws `DisposedError`. */
   abstract dispose(): void;
+
+  /** @internal Calls `reportStore` with `#store`, if `this` has one. */
+  abstract [REPORT_STORE](): void;
 
   /** Calls `dispose()`, for `using`. */
   [DISPOSE](): void {
@@ -66,11 +61,6 @@ export abstract class Front {
   [INSPECT](depth: number | null, options: object, inspect: Inspect): unknown {
     return findStore(this)?.print(depth, options, inspect) ?? this;
   }
-
-  /** @internal */
-  [REPORT_STORE](): void {
-    reported = privateStoreOf(this);
-  }
 }
 
 /**
@@ -78,12 +68,26 @@ export abstract class Front {
  * constant of known class if its initializer sets it. Set in the constructor, it slows tight loops by up to a tenth.
  */
 export function ownStore<Own extends Store>(front: Front): Own {
-  return privateStoreOf(front) as Own;
+  return storeInHandle((front as Front & { [HANDLE]: Handle })[HANDLE]) as Own;
 }
 
-/** @internal The store of a front or of a proxy of one; undefined for any other value. It may run a proxy's traps. */
+/** @internal */
+export function reportStore(store: Store): void {
+  reported = store;
+}
+
+/**
+ * @internal The store of a front or of a proxy of one; undefined for any other value. It may run a proxy's traps.
+ * The front itself answers, also through a proxy that calls each method on the real object. Any other proxy passes
+ * itself as `this`, and so gets no answer, but shows the real object's handle.
+ */
 export function findStore(value: unknown): Store | undefined {
-  return value instanceof Front ? (privateStoreOf(value) ?? storeBehindProxy(value)) : undefined;
+  if (!(value instanceof Front)) return undefined;
+  reported = undefined;
+  value[REPORT_STORE]();
+  const store = reported;
+  reported = undefined;
+  return store ?? (storeInHandle(handleOf(value)) as Store | undefined);
 }
 
 /** @internal As `findStore`, for the `this` of a method of `className`. Any other receiver is a TypeError. */
@@ -95,17 +99,4 @@ export function storeBehind<Found extends Store>(
   const store = findStore(receiver);
   if (store instanceof StoreClass) return store;
   throw wrongType(`The receiver of a ${className} method`, `a ${className}`, receiver);
-}
-
-/**
- * Proxies are of two sorts. One calls each method on the real object, and may wrap all that it returns; the method
- * then leaves the store in a variable, where it cannot be wrapped. The other passes itself as `this`, but shows the
- * real object's handle.
- */
-function storeBehindProxy(proxy: Front): Store | undefined {
-  reported = undefined;
-  proxy[REPORT_STORE]();
-  const store = reported;
-  reported = undefined;
-  return store ?? (storeInHandleOf(proxy) as Store | undefined);
 }

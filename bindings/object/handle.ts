@@ -23,6 +23,7 @@ export class Handle {
   readonly #store: Described;
   serial: number;
 
+  // A static method would give users a way to the store.
   static {
     privateStoreOf = (handle) => (#store in handle ? handle.#store : undefined);
   }
@@ -52,9 +53,8 @@ function showContents(handle: object): void {
     Reflect.deleteProperty(handle, 'serial');
 }
 
-/** The store of the front that `proxy` stands for. A tool's copy of a handle has none. */
-export function storeInHandleOf(proxy: object): object | undefined {
-  const handle = handleOf(proxy);
+/** Undefined for anything but a handle. A tool's copy of one has no store. */
+export function storeInHandle(handle: object | undefined): object | undefined {
   return handle && privateStoreOf(handle);
 }
 

@@ -1,4 +1,4 @@
-import { Front, REPORT_STORE } from './front.js';
+import { Front } from './front.js';
 import { INSPECT } from './printable.js';
 
 /**
@@ -16,8 +16,7 @@ export function checkingReceivers(
     base = Object.getPrototypeOf(base);
     for (const key of Reflect.ownKeys(base)) {
       const inherited: unknown = Object.getOwnPropertyDescriptor(base, key)?.value;
-      const takesAnyReceiver = key === INSPECT || key === REPORT_STORE;
-      if (typeof inherited !== 'function' || takesAnyReceiver || Object.hasOwn(prototype, key)) continue;
+      if (typeof inherited !== 'function' || key === INSPECT || Object.hasOwn(prototype, key)) continue;
       const method = {
         [key](this: never, ...args: unknown[]): unknown {
           checkReceiver(this);

@@ -1,7 +1,7 @@
 // What `wasm-collections build` writes about a module.
 import type { Binding } from '../containers/base/binding.js';
 import type { Codec, NO_MATCH } from '../elements/codecs/codec.js';
-import type { Front } from '../object/front.js';
+import type { Front, REPORT_STORE } from '../object/front.js';
 
 /**
  * A format fixes the table's shape, and the exports and struct layouts that the classes rely on. Users keep their
@@ -45,7 +45,10 @@ export interface ContainerType {
   readonly canUpdate: boolean;
 }
 
-export type ContainerClass = new (binding: Binding, ...rest: unknown[]) => Front & { dispose(): void };
+export type ContainerClass = new (
+  binding: Binding,
+  ...rest: unknown[]
+) => Front & { dispose(): void; [REPORT_STORE](): void };
 
 export type Type = ScalarType | StringType | RecordType | ContainerType;
 

@@ -4,7 +4,7 @@ import { packHashed } from '../../elements/tuples/hashed.js';
 import type { HashedType } from '../../elements/tuples/types.js';
 import type { MapOfNumbers } from '../../elements/type-names.js';
 import { HASH_IMAGE } from '../../generated/hash-image.js';
-import { ownStore, storeBehind } from '../../object/front.js';
+import { ownStore, REPORT_STORE, reportStore, storeBehind } from '../../object/front.js';
 import { checkingReceivers } from '../../object/receivers.js';
 import { comparedUnordered } from '../../object/unordered.js';
 import type { Binding } from '../base/binding.js';
@@ -99,6 +99,11 @@ class HashMap<K, V> extends KeyedMap<K, V> {
 
   dispose(): void {
     (#store in this ? this.#store : behind<K, V>(this)).dispose();
+  }
+
+  /** @internal */
+  [REPORT_STORE](): void {
+    if (#store in this) reportStore(this.#store);
   }
 }
 

@@ -2,7 +2,7 @@ import { CompactStringCodec } from '../../elements/codecs/compact-string-codec.j
 import { packHashed } from '../../elements/tuples/hashed.js';
 import type { HashedType } from '../../elements/tuples/types.js';
 import { HASH_IMAGE } from '../../generated/hash-image.js';
-import { ownStore, storeBehind } from '../../object/front.js';
+import { ownStore, REPORT_STORE, reportStore, storeBehind } from '../../object/front.js';
 import { checkingReceivers } from '../../object/receivers.js';
 import { comparedUnordered } from '../../object/unordered.js';
 import type { Binding } from '../base/binding.js';
@@ -62,6 +62,11 @@ class HashSet<T> extends KeyedSet<T> {
 
   dispose(): void {
     (#store in this ? this.#store : behind<T>(this)).dispose();
+  }
+
+  /** @internal */
+  [REPORT_STORE](): void {
+    if (#store in this) reportStore(this.#store);
   }
 }
 

@@ -2,7 +2,7 @@ import { checkFunction } from '../../checks/arguments.js';
 import { type ElementType, isSameValue, type KeyType } from '../../elements/element-types.js';
 import { LINKED_LIST_IMAGE } from '../../generated/linkedList-image.js';
 import { fillOrDispose } from '../../module/fill-or-dispose.js';
-import { ownStore, storeBehind } from '../../object/front.js';
+import { ownStore, REPORT_STORE, reportStore, storeBehind } from '../../object/front.js';
 import { checkingReceivers } from '../../object/receivers.js';
 import type { Binding } from '../base/binding.js';
 import type { GenericClass, SequenceConstructor } from '../base/constructors.js';
@@ -184,6 +184,11 @@ class LinkedList<T> extends Container<T> {
 
   dispose(): void {
     (#store in this ? this.#store : behind<T>(this)).dispose();
+  }
+
+  /** @internal */
+  [REPORT_STORE](): void {
+    if (#store in this) reportStore(this.#store);
   }
 }
 

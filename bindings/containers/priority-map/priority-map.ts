@@ -11,7 +11,7 @@ import type {
   OrderedTypeFor,
 } from '../../elements/tuples/types.js';
 import { PRIORITY_MAP_IMAGE } from '../../generated/priorityMap-image.js';
-import { ownStore, storeBehind } from '../../object/front.js';
+import { ownStore, REPORT_STORE, reportStore, storeBehind } from '../../object/front.js';
 import { checkingReceivers } from '../../object/receivers.js';
 import { comparedUnordered } from '../../object/unordered.js';
 import type { Binding } from '../base/binding.js';
@@ -130,6 +130,11 @@ class PriorityMap<K, P> extends Container<[key: K, priority: P], 'keyPriorities'
 
   dispose(): void {
     (#store in this ? this.#store : behind<K, P>(this)).dispose();
+  }
+
+  /** @internal */
+  [REPORT_STORE](): void {
+    if (#store in this) reportStore(this.#store);
   }
 }
 

@@ -6,7 +6,7 @@ import type { KeyOf, OrderedType, OrderedTypeFor } from '../../elements/tuples/t
 import type { IfNamed, Name, Named } from '../../elements/type-names.js';
 import { PRIORITY_QUEUE_IMAGE } from '../../generated/priorityQueue-image.js';
 import { fillOrDispose } from '../../module/fill-or-dispose.js';
-import { ownStore, storeBehind } from '../../object/front.js';
+import { ownStore, REPORT_STORE, reportStore, storeBehind } from '../../object/front.js';
 import { checkingReceivers } from '../../object/receivers.js';
 import type { Binding } from '../base/binding.js';
 import { Container } from '../base/container.js';
@@ -105,6 +105,11 @@ class PriorityQueue<Priority, Payload = never> extends Container<
 
   dispose(): void {
     (#store in this ? this.#store : behind<Priority, Payload>(this)).dispose();
+  }
+
+  /** @internal */
+  [REPORT_STORE](): void {
+    if (#store in this) reportStore(this.#store);
   }
 }
 

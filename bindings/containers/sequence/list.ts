@@ -1,6 +1,6 @@
 import type { ElementType, KeyType } from '../../elements/element-types.js';
 import { SEQUENCE_IMAGE } from '../../generated/sequence-image.js';
-import { ownStore, storeBehind } from '../../object/front.js';
+import { ownStore, REPORT_STORE, reportStore, storeBehind } from '../../object/front.js';
 import { checkingReceivers } from '../../object/receivers.js';
 import type { Binding } from '../base/binding.js';
 import type { GenericClass, SequenceConstructor } from '../base/constructors.js';
@@ -71,6 +71,11 @@ class List<T> extends Sequence<T> {
 
   dispose(): void {
     (#store in this ? this.#store : behind<T>(this)).dispose();
+  }
+
+  /** @internal */
+  [REPORT_STORE](): void {
+    if (#store in this) reportStore(this.#store);
   }
 }
 

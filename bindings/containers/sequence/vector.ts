@@ -2,7 +2,7 @@ import { COLUMN } from '../../elements/bulk-arguments.js';
 import type { ElementType, KeyType } from '../../elements/element-types.js';
 import type { TypedArrayFor } from '../../elements/typed-array.js';
 import { SEQUENCE_IMAGE } from '../../generated/sequence-image.js';
-import { ownStore, storeBehind } from '../../object/front.js';
+import { ownStore, REPORT_STORE, reportStore, storeBehind } from '../../object/front.js';
 import { checkingReceivers } from '../../object/receivers.js';
 import type { Binding } from '../base/binding.js';
 import type { GenericClass, SequenceConstructor } from '../base/constructors.js';
@@ -208,6 +208,11 @@ class Vector<T, Elements = TypedArrayFor<T>> extends Sequence<T> {
 
   dispose(): void {
     (#store in this ? this.#store : behind<T>(this)).dispose();
+  }
+
+  /** @internal */
+  [REPORT_STORE](): void {
+    if (#store in this) reportStore(this.#store);
   }
 
   /** @internal */

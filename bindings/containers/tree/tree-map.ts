@@ -3,7 +3,7 @@ import { packOrdered, refuseComparator } from '../../elements/tuples/ordered.js'
 import type { OrderedType, Prefix } from '../../elements/tuples/types.js';
 import type { MapOfNumbers } from '../../elements/type-names.js';
 import { TREE_IMAGE } from '../../generated/tree-image.js';
-import { ownStore, storeBehind } from '../../object/front.js';
+import { ownStore, REPORT_STORE, reportStore, storeBehind } from '../../object/front.js';
 import type { HasForEach } from '../../object/iterator.js';
 import { checkingReceivers } from '../../object/receivers.js';
 import type { Binding } from '../base/binding.js';
@@ -160,6 +160,11 @@ class TreeMap<K, V> extends KeyedMap<K, V> {
 
   dispose(): void {
     (#store in this ? this.#store : behind<K, V>(this)).dispose();
+  }
+
+  /** @internal */
+  [REPORT_STORE](): void {
+    if (#store in this) reportStore(this.#store);
   }
 }
 

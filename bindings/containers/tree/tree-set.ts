@@ -1,7 +1,7 @@
 import { packOrdered, refuseComparator } from '../../elements/tuples/ordered.js';
 import type { OrderedType, Prefix } from '../../elements/tuples/types.js';
 import { TREE_IMAGE } from '../../generated/tree-image.js';
-import { ownStore, storeBehind } from '../../object/front.js';
+import { ownStore, REPORT_STORE, reportStore, storeBehind } from '../../object/front.js';
 import type { HasForEach } from '../../object/iterator.js';
 import { checkingReceivers } from '../../object/receivers.js';
 import type { Binding } from '../base/binding.js';
@@ -122,6 +122,11 @@ class TreeSet<T> extends KeyedSet<T> {
 
   dispose(): void {
     (#store in this ? this.#store : behind<T>(this)).dispose();
+  }
+
+  /** @internal */
+  [REPORT_STORE](): void {
+    if (#store in this) reportStore(this.#store);
   }
 }
 

@@ -3,7 +3,7 @@ import { outOfRange, wrongType } from '../../checks/errors.js';
 import type { Utf8Column } from '../../elements/utf8/column.js';
 import { MAX_ROUNDED_DIGITS } from '../../generated/text.js';
 import { fillOrDispose } from '../../module/fill-or-dispose.js';
-import { Front, storeBehind } from '../../object/front.js';
+import { Front, REPORT_STORE, reportStore, storeBehind } from '../../object/front.js';
 import { checkingReceivers } from '../../object/receivers.js';
 import { appendCsv } from '../csv/append-csv.js';
 import type { CsvOptions } from '../csv/option-types.js';
@@ -282,6 +282,11 @@ export class StringBuilder extends Front implements Iterable<string> {
   /** Frees the memory at once. Calling it again does nothing; any other use then throws `DisposedError`. */
   dispose(): void {
     (#store in this ? this.#store : behind(this)).dispose();
+  }
+
+  /** @internal */
+  [REPORT_STORE](): void {
+    if (#store in this) reportStore(this.#store);
   }
 
   /** @internal */
