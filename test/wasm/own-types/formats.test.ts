@@ -117,6 +117,20 @@ describe.each(formats)('a module of %s', async (format) => {
     }
   });
 
+  test('a refused call changes nothing, and a long bulk call replaces values that own memory', () => {
+    const counts = own(new frozen.Counts([[1, 5]]));
+    if (format === 'format-1') expect(() => counts.incrementAll([1, 2], [1, 1])).toThrow(/incrementAll/);
+    expect([counts.get(1), counts.get(2), counts.toColumns().keys.length]).toEqual([5, undefined, 1]);
+
+    const keys = ascending.map(String);
+    const index = own(new frozen.Index(keys.map((key) => [key, [0]])));
+    index.setAll(
+      keys,
+      ascending.map((i) => [i]),
+    );
+    expect(keys.map((key) => index.get(key)[0])).toEqual(ascending);
+  });
+
   test('a C function takes a container and a record, and returns a string', () => {
     expect(frozen.describe(own(new frozen.Ints([1, 2])), { x: 0, y: 40 })).toBe('42');
   });
