@@ -41,12 +41,12 @@ export class OwnModule {
     if (this.started) return this.started;
     const { name, fingerprint } = this.table;
     const instance = this.start();
+    completeHeapExports(instance.heap);
     if (instance.exportsOf<Partial<OwnExports>>('').fingerprint?.() !== fingerprint) {
       throw new Error(
         `The compiled module "${name}" and its JavaScript file come from different builds. Build both again`,
       );
     }
-    completeHeapExports(instance.heap);
     this.started = instance;
     return instance;
   }

@@ -2,6 +2,7 @@ import { wrongType } from '../../checks/errors.js';
 import { AnyCodec } from '../../elements/codecs/any-codec.js';
 import { BigIntCodec } from '../../elements/codecs/bigint-codec.js';
 import type { Codec, CodecSource } from '../../elements/codecs/codec.js';
+import type { CompactStringCodec } from '../../elements/codecs/compact-string-codec.js';
 import { NumberCodec } from '../../elements/codecs/number-codec.js';
 import { StringCodec } from '../../elements/codecs/string-codec.js';
 import type { ElementType, KeyType } from '../../elements/element-types.js';
@@ -25,9 +26,7 @@ interface FactoryParts {
   readonly image: PrebuiltImage;
   newStore(binding: Binding): ContainerStore;
   /** The codec of the module's strings, unless that is `StringCodec`. */
-  readonly Strings?: new (
-    heap: Heap,
-  ) => Codec<string>;
+  readonly Strings?: typeof StringCodec | typeof CompactStringCodec;
   /** One for each leading type argument that is a key or a priority. Those may be tuples, but not `'any'`. */
   readonly packers?: readonly Packer[];
 }
