@@ -28,7 +28,6 @@ function definedCount(values: ArrayLike<unknown>): number {
  * so the values are collected with the container. Handle 0, the default element, is `undefined`.
  */
 export class AnyCodec extends Codec<unknown, unknown> implements DirectAccess<unknown>, HandleTable {
-  override readonly handles: HandleTable = this;
   /** The values by handle. Free handles form a linked list: the entry of each holds the next. */
   private pages = [newPage(1)];
   private firstFree = 0;
@@ -39,6 +38,10 @@ export class AnyCodec extends Codec<unknown, unknown> implements DirectAccess<un
 
   constructor(heap: Heap) {
     super(heap, { name: 'any', size: 4, plain: true });
+  }
+
+  override get handles(): HandleTable {
+    return this;
   }
 
   check(value: unknown): unknown {

@@ -72,8 +72,6 @@ export abstract class Codec<T, Checked = unknown> {
   readonly isComposite: boolean;
   readonly access: Access<T>;
   readonly arrayType: CodecTraits['arrayType'];
-  /** Only the codec of `'any'` has one, and so belongs to a single container. */
-  readonly handles: HandleTable | undefined = undefined;
 
   constructor(heap: Heap, traits: CodecTraits) {
     this.heap = heap;
@@ -83,6 +81,11 @@ export abstract class Codec<T, Checked = unknown> {
     this.isComposite = traits.isComposite ?? false;
     this.access = (traits.access as Access<T> | undefined) ?? new CodecAccess(this);
     this.arrayType = traits.arrayType;
+  }
+
+  /** Only the codec of `'any'` has one, and so belongs to a single container. V8 folds a getter, but not a field. */
+  get handles(): HandleTable | undefined {
+    return undefined;
   }
 
   /** C can compare, order and hash the elements. Only JS can compare `'any'` values, and nothing orders them. */
