@@ -1,4 +1,6 @@
 // `wasm-collections/streams`: rows to a web stream of UTF-8, read only as fast as the consumer takes it.
+
+import { checkBoolean } from '../checks/options.js';
 import { CsvWriter } from '../text/csv/csv-writer.js';
 import type { CsvOptions } from '../text/csv/option-types.js';
 import { checkAllColumns, checkCsvOptions } from '../text/csv/options.js';
@@ -9,7 +11,6 @@ import {
   givenOptions,
   type JsonOptions,
 } from '../text/json/options.js';
-import { checkBoolean } from '../text/rows/options.js';
 import { rowStream } from './row-stream.js';
 
 export type { CsvColumn, CsvOptions } from '../text/csv/option-types.js';

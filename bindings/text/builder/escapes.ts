@@ -1,4 +1,5 @@
 import { wrongType } from '../../checks/errors.js';
+import { checkBoolean, checkOptions } from '../../checks/options.js';
 import { knownString } from '../../elements/utf16.js';
 import {
   ESCAPE_CSV,
@@ -11,7 +12,6 @@ import {
   WORKSPACE_UNITS,
 } from '../../generated/text.js';
 import { loneSurrogateError } from '../format/faults.js';
-import { checkBoolean, checkOptions } from '../rows/options.js';
 import { abandonCall, heap, outOfMemory, wasm, workspace } from '../storage/engine.js';
 import { SMALL_UNITS, type TextStore } from '../storage/text-store.js';
 import { stageRoomFor, writeUtf8 } from '../storage/write-utf8.js';

@@ -1,5 +1,6 @@
 import { checkCount, checkFunction } from '../../checks/arguments.js';
 import { wrongType } from '../../checks/errors.js';
+import { checkBoolean, checkChoice, checkOptions, checkString } from '../../checks/options.js';
 import {
   CSV_CR,
   CSV_DECIMAL_COMMA,
@@ -11,14 +12,7 @@ import {
 } from '../../generated/text.js';
 import { type DatePattern, parsePattern } from '../dates/pattern.js';
 import { type TimeZone, timeZoneOf } from '../dates/time-zone.js';
-import {
-  checkBoolean,
-  checkChoice,
-  checkColumns,
-  checkKey,
-  checkOptions,
-  checkString,
-} from '../rows/options.js';
+import { checkColumns, checkKey } from '../rows/options.js';
 
 /** How a column's values are written. The options give the style of a column that has none of its own. */
 export interface Style {

@@ -1,4 +1,6 @@
 // Date patterns: the numeric fields of Unicode's (UTS #35), with its rules for quoting.
+
+import { checkString } from '../../checks/options.js';
 import {
   FIELD_DAY,
   FIELD_HOUR,
@@ -10,7 +12,6 @@ import {
   FIELD_YEAR,
   MAX_OPTION_UNITS,
 } from '../../generated/text.js';
-import { checkString } from '../rows/options.js';
 
 export interface DatePattern {
   readonly source: string;

@@ -1,5 +1,6 @@
 import { describe, wrongType } from '../../checks/errors.js';
-import { checkBoolean, checkChoice, checkColumns, checkKey, checkOptions } from '../rows/options.js';
+import { checkBoolean, checkChoice, checkOptions } from '../../checks/options.js';
+import { checkColumns, checkKey } from '../rows/options.js';
 
 export interface JsonOptions {
   /** The keys to write of each row, in this order. For `appendJson`, of the value or of each element of an array. */
