@@ -19,4 +19,8 @@ export type { Utf8Column } from './elements/utf8/column.js';
 export { splitUtf8 } from './elements/utf8/split-utf8.js';
 export { type Configuration, configure, type MemoryUsage, memoryUsage } from './module/configure.js';
 export { releaseMemory } from './module/release-memory.js';
+export { parseCsv } from './reading/parse-csv.js';
+export { take } from './reading/take.js';
+export { toRows } from './reading/to-rows.js';
+export type { CsvTable, ParseCsvOptions } from './reading/types.js';
 export * from './text/index.js';

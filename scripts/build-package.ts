@@ -7,6 +7,7 @@ import { ENTRIES } from './entries.js';
 import { projectPath, writeIfChanged } from './files.js';
 
 const FORMATS = ['esm', 'cjs'] as const;
+const TEXT_FOLDERS = ['bindings/text', 'bindings/reading'].map((folder) => projectPath(folder));
 
 /** One character above U+00FF makes V8 keep the whole file in two bytes a character, which slows its parsing. */
 const asciiOnly: Plugin = {
@@ -61,7 +62,7 @@ const { generator, ...classEntries } = ENTRIES;
 // The main entry needs just two files. The streams need only the first, so they start in a third of the time.
 const codeSplitting = {
   groups: [
-    { name: 'text', priority: 1, test: (id: string) => id.startsWith(projectPath('bindings/text')) },
+    { name: 'text', priority: 1, test: (id: string) => TEXT_FOLDERS.some((folder) => id.startsWith(folder)) },
     { name: 'classes', test: (id: string) => id === projectPath(ENTRIES.index) },
   ],
 };

@@ -1,8 +1,5 @@
 import { outOfRange, wrongType } from './errors.js';
 
-/** Names a Vector's method for `columnOf`. It is registered, so that another copy of the package finds it too. */
-export const COLUMN: unique symbol = /* @__PURE__ */ Symbol.for('wasm-collections.column');
-
 /** A whole number from 0 to `most`. */
 export function checkCount(what: string, value: unknown, most = Number.MAX_SAFE_INTEGER): number {
   if (typeof value !== 'number') throw wrongType(what, 'a number', value);
@@ -51,4 +48,10 @@ export function checkIterable(what: string, value: unknown): Iterable<unknown> {
     return value as Iterable<unknown>;
   }
   throw wrongType(what, 'iterable', value);
+}
+
+export function hasMethod(value: unknown, key: PropertyKey): boolean {
+  return (
+    typeof value === 'object' && typeof (value as Record<PropertyKey, unknown> | null)?.[key] === 'function'
+  );
 }

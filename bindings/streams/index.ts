@@ -1,4 +1,4 @@
-// `wasm-collections/streams`: rows to a web stream of UTF-8, read only as fast as the consumer takes it.
+// `wasm-collections/streams`: rows to a web stream of UTF-8, and a stream of CSV to tables.
 
 import { checkBoolean } from '../checks/options.js';
 import { CsvWriter } from '../text/csv/csv-writer.js';
@@ -13,8 +13,10 @@ import {
 } from '../text/json/options.js';
 import { rowStream } from './row-stream.js';
 
+export type { CsvTable, ParseCsvOptions } from '../reading/types.js';
 export type { CsvColumn, CsvOptions } from '../text/csv/option-types.js';
 export type { JsonOptions } from '../text/json/options.js';
+export { parseCsvBatches } from './csv-batches.js';
 
 /** An iterable, an async iterable, a Node stream or a web stream. */
 type RowSource<Item> = Iterable<Item> | AsyncIterable<Item> | ReadableStream<Item>;

@@ -1,6 +1,7 @@
+import { hasMethod } from '../checks/arguments.js';
 import { wrongType } from '../checks/errors.js';
-import { hasMethod } from '../text/rows/rows.js';
-import { isTable, Table } from '../text/rows/table.js';
+import { isTable } from '../elements/tables.js';
+import { Table } from '../text/rows/table.js';
 import { Output, type RowWriter } from '../text/rows/tape.js';
 import { Pacer } from './pacer.js';
 import { checkSyncSource, ignore, isAsyncSource, openSource, type Source, type Step } from './sources.js';

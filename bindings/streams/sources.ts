@@ -1,5 +1,6 @@
 // One way to read, watch and close an iterable, an async iterable, a Node stream or a web stream.
-import { checkRows, hasMethod } from '../text/rows/rows.js';
+import { hasMethod } from '../checks/arguments.js';
+import { checkRows } from '../text/rows/rows.js';
 
 export type Step = IteratorResult<unknown> | { done: boolean; value?: unknown };
 

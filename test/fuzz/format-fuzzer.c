@@ -38,7 +38,7 @@ static void* failing_realloc(void* block, size_t bytes) {
 #include "json.c"
 #include "json_style.c"
 #include "parser.c"
-#include "powers.c"
+#include "../shared/powers.c"
 #include "rows.c"
 #include "shortest.c"
 #include "utf8.c"

@@ -6,7 +6,8 @@ import { ROOT } from '../support/packed.js';
 
 /** The parts of each folder, from the top down. A part imports only itself and those after it. */
 const ORDERS = {
-  bindings: 'index.ts emscripten own-types streams containers text elements object module checks generated',
+  bindings:
+    'index.ts emscripten own-types streams containers reading text elements object module checks generated',
   'bindings/containers': 'priority-map priority-queue tree hash keyed linked-list sequence base',
   'bindings/text': 'index.ts builder html csv json format dates rows storage',
 };

@@ -1,6 +1,7 @@
 import { defineModule, record, string } from '../../generator/index.js';
 import { numbered } from '../constants.js';
 import type { Prebuilt } from '../prebuilt.js';
+import { DATE_FIELDS, SHARED_C_FILES } from './shared/hand-written.js';
 
 /** A position in a builder's body: a byte offset, and the UTF-16 units of the characters that start before it. */
 const Place = record('Place', { byte: 'u32', unit: 'u32' });
@@ -84,12 +85,7 @@ const constants = {
     CSV_QUOTE_OTHERS: 32,
     CSV_NAN_TEXT: 64,
   },
-  // A date pattern reaches C as its literal text, with one of these bytes for each field. They never occur in UTF-8.
-  DateField: numbered(
-    'FIELD',
-    ['YEAR', 'MONTH', 'DAY', 'HOUR', 'MINUTE', 'SECOND', 'MILLISECOND', 'OFFSET', 'END'],
-    0xf5,
-  ),
+  DateField: DATE_FIELDS,
   Escape: numbered('ESCAPE', ['NONE', 'HTML', 'JSON', 'URL', 'CSV', 'CSV_DEFUSED', 'ROUND', 'SCRIPT']),
   FaultKind: numbered('FAULT', [
     ...['NONE', 'OUT_OF_MEMORY', 'CACHE_FULL', 'UNFINISHED', 'UNKNOWN_CONVERSION', 'WRITES_MEMORY'],
@@ -146,15 +142,16 @@ const functions = {
   hasSurrogates: { params: bytes, returns: 'int' },
 };
 
-const headers = [
-  ...['block', 'builder', 'decimal', 'decimal_string', 'digits', 'escape', 'format', 'powers', 'tape'],
-  'utf8',
-];
+const headers = ['builder', 'decimal', 'decimal_string', 'digits', 'escape', 'format', 'tape', 'utf8'];
 const sources = [
   ...['binary', 'builder', 'conversions', 'csv', 'date', 'decimal', 'decimal_string', 'escape', 'html'],
-  ...['indexing', 'json', 'json_style', 'parser', 'powers', 'rows', 'shortest', 'utf8', 'workspace'],
+  ...['indexing', 'json', 'json_style', 'parser', 'rows', 'shortest', 'utf8', 'workspace'],
 ];
-const cFiles = [...headers.map((name) => `text/${name}.h`), ...sources.map((name) => `text/${name}.c`)];
+const cFiles = [
+  ...SHARED_C_FILES,
+  ...headers.map((name) => `text/${name}.h`),
+  ...sources.map((name) => `text/${name}.c`),
+];
 
 export default {
   module: defineModule('text', [Builder, Workspace, Fault], { cFiles, functions }),

@@ -12,6 +12,6 @@ const functions = {
 };
 
 export default {
-  module: defineModule('utf8', [], { cFiles: ['utf8/split.c'], functions }),
+  module: defineModule('utf8', [], { cFiles: ['shared/block.h', 'utf8/split.c'], functions }),
   serves: {},
 } satisfies Prebuilt;

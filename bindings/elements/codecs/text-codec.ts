@@ -74,9 +74,9 @@ export abstract class TextCodec extends Codec<string, string> {
   private decodeAll(address: number, runs: Utf8Runs, stride: number): void {
     const { heap, width } = this;
     const { length } = runs;
-    const { base, starts, ends, byteCount } = runs.stage(heap);
-    const room = heap.stage((byteCount + length) * (width || 2));
     const exports = heap.exports as HeapExports & StringExports;
+    const { base, starts, ends, byteCount } = runs.stage(heap, exports);
+    const room = heap.stage((byteCount + length) * (width || 2));
     const allowsSurrogates = Number(runs.allowsSurrogates);
     const done = exports.decodeStrings(
       width,

@@ -4,7 +4,7 @@
 import { typedArrayName } from '../../checks/arguments.js';
 import { outOfRange, wrongType } from '../../checks/errors.js';
 import type { StringExports } from '../../generated/layouts.js';
-import type { Heap, HeapExports } from '../../module/heap.js';
+import type { Heap } from '../../module/heap.js';
 import { isColumnsWith } from '../bulk-arguments.js';
 
 type Offsets = Uint32Array | Int32Array;
@@ -45,8 +45,14 @@ export class Utf8Runs {
     return this.bytes.subarray(this.starts[this.first + index], this.ends[this.first + index]);
   }
 
+  /** `index` counts in the arrays, and not from `first`. */
+  isWithinBytes(index: number): boolean {
+    const { starts, ends, bytes } = this;
+    return starts[index] >= 0 && starts[index] <= ends[index] && ends[index] <= bytes.length;
+  }
+
   /** Stages the runs, or throws if one lies outside the bytes. */
-  stage(heap: Heap): StagedRuns {
+  stage(heap: Heap, exports: Pick<StringExports, 'measureRuns'>): StagedRuns {
     const { bytes, length, first } = this;
     const last = first + length;
     const starts = heap.stage(8 * length + 8) >>> 0;
@@ -55,7 +61,7 @@ export class Utf8Runs {
     const { u32 } = heap;
     u32.set(this.starts.subarray(first, last), starts / 4);
     u32.set(this.ends.subarray(first, last), ends / 4);
-    const byteCount = (heap.exports as HeapExports & StringExports).measureRuns(starts, ends, length, span);
+    const byteCount = exports.measureRuns(starts, ends, length, span);
     const low = u32[span / 4];
     const high = u32[span / 4 + 1];
     const hasShrunk = Math.min(this.starts.length, this.ends.length) < last;
@@ -86,10 +92,8 @@ export class Utf8Runs {
   }
 
   private checkEach(): void {
-    const { starts, ends, bytes, first, length } = this;
-    for (let i = first; i < first + length; i++) {
-      if (!(starts[i] >= 0 && starts[i] <= ends[i] && ends[i] <= bytes.length)) throw this.outside(i);
-    }
+    const { first, length } = this;
+    for (let i = first; i < first + length; i++) if (!this.isWithinBytes(i)) throw this.outside(i);
   }
 
   /** Puts the runs one after another at `target`, and changes their staged offsets to match. */
@@ -112,15 +116,20 @@ export function notUtf8(bytes: Uint8Array, offset: number, guess: string): Range
   return new RangeError(`The bytes are not UTF-8 at offset ${offset}: ${cause}`);
 }
 
+export function isBytes(value: unknown): value is Uint8Array | ArrayBuffer {
+  return (
+    typedArrayName(value) === 'Uint8Array' || Object.prototype.toString.call(value) === '[object ArrayBuffer]'
+  );
+}
+
 /** A Uint8Array or ArrayBuffer as a plain Uint8Array, which stays valid when `heap` grows. */
 export function checkBytes(what: string, given: unknown, heap?: Heap): Uint8Array {
-  const isBuffer = Object.prototype.toString.call(given) === '[object ArrayBuffer]';
-  const value = isBuffer ? new Uint8Array(given as ArrayBuffer) : given;
-  if (typedArrayName(value) !== 'Uint8Array') throw wrongType(what, 'a Uint8Array', value);
-  const { buffer, byteOffset, length } = value as Uint8Array;
+  if (!isBytes(given)) throw wrongType(what, 'a Uint8Array', given);
+  const value = ArrayBuffer.isView(given) ? given : new Uint8Array(given);
+  const { buffer, byteOffset, length } = value;
   // Copying an empty array throws if its buffer is detached.
   return length === 0 || buffer === heap?.u8.buffer
-    ? new Uint8Array(value as Uint8Array)
+    ? new Uint8Array(value)
     : new Uint8Array(buffer, byteOffset, length);
 }
 

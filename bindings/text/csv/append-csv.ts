@@ -1,5 +1,6 @@
+import { isTable } from '../../elements/tables.js';
 import { checkRows } from '../rows/rows.js';
-import { isTable, Table } from '../rows/table.js';
+import { Table } from '../rows/table.js';
 import { appendEachRow, appendItems } from '../rows/tape.js';
 import type { TextStore } from '../storage/text-store.js';
 import { CsvWriter } from './csv-writer.js';

@@ -1,5 +1,5 @@
 // Infers the columns from the rows, when the option `columns` does not list them.
-import { checkColumnCount } from '../rows/options.js';
+import { checkColumnCount } from '../../elements/tables.js';
 import { rowName } from '../rows/rows.js';
 import type { Column } from './options.js';
 import { checkHoldsKeys, isArrayRow } from './row-readers.js';

@@ -13,6 +13,7 @@ import {
 import { type DatePattern, parsePattern } from '../dates/pattern.js';
 import { type TimeZone, timeZoneOf } from '../dates/time-zone.js';
 import { checkColumns, checkKey } from '../rows/options.js';
+import { checkDelimiter } from './delimiter.js';
 
 /** How a column's values are written. The options give the style of a column that has none of its own. */
 export interface Style {
@@ -99,12 +100,7 @@ export function checkCsvOptions(options: unknown, others?: readonly string[]): C
     style,
     hasHeader: checkBoolean('The option header', header),
     hasBom: checkBoolean('The option bom', bom),
-    delimiter: checkString(
-      'The option delimiter',
-      delimiter,
-      isDelimiter,
-      'one character, other than a quote, CR or LF',
-    ),
+    delimiter: checkDelimiter(delimiter),
     nullText: checkNullText(nullText, delimiter as string),
     nanText: checkShortText('The option nanText', nanText),
     binary: binary === undefined ? undefined : checkChoice('The option binary', binary, ['hex', 'base64']),
@@ -127,12 +123,6 @@ export function checkAllColumns(settings: CsvSettings, isArrayOfRows: boolean): 
 function flagsOf(name: string, value: unknown, flags: Readonly<Record<string, number>>): number {
   const isKnown = typeof value === 'string' && Object.hasOwn(flags, value);
   return flags[isKnown ? value : checkChoice(name, value, Object.keys(flags))];
-}
-
-function isDelimiter(text: string): boolean {
-  const code = text.codePointAt(0) ?? 0;
-  const isSurrogate = code >= 0xd800 && code <= 0xdfff;
-  return text === String.fromCodePoint(code) && !isSurrogate && !'"\r\n'.includes(text);
 }
 
 function checkShortText(name: string, text: unknown): string {

@@ -1,10 +1,9 @@
 // Puts a template, and all that is nested in it, on the tape. Each item has the slot of a literal, and then a value.
 
-import { typedArrayName } from '../../checks/arguments.js';
+import { hasMethod, typedArrayName } from '../../checks/arguments.js';
 import { wrongType } from '../../checks/errors.js';
 import { ITEM_NOTHING, ITEM_NUMBER, ITEM_STRING, ITEM_VERBATIM } from '../../generated/text.js';
 import { checkStack } from '../../module/stack.js';
-import { hasMethod } from '../rows/rows.js';
 import { appendItems, DETAIL_SHIFT, type Dialect, putItem, putNumber, putText } from '../rows/tape.js';
 import { wasm } from '../storage/engine.js';
 import { TextStore } from '../storage/text-store.js';

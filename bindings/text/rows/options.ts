@@ -1,8 +1,6 @@
 import { checkCount } from '../../checks/arguments.js';
 import { wrongType } from '../../checks/errors.js';
-
-/** Four times the 16,384 columns that a spreadsheet can open. */
-const MAX_COLUMNS = 65536;
+import { checkColumnCount } from '../../elements/tables.js';
 
 /** Checks the option `columns`, and gives each of its elements to `check`. */
 export function checkColumns<Column>(
@@ -14,10 +12,6 @@ export function checkColumns<Column>(
   if (columns.length === 0) throw new RangeError('The option columns must list at least one column');
   checkColumnCount('The option columns', columns.length);
   return Array.from(columns, (column: unknown, index) => check(`columns[${index}]`, column));
-}
-
-export function checkColumnCount(what: string, count: number): void {
-  if (count > MAX_COLUMNS) throw new RangeError(`${what} has ${count} columns; the limit is ${MAX_COLUMNS}`);
 }
 
 export function checkKey(name: string, key: unknown): string | number {

@@ -1,4 +1,5 @@
 // The checks of rows, and the wording of errors about them, that CSV, JSON and the streams share.
+import { hasMethod } from '../../checks/arguments.js';
 import { wrongType } from '../../checks/errors.js';
 
 export function rowName(index: number): string {
@@ -7,12 +8,6 @@ export function rowName(index: number): string {
 
 export function cellName(index: number, column: string | number): string {
   return `column ${JSON.stringify(column)} of ${rowName(index)}`;
-}
-
-export function hasMethod(value: unknown, key: PropertyKey): boolean {
-  return (
-    typeof value === 'object' && typeof (value as Record<PropertyKey, unknown> | null)?.[key] === 'function'
-  );
 }
 
 /** `object[key]`, inherited getters included, but undefined for members of `Object.prototype` such as `constructor`. */

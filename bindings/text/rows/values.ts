@@ -3,12 +3,12 @@
 import { typedArrayName } from '../../checks/arguments.js';
 import { wrongType } from '../../checks/errors.js';
 import { columnOf } from '../../elements/bulk-arguments.js';
+import { ANY_COLUMN } from '../../elements/tables.js';
 import { findStore } from '../../object/front.js';
 import { TextStore } from '../storage/text-store.js';
 import { type Utf8Reader, utf8ReaderOf } from './utf8-reader.js';
 
 export const PRINTABLE = 'a string, number, bigint, boolean or StringBuilder';
-export const COLUMN = 'an array, a typed array, a Vector or { bytes, starts, ends }';
 
 /** A column that can be read without running user code: a copy of an array, a new typed view, or a UTF-8 reader. */
 export type Snapshot = unknown[] | Float64Array | BigInt64Array | Utf8Reader;
@@ -50,7 +50,7 @@ export function snapshotsOf(
   return copies.map((copy, index) => {
     if (copy) return copy;
     const column = columnOf(columns[index]);
-    if (!column) throw wrongType(nameOf(index), COLUMN, columns[index]);
+    if (!column) throw wrongType(nameOf(index), ANY_COLUMN, columns[index]);
     const type = typedArrayName(column) as 'Float64Array' | undefined;
     if (!type) return resolveObjects([...(column as unknown[])], nothing);
     const { buffer, byteOffset, length } = column as Float64Array;

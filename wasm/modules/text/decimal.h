@@ -2,8 +2,8 @@
 #ifndef TEXT_DECIMAL_H
 #define TEXT_DECIMAL_H
 
+#include "../shared/powers.h"
 #include "digits.h"
-#include "powers.h"
 
 enum {
   /* Enough for `put_number`, `put_short_fixed` and any 64-bit integer. */

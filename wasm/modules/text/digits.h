@@ -5,7 +5,9 @@
 #ifndef TEXT_DIGITS_H
 #define TEXT_DIGITS_H
 
-#include "block.h"
+#include "../shared/block.h"
+#include "text_auto_private.h"
+#include "text_constants.h"
 
 #define ASCII_ZEROS UINT64_C(0x3030303030303030)
 

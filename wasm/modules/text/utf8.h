@@ -5,7 +5,9 @@
 #ifndef TEXT_UTF8_H
 #define TEXT_UTF8_H
 
-#include "block.h"
+#include "../shared/block.h"
+#include "text_auto_private.h"
+#include "text_constants.h"
 
 enum { SURROGATE_LEAD = 0xED, PAIR_LEAD = 0xF0 };
 

@@ -1,12 +1,12 @@
 /* Doubles taken apart, and powers of ten to 128 bits. */
-#ifndef TEXT_POWERS_H
-#define TEXT_POWERS_H
+#ifndef SHARED_POWERS_H
+#define SHARED_POWERS_H
 
 #include "block.h"
 
 #define HIDDEN_BIT (UINT64_C(1) << 52)
 
-enum { LEAST_EXPONENT = -1074, LEAST_POWER = -310, GREATEST_POWER = 342 };
+enum { LEAST_EXPONENT = -1074, LEAST_POWER = -342, GREATEST_POWER = 342 };
 
 /* significand * 2^exponent */
 typedef struct {

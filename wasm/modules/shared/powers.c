@@ -1,7 +1,7 @@
 #include "powers.h"
 
-/* 5^342 has 795 bits, and 2^895 / 5^310 keeps more than 128. */
-enum { LIMBS = 28, FIVES_AT_ONCE = 13 };
+/* 5^342 has 795 bits, and 2^927 / 5^342 keeps more than 128. */
+enum { LIMBS = 29, FIVES_AT_ONCE = 13 };
 
 Uint128 known_powers[GREATEST_POWER - LEAST_POWER + 1];
 
