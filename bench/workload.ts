@@ -8,6 +8,8 @@ export interface Contender<Input, State = unknown> {
   readonly usual?: true;
   /** It does not load in a browser. */
   readonly nodeOnly?: true;
+  /** It loads a package of test/tools, which `npm ci --prefix test/tools` installs. */
+  readonly needsTools?: true;
   /** Builds what the job starts from, such as the map that it reads. */
   setUp?(input: Input): State;
   run(input: Input, state: State): Outcome | Promise<Outcome>;

@@ -1,9 +1,9 @@
 // Linear probing that is written for one job, checks nothing and has no seed. Each gives its size and its first number.
 
-const GOLDEN_RATIO = 0x9e3779b1 | 0;
+export const GOLDEN_RATIO = 0x9e3779b1 | 0;
 const SPACE = 32;
 /** A slot holds a word's hash, start, length and count. A count of 0 marks a free one. */
-const SLOT_WORDS = 4;
+export const SLOT_WORDS = 4;
 
 /** Counts the words between single spaces, and makes no string. */
 export function countWordsInTable(bytes: Uint8Array): [size: number, firstCount: number] {
@@ -34,7 +34,7 @@ export function countWordsInTable(bytes: Uint8Array): [size: number, firstCount:
   return [size, slots[first + 3]];
 }
 
-function doubled(old: Int32Array): Int32Array {
+export function doubled(old: Int32Array): Int32Array {
   const slots = new Int32Array(2 * old.length);
   const mask = slots.length - SLOT_WORDS;
   for (let from = 0; from < old.length; from += SLOT_WORDS) {

@@ -6,6 +6,7 @@ import { workloads as hashStrings } from './hash-strings.js';
 import { workloads as html } from './html.js';
 import { workloads as linkedList } from './linked-list.js';
 import { workloads as priorityQueue } from './priority-queue.js';
+import { workloads as reading } from './reading.js';
 import { workloads as records } from './records.js';
 import { workloads as rows } from './rows.js';
 import { workloads as saving } from './saving.js';
@@ -14,6 +15,7 @@ import { workloads as text } from './text.js';
 import { workloads as tree } from './tree.js';
 
 export const FAMILIES: Readonly<Record<string, readonly Workload[]>> = {
+  'Reading CSV': reading,
   'Rows to UTF-8': [...rows, ...driver, ...html],
   Text: text,
   'Hash tables': [...hash, ...hashStrings],
