@@ -21,7 +21,8 @@ export function checkNames(
   };
   const generated = types.filter((type) => type instanceof GeneratedType);
   for (const type of generated) {
-    const suffixes = [...type.declarations.keys(), ...type.operations.keys()];
+    const operations = [...type.operations].flatMap(([suffix, { givesWay }]) => (givesWay ? [] : [suffix]));
+    const suffixes = [...type.declarations.keys(), ...operations];
     for (const suffix of type.definition.fields ? ['', ...suffixes] : suffixes) {
       claim(type.name + suffix, `the ${type.kind} ${type.name}`);
     }

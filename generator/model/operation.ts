@@ -25,6 +25,11 @@ export interface Operation {
   readonly alwaysInlined?: boolean;
   /** JavaScript calls it, by its suffix or by the name given here. If it is also `internal`, it is not `static`. */
   readonly exported?: boolean | string;
+  /**
+   * It is left out of a module that has a type or function of its name, so that a config from before it was added
+   * still builds. Nothing may call it, and it is not `exported`.
+   */
+  readonly givesWay?: boolean;
   /** Worth inlining into its export, at the price of a second copy of its code. */
   readonly hot?: boolean;
 }

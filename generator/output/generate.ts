@@ -75,7 +75,7 @@ function publicHeader(module: Module): GeneratedFile {
     ...forwardTexts(exposed),
     ...(module.filePerType
       ? [types.map((type) => `#include "types/${fileStem(type)}.h"`)]
-      : types.map((type) => section(type, publicPart(type)))),
+      : types.map((type) => section(type, publicPart(module, type)))),
     module.functions.length > 0 && [
       comment("Defined in the module's own C files.", '/*'),
       ...module.functions.map((entry) => prototype(entry.name, userSignature(entry))),
@@ -83,8 +83,8 @@ function publicHeader(module: Module): GeneratedFile {
   ]);
 }
 
-function publicPart(type: GeneratedType): Fragment[] {
-  return [printTypes(type), type.visibility === 'public' && printInterface(type)];
+function publicPart(module: Module, type: GeneratedType): Fragment[] {
+  return [printTypes(type), type.visibility === 'public' && printInterface(module, type)];
 }
 
 function privateHeader(module: Module, support: readonly string[]): GeneratedFile {
@@ -105,8 +105,8 @@ function privateHeader(module: Module, support: readonly string[]): GeneratedFil
       .map((type) =>
         section(type, [
           !exposed.includes(type) && printTypes(type),
-          printInterface(type),
-          type.visibility === 'static' && printImplementation(type),
+          printInterface(module, type),
+          type.visibility === 'static' && printImplementation(module, type),
         ]),
       ),
     helpers.length > 0 && [comment('Helpers that the WebAssembly exports call too.', '/*'), ...helpers],
@@ -119,7 +119,7 @@ function sourceFiles(module: Module, types: readonly GeneratedType[]): Generated
   const lengthOf = (sections: string[]): number => sections.reduce((sum, text) => sum + text.length, 0);
   for (const type of types.filter(({ visibility }) => visibility !== 'static')) {
     const shortest = files.reduce((best, file) => (lengthOf(file) < lengthOf(best) ? file : best));
-    shortest.push(section(type, [printImplementation(type)]));
+    shortest.push(section(type, [printImplementation(module, type)]));
   }
   return files.map((sections, index) =>
     generatedFile(`${module.name}_auto${index === 0 ? '' : index + 1}.c`, [
@@ -137,14 +137,14 @@ function filesPerType(module: Module, types: readonly GeneratedType[]): Generate
     .map((type) => {
       const parts = Object.values(type.parts).filter((part) => part instanceof GeneratedType);
       const includes = new Set(parts.map((part) => `#include "${fileStem(part)}.h"`));
-      return cHeader(`types/${fileStem(type)}.h`, [[...includes], ...publicPart(type)]);
+      return cHeader(`types/${fileStem(type)}.h`, [[...includes], ...publicPart(module, type)]);
     });
   const sources = types
     .filter(({ visibility }) => visibility !== 'static')
     .map((type) =>
       generatedFile(`types/${fileStem(type)}.c`, [
         `#include "../${module.name}_auto_private.h"`,
-        printImplementation(type),
+        printImplementation(module, type),
       ]),
     );
   return [generatedFile(`${module.name}_auto.c`, [includesOf(sources)]), ...headers, ...sources];

@@ -1,5 +1,6 @@
 import type { Declaration } from '../model/definition.js';
 import { codeOf, GeneratedType, membersUsed } from '../model/generated-type.js';
+import type { Module } from '../model/module.js';
 import type { Operation } from '../model/operation.js';
 import {
   castingMacro,
@@ -26,8 +27,8 @@ export function printTypes(T: GeneratedType): string {
 }
 
 /** Prototypes with their comments, and the inline functions. */
-export function printInterface(T: GeneratedType): string {
-  const exposed = [...T.operations].filter(([, operation]) => !operation.internal);
+export function printInterface(module: Module, T: GeneratedType): string {
+  const exposed = operationsIn(module, T).filter(([, operation]) => !operation.internal);
   const ordered = calleesFirst(T, exposed, (operation) => isInline(T, operation));
   return paragraphs(
     ordered.map(([suffix, operation]) => [
@@ -48,8 +49,8 @@ export function printExportedHelpers(T: GeneratedType): string[] {
 }
 
 /** Internal structs and helpers, then every function that the interface only declares. */
-export function printImplementation(T: GeneratedType): string {
-  const entries = [...T.operations];
+export function printImplementation(module: Module, T: GeneratedType): string {
+  const entries = operationsIn(module, T);
   const helpers = calleesFirst(
     T,
     entries.filter(([, operation]) => operation.internal),
@@ -77,6 +78,13 @@ export function printImplementation(T: GeneratedType): string {
       .filter(([, operation]) => !operation.internal && !isInline(T, operation))
       .map((entry) => define(entry, linkage(T))),
   ]);
+}
+
+/** The operations of `T`, without those that give way to a name of the user's. */
+function operationsIn({ types, functions }: Module, T: GeneratedType): Entry[] {
+  const isTaken = (name: string): boolean =>
+    types.some(({ spelling }) => spelling === name) || functions.some((entry) => entry.name === name);
+  return [...T.operations].filter(([suffix, { givesWay }]) => !(givesWay && isTaken(T.name + suffix)));
 }
 
 function printDeclaration(name: string, declaration: Declaration): string {
