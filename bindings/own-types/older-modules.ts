@@ -1,6 +1,7 @@
 // Users keep the files that `build` wrote, and exports have been added since. This file alone knows which. When a
 // module is loaded, each export that it lacks gets a stand-in, which does the same with older exports or refuses.
 import type { ModuleExports } from '../containers/base/binding.js';
+import type { Codec } from '../elements/codecs/codec.js';
 import type { Heap } from '../module/heap.js';
 
 type Export = (...args: number[]) => number | undefined;
@@ -17,8 +18,16 @@ export function completeHeapExports(heap: Heap): void {
     if (!(name in heap.exports)) Object.assign(heap.exports, { [name]: standIn });
 }
 
-/** The exports for the class `className`: `given` itself, or an object that inherits from it and has the stand-ins. */
-export function completeClassExports(given: object, className: string, heap: Heap): ModuleExports {
+/**
+ * The exports for the class `className`: `given` itself, or an object that inherits from it and has the stand-ins.
+ * `keyCodec` is that of the class's first type argument.
+ */
+export function completeClassExports(
+  given: object,
+  className: string,
+  keyCodec: Codec<unknown>,
+): ModuleExports {
+  const { heap } = keyCodec;
   const old = given as Exports;
   const without = (member: string): Export =>
     refusal(heap, `The module of ${className} was built before there was ${member}()`);
@@ -36,6 +45,19 @@ export function completeClassExports(given: object, className: string, heap: Hea
     standIns.DestroyPrevious = () => undefined;
     const [countAll, incrementAll] = [(...args: number[]) => old.CountAll(...args), without('incrementAll')];
     standIns.CountAll = (...args) => (args.at(-1) === 0 ? countAll : incrementAll)(...args);
+  }
+  if (lacks('IndexAll', 'CountAll')) standIns.IndexAll = without('indexAll');
+  if (lacks('ContainsEach', 'View')) {
+    // `View` takes a scalar as its codec stages it, and any other key by its address.
+    const isScalar = keyCodec.plain && !keyCodec.isComposite;
+    standIns.ContainsEach = (type, self, keys, count, results) => {
+      for (let i = 0; i < count; i++) {
+        const key = keys + i * keyCodec.size;
+        const slot = old.View(type, self, isScalar ? keyCodec.stage(keyCodec.read(key)) : key);
+        heap.u8[results + i] = slot ? 1 : 0;
+      }
+      return undefined;
+    };
   }
   if (lacks('GetWord', 'ClaimWord')) {
     standIns.GetWord = (type, self, key) => {

@@ -70,7 +70,7 @@ export class OwnModule {
     return remembered(this.bindings, type, () => {
       const instance = this.instance();
       return new Binding({
-        ...completeClassExports(instance.exportsOf(type.kind), type.name, instance.heap),
+        ...completeClassExports(instance.exportsOf(type.kind), type.name, this.codecOf(type.parts[0])),
         name: type.name,
         instance,
         kind: type.kind,

@@ -2,6 +2,7 @@
 
 import type { SavedBytes } from '../containers/base/from-bytes.js';
 import type { Column } from '../elements/columns.js';
+import type { MapOfNumbers } from '../elements/type-names.js';
 
 /** The class of a user's container. */
 export interface ClassOf<Instance, Items> {
@@ -31,9 +32,9 @@ type ResultOf<Self, Reading, Name> = Reading[Name & keyof Reading] extends (...a
 
 /** A nested container goes in as any iterable, so each method of `Reading` also takes what that of `Storing` does. */
 export type StoringOverloads<Self, Reading, Storing> = {
-  [Name in Exclude<keyof Storing & string, 'getAll'> as Storing[Name] extends Method ? Name : never]: (
-    ...args: ArgumentsOf<Storing[Name]>
-  ) => ResultOf<Self, Reading, Name>;
+  [Name in Exclude<keyof Storing & string, 'getAll' | 'indexAll'> as Storing[Name] extends Method
+    ? Name
+    : never]: (...args: ArgumentsOf<Storing[Name]>) => ResultOf<Self, Reading, Name>;
 };
 
 /** The bulk methods also take columns. `Bulk` has what stands for many of each of the class's type arguments. */
@@ -48,6 +49,13 @@ export type BulkOverloads<Self, Reading, Bulk extends unknown[]> = {
   }) => ResultOf<Self, Reading, Name>;
 } & {
   [Name in keyof Reading & 'incrementAll']: (keys: Bulk[0], amounts: Bulk[1]) => Self;
+} & {
+  [Name in keyof Reading & 'hasAll']: (keys: Bulk[0]) => Uint8Array<ArrayBuffer>;
+} & {
+  [Name in keyof Reading & 'indexAll']: <Now = true>(
+    this: MapOfNumbers<Reading extends Iterable<[unknown, infer Value]> ? Value : never, Now>,
+    keys: Bulk[0],
+  ) => Uint32Array<ArrayBuffer>;
 } & {
   [Name in keyof Reading & 'getAll']: <Fallback>(
     keys: Bulk[0],

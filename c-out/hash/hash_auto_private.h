@@ -19,107 +19,168 @@ uint64_t hash_next_hash_seed(void);
 /* Helpers that the WebAssembly exports call too. */
 void U32HashSetUndo(U32HashSet* self, const uint32_t* keys, size_t count, uint8_t* isNew);
 int U32HashSetPutAllLogged(U32HashSet* self, const uint32_t* keys, size_t count, uint8_t* isNew);
+void U32HashSetFlagPresentKeys(const U32HashSet* self, const uint32_t* keys, size_t count, uint8_t* results);
 int U32HashSetAllAreIn(const U32HashSet* self, const U32HashSet* other, int expected);
 void U32U32HashMapUndo(U32U32HashMap* self, const uint32_t* keys, size_t count, uint32_t* previous,
     uint8_t* isNew);
 int U32U32HashMapSetAllLogged(U32U32HashMap* self, const uint32_t* keys, size_t count, uint32_t* previous,
     uint8_t* isNew, const uint32_t* values, int mayUndo);
+void U32U32HashMapFlagPresentKeys(const U32U32HashMap* self, const uint32_t* keys, size_t count,
+    uint8_t* results);
 int U32U32HashMapCountAllLogged(U32U32HashMap* self, const uint32_t* keys, size_t count, uint32_t* previous,
     uint8_t* isNew, int isSigned, const double* amounts);
+int U32U32HashMapIndexAllLogged(U32U32HashMap* self, const uint32_t* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned);
 void U32F64HashMapUndo(U32F64HashMap* self, const uint32_t* keys, size_t count, double* previous,
     uint8_t* isNew);
 int U32F64HashMapSetAllLogged(U32F64HashMap* self, const uint32_t* keys, size_t count, double* previous,
     uint8_t* isNew, const double* values, int mayUndo);
+void U32F64HashMapFlagPresentKeys(const U32F64HashMap* self, const uint32_t* keys, size_t count,
+    uint8_t* results);
 int U32F64HashMapCountAllLogged(U32F64HashMap* self, const uint32_t* keys, size_t count, double* previous,
     uint8_t* isNew, int isSigned, const double* amounts);
+int U32F64HashMapIndexAllLogged(U32F64HashMap* self, const uint32_t* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned);
 void U32I64HashMapUndo(U32I64HashMap* self, const uint32_t* keys, size_t count, int64_t* previous,
     uint8_t* isNew);
 int U32I64HashMapSetAllLogged(U32I64HashMap* self, const uint32_t* keys, size_t count, int64_t* previous,
     uint8_t* isNew, const int64_t* values, int mayUndo);
+void U32I64HashMapFlagPresentKeys(const U32I64HashMap* self, const uint32_t* keys, size_t count,
+    uint8_t* results);
 int U32I64HashMapCountAllLogged(U32I64HashMap* self, const uint32_t* keys, size_t count, int64_t* previous,
     uint8_t* isNew, int isSigned, const int64_t* amounts);
+int U32I64HashMapIndexAllLogged(U32I64HashMap* self, const uint32_t* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned);
 void U32StringHashMapUndo(U32StringHashMap* self, const uint32_t* keys, size_t count, CompactString* previous,
     uint8_t* isNew);
 void U32StringHashMapDestroyPrevious(size_t count, CompactString* previous, uint8_t* isNew);
 int U32StringHashMapSetAllLogged(U32StringHashMap* self, const uint32_t* keys, size_t count,
     CompactString* previous, uint8_t* isNew, const CompactString* values, int mayUndo);
+void U32StringHashMapFlagPresentKeys(const U32StringHashMap* self, const uint32_t* keys, size_t count,
+    uint8_t* results);
 void F64HashSetUndo(F64HashSet* self, const double* keys, size_t count, uint8_t* isNew);
 int F64HashSetPutAllLogged(F64HashSet* self, const double* keys, size_t count, uint8_t* isNew);
+void F64HashSetFlagPresentKeys(const F64HashSet* self, const double* keys, size_t count, uint8_t* results);
 int F64HashSetAllAreIn(const F64HashSet* self, const F64HashSet* other, int expected);
 void F64U32HashMapUndo(F64U32HashMap* self, const double* keys, size_t count, uint32_t* previous,
     uint8_t* isNew);
 int F64U32HashMapSetAllLogged(F64U32HashMap* self, const double* keys, size_t count, uint32_t* previous,
     uint8_t* isNew, const uint32_t* values, int mayUndo);
+void F64U32HashMapFlagPresentKeys(const F64U32HashMap* self, const double* keys, size_t count,
+    uint8_t* results);
 int F64U32HashMapCountAllLogged(F64U32HashMap* self, const double* keys, size_t count, uint32_t* previous,
     uint8_t* isNew, int isSigned, const double* amounts);
+int F64U32HashMapIndexAllLogged(F64U32HashMap* self, const double* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned);
 void F64F64HashMapUndo(F64F64HashMap* self, const double* keys, size_t count, double* previous,
     uint8_t* isNew);
 int F64F64HashMapSetAllLogged(F64F64HashMap* self, const double* keys, size_t count, double* previous,
     uint8_t* isNew, const double* values, int mayUndo);
+void F64F64HashMapFlagPresentKeys(const F64F64HashMap* self, const double* keys, size_t count,
+    uint8_t* results);
 int F64F64HashMapCountAllLogged(F64F64HashMap* self, const double* keys, size_t count, double* previous,
     uint8_t* isNew, int isSigned, const double* amounts);
+int F64F64HashMapIndexAllLogged(F64F64HashMap* self, const double* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned);
 void F64I64HashMapUndo(F64I64HashMap* self, const double* keys, size_t count, int64_t* previous,
     uint8_t* isNew);
 int F64I64HashMapSetAllLogged(F64I64HashMap* self, const double* keys, size_t count, int64_t* previous,
     uint8_t* isNew, const int64_t* values, int mayUndo);
+void F64I64HashMapFlagPresentKeys(const F64I64HashMap* self, const double* keys, size_t count,
+    uint8_t* results);
 int F64I64HashMapCountAllLogged(F64I64HashMap* self, const double* keys, size_t count, int64_t* previous,
     uint8_t* isNew, int isSigned, const int64_t* amounts);
+int F64I64HashMapIndexAllLogged(F64I64HashMap* self, const double* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned);
 void F64StringHashMapUndo(F64StringHashMap* self, const double* keys, size_t count, CompactString* previous,
     uint8_t* isNew);
 void F64StringHashMapDestroyPrevious(size_t count, CompactString* previous, uint8_t* isNew);
 int F64StringHashMapSetAllLogged(F64StringHashMap* self, const double* keys, size_t count,
     CompactString* previous, uint8_t* isNew, const CompactString* values, int mayUndo);
+void F64StringHashMapFlagPresentKeys(const F64StringHashMap* self, const double* keys, size_t count,
+    uint8_t* results);
 void I64HashSetUndo(I64HashSet* self, const int64_t* keys, size_t count, uint8_t* isNew);
 int I64HashSetPutAllLogged(I64HashSet* self, const int64_t* keys, size_t count, uint8_t* isNew);
+void I64HashSetFlagPresentKeys(const I64HashSet* self, const int64_t* keys, size_t count, uint8_t* results);
 int I64HashSetAllAreIn(const I64HashSet* self, const I64HashSet* other, int expected);
 void I64U32HashMapUndo(I64U32HashMap* self, const int64_t* keys, size_t count, uint32_t* previous,
     uint8_t* isNew);
 int I64U32HashMapSetAllLogged(I64U32HashMap* self, const int64_t* keys, size_t count, uint32_t* previous,
     uint8_t* isNew, const uint32_t* values, int mayUndo);
+void I64U32HashMapFlagPresentKeys(const I64U32HashMap* self, const int64_t* keys, size_t count,
+    uint8_t* results);
 int I64U32HashMapCountAllLogged(I64U32HashMap* self, const int64_t* keys, size_t count, uint32_t* previous,
     uint8_t* isNew, int isSigned, const double* amounts);
+int I64U32HashMapIndexAllLogged(I64U32HashMap* self, const int64_t* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned);
 void I64F64HashMapUndo(I64F64HashMap* self, const int64_t* keys, size_t count, double* previous,
     uint8_t* isNew);
 int I64F64HashMapSetAllLogged(I64F64HashMap* self, const int64_t* keys, size_t count, double* previous,
     uint8_t* isNew, const double* values, int mayUndo);
+void I64F64HashMapFlagPresentKeys(const I64F64HashMap* self, const int64_t* keys, size_t count,
+    uint8_t* results);
 int I64F64HashMapCountAllLogged(I64F64HashMap* self, const int64_t* keys, size_t count, double* previous,
     uint8_t* isNew, int isSigned, const double* amounts);
+int I64F64HashMapIndexAllLogged(I64F64HashMap* self, const int64_t* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned);
 void I64I64HashMapUndo(I64I64HashMap* self, const int64_t* keys, size_t count, int64_t* previous,
     uint8_t* isNew);
 int I64I64HashMapSetAllLogged(I64I64HashMap* self, const int64_t* keys, size_t count, int64_t* previous,
     uint8_t* isNew, const int64_t* values, int mayUndo);
+void I64I64HashMapFlagPresentKeys(const I64I64HashMap* self, const int64_t* keys, size_t count,
+    uint8_t* results);
 int I64I64HashMapCountAllLogged(I64I64HashMap* self, const int64_t* keys, size_t count, int64_t* previous,
     uint8_t* isNew, int isSigned, const int64_t* amounts);
+int I64I64HashMapIndexAllLogged(I64I64HashMap* self, const int64_t* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned);
 void I64StringHashMapUndo(I64StringHashMap* self, const int64_t* keys, size_t count, CompactString* previous,
     uint8_t* isNew);
 void I64StringHashMapDestroyPrevious(size_t count, CompactString* previous, uint8_t* isNew);
 int I64StringHashMapSetAllLogged(I64StringHashMap* self, const int64_t* keys, size_t count,
     CompactString* previous, uint8_t* isNew, const CompactString* values, int mayUndo);
+void I64StringHashMapFlagPresentKeys(const I64StringHashMap* self, const int64_t* keys, size_t count,
+    uint8_t* results);
 void StringHashSetUndo(StringHashSet* self, const CompactString* keys, size_t count, uint8_t* isNew);
 int StringHashSetPutAllLogged(StringHashSet* self, const CompactString* keys, size_t count, uint8_t* isNew);
+void StringHashSetFlagPresentKeys(const StringHashSet* self, const CompactString* keys, size_t count,
+    uint8_t* results);
 int StringHashSetAllAreIn(const StringHashSet* self, const StringHashSet* other, int expected);
 void StringU32HashMapUndo(StringU32HashMap* self, const CompactString* keys, size_t count, uint32_t* previous,
     uint8_t* isNew);
 int StringU32HashMapSetAllLogged(StringU32HashMap* self, const CompactString* keys, size_t count,
     uint32_t* previous, uint8_t* isNew, const uint32_t* values, int mayUndo);
+void StringU32HashMapFlagPresentKeys(const StringU32HashMap* self, const CompactString* keys, size_t count,
+    uint8_t* results);
 int StringU32HashMapCountAllLogged(StringU32HashMap* self, const CompactString* keys, size_t count,
     uint32_t* previous, uint8_t* isNew, int isSigned, const double* amounts);
+int StringU32HashMapIndexAllLogged(StringU32HashMap* self, const CompactString* keys, size_t count,
+    uint32_t* indices, uint8_t* isNew, int isSigned);
 void StringF64HashMapUndo(StringF64HashMap* self, const CompactString* keys, size_t count, double* previous,
     uint8_t* isNew);
 int StringF64HashMapSetAllLogged(StringF64HashMap* self, const CompactString* keys, size_t count,
     double* previous, uint8_t* isNew, const double* values, int mayUndo);
+void StringF64HashMapFlagPresentKeys(const StringF64HashMap* self, const CompactString* keys, size_t count,
+    uint8_t* results);
 int StringF64HashMapCountAllLogged(StringF64HashMap* self, const CompactString* keys, size_t count,
     double* previous, uint8_t* isNew, int isSigned, const double* amounts);
+int StringF64HashMapIndexAllLogged(StringF64HashMap* self, const CompactString* keys, size_t count,
+    uint32_t* indices, uint8_t* isNew, int isSigned);
 void StringI64HashMapUndo(StringI64HashMap* self, const CompactString* keys, size_t count, int64_t* previous,
     uint8_t* isNew);
 int StringI64HashMapSetAllLogged(StringI64HashMap* self, const CompactString* keys, size_t count,
     int64_t* previous, uint8_t* isNew, const int64_t* values, int mayUndo);
+void StringI64HashMapFlagPresentKeys(const StringI64HashMap* self, const CompactString* keys, size_t count,
+    uint8_t* results);
 int StringI64HashMapCountAllLogged(StringI64HashMap* self, const CompactString* keys, size_t count,
     int64_t* previous, uint8_t* isNew, int isSigned, const int64_t* amounts);
+int StringI64HashMapIndexAllLogged(StringI64HashMap* self, const CompactString* keys, size_t count,
+    uint32_t* indices, uint8_t* isNew, int isSigned);
 void StringStringHashMapUndo(StringStringHashMap* self, const CompactString* keys, size_t count,
     CompactString* previous, uint8_t* isNew);
 void StringStringHashMapDestroyPrevious(size_t count, CompactString* previous, uint8_t* isNew);
 int StringStringHashMapSetAllLogged(StringStringHashMap* self, const CompactString* keys, size_t count,
     CompactString* previous, uint8_t* isNew, const CompactString* values, int mayUndo);
+void StringStringHashMapFlagPresentKeys(const StringStringHashMap* self, const CompactString* keys,
+    size_t count, uint8_t* results);
 
 #endif

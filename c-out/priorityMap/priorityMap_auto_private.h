@@ -18,4 +18,46 @@ uint64_t priorityMap_next_hash_seed(void);
 #include "wc_lowest.h"
 #include "wc_format.h"
 
+/* Helpers that the WebAssembly exports call too. */
+void WordI32PriorityMapFlagPresentKeys(const WordI32PriorityMap* self, const uint32_t* keys, size_t count,
+    uint8_t* results);
+void WordU32PriorityMapFlagPresentKeys(const WordU32PriorityMap* self, const uint32_t* keys, size_t count,
+    uint8_t* results);
+void WordF64PriorityMapFlagPresentKeys(const WordF64PriorityMap* self, const uint32_t* keys, size_t count,
+    uint8_t* results);
+void WordI64PriorityMapFlagPresentKeys(const WordI64PriorityMap* self, const uint32_t* keys, size_t count,
+    uint8_t* results);
+void WordStringPriorityMapFlagPresentKeys(const WordStringPriorityMap* self, const uint32_t* keys,
+    size_t count, uint8_t* results);
+void F64I32PriorityMapFlagPresentKeys(const F64I32PriorityMap* self, const double* keys, size_t count,
+    uint8_t* results);
+void F64U32PriorityMapFlagPresentKeys(const F64U32PriorityMap* self, const double* keys, size_t count,
+    uint8_t* results);
+void F64F64PriorityMapFlagPresentKeys(const F64F64PriorityMap* self, const double* keys, size_t count,
+    uint8_t* results);
+void F64I64PriorityMapFlagPresentKeys(const F64I64PriorityMap* self, const double* keys, size_t count,
+    uint8_t* results);
+void F64StringPriorityMapFlagPresentKeys(const F64StringPriorityMap* self, const double* keys, size_t count,
+    uint8_t* results);
+void I64I32PriorityMapFlagPresentKeys(const I64I32PriorityMap* self, const int64_t* keys, size_t count,
+    uint8_t* results);
+void I64U32PriorityMapFlagPresentKeys(const I64U32PriorityMap* self, const int64_t* keys, size_t count,
+    uint8_t* results);
+void I64F64PriorityMapFlagPresentKeys(const I64F64PriorityMap* self, const int64_t* keys, size_t count,
+    uint8_t* results);
+void I64I64PriorityMapFlagPresentKeys(const I64I64PriorityMap* self, const int64_t* keys, size_t count,
+    uint8_t* results);
+void I64StringPriorityMapFlagPresentKeys(const I64StringPriorityMap* self, const int64_t* keys, size_t count,
+    uint8_t* results);
+void StringI32PriorityMapFlagPresentKeys(const StringI32PriorityMap* self, const PriorityText* keys,
+    size_t count, uint8_t* results);
+void StringU32PriorityMapFlagPresentKeys(const StringU32PriorityMap* self, const PriorityText* keys,
+    size_t count, uint8_t* results);
+void StringF64PriorityMapFlagPresentKeys(const StringF64PriorityMap* self, const PriorityText* keys,
+    size_t count, uint8_t* results);
+void StringI64PriorityMapFlagPresentKeys(const StringI64PriorityMap* self, const PriorityText* keys,
+    size_t count, uint8_t* results);
+void StringStringPriorityMapFlagPresentKeys(const StringStringPriorityMap* self, const PriorityText* keys,
+    size_t count, uint8_t* results);
+
 #endif

@@ -23,157 +23,233 @@ uint64_t tree_next_hash_seed(void);
 int I32TreeSetFill(I32TreeSet* self, const int32_t* keys, size_t count);
 void I32TreeSetUndo(I32TreeSet* self, const int32_t* keys, size_t count, uint8_t* isNew);
 int I32TreeSetPutAllLogged(I32TreeSet* self, const int32_t* keys, size_t count, uint8_t* isNew);
+void I32TreeSetFlagPresentKeys(const I32TreeSet* self, const int32_t* keys, size_t count, uint8_t* results);
 int I32TreeSetAllAreIn(const I32TreeSet* self, const I32TreeSet* other, int expected);
 int I32U32TreeMapFill(I32U32TreeMap* self, const int32_t* keys, const uint32_t* values, size_t count);
 void I32U32TreeMapUndo(I32U32TreeMap* self, const int32_t* keys, size_t count, uint32_t* previous,
     uint8_t* isNew);
 int I32U32TreeMapSetAllLogged(I32U32TreeMap* self, const int32_t* keys, size_t count, uint32_t* previous,
     uint8_t* isNew, const uint32_t* values, int mayUndo);
+void I32U32TreeMapFlagPresentKeys(const I32U32TreeMap* self, const int32_t* keys, size_t count,
+    uint8_t* results);
 int I32U32TreeMapCountAllLogged(I32U32TreeMap* self, const int32_t* keys, size_t count, uint32_t* previous,
     uint8_t* isNew, int isSigned, const double* amounts);
+int I32U32TreeMapIndexAllLogged(I32U32TreeMap* self, const int32_t* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned);
 int I32F64TreeMapFill(I32F64TreeMap* self, const int32_t* keys, const double* values, size_t count);
 void I32F64TreeMapUndo(I32F64TreeMap* self, const int32_t* keys, size_t count, double* previous,
     uint8_t* isNew);
 int I32F64TreeMapSetAllLogged(I32F64TreeMap* self, const int32_t* keys, size_t count, double* previous,
     uint8_t* isNew, const double* values, int mayUndo);
+void I32F64TreeMapFlagPresentKeys(const I32F64TreeMap* self, const int32_t* keys, size_t count,
+    uint8_t* results);
 int I32F64TreeMapCountAllLogged(I32F64TreeMap* self, const int32_t* keys, size_t count, double* previous,
     uint8_t* isNew, int isSigned, const double* amounts);
+int I32F64TreeMapIndexAllLogged(I32F64TreeMap* self, const int32_t* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned);
 int I32I64TreeMapFill(I32I64TreeMap* self, const int32_t* keys, const int64_t* values, size_t count);
 void I32I64TreeMapUndo(I32I64TreeMap* self, const int32_t* keys, size_t count, int64_t* previous,
     uint8_t* isNew);
 int I32I64TreeMapSetAllLogged(I32I64TreeMap* self, const int32_t* keys, size_t count, int64_t* previous,
     uint8_t* isNew, const int64_t* values, int mayUndo);
+void I32I64TreeMapFlagPresentKeys(const I32I64TreeMap* self, const int32_t* keys, size_t count,
+    uint8_t* results);
 int I32I64TreeMapCountAllLogged(I32I64TreeMap* self, const int32_t* keys, size_t count, int64_t* previous,
     uint8_t* isNew, int isSigned, const int64_t* amounts);
+int I32I64TreeMapIndexAllLogged(I32I64TreeMap* self, const int32_t* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned);
 int I32StringTreeMapFill(I32StringTreeMap* self, const int32_t* keys, const Utf16* values, size_t count);
 void I32StringTreeMapUndo(I32StringTreeMap* self, const int32_t* keys, size_t count, Utf16* previous,
     uint8_t* isNew);
 void I32StringTreeMapDestroyPrevious(size_t count, Utf16* previous, uint8_t* isNew);
 int I32StringTreeMapSetAllLogged(I32StringTreeMap* self, const int32_t* keys, size_t count, Utf16* previous,
     uint8_t* isNew, const Utf16* values, int mayUndo);
+void I32StringTreeMapFlagPresentKeys(const I32StringTreeMap* self, const int32_t* keys, size_t count,
+    uint8_t* results);
 int U32TreeSetFill(U32TreeSet* self, const uint32_t* keys, size_t count);
 void U32TreeSetUndo(U32TreeSet* self, const uint32_t* keys, size_t count, uint8_t* isNew);
 int U32TreeSetPutAllLogged(U32TreeSet* self, const uint32_t* keys, size_t count, uint8_t* isNew);
+void U32TreeSetFlagPresentKeys(const U32TreeSet* self, const uint32_t* keys, size_t count, uint8_t* results);
 int U32TreeSetAllAreIn(const U32TreeSet* self, const U32TreeSet* other, int expected);
 int U32U32TreeMapFill(U32U32TreeMap* self, const uint32_t* keys, const uint32_t* values, size_t count);
 void U32U32TreeMapUndo(U32U32TreeMap* self, const uint32_t* keys, size_t count, uint32_t* previous,
     uint8_t* isNew);
 int U32U32TreeMapSetAllLogged(U32U32TreeMap* self, const uint32_t* keys, size_t count, uint32_t* previous,
     uint8_t* isNew, const uint32_t* values, int mayUndo);
+void U32U32TreeMapFlagPresentKeys(const U32U32TreeMap* self, const uint32_t* keys, size_t count,
+    uint8_t* results);
 int U32U32TreeMapCountAllLogged(U32U32TreeMap* self, const uint32_t* keys, size_t count, uint32_t* previous,
     uint8_t* isNew, int isSigned, const double* amounts);
+int U32U32TreeMapIndexAllLogged(U32U32TreeMap* self, const uint32_t* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned);
 int U32F64TreeMapFill(U32F64TreeMap* self, const uint32_t* keys, const double* values, size_t count);
 void U32F64TreeMapUndo(U32F64TreeMap* self, const uint32_t* keys, size_t count, double* previous,
     uint8_t* isNew);
 int U32F64TreeMapSetAllLogged(U32F64TreeMap* self, const uint32_t* keys, size_t count, double* previous,
     uint8_t* isNew, const double* values, int mayUndo);
+void U32F64TreeMapFlagPresentKeys(const U32F64TreeMap* self, const uint32_t* keys, size_t count,
+    uint8_t* results);
 int U32F64TreeMapCountAllLogged(U32F64TreeMap* self, const uint32_t* keys, size_t count, double* previous,
     uint8_t* isNew, int isSigned, const double* amounts);
+int U32F64TreeMapIndexAllLogged(U32F64TreeMap* self, const uint32_t* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned);
 int U32I64TreeMapFill(U32I64TreeMap* self, const uint32_t* keys, const int64_t* values, size_t count);
 void U32I64TreeMapUndo(U32I64TreeMap* self, const uint32_t* keys, size_t count, int64_t* previous,
     uint8_t* isNew);
 int U32I64TreeMapSetAllLogged(U32I64TreeMap* self, const uint32_t* keys, size_t count, int64_t* previous,
     uint8_t* isNew, const int64_t* values, int mayUndo);
+void U32I64TreeMapFlagPresentKeys(const U32I64TreeMap* self, const uint32_t* keys, size_t count,
+    uint8_t* results);
 int U32I64TreeMapCountAllLogged(U32I64TreeMap* self, const uint32_t* keys, size_t count, int64_t* previous,
     uint8_t* isNew, int isSigned, const int64_t* amounts);
+int U32I64TreeMapIndexAllLogged(U32I64TreeMap* self, const uint32_t* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned);
 int U32StringTreeMapFill(U32StringTreeMap* self, const uint32_t* keys, const Utf16* values, size_t count);
 void U32StringTreeMapUndo(U32StringTreeMap* self, const uint32_t* keys, size_t count, Utf16* previous,
     uint8_t* isNew);
 void U32StringTreeMapDestroyPrevious(size_t count, Utf16* previous, uint8_t* isNew);
 int U32StringTreeMapSetAllLogged(U32StringTreeMap* self, const uint32_t* keys, size_t count, Utf16* previous,
     uint8_t* isNew, const Utf16* values, int mayUndo);
+void U32StringTreeMapFlagPresentKeys(const U32StringTreeMap* self, const uint32_t* keys, size_t count,
+    uint8_t* results);
 int F64TreeSetFill(F64TreeSet* self, const double* keys, size_t count);
 void F64TreeSetUndo(F64TreeSet* self, const double* keys, size_t count, uint8_t* isNew);
 int F64TreeSetPutAllLogged(F64TreeSet* self, const double* keys, size_t count, uint8_t* isNew);
+void F64TreeSetFlagPresentKeys(const F64TreeSet* self, const double* keys, size_t count, uint8_t* results);
 int F64TreeSetAllAreIn(const F64TreeSet* self, const F64TreeSet* other, int expected);
 int F64U32TreeMapFill(F64U32TreeMap* self, const double* keys, const uint32_t* values, size_t count);
 void F64U32TreeMapUndo(F64U32TreeMap* self, const double* keys, size_t count, uint32_t* previous,
     uint8_t* isNew);
 int F64U32TreeMapSetAllLogged(F64U32TreeMap* self, const double* keys, size_t count, uint32_t* previous,
     uint8_t* isNew, const uint32_t* values, int mayUndo);
+void F64U32TreeMapFlagPresentKeys(const F64U32TreeMap* self, const double* keys, size_t count,
+    uint8_t* results);
 int F64U32TreeMapCountAllLogged(F64U32TreeMap* self, const double* keys, size_t count, uint32_t* previous,
     uint8_t* isNew, int isSigned, const double* amounts);
+int F64U32TreeMapIndexAllLogged(F64U32TreeMap* self, const double* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned);
 int F64F64TreeMapFill(F64F64TreeMap* self, const double* keys, const double* values, size_t count);
 void F64F64TreeMapUndo(F64F64TreeMap* self, const double* keys, size_t count, double* previous,
     uint8_t* isNew);
 int F64F64TreeMapSetAllLogged(F64F64TreeMap* self, const double* keys, size_t count, double* previous,
     uint8_t* isNew, const double* values, int mayUndo);
+void F64F64TreeMapFlagPresentKeys(const F64F64TreeMap* self, const double* keys, size_t count,
+    uint8_t* results);
 int F64F64TreeMapCountAllLogged(F64F64TreeMap* self, const double* keys, size_t count, double* previous,
     uint8_t* isNew, int isSigned, const double* amounts);
+int F64F64TreeMapIndexAllLogged(F64F64TreeMap* self, const double* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned);
 int F64I64TreeMapFill(F64I64TreeMap* self, const double* keys, const int64_t* values, size_t count);
 void F64I64TreeMapUndo(F64I64TreeMap* self, const double* keys, size_t count, int64_t* previous,
     uint8_t* isNew);
 int F64I64TreeMapSetAllLogged(F64I64TreeMap* self, const double* keys, size_t count, int64_t* previous,
     uint8_t* isNew, const int64_t* values, int mayUndo);
+void F64I64TreeMapFlagPresentKeys(const F64I64TreeMap* self, const double* keys, size_t count,
+    uint8_t* results);
 int F64I64TreeMapCountAllLogged(F64I64TreeMap* self, const double* keys, size_t count, int64_t* previous,
     uint8_t* isNew, int isSigned, const int64_t* amounts);
+int F64I64TreeMapIndexAllLogged(F64I64TreeMap* self, const double* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned);
 int F64StringTreeMapFill(F64StringTreeMap* self, const double* keys, const Utf16* values, size_t count);
 void F64StringTreeMapUndo(F64StringTreeMap* self, const double* keys, size_t count, Utf16* previous,
     uint8_t* isNew);
 void F64StringTreeMapDestroyPrevious(size_t count, Utf16* previous, uint8_t* isNew);
 int F64StringTreeMapSetAllLogged(F64StringTreeMap* self, const double* keys, size_t count, Utf16* previous,
     uint8_t* isNew, const Utf16* values, int mayUndo);
+void F64StringTreeMapFlagPresentKeys(const F64StringTreeMap* self, const double* keys, size_t count,
+    uint8_t* results);
 int I64TreeSetFill(I64TreeSet* self, const int64_t* keys, size_t count);
 void I64TreeSetUndo(I64TreeSet* self, const int64_t* keys, size_t count, uint8_t* isNew);
 int I64TreeSetPutAllLogged(I64TreeSet* self, const int64_t* keys, size_t count, uint8_t* isNew);
+void I64TreeSetFlagPresentKeys(const I64TreeSet* self, const int64_t* keys, size_t count, uint8_t* results);
 int I64TreeSetAllAreIn(const I64TreeSet* self, const I64TreeSet* other, int expected);
 int I64U32TreeMapFill(I64U32TreeMap* self, const int64_t* keys, const uint32_t* values, size_t count);
 void I64U32TreeMapUndo(I64U32TreeMap* self, const int64_t* keys, size_t count, uint32_t* previous,
     uint8_t* isNew);
 int I64U32TreeMapSetAllLogged(I64U32TreeMap* self, const int64_t* keys, size_t count, uint32_t* previous,
     uint8_t* isNew, const uint32_t* values, int mayUndo);
+void I64U32TreeMapFlagPresentKeys(const I64U32TreeMap* self, const int64_t* keys, size_t count,
+    uint8_t* results);
 int I64U32TreeMapCountAllLogged(I64U32TreeMap* self, const int64_t* keys, size_t count, uint32_t* previous,
     uint8_t* isNew, int isSigned, const double* amounts);
+int I64U32TreeMapIndexAllLogged(I64U32TreeMap* self, const int64_t* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned);
 int I64F64TreeMapFill(I64F64TreeMap* self, const int64_t* keys, const double* values, size_t count);
 void I64F64TreeMapUndo(I64F64TreeMap* self, const int64_t* keys, size_t count, double* previous,
     uint8_t* isNew);
 int I64F64TreeMapSetAllLogged(I64F64TreeMap* self, const int64_t* keys, size_t count, double* previous,
     uint8_t* isNew, const double* values, int mayUndo);
+void I64F64TreeMapFlagPresentKeys(const I64F64TreeMap* self, const int64_t* keys, size_t count,
+    uint8_t* results);
 int I64F64TreeMapCountAllLogged(I64F64TreeMap* self, const int64_t* keys, size_t count, double* previous,
     uint8_t* isNew, int isSigned, const double* amounts);
+int I64F64TreeMapIndexAllLogged(I64F64TreeMap* self, const int64_t* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned);
 int I64I64TreeMapFill(I64I64TreeMap* self, const int64_t* keys, const int64_t* values, size_t count);
 void I64I64TreeMapUndo(I64I64TreeMap* self, const int64_t* keys, size_t count, int64_t* previous,
     uint8_t* isNew);
 int I64I64TreeMapSetAllLogged(I64I64TreeMap* self, const int64_t* keys, size_t count, int64_t* previous,
     uint8_t* isNew, const int64_t* values, int mayUndo);
+void I64I64TreeMapFlagPresentKeys(const I64I64TreeMap* self, const int64_t* keys, size_t count,
+    uint8_t* results);
 int I64I64TreeMapCountAllLogged(I64I64TreeMap* self, const int64_t* keys, size_t count, int64_t* previous,
     uint8_t* isNew, int isSigned, const int64_t* amounts);
+int I64I64TreeMapIndexAllLogged(I64I64TreeMap* self, const int64_t* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned);
 int I64StringTreeMapFill(I64StringTreeMap* self, const int64_t* keys, const Utf16* values, size_t count);
 void I64StringTreeMapUndo(I64StringTreeMap* self, const int64_t* keys, size_t count, Utf16* previous,
     uint8_t* isNew);
 void I64StringTreeMapDestroyPrevious(size_t count, Utf16* previous, uint8_t* isNew);
 int I64StringTreeMapSetAllLogged(I64StringTreeMap* self, const int64_t* keys, size_t count, Utf16* previous,
     uint8_t* isNew, const Utf16* values, int mayUndo);
+void I64StringTreeMapFlagPresentKeys(const I64StringTreeMap* self, const int64_t* keys, size_t count,
+    uint8_t* results);
 int StringTreeSetFill(StringTreeSet* self, const Utf16* keys, size_t count);
 void StringTreeSetUndo(StringTreeSet* self, const Utf16* keys, size_t count, uint8_t* isNew);
 int StringTreeSetPutAllLogged(StringTreeSet* self, const Utf16* keys, size_t count, uint8_t* isNew);
+void StringTreeSetFlagPresentKeys(const StringTreeSet* self, const Utf16* keys, size_t count,
+    uint8_t* results);
 int StringTreeSetAllAreIn(const StringTreeSet* self, const StringTreeSet* other, int expected);
 int StringU32TreeMapFill(StringU32TreeMap* self, const Utf16* keys, const uint32_t* values, size_t count);
 void StringU32TreeMapUndo(StringU32TreeMap* self, const Utf16* keys, size_t count, uint32_t* previous,
     uint8_t* isNew);
 int StringU32TreeMapSetAllLogged(StringU32TreeMap* self, const Utf16* keys, size_t count, uint32_t* previous,
     uint8_t* isNew, const uint32_t* values, int mayUndo);
+void StringU32TreeMapFlagPresentKeys(const StringU32TreeMap* self, const Utf16* keys, size_t count,
+    uint8_t* results);
 int StringU32TreeMapCountAllLogged(StringU32TreeMap* self, const Utf16* keys, size_t count,
     uint32_t* previous, uint8_t* isNew, int isSigned, const double* amounts);
+int StringU32TreeMapIndexAllLogged(StringU32TreeMap* self, const Utf16* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned);
 int StringF64TreeMapFill(StringF64TreeMap* self, const Utf16* keys, const double* values, size_t count);
 void StringF64TreeMapUndo(StringF64TreeMap* self, const Utf16* keys, size_t count, double* previous,
     uint8_t* isNew);
 int StringF64TreeMapSetAllLogged(StringF64TreeMap* self, const Utf16* keys, size_t count, double* previous,
     uint8_t* isNew, const double* values, int mayUndo);
+void StringF64TreeMapFlagPresentKeys(const StringF64TreeMap* self, const Utf16* keys, size_t count,
+    uint8_t* results);
 int StringF64TreeMapCountAllLogged(StringF64TreeMap* self, const Utf16* keys, size_t count, double* previous,
     uint8_t* isNew, int isSigned, const double* amounts);
+int StringF64TreeMapIndexAllLogged(StringF64TreeMap* self, const Utf16* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned);
 int StringI64TreeMapFill(StringI64TreeMap* self, const Utf16* keys, const int64_t* values, size_t count);
 void StringI64TreeMapUndo(StringI64TreeMap* self, const Utf16* keys, size_t count, int64_t* previous,
     uint8_t* isNew);
 int StringI64TreeMapSetAllLogged(StringI64TreeMap* self, const Utf16* keys, size_t count, int64_t* previous,
     uint8_t* isNew, const int64_t* values, int mayUndo);
+void StringI64TreeMapFlagPresentKeys(const StringI64TreeMap* self, const Utf16* keys, size_t count,
+    uint8_t* results);
 int StringI64TreeMapCountAllLogged(StringI64TreeMap* self, const Utf16* keys, size_t count, int64_t* previous,
     uint8_t* isNew, int isSigned, const int64_t* amounts);
+int StringI64TreeMapIndexAllLogged(StringI64TreeMap* self, const Utf16* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned);
 int StringStringTreeMapFill(StringStringTreeMap* self, const Utf16* keys, const Utf16* values, size_t count);
 void StringStringTreeMapUndo(StringStringTreeMap* self, const Utf16* keys, size_t count, Utf16* previous,
     uint8_t* isNew);
 void StringStringTreeMapDestroyPrevious(size_t count, Utf16* previous, uint8_t* isNew);
 int StringStringTreeMapSetAllLogged(StringStringTreeMap* self, const Utf16* keys, size_t count,
     Utf16* previous, uint8_t* isNew, const Utf16* values, int mayUndo);
+void StringStringTreeMapFlagPresentKeys(const StringStringTreeMap* self, const Utf16* keys, size_t count,
+    uint8_t* results);
 
 #endif

@@ -80,7 +80,53 @@ static void check_bulk_reading(const TYPE* set, const Entries& model) {
 
 #endif
 
+static void check_contains_each(const TYPE* subject, const Entries& model) {
+  OwnedArray<Key> keys(random_below(200), 200);
+  std::vector<uint8_t> results(keys.numbers.size(), 2);
+#if IS_MAP
+  F(ContainsEachKey)(subject, keys.elements.data(), results.size(), results.data());
+#else
+  F(ContainsEach)(subject, keys.elements.data(), results.size(), results.data());
+#endif
+  for (size_t i = 0; i < results.size(); ++i) CHECK(results[i] == model.count(keys.numbers[i]));
+}
+
 #if HAS_NUMBER_VALUES
+static void index_in_bulk(TYPE* map, Entries& model, size_t count) {
+  OwnedArray<Key> keys(count, 200);
+  std::vector<uint32_t> indices(count);
+  int result = 0;
+  auto indexAll = [&] {
+    return (result = F(IndexAll)(map, keys.elements.data(), count, indices.data())) >= 0;
+  };
+  until_it_succeeds(indexAll, [&] { check_entries(map, model); });
+  CHECK(result == 1);
+  for (size_t i = 0; i < count; ++i) {
+    auto entry = model.emplace(keys.numbers[i], (int)model.size()).first;
+    CHECK(indices[i] == (uint32_t)entry->second);
+  }
+}
+
+static void check_index_refusals() {
+  using Limits = std::numeric_limits<Value::Type>;
+  Owned<Key> present(1), fresh(2);
+  const Key::Type keys[] = {fresh, present, fresh};
+  for (double number : {0.0, 100.0, 2147483647.0, 4294967295.0, -1.0, 0.5, 4294967296.0, 1e30}) {
+    if (number < (double)Limits::lowest() || number > (double)Limits::max()) continue;
+    const Value::Type value = (Value::Type)number;
+    if ((double)value != number) continue;
+    const bool fits = number >= 0 && number <= UINT32_MAX && number != 0.5;
+    uint32_t indices[3];
+    TYPE map;
+    F(Ctor)(&map);
+    CHECK(F(Set)(&map, present, value));
+    CHECK(F(IndexAll)(&map, keys, 3, indices) == fits);
+    CHECK(F(ContainsKey)(&map, fresh) == fits && F(Get)(&map, present) == value);
+    if (fits) CHECK(indices[0] == 1 && indices[1] == number && indices[2] == 1);
+    F(Dtor)(&map);
+  }
+}
+
 static void count_in_bulk(TYPE* map, Entries& model, size_t count) {
   OwnedArray<Key> keys(count, 200);
   int result = 0;
@@ -110,10 +156,12 @@ static void check_bulk_operations() {
   Entries model;
   F(Ctor)(&subject);
   for (size_t count : {0, 1, 5, 20, 3, 70, 10, 10, 10}) {
+    check_contains_each(&subject, model);
     add_in_bulk(&subject, model, count);
     check_entries(&subject, model);
     check_bulk_reading(&subject, model);
 #if HAS_NUMBER_VALUES
+    index_in_bulk(&subject, model, count);
     count_in_bulk(&subject, model, count);
     check_entries(&subject, model);
 #endif
@@ -121,5 +169,6 @@ static void check_bulk_operations() {
   F(Dtor)(&subject);
 #if HAS_NUMBER_VALUES
   check_count_overflow();
+  check_index_refusals();
 #endif
 }

@@ -22,6 +22,19 @@ test('output is deterministic, with each part once and before its users', () => 
   expect(files[0].content.match(/(?<=---- )\w+/g)).toEqual(['Text', 'Path', 'Routes']);
 });
 
+test('a function that came in a later release gives way to a type or function of its name', () => {
+  const types = [
+    g.hashMap('Ids', 'i32', 'u32'),
+    g.treeSet('Seen', 'i32'),
+    g.vector('SeenContainsEach', 'u8'),
+  ];
+  const functions = { IdsIndexAll: { returns: 'f64' } };
+  const files = byName(g.generate(g.defineModule('m', types, { functions })));
+  const signaturesIn = (name) => files[name].match(/\w+ \w+(IndexAll|ContainsEach|ContainsEachKey)(?=\()/g);
+  expect(signaturesIn('m_auto.h')).toEqual(['void IdsContainsEachKey', 'double IdsIndexAll']);
+  expect(signaturesIn('m_auto.c')).toEqual(['void IdsContainsEachKey']);
+});
+
 test('a long name breaks lines, and changes nothing else but braces', () => {
   const sourceFor = (prefix) => {
     const types = [...everyKind(`${prefix}A`, 'f64'), ...everyKind(`${prefix}B`, g.string(`${prefix}Text`))];

@@ -43,6 +43,9 @@ static void set_several(TYPE* map, Model& model, int range) {
     keys.push_back(Key::make(random_below(range)));
     priorities.push_back(Priority::make(random_below(range)));
   }
+  std::vector<uint8_t> results(keys.size(), 2);
+  F(ContainsEachKey)(map, keys.data(), keys.size(), results.data());
+  for (size_t i = 0; i < keys.size(); ++i) CHECK(results[i] == model.count(Key::value(keys[i])));
   auto set = [&] { return F(SetAll)(map, keys.data(), priorities.data(), keys.size()); };
   if (model.size() > 100) {
     CHECK(set());

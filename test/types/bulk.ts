@@ -2,6 +2,7 @@ import {
   type Column,
   HashMap,
   HashSet,
+  PriorityMap,
   PriorityQueue,
   TreeMap,
   TreeSet,
@@ -14,6 +15,12 @@ declare const words: Utf8Column;
 const counts = new HashMap('string', 'u32').countAll(words).incrementAll(words, new Int32Array(0));
 counts.top(3) satisfies [string, number][];
 counts.getAll(words, 0) satisfies Column<number>;
+counts.indexAll(words) satisfies Uint32Array<ArrayBuffer>;
+counts.hasAll(words) satisfies Uint8Array<ArrayBuffer>;
+new PriorityMap('string', 'f64').hasAll(words) satisfies Uint8Array;
+new TreeSet(['string', 'i32']).hasAll({ columns: [words, [1]] }) satisfies Uint8Array;
+// @ts-expect-error: the keys are strings
+counts.hasAll([1]);
 counts.toColumns() satisfies { keys: Column<string>; values: Column<number> };
 counts.setAll(counts.toColumns()).setAll(words, [1]);
 new TreeMap('string', 'u32', counts.toColumns()) satisfies TreeMap<string, number>;

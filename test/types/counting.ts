@@ -1,4 +1,4 @@
-// `increment`, `countAll` and `top` need numbers as values.
+// `increment`, `countAll`, `indexAll` and `top` need numbers as values.
 import { expectTypeOf } from 'vitest';
 import { HashMap, TreeMap } from 'wasm-collections';
 
@@ -10,6 +10,8 @@ new TreeMap('string', 'string').increment('a');
 new HashMap<string, Date>('string', 'any').increment('a');
 // @ts-expect-error: nor counted.
 new HashMap('string', 'string').countAll(['a']);
+// @ts-expect-error: nor used as indices.
+new HashMap('string', 'string').indexAll(['a']);
 // @ts-expect-error: nor ranked.
 new TreeMap('string', 'string').top(1);
 
@@ -25,6 +27,9 @@ expectTypeOf(new Cache<string, bigint>('string', 'i64').increment('a')).toEqualT
 // Where the values may be numbers, the check is left to the call.
 export function bump<K, V>(map: TreeMap<K, V>, key: K): [V, [K, V][]] {
   return [map.increment(key), map.top(1)];
+}
+export function indices<K, V>(map: HashMap<K, V> | TreeMap<K, bigint>, keys: K[]): Uint32Array {
+  return map.indexAll(keys);
 }
 export function bumpNumber<V extends number | bigint>(map: HashMap<string, V>): V {
   return map.increment('a');

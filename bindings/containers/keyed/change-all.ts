@@ -12,7 +12,7 @@ export interface Batch {
 }
 
 export interface Change {
-  /** The bytes of a previous value; 0 in a set. */
+  /** The bytes of a previous value; 0 for a change that only adds keys. */
   readonly valueBytes: number;
   /** Changes the container, or throws and leaves it as it was. */
   apply(batch: Batch): void;

@@ -5,8 +5,8 @@ import type { MapOfNumbers } from '../../elements/type-names.js';
 import { storeBehind } from '../../object/front.js';
 import { Container } from '../base/container.js';
 import { ValueIterator } from './iterators.js';
-import { lookUpAll } from './look-up-all.js';
-import { countAll, incrementAll, setAll } from './map-changes.js';
+import { hasAll, lookUpAll } from './look-up-all.js';
+import { countAll, incrementAll, indexAll, setAll } from './map-changes.js';
 import { MapStore } from './map-store.js';
 import { topEntries } from './top.js';
 
@@ -69,6 +69,20 @@ export abstract class KeyedMap<K, V> extends Container<[K, V], 'entries'> {
    */
   getAll<Fallback = V>(keys: ManyKeys<K>, fallback: Fallback): Column<V | Fallback> {
     return lookUpAll(storeOf(this), keys, fallback);
+  }
+
+  /** For each of `keys`, 1 if it is there and 0 if not. O(k). */
+  hasAll(keys: ManyKeys<K>): Uint8Array<ArrayBuffer> {
+    return hasAll(storeOf(this), keys);
+  }
+
+  /**
+   * The value of each of `keys`. A new key first gets the map's size as its value, which numbers the keys 0, 1, 2 and
+   * so on. Changes nothing if a key is refused, or a value does not fit both the map and the result. O(k).
+   */
+  indexAll<Now = true>(this: MapOfNumbers<V, Now>, keys: ManyKeys<K>): Uint32Array<ArrayBuffer>;
+  indexAll(keys: ManyKeys<K>): Uint32Array<ArrayBuffer> {
+    return indexAll(storeOf(this), keys);
   }
 
   /** Increments each of `keys` by 1, or changes nothing if a key or a sum is refused. O(k). */

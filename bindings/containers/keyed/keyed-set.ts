@@ -5,6 +5,7 @@ import { storeBehind } from '../../object/front.js';
 import { Container, siblingOf } from '../base/container.js';
 import { recordFor } from './by-value.js';
 import { EntryIterator } from './iterators.js';
+import { hasAll } from './look-up-all.js';
 import type { SetLike } from './set-like.js';
 import { type Algebra, SetStore } from './set-store.js';
 
@@ -33,6 +34,11 @@ export abstract class KeyedSet<T> extends Container<T, 'keys'> {
   addAll(values: ManyKeys<T>): this {
     storeOf(this).addAll(values);
     return this;
+  }
+
+  /** For each of `keys`, 1 if it is there and 0 if not. O(k). */
+  hasAll(keys: ManyKeys<T>): Uint8Array<ArrayBuffer> {
+    return hasAll(storeOf(this), keys);
   }
 
   /** Calls `callback` with each key, twice over as `Set` does. O(n). */

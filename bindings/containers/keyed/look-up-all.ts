@@ -1,8 +1,15 @@
+// `getAll` and `hasAll`.
+
 import { typedArrayName } from '../../checks/arguments.js';
 import { columnOf } from '../../elements/bulk-arguments.js';
-import { type CheckedColumn, NO_MATCH } from '../../elements/codecs/codec.js';
+import { type CheckedColumn, type Codec, NO_MATCH } from '../../elements/codecs/codec.js';
 import type { Column } from '../../elements/columns.js';
+import type { HashSetExports } from '../../generated/hash.js';
+import type { ContainerStore } from '../base/container-store.js';
 import type { MapStore } from './map-store.js';
+
+/** The store of a set, a map or a `PriorityMap`. */
+type Searchable = ContainerStore & { readonly exports: Pick<HashSetExports, 'ContainsEach'> };
 
 /** @internal `getAll`. */
 export function lookUpAll<K, V, Fallback>(
@@ -11,7 +18,7 @@ export function lookUpAll<K, V, Fallback>(
   fallback: Fallback,
 ): Column<V | Fallback> {
   const { codec, heap, values: access } = map;
-  const probed = probeAll(map, keys);
+  const probed = probeAll(map.keyCodec, keys);
   const { length } = probed;
   map.live();
   const values = (
@@ -20,15 +27,28 @@ export function lookUpAll<K, V, Fallback>(
       : new Array(length)
   ) as Column<V | Fallback>;
   map.keyCodec.forEachBatch(probed, (batch, start) => {
-    const slots = slotsOf(map, batch);
+    const slots = answersFor(batch, (held) => slotsOf(map, held));
     for (let i = 0; i < slots.length; i++)
       values[start + i] = slots[i] === 0 ? fallback : access.read(heap, slots[i]);
   });
   return values;
 }
 
-/** The keys, ready for `stageAll`, but with `NO_MATCH` in an `Array` for any that the map cannot hold. */
-function probeAll({ keyCodec }: MapStore, keys: unknown): CheckedColumn {
+/** @internal */
+export function hasAll(store: Searchable, keys: unknown): Uint8Array<ArrayBuffer> {
+  const { keyCodec } = store.binding;
+  const probed = probeAll(keyCodec, keys);
+  store.live();
+  const results = new Uint8Array(probed.length);
+  keyCodec.forEachBatch(probed, (batch, start) => {
+    const found = answersFor(batch, (held) => presenceOf(store, held));
+    results.set(found, start);
+  });
+  return results;
+}
+
+/** The keys, ready for `stageAll`, but with `NO_MATCH` in an `Array` for any that the type cannot hold. */
+function probeAll(keyCodec: Codec<unknown>, keys: unknown): CheckedColumn {
   // Codecs also take columns of UTF-8, or of fields. For anything else this throws.
   if (typeof (keys as Iterable<unknown>)?.[Symbol.iterator] !== 'function')
     return keyCodec.checkAll(keys, 'The keys');
@@ -44,20 +64,35 @@ function probeAll({ keyCodec }: MapStore, keys: unknown): CheckedColumn {
   });
 }
 
+/** What `ask` answers for each key. It never sees a `NO_MATCH`, for which the answer is 0. */
+function answersFor(
+  keys: ArrayLike<unknown>,
+  ask: (keys: ArrayLike<unknown>) => ArrayLike<number>,
+): ArrayLike<number> {
+  if (!Array.isArray(keys) || !keys.includes(NO_MATCH)) return ask(keys);
+  const answers = ask(keys.filter((key) => key !== NO_MATCH));
+  let next = 0;
+  return Int32Array.from(keys, (key) => (key === NO_MATCH ? 0 : answers[next++]));
+}
+
 /** The address of each key's value, or 0. */
 function slotsOf<K, V>(map: MapStore<K, V>, keys: ArrayLike<unknown>): Int32Array {
   const { heap } = map;
-  if (Array.isArray(keys) && keys.includes(NO_MATCH)) {
-    const found = slotsOf(
-      map,
-      keys.filter((key) => key !== NO_MATCH),
-    );
-    let next = 0;
-    return Int32Array.from(keys, (key) => (key === NO_MATCH ? 0 : found[next++]));
-  }
   const found = heap.stage(4 * keys.length);
   map.exports.ViewAll(map.type, map.address, map.keyCodec.stageAll(keys), keys.length, found);
   const slots = heap.i32.slice(found >>> 2, (found >>> 2) + keys.length);
   heap.unstage();
   return slots;
+}
+
+/** 1 for each key that is there, and 0 for the others. */
+function presenceOf(
+  { heap, exports, type, address, binding }: Searchable,
+  keys: ArrayLike<unknown>,
+): Uint8Array {
+  const staged = heap.stage(keys.length) >>> 0;
+  exports.ContainsEach(type, address, binding.keyCodec.stageAll(keys), keys.length, staged);
+  const results = heap.u8.slice(staged, staged + keys.length);
+  heap.unstage();
+  return results;
 }

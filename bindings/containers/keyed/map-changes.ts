@@ -1,4 +1,4 @@
-// `setAll`, `countAll` and `incrementAll`.
+// `setAll`, `countAll`, `incrementAll` and `indexAll`.
 
 import { typedArrayName } from '../../checks/arguments.js';
 import { outOfRange } from '../../checks/errors.js';
@@ -20,7 +20,7 @@ import type { KeyedStore } from './keyed-store.js';
 /** What these functions need of a map's store. */
 export interface ChangeableMap extends KeyedStore {
   readonly exports: KeyedStore['exports'] &
-    Pick<HashMapExports, 'SetAll' | 'CountAll' | 'Undo' | 'DestroyPrevious'> &
+    Pick<HashMapExports, 'SetAll' | 'CountAll' | 'IndexAll' | 'Undo' | 'DestroyPrevious'> &
     Partial<Pick<TreeMapExports, 'Fill'>>;
   holdsBigInts(method: string): boolean;
 }
@@ -84,6 +84,37 @@ export function incrementAll(map: ChangeableMap, keys: unknown, amounts: unknown
   );
 }
 
+export function indexAll(map: ChangeableMap, keys: unknown): Uint32Array<ArrayBuffer> {
+  const { codec, exports, heap, type } = map;
+  const isSigned = signFlag(codec, map.holdsBigInts('indexAll'));
+  const checked = map.keyCodec.checkAll(keys, 'A key');
+  const indices = new Uint32Array(checked.length);
+  changeAll(map, checked, {
+    valueBytes: 0,
+    apply({ start, count, keys, isNew }) {
+      const staged = heap.stage(4 * count);
+      const result = exports.IndexAll(type, map.address, keys, count, staged, isNew, isSigned);
+      if (result === 0) throw heap.outOfMemory();
+      if (result < 0) {
+        const refused = -1 - result;
+        const fault = heap.u8[isNew + refused]
+          ? `The index of a new key would not fit ${codec.name}`
+          : 'The value of a key is no whole number from 0 to 4294967295';
+        throw new RangeError(`${fault}, at position ${start + refused}`);
+      }
+      indices.set(heap.u32.subarray(staged >>> 2, (staged >>> 2) + count), start);
+    },
+    // No value was replaced, so there are no previous ones.
+    undo: (batch) => undoBatch(map, { ...batch, previous: 0 }),
+  });
+  return indices;
+}
+
+/** The `isSigned` of an export: 1 if the values may be negative. */
+function signFlag(codec: Codec<unknown>, holdsBigInts: boolean): number {
+  return Number(codec.probe(holdsBigInts ? -1n : -1) !== NO_MATCH);
+}
+
 /** `stageAmounts` returns 0 to add 1 for each key. */
 function addAll(
   map: ChangeableMap,
@@ -93,7 +124,7 @@ function addAll(
   refusal: (position: number) => string,
 ): void {
   const { codec, exports, type } = map;
-  const isSigned = Number(codec.probe(holdsBigInts ? -1n : -1) !== NO_MATCH);
+  const isSigned = signFlag(codec, holdsBigInts);
   changeAll(map, keys, {
     valueBytes: codec.size,
     apply(batch) {

@@ -10,7 +10,8 @@ import { type ChangeableMap, setAll } from './map-changes.js';
 
 /** What the stores of `HashMap` and `TreeMap` share. */
 export abstract class MapStore<K = unknown, V = unknown> extends KeyedStore<K, [K, V]> {
-  declare readonly exports: ChangeableMap['exports'] & Pick<HashMapExports, 'ViewAll' | 'Store'>;
+  declare readonly exports: ChangeableMap['exports'] &
+    Pick<HashMapExports, 'ViewAll' | 'ContainsEach' | 'Store'>;
   declare codec: Codec<V>;
   readonly values: Access<V>;
 

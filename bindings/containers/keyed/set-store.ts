@@ -11,7 +11,7 @@ export type Algebra = 'Include' | 'Exclude' | 'Retain' | 'Invert';
 /** What the stores of `HashSet` and `TreeSet` share. */
 export abstract class SetStore<T = unknown> extends KeyedStore<T, T> {
   declare readonly exports: ContainerExports &
-    Pick<HashSetExports, 'PutAll' | 'AllAreIn' | 'Undo' | Algebra> &
+    Pick<HashSetExports, 'PutAll' | 'ContainsEach' | 'AllAreIn' | 'Undo' | Algebra> &
     Partial<Pick<TreeSetExports, 'Fill'>>;
 
   add(key: T): void {

@@ -19,6 +19,7 @@ import { Container } from '../base/container.js';
 import { loadInto, type SavedBytes } from '../base/from-bytes.js';
 import { StoreFactory } from '../base/store-factory.js';
 import { fillMap } from '../keyed/fill-map.js';
+import { hasAll } from '../keyed/look-up-all.js';
 import { PriorityMapStore } from './priority-map-store.js';
 
 /** Unlike the values of other maps, priorities may be tuples. */
@@ -58,6 +59,11 @@ class PriorityMap<K, P> extends Container<[key: K, priority: P], 'keyPriorities'
   /** Whether `key` is there. O(1). */
   has(key: K): boolean {
     return (#store in this ? this.#store : behind<K, P>(this)).find(key) !== 0;
+  }
+
+  /** For each of `keys`, 1 if it is there and 0 if not. O(k). */
+  hasAll(keys: ManyKeys<K>): Uint8Array<ArrayBuffer> {
+    return hasAll(behind(this), keys);
   }
 
   /** The priority of `key`, or `undefined`. O(1). */

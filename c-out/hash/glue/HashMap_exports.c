@@ -434,7 +434,10 @@ int hash_HashMapRemove(int type, void* self, double key) {
   return 0;
 }
 
-/* Takes back the first `count` steps of a bulk change, last first. */
+/*
+ * Takes back the first `count` steps of a bulk change, last first. `previous` is NULL if the change only
+ * added keys.
+ */
 WC_EXPORT(hash_HashMapUndo)
 void hash_HashMapUndo(int type, void* self, void* keys, size_t count, void* previous, void* isNew) {
   wc_reclaim_stack();
@@ -514,6 +517,31 @@ void hash_HashMapViewAll(int type, void* self, void* keys, size_t count, void* f
   }
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+WC_EXPORT(hash_HashMapContainsEach)
+void hash_HashMapContainsEach(int type, void* self, void* keys, size_t count, void* results) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 0: U32U32HashMapFlagPresentKeys(self, keys, count, results); return;
+    case 1: U32F64HashMapFlagPresentKeys(self, keys, count, results); return;
+    case 2: U32I64HashMapFlagPresentKeys(self, keys, count, results); return;
+    case 3: U32StringHashMapFlagPresentKeys(self, keys, count, results); return;
+    case 4: F64U32HashMapFlagPresentKeys(self, keys, count, results); return;
+    case 5: F64F64HashMapFlagPresentKeys(self, keys, count, results); return;
+    case 6: F64I64HashMapFlagPresentKeys(self, keys, count, results); return;
+    case 7: F64StringHashMapFlagPresentKeys(self, keys, count, results); return;
+    case 8: I64U32HashMapFlagPresentKeys(self, keys, count, results); return;
+    case 9: I64F64HashMapFlagPresentKeys(self, keys, count, results); return;
+    case 10: I64I64HashMapFlagPresentKeys(self, keys, count, results); return;
+    case 11: I64StringHashMapFlagPresentKeys(self, keys, count, results); return;
+    case 12: StringU32HashMapFlagPresentKeys(self, keys, count, results); return;
+    case 13: StringF64HashMapFlagPresentKeys(self, keys, count, results); return;
+    case 14: StringI64HashMapFlagPresentKeys(self, keys, count, results); return;
+    case 15: StringStringHashMapFlagPresentKeys(self, keys, count, results); return;
+  }
+}
+
 /*
  * Adds its amount to the value of each key, or 1 if `amounts` is NULL. Changes nothing and returns 0 when out
  * of memory, or -1 - i if sum i overflows.
@@ -536,6 +564,32 @@ int hash_HashMapCountAll(int type, void* self, void* keys, size_t count, void* p
     case 12: return StringU32HashMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
     case 13: return StringF64HashMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
     case 14: return StringI64HashMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
+  }
+  return 0;
+}
+
+/*
+ * Writes the value of each key to `indices`, and gives a new key the size of the map. Changes nothing and
+ * returns 0 when out of memory, or -1 - i if index i does not fit. `isNew` is the undo log.
+ */
+WC_EXPORT(hash_HashMapIndexAll)
+int hash_HashMapIndexAll(int type, void* self, void* keys, size_t count, void* indices, void* isNew,
+    int isSigned) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 0: return U32U32HashMapIndexAllLogged(self, keys, count, indices, isNew, isSigned);
+    case 1: return U32F64HashMapIndexAllLogged(self, keys, count, indices, isNew, isSigned);
+    case 2: return U32I64HashMapIndexAllLogged(self, keys, count, indices, isNew, isSigned);
+    case 4: return F64U32HashMapIndexAllLogged(self, keys, count, indices, isNew, isSigned);
+    case 5: return F64F64HashMapIndexAllLogged(self, keys, count, indices, isNew, isSigned);
+    case 6: return F64I64HashMapIndexAllLogged(self, keys, count, indices, isNew, isSigned);
+    case 8: return I64U32HashMapIndexAllLogged(self, keys, count, indices, isNew, isSigned);
+    case 9: return I64F64HashMapIndexAllLogged(self, keys, count, indices, isNew, isSigned);
+    case 10: return I64I64HashMapIndexAllLogged(self, keys, count, indices, isNew, isSigned);
+    case 12: return StringU32HashMapIndexAllLogged(self, keys, count, indices, isNew, isSigned);
+    case 13: return StringF64HashMapIndexAllLogged(self, keys, count, indices, isNew, isSigned);
+    case 14: return StringI64HashMapIndexAllLogged(self, keys, count, indices, isNew, isSigned);
   }
   return 0;
 }

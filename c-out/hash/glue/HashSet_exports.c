@@ -236,6 +236,19 @@ int hash_HashSetPutAll(int type, void* self, void* keys, size_t count, void* isN
   return 0;
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+WC_EXPORT(hash_HashSetContainsEach)
+void hash_HashSetContainsEach(int type, void* self, void* keys, size_t count, void* results) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 0: U32HashSetFlagPresentKeys(self, keys, count, results); return;
+    case 1: F64HashSetFlagPresentKeys(self, keys, count, results); return;
+    case 2: I64HashSetFlagPresentKeys(self, keys, count, results); return;
+    case 3: StringHashSetFlagPresentKeys(self, keys, count, results); return;
+  }
+}
+
 /* Tells whether `other` has every element of `self`, or, when `expected` is 0, none. */
 WC_EXPORT(hash_HashSetAllAreIn)
 int hash_HashSetAllAreIn(int type, void* self, void* other, int expected) {

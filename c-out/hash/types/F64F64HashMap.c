@@ -117,6 +117,33 @@ static WC_OUT_OF_LINE void F64F64HashMapPrefetch(const F64F64HashMap* self, cons
   }
 }
 
+/* Writes to `found` what `View` returns for each of `count` keys. */
+static WC_OUT_OF_LINE void F64F64HashMapViewOverlapped(const F64F64HashMap* self, const double* keys,
+    size_t count, const double** found) {
+  /*
+   * For a batch of keys: take the first matching slot of each as a guess, prefetch those, and then compare.
+   * The loops are short enough for the processor to overlap their cache misses.
+   * A wrong guess costs a full search.
+   */
+  for (size_t start = 0; start < count; start += 64) {
+    const F64F64HashMapEntry* guesses[64] = {NULL};
+    size_t batch = count - start < 64 ? count - start : 64;
+    for (size_t i = 0; i < batch && self->size > 0; ++i) {
+      uint64_t hash = wc_hash_float(keys[start + i], self->seed);
+      size_t group = wc_table_home_group(hash, self->capacity);
+      uint32_t matches = wc_group_match(self->controls + group, wc_table_control(hash));
+      if (matches) guesses[i] = self->entries + group + wc_first_slot(matches);
+    }
+    for (size_t i = 0; i < batch; ++i) {
+      if (guesses[i]) wc_table_prefetch(guesses[i]);
+    }
+    for (size_t i = 0; i < batch; ++i) {
+      int isRight = guesses[i] && wc_float_equal(guesses[i]->key, keys[start + i]);
+      found[start + i] = isRight ? &guesses[i]->value : F64F64HashMapView(self, keys[start + i]);
+    }
+  }
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static WC_ALWAYS_INLINE F64F64HashMapSlot F64F64HashMapLocate(const F64F64HashMap* self, const double* key) {
   return F64F64HashMapSlotOf(self->size == 0 ? NULL
@@ -155,13 +182,16 @@ static int F64F64HashMapErase(F64F64HashMap* self, const double* key) {
   return 1;
 }
 
-/* Takes back the first `count` steps of a bulk change, last first. */
+/*
+ * Takes back the first `count` steps of a bulk change, last first. `previous` is NULL if the change only
+ * added keys.
+ */
 WC_OUT_OF_LINE void F64F64HashMapUndo(F64F64HashMap* self, const double* keys, size_t count, double* previous,
     uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       F64F64HashMapRemove(self, keys[i]);
-    } else {
+    } else if (previous) {
       double* slot = (double*)(uintptr_t)F64F64HashMapView(self, keys[i]);
       /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
       if (!slot) continue;
@@ -194,6 +224,17 @@ int F64F64HashMapSetAllLogged(F64F64HashMap* self, const double* keys, size_t co
   return 1;
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void F64F64HashMapFlagPresentKeys(const F64F64HashMap* self, const double* keys, size_t count,
+    uint8_t* results) {
+  for (size_t start = 0; start < count; start += 64) {
+    const double* found[64];
+    size_t batch = count - start < 64 ? count - start : 64;
+    F64F64HashMapViewOverlapped(self, keys + start, batch, found);
+    for (size_t i = 0; i < batch; ++i) results[start + i] = found[i] != NULL;
+  }
+}
+
 /*
  * Adds its amount to the value of each key, or 1 if `amounts` is NULL. Changes nothing and returns 0 when out
  * of memory, or -1 - i if sum i overflows.
@@ -215,6 +256,36 @@ int F64F64HashMapCountAllLogged(F64F64HashMap* self, const double* keys, size_t 
     isNew[i] = (uint8_t)added;
     double sum = (double)*slot.value + (amounts ? amounts[i] : 1);
     *slot.value = (double)sum;
+  }
+  return 1;
+}
+
+/*
+ * Writes the value of each key to `indices`, and gives a new key the size of the map. Changes nothing and
+ * returns 0 when out of memory, or -1 - i if index i does not fit. `isNew` is the undo log.
+ */
+int F64F64HashMapIndexAllLogged(F64F64HashMap* self, const double* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned) {
+  const double zero = 0;
+  (void)isSigned;
+  for (size_t i = 0; i < count; ++i) {
+    if (i % 64 == 0) F64F64HashMapPrefetch(self, keys + i, count - i);
+    double key = keys[i] + 0;
+    F64F64HashMapSlot slot;
+    int added = F64F64HashMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
+      F64F64HashMapUndo(self, keys, i, NULL, isNew);
+      return 0;
+    }
+    isNew[i] = (uint8_t)added;
+    double index = added ? (double)(self->size - 1) : *slot.value;
+    int fits = index >= 0 && index <= UINT32_MAX && (uint32_t)index == index;
+    if (!fits) {
+      F64F64HashMapUndo(self, keys, i + 1, NULL, isNew);
+      return -1 - (int)(i % INT32_MAX);
+    }
+    if (added) *slot.value = (double)index;
+    indices[i] = (uint32_t)index;
   }
   return 1;
 }
@@ -332,28 +403,12 @@ int F64F64HashMapSetAll(F64F64HashMap* self, const double* keys, const double* v
 }
 
 void F64F64HashMapViewAll(const F64F64HashMap* self, const double* keys, size_t count, const double** found) {
-  /*
-   * For a batch of keys: take the first matching slot of each as a guess, prefetch those, and then compare.
-   * The loops are short enough for the processor to overlap their cache misses.
-   * A wrong guess costs a full search.
-   */
-  for (size_t start = 0; start < count; start += 64) {
-    const F64F64HashMapEntry* guesses[64] = {NULL};
-    size_t batch = count - start < 64 ? count - start : 64;
-    for (size_t i = 0; i < batch && self->size > 0; ++i) {
-      uint64_t hash = wc_hash_float(keys[start + i], self->seed);
-      size_t group = wc_table_home_group(hash, self->capacity);
-      uint32_t matches = wc_group_match(self->controls + group, wc_table_control(hash));
-      if (matches) guesses[i] = self->entries + group + wc_first_slot(matches);
-    }
-    for (size_t i = 0; i < batch; ++i) {
-      if (guesses[i]) wc_table_prefetch(guesses[i]);
-    }
-    for (size_t i = 0; i < batch; ++i) {
-      int isRight = guesses[i] && wc_float_equal(guesses[i]->key, keys[start + i]);
-      found[start + i] = isRight ? &guesses[i]->value : F64F64HashMapView(self, keys[start + i]);
-    }
-  }
+  F64F64HashMapViewOverlapped(self, keys, count, found);
+}
+
+void F64F64HashMapContainsEachKey(const F64F64HashMap* self, const double* keys, size_t count,
+    uint8_t* results) {
+  F64F64HashMapFlagPresentKeys(self, keys, count, results);
 }
 
 int F64F64HashMapCountAll(F64F64HashMap* self, const double* keys, size_t count) {
@@ -363,5 +418,14 @@ int F64F64HashMapCountAll(F64F64HashMap* self, const double* keys, size_t count)
   uint8_t* isNew = (uint8_t*)(previous + count);
   int result = F64F64HashMapCountAllLogged(self, keys, count, previous, isNew, 0, NULL);
   wc_free(previous);
+  return result == 0 ? -1 : result > 0;
+}
+
+int F64F64HashMapIndexAll(F64F64HashMap* self, const double* keys, size_t count, uint32_t* indices) {
+  if (count == 0) return 1;
+  uint8_t* isNew = (uint8_t*)wc_allocate(count, 1);
+  if (!isNew) return -1;
+  int result = F64F64HashMapIndexAllLogged(self, keys, count, indices, isNew, 0);
+  wc_free(isNew);
   return result == 0 ? -1 : result > 0;
 }

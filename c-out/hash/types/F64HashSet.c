@@ -115,6 +115,33 @@ static WC_OUT_OF_LINE void F64HashSetPrefetch(const F64HashSet* self, const doub
   }
 }
 
+/* Writes to `found` what `View` returns for each of `count` keys. */
+static WC_OUT_OF_LINE void F64HashSetViewOverlapped(const F64HashSet* self, const double* keys, size_t count,
+    const double** found) {
+  /*
+   * For a batch of keys: take the first matching slot of each as a guess, prefetch those, and then compare.
+   * The loops are short enough for the processor to overlap their cache misses.
+   * A wrong guess costs a full search.
+   */
+  for (size_t start = 0; start < count; start += 64) {
+    const F64HashSetEntry* guesses[64] = {NULL};
+    size_t batch = count - start < 64 ? count - start : 64;
+    for (size_t i = 0; i < batch && self->size > 0; ++i) {
+      uint64_t hash = wc_hash_float(keys[start + i], self->seed);
+      size_t group = wc_table_home_group(hash, self->capacity);
+      uint32_t matches = wc_group_match(self->controls + group, wc_table_control(hash));
+      if (matches) guesses[i] = self->entries + group + wc_first_slot(matches);
+    }
+    for (size_t i = 0; i < batch; ++i) {
+      if (guesses[i]) wc_table_prefetch(guesses[i]);
+    }
+    for (size_t i = 0; i < batch; ++i) {
+      int isRight = guesses[i] && wc_float_equal(guesses[i]->key, keys[start + i]);
+      found[start + i] = isRight ? &guesses[i]->key : F64HashSetView(self, keys[start + i]);
+    }
+  }
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static WC_ALWAYS_INLINE F64HashSetSlot F64HashSetLocate(const F64HashSet* self, const double* key) {
   return F64HashSetSlotOf(self->size == 0 ? NULL
@@ -178,6 +205,16 @@ int F64HashSetPutAllLogged(F64HashSet* self, const double* keys, size_t count, u
     isNew[i] = (uint8_t)added;
   }
   return 1;
+}
+
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void F64HashSetFlagPresentKeys(const F64HashSet* self, const double* keys, size_t count, uint8_t* results) {
+  for (size_t start = 0; start < count; start += 64) {
+    const double* found[64];
+    size_t batch = count - start < 64 ? count - start : 64;
+    F64HashSetViewOverlapped(self, keys + start, batch, found);
+    for (size_t i = 0; i < batch; ++i) results[start + i] = found[i] != NULL;
+  }
 }
 
 /* Tells whether `other` has every element of `self`, or, when `expected` is 0, none. */
@@ -316,6 +353,10 @@ int F64HashSetPutAll(F64HashSet* self, const double* elements, size_t count) {
   int done = F64HashSetPutAllLogged(self, elements, count, isNew);
   wc_free(isNew);
   return done;
+}
+
+void F64HashSetContainsEach(const F64HashSet* self, const double* keys, size_t count, uint8_t* results) {
+  F64HashSetFlagPresentKeys(self, keys, count, results);
 }
 
 int F64HashSetContainsAll(const F64HashSet* self, const F64HashSet* other) {

@@ -112,6 +112,9 @@ int F64HashSetRemove(F64HashSet* self, double element);
 /** Calls `Put` for each of `count` elements. Returns 0, and adds none, when out of memory. */
 int F64HashSetPutAll(F64HashSet* self, const double* elements, size_t count);
 
+/** Writes to `results` what `Contains` returns for each of `count` keys: 1 or 0. */
+void F64HashSetContainsEach(const F64HashSet* self, const double* keys, size_t count, uint8_t* results);
+
 /** Tells whether `self` has every element of `other`. */
 int F64HashSetContainsAll(const F64HashSet* self, const F64HashSet* other);
 

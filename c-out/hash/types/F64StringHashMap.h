@@ -132,6 +132,10 @@ int F64StringHashMapSetAll(F64StringHashMap* self, const double* keys, const Com
 void F64StringHashMapViewAll(const F64StringHashMap* self, const double* keys, size_t count,
     const CompactString** found);
 
+/** Writes to `results` what `ContainsKey` returns for each of `count` keys: 1 or 0. */
+void F64StringHashMapContainsEachKey(const F64StringHashMap* self, const double* keys, size_t count,
+    uint8_t* results);
+
 /** Borrows the current key until the container changes. */
 static inline const double* F64StringHashMapItViewKey(const F64StringHashMapIt* it) {
   assert(it->index < it->container->capacity);

@@ -129,11 +129,22 @@ int F64U32HashMapSetAll(F64U32HashMap* self, const double* keys, const uint32_t*
 void F64U32HashMapViewAll(const F64U32HashMap* self, const double* keys, size_t count,
     const uint32_t** found);
 
+/** Writes to `results` what `ContainsKey` returns for each of `count` keys: 1 or 0. */
+void F64U32HashMapContainsEachKey(const F64U32HashMap* self, const double* keys, size_t count,
+    uint8_t* results);
+
 /**
  * Adds 1 to the value of each of `count` keys; a new key starts at 0. Returns 1 if it did. Changes nothing
  * and returns 0 if an integer would overflow, or -1 when out of memory.
  */
 int F64U32HashMapCountAll(F64U32HashMap* self, const double* keys, size_t count);
+
+/**
+ * Writes the value of each of `count` keys to `indices`. A new key first gets the size of the map as its
+ * value, which numbers the keys 0, 1, 2 and so on. Returns 1 if it did. Leaves the map unchanged and returns
+ * 0 if a value is no `uint32_t` or a size does not fit the type of the values, or -1 when out of memory.
+ */
+int F64U32HashMapIndexAll(F64U32HashMap* self, const double* keys, size_t count, uint32_t* indices);
 
 /** Borrows the current key until the container changes. */
 static inline const double* F64U32HashMapItViewKey(const F64U32HashMapIt* it) {

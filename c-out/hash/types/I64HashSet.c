@@ -115,6 +115,33 @@ static WC_OUT_OF_LINE void I64HashSetPrefetch(const I64HashSet* self, const int6
   }
 }
 
+/* Writes to `found` what `View` returns for each of `count` keys. */
+static WC_OUT_OF_LINE void I64HashSetViewOverlapped(const I64HashSet* self, const int64_t* keys, size_t count,
+    const int64_t** found) {
+  /*
+   * For a batch of keys: take the first matching slot of each as a guess, prefetch those, and then compare.
+   * The loops are short enough for the processor to overlap their cache misses.
+   * A wrong guess costs a full search.
+   */
+  for (size_t start = 0; start < count; start += 64) {
+    const I64HashSetEntry* guesses[64] = {NULL};
+    size_t batch = count - start < 64 ? count - start : 64;
+    for (size_t i = 0; i < batch && self->size > 0; ++i) {
+      uint64_t hash = wc_hash_word((uint64_t)keys[start + i], self->seed);
+      size_t group = wc_table_home_group(hash, self->capacity);
+      uint32_t matches = wc_group_match(self->controls + group, wc_table_control(hash));
+      if (matches) guesses[i] = self->entries + group + wc_first_slot(matches);
+    }
+    for (size_t i = 0; i < batch; ++i) {
+      if (guesses[i]) wc_table_prefetch(guesses[i]);
+    }
+    for (size_t i = 0; i < batch; ++i) {
+      int isRight = guesses[i] && (guesses[i]->key == keys[start + i]);
+      found[start + i] = isRight ? &guesses[i]->key : I64HashSetView(self, keys[start + i]);
+    }
+  }
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static WC_ALWAYS_INLINE I64HashSetSlot I64HashSetLocate(const I64HashSet* self, const int64_t* key) {
   return I64HashSetSlotOf(self->size == 0 ? NULL
@@ -178,6 +205,16 @@ int I64HashSetPutAllLogged(I64HashSet* self, const int64_t* keys, size_t count, 
     isNew[i] = (uint8_t)added;
   }
   return 1;
+}
+
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void I64HashSetFlagPresentKeys(const I64HashSet* self, const int64_t* keys, size_t count, uint8_t* results) {
+  for (size_t start = 0; start < count; start += 64) {
+    const int64_t* found[64];
+    size_t batch = count - start < 64 ? count - start : 64;
+    I64HashSetViewOverlapped(self, keys + start, batch, found);
+    for (size_t i = 0; i < batch; ++i) results[start + i] = found[i] != NULL;
+  }
 }
 
 /* Tells whether `other` has every element of `self`, or, when `expected` is 0, none. */
@@ -316,6 +353,10 @@ int I64HashSetPutAll(I64HashSet* self, const int64_t* elements, size_t count) {
   int done = I64HashSetPutAllLogged(self, elements, count, isNew);
   wc_free(isNew);
   return done;
+}
+
+void I64HashSetContainsEach(const I64HashSet* self, const int64_t* keys, size_t count, uint8_t* results) {
+  I64HashSetFlagPresentKeys(self, keys, count, results);
 }
 
 int I64HashSetContainsAll(const I64HashSet* self, const I64HashSet* other) {

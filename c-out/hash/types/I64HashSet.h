@@ -112,6 +112,9 @@ int I64HashSetRemove(I64HashSet* self, int64_t element);
 /** Calls `Put` for each of `count` elements. Returns 0, and adds none, when out of memory. */
 int I64HashSetPutAll(I64HashSet* self, const int64_t* elements, size_t count);
 
+/** Writes to `results` what `Contains` returns for each of `count` keys: 1 or 0. */
+void I64HashSetContainsEach(const I64HashSet* self, const int64_t* keys, size_t count, uint8_t* results);
+
 /** Tells whether `self` has every element of `other`. */
 int I64HashSetContainsAll(const I64HashSet* self, const I64HashSet* other);
 

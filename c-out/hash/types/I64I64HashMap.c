@@ -117,6 +117,33 @@ static WC_OUT_OF_LINE void I64I64HashMapPrefetch(const I64I64HashMap* self, cons
   }
 }
 
+/* Writes to `found` what `View` returns for each of `count` keys. */
+static WC_OUT_OF_LINE void I64I64HashMapViewOverlapped(const I64I64HashMap* self, const int64_t* keys,
+    size_t count, const int64_t** found) {
+  /*
+   * For a batch of keys: take the first matching slot of each as a guess, prefetch those, and then compare.
+   * The loops are short enough for the processor to overlap their cache misses.
+   * A wrong guess costs a full search.
+   */
+  for (size_t start = 0; start < count; start += 64) {
+    const I64I64HashMapEntry* guesses[64] = {NULL};
+    size_t batch = count - start < 64 ? count - start : 64;
+    for (size_t i = 0; i < batch && self->size > 0; ++i) {
+      uint64_t hash = wc_hash_word((uint64_t)keys[start + i], self->seed);
+      size_t group = wc_table_home_group(hash, self->capacity);
+      uint32_t matches = wc_group_match(self->controls + group, wc_table_control(hash));
+      if (matches) guesses[i] = self->entries + group + wc_first_slot(matches);
+    }
+    for (size_t i = 0; i < batch; ++i) {
+      if (guesses[i]) wc_table_prefetch(guesses[i]);
+    }
+    for (size_t i = 0; i < batch; ++i) {
+      int isRight = guesses[i] && (guesses[i]->key == keys[start + i]);
+      found[start + i] = isRight ? &guesses[i]->value : I64I64HashMapView(self, keys[start + i]);
+    }
+  }
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static WC_ALWAYS_INLINE I64I64HashMapSlot I64I64HashMapLocate(const I64I64HashMap* self, const int64_t* key) {
   return I64I64HashMapSlotOf(self->size == 0 ? NULL
@@ -155,13 +182,16 @@ static int I64I64HashMapErase(I64I64HashMap* self, const int64_t* key) {
   return 1;
 }
 
-/* Takes back the first `count` steps of a bulk change, last first. */
+/*
+ * Takes back the first `count` steps of a bulk change, last first. `previous` is NULL if the change only
+ * added keys.
+ */
 WC_OUT_OF_LINE void I64I64HashMapUndo(I64I64HashMap* self, const int64_t* keys, size_t count,
     int64_t* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       I64I64HashMapRemove(self, keys[i]);
-    } else {
+    } else if (previous) {
       int64_t* slot = (int64_t*)(uintptr_t)I64I64HashMapView(self, keys[i]);
       /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
       if (!slot) continue;
@@ -194,6 +224,17 @@ int I64I64HashMapSetAllLogged(I64I64HashMap* self, const int64_t* keys, size_t c
   return 1;
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void I64I64HashMapFlagPresentKeys(const I64I64HashMap* self, const int64_t* keys, size_t count,
+    uint8_t* results) {
+  for (size_t start = 0; start < count; start += 64) {
+    const int64_t* found[64];
+    size_t batch = count - start < 64 ? count - start : 64;
+    I64I64HashMapViewOverlapped(self, keys + start, batch, found);
+    for (size_t i = 0; i < batch; ++i) results[start + i] = found[i] != NULL;
+  }
+}
+
 /*
  * Adds its amount to the value of each key, or 1 if `amounts` is NULL. Changes nothing and returns 0 when out
  * of memory, or -1 - i if sum i overflows.
@@ -218,6 +259,36 @@ int I64I64HashMapCountAllLogged(I64I64HashMap* self, const int64_t* keys, size_t
       return -1 - (int)(i % INT32_MAX);
     }
     *slot.value = (int64_t)((uint64_t)*slot.value + (uint64_t)amount);
+  }
+  return 1;
+}
+
+/*
+ * Writes the value of each key to `indices`, and gives a new key the size of the map. Changes nothing and
+ * returns 0 when out of memory, or -1 - i if index i does not fit. `isNew` is the undo log.
+ */
+int I64I64HashMapIndexAllLogged(I64I64HashMap* self, const int64_t* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned) {
+  const int64_t zero = 0;
+  const uint64_t highest = UINT64_MAX >> (64 - 8 * sizeof zero) >> isSigned;
+  for (size_t i = 0; i < count; ++i) {
+    if (i % 64 == 0) I64I64HashMapPrefetch(self, keys + i, count - i);
+    int64_t key = keys[i];
+    I64I64HashMapSlot slot;
+    int added = I64I64HashMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
+      I64I64HashMapUndo(self, keys, i, NULL, isNew);
+      return 0;
+    }
+    isNew[i] = (uint8_t)added;
+    uint64_t index = added ? self->size - 1 : (uint64_t)*slot.value;
+    int fits = index <= highest && index <= UINT32_MAX;
+    if (!fits) {
+      I64I64HashMapUndo(self, keys, i + 1, NULL, isNew);
+      return -1 - (int)(i % INT32_MAX);
+    }
+    if (added) *slot.value = (int64_t)index;
+    indices[i] = (uint32_t)index;
   }
   return 1;
 }
@@ -336,28 +407,12 @@ int I64I64HashMapSetAll(I64I64HashMap* self, const int64_t* keys, const int64_t*
 
 void I64I64HashMapViewAll(const I64I64HashMap* self, const int64_t* keys, size_t count,
     const int64_t** found) {
-  /*
-   * For a batch of keys: take the first matching slot of each as a guess, prefetch those, and then compare.
-   * The loops are short enough for the processor to overlap their cache misses.
-   * A wrong guess costs a full search.
-   */
-  for (size_t start = 0; start < count; start += 64) {
-    const I64I64HashMapEntry* guesses[64] = {NULL};
-    size_t batch = count - start < 64 ? count - start : 64;
-    for (size_t i = 0; i < batch && self->size > 0; ++i) {
-      uint64_t hash = wc_hash_word((uint64_t)keys[start + i], self->seed);
-      size_t group = wc_table_home_group(hash, self->capacity);
-      uint32_t matches = wc_group_match(self->controls + group, wc_table_control(hash));
-      if (matches) guesses[i] = self->entries + group + wc_first_slot(matches);
-    }
-    for (size_t i = 0; i < batch; ++i) {
-      if (guesses[i]) wc_table_prefetch(guesses[i]);
-    }
-    for (size_t i = 0; i < batch; ++i) {
-      int isRight = guesses[i] && (guesses[i]->key == keys[start + i]);
-      found[start + i] = isRight ? &guesses[i]->value : I64I64HashMapView(self, keys[start + i]);
-    }
-  }
+  I64I64HashMapViewOverlapped(self, keys, count, found);
+}
+
+void I64I64HashMapContainsEachKey(const I64I64HashMap* self, const int64_t* keys, size_t count,
+    uint8_t* results) {
+  I64I64HashMapFlagPresentKeys(self, keys, count, results);
 }
 
 int I64I64HashMapCountAll(I64I64HashMap* self, const int64_t* keys, size_t count) {
@@ -367,5 +422,14 @@ int I64I64HashMapCountAll(I64I64HashMap* self, const int64_t* keys, size_t count
   uint8_t* isNew = (uint8_t*)(previous + count);
   int result = I64I64HashMapCountAllLogged(self, keys, count, previous, isNew, 1, NULL);
   wc_free(previous);
+  return result == 0 ? -1 : result > 0;
+}
+
+int I64I64HashMapIndexAll(I64I64HashMap* self, const int64_t* keys, size_t count, uint32_t* indices) {
+  if (count == 0) return 1;
+  uint8_t* isNew = (uint8_t*)wc_allocate(count, 1);
+  if (!isNew) return -1;
+  int result = I64I64HashMapIndexAllLogged(self, keys, count, indices, isNew, 1);
+  wc_free(isNew);
   return result == 0 ? -1 : result > 0;
 }

@@ -118,6 +118,33 @@ static WC_OUT_OF_LINE void I64StringHashMapPrefetch(const I64StringHashMap* self
   }
 }
 
+/* Writes to `found` what `View` returns for each of `count` keys. */
+static WC_OUT_OF_LINE void I64StringHashMapViewOverlapped(const I64StringHashMap* self, const int64_t* keys,
+    size_t count, const CompactString** found) {
+  /*
+   * For a batch of keys: take the first matching slot of each as a guess, prefetch those, and then compare.
+   * The loops are short enough for the processor to overlap their cache misses.
+   * A wrong guess costs a full search.
+   */
+  for (size_t start = 0; start < count; start += 64) {
+    const I64StringHashMapEntry* guesses[64] = {NULL};
+    size_t batch = count - start < 64 ? count - start : 64;
+    for (size_t i = 0; i < batch && self->size > 0; ++i) {
+      uint64_t hash = wc_hash_word((uint64_t)keys[start + i], self->seed);
+      size_t group = wc_table_home_group(hash, self->capacity);
+      uint32_t matches = wc_group_match(self->controls + group, wc_table_control(hash));
+      if (matches) guesses[i] = self->entries + group + wc_first_slot(matches);
+    }
+    for (size_t i = 0; i < batch; ++i) {
+      if (guesses[i]) wc_table_prefetch(guesses[i]);
+    }
+    for (size_t i = 0; i < batch; ++i) {
+      int isRight = guesses[i] && (guesses[i]->key == keys[start + i]);
+      found[start + i] = isRight ? &guesses[i]->value : I64StringHashMapView(self, keys[start + i]);
+    }
+  }
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static WC_ALWAYS_INLINE I64StringHashMapSlot I64StringHashMapLocate(const I64StringHashMap* self,
     const int64_t* key) {
@@ -162,13 +189,16 @@ static int I64StringHashMapErase(I64StringHashMap* self, const int64_t* key) {
   return 1;
 }
 
-/* Takes back the first `count` steps of a bulk change, last first. */
+/*
+ * Takes back the first `count` steps of a bulk change, last first. `previous` is NULL if the change only
+ * added keys.
+ */
 WC_OUT_OF_LINE void I64StringHashMapUndo(I64StringHashMap* self, const int64_t* keys, size_t count,
     CompactString* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       I64StringHashMapRemove(self, keys[i]);
-    } else {
+    } else if (previous) {
       CompactString* slot = (CompactString*)(uintptr_t)I64StringHashMapView(self, keys[i]);
       /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
       if (!slot) continue;
@@ -214,6 +244,17 @@ int I64StringHashMapSetAllLogged(I64StringHashMap* self, const int64_t* keys, si
   }
   if (!mayUndo) I64StringHashMapDestroyPrevious(count, previous, isNew);
   return 1;
+}
+
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void I64StringHashMapFlagPresentKeys(const I64StringHashMap* self, const int64_t* keys, size_t count,
+    uint8_t* results) {
+  for (size_t start = 0; start < count; start += 64) {
+    const CompactString* found[64];
+    size_t batch = count - start < 64 ? count - start : 64;
+    I64StringHashMapViewOverlapped(self, keys + start, batch, found);
+    for (size_t i = 0; i < batch; ++i) results[start + i] = found[i] != NULL;
+  }
 }
 
 void I64StringHashMapDtor(I64StringHashMap* self) {
@@ -352,26 +393,10 @@ int I64StringHashMapSetAll(I64StringHashMap* self, const int64_t* keys, const Co
 
 void I64StringHashMapViewAll(const I64StringHashMap* self, const int64_t* keys, size_t count,
     const CompactString** found) {
-  /*
-   * For a batch of keys: take the first matching slot of each as a guess, prefetch those, and then compare.
-   * The loops are short enough for the processor to overlap their cache misses.
-   * A wrong guess costs a full search.
-   */
-  for (size_t start = 0; start < count; start += 64) {
-    const I64StringHashMapEntry* guesses[64] = {NULL};
-    size_t batch = count - start < 64 ? count - start : 64;
-    for (size_t i = 0; i < batch && self->size > 0; ++i) {
-      uint64_t hash = wc_hash_word((uint64_t)keys[start + i], self->seed);
-      size_t group = wc_table_home_group(hash, self->capacity);
-      uint32_t matches = wc_group_match(self->controls + group, wc_table_control(hash));
-      if (matches) guesses[i] = self->entries + group + wc_first_slot(matches);
-    }
-    for (size_t i = 0; i < batch; ++i) {
-      if (guesses[i]) wc_table_prefetch(guesses[i]);
-    }
-    for (size_t i = 0; i < batch; ++i) {
-      int isRight = guesses[i] && (guesses[i]->key == keys[start + i]);
-      found[start + i] = isRight ? &guesses[i]->value : I64StringHashMapView(self, keys[start + i]);
-    }
-  }
+  I64StringHashMapViewOverlapped(self, keys, count, found);
+}
+
+void I64StringHashMapContainsEachKey(const I64StringHashMap* self, const int64_t* keys, size_t count,
+    uint8_t* results) {
+  I64StringHashMapFlagPresentKeys(self, keys, count, results);
 }

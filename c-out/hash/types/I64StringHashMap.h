@@ -132,6 +132,10 @@ int I64StringHashMapSetAll(I64StringHashMap* self, const int64_t* keys, const Co
 void I64StringHashMapViewAll(const I64StringHashMap* self, const int64_t* keys, size_t count,
     const CompactString** found);
 
+/** Writes to `results` what `ContainsKey` returns for each of `count` keys: 1 or 0. */
+void I64StringHashMapContainsEachKey(const I64StringHashMap* self, const int64_t* keys, size_t count,
+    uint8_t* results);
+
 /** Borrows the current key until the container changes. */
 static inline const int64_t* I64StringHashMapItViewKey(const I64StringHashMapIt* it) {
   assert(it->index < it->container->capacity);

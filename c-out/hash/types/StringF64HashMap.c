@@ -118,6 +118,33 @@ static WC_OUT_OF_LINE void StringF64HashMapPrefetch(const StringF64HashMap* self
   }
 }
 
+/* Writes to `found` what `View` returns for each of `count` keys. */
+static WC_OUT_OF_LINE void StringF64HashMapViewOverlapped(const StringF64HashMap* self,
+    const CompactString* keys, size_t count, const double** found) {
+  /*
+   * For a batch of keys: take the first matching slot of each as a guess, prefetch those, and then compare.
+   * The loops are short enough for the processor to overlap their cache misses.
+   * A wrong guess costs a full search.
+   */
+  for (size_t start = 0; start < count; start += 64) {
+    const StringF64HashMapEntry* guesses[64] = {NULL};
+    size_t batch = count - start < 64 ? count - start : 64;
+    for (size_t i = 0; i < batch && self->size > 0; ++i) {
+      uint64_t hash = CompactStringQuickHash(&keys[start + i], self->seed);
+      size_t group = wc_table_home_group(hash, self->capacity);
+      uint32_t matches = wc_group_match(self->controls + group, wc_table_control(hash));
+      if (matches) guesses[i] = self->entries + group + wc_first_slot(matches);
+    }
+    for (size_t i = 0; i < batch; ++i) {
+      if (guesses[i]) wc_table_prefetch(guesses[i]);
+    }
+    for (size_t i = 0; i < batch; ++i) {
+      int isRight = guesses[i] && CompactStringEqual(&guesses[i]->key, &keys[start + i]);
+      found[start + i] = isRight ? &guesses[i]->value : StringF64HashMapView(self, keys[start + i]);
+    }
+  }
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static WC_ALWAYS_INLINE StringF64HashMapSlot StringF64HashMapLocate(const StringF64HashMap* self,
     const CompactString* key) {
@@ -162,13 +189,16 @@ static int StringF64HashMapErase(StringF64HashMap* self, const CompactString* ke
   return 1;
 }
 
-/* Takes back the first `count` steps of a bulk change, last first. */
+/*
+ * Takes back the first `count` steps of a bulk change, last first. `previous` is NULL if the change only
+ * added keys.
+ */
 WC_OUT_OF_LINE void StringF64HashMapUndo(StringF64HashMap* self, const CompactString* keys, size_t count,
     double* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       StringF64HashMapRemove(self, keys[i]);
-    } else {
+    } else if (previous) {
       double* slot = (double*)(uintptr_t)StringF64HashMapView(self, keys[i]);
       /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
       if (!slot) continue;
@@ -201,6 +231,17 @@ int StringF64HashMapSetAllLogged(StringF64HashMap* self, const CompactString* ke
   return 1;
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void StringF64HashMapFlagPresentKeys(const StringF64HashMap* self, const CompactString* keys, size_t count,
+    uint8_t* results) {
+  for (size_t start = 0; start < count; start += 64) {
+    const double* found[64];
+    size_t batch = count - start < 64 ? count - start : 64;
+    StringF64HashMapViewOverlapped(self, keys + start, batch, found);
+    for (size_t i = 0; i < batch; ++i) results[start + i] = found[i] != NULL;
+  }
+}
+
 /*
  * Adds its amount to the value of each key, or 1 if `amounts` is NULL. Changes nothing and returns 0 when out
  * of memory, or -1 - i if sum i overflows.
@@ -222,6 +263,36 @@ int StringF64HashMapCountAllLogged(StringF64HashMap* self, const CompactString* 
     isNew[i] = (uint8_t)added;
     double sum = (double)*slot.value + (amounts ? amounts[i] : 1);
     *slot.value = (double)sum;
+  }
+  return 1;
+}
+
+/*
+ * Writes the value of each key to `indices`, and gives a new key the size of the map. Changes nothing and
+ * returns 0 when out of memory, or -1 - i if index i does not fit. `isNew` is the undo log.
+ */
+int StringF64HashMapIndexAllLogged(StringF64HashMap* self, const CompactString* keys, size_t count,
+    uint32_t* indices, uint8_t* isNew, int isSigned) {
+  const double zero = 0;
+  (void)isSigned;
+  for (size_t i = 0; i < count; ++i) {
+    if (i % 64 == 0) StringF64HashMapPrefetch(self, keys + i, count - i);
+    CompactString key = keys[i];
+    StringF64HashMapSlot slot;
+    int added = StringF64HashMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
+      StringF64HashMapUndo(self, keys, i, NULL, isNew);
+      return 0;
+    }
+    isNew[i] = (uint8_t)added;
+    double index = added ? (double)(self->size - 1) : *slot.value;
+    int fits = index >= 0 && index <= UINT32_MAX && (uint32_t)index == index;
+    if (!fits) {
+      StringF64HashMapUndo(self, keys, i + 1, NULL, isNew);
+      return -1 - (int)(i % INT32_MAX);
+    }
+    if (added) *slot.value = (double)index;
+    indices[i] = (uint32_t)index;
   }
   return 1;
 }
@@ -356,28 +427,12 @@ int StringF64HashMapSetAll(StringF64HashMap* self, const CompactString* keys, co
 
 void StringF64HashMapViewAll(const StringF64HashMap* self, const CompactString* keys, size_t count,
     const double** found) {
-  /*
-   * For a batch of keys: take the first matching slot of each as a guess, prefetch those, and then compare.
-   * The loops are short enough for the processor to overlap their cache misses.
-   * A wrong guess costs a full search.
-   */
-  for (size_t start = 0; start < count; start += 64) {
-    const StringF64HashMapEntry* guesses[64] = {NULL};
-    size_t batch = count - start < 64 ? count - start : 64;
-    for (size_t i = 0; i < batch && self->size > 0; ++i) {
-      uint64_t hash = CompactStringQuickHash(&keys[start + i], self->seed);
-      size_t group = wc_table_home_group(hash, self->capacity);
-      uint32_t matches = wc_group_match(self->controls + group, wc_table_control(hash));
-      if (matches) guesses[i] = self->entries + group + wc_first_slot(matches);
-    }
-    for (size_t i = 0; i < batch; ++i) {
-      if (guesses[i]) wc_table_prefetch(guesses[i]);
-    }
-    for (size_t i = 0; i < batch; ++i) {
-      int isRight = guesses[i] && CompactStringEqual(&guesses[i]->key, &keys[start + i]);
-      found[start + i] = isRight ? &guesses[i]->value : StringF64HashMapView(self, keys[start + i]);
-    }
-  }
+  StringF64HashMapViewOverlapped(self, keys, count, found);
+}
+
+void StringF64HashMapContainsEachKey(const StringF64HashMap* self, const CompactString* keys, size_t count,
+    uint8_t* results) {
+  StringF64HashMapFlagPresentKeys(self, keys, count, results);
 }
 
 int StringF64HashMapCountAll(StringF64HashMap* self, const CompactString* keys, size_t count) {
@@ -387,5 +442,15 @@ int StringF64HashMapCountAll(StringF64HashMap* self, const CompactString* keys, 
   uint8_t* isNew = (uint8_t*)(previous + count);
   int result = StringF64HashMapCountAllLogged(self, keys, count, previous, isNew, 0, NULL);
   wc_free(previous);
+  return result == 0 ? -1 : result > 0;
+}
+
+int StringF64HashMapIndexAll(StringF64HashMap* self, const CompactString* keys, size_t count,
+    uint32_t* indices) {
+  if (count == 0) return 1;
+  uint8_t* isNew = (uint8_t*)wc_allocate(count, 1);
+  if (!isNew) return -1;
+  int result = StringF64HashMapIndexAllLogged(self, keys, count, indices, isNew, 0);
+  wc_free(isNew);
   return result == 0 ? -1 : result > 0;
 }

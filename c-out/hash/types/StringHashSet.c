@@ -117,6 +117,33 @@ static WC_OUT_OF_LINE void StringHashSetPrefetch(const StringHashSet* self, cons
   }
 }
 
+/* Writes to `found` what `View` returns for each of `count` keys. */
+static WC_OUT_OF_LINE void StringHashSetViewOverlapped(const StringHashSet* self, const CompactString* keys,
+    size_t count, const CompactString** found) {
+  /*
+   * For a batch of keys: take the first matching slot of each as a guess, prefetch those, and then compare.
+   * The loops are short enough for the processor to overlap their cache misses.
+   * A wrong guess costs a full search.
+   */
+  for (size_t start = 0; start < count; start += 64) {
+    const StringHashSetEntry* guesses[64] = {NULL};
+    size_t batch = count - start < 64 ? count - start : 64;
+    for (size_t i = 0; i < batch && self->size > 0; ++i) {
+      uint64_t hash = CompactStringQuickHash(&keys[start + i], self->seed);
+      size_t group = wc_table_home_group(hash, self->capacity);
+      uint32_t matches = wc_group_match(self->controls + group, wc_table_control(hash));
+      if (matches) guesses[i] = self->entries + group + wc_first_slot(matches);
+    }
+    for (size_t i = 0; i < batch; ++i) {
+      if (guesses[i]) wc_table_prefetch(guesses[i]);
+    }
+    for (size_t i = 0; i < batch; ++i) {
+      int isRight = guesses[i] && CompactStringEqual(&guesses[i]->key, &keys[start + i]);
+      found[start + i] = isRight ? &guesses[i]->key : StringHashSetView(self, keys[start + i]);
+    }
+  }
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static WC_ALWAYS_INLINE StringHashSetSlot StringHashSetLocate(const StringHashSet* self,
     const CompactString* key) {
@@ -186,6 +213,17 @@ int StringHashSetPutAllLogged(StringHashSet* self, const CompactString* keys, si
     isNew[i] = (uint8_t)added;
   }
   return 1;
+}
+
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void StringHashSetFlagPresentKeys(const StringHashSet* self, const CompactString* keys, size_t count,
+    uint8_t* results) {
+  for (size_t start = 0; start < count; start += 64) {
+    const CompactString* found[64];
+    size_t batch = count - start < 64 ? count - start : 64;
+    StringHashSetViewOverlapped(self, keys + start, batch, found);
+    for (size_t i = 0; i < batch; ++i) results[start + i] = found[i] != NULL;
+  }
 }
 
 /* Tells whether `other` has every element of `self`, or, when `expected` is 0, none. */
@@ -342,6 +380,11 @@ int StringHashSetPutAll(StringHashSet* self, const CompactString* elements, size
   int done = StringHashSetPutAllLogged(self, elements, count, isNew);
   wc_free(isNew);
   return done;
+}
+
+void StringHashSetContainsEach(const StringHashSet* self, const CompactString* keys, size_t count,
+    uint8_t* results) {
+  StringHashSetFlagPresentKeys(self, keys, count, results);
 }
 
 int StringHashSetContainsAll(const StringHashSet* self, const StringHashSet* other) {

@@ -114,6 +114,10 @@ int StringHashSetRemove(StringHashSet* self, CompactString element);
 /** Calls `Put` for each of `count` elements. Returns 0, and adds none, when out of memory. */
 int StringHashSetPutAll(StringHashSet* self, const CompactString* elements, size_t count);
 
+/** Writes to `results` what `Contains` returns for each of `count` keys: 1 or 0. */
+void StringHashSetContainsEach(const StringHashSet* self, const CompactString* keys, size_t count,
+    uint8_t* results);
+
 /** Tells whether `self` has every element of `other`. */
 int StringHashSetContainsAll(const StringHashSet* self, const StringHashSet* other);
 

@@ -132,11 +132,23 @@ int StringI64HashMapSetAll(StringI64HashMap* self, const CompactString* keys, co
 void StringI64HashMapViewAll(const StringI64HashMap* self, const CompactString* keys, size_t count,
     const int64_t** found);
 
+/** Writes to `results` what `ContainsKey` returns for each of `count` keys: 1 or 0. */
+void StringI64HashMapContainsEachKey(const StringI64HashMap* self, const CompactString* keys, size_t count,
+    uint8_t* results);
+
 /**
  * Adds 1 to the value of each of `count` keys; a new key starts at 0. Returns 1 if it did. Changes nothing
  * and returns 0 if an integer would overflow, or -1 when out of memory.
  */
 int StringI64HashMapCountAll(StringI64HashMap* self, const CompactString* keys, size_t count);
+
+/**
+ * Writes the value of each of `count` keys to `indices`. A new key first gets the size of the map as its
+ * value, which numbers the keys 0, 1, 2 and so on. Returns 1 if it did. Leaves the map unchanged and returns
+ * 0 if a value is no `uint32_t` or a size does not fit the type of the values, or -1 when out of memory.
+ */
+int StringI64HashMapIndexAll(StringI64HashMap* self, const CompactString* keys, size_t count,
+    uint32_t* indices);
 
 /** Borrows the current key until the container changes. */
 static inline const CompactString* StringI64HashMapItViewKey(const StringI64HashMapIt* it) {

@@ -119,6 +119,33 @@ static WC_OUT_OF_LINE void StringStringHashMapPrefetch(const StringStringHashMap
   }
 }
 
+/* Writes to `found` what `View` returns for each of `count` keys. */
+static WC_OUT_OF_LINE void StringStringHashMapViewOverlapped(const StringStringHashMap* self,
+    const CompactString* keys, size_t count, const CompactString** found) {
+  /*
+   * For a batch of keys: take the first matching slot of each as a guess, prefetch those, and then compare.
+   * The loops are short enough for the processor to overlap their cache misses.
+   * A wrong guess costs a full search.
+   */
+  for (size_t start = 0; start < count; start += 64) {
+    const StringStringHashMapEntry* guesses[64] = {NULL};
+    size_t batch = count - start < 64 ? count - start : 64;
+    for (size_t i = 0; i < batch && self->size > 0; ++i) {
+      uint64_t hash = CompactStringQuickHash(&keys[start + i], self->seed);
+      size_t group = wc_table_home_group(hash, self->capacity);
+      uint32_t matches = wc_group_match(self->controls + group, wc_table_control(hash));
+      if (matches) guesses[i] = self->entries + group + wc_first_slot(matches);
+    }
+    for (size_t i = 0; i < batch; ++i) {
+      if (guesses[i]) wc_table_prefetch(guesses[i]);
+    }
+    for (size_t i = 0; i < batch; ++i) {
+      int isRight = guesses[i] && CompactStringEqual(&guesses[i]->key, &keys[start + i]);
+      found[start + i] = isRight ? &guesses[i]->value : StringStringHashMapView(self, keys[start + i]);
+    }
+  }
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static WC_ALWAYS_INLINE StringStringHashMapSlot StringStringHashMapLocate(const StringStringHashMap* self,
     const CompactString* key) {
@@ -167,13 +194,16 @@ static int StringStringHashMapErase(StringStringHashMap* self, const CompactStri
   return 1;
 }
 
-/* Takes back the first `count` steps of a bulk change, last first. */
+/*
+ * Takes back the first `count` steps of a bulk change, last first. `previous` is NULL if the change only
+ * added keys.
+ */
 WC_OUT_OF_LINE void StringStringHashMapUndo(StringStringHashMap* self, const CompactString* keys,
     size_t count, CompactString* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       StringStringHashMapRemove(self, keys[i]);
-    } else {
+    } else if (previous) {
       CompactString* slot = (CompactString*)(uintptr_t)StringStringHashMapView(self, keys[i]);
       /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
       if (!slot) continue;
@@ -219,6 +249,17 @@ int StringStringHashMapSetAllLogged(StringStringHashMap* self, const CompactStri
   }
   if (!mayUndo) StringStringHashMapDestroyPrevious(count, previous, isNew);
   return 1;
+}
+
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void StringStringHashMapFlagPresentKeys(const StringStringHashMap* self, const CompactString* keys,
+    size_t count, uint8_t* results) {
+  for (size_t start = 0; start < count; start += 64) {
+    const CompactString* found[64];
+    size_t batch = count - start < 64 ? count - start : 64;
+    StringStringHashMapViewOverlapped(self, keys + start, batch, found);
+    for (size_t i = 0; i < batch; ++i) results[start + i] = found[i] != NULL;
+  }
 }
 
 void StringStringHashMapDtor(StringStringHashMap* self) {
@@ -370,26 +411,10 @@ int StringStringHashMapSetAll(StringStringHashMap* self, const CompactString* ke
 
 void StringStringHashMapViewAll(const StringStringHashMap* self, const CompactString* keys, size_t count,
     const CompactString** found) {
-  /*
-   * For a batch of keys: take the first matching slot of each as a guess, prefetch those, and then compare.
-   * The loops are short enough for the processor to overlap their cache misses.
-   * A wrong guess costs a full search.
-   */
-  for (size_t start = 0; start < count; start += 64) {
-    const StringStringHashMapEntry* guesses[64] = {NULL};
-    size_t batch = count - start < 64 ? count - start : 64;
-    for (size_t i = 0; i < batch && self->size > 0; ++i) {
-      uint64_t hash = CompactStringQuickHash(&keys[start + i], self->seed);
-      size_t group = wc_table_home_group(hash, self->capacity);
-      uint32_t matches = wc_group_match(self->controls + group, wc_table_control(hash));
-      if (matches) guesses[i] = self->entries + group + wc_first_slot(matches);
-    }
-    for (size_t i = 0; i < batch; ++i) {
-      if (guesses[i]) wc_table_prefetch(guesses[i]);
-    }
-    for (size_t i = 0; i < batch; ++i) {
-      int isRight = guesses[i] && CompactStringEqual(&guesses[i]->key, &keys[start + i]);
-      found[start + i] = isRight ? &guesses[i]->value : StringStringHashMapView(self, keys[start + i]);
-    }
-  }
+  StringStringHashMapViewOverlapped(self, keys, count, found);
+}
+
+void StringStringHashMapContainsEachKey(const StringStringHashMap* self, const CompactString* keys,
+    size_t count, uint8_t* results) {
+  StringStringHashMapFlagPresentKeys(self, keys, count, results);
 }

@@ -133,6 +133,10 @@ int StringStringHashMapSetAll(StringStringHashMap* self, const CompactString* ke
 void StringStringHashMapViewAll(const StringStringHashMap* self, const CompactString* keys, size_t count,
     const CompactString** found);
 
+/** Writes to `results` what `ContainsKey` returns for each of `count` keys: 1 or 0. */
+void StringStringHashMapContainsEachKey(const StringStringHashMap* self, const CompactString* keys,
+    size_t count, uint8_t* results);
+
 /** Borrows the current key until the container changes. */
 static inline const CompactString* StringStringHashMapItViewKey(const StringStringHashMapIt* it) {
   assert(it->index < it->container->capacity);

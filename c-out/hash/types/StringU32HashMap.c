@@ -118,6 +118,33 @@ static WC_OUT_OF_LINE void StringU32HashMapPrefetch(const StringU32HashMap* self
   }
 }
 
+/* Writes to `found` what `View` returns for each of `count` keys. */
+static WC_OUT_OF_LINE void StringU32HashMapViewOverlapped(const StringU32HashMap* self,
+    const CompactString* keys, size_t count, const uint32_t** found) {
+  /*
+   * For a batch of keys: take the first matching slot of each as a guess, prefetch those, and then compare.
+   * The loops are short enough for the processor to overlap their cache misses.
+   * A wrong guess costs a full search.
+   */
+  for (size_t start = 0; start < count; start += 64) {
+    const StringU32HashMapEntry* guesses[64] = {NULL};
+    size_t batch = count - start < 64 ? count - start : 64;
+    for (size_t i = 0; i < batch && self->size > 0; ++i) {
+      uint64_t hash = CompactStringQuickHash(&keys[start + i], self->seed);
+      size_t group = wc_table_home_group(hash, self->capacity);
+      uint32_t matches = wc_group_match(self->controls + group, wc_table_control(hash));
+      if (matches) guesses[i] = self->entries + group + wc_first_slot(matches);
+    }
+    for (size_t i = 0; i < batch; ++i) {
+      if (guesses[i]) wc_table_prefetch(guesses[i]);
+    }
+    for (size_t i = 0; i < batch; ++i) {
+      int isRight = guesses[i] && CompactStringEqual(&guesses[i]->key, &keys[start + i]);
+      found[start + i] = isRight ? &guesses[i]->value : StringU32HashMapView(self, keys[start + i]);
+    }
+  }
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static WC_ALWAYS_INLINE StringU32HashMapSlot StringU32HashMapLocate(const StringU32HashMap* self,
     const CompactString* key) {
@@ -162,13 +189,16 @@ static int StringU32HashMapErase(StringU32HashMap* self, const CompactString* ke
   return 1;
 }
 
-/* Takes back the first `count` steps of a bulk change, last first. */
+/*
+ * Takes back the first `count` steps of a bulk change, last first. `previous` is NULL if the change only
+ * added keys.
+ */
 WC_OUT_OF_LINE void StringU32HashMapUndo(StringU32HashMap* self, const CompactString* keys, size_t count,
     uint32_t* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       StringU32HashMapRemove(self, keys[i]);
-    } else {
+    } else if (previous) {
       uint32_t* slot = (uint32_t*)(uintptr_t)StringU32HashMapView(self, keys[i]);
       /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
       if (!slot) continue;
@@ -201,6 +231,17 @@ int StringU32HashMapSetAllLogged(StringU32HashMap* self, const CompactString* ke
   return 1;
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void StringU32HashMapFlagPresentKeys(const StringU32HashMap* self, const CompactString* keys, size_t count,
+    uint8_t* results) {
+  for (size_t start = 0; start < count; start += 64) {
+    const uint32_t* found[64];
+    size_t batch = count - start < 64 ? count - start : 64;
+    StringU32HashMapViewOverlapped(self, keys + start, batch, found);
+    for (size_t i = 0; i < batch; ++i) results[start + i] = found[i] != NULL;
+  }
+}
+
 /*
  * Adds its amount to the value of each key, or 1 if `amounts` is NULL. Changes nothing and returns 0 when out
  * of memory, or -1 - i if sum i overflows.
@@ -225,6 +266,36 @@ int StringU32HashMapCountAllLogged(StringU32HashMap* self, const CompactString* 
       return -1 - (int)(i % INT32_MAX);
     }
     *slot.value = (uint32_t)((uint64_t)*slot.value + (uint64_t)amount);
+  }
+  return 1;
+}
+
+/*
+ * Writes the value of each key to `indices`, and gives a new key the size of the map. Changes nothing and
+ * returns 0 when out of memory, or -1 - i if index i does not fit. `isNew` is the undo log.
+ */
+int StringU32HashMapIndexAllLogged(StringU32HashMap* self, const CompactString* keys, size_t count,
+    uint32_t* indices, uint8_t* isNew, int isSigned) {
+  const uint32_t zero = 0;
+  const uint64_t highest = UINT64_MAX >> (64 - 8 * sizeof zero) >> isSigned;
+  for (size_t i = 0; i < count; ++i) {
+    if (i % 64 == 0) StringU32HashMapPrefetch(self, keys + i, count - i);
+    CompactString key = keys[i];
+    StringU32HashMapSlot slot;
+    int added = StringU32HashMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
+      StringU32HashMapUndo(self, keys, i, NULL, isNew);
+      return 0;
+    }
+    isNew[i] = (uint8_t)added;
+    uint64_t index = added ? self->size - 1 : (uint64_t)*slot.value;
+    int fits = index <= highest && index <= UINT32_MAX;
+    if (!fits) {
+      StringU32HashMapUndo(self, keys, i + 1, NULL, isNew);
+      return -1 - (int)(i % INT32_MAX);
+    }
+    if (added) *slot.value = (uint32_t)index;
+    indices[i] = (uint32_t)index;
   }
   return 1;
 }
@@ -359,28 +430,12 @@ int StringU32HashMapSetAll(StringU32HashMap* self, const CompactString* keys, co
 
 void StringU32HashMapViewAll(const StringU32HashMap* self, const CompactString* keys, size_t count,
     const uint32_t** found) {
-  /*
-   * For a batch of keys: take the first matching slot of each as a guess, prefetch those, and then compare.
-   * The loops are short enough for the processor to overlap their cache misses.
-   * A wrong guess costs a full search.
-   */
-  for (size_t start = 0; start < count; start += 64) {
-    const StringU32HashMapEntry* guesses[64] = {NULL};
-    size_t batch = count - start < 64 ? count - start : 64;
-    for (size_t i = 0; i < batch && self->size > 0; ++i) {
-      uint64_t hash = CompactStringQuickHash(&keys[start + i], self->seed);
-      size_t group = wc_table_home_group(hash, self->capacity);
-      uint32_t matches = wc_group_match(self->controls + group, wc_table_control(hash));
-      if (matches) guesses[i] = self->entries + group + wc_first_slot(matches);
-    }
-    for (size_t i = 0; i < batch; ++i) {
-      if (guesses[i]) wc_table_prefetch(guesses[i]);
-    }
-    for (size_t i = 0; i < batch; ++i) {
-      int isRight = guesses[i] && CompactStringEqual(&guesses[i]->key, &keys[start + i]);
-      found[start + i] = isRight ? &guesses[i]->value : StringU32HashMapView(self, keys[start + i]);
-    }
-  }
+  StringU32HashMapViewOverlapped(self, keys, count, found);
+}
+
+void StringU32HashMapContainsEachKey(const StringU32HashMap* self, const CompactString* keys, size_t count,
+    uint8_t* results) {
+  StringU32HashMapFlagPresentKeys(self, keys, count, results);
 }
 
 int StringU32HashMapCountAll(StringU32HashMap* self, const CompactString* keys, size_t count) {
@@ -390,5 +445,15 @@ int StringU32HashMapCountAll(StringU32HashMap* self, const CompactString* keys, 
   uint8_t* isNew = (uint8_t*)(previous + count);
   int result = StringU32HashMapCountAllLogged(self, keys, count, previous, isNew, 0, NULL);
   wc_free(previous);
+  return result == 0 ? -1 : result > 0;
+}
+
+int StringU32HashMapIndexAll(StringU32HashMap* self, const CompactString* keys, size_t count,
+    uint32_t* indices) {
+  if (count == 0) return 1;
+  uint8_t* isNew = (uint8_t*)wc_allocate(count, 1);
+  if (!isNew) return -1;
+  int result = StringU32HashMapIndexAllLogged(self, keys, count, indices, isNew, 0);
+  wc_free(isNew);
   return result == 0 ? -1 : result > 0;
 }

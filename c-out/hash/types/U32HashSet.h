@@ -112,6 +112,9 @@ int U32HashSetRemove(U32HashSet* self, uint32_t element);
 /** Calls `Put` for each of `count` elements. Returns 0, and adds none, when out of memory. */
 int U32HashSetPutAll(U32HashSet* self, const uint32_t* elements, size_t count);
 
+/** Writes to `results` what `Contains` returns for each of `count` keys: 1 or 0. */
+void U32HashSetContainsEach(const U32HashSet* self, const uint32_t* keys, size_t count, uint8_t* results);
+
 /** Tells whether `self` has every element of `other`. */
 int U32HashSetContainsAll(const U32HashSet* self, const U32HashSet* other);
 

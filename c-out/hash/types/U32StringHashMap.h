@@ -132,6 +132,10 @@ int U32StringHashMapSetAll(U32StringHashMap* self, const uint32_t* keys, const C
 void U32StringHashMapViewAll(const U32StringHashMap* self, const uint32_t* keys, size_t count,
     const CompactString** found);
 
+/** Writes to `results` what `ContainsKey` returns for each of `count` keys: 1 or 0. */
+void U32StringHashMapContainsEachKey(const U32StringHashMap* self, const uint32_t* keys, size_t count,
+    uint8_t* results);
+
 /** Borrows the current key until the container changes. */
 static inline const uint32_t* U32StringHashMapItViewKey(const U32StringHashMapIt* it) {
   assert(it->index < it->container->capacity);

@@ -117,6 +117,33 @@ static WC_OUT_OF_LINE void U32U32HashMapPrefetch(const U32U32HashMap* self, cons
   }
 }
 
+/* Writes to `found` what `View` returns for each of `count` keys. */
+static WC_OUT_OF_LINE void U32U32HashMapViewOverlapped(const U32U32HashMap* self, const uint32_t* keys,
+    size_t count, const uint32_t** found) {
+  /*
+   * For a batch of keys: take the first matching slot of each as a guess, prefetch those, and then compare.
+   * The loops are short enough for the processor to overlap their cache misses.
+   * A wrong guess costs a full search.
+   */
+  for (size_t start = 0; start < count; start += 64) {
+    const U32U32HashMapEntry* guesses[64] = {NULL};
+    size_t batch = count - start < 64 ? count - start : 64;
+    for (size_t i = 0; i < batch && self->size > 0; ++i) {
+      uint64_t hash = wc_hash_word((uint64_t)keys[start + i], self->seed);
+      size_t group = wc_table_home_group(hash, self->capacity);
+      uint32_t matches = wc_group_match(self->controls + group, wc_table_control(hash));
+      if (matches) guesses[i] = self->entries + group + wc_first_slot(matches);
+    }
+    for (size_t i = 0; i < batch; ++i) {
+      if (guesses[i]) wc_table_prefetch(guesses[i]);
+    }
+    for (size_t i = 0; i < batch; ++i) {
+      int isRight = guesses[i] && (guesses[i]->key == keys[start + i]);
+      found[start + i] = isRight ? &guesses[i]->value : U32U32HashMapView(self, keys[start + i]);
+    }
+  }
+}
+
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static WC_ALWAYS_INLINE U32U32HashMapSlot U32U32HashMapLocate(const U32U32HashMap* self,
     const uint32_t* key) {
@@ -156,13 +183,16 @@ static int U32U32HashMapErase(U32U32HashMap* self, const uint32_t* key) {
   return 1;
 }
 
-/* Takes back the first `count` steps of a bulk change, last first. */
+/*
+ * Takes back the first `count` steps of a bulk change, last first. `previous` is NULL if the change only
+ * added keys.
+ */
 WC_OUT_OF_LINE void U32U32HashMapUndo(U32U32HashMap* self, const uint32_t* keys, size_t count,
     uint32_t* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       U32U32HashMapRemove(self, keys[i]);
-    } else {
+    } else if (previous) {
       uint32_t* slot = (uint32_t*)(uintptr_t)U32U32HashMapView(self, keys[i]);
       /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
       if (!slot) continue;
@@ -195,6 +225,17 @@ int U32U32HashMapSetAllLogged(U32U32HashMap* self, const uint32_t* keys, size_t 
   return 1;
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void U32U32HashMapFlagPresentKeys(const U32U32HashMap* self, const uint32_t* keys, size_t count,
+    uint8_t* results) {
+  for (size_t start = 0; start < count; start += 64) {
+    const uint32_t* found[64];
+    size_t batch = count - start < 64 ? count - start : 64;
+    U32U32HashMapViewOverlapped(self, keys + start, batch, found);
+    for (size_t i = 0; i < batch; ++i) results[start + i] = found[i] != NULL;
+  }
+}
+
 /*
  * Adds its amount to the value of each key, or 1 if `amounts` is NULL. Changes nothing and returns 0 when out
  * of memory, or -1 - i if sum i overflows.
@@ -219,6 +260,36 @@ int U32U32HashMapCountAllLogged(U32U32HashMap* self, const uint32_t* keys, size_
       return -1 - (int)(i % INT32_MAX);
     }
     *slot.value = (uint32_t)((uint64_t)*slot.value + (uint64_t)amount);
+  }
+  return 1;
+}
+
+/*
+ * Writes the value of each key to `indices`, and gives a new key the size of the map. Changes nothing and
+ * returns 0 when out of memory, or -1 - i if index i does not fit. `isNew` is the undo log.
+ */
+int U32U32HashMapIndexAllLogged(U32U32HashMap* self, const uint32_t* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned) {
+  const uint32_t zero = 0;
+  const uint64_t highest = UINT64_MAX >> (64 - 8 * sizeof zero) >> isSigned;
+  for (size_t i = 0; i < count; ++i) {
+    if (i % 64 == 0) U32U32HashMapPrefetch(self, keys + i, count - i);
+    uint32_t key = keys[i];
+    U32U32HashMapSlot slot;
+    int added = U32U32HashMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
+      U32U32HashMapUndo(self, keys, i, NULL, isNew);
+      return 0;
+    }
+    isNew[i] = (uint8_t)added;
+    uint64_t index = added ? self->size - 1 : (uint64_t)*slot.value;
+    int fits = index <= highest && index <= UINT32_MAX;
+    if (!fits) {
+      U32U32HashMapUndo(self, keys, i + 1, NULL, isNew);
+      return -1 - (int)(i % INT32_MAX);
+    }
+    if (added) *slot.value = (uint32_t)index;
+    indices[i] = (uint32_t)index;
   }
   return 1;
 }
@@ -337,28 +408,12 @@ int U32U32HashMapSetAll(U32U32HashMap* self, const uint32_t* keys, const uint32_
 
 void U32U32HashMapViewAll(const U32U32HashMap* self, const uint32_t* keys, size_t count,
     const uint32_t** found) {
-  /*
-   * For a batch of keys: take the first matching slot of each as a guess, prefetch those, and then compare.
-   * The loops are short enough for the processor to overlap their cache misses.
-   * A wrong guess costs a full search.
-   */
-  for (size_t start = 0; start < count; start += 64) {
-    const U32U32HashMapEntry* guesses[64] = {NULL};
-    size_t batch = count - start < 64 ? count - start : 64;
-    for (size_t i = 0; i < batch && self->size > 0; ++i) {
-      uint64_t hash = wc_hash_word((uint64_t)keys[start + i], self->seed);
-      size_t group = wc_table_home_group(hash, self->capacity);
-      uint32_t matches = wc_group_match(self->controls + group, wc_table_control(hash));
-      if (matches) guesses[i] = self->entries + group + wc_first_slot(matches);
-    }
-    for (size_t i = 0; i < batch; ++i) {
-      if (guesses[i]) wc_table_prefetch(guesses[i]);
-    }
-    for (size_t i = 0; i < batch; ++i) {
-      int isRight = guesses[i] && (guesses[i]->key == keys[start + i]);
-      found[start + i] = isRight ? &guesses[i]->value : U32U32HashMapView(self, keys[start + i]);
-    }
-  }
+  U32U32HashMapViewOverlapped(self, keys, count, found);
+}
+
+void U32U32HashMapContainsEachKey(const U32U32HashMap* self, const uint32_t* keys, size_t count,
+    uint8_t* results) {
+  U32U32HashMapFlagPresentKeys(self, keys, count, results);
 }
 
 int U32U32HashMapCountAll(U32U32HashMap* self, const uint32_t* keys, size_t count) {
@@ -368,5 +423,14 @@ int U32U32HashMapCountAll(U32U32HashMap* self, const uint32_t* keys, size_t coun
   uint8_t* isNew = (uint8_t*)(previous + count);
   int result = U32U32HashMapCountAllLogged(self, keys, count, previous, isNew, 0, NULL);
   wc_free(previous);
+  return result == 0 ? -1 : result > 0;
+}
+
+int U32U32HashMapIndexAll(U32U32HashMap* self, const uint32_t* keys, size_t count, uint32_t* indices) {
+  if (count == 0) return 1;
+  uint8_t* isNew = (uint8_t*)wc_allocate(count, 1);
+  if (!isNew) return -1;
+  int result = U32U32HashMapIndexAllLogged(self, keys, count, indices, isNew, 0);
+  wc_free(isNew);
   return result == 0 ? -1 : result > 0;
 }

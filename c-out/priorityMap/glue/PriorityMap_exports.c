@@ -235,6 +235,35 @@ int priorityMap_PriorityMapEqual(int type, void* left, void* right) {
   return 0;
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+WC_EXPORT(priorityMap_PriorityMapContainsEach)
+void priorityMap_PriorityMapContainsEach(int type, void* self, void* keys, size_t count, void* results) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 0: WordI32PriorityMapFlagPresentKeys(self, keys, count, results); return;
+    case 1: WordU32PriorityMapFlagPresentKeys(self, keys, count, results); return;
+    case 2: WordF64PriorityMapFlagPresentKeys(self, keys, count, results); return;
+    case 3: WordI64PriorityMapFlagPresentKeys(self, keys, count, results); return;
+    case 4: WordStringPriorityMapFlagPresentKeys(self, keys, count, results); return;
+    case 5: F64I32PriorityMapFlagPresentKeys(self, keys, count, results); return;
+    case 6: F64U32PriorityMapFlagPresentKeys(self, keys, count, results); return;
+    case 7: F64F64PriorityMapFlagPresentKeys(self, keys, count, results); return;
+    case 8: F64I64PriorityMapFlagPresentKeys(self, keys, count, results); return;
+    case 9: F64StringPriorityMapFlagPresentKeys(self, keys, count, results); return;
+    case 10: I64I32PriorityMapFlagPresentKeys(self, keys, count, results); return;
+    case 11: I64U32PriorityMapFlagPresentKeys(self, keys, count, results); return;
+    case 12: I64F64PriorityMapFlagPresentKeys(self, keys, count, results); return;
+    case 13: I64I64PriorityMapFlagPresentKeys(self, keys, count, results); return;
+    case 14: I64StringPriorityMapFlagPresentKeys(self, keys, count, results); return;
+    case 15: StringI32PriorityMapFlagPresentKeys(self, keys, count, results); return;
+    case 16: StringU32PriorityMapFlagPresentKeys(self, keys, count, results); return;
+    case 17: StringF64PriorityMapFlagPresentKeys(self, keys, count, results); return;
+    case 18: StringI64PriorityMapFlagPresentKeys(self, keys, count, results); return;
+    case 19: StringStringPriorityMapFlagPresentKeys(self, keys, count, results); return;
+  }
+}
+
 /* Borrows the priority of `key` until the container changes; NULL if there is none. */
 WC_EXPORT(priorityMap_PriorityMapView)
 const void* priorityMap_PriorityMapView(int type, void* self, double key) {

@@ -159,6 +159,12 @@ static size_t F64F64PriorityMapSearch(const F64F64PriorityMap* self, const doubl
   }
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void F64F64PriorityMapFlagPresentKeys(const F64F64PriorityMap* self, const double* keys, size_t count,
+    uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = F64F64PriorityMapView(self, keys[i]) != NULL;
+}
+
 /*
  * Replaces the entry at `position` with the one at `source`, and destroys the replaced priority. The heap
  * then has `size` entries.
@@ -266,6 +272,11 @@ uint64_t F64F64PriorityMapHash(const F64F64PriorityMap* self, uint64_t seed) {
 
 int F64F64PriorityMapContainsKey(const F64F64PriorityMap* self, double key) {
   return F64F64PriorityMapView(self, key) != NULL;
+}
+
+void F64F64PriorityMapContainsEachKey(const F64F64PriorityMap* self, const double* keys, size_t count,
+    uint8_t* results) {
+  F64F64PriorityMapFlagPresentKeys(self, keys, count, results);
 }
 
 WC_OUT_OF_LINE const double* F64F64PriorityMapView(const F64F64PriorityMap* self, double key) {

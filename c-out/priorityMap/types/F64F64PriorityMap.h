@@ -75,6 +75,10 @@ uint64_t F64F64PriorityMapHash(const F64F64PriorityMap* self, uint64_t seed);
 /** Tells whether `key` has a priority. */
 int F64F64PriorityMapContainsKey(const F64F64PriorityMap* self, double key);
 
+/** Writes to `results` what `ContainsKey` returns for each of `count` keys: 1 or 0. */
+void F64F64PriorityMapContainsEachKey(const F64F64PriorityMap* self, const double* keys, size_t count,
+    uint8_t* results);
+
 /** Borrows the priority of `key` until the container changes; NULL if there is none. */
 const double* F64F64PriorityMapView(const F64F64PriorityMap* self, double key);
 

@@ -75,6 +75,10 @@ uint64_t F64I32PriorityMapHash(const F64I32PriorityMap* self, uint64_t seed);
 /** Tells whether `key` has a priority. */
 int F64I32PriorityMapContainsKey(const F64I32PriorityMap* self, double key);
 
+/** Writes to `results` what `ContainsKey` returns for each of `count` keys: 1 or 0. */
+void F64I32PriorityMapContainsEachKey(const F64I32PriorityMap* self, const double* keys, size_t count,
+    uint8_t* results);
+
 /** Borrows the priority of `key` until the container changes; NULL if there is none. */
 const int32_t* F64I32PriorityMapView(const F64I32PriorityMap* self, double key);
 

@@ -159,6 +159,12 @@ static size_t F64I64PriorityMapSearch(const F64I64PriorityMap* self, const doubl
   }
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void F64I64PriorityMapFlagPresentKeys(const F64I64PriorityMap* self, const double* keys, size_t count,
+    uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = F64I64PriorityMapView(self, keys[i]) != NULL;
+}
+
 /*
  * Replaces the entry at `position` with the one at `source`, and destroys the replaced priority. The heap
  * then has `size` entries.
@@ -261,6 +267,11 @@ uint64_t F64I64PriorityMapHash(const F64I64PriorityMap* self, uint64_t seed) {
 
 int F64I64PriorityMapContainsKey(const F64I64PriorityMap* self, double key) {
   return F64I64PriorityMapView(self, key) != NULL;
+}
+
+void F64I64PriorityMapContainsEachKey(const F64I64PriorityMap* self, const double* keys, size_t count,
+    uint8_t* results) {
+  F64I64PriorityMapFlagPresentKeys(self, keys, count, results);
 }
 
 WC_OUT_OF_LINE const int64_t* F64I64PriorityMapView(const F64I64PriorityMap* self, double key) {

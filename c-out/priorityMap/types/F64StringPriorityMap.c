@@ -127,6 +127,12 @@ static size_t F64StringPriorityMapSearch(const F64StringPriorityMap* self, const
   }
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void F64StringPriorityMapFlagPresentKeys(const F64StringPriorityMap* self, const double* keys, size_t count,
+    uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = F64StringPriorityMapView(self, keys[i]) != NULL;
+}
+
 /*
  * Replaces the entry at `position` with the one at `source`, and destroys the replaced priority. The heap
  * then has `size` entries.
@@ -232,6 +238,11 @@ uint64_t F64StringPriorityMapHash(const F64StringPriorityMap* self, uint64_t see
 
 int F64StringPriorityMapContainsKey(const F64StringPriorityMap* self, double key) {
   return F64StringPriorityMapView(self, key) != NULL;
+}
+
+void F64StringPriorityMapContainsEachKey(const F64StringPriorityMap* self, const double* keys, size_t count,
+    uint8_t* results) {
+  F64StringPriorityMapFlagPresentKeys(self, keys, count, results);
 }
 
 WC_OUT_OF_LINE const PriorityText* F64StringPriorityMapView(const F64StringPriorityMap* self, double key) {

@@ -80,6 +80,10 @@ uint64_t F64StringPriorityMapHash(const F64StringPriorityMap* self, uint64_t see
 /** Tells whether `key` has a priority. */
 int F64StringPriorityMapContainsKey(const F64StringPriorityMap* self, double key);
 
+/** Writes to `results` what `ContainsKey` returns for each of `count` keys: 1 or 0. */
+void F64StringPriorityMapContainsEachKey(const F64StringPriorityMap* self, const double* keys, size_t count,
+    uint8_t* results);
+
 /** Borrows the priority of `key` until the container changes; NULL if there is none. */
 const PriorityText* F64StringPriorityMapView(const F64StringPriorityMap* self, double key);
 

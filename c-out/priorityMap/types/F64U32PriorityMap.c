@@ -159,6 +159,12 @@ static size_t F64U32PriorityMapSearch(const F64U32PriorityMap* self, const doubl
   }
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void F64U32PriorityMapFlagPresentKeys(const F64U32PriorityMap* self, const double* keys, size_t count,
+    uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = F64U32PriorityMapView(self, keys[i]) != NULL;
+}
+
 /*
  * Replaces the entry at `position` with the one at `source`, and destroys the replaced priority. The heap
  * then has `size` entries.
@@ -261,6 +267,11 @@ uint64_t F64U32PriorityMapHash(const F64U32PriorityMap* self, uint64_t seed) {
 
 int F64U32PriorityMapContainsKey(const F64U32PriorityMap* self, double key) {
   return F64U32PriorityMapView(self, key) != NULL;
+}
+
+void F64U32PriorityMapContainsEachKey(const F64U32PriorityMap* self, const double* keys, size_t count,
+    uint8_t* results) {
+  F64U32PriorityMapFlagPresentKeys(self, keys, count, results);
 }
 
 WC_OUT_OF_LINE const uint32_t* F64U32PriorityMapView(const F64U32PriorityMap* self, double key) {

@@ -75,6 +75,10 @@ uint64_t F64U32PriorityMapHash(const F64U32PriorityMap* self, uint64_t seed);
 /** Tells whether `key` has a priority. */
 int F64U32PriorityMapContainsKey(const F64U32PriorityMap* self, double key);
 
+/** Writes to `results` what `ContainsKey` returns for each of `count` keys: 1 or 0. */
+void F64U32PriorityMapContainsEachKey(const F64U32PriorityMap* self, const double* keys, size_t count,
+    uint8_t* results);
+
 /** Borrows the priority of `key` until the container changes; NULL if there is none. */
 const uint32_t* F64U32PriorityMapView(const F64U32PriorityMap* self, double key);
 

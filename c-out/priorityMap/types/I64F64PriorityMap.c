@@ -159,6 +159,12 @@ static size_t I64F64PriorityMapSearch(const I64F64PriorityMap* self, const int64
   }
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void I64F64PriorityMapFlagPresentKeys(const I64F64PriorityMap* self, const int64_t* keys, size_t count,
+    uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = I64F64PriorityMapView(self, keys[i]) != NULL;
+}
+
 /*
  * Replaces the entry at `position` with the one at `source`, and destroys the replaced priority. The heap
  * then has `size` entries.
@@ -266,6 +272,11 @@ uint64_t I64F64PriorityMapHash(const I64F64PriorityMap* self, uint64_t seed) {
 
 int I64F64PriorityMapContainsKey(const I64F64PriorityMap* self, int64_t key) {
   return I64F64PriorityMapView(self, key) != NULL;
+}
+
+void I64F64PriorityMapContainsEachKey(const I64F64PriorityMap* self, const int64_t* keys, size_t count,
+    uint8_t* results) {
+  I64F64PriorityMapFlagPresentKeys(self, keys, count, results);
 }
 
 WC_OUT_OF_LINE const double* I64F64PriorityMapView(const I64F64PriorityMap* self, int64_t key) {

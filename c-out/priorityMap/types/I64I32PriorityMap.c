@@ -159,6 +159,12 @@ static size_t I64I32PriorityMapSearch(const I64I32PriorityMap* self, const int64
   }
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void I64I32PriorityMapFlagPresentKeys(const I64I32PriorityMap* self, const int64_t* keys, size_t count,
+    uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = I64I32PriorityMapView(self, keys[i]) != NULL;
+}
+
 /*
  * Replaces the entry at `position` with the one at `source`, and destroys the replaced priority. The heap
  * then has `size` entries.
@@ -261,6 +267,11 @@ uint64_t I64I32PriorityMapHash(const I64I32PriorityMap* self, uint64_t seed) {
 
 int I64I32PriorityMapContainsKey(const I64I32PriorityMap* self, int64_t key) {
   return I64I32PriorityMapView(self, key) != NULL;
+}
+
+void I64I32PriorityMapContainsEachKey(const I64I32PriorityMap* self, const int64_t* keys, size_t count,
+    uint8_t* results) {
+  I64I32PriorityMapFlagPresentKeys(self, keys, count, results);
 }
 
 WC_OUT_OF_LINE const int32_t* I64I32PriorityMapView(const I64I32PriorityMap* self, int64_t key) {

@@ -75,6 +75,10 @@ uint64_t I64I32PriorityMapHash(const I64I32PriorityMap* self, uint64_t seed);
 /** Tells whether `key` has a priority. */
 int I64I32PriorityMapContainsKey(const I64I32PriorityMap* self, int64_t key);
 
+/** Writes to `results` what `ContainsKey` returns for each of `count` keys: 1 or 0. */
+void I64I32PriorityMapContainsEachKey(const I64I32PriorityMap* self, const int64_t* keys, size_t count,
+    uint8_t* results);
+
 /** Borrows the priority of `key` until the container changes; NULL if there is none. */
 const int32_t* I64I32PriorityMapView(const I64I32PriorityMap* self, int64_t key);
 

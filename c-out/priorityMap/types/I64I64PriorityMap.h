@@ -75,6 +75,10 @@ uint64_t I64I64PriorityMapHash(const I64I64PriorityMap* self, uint64_t seed);
 /** Tells whether `key` has a priority. */
 int I64I64PriorityMapContainsKey(const I64I64PriorityMap* self, int64_t key);
 
+/** Writes to `results` what `ContainsKey` returns for each of `count` keys: 1 or 0. */
+void I64I64PriorityMapContainsEachKey(const I64I64PriorityMap* self, const int64_t* keys, size_t count,
+    uint8_t* results);
+
 /** Borrows the priority of `key` until the container changes; NULL if there is none. */
 const int64_t* I64I64PriorityMapView(const I64I64PriorityMap* self, int64_t key);
 

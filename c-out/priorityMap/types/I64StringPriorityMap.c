@@ -128,6 +128,12 @@ static size_t I64StringPriorityMapSearch(const I64StringPriorityMap* self, const
   }
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void I64StringPriorityMapFlagPresentKeys(const I64StringPriorityMap* self, const int64_t* keys, size_t count,
+    uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = I64StringPriorityMapView(self, keys[i]) != NULL;
+}
+
 /*
  * Replaces the entry at `position` with the one at `source`, and destroys the replaced priority. The heap
  * then has `size` entries.
@@ -233,6 +239,11 @@ uint64_t I64StringPriorityMapHash(const I64StringPriorityMap* self, uint64_t see
 
 int I64StringPriorityMapContainsKey(const I64StringPriorityMap* self, int64_t key) {
   return I64StringPriorityMapView(self, key) != NULL;
+}
+
+void I64StringPriorityMapContainsEachKey(const I64StringPriorityMap* self, const int64_t* keys, size_t count,
+    uint8_t* results) {
+  I64StringPriorityMapFlagPresentKeys(self, keys, count, results);
 }
 
 WC_OUT_OF_LINE const PriorityText* I64StringPriorityMapView(const I64StringPriorityMap* self, int64_t key) {

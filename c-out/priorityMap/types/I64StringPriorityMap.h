@@ -80,6 +80,10 @@ uint64_t I64StringPriorityMapHash(const I64StringPriorityMap* self, uint64_t see
 /** Tells whether `key` has a priority. */
 int I64StringPriorityMapContainsKey(const I64StringPriorityMap* self, int64_t key);
 
+/** Writes to `results` what `ContainsKey` returns for each of `count` keys: 1 or 0. */
+void I64StringPriorityMapContainsEachKey(const I64StringPriorityMap* self, const int64_t* keys, size_t count,
+    uint8_t* results);
+
 /** Borrows the priority of `key` until the container changes; NULL if there is none. */
 const PriorityText* I64StringPriorityMapView(const I64StringPriorityMap* self, int64_t key);
 

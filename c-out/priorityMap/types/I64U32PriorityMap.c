@@ -159,6 +159,12 @@ static size_t I64U32PriorityMapSearch(const I64U32PriorityMap* self, const int64
   }
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void I64U32PriorityMapFlagPresentKeys(const I64U32PriorityMap* self, const int64_t* keys, size_t count,
+    uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = I64U32PriorityMapView(self, keys[i]) != NULL;
+}
+
 /*
  * Replaces the entry at `position` with the one at `source`, and destroys the replaced priority. The heap
  * then has `size` entries.
@@ -261,6 +267,11 @@ uint64_t I64U32PriorityMapHash(const I64U32PriorityMap* self, uint64_t seed) {
 
 int I64U32PriorityMapContainsKey(const I64U32PriorityMap* self, int64_t key) {
   return I64U32PriorityMapView(self, key) != NULL;
+}
+
+void I64U32PriorityMapContainsEachKey(const I64U32PriorityMap* self, const int64_t* keys, size_t count,
+    uint8_t* results) {
+  I64U32PriorityMapFlagPresentKeys(self, keys, count, results);
 }
 
 WC_OUT_OF_LINE const uint32_t* I64U32PriorityMapView(const I64U32PriorityMap* self, int64_t key) {

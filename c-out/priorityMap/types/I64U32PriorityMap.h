@@ -75,6 +75,10 @@ uint64_t I64U32PriorityMapHash(const I64U32PriorityMap* self, uint64_t seed);
 /** Tells whether `key` has a priority. */
 int I64U32PriorityMapContainsKey(const I64U32PriorityMap* self, int64_t key);
 
+/** Writes to `results` what `ContainsKey` returns for each of `count` keys: 1 or 0. */
+void I64U32PriorityMapContainsEachKey(const I64U32PriorityMap* self, const int64_t* keys, size_t count,
+    uint8_t* results);
+
 /** Borrows the priority of `key` until the container changes; NULL if there is none. */
 const uint32_t* I64U32PriorityMapView(const I64U32PriorityMap* self, int64_t key);
 

@@ -166,6 +166,12 @@ static size_t StringF64PriorityMapSearch(const StringF64PriorityMap* self, const
   }
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void StringF64PriorityMapFlagPresentKeys(const StringF64PriorityMap* self, const PriorityText* keys,
+    size_t count, uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = StringF64PriorityMapView(self, keys[i]) != NULL;
+}
+
 /*
  * Replaces the entry at `position` with the one at `source`, and destroys the replaced priority. The heap
  * then has `size` entries.
@@ -282,6 +288,11 @@ uint64_t StringF64PriorityMapHash(const StringF64PriorityMap* self, uint64_t see
 
 int StringF64PriorityMapContainsKey(const StringF64PriorityMap* self, PriorityText key) {
   return StringF64PriorityMapView(self, key) != NULL;
+}
+
+void StringF64PriorityMapContainsEachKey(const StringF64PriorityMap* self, const PriorityText* keys,
+    size_t count, uint8_t* results) {
+  StringF64PriorityMapFlagPresentKeys(self, keys, count, results);
 }
 
 WC_OUT_OF_LINE const double* StringF64PriorityMapView(const StringF64PriorityMap* self, PriorityText key) {

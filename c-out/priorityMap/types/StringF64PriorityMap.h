@@ -80,6 +80,10 @@ uint64_t StringF64PriorityMapHash(const StringF64PriorityMap* self, uint64_t see
 /** Tells whether `key` has a priority. */
 int StringF64PriorityMapContainsKey(const StringF64PriorityMap* self, PriorityText key);
 
+/** Writes to `results` what `ContainsKey` returns for each of `count` keys: 1 or 0. */
+void StringF64PriorityMapContainsEachKey(const StringF64PriorityMap* self, const PriorityText* keys,
+    size_t count, uint8_t* results);
+
 /** Borrows the priority of `key` until the container changes; NULL if there is none. */
 const double* StringF64PriorityMapView(const StringF64PriorityMap* self, PriorityText key);
 

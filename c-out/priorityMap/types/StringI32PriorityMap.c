@@ -166,6 +166,12 @@ static size_t StringI32PriorityMapSearch(const StringI32PriorityMap* self, const
   }
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void StringI32PriorityMapFlagPresentKeys(const StringI32PriorityMap* self, const PriorityText* keys,
+    size_t count, uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = StringI32PriorityMapView(self, keys[i]) != NULL;
+}
+
 /*
  * Replaces the entry at `position` with the one at `source`, and destroys the replaced priority. The heap
  * then has `size` entries.
@@ -277,6 +283,11 @@ uint64_t StringI32PriorityMapHash(const StringI32PriorityMap* self, uint64_t see
 
 int StringI32PriorityMapContainsKey(const StringI32PriorityMap* self, PriorityText key) {
   return StringI32PriorityMapView(self, key) != NULL;
+}
+
+void StringI32PriorityMapContainsEachKey(const StringI32PriorityMap* self, const PriorityText* keys,
+    size_t count, uint8_t* results) {
+  StringI32PriorityMapFlagPresentKeys(self, keys, count, results);
 }
 
 WC_OUT_OF_LINE const int32_t* StringI32PriorityMapView(const StringI32PriorityMap* self, PriorityText key) {

@@ -80,6 +80,10 @@ uint64_t StringI32PriorityMapHash(const StringI32PriorityMap* self, uint64_t see
 /** Tells whether `key` has a priority. */
 int StringI32PriorityMapContainsKey(const StringI32PriorityMap* self, PriorityText key);
 
+/** Writes to `results` what `ContainsKey` returns for each of `count` keys: 1 or 0. */
+void StringI32PriorityMapContainsEachKey(const StringI32PriorityMap* self, const PriorityText* keys,
+    size_t count, uint8_t* results);
+
 /** Borrows the priority of `key` until the container changes; NULL if there is none. */
 const int32_t* StringI32PriorityMapView(const StringI32PriorityMap* self, PriorityText key);
 

@@ -166,6 +166,12 @@ static size_t StringI64PriorityMapSearch(const StringI64PriorityMap* self, const
   }
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void StringI64PriorityMapFlagPresentKeys(const StringI64PriorityMap* self, const PriorityText* keys,
+    size_t count, uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = StringI64PriorityMapView(self, keys[i]) != NULL;
+}
+
 /*
  * Replaces the entry at `position` with the one at `source`, and destroys the replaced priority. The heap
  * then has `size` entries.
@@ -277,6 +283,11 @@ uint64_t StringI64PriorityMapHash(const StringI64PriorityMap* self, uint64_t see
 
 int StringI64PriorityMapContainsKey(const StringI64PriorityMap* self, PriorityText key) {
   return StringI64PriorityMapView(self, key) != NULL;
+}
+
+void StringI64PriorityMapContainsEachKey(const StringI64PriorityMap* self, const PriorityText* keys,
+    size_t count, uint8_t* results) {
+  StringI64PriorityMapFlagPresentKeys(self, keys, count, results);
 }
 
 WC_OUT_OF_LINE const int64_t* StringI64PriorityMapView(const StringI64PriorityMap* self, PriorityText key) {

@@ -80,6 +80,10 @@ uint64_t StringI64PriorityMapHash(const StringI64PriorityMap* self, uint64_t see
 /** Tells whether `key` has a priority. */
 int StringI64PriorityMapContainsKey(const StringI64PriorityMap* self, PriorityText key);
 
+/** Writes to `results` what `ContainsKey` returns for each of `count` keys: 1 or 0. */
+void StringI64PriorityMapContainsEachKey(const StringI64PriorityMap* self, const PriorityText* keys,
+    size_t count, uint8_t* results);
+
 /** Borrows the priority of `key` until the container changes; NULL if there is none. */
 const int64_t* StringI64PriorityMapView(const StringI64PriorityMap* self, PriorityText key);
 

@@ -129,6 +129,12 @@ static size_t StringStringPriorityMapSearch(const StringStringPriorityMap* self,
   }
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void StringStringPriorityMapFlagPresentKeys(const StringStringPriorityMap* self, const PriorityText* keys,
+    size_t count, uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = StringStringPriorityMapView(self, keys[i]) != NULL;
+}
+
 /*
  * Replaces the entry at `position` with the one at `source`, and destroys the replaced priority. The heap
  * then has `size` entries.
@@ -240,6 +246,11 @@ uint64_t StringStringPriorityMapHash(const StringStringPriorityMap* self, uint64
 
 int StringStringPriorityMapContainsKey(const StringStringPriorityMap* self, PriorityText key) {
   return StringStringPriorityMapView(self, key) != NULL;
+}
+
+void StringStringPriorityMapContainsEachKey(const StringStringPriorityMap* self, const PriorityText* keys,
+    size_t count, uint8_t* results) {
+  StringStringPriorityMapFlagPresentKeys(self, keys, count, results);
 }
 
 WC_OUT_OF_LINE const PriorityText* StringStringPriorityMapView(const StringStringPriorityMap* self,

@@ -81,6 +81,10 @@ uint64_t StringStringPriorityMapHash(const StringStringPriorityMap* self, uint64
 /** Tells whether `key` has a priority. */
 int StringStringPriorityMapContainsKey(const StringStringPriorityMap* self, PriorityText key);
 
+/** Writes to `results` what `ContainsKey` returns for each of `count` keys: 1 or 0. */
+void StringStringPriorityMapContainsEachKey(const StringStringPriorityMap* self, const PriorityText* keys,
+    size_t count, uint8_t* results);
+
 /** Borrows the priority of `key` until the container changes; NULL if there is none. */
 const PriorityText* StringStringPriorityMapView(const StringStringPriorityMap* self, PriorityText key);
 

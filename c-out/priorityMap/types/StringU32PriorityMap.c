@@ -166,6 +166,12 @@ static size_t StringU32PriorityMapSearch(const StringU32PriorityMap* self, const
   }
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void StringU32PriorityMapFlagPresentKeys(const StringU32PriorityMap* self, const PriorityText* keys,
+    size_t count, uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = StringU32PriorityMapView(self, keys[i]) != NULL;
+}
+
 /*
  * Replaces the entry at `position` with the one at `source`, and destroys the replaced priority. The heap
  * then has `size` entries.
@@ -277,6 +283,11 @@ uint64_t StringU32PriorityMapHash(const StringU32PriorityMap* self, uint64_t see
 
 int StringU32PriorityMapContainsKey(const StringU32PriorityMap* self, PriorityText key) {
   return StringU32PriorityMapView(self, key) != NULL;
+}
+
+void StringU32PriorityMapContainsEachKey(const StringU32PriorityMap* self, const PriorityText* keys,
+    size_t count, uint8_t* results) {
+  StringU32PriorityMapFlagPresentKeys(self, keys, count, results);
 }
 
 WC_OUT_OF_LINE const uint32_t* StringU32PriorityMapView(const StringU32PriorityMap* self, PriorityText key) {

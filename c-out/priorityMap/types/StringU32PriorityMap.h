@@ -80,6 +80,10 @@ uint64_t StringU32PriorityMapHash(const StringU32PriorityMap* self, uint64_t see
 /** Tells whether `key` has a priority. */
 int StringU32PriorityMapContainsKey(const StringU32PriorityMap* self, PriorityText key);
 
+/** Writes to `results` what `ContainsKey` returns for each of `count` keys: 1 or 0. */
+void StringU32PriorityMapContainsEachKey(const StringU32PriorityMap* self, const PriorityText* keys,
+    size_t count, uint8_t* results);
+
 /** Borrows the priority of `key` until the container changes; NULL if there is none. */
 const uint32_t* StringU32PriorityMapView(const StringU32PriorityMap* self, PriorityText key);
 

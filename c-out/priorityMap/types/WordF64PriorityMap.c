@@ -159,6 +159,12 @@ static size_t WordF64PriorityMapSearch(const WordF64PriorityMap* self, const uin
   }
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void WordF64PriorityMapFlagPresentKeys(const WordF64PriorityMap* self, const uint32_t* keys, size_t count,
+    uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = WordF64PriorityMapView(self, keys[i]) != NULL;
+}
+
 /*
  * Replaces the entry at `position` with the one at `source`, and destroys the replaced priority. The heap
  * then has `size` entries.
@@ -266,6 +272,11 @@ uint64_t WordF64PriorityMapHash(const WordF64PriorityMap* self, uint64_t seed) {
 
 int WordF64PriorityMapContainsKey(const WordF64PriorityMap* self, uint32_t key) {
   return WordF64PriorityMapView(self, key) != NULL;
+}
+
+void WordF64PriorityMapContainsEachKey(const WordF64PriorityMap* self, const uint32_t* keys, size_t count,
+    uint8_t* results) {
+  WordF64PriorityMapFlagPresentKeys(self, keys, count, results);
 }
 
 WC_OUT_OF_LINE const double* WordF64PriorityMapView(const WordF64PriorityMap* self, uint32_t key) {

@@ -75,6 +75,10 @@ uint64_t WordF64PriorityMapHash(const WordF64PriorityMap* self, uint64_t seed);
 /** Tells whether `key` has a priority. */
 int WordF64PriorityMapContainsKey(const WordF64PriorityMap* self, uint32_t key);
 
+/** Writes to `results` what `ContainsKey` returns for each of `count` keys: 1 or 0. */
+void WordF64PriorityMapContainsEachKey(const WordF64PriorityMap* self, const uint32_t* keys, size_t count,
+    uint8_t* results);
+
 /** Borrows the priority of `key` until the container changes; NULL if there is none. */
 const double* WordF64PriorityMapView(const WordF64PriorityMap* self, uint32_t key);
 

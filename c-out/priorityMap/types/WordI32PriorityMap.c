@@ -159,6 +159,12 @@ static size_t WordI32PriorityMapSearch(const WordI32PriorityMap* self, const uin
   }
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void WordI32PriorityMapFlagPresentKeys(const WordI32PriorityMap* self, const uint32_t* keys, size_t count,
+    uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = WordI32PriorityMapView(self, keys[i]) != NULL;
+}
+
 /*
  * Replaces the entry at `position` with the one at `source`, and destroys the replaced priority. The heap
  * then has `size` entries.
@@ -261,6 +267,11 @@ uint64_t WordI32PriorityMapHash(const WordI32PriorityMap* self, uint64_t seed) {
 
 int WordI32PriorityMapContainsKey(const WordI32PriorityMap* self, uint32_t key) {
   return WordI32PriorityMapView(self, key) != NULL;
+}
+
+void WordI32PriorityMapContainsEachKey(const WordI32PriorityMap* self, const uint32_t* keys, size_t count,
+    uint8_t* results) {
+  WordI32PriorityMapFlagPresentKeys(self, keys, count, results);
 }
 
 WC_OUT_OF_LINE const int32_t* WordI32PriorityMapView(const WordI32PriorityMap* self, uint32_t key) {

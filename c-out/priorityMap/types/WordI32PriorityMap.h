@@ -75,6 +75,10 @@ uint64_t WordI32PriorityMapHash(const WordI32PriorityMap* self, uint64_t seed);
 /** Tells whether `key` has a priority. */
 int WordI32PriorityMapContainsKey(const WordI32PriorityMap* self, uint32_t key);
 
+/** Writes to `results` what `ContainsKey` returns for each of `count` keys: 1 or 0. */
+void WordI32PriorityMapContainsEachKey(const WordI32PriorityMap* self, const uint32_t* keys, size_t count,
+    uint8_t* results);
+
 /** Borrows the priority of `key` until the container changes; NULL if there is none. */
 const int32_t* WordI32PriorityMapView(const WordI32PriorityMap* self, uint32_t key);
 

@@ -159,6 +159,12 @@ static size_t WordI64PriorityMapSearch(const WordI64PriorityMap* self, const uin
   }
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void WordI64PriorityMapFlagPresentKeys(const WordI64PriorityMap* self, const uint32_t* keys, size_t count,
+    uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = WordI64PriorityMapView(self, keys[i]) != NULL;
+}
+
 /*
  * Replaces the entry at `position` with the one at `source`, and destroys the replaced priority. The heap
  * then has `size` entries.
@@ -261,6 +267,11 @@ uint64_t WordI64PriorityMapHash(const WordI64PriorityMap* self, uint64_t seed) {
 
 int WordI64PriorityMapContainsKey(const WordI64PriorityMap* self, uint32_t key) {
   return WordI64PriorityMapView(self, key) != NULL;
+}
+
+void WordI64PriorityMapContainsEachKey(const WordI64PriorityMap* self, const uint32_t* keys, size_t count,
+    uint8_t* results) {
+  WordI64PriorityMapFlagPresentKeys(self, keys, count, results);
 }
 
 WC_OUT_OF_LINE const int64_t* WordI64PriorityMapView(const WordI64PriorityMap* self, uint32_t key) {

@@ -75,6 +75,10 @@ uint64_t WordI64PriorityMapHash(const WordI64PriorityMap* self, uint64_t seed);
 /** Tells whether `key` has a priority. */
 int WordI64PriorityMapContainsKey(const WordI64PriorityMap* self, uint32_t key);
 
+/** Writes to `results` what `ContainsKey` returns for each of `count` keys: 1 or 0. */
+void WordI64PriorityMapContainsEachKey(const WordI64PriorityMap* self, const uint32_t* keys, size_t count,
+    uint8_t* results);
+
 /** Borrows the priority of `key` until the container changes; NULL if there is none. */
 const int64_t* WordI64PriorityMapView(const WordI64PriorityMap* self, uint32_t key);
 

@@ -128,6 +128,12 @@ static size_t WordStringPriorityMapSearch(const WordStringPriorityMap* self, con
   }
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void WordStringPriorityMapFlagPresentKeys(const WordStringPriorityMap* self, const uint32_t* keys,
+    size_t count, uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = WordStringPriorityMapView(self, keys[i]) != NULL;
+}
+
 /*
  * Replaces the entry at `position` with the one at `source`, and destroys the replaced priority. The heap
  * then has `size` entries.
@@ -233,6 +239,11 @@ uint64_t WordStringPriorityMapHash(const WordStringPriorityMap* self, uint64_t s
 
 int WordStringPriorityMapContainsKey(const WordStringPriorityMap* self, uint32_t key) {
   return WordStringPriorityMapView(self, key) != NULL;
+}
+
+void WordStringPriorityMapContainsEachKey(const WordStringPriorityMap* self, const uint32_t* keys,
+    size_t count, uint8_t* results) {
+  WordStringPriorityMapFlagPresentKeys(self, keys, count, results);
 }
 
 WC_OUT_OF_LINE const PriorityText* WordStringPriorityMapView(const WordStringPriorityMap* self,

@@ -80,6 +80,10 @@ uint64_t WordStringPriorityMapHash(const WordStringPriorityMap* self, uint64_t s
 /** Tells whether `key` has a priority. */
 int WordStringPriorityMapContainsKey(const WordStringPriorityMap* self, uint32_t key);
 
+/** Writes to `results` what `ContainsKey` returns for each of `count` keys: 1 or 0. */
+void WordStringPriorityMapContainsEachKey(const WordStringPriorityMap* self, const uint32_t* keys,
+    size_t count, uint8_t* results);
+
 /** Borrows the priority of `key` until the container changes; NULL if there is none. */
 const PriorityText* WordStringPriorityMapView(const WordStringPriorityMap* self, uint32_t key);
 

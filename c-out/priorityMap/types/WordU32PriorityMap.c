@@ -159,6 +159,12 @@ static size_t WordU32PriorityMapSearch(const WordU32PriorityMap* self, const uin
   }
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void WordU32PriorityMapFlagPresentKeys(const WordU32PriorityMap* self, const uint32_t* keys, size_t count,
+    uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = WordU32PriorityMapView(self, keys[i]) != NULL;
+}
+
 /*
  * Replaces the entry at `position` with the one at `source`, and destroys the replaced priority. The heap
  * then has `size` entries.
@@ -261,6 +267,11 @@ uint64_t WordU32PriorityMapHash(const WordU32PriorityMap* self, uint64_t seed) {
 
 int WordU32PriorityMapContainsKey(const WordU32PriorityMap* self, uint32_t key) {
   return WordU32PriorityMapView(self, key) != NULL;
+}
+
+void WordU32PriorityMapContainsEachKey(const WordU32PriorityMap* self, const uint32_t* keys, size_t count,
+    uint8_t* results) {
+  WordU32PriorityMapFlagPresentKeys(self, keys, count, results);
 }
 
 WC_OUT_OF_LINE const uint32_t* WordU32PriorityMapView(const WordU32PriorityMap* self, uint32_t key) {

@@ -440,7 +440,10 @@ int tree_TreeMapFill(int type, void* self, void* keys, void* values, size_t coun
   return 0;
 }
 
-/* Takes back the first `count` steps of a bulk change, last first. */
+/*
+ * Takes back the first `count` steps of a bulk change, last first. `previous` is NULL if the change only
+ * added keys.
+ */
 WC_EXPORT(tree_TreeMapUndo)
 void tree_TreeMapUndo(int type, void* self, void* keys, size_t count, void* previous, void* isNew) {
   wc_reclaim_stack();
@@ -532,6 +535,35 @@ void tree_TreeMapViewAll(int type, void* self, void* keys, size_t count, void* f
   }
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+WC_EXPORT(tree_TreeMapContainsEach)
+void tree_TreeMapContainsEach(int type, void* self, void* keys, size_t count, void* results) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 0: I32U32TreeMapFlagPresentKeys(self, keys, count, results); return;
+    case 1: I32F64TreeMapFlagPresentKeys(self, keys, count, results); return;
+    case 2: I32I64TreeMapFlagPresentKeys(self, keys, count, results); return;
+    case 3: I32StringTreeMapFlagPresentKeys(self, keys, count, results); return;
+    case 4: U32U32TreeMapFlagPresentKeys(self, keys, count, results); return;
+    case 5: U32F64TreeMapFlagPresentKeys(self, keys, count, results); return;
+    case 6: U32I64TreeMapFlagPresentKeys(self, keys, count, results); return;
+    case 7: U32StringTreeMapFlagPresentKeys(self, keys, count, results); return;
+    case 8: F64U32TreeMapFlagPresentKeys(self, keys, count, results); return;
+    case 9: F64F64TreeMapFlagPresentKeys(self, keys, count, results); return;
+    case 10: F64I64TreeMapFlagPresentKeys(self, keys, count, results); return;
+    case 11: F64StringTreeMapFlagPresentKeys(self, keys, count, results); return;
+    case 12: I64U32TreeMapFlagPresentKeys(self, keys, count, results); return;
+    case 13: I64F64TreeMapFlagPresentKeys(self, keys, count, results); return;
+    case 14: I64I64TreeMapFlagPresentKeys(self, keys, count, results); return;
+    case 15: I64StringTreeMapFlagPresentKeys(self, keys, count, results); return;
+    case 16: StringU32TreeMapFlagPresentKeys(self, keys, count, results); return;
+    case 17: StringF64TreeMapFlagPresentKeys(self, keys, count, results); return;
+    case 18: StringI64TreeMapFlagPresentKeys(self, keys, count, results); return;
+    case 19: StringStringTreeMapFlagPresentKeys(self, keys, count, results); return;
+  }
+}
+
 /*
  * Adds its amount to the value of each key, or 1 if `amounts` is NULL. Changes nothing and returns 0 when out
  * of memory, or -1 - i if sum i overflows.
@@ -557,6 +589,35 @@ int tree_TreeMapCountAll(int type, void* self, void* keys, size_t count, void* p
     case 16: return StringU32TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
     case 17: return StringF64TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
     case 18: return StringI64TreeMapCountAllLogged(self, keys, count, previous, isNew, isSigned, amounts);
+  }
+  return 0;
+}
+
+/*
+ * Writes the value of each key to `indices`, and gives a new key the size of the map. Changes nothing and
+ * returns 0 when out of memory, or -1 - i if index i does not fit. `isNew` is the undo log.
+ */
+WC_EXPORT(tree_TreeMapIndexAll)
+int tree_TreeMapIndexAll(int type, void* self, void* keys, size_t count, void* indices, void* isNew,
+    int isSigned) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 0: return I32U32TreeMapIndexAllLogged(self, keys, count, indices, isNew, isSigned);
+    case 1: return I32F64TreeMapIndexAllLogged(self, keys, count, indices, isNew, isSigned);
+    case 2: return I32I64TreeMapIndexAllLogged(self, keys, count, indices, isNew, isSigned);
+    case 4: return U32U32TreeMapIndexAllLogged(self, keys, count, indices, isNew, isSigned);
+    case 5: return U32F64TreeMapIndexAllLogged(self, keys, count, indices, isNew, isSigned);
+    case 6: return U32I64TreeMapIndexAllLogged(self, keys, count, indices, isNew, isSigned);
+    case 8: return F64U32TreeMapIndexAllLogged(self, keys, count, indices, isNew, isSigned);
+    case 9: return F64F64TreeMapIndexAllLogged(self, keys, count, indices, isNew, isSigned);
+    case 10: return F64I64TreeMapIndexAllLogged(self, keys, count, indices, isNew, isSigned);
+    case 12: return I64U32TreeMapIndexAllLogged(self, keys, count, indices, isNew, isSigned);
+    case 13: return I64F64TreeMapIndexAllLogged(self, keys, count, indices, isNew, isSigned);
+    case 14: return I64I64TreeMapIndexAllLogged(self, keys, count, indices, isNew, isSigned);
+    case 16: return StringU32TreeMapIndexAllLogged(self, keys, count, indices, isNew, isSigned);
+    case 17: return StringF64TreeMapIndexAllLogged(self, keys, count, indices, isNew, isSigned);
+    case 18: return StringI64TreeMapIndexAllLogged(self, keys, count, indices, isNew, isSigned);
   }
   return 0;
 }

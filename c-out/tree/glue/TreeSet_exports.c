@@ -237,6 +237,20 @@ int tree_TreeSetPutAll(int type, void* self, void* keys, size_t count, void* isN
   return 0;
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+WC_EXPORT(tree_TreeSetContainsEach)
+void tree_TreeSetContainsEach(int type, void* self, void* keys, size_t count, void* results) {
+  wc_reclaim_stack();
+  wc_check_stack();
+  switch (type) {
+    case 0: I32TreeSetFlagPresentKeys(self, keys, count, results); return;
+    case 1: U32TreeSetFlagPresentKeys(self, keys, count, results); return;
+    case 2: F64TreeSetFlagPresentKeys(self, keys, count, results); return;
+    case 3: I64TreeSetFlagPresentKeys(self, keys, count, results); return;
+    case 4: StringTreeSetFlagPresentKeys(self, keys, count, results); return;
+  }
+}
+
 /* Tells whether `other` has every element of `self`, or, when `expected` is 0, none. */
 WC_EXPORT(tree_TreeSetAllAreIn)
 int tree_TreeSetAllAreIn(int type, void* self, void* other, int expected) {

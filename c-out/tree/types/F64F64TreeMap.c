@@ -231,13 +231,16 @@ int F64F64TreeMapFill(F64F64TreeMap* self, const double* keys, const double* val
   return isFilled;
 }
 
-/* Takes back the first `count` steps of a bulk change, last first. */
+/*
+ * Takes back the first `count` steps of a bulk change, last first. `previous` is NULL if the change only
+ * added keys.
+ */
 WC_OUT_OF_LINE void F64F64TreeMapUndo(F64F64TreeMap* self, const double* keys, size_t count, double* previous,
     uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       F64F64TreeMapRemove(self, keys[i]);
-    } else {
+    } else if (previous) {
       double* slot = (double*)(uintptr_t)F64F64TreeMapView(self, keys[i]);
       /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
       if (!slot) continue;
@@ -269,6 +272,12 @@ int F64F64TreeMapSetAllLogged(F64F64TreeMap* self, const double* keys, size_t co
   return 1;
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void F64F64TreeMapFlagPresentKeys(const F64F64TreeMap* self, const double* keys, size_t count,
+    uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = F64F64TreeMapView(self, keys[i]) != NULL;
+}
+
 /*
  * Adds its amount to the value of each key, or 1 if `amounts` is NULL. Changes nothing and returns 0 when out
  * of memory, or -1 - i if sum i overflows.
@@ -289,6 +298,35 @@ int F64F64TreeMapCountAllLogged(F64F64TreeMap* self, const double* keys, size_t 
     isNew[i] = (uint8_t)added;
     double sum = (double)*slot.value + (amounts ? amounts[i] : 1);
     *slot.value = (double)sum;
+  }
+  return 1;
+}
+
+/*
+ * Writes the value of each key to `indices`, and gives a new key the size of the map. Changes nothing and
+ * returns 0 when out of memory, or -1 - i if index i does not fit. `isNew` is the undo log.
+ */
+int F64F64TreeMapIndexAllLogged(F64F64TreeMap* self, const double* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned) {
+  const double zero = 0;
+  (void)isSigned;
+  for (size_t i = 0; i < count; ++i) {
+    double key = keys[i] + 0;
+    F64F64TreeMapSlot slot;
+    int added = F64F64TreeMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
+      F64F64TreeMapUndo(self, keys, i, NULL, isNew);
+      return 0;
+    }
+    isNew[i] = (uint8_t)added;
+    double index = added ? (double)(self->size - 1) : *slot.value;
+    int fits = index >= 0 && index <= UINT32_MAX && (uint32_t)index == index;
+    if (!fits) {
+      F64F64TreeMapUndo(self, keys, i + 1, NULL, isNew);
+      return -1 - (int)(i % INT32_MAX);
+    }
+    if (added) *slot.value = (double)index;
+    indices[i] = (uint32_t)index;
   }
   return 1;
 }
@@ -464,6 +502,11 @@ void F64F64TreeMapViewAll(const F64F64TreeMap* self, const double* keys, size_t 
   for (size_t i = 0; i < count; ++i) found[i] = F64F64TreeMapView(self, keys[i]);
 }
 
+void F64F64TreeMapContainsEachKey(const F64F64TreeMap* self, const double* keys, size_t count,
+    uint8_t* results) {
+  F64F64TreeMapFlagPresentKeys(self, keys, count, results);
+}
+
 int F64F64TreeMapCountAll(F64F64TreeMap* self, const double* keys, size_t count) {
   if (count == 0) return 1;
   double* previous = (double*)wc_allocate(count, sizeof *previous + 1);
@@ -471,6 +514,15 @@ int F64F64TreeMapCountAll(F64F64TreeMap* self, const double* keys, size_t count)
   uint8_t* isNew = (uint8_t*)(previous + count);
   int result = F64F64TreeMapCountAllLogged(self, keys, count, previous, isNew, 0, NULL);
   wc_free(previous);
+  return result == 0 ? -1 : result > 0;
+}
+
+int F64F64TreeMapIndexAll(F64F64TreeMap* self, const double* keys, size_t count, uint32_t* indices) {
+  if (count == 0) return 1;
+  uint8_t* isNew = (uint8_t*)wc_allocate(count, 1);
+  if (!isNew) return -1;
+  int result = F64F64TreeMapIndexAllLogged(self, keys, count, indices, isNew, 0);
+  wc_free(isNew);
   return result == 0 ? -1 : result > 0;
 }
 

@@ -143,11 +143,22 @@ int F64F64TreeMapSetAll(F64F64TreeMap* self, const double* keys, const double* v
 /** Writes to `found` what `View` returns for each of `count` keys. */
 void F64F64TreeMapViewAll(const F64F64TreeMap* self, const double* keys, size_t count, const double** found);
 
+/** Writes to `results` what `ContainsKey` returns for each of `count` keys: 1 or 0. */
+void F64F64TreeMapContainsEachKey(const F64F64TreeMap* self, const double* keys, size_t count,
+    uint8_t* results);
+
 /**
  * Adds 1 to the value of each of `count` keys; a new key starts at 0. Returns 1 if it did. Changes nothing
  * and returns 0 if an integer would overflow, or -1 when out of memory.
  */
 int F64F64TreeMapCountAll(F64F64TreeMap* self, const double* keys, size_t count);
+
+/**
+ * Writes the value of each of `count` keys to `indices`. A new key first gets the size of the map as its
+ * value, which numbers the keys 0, 1, 2 and so on. Returns 1 if it did. Leaves the map unchanged and returns
+ * 0 if a value is no `uint32_t` or a size does not fit the type of the values, or -1 when out of memory.
+ */
+int F64F64TreeMapIndexAll(F64F64TreeMap* self, const double* keys, size_t count, uint32_t* indices);
 
 /** Borrows the current key until the container changes. */
 static inline const double* F64F64TreeMapItViewKey(const F64F64TreeMapIt* it) {

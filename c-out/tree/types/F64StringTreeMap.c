@@ -233,13 +233,16 @@ int F64StringTreeMapFill(F64StringTreeMap* self, const double* keys, const Utf16
   return isFilled;
 }
 
-/* Takes back the first `count` steps of a bulk change, last first. */
+/*
+ * Takes back the first `count` steps of a bulk change, last first. `previous` is NULL if the change only
+ * added keys.
+ */
 WC_OUT_OF_LINE void F64StringTreeMapUndo(F64StringTreeMap* self, const double* keys, size_t count,
     Utf16* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       F64StringTreeMapRemove(self, keys[i]);
-    } else {
+    } else if (previous) {
       Utf16* slot = (Utf16*)(uintptr_t)F64StringTreeMapView(self, keys[i]);
       /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
       if (!slot) continue;
@@ -284,6 +287,12 @@ int F64StringTreeMapSetAllLogged(F64StringTreeMap* self, const double* keys, siz
   }
   if (!mayUndo) F64StringTreeMapDestroyPrevious(count, previous, isNew);
   return 1;
+}
+
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void F64StringTreeMapFlagPresentKeys(const F64StringTreeMap* self, const double* keys, size_t count,
+    uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = F64StringTreeMapView(self, keys[i]) != NULL;
 }
 
 int F64StringTreeMapCtorSorted(F64StringTreeMap* self, const double* keys, const Utf16* values,
@@ -470,6 +479,11 @@ int F64StringTreeMapSetAll(F64StringTreeMap* self, const double* keys, const Utf
 void F64StringTreeMapViewAll(const F64StringTreeMap* self, const double* keys, size_t count,
     const Utf16** found) {
   for (size_t i = 0; i < count; ++i) found[i] = F64StringTreeMapView(self, keys[i]);
+}
+
+void F64StringTreeMapContainsEachKey(const F64StringTreeMap* self, const double* keys, size_t count,
+    uint8_t* results) {
+  F64StringTreeMapFlagPresentKeys(self, keys, count, results);
 }
 
 const double* F64StringTreeMapPeekLowestKeyView(const F64StringTreeMap* self) {

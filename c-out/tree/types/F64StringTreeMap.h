@@ -147,6 +147,10 @@ int F64StringTreeMapSetAll(F64StringTreeMap* self, const double* keys, const Utf
 void F64StringTreeMapViewAll(const F64StringTreeMap* self, const double* keys, size_t count,
     const Utf16** found);
 
+/** Writes to `results` what `ContainsKey` returns for each of `count` keys: 1 or 0. */
+void F64StringTreeMapContainsEachKey(const F64StringTreeMap* self, const double* keys, size_t count,
+    uint8_t* results);
+
 /** Borrows the current key until the container changes. */
 static inline const double* F64StringTreeMapItViewKey(const F64StringTreeMapIt* it) {
   return it->keys + it->index;

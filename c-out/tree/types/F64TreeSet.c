@@ -243,6 +243,11 @@ int F64TreeSetPutAllLogged(F64TreeSet* self, const double* keys, size_t count, u
   return 1;
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void F64TreeSetFlagPresentKeys(const F64TreeSet* self, const double* keys, size_t count, uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = F64TreeSetView(self, keys[i]) != NULL;
+}
+
 /* Tells whether `other` has every element of `self`, or, when `expected` is 0, none. */
 int F64TreeSetAllAreIn(const F64TreeSet* self, const F64TreeSet* other, int expected) {
   F64TreeSetIt it;
@@ -427,6 +432,10 @@ int F64TreeSetPutAll(F64TreeSet* self, const double* elements, size_t count) {
   int done = F64TreeSetPutAllLogged(self, elements, count, isNew);
   wc_free(isNew);
   return done;
+}
+
+void F64TreeSetContainsEach(const F64TreeSet* self, const double* keys, size_t count, uint8_t* results) {
+  F64TreeSetFlagPresentKeys(self, keys, count, results);
 }
 
 int F64TreeSetContainsAll(const F64TreeSet* self, const F64TreeSet* other) {

@@ -126,6 +126,9 @@ int F64TreeSetRemove(F64TreeSet* self, double element);
 /** Calls `Put` for each of `count` elements. Returns 0, and adds none, when out of memory. */
 int F64TreeSetPutAll(F64TreeSet* self, const double* elements, size_t count);
 
+/** Writes to `results` what `Contains` returns for each of `count` keys: 1 or 0. */
+void F64TreeSetContainsEach(const F64TreeSet* self, const double* keys, size_t count, uint8_t* results);
+
 /** Tells whether `self` has every element of `other`. */
 int F64TreeSetContainsAll(const F64TreeSet* self, const F64TreeSet* other);
 

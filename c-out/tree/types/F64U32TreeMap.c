@@ -231,13 +231,16 @@ int F64U32TreeMapFill(F64U32TreeMap* self, const double* keys, const uint32_t* v
   return isFilled;
 }
 
-/* Takes back the first `count` steps of a bulk change, last first. */
+/*
+ * Takes back the first `count` steps of a bulk change, last first. `previous` is NULL if the change only
+ * added keys.
+ */
 WC_OUT_OF_LINE void F64U32TreeMapUndo(F64U32TreeMap* self, const double* keys, size_t count,
     uint32_t* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       F64U32TreeMapRemove(self, keys[i]);
-    } else {
+    } else if (previous) {
       uint32_t* slot = (uint32_t*)(uintptr_t)F64U32TreeMapView(self, keys[i]);
       /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
       if (!slot) continue;
@@ -269,6 +272,12 @@ int F64U32TreeMapSetAllLogged(F64U32TreeMap* self, const double* keys, size_t co
   return 1;
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void F64U32TreeMapFlagPresentKeys(const F64U32TreeMap* self, const double* keys, size_t count,
+    uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = F64U32TreeMapView(self, keys[i]) != NULL;
+}
+
 /*
  * Adds its amount to the value of each key, or 1 if `amounts` is NULL. Changes nothing and returns 0 when out
  * of memory, or -1 - i if sum i overflows.
@@ -292,6 +301,35 @@ int F64U32TreeMapCountAllLogged(F64U32TreeMap* self, const double* keys, size_t 
       return -1 - (int)(i % INT32_MAX);
     }
     *slot.value = (uint32_t)((uint64_t)*slot.value + (uint64_t)amount);
+  }
+  return 1;
+}
+
+/*
+ * Writes the value of each key to `indices`, and gives a new key the size of the map. Changes nothing and
+ * returns 0 when out of memory, or -1 - i if index i does not fit. `isNew` is the undo log.
+ */
+int F64U32TreeMapIndexAllLogged(F64U32TreeMap* self, const double* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned) {
+  const uint32_t zero = 0;
+  const uint64_t highest = UINT64_MAX >> (64 - 8 * sizeof zero) >> isSigned;
+  for (size_t i = 0; i < count; ++i) {
+    double key = keys[i] + 0;
+    F64U32TreeMapSlot slot;
+    int added = F64U32TreeMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
+      F64U32TreeMapUndo(self, keys, i, NULL, isNew);
+      return 0;
+    }
+    isNew[i] = (uint8_t)added;
+    uint64_t index = added ? self->size - 1 : (uint64_t)*slot.value;
+    int fits = index <= highest && index <= UINT32_MAX;
+    if (!fits) {
+      F64U32TreeMapUndo(self, keys, i + 1, NULL, isNew);
+      return -1 - (int)(i % INT32_MAX);
+    }
+    if (added) *slot.value = (uint32_t)index;
+    indices[i] = (uint32_t)index;
   }
   return 1;
 }
@@ -468,6 +506,11 @@ void F64U32TreeMapViewAll(const F64U32TreeMap* self, const double* keys, size_t 
   for (size_t i = 0; i < count; ++i) found[i] = F64U32TreeMapView(self, keys[i]);
 }
 
+void F64U32TreeMapContainsEachKey(const F64U32TreeMap* self, const double* keys, size_t count,
+    uint8_t* results) {
+  F64U32TreeMapFlagPresentKeys(self, keys, count, results);
+}
+
 int F64U32TreeMapCountAll(F64U32TreeMap* self, const double* keys, size_t count) {
   if (count == 0) return 1;
   uint32_t* previous = (uint32_t*)wc_allocate(count, sizeof *previous + 1);
@@ -475,6 +518,15 @@ int F64U32TreeMapCountAll(F64U32TreeMap* self, const double* keys, size_t count)
   uint8_t* isNew = (uint8_t*)(previous + count);
   int result = F64U32TreeMapCountAllLogged(self, keys, count, previous, isNew, 0, NULL);
   wc_free(previous);
+  return result == 0 ? -1 : result > 0;
+}
+
+int F64U32TreeMapIndexAll(F64U32TreeMap* self, const double* keys, size_t count, uint32_t* indices) {
+  if (count == 0) return 1;
+  uint8_t* isNew = (uint8_t*)wc_allocate(count, 1);
+  if (!isNew) return -1;
+  int result = F64U32TreeMapIndexAllLogged(self, keys, count, indices, isNew, 0);
+  wc_free(isNew);
   return result == 0 ? -1 : result > 0;
 }
 

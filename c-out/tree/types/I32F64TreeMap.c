@@ -218,13 +218,16 @@ int I32F64TreeMapFill(I32F64TreeMap* self, const int32_t* keys, const double* va
   return isFilled;
 }
 
-/* Takes back the first `count` steps of a bulk change, last first. */
+/*
+ * Takes back the first `count` steps of a bulk change, last first. `previous` is NULL if the change only
+ * added keys.
+ */
 WC_OUT_OF_LINE void I32F64TreeMapUndo(I32F64TreeMap* self, const int32_t* keys, size_t count,
     double* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       I32F64TreeMapRemove(self, keys[i]);
-    } else {
+    } else if (previous) {
       double* slot = (double*)(uintptr_t)I32F64TreeMapView(self, keys[i]);
       /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
       if (!slot) continue;
@@ -256,6 +259,12 @@ int I32F64TreeMapSetAllLogged(I32F64TreeMap* self, const int32_t* keys, size_t c
   return 1;
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void I32F64TreeMapFlagPresentKeys(const I32F64TreeMap* self, const int32_t* keys, size_t count,
+    uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = I32F64TreeMapView(self, keys[i]) != NULL;
+}
+
 /*
  * Adds its amount to the value of each key, or 1 if `amounts` is NULL. Changes nothing and returns 0 when out
  * of memory, or -1 - i if sum i overflows.
@@ -276,6 +285,35 @@ int I32F64TreeMapCountAllLogged(I32F64TreeMap* self, const int32_t* keys, size_t
     isNew[i] = (uint8_t)added;
     double sum = (double)*slot.value + (amounts ? amounts[i] : 1);
     *slot.value = (double)sum;
+  }
+  return 1;
+}
+
+/*
+ * Writes the value of each key to `indices`, and gives a new key the size of the map. Changes nothing and
+ * returns 0 when out of memory, or -1 - i if index i does not fit. `isNew` is the undo log.
+ */
+int I32F64TreeMapIndexAllLogged(I32F64TreeMap* self, const int32_t* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned) {
+  const double zero = 0;
+  (void)isSigned;
+  for (size_t i = 0; i < count; ++i) {
+    int32_t key = keys[i];
+    I32F64TreeMapSlot slot;
+    int added = I32F64TreeMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
+      I32F64TreeMapUndo(self, keys, i, NULL, isNew);
+      return 0;
+    }
+    isNew[i] = (uint8_t)added;
+    double index = added ? (double)(self->size - 1) : *slot.value;
+    int fits = index >= 0 && index <= UINT32_MAX && (uint32_t)index == index;
+    if (!fits) {
+      I32F64TreeMapUndo(self, keys, i + 1, NULL, isNew);
+      return -1 - (int)(i % INT32_MAX);
+    }
+    if (added) *slot.value = (double)index;
+    indices[i] = (uint32_t)index;
   }
   return 1;
 }
@@ -452,6 +490,11 @@ void I32F64TreeMapViewAll(const I32F64TreeMap* self, const int32_t* keys, size_t
   for (size_t i = 0; i < count; ++i) found[i] = I32F64TreeMapView(self, keys[i]);
 }
 
+void I32F64TreeMapContainsEachKey(const I32F64TreeMap* self, const int32_t* keys, size_t count,
+    uint8_t* results) {
+  I32F64TreeMapFlagPresentKeys(self, keys, count, results);
+}
+
 int I32F64TreeMapCountAll(I32F64TreeMap* self, const int32_t* keys, size_t count) {
   if (count == 0) return 1;
   double* previous = (double*)wc_allocate(count, sizeof *previous + 1);
@@ -459,6 +502,15 @@ int I32F64TreeMapCountAll(I32F64TreeMap* self, const int32_t* keys, size_t count
   uint8_t* isNew = (uint8_t*)(previous + count);
   int result = I32F64TreeMapCountAllLogged(self, keys, count, previous, isNew, 0, NULL);
   wc_free(previous);
+  return result == 0 ? -1 : result > 0;
+}
+
+int I32F64TreeMapIndexAll(I32F64TreeMap* self, const int32_t* keys, size_t count, uint32_t* indices) {
+  if (count == 0) return 1;
+  uint8_t* isNew = (uint8_t*)wc_allocate(count, 1);
+  if (!isNew) return -1;
+  int result = I32F64TreeMapIndexAllLogged(self, keys, count, indices, isNew, 0);
+  wc_free(isNew);
   return result == 0 ? -1 : result > 0;
 }
 

@@ -218,13 +218,16 @@ int I32I64TreeMapFill(I32I64TreeMap* self, const int32_t* keys, const int64_t* v
   return isFilled;
 }
 
-/* Takes back the first `count` steps of a bulk change, last first. */
+/*
+ * Takes back the first `count` steps of a bulk change, last first. `previous` is NULL if the change only
+ * added keys.
+ */
 WC_OUT_OF_LINE void I32I64TreeMapUndo(I32I64TreeMap* self, const int32_t* keys, size_t count,
     int64_t* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       I32I64TreeMapRemove(self, keys[i]);
-    } else {
+    } else if (previous) {
       int64_t* slot = (int64_t*)(uintptr_t)I32I64TreeMapView(self, keys[i]);
       /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
       if (!slot) continue;
@@ -256,6 +259,12 @@ int I32I64TreeMapSetAllLogged(I32I64TreeMap* self, const int32_t* keys, size_t c
   return 1;
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void I32I64TreeMapFlagPresentKeys(const I32I64TreeMap* self, const int32_t* keys, size_t count,
+    uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = I32I64TreeMapView(self, keys[i]) != NULL;
+}
+
 /*
  * Adds its amount to the value of each key, or 1 if `amounts` is NULL. Changes nothing and returns 0 when out
  * of memory, or -1 - i if sum i overflows.
@@ -279,6 +288,35 @@ int I32I64TreeMapCountAllLogged(I32I64TreeMap* self, const int32_t* keys, size_t
       return -1 - (int)(i % INT32_MAX);
     }
     *slot.value = (int64_t)((uint64_t)*slot.value + (uint64_t)amount);
+  }
+  return 1;
+}
+
+/*
+ * Writes the value of each key to `indices`, and gives a new key the size of the map. Changes nothing and
+ * returns 0 when out of memory, or -1 - i if index i does not fit. `isNew` is the undo log.
+ */
+int I32I64TreeMapIndexAllLogged(I32I64TreeMap* self, const int32_t* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned) {
+  const int64_t zero = 0;
+  const uint64_t highest = UINT64_MAX >> (64 - 8 * sizeof zero) >> isSigned;
+  for (size_t i = 0; i < count; ++i) {
+    int32_t key = keys[i];
+    I32I64TreeMapSlot slot;
+    int added = I32I64TreeMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
+      I32I64TreeMapUndo(self, keys, i, NULL, isNew);
+      return 0;
+    }
+    isNew[i] = (uint8_t)added;
+    uint64_t index = added ? self->size - 1 : (uint64_t)*slot.value;
+    int fits = index <= highest && index <= UINT32_MAX;
+    if (!fits) {
+      I32I64TreeMapUndo(self, keys, i + 1, NULL, isNew);
+      return -1 - (int)(i % INT32_MAX);
+    }
+    if (added) *slot.value = (int64_t)index;
+    indices[i] = (uint32_t)index;
   }
   return 1;
 }
@@ -455,6 +493,11 @@ void I32I64TreeMapViewAll(const I32I64TreeMap* self, const int32_t* keys, size_t
   for (size_t i = 0; i < count; ++i) found[i] = I32I64TreeMapView(self, keys[i]);
 }
 
+void I32I64TreeMapContainsEachKey(const I32I64TreeMap* self, const int32_t* keys, size_t count,
+    uint8_t* results) {
+  I32I64TreeMapFlagPresentKeys(self, keys, count, results);
+}
+
 int I32I64TreeMapCountAll(I32I64TreeMap* self, const int32_t* keys, size_t count) {
   if (count == 0) return 1;
   int64_t* previous = (int64_t*)wc_allocate(count, sizeof *previous + 1);
@@ -462,6 +505,15 @@ int I32I64TreeMapCountAll(I32I64TreeMap* self, const int32_t* keys, size_t count
   uint8_t* isNew = (uint8_t*)(previous + count);
   int result = I32I64TreeMapCountAllLogged(self, keys, count, previous, isNew, 1, NULL);
   wc_free(previous);
+  return result == 0 ? -1 : result > 0;
+}
+
+int I32I64TreeMapIndexAll(I32I64TreeMap* self, const int32_t* keys, size_t count, uint32_t* indices) {
+  if (count == 0) return 1;
+  uint8_t* isNew = (uint8_t*)wc_allocate(count, 1);
+  if (!isNew) return -1;
+  int result = I32I64TreeMapIndexAllLogged(self, keys, count, indices, isNew, 1);
+  wc_free(isNew);
   return result == 0 ? -1 : result > 0;
 }
 

@@ -144,11 +144,22 @@ int I32I64TreeMapSetAll(I32I64TreeMap* self, const int32_t* keys, const int64_t*
 void I32I64TreeMapViewAll(const I32I64TreeMap* self, const int32_t* keys, size_t count,
     const int64_t** found);
 
+/** Writes to `results` what `ContainsKey` returns for each of `count` keys: 1 or 0. */
+void I32I64TreeMapContainsEachKey(const I32I64TreeMap* self, const int32_t* keys, size_t count,
+    uint8_t* results);
+
 /**
  * Adds 1 to the value of each of `count` keys; a new key starts at 0. Returns 1 if it did. Changes nothing
  * and returns 0 if an integer would overflow, or -1 when out of memory.
  */
 int I32I64TreeMapCountAll(I32I64TreeMap* self, const int32_t* keys, size_t count);
+
+/**
+ * Writes the value of each of `count` keys to `indices`. A new key first gets the size of the map as its
+ * value, which numbers the keys 0, 1, 2 and so on. Returns 1 if it did. Leaves the map unchanged and returns
+ * 0 if a value is no `uint32_t` or a size does not fit the type of the values, or -1 when out of memory.
+ */
+int I32I64TreeMapIndexAll(I32I64TreeMap* self, const int32_t* keys, size_t count, uint32_t* indices);
 
 /** Borrows the current key until the container changes. */
 static inline const int32_t* I32I64TreeMapItViewKey(const I32I64TreeMapIt* it) {

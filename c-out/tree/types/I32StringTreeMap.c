@@ -220,13 +220,16 @@ int I32StringTreeMapFill(I32StringTreeMap* self, const int32_t* keys, const Utf1
   return isFilled;
 }
 
-/* Takes back the first `count` steps of a bulk change, last first. */
+/*
+ * Takes back the first `count` steps of a bulk change, last first. `previous` is NULL if the change only
+ * added keys.
+ */
 WC_OUT_OF_LINE void I32StringTreeMapUndo(I32StringTreeMap* self, const int32_t* keys, size_t count,
     Utf16* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       I32StringTreeMapRemove(self, keys[i]);
-    } else {
+    } else if (previous) {
       Utf16* slot = (Utf16*)(uintptr_t)I32StringTreeMapView(self, keys[i]);
       /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
       if (!slot) continue;
@@ -271,6 +274,12 @@ int I32StringTreeMapSetAllLogged(I32StringTreeMap* self, const int32_t* keys, si
   }
   if (!mayUndo) I32StringTreeMapDestroyPrevious(count, previous, isNew);
   return 1;
+}
+
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void I32StringTreeMapFlagPresentKeys(const I32StringTreeMap* self, const int32_t* keys, size_t count,
+    uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = I32StringTreeMapView(self, keys[i]) != NULL;
 }
 
 int I32StringTreeMapCtorSorted(I32StringTreeMap* self, const int32_t* keys, const Utf16* values,
@@ -457,6 +466,11 @@ int I32StringTreeMapSetAll(I32StringTreeMap* self, const int32_t* keys, const Ut
 void I32StringTreeMapViewAll(const I32StringTreeMap* self, const int32_t* keys, size_t count,
     const Utf16** found) {
   for (size_t i = 0; i < count; ++i) found[i] = I32StringTreeMapView(self, keys[i]);
+}
+
+void I32StringTreeMapContainsEachKey(const I32StringTreeMap* self, const int32_t* keys, size_t count,
+    uint8_t* results) {
+  I32StringTreeMapFlagPresentKeys(self, keys, count, results);
 }
 
 const int32_t* I32StringTreeMapPeekLowestKeyView(const I32StringTreeMap* self) {

@@ -148,6 +148,10 @@ int I32StringTreeMapSetAll(I32StringTreeMap* self, const int32_t* keys, const Ut
 void I32StringTreeMapViewAll(const I32StringTreeMap* self, const int32_t* keys, size_t count,
     const Utf16** found);
 
+/** Writes to `results` what `ContainsKey` returns for each of `count` keys: 1 or 0. */
+void I32StringTreeMapContainsEachKey(const I32StringTreeMap* self, const int32_t* keys, size_t count,
+    uint8_t* results);
+
 /** Borrows the current key until the container changes. */
 static inline const int32_t* I32StringTreeMapItViewKey(const I32StringTreeMapIt* it) {
   return it->keys + it->index;

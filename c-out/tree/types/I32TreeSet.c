@@ -232,6 +232,11 @@ int I32TreeSetPutAllLogged(I32TreeSet* self, const int32_t* keys, size_t count, 
   return 1;
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void I32TreeSetFlagPresentKeys(const I32TreeSet* self, const int32_t* keys, size_t count, uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = I32TreeSetView(self, keys[i]) != NULL;
+}
+
 /* Tells whether `other` has every element of `self`, or, when `expected` is 0, none. */
 int I32TreeSetAllAreIn(const I32TreeSet* self, const I32TreeSet* other, int expected) {
   I32TreeSetIt it;
@@ -416,6 +421,10 @@ int I32TreeSetPutAll(I32TreeSet* self, const int32_t* elements, size_t count) {
   int done = I32TreeSetPutAllLogged(self, elements, count, isNew);
   wc_free(isNew);
   return done;
+}
+
+void I32TreeSetContainsEach(const I32TreeSet* self, const int32_t* keys, size_t count, uint8_t* results) {
+  I32TreeSetFlagPresentKeys(self, keys, count, results);
 }
 
 int I32TreeSetContainsAll(const I32TreeSet* self, const I32TreeSet* other) {

@@ -127,6 +127,9 @@ int I32TreeSetRemove(I32TreeSet* self, int32_t element);
 /** Calls `Put` for each of `count` elements. Returns 0, and adds none, when out of memory. */
 int I32TreeSetPutAll(I32TreeSet* self, const int32_t* elements, size_t count);
 
+/** Writes to `results` what `Contains` returns for each of `count` keys: 1 or 0. */
+void I32TreeSetContainsEach(const I32TreeSet* self, const int32_t* keys, size_t count, uint8_t* results);
+
 /** Tells whether `self` has every element of `other`. */
 int I32TreeSetContainsAll(const I32TreeSet* self, const I32TreeSet* other);
 

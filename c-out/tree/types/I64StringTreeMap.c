@@ -220,13 +220,16 @@ int I64StringTreeMapFill(I64StringTreeMap* self, const int64_t* keys, const Utf1
   return isFilled;
 }
 
-/* Takes back the first `count` steps of a bulk change, last first. */
+/*
+ * Takes back the first `count` steps of a bulk change, last first. `previous` is NULL if the change only
+ * added keys.
+ */
 WC_OUT_OF_LINE void I64StringTreeMapUndo(I64StringTreeMap* self, const int64_t* keys, size_t count,
     Utf16* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       I64StringTreeMapRemove(self, keys[i]);
-    } else {
+    } else if (previous) {
       Utf16* slot = (Utf16*)(uintptr_t)I64StringTreeMapView(self, keys[i]);
       /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
       if (!slot) continue;
@@ -271,6 +274,12 @@ int I64StringTreeMapSetAllLogged(I64StringTreeMap* self, const int64_t* keys, si
   }
   if (!mayUndo) I64StringTreeMapDestroyPrevious(count, previous, isNew);
   return 1;
+}
+
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void I64StringTreeMapFlagPresentKeys(const I64StringTreeMap* self, const int64_t* keys, size_t count,
+    uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = I64StringTreeMapView(self, keys[i]) != NULL;
 }
 
 int I64StringTreeMapCtorSorted(I64StringTreeMap* self, const int64_t* keys, const Utf16* values,
@@ -457,6 +466,11 @@ int I64StringTreeMapSetAll(I64StringTreeMap* self, const int64_t* keys, const Ut
 void I64StringTreeMapViewAll(const I64StringTreeMap* self, const int64_t* keys, size_t count,
     const Utf16** found) {
   for (size_t i = 0; i < count; ++i) found[i] = I64StringTreeMapView(self, keys[i]);
+}
+
+void I64StringTreeMapContainsEachKey(const I64StringTreeMap* self, const int64_t* keys, size_t count,
+    uint8_t* results) {
+  I64StringTreeMapFlagPresentKeys(self, keys, count, results);
 }
 
 const int64_t* I64StringTreeMapPeekLowestKeyView(const I64StringTreeMap* self) {

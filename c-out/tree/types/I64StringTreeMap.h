@@ -148,6 +148,10 @@ int I64StringTreeMapSetAll(I64StringTreeMap* self, const int64_t* keys, const Ut
 void I64StringTreeMapViewAll(const I64StringTreeMap* self, const int64_t* keys, size_t count,
     const Utf16** found);
 
+/** Writes to `results` what `ContainsKey` returns for each of `count` keys: 1 or 0. */
+void I64StringTreeMapContainsEachKey(const I64StringTreeMap* self, const int64_t* keys, size_t count,
+    uint8_t* results);
+
 /** Borrows the current key until the container changes. */
 static inline const int64_t* I64StringTreeMapItViewKey(const I64StringTreeMapIt* it) {
   return it->keys + it->index;

@@ -232,6 +232,11 @@ int I64TreeSetPutAllLogged(I64TreeSet* self, const int64_t* keys, size_t count, 
   return 1;
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void I64TreeSetFlagPresentKeys(const I64TreeSet* self, const int64_t* keys, size_t count, uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = I64TreeSetView(self, keys[i]) != NULL;
+}
+
 /* Tells whether `other` has every element of `self`, or, when `expected` is 0, none. */
 int I64TreeSetAllAreIn(const I64TreeSet* self, const I64TreeSet* other, int expected) {
   I64TreeSetIt it;
@@ -416,6 +421,10 @@ int I64TreeSetPutAll(I64TreeSet* self, const int64_t* elements, size_t count) {
   int done = I64TreeSetPutAllLogged(self, elements, count, isNew);
   wc_free(isNew);
   return done;
+}
+
+void I64TreeSetContainsEach(const I64TreeSet* self, const int64_t* keys, size_t count, uint8_t* results) {
+  I64TreeSetFlagPresentKeys(self, keys, count, results);
 }
 
 int I64TreeSetContainsAll(const I64TreeSet* self, const I64TreeSet* other) {

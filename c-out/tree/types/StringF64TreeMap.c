@@ -292,13 +292,16 @@ int StringF64TreeMapFill(StringF64TreeMap* self, const Utf16* keys, const double
   return isFilled;
 }
 
-/* Takes back the first `count` steps of a bulk change, last first. */
+/*
+ * Takes back the first `count` steps of a bulk change, last first. `previous` is NULL if the change only
+ * added keys.
+ */
 WC_OUT_OF_LINE void StringF64TreeMapUndo(StringF64TreeMap* self, const Utf16* keys, size_t count,
     double* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       StringF64TreeMapRemove(self, keys[i]);
-    } else {
+    } else if (previous) {
       double* slot = (double*)(uintptr_t)StringF64TreeMapView(self, keys[i]);
       /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
       if (!slot) continue;
@@ -330,6 +333,12 @@ int StringF64TreeMapSetAllLogged(StringF64TreeMap* self, const Utf16* keys, size
   return 1;
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void StringF64TreeMapFlagPresentKeys(const StringF64TreeMap* self, const Utf16* keys, size_t count,
+    uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = StringF64TreeMapView(self, keys[i]) != NULL;
+}
+
 /*
  * Adds its amount to the value of each key, or 1 if `amounts` is NULL. Changes nothing and returns 0 when out
  * of memory, or -1 - i if sum i overflows.
@@ -350,6 +359,35 @@ int StringF64TreeMapCountAllLogged(StringF64TreeMap* self, const Utf16* keys, si
     isNew[i] = (uint8_t)added;
     double sum = (double)*slot.value + (amounts ? amounts[i] : 1);
     *slot.value = (double)sum;
+  }
+  return 1;
+}
+
+/*
+ * Writes the value of each key to `indices`, and gives a new key the size of the map. Changes nothing and
+ * returns 0 when out of memory, or -1 - i if index i does not fit. `isNew` is the undo log.
+ */
+int StringF64TreeMapIndexAllLogged(StringF64TreeMap* self, const Utf16* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned) {
+  const double zero = 0;
+  (void)isSigned;
+  for (size_t i = 0; i < count; ++i) {
+    Utf16 key = keys[i];
+    StringF64TreeMapSlot slot;
+    int added = StringF64TreeMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
+      StringF64TreeMapUndo(self, keys, i, NULL, isNew);
+      return 0;
+    }
+    isNew[i] = (uint8_t)added;
+    double index = added ? (double)(self->size - 1) : *slot.value;
+    int fits = index >= 0 && index <= UINT32_MAX && (uint32_t)index == index;
+    if (!fits) {
+      StringF64TreeMapUndo(self, keys, i + 1, NULL, isNew);
+      return -1 - (int)(i % INT32_MAX);
+    }
+    if (added) *slot.value = (double)index;
+    indices[i] = (uint32_t)index;
   }
   return 1;
 }
@@ -546,6 +584,11 @@ void StringF64TreeMapViewAll(const StringF64TreeMap* self, const Utf16* keys, si
   for (size_t i = 0; i < count; ++i) found[i] = StringF64TreeMapView(self, keys[i]);
 }
 
+void StringF64TreeMapContainsEachKey(const StringF64TreeMap* self, const Utf16* keys, size_t count,
+    uint8_t* results) {
+  StringF64TreeMapFlagPresentKeys(self, keys, count, results);
+}
+
 int StringF64TreeMapCountAll(StringF64TreeMap* self, const Utf16* keys, size_t count) {
   if (count == 0) return 1;
   double* previous = (double*)wc_allocate(count, sizeof *previous + 1);
@@ -553,6 +596,15 @@ int StringF64TreeMapCountAll(StringF64TreeMap* self, const Utf16* keys, size_t c
   uint8_t* isNew = (uint8_t*)(previous + count);
   int result = StringF64TreeMapCountAllLogged(self, keys, count, previous, isNew, 0, NULL);
   wc_free(previous);
+  return result == 0 ? -1 : result > 0;
+}
+
+int StringF64TreeMapIndexAll(StringF64TreeMap* self, const Utf16* keys, size_t count, uint32_t* indices) {
+  if (count == 0) return 1;
+  uint8_t* isNew = (uint8_t*)wc_allocate(count, 1);
+  if (!isNew) return -1;
+  int result = StringF64TreeMapIndexAllLogged(self, keys, count, indices, isNew, 0);
+  wc_free(isNew);
   return result == 0 ? -1 : result > 0;
 }
 

@@ -292,13 +292,16 @@ int StringI64TreeMapFill(StringI64TreeMap* self, const Utf16* keys, const int64_
   return isFilled;
 }
 
-/* Takes back the first `count` steps of a bulk change, last first. */
+/*
+ * Takes back the first `count` steps of a bulk change, last first. `previous` is NULL if the change only
+ * added keys.
+ */
 WC_OUT_OF_LINE void StringI64TreeMapUndo(StringI64TreeMap* self, const Utf16* keys, size_t count,
     int64_t* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       StringI64TreeMapRemove(self, keys[i]);
-    } else {
+    } else if (previous) {
       int64_t* slot = (int64_t*)(uintptr_t)StringI64TreeMapView(self, keys[i]);
       /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
       if (!slot) continue;
@@ -330,6 +333,12 @@ int StringI64TreeMapSetAllLogged(StringI64TreeMap* self, const Utf16* keys, size
   return 1;
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void StringI64TreeMapFlagPresentKeys(const StringI64TreeMap* self, const Utf16* keys, size_t count,
+    uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = StringI64TreeMapView(self, keys[i]) != NULL;
+}
+
 /*
  * Adds its amount to the value of each key, or 1 if `amounts` is NULL. Changes nothing and returns 0 when out
  * of memory, or -1 - i if sum i overflows.
@@ -353,6 +362,35 @@ int StringI64TreeMapCountAllLogged(StringI64TreeMap* self, const Utf16* keys, si
       return -1 - (int)(i % INT32_MAX);
     }
     *slot.value = (int64_t)((uint64_t)*slot.value + (uint64_t)amount);
+  }
+  return 1;
+}
+
+/*
+ * Writes the value of each key to `indices`, and gives a new key the size of the map. Changes nothing and
+ * returns 0 when out of memory, or -1 - i if index i does not fit. `isNew` is the undo log.
+ */
+int StringI64TreeMapIndexAllLogged(StringI64TreeMap* self, const Utf16* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned) {
+  const int64_t zero = 0;
+  const uint64_t highest = UINT64_MAX >> (64 - 8 * sizeof zero) >> isSigned;
+  for (size_t i = 0; i < count; ++i) {
+    Utf16 key = keys[i];
+    StringI64TreeMapSlot slot;
+    int added = StringI64TreeMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
+      StringI64TreeMapUndo(self, keys, i, NULL, isNew);
+      return 0;
+    }
+    isNew[i] = (uint8_t)added;
+    uint64_t index = added ? self->size - 1 : (uint64_t)*slot.value;
+    int fits = index <= highest && index <= UINT32_MAX;
+    if (!fits) {
+      StringI64TreeMapUndo(self, keys, i + 1, NULL, isNew);
+      return -1 - (int)(i % INT32_MAX);
+    }
+    if (added) *slot.value = (int64_t)index;
+    indices[i] = (uint32_t)index;
   }
   return 1;
 }
@@ -549,6 +587,11 @@ void StringI64TreeMapViewAll(const StringI64TreeMap* self, const Utf16* keys, si
   for (size_t i = 0; i < count; ++i) found[i] = StringI64TreeMapView(self, keys[i]);
 }
 
+void StringI64TreeMapContainsEachKey(const StringI64TreeMap* self, const Utf16* keys, size_t count,
+    uint8_t* results) {
+  StringI64TreeMapFlagPresentKeys(self, keys, count, results);
+}
+
 int StringI64TreeMapCountAll(StringI64TreeMap* self, const Utf16* keys, size_t count) {
   if (count == 0) return 1;
   int64_t* previous = (int64_t*)wc_allocate(count, sizeof *previous + 1);
@@ -556,6 +599,15 @@ int StringI64TreeMapCountAll(StringI64TreeMap* self, const Utf16* keys, size_t c
   uint8_t* isNew = (uint8_t*)(previous + count);
   int result = StringI64TreeMapCountAllLogged(self, keys, count, previous, isNew, 1, NULL);
   wc_free(previous);
+  return result == 0 ? -1 : result > 0;
+}
+
+int StringI64TreeMapIndexAll(StringI64TreeMap* self, const Utf16* keys, size_t count, uint32_t* indices) {
+  if (count == 0) return 1;
+  uint8_t* isNew = (uint8_t*)wc_allocate(count, 1);
+  if (!isNew) return -1;
+  int result = StringI64TreeMapIndexAllLogged(self, keys, count, indices, isNew, 1);
+  wc_free(isNew);
   return result == 0 ? -1 : result > 0;
 }
 

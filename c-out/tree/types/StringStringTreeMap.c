@@ -307,13 +307,16 @@ int StringStringTreeMapFill(StringStringTreeMap* self, const Utf16* keys, const 
   return isFilled;
 }
 
-/* Takes back the first `count` steps of a bulk change, last first. */
+/*
+ * Takes back the first `count` steps of a bulk change, last first. `previous` is NULL if the change only
+ * added keys.
+ */
 WC_OUT_OF_LINE void StringStringTreeMapUndo(StringStringTreeMap* self, const Utf16* keys, size_t count,
     Utf16* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       StringStringTreeMapRemove(self, keys[i]);
-    } else {
+    } else if (previous) {
       Utf16* slot = (Utf16*)(uintptr_t)StringStringTreeMapView(self, keys[i]);
       /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
       if (!slot) continue;
@@ -358,6 +361,12 @@ int StringStringTreeMapSetAllLogged(StringStringTreeMap* self, const Utf16* keys
   }
   if (!mayUndo) StringStringTreeMapDestroyPrevious(count, previous, isNew);
   return 1;
+}
+
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void StringStringTreeMapFlagPresentKeys(const StringStringTreeMap* self, const Utf16* keys, size_t count,
+    uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = StringStringTreeMapView(self, keys[i]) != NULL;
 }
 
 int StringStringTreeMapCtorSorted(StringStringTreeMap* self, const Utf16* keys, const Utf16* values,
@@ -563,6 +572,11 @@ int StringStringTreeMapSetAll(StringStringTreeMap* self, const Utf16* keys, cons
 void StringStringTreeMapViewAll(const StringStringTreeMap* self, const Utf16* keys, size_t count,
     const Utf16** found) {
   for (size_t i = 0; i < count; ++i) found[i] = StringStringTreeMapView(self, keys[i]);
+}
+
+void StringStringTreeMapContainsEachKey(const StringStringTreeMap* self, const Utf16* keys, size_t count,
+    uint8_t* results) {
+  StringStringTreeMapFlagPresentKeys(self, keys, count, results);
 }
 
 const Utf16* StringStringTreeMapPeekLowestKeyView(const StringStringTreeMap* self) {

@@ -149,6 +149,10 @@ int StringStringTreeMapSetAll(StringStringTreeMap* self, const Utf16* keys, cons
 void StringStringTreeMapViewAll(const StringStringTreeMap* self, const Utf16* keys, size_t count,
     const Utf16** found);
 
+/** Writes to `results` what `ContainsKey` returns for each of `count` keys: 1 or 0. */
+void StringStringTreeMapContainsEachKey(const StringStringTreeMap* self, const Utf16* keys, size_t count,
+    uint8_t* results);
+
 /** Borrows the current key until the container changes. */
 static inline const Utf16* StringStringTreeMapItViewKey(const StringStringTreeMapIt* it) {
   return it->keys + it->index;

@@ -303,6 +303,12 @@ int StringTreeSetPutAllLogged(StringTreeSet* self, const Utf16* keys, size_t cou
   return 1;
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void StringTreeSetFlagPresentKeys(const StringTreeSet* self, const Utf16* keys, size_t count,
+    uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = StringTreeSetView(self, keys[i]) != NULL;
+}
+
 /* Tells whether `other` has every element of `self`, or, when `expected` is 0, none. */
 int StringTreeSetAllAreIn(const StringTreeSet* self, const StringTreeSet* other, int expected) {
   StringTreeSetIt it;
@@ -506,6 +512,10 @@ int StringTreeSetPutAll(StringTreeSet* self, const Utf16* elements, size_t count
   int done = StringTreeSetPutAllLogged(self, elements, count, isNew);
   wc_free(isNew);
   return done;
+}
+
+void StringTreeSetContainsEach(const StringTreeSet* self, const Utf16* keys, size_t count, uint8_t* results) {
+  StringTreeSetFlagPresentKeys(self, keys, count, results);
 }
 
 int StringTreeSetContainsAll(const StringTreeSet* self, const StringTreeSet* other) {

@@ -129,6 +129,9 @@ int StringTreeSetRemove(StringTreeSet* self, Utf16 element);
 /** Calls `Put` for each of `count` elements. Returns 0, and adds none, when out of memory. */
 int StringTreeSetPutAll(StringTreeSet* self, const Utf16* elements, size_t count);
 
+/** Writes to `results` what `Contains` returns for each of `count` keys: 1 or 0. */
+void StringTreeSetContainsEach(const StringTreeSet* self, const Utf16* keys, size_t count, uint8_t* results);
+
 /** Tells whether `self` has every element of `other`. */
 int StringTreeSetContainsAll(const StringTreeSet* self, const StringTreeSet* other);
 

@@ -292,13 +292,16 @@ int StringU32TreeMapFill(StringU32TreeMap* self, const Utf16* keys, const uint32
   return isFilled;
 }
 
-/* Takes back the first `count` steps of a bulk change, last first. */
+/*
+ * Takes back the first `count` steps of a bulk change, last first. `previous` is NULL if the change only
+ * added keys.
+ */
 WC_OUT_OF_LINE void StringU32TreeMapUndo(StringU32TreeMap* self, const Utf16* keys, size_t count,
     uint32_t* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       StringU32TreeMapRemove(self, keys[i]);
-    } else {
+    } else if (previous) {
       uint32_t* slot = (uint32_t*)(uintptr_t)StringU32TreeMapView(self, keys[i]);
       /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
       if (!slot) continue;
@@ -330,6 +333,12 @@ int StringU32TreeMapSetAllLogged(StringU32TreeMap* self, const Utf16* keys, size
   return 1;
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void StringU32TreeMapFlagPresentKeys(const StringU32TreeMap* self, const Utf16* keys, size_t count,
+    uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = StringU32TreeMapView(self, keys[i]) != NULL;
+}
+
 /*
  * Adds its amount to the value of each key, or 1 if `amounts` is NULL. Changes nothing and returns 0 when out
  * of memory, or -1 - i if sum i overflows.
@@ -353,6 +362,35 @@ int StringU32TreeMapCountAllLogged(StringU32TreeMap* self, const Utf16* keys, si
       return -1 - (int)(i % INT32_MAX);
     }
     *slot.value = (uint32_t)((uint64_t)*slot.value + (uint64_t)amount);
+  }
+  return 1;
+}
+
+/*
+ * Writes the value of each key to `indices`, and gives a new key the size of the map. Changes nothing and
+ * returns 0 when out of memory, or -1 - i if index i does not fit. `isNew` is the undo log.
+ */
+int StringU32TreeMapIndexAllLogged(StringU32TreeMap* self, const Utf16* keys, size_t count, uint32_t* indices,
+    uint8_t* isNew, int isSigned) {
+  const uint32_t zero = 0;
+  const uint64_t highest = UINT64_MAX >> (64 - 8 * sizeof zero) >> isSigned;
+  for (size_t i = 0; i < count; ++i) {
+    Utf16 key = keys[i];
+    StringU32TreeMapSlot slot;
+    int added = StringU32TreeMapInsert(self, &key, &zero, &slot);
+    if (added < 0) {
+      StringU32TreeMapUndo(self, keys, i, NULL, isNew);
+      return 0;
+    }
+    isNew[i] = (uint8_t)added;
+    uint64_t index = added ? self->size - 1 : (uint64_t)*slot.value;
+    int fits = index <= highest && index <= UINT32_MAX;
+    if (!fits) {
+      StringU32TreeMapUndo(self, keys, i + 1, NULL, isNew);
+      return -1 - (int)(i % INT32_MAX);
+    }
+    if (added) *slot.value = (uint32_t)index;
+    indices[i] = (uint32_t)index;
   }
   return 1;
 }
@@ -549,6 +587,11 @@ void StringU32TreeMapViewAll(const StringU32TreeMap* self, const Utf16* keys, si
   for (size_t i = 0; i < count; ++i) found[i] = StringU32TreeMapView(self, keys[i]);
 }
 
+void StringU32TreeMapContainsEachKey(const StringU32TreeMap* self, const Utf16* keys, size_t count,
+    uint8_t* results) {
+  StringU32TreeMapFlagPresentKeys(self, keys, count, results);
+}
+
 int StringU32TreeMapCountAll(StringU32TreeMap* self, const Utf16* keys, size_t count) {
   if (count == 0) return 1;
   uint32_t* previous = (uint32_t*)wc_allocate(count, sizeof *previous + 1);
@@ -556,6 +599,15 @@ int StringU32TreeMapCountAll(StringU32TreeMap* self, const Utf16* keys, size_t c
   uint8_t* isNew = (uint8_t*)(previous + count);
   int result = StringU32TreeMapCountAllLogged(self, keys, count, previous, isNew, 0, NULL);
   wc_free(previous);
+  return result == 0 ? -1 : result > 0;
+}
+
+int StringU32TreeMapIndexAll(StringU32TreeMap* self, const Utf16* keys, size_t count, uint32_t* indices) {
+  if (count == 0) return 1;
+  uint8_t* isNew = (uint8_t*)wc_allocate(count, 1);
+  if (!isNew) return -1;
+  int result = StringU32TreeMapIndexAllLogged(self, keys, count, indices, isNew, 0);
+  wc_free(isNew);
   return result == 0 ? -1 : result > 0;
 }
 

@@ -220,13 +220,16 @@ int U32StringTreeMapFill(U32StringTreeMap* self, const uint32_t* keys, const Utf
   return isFilled;
 }
 
-/* Takes back the first `count` steps of a bulk change, last first. */
+/*
+ * Takes back the first `count` steps of a bulk change, last first. `previous` is NULL if the change only
+ * added keys.
+ */
 WC_OUT_OF_LINE void U32StringTreeMapUndo(U32StringTreeMap* self, const uint32_t* keys, size_t count,
     Utf16* previous, uint8_t* isNew) {
   for (size_t i = count; i-- > 0;) {
     if (isNew[i]) {
       U32StringTreeMapRemove(self, keys[i]);
-    } else {
+    } else if (previous) {
       Utf16* slot = (Utf16*)(uintptr_t)U32StringTreeMapView(self, keys[i]);
       /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
       if (!slot) continue;
@@ -271,6 +274,12 @@ int U32StringTreeMapSetAllLogged(U32StringTreeMap* self, const uint32_t* keys, s
   }
   if (!mayUndo) U32StringTreeMapDestroyPrevious(count, previous, isNew);
   return 1;
+}
+
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void U32StringTreeMapFlagPresentKeys(const U32StringTreeMap* self, const uint32_t* keys, size_t count,
+    uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = U32StringTreeMapView(self, keys[i]) != NULL;
 }
 
 int U32StringTreeMapCtorSorted(U32StringTreeMap* self, const uint32_t* keys, const Utf16* values,
@@ -457,6 +466,11 @@ int U32StringTreeMapSetAll(U32StringTreeMap* self, const uint32_t* keys, const U
 void U32StringTreeMapViewAll(const U32StringTreeMap* self, const uint32_t* keys, size_t count,
     const Utf16** found) {
   for (size_t i = 0; i < count; ++i) found[i] = U32StringTreeMapView(self, keys[i]);
+}
+
+void U32StringTreeMapContainsEachKey(const U32StringTreeMap* self, const uint32_t* keys, size_t count,
+    uint8_t* results) {
+  U32StringTreeMapFlagPresentKeys(self, keys, count, results);
 }
 
 const uint32_t* U32StringTreeMapPeekLowestKeyView(const U32StringTreeMap* self) {

@@ -148,6 +148,10 @@ int U32StringTreeMapSetAll(U32StringTreeMap* self, const uint32_t* keys, const U
 void U32StringTreeMapViewAll(const U32StringTreeMap* self, const uint32_t* keys, size_t count,
     const Utf16** found);
 
+/** Writes to `results` what `ContainsKey` returns for each of `count` keys: 1 or 0. */
+void U32StringTreeMapContainsEachKey(const U32StringTreeMap* self, const uint32_t* keys, size_t count,
+    uint8_t* results);
+
 /** Borrows the current key until the container changes. */
 static inline const uint32_t* U32StringTreeMapItViewKey(const U32StringTreeMapIt* it) {
   return it->keys + it->index;

@@ -232,6 +232,11 @@ int U32TreeSetPutAllLogged(U32TreeSet* self, const uint32_t* keys, size_t count,
   return 1;
 }
 
+/* Writes to `results` a 1 for each key that is there, and a 0 for each other. */
+void U32TreeSetFlagPresentKeys(const U32TreeSet* self, const uint32_t* keys, size_t count, uint8_t* results) {
+  for (size_t i = 0; i < count; ++i) results[i] = U32TreeSetView(self, keys[i]) != NULL;
+}
+
 /* Tells whether `other` has every element of `self`, or, when `expected` is 0, none. */
 int U32TreeSetAllAreIn(const U32TreeSet* self, const U32TreeSet* other, int expected) {
   U32TreeSetIt it;
@@ -416,6 +421,10 @@ int U32TreeSetPutAll(U32TreeSet* self, const uint32_t* elements, size_t count) {
   int done = U32TreeSetPutAllLogged(self, elements, count, isNew);
   wc_free(isNew);
   return done;
+}
+
+void U32TreeSetContainsEach(const U32TreeSet* self, const uint32_t* keys, size_t count, uint8_t* results) {
+  U32TreeSetFlagPresentKeys(self, keys, count, results);
 }
 
 int U32TreeSetContainsAll(const U32TreeSet* self, const U32TreeSet* other) {

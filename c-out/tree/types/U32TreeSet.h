@@ -127,6 +127,9 @@ int U32TreeSetRemove(U32TreeSet* self, uint32_t element);
 /** Calls `Put` for each of `count` elements. Returns 0, and adds none, when out of memory. */
 int U32TreeSetPutAll(U32TreeSet* self, const uint32_t* elements, size_t count);
 
+/** Writes to `results` what `Contains` returns for each of `count` keys: 1 or 0. */
+void U32TreeSetContainsEach(const U32TreeSet* self, const uint32_t* keys, size_t count, uint8_t* results);
+
 /** Tells whether `self` has every element of `other`. */
 int U32TreeSetContainsAll(const U32TreeSet* self, const U32TreeSet* other);
 

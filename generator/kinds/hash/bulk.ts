@@ -1,8 +1,9 @@
 // Bulk operations of a hash table. They load a batch's slots in one short loop, so that the cache misses overlap.
-import { type Code, c, constPointer } from '../../model/code.js';
+import { type Code, c, constPointer, pointer } from '../../model/code.js';
 import type { OperationTable } from '../../model/operation.js';
 import type { CType } from '../../model/type.js';
 import { placementHash } from '../compact-string.js';
+import type { KeyedParts } from '../shared/keyed.js';
 import type { BulkPrimitives } from '../shared/keyed-bulk.js';
 
 /** How many searches overlap. */
@@ -10,7 +11,7 @@ const BATCH = 64;
 /** A table with fewer bytes of entries is probably in the cache, so it is not prefetched. */
 const CACHED_BYTES = 1 << 21;
 
-export function prefetchOperation(T: CType, key: CType): OperationTable {
+export function bulkHelpers(T: CType, { key, value }: KeyedParts): OperationTable {
   return {
     Prefetch: {
       doc: `Starts to load the slots of up to ${BATCH} of the \`count\` keys.`,
@@ -26,17 +27,38 @@ export function prefetchOperation(T: CType, key: CType): OperationTable {
         }
       `,
     },
+    ViewOverlapped: {
+      doc: 'Writes to `found` what `View` returns for each of `count` keys.',
+      internal: true,
+      outOfLine: true,
+      params: {
+        self: constPointer(T),
+        keys: constPointer(key),
+        count: 'size_t',
+        found: pointer(constPointer(value ?? key)),
+      },
+      body: overlappedLookups(T, key, value ? 'value' : 'key'),
+    },
   };
 }
 
-export function bulkPrimitives(T: CType, key: CType): BulkPrimitives {
+export function bulkPrimitives(T: CType, { key, value }: KeyedParts): BulkPrimitives {
   return {
     prefetch: c`if (i % ${BATCH} == 0) ${T}Prefetch(self, keys + i, count - i);`,
-    viewAll: overlappedLookups(T, key),
+    viewAll: c`${T}ViewOverlapped(self, keys, count, found);`,
+    containsEach: c`
+      for (size_t start = 0; start < count; start += ${BATCH}) {
+        ${constPointer(value ?? key)} found[${BATCH}];
+        size_t batch = count - start < ${BATCH} ? count - start : ${BATCH};
+        ${T}ViewOverlapped(self, keys + start, batch, found);
+        for (size_t i = 0; i < batch; ++i) results[start + i] = found[i] != NULL;
+      }
+    `,
   };
 }
 
-function overlappedLookups(T: CType, key: CType): Code {
+/** `field` is the part of an entry that `View` points to. */
+function overlappedLookups(T: CType, key: CType, field: 'key' | 'value'): Code {
   return c`
     /*
      * For a batch of keys: take the first matching slot of each as a guess, prefetch those, and then compare.
@@ -57,7 +79,7 @@ function overlappedLookups(T: CType, key: CType): Code {
       }
       for (size_t i = 0; i < batch; ++i) {
         int isRight = guesses[i] && ${key.equal('guesses[i]->key', 'keys[start + i]')};
-        found[start + i] = isRight ? &guesses[i]->value : ${T}View(self, keys[start + i]);
+        found[start + i] = isRight ? &guesses[i]->${field} : ${T}View(self, keys[start + i]);
       }
     }
   `;

@@ -13,7 +13,7 @@ import {
 } from '../shared/keyed.js';
 import { probeLoop } from '../shared/probing.js';
 import { tableAdapters, tableStackChecks } from './adapters.js';
-import { bulkPrimitives, prefetchOperation } from './bulk.js';
+import { bulkHelpers, bulkPrimitives } from './bulk.js';
 import { declareEntry, destroyEntry, forEachEntry } from './entries.js';
 import { tableStorage } from './storage.js';
 
@@ -55,7 +55,7 @@ export function defineTable(T: CType, parts: KeyedParts): Definition {
       Purge: storage.Purge,
       ...comparisons(T, parts),
       ...probing(T, parts),
-      ...prefetchOperation(T, key),
+      ...bulkHelpers(T, parts),
       ...iteration(T),
       ...keyed,
       Locate: keyed.Locate && { ...keyed.Locate, alwaysInlined: true },
@@ -145,7 +145,7 @@ function primitives(T: CType, parts: KeyedParts): KeyedPrimitives {
     itErase: c`${T}EraseAt(self, it->index);`,
     itKey: current('key'),
     itValue: current('value'),
-    ...bulkPrimitives(T, parts.key),
+    ...bulkPrimitives(T, parts),
   };
 }
 

@@ -7,6 +7,7 @@ import type { CType } from '../../model/type.js';
 import { resolveElement } from '../../types/element.js';
 import { commonOperations, emptyCtor, getterPair } from '../shared/common.js';
 import { indexIterator } from '../shared/indexed.js';
+import { containsEach } from '../shared/keyed-bulk.js';
 import {
   compareAdapter,
   listing,
@@ -119,6 +120,7 @@ function lookups(T: CType, key: CType, priority: CType): OperationTable {
       returns: 'int',
       body: c`return ${T}View(self, key) != NULL;`,
     },
+    ...containsEach(T, key, 'Key'),
     View: View && { ...View, exported: true, outOfLine: true },
     Get,
   };

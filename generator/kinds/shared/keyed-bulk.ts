@@ -15,6 +15,8 @@ export interface BulkPrimitives {
   readonly prefetch?: Code;
   /** The body of `ViewAll`. Maps only. */
   readonly viewAll?: Code;
+  /** Statements that write 1 or 0 to `results` for each key, as it is there or not. */
+  readonly containsEach?: Code;
 }
 
 /** The key to store for an array's item. Adding 0 to a float turns -0 into 0. */
@@ -26,7 +28,13 @@ function storedKey(key: CType, item: string): string {
  * A loop that inserts each of `keys` and then runs `then`, with `added` and `slot` as `Insert` leaves them.
  * In a map, `value` is the address of the value for a new key.
  */
-function insertEach(T: CType, key: CType, own: BulkPrimitives, value: string | undefined, then: Code): Code {
+export function insertEach(
+  T: CType,
+  key: CType,
+  own: BulkPrimitives,
+  value: string | undefined,
+  then: Code,
+): Code {
   return c`
     for (size_t i = 0; i < count; ++i) {
       ${own.prefetch}
@@ -41,6 +49,33 @@ function insertEach(T: CType, key: CType, own: BulkPrimitives, value: string | u
 function fillOperation(params: Parameters, body: Code | undefined): Operation | undefined {
   const doc = 'Fills an empty container in one pass. Returns 0, and leaves it empty, when out of memory.';
   return body && { doc, internal: true, exported: true, params, returns: 'int', body };
+}
+
+/** `Contains` or `ContainsKey` for many keys. A set's `ContainsAll` is something else: its test for a subset. */
+export function containsEach(
+  T: CType,
+  key: CType,
+  noun: '' | 'Key',
+  own: BulkPrimitives = {},
+): OperationTable {
+  const params = { self: constPointer(T), keys: constPointer(key), count: 'size_t', results: 'uint8_t*' };
+  return {
+    FlagPresentKeys: {
+      doc: 'Writes to `results` a 1 for each key that is there, and a 0 for each other.',
+      internal: true,
+      exported: 'ContainsEach',
+      params,
+      body:
+        own.containsEach ??
+        c`for (size_t i = 0; i < count; ++i) results[i] = ${T}View(self, keys[i]) != NULL;`,
+    },
+    [`ContainsEach${noun}`]: {
+      doc: `Writes to \`results\` what \`Contains${noun}\` returns for each of \`count\` keys: 1 or 0.`,
+      givesWay: true,
+      params,
+      body: c`${T}FlagPresentKeys(self, keys, count, results);`,
+    },
+  };
 }
 
 export function bulkSetOperations(T: CType, element: CType, own: BulkPrimitives): OperationTable {
@@ -93,6 +128,7 @@ export function bulkSetOperations(T: CType, element: CType, own: BulkPrimitives)
         return done;
       `,
     },
+    ...containsEach(T, element, '', own),
   };
 }
 
@@ -173,7 +209,7 @@ export function bulkMapOperations(T: CType, key: CType, value: CType, own: BulkP
   return {
     Fill: fillOperation(entries, own.fill),
     Undo: {
-      doc: 'Takes back the first `count` steps of a bulk change, last first.',
+      doc: 'Takes back the first `count` steps of a bulk change, last first. `previous` is NULL if the change only added keys.',
       internal: true,
       exported: true,
       outOfLine: true,
@@ -182,7 +218,7 @@ export function bulkMapOperations(T: CType, key: CType, value: CType, own: BulkP
         for (size_t i = count; i-- > 0;) {
           if (isNew[i]) {
             ${T}Remove(self, keys[i]);
-          } else {
+          } else if (previous) {
             ${value}* slot = (${value}*)(uintptr_t)${T}View(self, keys[i]);
             /* Another thread may have changed the keys, if JavaScript staged them again from shared memory. */
             if (!slot) continue;
@@ -236,6 +272,7 @@ export function bulkMapOperations(T: CType, key: CType, value: CType, own: BulkP
       params: { ...batch, self: constPointer(T), found: pointer(constPointer(value)) },
       body: own.viewAll ?? c`for (size_t i = 0; i < count; ++i) found[i] = ${T}View(self, keys[i]);`,
     },
+    ...containsEach(T, key, 'Key', own),
     ...(numeric && counting(numeric)),
   };
 }

@@ -8,6 +8,7 @@ import { getterPair } from './common.js';
 import { overwrite } from './elements.js';
 import { setAlgebra } from './keyed-algebra.js';
 import { type BulkPrimitives, bulkMapOperations, bulkSetOperations } from './keyed-bulk.js';
+import { indexing } from './keyed-indexing.js';
 
 /** A set has keys only. */
 export interface KeyedParts {
@@ -242,6 +243,7 @@ function mapOperations(T: CType, key: CType, value: CType, primitives: KeyedPrim
       body: c`return ${T}Erase(self, &key);`,
     },
     ...bulkMapOperations(T, key, value, primitives),
+    ...indexing(T, key, value, primitives),
     ...iteratorGetters(T, 'Key', 'the current key', key, primitives.itKey),
     ...iteratorGetters(T, 'Element', 'the current value', value, primitives.itValue),
     ...iteratorGetters(T, '', 'the current value', value, c`return ${T}ItViewElement(it);`),

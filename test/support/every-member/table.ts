@@ -206,6 +206,7 @@ const KEYED = {
     ...common(unordered),
     size: (keyed) => keyed.size,
     has: (keyed, { present }) => keyed.has(present),
+    hasAll: (keyed, { keys }) => keyed.hasAll(keys),
     delete: (keyed, { present }) => keyed.delete(present),
     keys: (keyed) => unordered(keyed.keys()),
     values: (keyed) => unordered(keyed.values()),
@@ -244,6 +245,8 @@ const MAP = {
     replace: (map, { present, value }) => map.replace(present, value),
     setAll: (map, { keys, values }) => map.setAll(keys, values),
     countAll: (map, { keys }) => map.countAll(keys),
+    // The values of the present keys are no indices.
+    indexAll: (map, { keys }) => map.indexAll(keys.filter((key) => !map.has(key))),
     incrementAll: (map, { keys, values }) => map.incrementAll(keys, values),
   },
   other: {

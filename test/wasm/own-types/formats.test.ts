@@ -109,6 +109,7 @@ describe.each(formats)('a module of %s', async (format) => {
     const words = own(new frozen.Words());
     for (const call of [
       () => counts.incrementAll([1], [1]),
+      () => counts.indexAll([1]),
       () => counts.toBytes(),
       () => words.addAll(utf8ColumnOf(['a'])),
       () => frozen.Words.fromBytes(writeSaved('set<string>', ['a'])),
@@ -117,9 +118,21 @@ describe.each(formats)('a module of %s', async (format) => {
     }
   });
 
+  test('hasAll works in every set and map', () => {
+    const asked = [...ascending, 'of no type', 1000];
+    const even = ascending.filter((i) => i % 2 === 0);
+    const expected = Uint8Array.from(asked, (key) => even.includes(key));
+    const named = (keys) => keys.map((key) => (typeof key === 'number' ? `é${key}` : 0));
+    expect(own(new frozen.Sorted(even)).hasAll(asked)).toEqual(expected);
+    expect(own(new frozen.Counts().countAll(even)).hasAll(asked)).toEqual(expected);
+    expect(own(new frozen.Words(named(even))).hasAll(named(asked))).toEqual(expected);
+    expect(own(new frozen.Index(named(even).map((key) => [key, []]))).hasAll(named(asked))).toEqual(expected);
+  });
+
   test('a refused call changes nothing, and a long bulk call replaces values that own memory', () => {
     const counts = own(new frozen.Counts([[1, 5]]));
     if (format === 'format-1') expect(() => counts.incrementAll([1, 2], [1, 1])).toThrow(/incrementAll/);
+    if (format === 'format-1') expect(() => counts.indexAll([1, 2])).toThrow(/indexAll/);
     expect([counts.get(1), counts.get(2), counts.toColumns().keys.length]).toEqual([5, undefined, 1]);
 
     const keys = ascending.map(String);

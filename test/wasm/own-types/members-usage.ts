@@ -26,6 +26,8 @@ export function useMapsAndSets(): void {
   is<number>(26)(visits.toColumns().values.reduce((sum, count) => sum + count));
   const loaded = m.Visits.fromBytes(visits.toBytes());
   is<number | undefined>(9)(loaded.get(b));
+  is<Uint32Array<ArrayBuffer>>(Uint32Array.of(9, 3, 3))(loaded.indexAll({ x: [0, 8, 8], y: [5, 8, 8] }));
+  is<Uint8Array<ArrayBuffer>>(Uint8Array.of(1, 0))(visits.hasAll({ x: [0, 8], y: [5, 8] }));
 
   const totals = new m.Totals().incrementAll(words, [1n, 5n, 2n]).incrementAll(['c'], BigInt64Array.of(4n));
   is<{ keys: string[]; values: BigInt64Array }>({
@@ -35,10 +37,12 @@ export function useMapsAndSets(): void {
   is<[string, bigint][]>([['a', 5n]])(totals.top(1));
   is<[string, bigint] | undefined>(['a', 5n])(totals.shift());
   is<[string, bigint] | undefined>(['c', 4n])(totals.pop());
+  is<Uint32Array<ArrayBuffer>>(Uint32Array.of(3, 1, 3))(totals.indexAll(words));
 
   const corners = new m.Corners(abc);
   is<m.Point | undefined>(b)(corners.shift());
   is<m.Point | undefined>(a)(corners.pop());
+  is<Uint8Array<ArrayBuffer>>(Uint8Array.of(0, 0, 1))(corners.hasAll(abc));
   const set = new m.Words(words).addAll(words);
   is<string[]>(['a', 'b'])(set.toColumns().sort());
   for (const each of [visits, loaded, totals, corners, set]) each.dispose();
@@ -81,6 +85,7 @@ export function useHeaps(): void {
   is<Int32Array>(Int32Array.of(5, 5, 2, 2, 0))(loaded.toColumns().values.y);
 
   const frontier = new m.Frontier().setAll(abc, { total: [3, 3, 1], turns: [2, 1, 0] });
+  is<Uint8Array<ArrayBuffer>>(Uint8Array.of(1, 0))(frontier.hasAll({ x: [1, 8], y: [2, 8] }));
   frontier.set(c, { total: 9, turns: 0 }).setAll(frontier.toColumns());
   is<[m.Point, m.Cost] | undefined>([b, { total: 3, turns: 1 }])(frontier.pop());
   const copy = m.Frontier.fromBytes(frontier.toBytes());

@@ -22,6 +22,11 @@ map.getAll(columns, point)[0] satisfies shapes.Point;
 map.getAll(columns, null)[0] satisfies shapes.Point | null;
 // @ts-expect-error the fallback may come back
 map.getAll(columns, null)[0] satisfies shapes.Point;
+map.hasAll(columns) satisfies Uint8Array;
+// @ts-expect-error the values are no numbers
+map.indexAll(columns);
+// @ts-expect-error nor with keys one by one
+map.indexAll([point]);
 
 new shapes.Point_treeSet().addAll(columns).floor(point) satisfies shapes.Point | undefined;
 new shapes.Point_tasks().pop() satisfies [shapes.Point, shapes.Point] | undefined;
@@ -37,6 +42,9 @@ index.set('b', [[1, [2]]]);
 new shapes.Mentions();
 
 new shapes.Lengths().get(Int32Array.of(1)) satisfies number | undefined;
+new shapes.Lengths().indexAll([Int32Array.of(1)]) satisfies Uint32Array;
+// @ts-expect-error the values are no numbers
+index.indexAll(['a']);
 new shapes.Rows().push(new shapes.Ints());
 new shapes.Tagged_vector().push({ name: '', at: point, ids: new Set([1]) });
 new shapes.Bundles().update(0, ({ hashSet }) => hashSet satisfies shapes.Tagged_hashSet);

@@ -59,6 +59,8 @@ export default defineModule('shapes', [
   vector('Flags', 'bool'),
   queue('Bytes', 'i8'),
   treeMap('SmallCounts', 'i8', 'u16'),
+  treeMap('SmallIndices', 'u16', 'i8'),
+  hashMap('FloatIndices', 'u8', 'f32'),
   hashMap('FloatFlags', 'f32', 'bool'),
   treeSet('Naturals', 'u64'),
 ]);

@@ -83,6 +83,33 @@ export function describeValues(shapes) {
       expect(() => counts.countAll([-1])).toThrow(RangeError);
       expect([...own(new shapes.Naturals([2n ** 63n, 1n]))]).toEqual([1n, 2n ** 63n]);
     });
+
+    test('indexAll stops at the first index that the values cannot hold', () => {
+      const lengths = own(new shapes.Lengths());
+      const keys = Array.from({ length: 257 }, (_, i) => [i]);
+      const refusal = new RangeError('The index of a new key would not fit u8, at position 256');
+      expect(() => lengths.indexAll(keys)).toThrow(refusal);
+      expect([lengths.size, lengths.indexAll(keys.slice(1)).at(-1)]).toEqual([0, 255]);
+
+      const small = own(new shapes.SmallIndices());
+      expect(() => small.indexAll(keys.flat())).toThrow('would not fit i8, at position 128');
+      expect(() => small.set(5, -1).indexAll([4, 5])).toThrow(/no whole number .* at position 1$/);
+      expect(small.toArray()).toEqual([[5, -1]]);
+    });
+
+    test('indexAll takes f32 values that are whole, and no bool', () => {
+      const map = own(new shapes.FloatIndices().set(1, 2 ** 31).set(2, 2 ** 32));
+      expect([...map.indexAll([7, 1, 7]), map.get(7)]).toEqual([2, 2 ** 31, 2, 2]);
+      expect(() => map.indexAll([2])).toThrow(RangeError);
+      expect(() => own(new shapes.FloatFlags()).indexAll([1])).toThrow('indexAll needs numbers as values');
+    });
+
+    test('hasAll finds narrow and wide numbers, and none that the type cannot hold', () => {
+      expect([...own(new shapes.SmallCounts([[-1, 0]])).hasAll([255, -1, 1])]).toEqual([0, 1, 0]);
+      expect([...own(new shapes.Naturals([2n ** 63n])).hasAll([2n ** 63n, -(2n ** 63n), 1])]).toEqual([
+        1, 0, 0,
+      ]);
+    });
   });
 
   describe('strings', () => {
@@ -102,6 +129,7 @@ export function describeValues(shapes) {
       const words = own(new shapes.Words(['\ufffd']));
       expect(() => words.add('\ud83d')).toThrow(RangeError);
       expect([words.has('\ud83d'), words.size]).toEqual([false, 1]);
+      expect([...words.hasAll(['\ud83d', '\ufffd'])]).toEqual([0, 1]);
     });
 
     test('a bulk call may hold more text than the scratch area', () => {
@@ -131,6 +159,7 @@ export function describeValues(shapes) {
       expect(() => set.add(value)).toThrow(Kind);
       expect(() => set.addAll([tag(2), value])).toThrow(message);
       expect([set.has(value), set.delete(value), ...set]).toEqual([false, false, tag(1)]);
+      expect([...set.hasAll([value, tag(1), tag(2)])]).toEqual([0, 1, 0]);
     });
 
     test('keys compare as those of Map do, and other properties play no part', () => {
