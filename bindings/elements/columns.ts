@@ -1,5 +1,5 @@
 // The types of what bulk calls take and give.
-import type { Utf8ColumnOf } from './utf8/column.js';
+import type { Utf8ColumnOf, Utf8Result } from './utf8/column.js';
 
 /** A typed array or an `Array`. */
 export interface Column<T> extends Iterable<T> {
@@ -36,3 +36,17 @@ export type ColumnsOf<Item, Role extends ItemRole> = Role extends 'elements'
   : [Role, Item] extends ['entries' | 'keyPriorities', [infer K, infer V]]
     ? { keys: KeyColumn<K>; values: Role extends 'entries' ? Column<V> : KeyColumn<V> }
     : KeyColumn<Item>;
+
+/** `Columns` with UTF-8 for each column of strings, at any depth. The first test finds the list of a tuple's columns. */
+type Encoded<Columns> = Columns extends readonly [unknown, ...unknown[]]
+  ? { [Field in keyof Columns]: Encoded<Columns[Field]> }
+  : Columns extends Column<infer T>
+    ? unknown extends T
+      ? Columns
+      : [T] extends [string]
+        ? Utf8Result
+        : Columns
+    : { [Field in keyof Columns]: Encoded<Columns[Field]> };
+
+/** What `toColumns({ utf8 })` gives, where `toColumns()` gives `Columns`. */
+export type WithUtf8<Columns, Utf8> = Utf8 extends true ? Encoded<Columns> : Columns;

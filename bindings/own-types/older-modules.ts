@@ -9,8 +9,10 @@ type Exports = Readonly<Record<string, Export>>;
 
 /** Completes the exports that belong to no class. */
 export function completeHeapExports(heap: Heap): void {
+  const withoutUtf8 = refusal(heap, 'The module of this class was built before there were columns of UTF-8');
   const standIns: Exports = {
-    measureRuns: refusal(heap, 'The module of this class was built before there were columns of UTF-8'),
+    measureRuns: withoutUtf8,
+    measureStrings: withoutUtf8,
     // The static data has no known end, so it cannot be saved, and `releaseMemory` leaves the module running.
     forgetHeap: () => -1,
   };

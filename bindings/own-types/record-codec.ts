@@ -87,9 +87,9 @@ export class RecordCodec extends Codec<object, unknown[]> {
   }
 
   /** An object with a column for each field. */
-  override readColumn(slots: ArrayLike<number>, offset = 0): unknown {
+  override readColumn(slots: ArrayLike<number>, offset: number, asUtf8: boolean): unknown {
     const { fields, offsets } = this;
-    return this.named(fields.map((field, i) => field.readColumn(slots, offset + offsets[i])));
+    return this.named(fields.map((field, i) => field.readColumn(slots, offset + offsets[i], asUtf8)));
   }
 
   override savedForm(): Form {

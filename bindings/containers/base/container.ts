@@ -1,4 +1,5 @@
-import type { ColumnsOf, ItemRole } from '../../elements/columns.js';
+import { checkBoolean, checkOptions } from '../../checks/options.js';
+import type { ColumnsOf, ItemRole, WithUtf8 } from '../../elements/columns.js';
 import { fillOrDispose } from '../../module/fill-or-dispose.js';
 import { Front, findStore, storeBehind } from '../../object/front.js';
 import { emptyInstanceLike } from '../../object/subclasses.js';
@@ -53,9 +54,14 @@ export abstract class Container<Item, Role extends ItemRole = 'elements'>
   toColumns<Own, Exact>(
     this: Iterable<Own> & { toColumns(): Exact },
   ): unknown extends Exact ? ColumnsOf<Own, Role> : Exact;
+  /** With `utf8`, each column of strings comes as a `Utf8Column`. A lone surrogate is then a RangeError. O(n). */
+  toColumns<Own, Exact, Utf8 extends boolean | undefined = false>(
+    this: Iterable<Own> & { toColumns(): Exact },
+    options: { readonly utf8?: Utf8 } | undefined,
+  ): WithUtf8<unknown extends Exact ? ColumnsOf<Own, Role> : Exact, Utf8>;
   toColumns(): unknown;
-  toColumns(): unknown {
-    const [keys, values] = columnsOf(storeOf(this));
+  toColumns(options?: unknown): unknown {
+    const [keys, values] = columnsOf(storeOf(this), wantsUtf8(options));
     return values ? { keys, values } : keys;
   }
 
@@ -85,6 +91,13 @@ export function siblingOf<Self extends Front, Own extends ContainerStore>(
   const store = findStore(sibling) as Own;
   fillOrDispose(store, () => fill(store));
   return sibling as Self;
+}
+
+/** What is no object is ignored, such as the index that a callback gets. */
+function wantsUtf8(options: unknown): boolean {
+  if (typeof options !== 'object' || options === null) return false;
+  const { utf8 = false } = checkOptions('The options of toColumns', options, ['utf8']);
+  return checkBoolean('utf8', utf8);
 }
 
 function storeOf(container: unknown): ContainerStore {

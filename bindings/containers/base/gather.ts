@@ -1,5 +1,7 @@
 // Copies a container's contents out, a batch at a time, in the order of its C iterator.
 
+import { TextCodec } from '../../elements/codecs/text-codec.js';
+import { Utf8ColumnWriter } from '../../elements/utf8/column-writer.js';
 import { SCRATCH_BYTES } from '../../generated/layouts.js';
 import type { ContainerStore } from './container-store.js';
 
@@ -23,23 +25,35 @@ export function gather(store: ContainerStore, visit: Visit): void {
   }
 }
 
-/** For a container of numbers: writes the bytes of each part to its target. */
-export function gatherNumbers(store: ContainerStore, targets: readonly Uint8Array[]): void {
+/** Writes the bytes of each part to its target: a part of numbers as it is, and one of strings as UTF-8. */
+export function gatherInto(store: ContainerStore, targets: readonly (Uint8Array | Utf8ColumnWriter)[]): void {
   const codecs = store.partCodecs();
   gather(store, (part, address, count, start) => {
-    const { size } = codecs[part];
-    targets[part].set(store.heap.u8.subarray(address, address + count * size), start * size);
+    const [codec, target] = [codecs[part], targets[part]];
+    if (target instanceof Utf8ColumnWriter) (codec as TextCodec).encodeInto(target, address, count);
+    else target.set(store.heap.u8.subarray(address, address + count * codec.size), start * codec.size);
   });
 }
 
 /** A column for each part, in the order of iteration. */
-export function columnsOf(store: ContainerStore): unknown[] {
+export function columnsOf(store: ContainerStore, asUtf8: boolean): unknown[] {
   const codecs = store.partCodecs();
   const count = store.count();
-  const canGather = store.binding.canGather && store.iteratesAsGathered();
-  if (!canGather || !codecs.every((codec) => codec.arrayType))
-    return store.slots().map((slots, part) => codecs[part].readColumn(slots));
-  const targets = codecs.map(({ size }) => new Uint8Array(count * size));
-  gatherNumbers(store, targets);
-  return codecs.map(({ arrayType }, part) => arrayType && new arrayType(targets[part].buffer, 0, count));
+  const canGather =
+    store.binding.canGather &&
+    store.iteratesAsGathered() &&
+    codecs.every(
+      (codec) => codec.arrayType || (asUtf8 && codec instanceof TextCodec && codec.canEncodeStored),
+    );
+  if (!canGather) return store.slots().map((slots, part) => codecs[part].readColumn(slots, 0, asUtf8));
+  const targets = codecs.map(({ arrayType, size }) =>
+    arrayType ? new Uint8Array(count * size) : new Utf8ColumnWriter(count),
+  );
+  gatherInto(store, targets);
+  return codecs.map(({ arrayType }, part) => {
+    const target = targets[part];
+    return target instanceof Utf8ColumnWriter
+      ? target.finish()
+      : arrayType && new arrayType(target.buffer, 0, count);
+  });
 }

@@ -1,7 +1,7 @@
 import { containerType, type Pieces } from '../../elements/saving/forms.js';
 import { writeFrame } from '../../elements/saving/frame.js';
 import type { ContainerStore } from './container-store.js';
-import { gather, gatherNumbers } from './gather.js';
+import { gather, gatherInto } from './gather.js';
 
 export function toBytes(store: ContainerStore): Uint8Array<ArrayBuffer> {
   const count = store.count();
@@ -12,7 +12,7 @@ export function toBytes(store: ContainerStore): Uint8Array<ArrayBuffer> {
   // The size of columns of numbers is known, so they go straight to their place.
   if (codecs.every((codec) => codec.arrayType)) {
     const lengths = codecs.map(({ size }) => count * size);
-    return writeFrame(type, count, lengths, (sections) => gatherNumbers(store, sections));
+    return writeFrame(type, count, lengths, (sections) => gatherInto(store, sections));
   }
 
   const written: Pieces[] = [];

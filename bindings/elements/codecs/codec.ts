@@ -193,8 +193,11 @@ export abstract class Codec<T, Checked = unknown> {
     return arrayType ? new arrayType(new ArrayBuffer(length * this.size), 0, length) : new Array(length);
   }
 
-  /** Copies the elements that lie `offset` bytes past each of `slots` to a form that `checkAll` takes back. */
-  readColumn(slots: ArrayLike<number>, offset = 0): unknown {
+  /**
+   * Copies the elements that lie `offset` bytes past each of `slots` to a form that `checkAll` takes back. With
+   * `asUtf8`, a codec of strings gives a `Utf8Column`.
+   */
+  readColumn(slots: ArrayLike<number>, offset: number, _asUtf8: boolean): unknown {
     const { length } = slots;
     const column = this.newColumn(length);
     for (let i = 0; i < length; i++) column[i] = this.read(slots[i] + offset);

@@ -2,6 +2,7 @@ import { wrongType } from '../../checks/errors.js';
 import type { Heap } from '../../module/heap.js';
 import { type CheckedColumn, Codec, type CodecTraits, NO_MATCH } from '../codecs/codec.js';
 import { FieldColumns } from '../codecs/field-columns.js';
+import { TextCodec } from '../codecs/text-codec.js';
 import { type Form, fieldsForm, withoutAddStored } from '../saving/forms.js';
 import type { Field } from './field.js';
 
@@ -69,14 +70,17 @@ export abstract class PackedCodec extends Codec<unknown> {
   }
 
   /** `{ columns }`, or for a single value the column of its own type. */
-  override readColumn(slots: ArrayLike<number>, offset = 0): unknown {
+  override readColumn(slots: ArrayLike<number>, offset: number, asUtf8: boolean): unknown {
     const { length } = slots;
     const columns = this.packing.map(({ codec }) => codec.newColumn(length));
     for (let i = 0; i < length; i++) {
       const value = this.read(slots[i] + offset);
       for (let field = 0; field < columns.length; field++) columns[field][i] = this.fieldOf(value, field);
     }
-    return this.fields ? { columns } : columns[0];
+    const results = this.packing.map(({ codec }, field) =>
+      asUtf8 && codec instanceof TextCodec ? codec.encodeColumn(columns[field] as string[]) : columns[field],
+    );
+    return this.fields ? { columns: results } : results[0];
   }
 
   /** The error for what is no array, or one of the wrong length. */

@@ -22,6 +22,7 @@ import {
   Vector,
 } from 'wasm-collections';
 import { readSaved } from '../saved-format.js';
+import { textsOf } from '../utf8.js';
 
 const zip = (keys, values) => keys.map((key, i) => [key, values[i]]);
 const descending = (left, right) => (left < right ? 1 : left > right ? -1 : 0);
@@ -46,12 +47,15 @@ function common(list = Array.from) {
   };
 }
 
-const cellsOf = (columns) =>
-  Symbol.iterator in columns ? [...columns] : (columns.columns ?? Object.values(columns)).flatMap(cellsOf);
+function cellsOf(columns) {
+  if (Symbol.iterator in columns) return [...columns];
+  return columns.bytes ? textsOf(columns) : (columns.columns ?? Object.values(columns)).flatMap(cellsOf);
+}
 
 /** The order of a hash table's columns and bytes may depend on failed calls. */
 const COLUMNS = {
   toColumns: (object) => unordered(cellsOf(object.toColumns())),
+  'toColumns as UTF-8': (object) => unordered(cellsOf(object.toColumns({ utf8: true }))),
   toBytes: (object) => unordered(readSaved(object.toBytes()).items),
 };
 

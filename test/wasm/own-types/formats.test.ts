@@ -106,12 +106,15 @@ describe.each(formats)('a module of %s', async (format) => {
       [1, 7],
     ]);
     expect(own(frozen.Stack.fromBytes(writeSaved('sequence<i32>', ascending))).pop()).toBe(999);
+    expect(counts.toColumns({ utf8: true })).toEqual(counts.toColumns());
     const words = own(new frozen.Words());
     for (const call of [
       () => counts.incrementAll([1], [1]),
       () => counts.indexAll([1]),
       () => counts.toBytes(),
       () => words.addAll(utf8ColumnOf(['a'])),
+      () => words.add('a').toColumns({ utf8: true }),
+      () => own(new frozen.Index([['a', []]])).toColumns({ utf8: true }),
       () => frozen.Words.fromBytes(writeSaved('set<string>', ['a'])),
     ]) {
       if (format === 'format-1') expect(call).toThrow(/was built before there .*\. Build it again/);

@@ -1,3 +1,4 @@
+import type { Utf8Column } from 'wasm-collections';
 import * as shapes from './shapes.js';
 
 const point: shapes.Point = { x: 1, y: 2 };
@@ -62,3 +63,12 @@ new shapes.Point_hashMap(map.toColumns()).setAll(map.toColumns()).size satisfies
 new shapes.SmallCounts().incrementAll([1], [2]).top(1) satisfies [number, number][];
 const text = { bytes: new Uint8Array(1), starts: [0], ends: [1] };
 new shapes.TextsVector({ utf8: text, utf16: text, utf32: ['a'] });
+
+const tagged = new shapes.Tagged_treeMap();
+const encoded = tagged.toColumns({ utf8: true });
+encoded.keys satisfies { name: Utf8Column; at: { y: Int16Array }; ids: number[][] };
+tagged.setAll(encoded).toColumns().values.name satisfies string[];
+new shapes.Words(new shapes.Words().toColumns({ utf8: true }) satisfies Utf8Column);
+new shapes.Words().toColumns({ utf8: false }) satisfies string[];
+index.toColumns({ utf8: true }) satisfies { keys: Utf8Column; values: Map<number, Set<string>>[] };
+new shapes.Flags().toColumns({ utf8: true }) satisfies boolean[];

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { own } from '../../support/leaks.js';
+import { textsOf } from '../../support/utf8.js';
 import { anyString } from '../../support/values.js';
 import { tag } from './shapes.js';
 
@@ -123,6 +124,24 @@ export function describeValues(shapes) {
       fc.assert(fc.property(anyString, check));
       for (const text of ['\ufeffa', '\x7f\x80\u07ff\u0800\uffff\u{10000}\u{10ffff}', 'aé€😀'.repeat(60_000)])
         check(text);
+    });
+
+    test('each width comes as a column of UTF-8, unless it has a lone surrogate', () => {
+      const texts = Array.from({ length: 1000 }, (_, i) => 'aé€😀'.repeat(i % 7));
+      const vector = own(new shapes.TextsVector({ utf8: texts, utf16: texts, utf32: texts }));
+      const columns = vector.toColumns({ utf8: true });
+      expect(Object.values(columns).map(textsOf)).toEqual([texts, texts, texts]);
+      expect(own(new shapes.TextsVector(columns)).equals(vector)).toBe(true);
+      for (const field of ['utf16', 'utf32']) {
+        vector.set(900, { utf8: '', utf16: '', utf32: '', [field]: 'a\ud83d' });
+        expect(() => vector.toColumns({ utf8: true })).toThrow('String 900 of a column has a lone surrogate');
+      }
+    });
+
+    test('those in nested containers stay JS strings', () => {
+      const index = own(new shapes.Index([['é', [[1, ['x']]]]]));
+      const { keys, values } = index.toColumns({ utf8: true });
+      expect([textsOf(keys), values]).toEqual([['é'], index.toColumns().values]);
     });
 
     test('UTF-8 refuses a lone surrogate, which then matches no key', () => {
