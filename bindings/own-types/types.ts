@@ -32,9 +32,9 @@ type ResultOf<Self, Reading, Name> = Reading[Name & keyof Reading] extends (...a
 
 /** A nested container goes in as any iterable, so each method of `Reading` also takes what that of `Storing` does. */
 export type StoringOverloads<Self, Reading, Storing> = {
-  [Name in Exclude<keyof Storing & string, 'getAll' | 'indexAll'> as Storing[Name] extends Method
-    ? Name
-    : never]: (...args: ArgumentsOf<Storing[Name]>) => ResultOf<Self, Reading, Name>;
+  [Name in Exclude<keyof Storing & string, 'getAll'> as Storing[Name] extends Method ? Name : never]: (
+    ...args: ArgumentsOf<Storing[Name]>
+  ) => ResultOf<Self, Reading, Name>;
 };
 
 /** The bulk methods also take columns. `Bulk` has what stands for many of each of the class's type arguments. */

@@ -64,8 +64,10 @@ function containerDeclaration(T: GeneratedType): Code {
   const columns = parts.map(columnType);
   const key = parts.length === 1 ? 'index: number' : `key: ${inputType(parts[0])}`;
   const reading = classOf(outputType);
+  // An overload from `StoringOverloads` has no `this`, and would allow `indexAll` on a map of anything.
+  const storing = `globalThis.Omit<${classOf(inputType)}, 'indexAll'>`;
   const overloads = [
-    parts.some(holdsContainer) && `$runtime.StoringOverloads<${T.name}, ${reading}, ${classOf(inputType)}>`,
+    parts.some(holdsContainer) && `$runtime.StoringOverloads<${T.name}, ${reading}, ${storing}>`,
     parts.some((part) => part.kind === 'record' || isContainer(part)) &&
       `$runtime.BulkOverloads<${T.name}, ${reading}, [${parts.map(bulkType).join(', ')}]>`,
   ].filter(Boolean);
