@@ -4,14 +4,14 @@ import { columnOf } from '../elements/bulk-arguments.js';
 import type { Column } from '../elements/columns.js';
 import { ANY_COLUMN, checkedColumn, isTable, tableColumns, tupleColumns } from '../elements/tables.js';
 import type { TypedArray } from '../elements/typed-array.js';
-import type { Utf8Column } from '../elements/utf8/column.js';
+import type { Utf8Column, Utf8Result } from '../elements/utf8/column.js';
 import { Utf8Runs } from '../elements/utf8/runs.js';
 
 /** What `take` gives: the same type, except that a `Vector` becomes a typed array or an `Array`. */
 export type Taken<Source> = Source extends TypedArray
   ? ReturnType<Source['slice']>
   : Source extends Utf8Column
-    ? Utf8Column & { readonly starts: Uint32Array; readonly ends: Uint32Array }
+    ? Utf8Result
     : Source extends readonly (infer Item)[]
       ? Item[]
       : Source extends Iterable<infer Item>

@@ -1,8 +1,8 @@
-import type { Utf8Column } from '../elements/utf8/column.js';
+import type { Utf8Result } from '../elements/utf8/column.js';
 
 /** The column that each type gives. */
 export interface CsvColumnTypes {
-  string: Utf8Column & { readonly starts: Uint32Array; readonly ends: Uint32Array };
+  string: Utf8Result;
   f64: Float64Array;
   i32: Int32Array;
   u32: Uint32Array;

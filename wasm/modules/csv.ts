@@ -81,6 +81,8 @@ const cFiles = [
 
 export default {
   module: defineModule('csv', [Window], { cFiles, functions }),
+  // Clang would move two 64-bit multiplications into one vector, which takes x64 seven instructions.
+  compilerArgs: ['-fno-slp-vectorize'],
   serves: {},
   constants,
 } satisfies Prebuilt;

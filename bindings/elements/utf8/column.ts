@@ -15,5 +15,5 @@ export interface Utf8ColumnOf<T> {
 /** Many strings as runs of UTF-8: string `i` is `bytes` from `starts[i]` up to, but not including, `ends[i]`. */
 export interface Utf8Column extends Utf8ColumnOf<string> {}
 
-/** A `Utf8Column` as `toColumns` makes it. */
+/** A `Utf8Column` as the package makes it. */
 export type Utf8Result = Utf8Column & { readonly starts: Uint32Array; readonly ends: Uint32Array };

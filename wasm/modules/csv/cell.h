@@ -10,43 +10,38 @@ typedef struct {
   uint32_t isQuoted;
 } Cell;
 
-/* One field of every row. It copies the window's fields, so that a loop's stores do not force reloading them.
- */
+/* One field of every row. It copies from the window, so that a loop's stores do not force reloading that. */
 typedef struct {
+  const Window* window;
   const uint8_t* bytes;
   const uint32_t *ends, *rows;
-  uint32_t rowCount;
-  /* The bytes of the delimiter after the cell, less the last. */
-  uint32_t overhang;
-  uint32_t isLast, skipsSpaces;
+  uint32_t field, rowCount;
+  /* 2 if the delimiter is more than one byte, which makes `cell_at` take its slow path, and otherwise 0. */
+  uint32_t bias;
 } Column;
 
 ALWAYS_INLINE Column column_of(const Window* window, uint32_t field) {
-  uint32_t isLast = field + 1 == window->width;
-  return (Column){window->bytes,      (const uint32_t*)window->ends + field,  window->rows,
-                  window->rowCount,   isLast ? 0 : window->delimiterSize - 1, isLast,
-                  window->skipsSpaces};
+  return (Column){window, window->bytes,    (const uint32_t*)window->ends + field, window->rows,
+                  field,  window->rowCount, has_plain_delimiter(window) ? 0 : 2};
 }
 
-/* The cell as the file has it. */
-ALWAYS_INLINE Cell raw_cell_at(Column column, uint32_t row) {
-  const uint32_t* ends = column.ends + column.rows[row];
-  const uint8_t *start = column.bytes + (uint32_t)(ends[0] + 1),
-                *end = column.bytes + ends[1] - column.overhang;
-  if (column.isLast) end -= (end > start) & (end[-1] == '\r');
-  if (WC_UNLIKELY(column.skipsSpaces)) {
-    while (start < end && *start == ' ') ++start;
-  }
-  return (Cell){start, end, 0};
-}
+/* The cell as the file has it, with its quotes and without spaces after them. */
+Cell raw_cell_at(const Window* window, uint32_t field, uint32_t row);
 
 /* It has no branch on whether the cell is quoted, which in most files is unpredictable. */
 ALWAYS_INLINE Cell cell_at(Column column, uint32_t row) {
-  Cell cell = raw_cell_at(column, row);
-  uint32_t isQuoted = *cell.start == '"';
-  /* The scan lets only spaces follow the closing quote. */
-  while (WC_UNLIKELY(isQuoted > (cell.end[-1] == '"'))) --cell.end;
-  return (Cell){cell.start + isQuoted, cell.end - isQuoted, isQuoted};
+  const uint32_t* ends = column.ends + column.rows[row];
+  const uint8_t *start = column.bytes + (uint32_t)(ends[0] + 1), *end = column.bytes + ends[1];
+  end -= (end > start) & (end[-1] == '\r');
+  uint32_t isQuoted = *start == '"';
+  /* Spaces may follow the closing quote. Written with `&&`, this test would branch on `isQuoted`. */
+  if (WC_UNLIKELY((int32_t)(isQuoted + column.bias) > (end[-1] == '"'))) {
+    Cell cell = raw_cell_at(column.window, column.field, row);
+    start = cell.start;
+    end = cell.end;
+    isQuoted = cell.isQuoted;
+  }
+  return (Cell){start + isQuoted, end - isQuoted, isQuoted};
 }
 
 ALWAYS_INLINE uint32_t size_of(Cell cell) {

@@ -46,7 +46,8 @@ ALWAYS_INLINE int scan_short(Cell cell, int mayHaveMark, uint8_t mark, ShortNumb
   }
   Block digits = (text - '0') & last_bytes(count);
   number->digits = value_of_digits(digits);
-  return (mask_of(digits > 9) == 0) & (count > 0);
+  /* The sum sets the high bit of a byte from 10 on. */
+  return (mask_of((Matches)(digits | (digits + (0x80 - 10)))) == 0) & (count > 0);
 }
 
 static uint8_t mark_of(DecimalMark decimal) {

@@ -17,10 +17,20 @@ uint32_t startOfRow(void* self, uint32_t row) {
   return ((const uint32_t*)window->ends)[((const uint32_t*)window->rows)[row]] + 1;
 }
 
+COMPACT Cell raw_cell_at(const Window* window, uint32_t field, uint32_t row) {
+  const uint32_t* ends = (const uint32_t*)window->ends + ((const uint32_t*)window->rows)[row] + field;
+  const uint8_t *bytes = window->bytes, *start = bytes + (uint32_t)(ends[0] + 1), *end = bytes + ends[1];
+  if (field + 1 < window->width) end -= window->delimiterSize - 1;
+  if (end > start && end[-1] == '\r') --end;
+  while (window->skipsSpaces && start < end && *start == ' ') ++start;
+  while (*start == '"' && end[-1] == ' ') --end;
+  return (Cell){start, end, *start == '"'};
+}
+
 COMPACT void refuseCell(void* self, uint32_t field, uint32_t row, uint32_t fault) {
   Window* window = self;
   const uint8_t* bytes = window->bytes;
-  Cell cell = raw_cell_at(column_of(window, field), row);
+  Cell cell = raw_cell_at(window, field, row);
   set_fault(window, (Fault)fault, field, (uint32_t)(cell.start - bytes), (uint32_t)(cell.end - bytes));
   window->rowCount = row;
 }

@@ -138,7 +138,7 @@ static uint32_t scan_strides(const Window* window, Scan* scan) {
 
 Scan scan_cells(Window* window) {
   uint32_t* ends = window->ends;
-  int takesStrides = window->delimiterSize == 1 && !window->skipsSpaces;
+  int takesStrides = has_plain_delimiter(window);
   Scan scan = {0, 0, 0};
   ends[0] = UINT32_MAX;
   for (;;) {

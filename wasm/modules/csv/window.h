@@ -48,6 +48,10 @@ ALWAYS_INLINE int is_line_end(uint8_t byte) {
   return (byte == '\n') | (byte == '\r');
 }
 
+ALWAYS_INLINE int has_plain_delimiter(const Window* window) {
+  return window->delimiterSize == 1 && !window->skipsSpaces;
+}
+
 ALWAYS_INLINE int starts_with_delimiter(const Window* window, const uint8_t* at) {
   return (wc_load32(at) ^ window->delimiter) << (32 - 8 * window->delimiterSize) == 0;
 }
