@@ -2,7 +2,7 @@
 import { hasMethod, typedArrayName } from '../checks/arguments.js';
 import { wrongType } from '../checks/errors.js';
 import { columnOf, isColumnsWith } from './bulk-arguments.js';
-import { checkUtf8Column } from './utf8/runs.js';
+import { checkUtf8Column, isBytes } from './utf8/runs.js';
 
 export const ANY_COLUMN = 'an array, a typed array, a Vector or { bytes, starts, ends }';
 
@@ -64,10 +64,14 @@ function addColumns(object: object, reason: string, columns: Columns, path: read
   return columns;
 }
 
-/** A table may have columns with some of these names, and one that `parseCsv` made may have all three, as strings. */
-export function isUtf8Column(value: unknown): boolean {
-  const hasKeys = ['bytes', 'starts', 'ends'].every((key) => isColumnsWith(key, value));
-  return hasKeys && !isColumnsWith('bytes', (value as { bytes: unknown }).bytes);
+/** All three keys are tested, because a record may have an ordinary column named `bytes`. */
+function isUtf8Column(value: unknown): boolean {
+  return ['bytes', 'starts', 'ends'].every((key) => isColumnsWith(key, value));
+}
+
+/** For an argument that may also be a table, whose columns may have any names. */
+export function isLoneUtf8Column(value: unknown): boolean {
+  return isUtf8Column(value) && isBytes((value as { bytes: unknown }).bytes);
 }
 
 /** The list in `{ columns: [xs, ys] }`, as opposed to one column that has the name `columns`. */

@@ -127,12 +127,39 @@ class Search {
   /** A row that no dialect splits into enough cells. If one fails on its quotes, those are the likely cause. */
   private unsplitRow(start: number, readings: readonly Row[]): Row {
     const { head, dialects } = this;
-    if (readings.length === dialects.length) return readings.reduce((a, b) => (b.width > a.width ? b : a));
+    if (readings.length === dialects.length) {
+      const widest = readings.reduce((a, b) => (b.width > a.width ? b : a));
+      return (widest.width === 1 && this.asTitle(readings)) || widest;
+    }
     // Each wrong delimiter fails at the first quoted cell, so the right one is the one that gets furthest.
     const reach = (dialect: Dialect): number =>
       head.rowAt(start, dialect) ? -1 : (head.window.fault?.start ?? 0);
     const furthest = dialects.reduce((a, b) => (reach(b) > reach(a) ? b : a));
     throw unreadableRow(head.window, { dialect: furthest, names: [], linesBefore: 0 }, start);
+  }
+
+  /**
+   * A first line of one cell is a title if a table follows: two rows in turn that a delimiter splits alike. In that
+   * dialect the reader refuses them, and does not give whole lines as one column. A comma has that effect anyway.
+   */
+  private asTitle(readings: readonly Row[]): Row | undefined {
+    const { head, settings } = this;
+    const [{ start, next }, ...others] = readings;
+    // A slow stream should not wait for the sample if it starts as a plain list does, with two single words.
+    const isWord = (from: number): boolean => {
+      const text = head.window.text(from, Math.min(head.nextLine(from), from + MAX_SEP_LINE_BYTES)).trim();
+      return text !== '' && ![' ', ...DELIMITERS].some((each) => text.includes(each));
+    };
+    if (others.length === 0 || (isWord(start) && isWord(next))) return undefined;
+    return others.find(({ delimiter }) => {
+      let [at, width] = [next, 1];
+      for (let count = 0; count < SAMPLE_ROWS && !head.isAtEnd(at); count++) {
+        const row = head.rowAt(at, headerDialect(delimiter, settings));
+        if (width > 1 && row?.width === width) return true;
+        [at, width] = [row?.next ?? head.nextLine(at), row?.width ?? 1];
+      }
+      return false;
+    });
   }
 
   /** A single name may also be a title, or turn up in the data. Several that are all in one row are no accident. */

@@ -2,7 +2,14 @@ import { checkIterable, typedArrayName } from '../checks/arguments.js';
 import { outOfRange, wrongType } from '../checks/errors.js';
 import { columnOf } from '../elements/bulk-arguments.js';
 import type { Column } from '../elements/columns.js';
-import { ANY_COLUMN, checkedColumn, isTable, tableColumns, tupleColumns } from '../elements/tables.js';
+import {
+  ANY_COLUMN,
+  checkedColumn,
+  isLoneUtf8Column,
+  isTable,
+  tableColumns,
+  tupleColumns,
+} from '../elements/tables.js';
 import type { TypedArray } from '../elements/typed-array.js';
 import type { Utf8Column, Utf8Result } from '../elements/utf8/column.js';
 import { Utf8Runs } from '../elements/utf8/runs.js';
@@ -28,11 +35,11 @@ export function take<Source extends object>(source: Source, indices: Iterable<nu
 export function take(source: unknown, indices: unknown): unknown {
   // The indices come first, since their iterator may change the source.
   const given = columnOf(indices) ?? Array.from(checkIterable('The indices', indices));
+  if (isTable(source) && !isLoneUtf8Column(source))
+    return fromTable(source, checkIndices(given, tableColumns(source, 'The source is a table').rowCount));
   const column = checkedColumn(source);
-  if (column) return fromColumn(column, checkIndices(given, column.length), 'The column');
-  if (!isTable(source)) throw wrongType('The source', `an object of columns, or ${ANY_COLUMN}`, source);
-  const { rowCount } = tableColumns(source, 'The source is a table');
-  return fromTable(source, checkIndices(given, rowCount));
+  if (!column) throw wrongType('The source', `an object of columns, or ${ANY_COLUMN}`, source);
+  return fromColumn(source, column, checkIndices(given, column.length), 'The column');
 }
 
 /** Returns a copy, which the user's code cannot change. */
@@ -52,7 +59,7 @@ function fromTable(table: object, indices: Uint32Array): object {
   const fromMember = (name: string | number, member: unknown): unknown => {
     const column = checkedColumn(member);
     return column
-      ? fromColumn(column, indices, `Column ${JSON.stringify(name)}`)
+      ? fromColumn(member, column, indices, `Column ${JSON.stringify(name)}`)
       : fromTable(member as object, indices);
   };
   const fields = tupleColumns(table);
@@ -60,7 +67,8 @@ function fromTable(table: object, indices: Uint32Array): object {
   return Object.fromEntries(Object.entries(table).map(([name, member]) => [name, fromMember(name, member)]));
 }
 
-function fromColumn(column: ArrayLike<unknown>, indices: Uint32Array, name: string): unknown {
+/** `column` is `given`, checked. */
+function fromColumn(given: unknown, column: ArrayLike<unknown>, indices: Uint32Array, name: string): unknown {
   const { length } = indices;
   if (column instanceof Utf8Runs) {
     const [starts, ends] = [new Uint32Array(length), new Uint32Array(length)];
@@ -70,7 +78,8 @@ function fromColumn(column: ArrayLike<unknown>, indices: Uint32Array, name: stri
       starts[i] = column.starts[index];
       ends[i] = column.ends[index];
     }
-    return { bytes: column.bytes, starts, ends };
+    const { bytes } = given as Utf8Column;
+    return { bytes: typedArrayName(bytes) ? bytes : column.bytes, starts, ends };
   }
   const kind = typedArrayName(column) as 'Float64Array' | undefined;
   const taken: Record<number, unknown> = kind ? new globalThis[kind](length) : new Array(length);

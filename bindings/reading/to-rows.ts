@@ -1,5 +1,5 @@
 import { wrongType } from '../checks/errors.js';
-import { isTable, isUtf8Column, tableColumns } from '../elements/tables.js';
+import { isLoneUtf8Column, isTable, tableColumns } from '../elements/tables.js';
 import type { Utf8Column } from '../elements/utf8/column.js';
 import { Utf8Runs } from '../elements/utf8/runs.js';
 import { readUtf16 } from '../elements/utf16.js';
@@ -30,7 +30,7 @@ type Row = Record<string, unknown>;
 /** The rows of a table as plain objects, with JS strings. They are made as you iterate, anew each time. O(1) a cell. */
 export function toRows<Table extends object>(table: Table): Iterable<RowOf<Table>>;
 export function toRows(table: unknown): Iterable<Row> {
-  if (!isTable(table) || isUtf8Column(table))
+  if (!isTable(table) || isLoneUtf8Column(table))
     throw wrongType('The table', 'an object of columns, such as { city }', table);
   const { columns, rowCount } = tableColumns(table, 'This is a table');
   // Copying a row that has every key is quicker than adding them, and `__proto__` stays a plain key.
