@@ -15,7 +15,11 @@ const BUNDLE_TARGET_KB = 60;
 
 export async function measureCosts(): Promise<Cost[]> {
   showProgress('costs');
-  return [...(await memoryCosts()), startUpCost(), ...['StringBuilder', 'HashMap'].map(bundleCost)];
+  return [
+    ...(await memoryCosts()),
+    startUpCost(),
+    ...['StringBuilder', 'HashMap', 'parseCsv'].map(bundleCost),
+  ];
 }
 
 function printed(cost: Cost, target: number | undefined): Cost {

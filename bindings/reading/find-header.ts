@@ -71,8 +71,12 @@ class Search {
   skipBlankLines(start: number): number {
     const { head } = this;
     let at = start;
-    while (!head.isAtEnd(at) && this.readingsAt(at).some((row) => row.filledCount === 0))
-      at = head.nextLine(at);
+    for (let before = -1; at !== before; ) {
+      before = at;
+      for (const dialect of this.dialects) at = head.skipBlankLines(at, dialect);
+    }
+    // Only a whole line is sure not to be blank.
+    head.nextLine(at);
     if (head.isAtEnd(at) && !head.window.isLast)
       throw new RangeError(`The lines above the header pass the limit of ${MAX_ROW_BYTES / 2 ** 20} MiB`);
     return at;

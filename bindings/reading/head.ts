@@ -6,6 +6,12 @@ const TAB = 9;
 const LINE_FEED = 10;
 const RETURN = 13;
 const SPACE = 32;
+const QUOTE = 34;
+
+/** The CR of a CRLF counts as one too. */
+function isSpace(byte: number): boolean {
+  return byte === SPACE || byte === TAB || byte === RETURN;
+}
 
 /** Thrown when an answer depends on bytes after the window. The search is then made again, with more of them. */
 export class WindowTooShort {}
@@ -33,22 +39,21 @@ export class Row {
     return this.cells.filter((_, field) => !this.isEmpty(field)).length;
   }
 
-  /** Whether a space follows each delimiter, and none starts the row. */
+  /** Whether the cells start as in a file with a space after each delimiter. Some omit it before a quote. */
   get isSpaced(): boolean {
-    const isSpace = (offset: number): boolean => this.window.byteAt(offset) === SPACE;
-    const isEmptyLast = (field: number): boolean =>
-      field === this.width - 1 && field > 1 && this.isEmpty(field);
-    return this.cells.every(([start], field) =>
-      field === 0 ? !isSpace(start) : isSpace(start) || isEmptyLast(field),
-    );
+    return this.cells.every(([start], field) => {
+      const byte = this.window.byteAt(start);
+      return field === 0 ? byte !== SPACE : byte === SPACE || byte === QUOTE || this.isEmpty(field);
+    });
+  }
+
+  get hasLeadingSpace(): boolean {
+    return this.cells.some(([start]) => this.window.byteAt(start) === SPACE);
   }
 
   isEmpty(field: number): boolean {
     const [start, end] = this.cells[field];
-    for (let at = start; at < end; at++) {
-      const byte = this.window.byteAt(at);
-      if (byte !== SPACE && byte !== TAB && byte !== RETURN) return false;
-    }
+    for (let at = start; at < end; at++) if (!isSpace(this.window.byteAt(at))) return false;
     return true;
   }
 
@@ -94,11 +99,26 @@ export class Head {
     return undefined;
   }
 
-  /** As `rowAt`, after any blank rows. */
+  /** Where the first line from `start` on starts that has more than spaces and delimiters. */
+  skipBlankLines(start: number, dialect: Dialect): number {
+    const { window } = this;
+    const code = dialect.delimiter.charCodeAt(0);
+    for (let line = start; ; ) {
+      // Splitting each line would take minutes on a file of only line ends.
+      for (let at = line; at < window.size; at++) {
+        const byte = window.byteAt(at);
+        if (byte === LINE_FEED || (byte === RETURN && window.byteAt(at + 1) !== LINE_FEED)) line = at + 1;
+        else if (!isSpace(byte) && (byte !== code || code > 0x7f)) break;
+      }
+      const row = code > 0x7f ? this.rowAt(line, dialect) : undefined;
+      if (row?.filledCount !== 0) return line;
+      line = row.next;
+    }
+  }
+
+  /** As `rowAt`, after any blank lines. */
   filledRowFrom(start: number, dialect: Dialect): Row | undefined {
-    let row = this.rowAt(start, dialect);
-    while (row?.filledCount === 0) row = this.rowAt(row.next, dialect);
-    return row;
+    return this.rowAt(this.skipBlankLines(start, dialect), dialect);
   }
 
   private requireAllThereIs(): void {

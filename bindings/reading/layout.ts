@@ -104,7 +104,7 @@ function layoutBelow(
   while (named > 1 && names[named - 1] === '') named--;
   const columns = matchColumns(window, header, settings.columns ?? stringColumns(names.slice(0, named)));
 
-  const maySkipSpaces = header.width > 1 && header.isSpaced && !isDelimiterGiven;
+  const maySkipSpaces = header.hasLeadingSpace && header.isSpaced && !isDelimiterGiven;
   const skipsSpaces =
     maySkipSpaces && head.filledRowFrom(header.next, { delimiter, skipsSpaces: true })?.isSpaced === true;
   const dialect = { delimiter, skipsSpaces };

@@ -16,7 +16,7 @@ it.each(WORKLOADS)('the contenders of $id agree, run after run', async (workload
   const digests = [];
   for (const size of [1000, 3000]) {
     const found = [];
-    for (const contender of contendersOf(workload)) {
+    for (const contender of contendersOf(workload).filter(({ needsTools }) => !needsTools)) {
       const input = workload.prepare(size, seededRandom());
       for (let run = 0; run < 2; run++) found.push((await firstTrial(contender, input)).digest);
     }

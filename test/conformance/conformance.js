@@ -161,6 +161,23 @@ const CHECKS = {
     same('saved tuples', [...loaded.keys()].join(' '), '2,be 2,to 1,not 1,or');
   },
 
+  reading({ HashMap, parseCsv, take, toRows }, own) {
+    const texts = KEYS.string.slice(6, COUNT);
+    const lines = texts.map((text, i) => `"${text}";${KEYS.f64[i]};${NUMBERS[i]};2025-03-04`);
+    const columns = { text: 'string', ratio: 'f64', id: 'i32', day: 'date' };
+    const table = parseCsv(`text;ratio;id;day\r\n${lines.join('\r\n')}`, { columns });
+    sameItems('a column of doubles', table.ratio, KEYS.f64.slice(0, texts.length));
+    sameItems(
+      'a column of strings',
+      Array.from(toRows(table), ({ text }) => text),
+      texts,
+    );
+    const rows = own(new HashMap('string', 'u32')).indexAll(take(table.text, [0, 1, 0]));
+    const [, , last] = toRows(take(table, rows));
+    same('a row', Object.values(last).join(), `😀,Infinity,0,${Date.UTC(2025, 2, 4)}`);
+    throws('text in a number', RangeError, () => parseCsv('a\nx', { columns: { a: 'f64' } }));
+  },
+
   errors({ Vector, DisposedError, OutOfMemoryError, configure, memoryUsage }, own) {
     const vector = own(new Vector('i32', [1, 2, 3]));
     throws('a string as an i32', TypeError, () => vector.push('4'));

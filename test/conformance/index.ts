@@ -3,7 +3,7 @@ import { transformSync } from 'esbuild';
 import { run } from '../support/native.js';
 import { installedProject } from '../support/packed.js';
 
-export const PASSED = '8 checks passed';
+export const PASSED = '9 checks passed';
 
 /** Where a page with no bundler finds the package. */
 export const PACKAGE_URL = './node_modules/wasm-collections/dist/esm/index.js';

@@ -33,7 +33,7 @@ const BUNDLERS = {
   },
 };
 
-/** For a class of each family, an expression that uses it and gives `1`. */
+/** For a member of each family, an expression that uses it and gives `1`. */
 const USES = {
   StringBuilder: `new StringBuilder().append(1)`,
   Vector: `new Vector('i32', [1]).pop()`,
@@ -42,6 +42,7 @@ const USES = {
   PriorityMap: `new PriorityMap('i32', 'i32', [[2, 1]]).get(2)`,
   HashMap: `new HashMap('i32', 'i32', [[2, 1]]).get(2)`,
   TreeMap: `new TreeMap('i32', 'i32', [[2, 1]]).get(2)`,
+  parseCsv: `parseCsv('a\\n1', { columns: { a: 'i32' } }).a[0]`,
 };
 
 // A method name that only one family's classes have; minifiers leave those alone.
@@ -50,6 +51,7 @@ const FAMILY_MARKS = {
   toTypedArray: ['Vector'],
   removeIf: ['LinkedList'],
   deleteRange: ['TreeMap'],
+  scanRows: ['parseCsv'],
   countAll: ['HashMap', 'TreeMap'],
 };
 
@@ -74,7 +76,7 @@ describe.each(Object.entries(BUNDLERS))('%s', (_, bundle) => {
     expect(await chromiumLog(await serve(join(folder, 'dist')))).toBe(PASSED);
   });
 
-  test.each(['StringBuilder', 'HashMap'])(
+  test.each(['StringBuilder', 'HashMap', 'parseCsv'])(
     'keeps a bundle with only %s within 60 KB gzipped',
     async (name) => {
       const { code } = await bundleUsing(await conformanceProject(), name);

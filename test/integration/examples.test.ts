@@ -11,7 +11,7 @@ const EXAMPLES = readdirSync(join(ROOT, 'examples')).filter((name) => {
   return files.includes('main.mjs') && !files.some((file) => file.endsWith('.c'));
 });
 
-// Each example checks its own result, and fails if that is wrong.
+// Each example checks its own result and fails if that is wrong, or has a test of its own below.
 test.each(EXAMPLES)('examples/%s runs on the packed package', async (name) => {
   const folder = await installedProject({ from: join('examples', name), link: ['d3-shape'] });
   expect(await printed(process.execPath, ['main.mjs'], folder)).not.toBe('');
@@ -44,4 +44,36 @@ test('examples/word-count counts the same in each Unicode form, and names any ot
   ]) {
     expect(count(bytes)).toMatchObject({ status: 1, stdout: '', stderr: expect.stringMatching(cause) });
   }
+});
+
+test('examples/group-and-join gives what the same job with Map gives', async () => {
+  const orders = Array.from({ length: 5000 }, (_, i) => [`S${(i * i) % 97}`, ((i * 7919) % 4000) / 4]);
+  const stores = Array.from({ length: 90 }, (_, i) => [`S${i}`, `Zürich ${i}`]);
+  const amounts = new Map(stores.map(([store]) => [store, []]));
+  for (const [store, amount] of orders) amounts.get(store)?.push(amount);
+  const expected = stores
+    .map(([store, city]) => [store, city, amounts.get(store)])
+    .filter(([, , each]) => each.length > 0)
+    .map(([store, city, each]) => [
+      store,
+      city,
+      each.length,
+      each.reduce((a, b) => a + b) / each.length,
+      Math.max(...each),
+    ])
+    .sort((a, b) => a[3] - b[3])
+    .reverse()
+    .map((row) => `${row.with(3, row[3].toFixed(2))}\n`);
+  const files = {
+    'a.csv': `store,amount\n${orders.join('\n')}`,
+    'b.csv': `store,city\n${stores.join('\n')}`,
+  };
+  const cwd = await installedProject({ from: 'examples/group-and-join', files });
+  const unlisted = new Set(orders.map(([store]) => store).filter((store) => !amounts.has(store))).size;
+  expect(
+    spawnSync(process.execPath, ['main.mjs', 'a.csv', 'b.csv'], { cwd, encoding: 'utf8' }),
+  ).toMatchObject({
+    stdout: `store,city,count,mean,max\n${expected.join('')}`,
+    stderr: expect.stringContaining(`${unlisted} stores`),
+  });
 });

@@ -31,6 +31,8 @@ describe('the same table', () => {
     'spaces around the names': CLEAN.replace(HEADER, ' city ,price\t, "count" '),
     'a space after each delimiter':
       'city, price, count\nZürich, 1250.5, 3\n"Oslo, NO", "-0.25", 12\n, , \n"5"" €", 7, 0',
+    'the same, but not before a quote':
+      'city, price, count\nZürich,"1250.5", 3\n"Oslo, NO", -0.25, 12\n5" €, 7, 0',
     'spaces after a closing quote': CLEAN.replace('NO"', 'NO"  '),
     'a quote inside an unquoted cell': CLEAN.replace('"5"" €"', '5" €'),
     'a delimiter at the end of every line': eachLine('$&,'),
