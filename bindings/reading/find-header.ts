@@ -116,10 +116,24 @@ class Search {
       if (agreeing.length === 0) break;
       rivals = agreeing;
     }
-    if (rivals.length === 1) return rivals[0].row;
+    if (rivals.length === 1) return this.unlessOneNumber(rivals[0].row, readings);
     const delimiters = listed(rivals.map(({ row }) => row.delimiter));
     throw new RangeError(
       `${atLine(head.window, start)} can be split at each of ${delimiters}. Pass delimiter to say which`,
+    );
+  }
+
+  /** With no header and one column of `'f64'` to read, `1,5` may be one number or two. */
+  private unlessOneNumber(row: Row, readings: readonly Row[]): Row {
+    const { hasHeader, columns, decimal } = this.settings;
+    const whole = readings.find(({ width }) => width === 1);
+    const mayBeOne = !hasHeader && columns?.length === 1 && columns[0].type === 'f64' && decimal !== '.';
+    if (!mayBeOne || !whole || row.delimiter !== ',' || row.width !== 2) return row;
+    const [, fraction] = row.names();
+    if (fraction === '' || [...fraction].some((digit) => digit < '0' || digit > '9')) return row;
+    if (decimal === ',') return whole;
+    throw new RangeError(
+      `${atLine(this.head.window, row.start)} is ambiguous: ${listed(whole.names())} is two cells, or one with a decimal comma. Pass delimiter: ',' or decimal: ','`,
     );
   }
 

@@ -1,4 +1,5 @@
 import { wrongType } from '../checks/errors.js';
+import { batchOf, type CheckedColumn } from '../elements/codecs/codec.js';
 import { isLoneUtf8Column, isTable, tableColumns } from '../elements/tables.js';
 import type { Utf8Column } from '../elements/utf8/column.js';
 import { Utf8Runs } from '../elements/utf8/runs.js';
@@ -35,23 +36,43 @@ export function toRows(table: unknown): Iterable<Row> {
   const { columns, rowCount } = tableColumns(table, 'This is a table');
   // Copying a row that has every key is quicker than adding them, and `__proto__` stays a plain key.
   const blankRow = Object.fromEntries(Array.from(columns.keys(), (name) => [name, undefined]));
+  const names = [...columns.keys()];
   return {
     *[Symbol.iterator]() {
       for (let first = 0; first < rowCount; first += BATCH_ROWS) {
-        const rows = new Array<Row>(Math.min(BATCH_ROWS, rowCount - first));
-        for (let i = 0; i < rows.length; i++) rows[i] = { ...blankRow };
-        for (const [name, column] of columns) {
-          if (column instanceof Utf8Runs) fill(rows, name, stringsOf(column, first, rows.length, name), 0);
-          else fill(rows, name, column, first);
-        }
-        for (let i = 0; i < rows.length; i++) yield rows[i];
+        const count = Math.min(BATCH_ROWS, rowCount - first);
+        const batch = Array.from(columns, ([name, column]) =>
+          column instanceof Utf8Runs
+            ? stringsOf(column, first, count, name)
+            : batchOf(column as CheckedColumn, first, first + count),
+        );
+        for (let i = 0; i < count; i++) yield filled({ ...blankRow }, names, batch, i);
       }
     },
   };
 }
 
-function fill(rows: Row[], name: string, values: ArrayLike<unknown>, first: number): void {
-  for (let i = 0; i < rows.length; i++) rows[i][name] = values[first + i];
+/**
+ * V8 stores a computed key fast only at a place in the code that has seen no other key. So the first eight columns
+ * each have a statement of their own.
+ */
+function filled(
+  row: Row,
+  names: readonly string[],
+  columns: readonly ArrayLike<unknown>[],
+  index: number,
+): Row {
+  const { length } = names;
+  row[names[0]] = columns[0][index];
+  if (length > 1) row[names[1]] = columns[1][index];
+  if (length > 2) row[names[2]] = columns[2][index];
+  if (length > 3) row[names[3]] = columns[3][index];
+  if (length > 4) row[names[4]] = columns[4][index];
+  if (length > 5) row[names[5]] = columns[5][index];
+  if (length > 6) row[names[6]] = columns[6][index];
+  if (length > 7) row[names[7]] = columns[7][index];
+  for (let i = 8; i < length; i++) row[names[i]] = columns[i][index];
+  return row;
 }
 
 function stringsOf(column: Utf8Runs, first: number, count: number, name: string): string[] {

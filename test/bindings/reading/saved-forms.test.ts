@@ -102,6 +102,9 @@ test.each([
   ['a\r\r""\r', undefined, { a: ['', ''] }],
   ['\n1\n', { header: false, columns: { a: 'f64' } }, { a: [NaN, 1] }],
   ['a\n1,5\n2\n', { columns: { a: 'f64' } }, { a: [1.5, 2] }],
+  ['1,5\n2\n', { header: false, decimal: ',', columns: { a: 'f64' } }, { a: [1.5, 2] }],
+  ['1,5\n', { header: false, delimiter: ',', columns: { a: 'f64' } }, { a: [1] }],
+  ['1,x\n', { header: false, columns: { a: 'f64' } }, { a: [1] }],
   ['a\n1.250\n', { columns: { a: 'f64' } }, { a: [1.25] }],
   ['a\nx;y\nz|\t\n', undefined, { a: ['x;y', 'z|\t'] }],
   ['a,b\n"",""\n , \n', undefined, { a: ['', ' '], b: ['', ' '] }],
@@ -216,6 +219,7 @@ describe('an error that names the place, the cause and the option', () => {
     ['', typed, /^The file is empty, so it has no header with "city"/],
     ['a\n', { skipLines: 3 }, /skipLines is 3, but the file has only 1 line/],
     ['1,5;2,5\n3,5;4,5\n', { header: false }, /^Line 1 can be split at each of ",", ";"\. Pass delimiter/],
+    ['1,5\n', { header: false, columns: { a: 'f64' } }, /^Line 1 is ambiguous: "1,5" is two cells.*decimal/],
     ['x,1\n', { header: false, columns }, /^Line 1 has no cell for column "count"/],
     [
       'a,b\n03/04/2025,1\n',
