@@ -15,11 +15,13 @@
  *
  * C fills in the rest:
  *
- *   ends              Cell `i` lies between the separators whose last bytes are at `ends[i]` and `ends[i +
- * 1]`. rows, rowCount    The index of each row's first cell. consumed          The bytes of the whole rows,
- * which are `lineCount` lines. The next window starts there. fault             What is wrong with cell
- * `faultField` of a row. That cell runs from `faultStart` to `faultEnd`, and `faultAt` is on the line to
- * report. A row that is too wide or too narrow has `cellCount` cells.
+ *   ends              Cell `i` lies between two separators, whose last bytes are at `ends[i]` and at
+ *                     `ends[i + 1]`.
+ *   rows, rowCount    The index of each row's first cell.
+ *   consumed          The bytes of the whole rows, which are `lineCount` lines. The next window starts there.
+ *   fault             What is wrong with cell `faultField` of a row. That cell runs from `faultStart` to
+ *                     `faultEnd`, and `faultAt` is on the line to report. A row that is too wide or too
+ *                     narrow has `cellCount` cells.
  *
  * A fault lowers `rowCount` to the rows before it. Later steps see only those, so the fault that remains is
  * the first in the file, wherever the windows are cut.
@@ -41,7 +43,10 @@ typedef struct {
 /* Stops at the last whole row that fits `cellRoom`, or before a row with a fault. */
 Scan scan_cells(Window* window);
 
-/* The offset of the first byte that is not UTF-8, or `size`. It reads whole strides, and 3 bytes before. */
+/*
+ * The offset of the first byte that is not UTF-8, or `size`. It reads whole strides, and 3 bytes before. The
+ * last byte must be ASCII, as a line end is, or it may miss a character that the end cuts short.
+ */
 uint32_t find_invalid_utf8(const uint8_t* bytes, uint32_t size);
 
 ALWAYS_INLINE int is_line_end(uint8_t byte) {
