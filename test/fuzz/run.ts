@@ -9,20 +9,26 @@ import { parseArgs } from 'node:util';
 import { projectPath } from '../../scripts/files.js';
 
 const SUFFIX = '-fuzzer.c';
-const SHORT_RUNS = { allocator: 8000, format: 50_000, strings: 50_000 };
+// The fuzzers include the sources that they test. Two modules have a rows.c, so each fuzzer has its own folders.
+const TEXT_FOLDERS = ['c-out/text', 'wasm/modules/text'];
+const FUZZERS = {
+  allocator: { shortRuns: 8000, folders: [] },
+  csv: { shortRuns: 60_000, folders: ['c-out/csv', 'wasm/modules/csv'] },
+  format: { shortRuns: 50_000, folders: TEXT_FOLDERS },
+  strings: { shortRuns: 50_000, folders: TEXT_FOLDERS },
+};
+const COMMON_FOLDERS = ['wasm/runtime', 'generator/support'];
 const COMPILE = [
   '-g',
   '-O1',
   '-Wall',
   '-Wextra',
   '-Werror',
+  // The sanitizers' checks keep a loop from being vectorized, even if a pragma asks for it.
+  '-Wno-pass-failed',
   '-fsanitize=fuzzer,address,undefined',
   '-fno-sanitize-recover=all',
 ];
-// The fuzzers include the sources that they test.
-const INCLUDES = ['c-out/text', 'wasm/modules/text', 'wasm/runtime', 'generator/support'].map(
-  (folder) => `-I${projectPath(folder)}`,
-);
 
 const { values, positionals } = parseArgs({
   options: { seconds: { type: 'string' } },
@@ -45,20 +51,19 @@ async function succeeds(program, args) {
 }
 
 async function fuzz(name) {
+  const { shortRuns, folders } = FUZZERS[name];
   const folder = projectPath('build/fuzz', name);
   const corpus = join(folder, values.seconds ? 'corpus' : 'short-corpus');
   if (!values.seconds) rmSync(corpus, { recursive: true, force: true });
   mkdirSync(corpus, { recursive: true });
   const program = join(folder, 'fuzzer');
   const dictionary = projectPath('test/fuzz', `${name}.dict`);
-  const length = values.seconds
-    ? [`-max_total_time=${values.seconds}`]
-    : ['-seed=1', `-runs=${SHORT_RUNS[name]}`];
+  const length = values.seconds ? [`-max_total_time=${values.seconds}`] : ['-seed=1', `-runs=${shortRuns}`];
   console.error(`Fuzzing ${name}`);
   return (
     (await succeeds(process.env.CLANG ?? 'clang', [
       ...COMPILE,
-      ...INCLUDES,
+      ...[...folders, ...COMMON_FOLDERS].map((each) => `-I${projectPath(each)}`),
       projectPath('test/fuzz', name + SUFFIX),
       '-lm',
       '-o',
@@ -82,7 +87,7 @@ const known = readdirSync(projectPath('test/fuzz'))
 const names = positionals.length > 0 ? positionals : known;
 for (const name of names) {
   if (!known.includes(name)) throw new Error(`There is no fuzzer ${name}, only ${known.join(', ')}`);
-  if (!(name in SHORT_RUNS)) throw new Error(`SHORT_RUNS has no length for ${name}`);
+  if (!(name in FUZZERS)) throw new Error(`FUZZERS has no entry for ${name}`);
 }
 const failed = (await Promise.all(names.map(fuzz))).filter((passed) => !passed).length;
 console.log(`fuzz: ${names.length - failed} passed, ${failed} failed`);

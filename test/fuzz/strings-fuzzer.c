@@ -1,26 +1,14 @@
 /* Converts runs of any bytes to each type of string and back. libc's UTF-8 locale is the oracle. */
 #include <assert.h>
-#include <locale.h>
 #include <stdlib.h>
-#include <wchar.h>
 
 #include "wc_text.h"
 
 #include "wc_strings.h"
 
-enum { RUNS = 3, OVERREAD_BYTES = 16 };
+#include "libc-utf8.h"
 
-static size_t valid_prefix_by_libc(const uint8_t* bytes, size_t size) {
-  size_t done = 0;
-  while (done < size) {
-    wchar_t code;
-    mbstate_t state = {0};
-    size_t step = mbrtowc(&code, (const char*)bytes + done, size - done, &state);
-    if (step > 4 || code > 0x10FFFF) break;
-    done += step ? step : 1;
-  }
-  return done;
-}
+enum { RUNS = 3, OVERREAD_BYTES = 16 };
 
 /* Every block has just the size that the bindings give it, so that the sanitizer sees any overrun. */
 static void convert(const uint8_t* text, const uint32_t* starts, const uint32_t* ends, size_t width,
@@ -55,9 +43,6 @@ static void convert(const uint8_t* text, const uint32_t* starts, const uint32_t*
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
-  static const char* locale;
-  if (!locale) locale = setlocale(LC_CTYPE, "C.UTF-8");
-  assert(locale);
   if (size < 2 * RUNS) return 0;
   size -= 2 * RUNS;
   uint8_t* text = calloc(size + OVERREAD_BYTES, 1);
