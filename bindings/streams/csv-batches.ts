@@ -8,6 +8,8 @@ import type { CsvTable, ParseCsvColumns, ParseCsvOptions } from '../reading/type
 import { Pacer } from './pacer.js';
 import { ignore, isAsyncSource, openSource, type Source, type Step } from './sources.js';
 
+const BLOB_SLICE_BYTES = 2 ** 20;
+
 type Bytes = Uint8Array | ArrayBuffer;
 
 /** A Node or web stream, a `Blob`, or chunks that are cut anywhere. */
@@ -42,13 +44,20 @@ export function parseCsvBatches(
 function checkSource(source: unknown): unknown {
   if (isBytes(source)) return [source];
   if (isAsyncSource(source) || hasMethod(source, Symbol.iterator)) return source;
-  if (hasMethod(source, 'stream') && hasMethod(source, 'slice')) return (source as Blob).stream();
+  if (hasMethod(source, 'arrayBuffer') && Number.isFinite((source as Blob).size))
+    return slicesOf(source as Blob);
   if (hasMethod(source, 'then')) throw new TypeError('The source is a promise; await it first');
   throw wrongType(
     'The source',
     "bytes: a stream such as createReadStream(path) or a response's body, a Blob, or an iterable of Uint8Array",
     source,
   );
+}
+
+/** Node's `blob.stream()` copies a whole part at once, which for a large one holds up the event loop. */
+async function* slicesOf(blob: Blob): AsyncGenerator<ArrayBuffer> {
+  for (let at = 0; at < blob.size; at += BLOB_SLICE_BYTES)
+    yield blob.slice(at, at + BLOB_SLICE_BYTES).arrayBuffer();
 }
 
 async function* readTables(chunks: Chunks, settings: Settings): AsyncGenerator<unknown, void, undefined> {

@@ -47,8 +47,7 @@ static void check_file(Choices input) {
   check_split(window, dialect, field % (window->size + 1));
   /* Mostly the first row sets the width, as a header would. */
   if (width > 3 || width == 0) width = split_plainly(window, dialect, 0, NULL).count;
-  /* The bindings give less room than bytes only to a window far longer than an input. This scales that down.
-   */
+  /* The bindings give less room than bytes only to a very long window. This scales that down. */
   if (room >= 128 && room - 127 < window->size) set_cell_room(window, room - 127);
   Table table = check_scan(window, dialect, width > 0 ? width : 1);
   check_column(&table, field % window->width, choices);
@@ -75,8 +74,7 @@ static void check_long_windows(void) {
   }
 }
 
-/* Every four bytes that matter to the scan, across the end of a stride, inside a quoted cell and outside one.
- */
+/* Every four bytes that matter to the scan, across the end of a stride, in a quoted cell and a plain one. */
 static void check_stride_ends(void) {
   static const char alphabet[] = "\",\r\nx";
   enum { LETTERS = sizeof alphabet - 1 };

@@ -130,8 +130,8 @@ describe('ten times the input takes about ten times as long', () => {
     ],
     'stray quotes in many cells': [1e5, (n) => [`a,b\n${'5" disk,x"\n'.repeat(n)}`, n, 9 * n]],
     'stray quotes in one cell': [4e5, (n) => [`a,b\n1,${'x"'.repeat(n)}\n`, 1, 2 * n + 1]],
-    'blank lines before the header': [1e4, (n) => [`${'\r\n'.repeat(n)}a,b\n1,2\n`, 1, 2]],
-    'blank lines after the header': [1e4, (n) => [`a,b\n${'\n,\n'.repeat(n)}1,2\n`, 1, 2]],
+    'blank lines before the header': [3e5, (n) => [`${'\r\n'.repeat(n)}a,b\n1,2\n`, 1, 2]],
+    'blank lines after the header': [3e5, (n) => [`a,b\n${'\n,\n'.repeat(n)}1,2\n`, 1, 2]],
     'blank lines between rows': [3e5, (n) => [`a,b\n1,2\n${'\n,\n'.repeat(n)}1,2\n`, 2, 4]],
     'many columns': [3000, (n) => [`${names(n)}\n${`${Array(n).fill('x')}\n`.repeat(3)}`, 3, 3 * n]],
   };
@@ -202,6 +202,15 @@ describe('the limits', () => {
     );
     expect(pulled).toBeLessThan(MAX_ROW_BYTES + MIB);
     expect(isClosed).toBe(true);
+  });
+
+  test('an endless stream of blank lines is refused', async () => {
+    function* blankLines() {
+      for (const chunk = Buffer.alloc(65_536, '\n'); ; ) yield chunk;
+    }
+    await expect(measure(blankLines())).rejects.toThrow(
+      'The lines above the header pass the limit of 64 MiB',
+    );
   });
 
   const numbers = (count) => `${Array.from({ length: count }, (_, i) => i)}\n`;

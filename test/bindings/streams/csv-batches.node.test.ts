@@ -1,4 +1,4 @@
-import { createReadStream, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createReadStream, mkdtempSync, openAsBlob, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
@@ -12,13 +12,14 @@ import { pause } from './support.js';
 const folder = mkdtempSync(join(tmpdir(), 'csv-batches-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-const ids = Array.from({ length: 50_000 }, (_, id) => id);
+const ids = Array.from({ length: 90_000 }, (_, id) => id);
 const text = `id,name\n${ids.map((id) => `${id},Зоя\n`).join('')}`;
 const options = { columns: { id: 'u32' } };
 
-test('reads a file, also through gunzip', async () => {
+test('reads a file, also as a Blob and through gunzip', async () => {
   writeFileSync(join(folder, 'a.csv'), text);
   writeFileSync(join(folder, 'a.gz'), gzipSync(text));
+  expect(await readBatches(await openAsBlob(join(folder, 'a.csv')), options)).toEqual({ id: ids });
   expect(await readBatches(createReadStream(join(folder, 'a.csv')), options)).toEqual({ id: ids });
   expect(await readBatches(createReadStream(join(folder, 'a.gz')).pipe(createGunzip()), options)).toEqual({
     id: ids,

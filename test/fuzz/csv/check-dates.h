@@ -155,8 +155,7 @@ static void check_patterned_date(Choices* input) {
   expect_date(text, pattern, parts, kind);
 }
 
-/* A file's own cells have no oracle for their value, but what is accepted must be a time that a Date can
- * hold. */
+/* A file's own cells have no oracle for their value, but what is accepted must fit a Date. */
 static void check_any_dates(const Table* table, uint32_t field, Choices* input) {
   char pattern[MOST_PATTERN_BYTES + 1];
   int hasPattern = (int)pick(input, 2);

@@ -1,5 +1,4 @@
-/* Makes the numbers that are hard to read: those near the midpoint of two doubles, or near an integer's
- * limit. */
+/* Makes the numbers that are hard to read: near the midpoint of two doubles, or an integer's limit. */
 #ifndef FUZZ_CSV_HARD_NUMBERS_H
 #define FUZZ_CSV_HARD_NUMBERS_H
 
@@ -22,8 +21,7 @@ static void check_number(char* text, DecimalMark decimal, IntegerType type) {
   close_table(table);
 }
 
-/* The midpoint above the double with these bits, to `count` digits after `zeros` zeros, and moved by `nudge`.
- */
+/* The midpoint above the double with these bits, to `count` digits after `zeros` zeros, moved by `nudge`. */
 static void check_midpoint(uint64_t bits, int count, int zeros, int nudge, DecimalMark decimal) {
   double low;
   memcpy(&low, &bits, sizeof low);
@@ -76,8 +74,7 @@ static void check_integer_limits(void) {
   }
 }
 
-/* The big integers are longest for the most digits, so those are tried at the ends of the range and across
- * it. */
+/* The big integers are longest for the most digits, so those are tried across the whole range. */
 static void check_extreme_numbers(void) {
   static const uint64_t edges[] = {
       0, 1, 2, HIDDEN_BIT - 1, HIDDEN_BIT, 2 * HIDDEN_BIT - 1, INFINITY_BITS - 2, INFINITY_BITS - 1};
