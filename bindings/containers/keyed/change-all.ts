@@ -31,6 +31,8 @@ interface Finished {
 
 /** The batch size for an empty container. Its batches are never staged again, so they need not fit the scratch area. */
 const UNLOGGED_BATCH = 1024;
+/** The last batch needs no log either. At this size it takes all of a usual table from `parseCsvBatches`. */
+const LAST_BATCH = 2048;
 
 export function changeAll(
   store: KeyedStore,
@@ -52,7 +54,7 @@ export function changeAll(
   let start = 0;
   try {
     for (let wanted = most; start < length; heap.unstage()) {
-      const count = Math.min(wanted, length - start);
+      const count = length - start <= LAST_BATCH ? length - start : Math.min(wanted, length - start);
       const batch = stage(start, count, true);
       const needsLog = isLogged && start + count < length;
       if (needsLog && heap.hasAllocated()) {
