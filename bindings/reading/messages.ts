@@ -97,7 +97,11 @@ function wrongWidth(window: Window, context: Context, { start, end }: Fault): st
           `too many cells, from ${excerpt(window, ...cells[width])} on`,
           `A cell that holds ${delimiter} needs quotes`,
         ]
-      : [cells.length, 'too few cells', 'A cell that holds a line end needs quotes'];
+      : [
+          cells.length,
+          'too few cells',
+          'Empty cells at its end need their delimiters, and a cell that holds a line end needs quotes',
+        ];
   return `, ${columnName(context, field)}: the row ${excerpt(window, start, end)} has ${problem}: ${cells.length} in place of ${width}. ${advice}. If the delimiter is not ${delimiter}, or there are lines above the header, pass delimiter or skipLines`;
 }
 
