@@ -1,5 +1,6 @@
 // Runs a bulk change in batches that stay in the cache, and undoes them all if one fails.
 import { batchOf, type CheckedColumn } from '../../elements/codecs/codec.js';
+import { memoryLimit } from '../../module/budget.js';
 import type { KeyedStore } from './keyed-store.js';
 
 /** The keys from `start` on, staged. For each, C logs the value that it had and whether it is new. */
@@ -51,10 +52,12 @@ export function changeAll(
     return { start, count, keys: staged, previous, isNew: previous + count * valueBytes };
   };
   const most = !isLogged ? UNLOGGED_BATCH : store.binding.canUndo ? keyCodec.batchLength : length;
+  // A large last batch needs room outside the scratch area, which a program near its limit may not have.
+  const mostInLast = memoryLimit() === Infinity ? LAST_BATCH : 0;
   let start = 0;
   try {
     for (let wanted = most; start < length; heap.unstage()) {
-      const count = length - start <= LAST_BATCH ? length - start : Math.min(wanted, length - start);
+      const count = length - start <= mostInLast ? length - start : Math.min(wanted, length - start);
       const batch = stage(start, count, true);
       const needsLog = isLogged && start + count < length;
       if (needsLog && heap.hasAllocated()) {
