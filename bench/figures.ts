@@ -40,6 +40,12 @@ export function usualPeer(lanes: readonly Lane[]): Lane | undefined {
   return rankedPeers(lanes).find(({ role }) => role === 'usual');
 }
 
+/** A peer that is not the usual one is there to be faster. If it is not, it is probably broken, and flatters us. */
+export function suspectPeers(lanes: readonly Lane[]): Lane[] {
+  const usual = usualPeer(lanes);
+  return usual ? lanes.filter((lane) => lane.role === 'peer' && ratioOf(usual, lane).median >= 1) : [];
+}
+
 /** Rounds down, so that a ratio never seems better than it is. */
 export function formatRatio(ratio: number, unit = 'x'): string {
   const digits = ratio < 2 ? 2 : 1;

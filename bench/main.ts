@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { measureCosts } from './costs/measure.js';
 import type { Engine } from './engines/engine.js';
 import { ENGINES, type EngineName } from './engines/index.js';
+import { installedNode } from './engines/node.js';
 import { measureRow } from './measure-row.js';
 import { buildNative, measureNative } from './native/measure.js';
 import { HELP, type Options, parseOptions } from './options.js';
@@ -53,7 +54,9 @@ async function measure(options: Options, results: Results, save: () => void): Pr
     }
     if (options.costs) {
       await step('costs', async () => {
-        results.costs = await measureCosts();
+        results.costs = await measureCosts(
+          options.engines[0] === 'node26' ? installedNode(26) : process.execPath,
+        );
       });
     }
     for (const workload of options.workloads) {

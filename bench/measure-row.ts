@@ -6,7 +6,7 @@ import type { Options } from './options.js';
 import { coldRace, type Entry, entriesOf, type Lane, race } from './race.js';
 import { printRace, showProgress } from './report/terminal.js';
 import type { RowResult, Setting } from './results.js';
-import { DEFAULT_SIZE, type Workload } from './workload.js';
+import { DEFAULT_SIZE, type Targets, type Workload } from './workload.js';
 
 /** A peer that takes more than this many times the best one's time on the first engine is not run on the others. */
 export const CLOSE_PEER_FACTOR = 2;
@@ -34,7 +34,7 @@ export async function measureRow(
       start,
       onTurn: (_, { name }, round) => showProgress(`${label}: round ${round}, ${name}`),
     });
-    printRace(label, lanes, setting === 'node' ? workload : {});
+    printRace(label, lanes, targetsOn(setting, workload));
     races[setting] = lanes;
     return lanes;
   }
@@ -59,4 +59,12 @@ export async function measureRow(
 function closePeers(lanes: readonly Lane[]): Lane[] {
   const ranked = rankedPeers(lanes);
   return ranked.filter((peer) => ratioOf(ranked[0], peer).median <= CLOSE_PEER_FACTOR);
+}
+
+/** Chromium must reach two thirds of a target, and at least a tie where the target is a win. */
+function targetsOn(setting: Setting, { target, usualTarget }: Workload): Targets {
+  if (setting === 'node26') return { target, usualTarget };
+  const lowered = (full: number | undefined): number | undefined =>
+    full && Math.max((2 * full) / 3, full > 1 ? 1 : 0);
+  return setting === 'chromium' ? { target: lowered(target), usualTarget: lowered(usualTarget) } : {};
 }

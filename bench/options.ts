@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { ENGINES, type EngineName } from './engines/index.js';
+import { ENGINES, type EngineName, PUBLISHED_ENGINES } from './engines/index.js';
+import { hasNode } from './engines/node.js';
 import { fromRoot } from './paths.js';
 import type { Workload } from './workload.js';
 import { PUBLISHED, WORKLOADS } from './workloads/index.js';
@@ -15,7 +16,8 @@ Times each row beside its peers. A filter is a regular expression for row ids, o
 Without a filter, everything that is published is measured.
 
 For tuning:
-  --engine <names>  some of ${Object.keys(ENGINES)} (default node: the one that runs this command)
+  --engine <names>  some of ${Object.keys(ENGINES)}; "node" is the one that runs this
+                    command. The default is node26 where that is installed, and otherwise node
   --cold            also time first runs in new processes
   --mixed           also time ours after every class was used with every element type
   --dist <folder>   also time another build's dist/ (rows of users' own types always use this build)
@@ -24,7 +26,7 @@ For tuning:
   --rounds <n>      default ${ROUNDS}
 
 For the manual:
-  --publish         measure on every engine, cold and mixed, and write docs/benchmarks.json and .md;
+  --publish         measure on ${PUBLISHED_ENGINES}, cold and mixed, and write docs/benchmarks.json and .md;
                     with a filter, the other rows keep their figures
   --report          measure nothing, and write benchmarks.md from benchmarks.json
   --out <folder>    use this folder in place of docs/
@@ -32,7 +34,7 @@ For the manual:
   --list            list the rows
   --help
 
-NODE24, CHROMIUM, CC and CXX name the programs to use.`;
+NODE20 to NODE26, CHROMIUM, CC and CXX name the programs to use.`;
 
 export interface Options {
   readonly action: 'help' | 'list' | 'report' | 'publish' | 'measure';
@@ -57,7 +59,11 @@ const FLAGS = { ...TUNING, publish: FLAG, report: FLAG, out: TEXT, list: FLAG, h
 
 export function parseOptions(args: string[]): Options {
   const { values, positionals: filters } = parseArgs({ args, options: FLAGS, allowPositionals: true });
-  const { publish = false, engine = publish ? Object.keys(ENGINES).join() : 'node', dist } = values;
+  const {
+    publish = false,
+    engine = publish ? PUBLISHED_ENGINES.join() : hasNode(26) ? 'node26' : 'node',
+    dist,
+  } = values;
   const tuning = Object.keys(values).find((flag) => flag in TUNING);
   if (publish && tuning) throw new Error(`--publish has fixed settings, so it cannot go with --${tuning}`);
   if (values.out && !publish && !values.report) throw new Error('--out needs --publish or --report');

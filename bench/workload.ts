@@ -16,18 +16,19 @@ export interface Contender<Input, State = unknown> {
   tearDown?(state: State): void;
 }
 
-export interface Workload<Input = unknown> {
+/** The least ratios that we aim for on Node 26. Only the terminal shows them. */
+export interface Targets {
+  /** Beside the best peer. */
+  readonly target?: number;
+  readonly usualTarget?: number;
+}
+
+export interface Workload<Input = unknown> extends Targets {
   /** Short and stable, as `hash-insert`. The filter matches it. */
   readonly id: string;
   readonly title: string;
-  /** The least ratio that we aim for beside the best peer, on Node 20. Only the terminal shows it. */
-  readonly target?: number;
-  /** The same beside the usual peer. */
-  readonly usualTarget?: number;
   /** What to use where we lose. */
   readonly advice?: string;
-  /** What a reader must know beside the row's figures. */
-  readonly caveat?: string;
   /** The size that the row is measured at. The default is a million. */
   readonly size?: number;
   /** The largest size that the job can have, as when its result would pass the engine's longest string. */

@@ -13,11 +13,12 @@ const START_UPS = 11;
 const START_UP_TARGET_MS = 15;
 const BUNDLE_TARGET_KB = 60;
 
-export async function measureCosts(): Promise<Cost[]> {
+/** `node` is the program that memory and start-up are measured on. */
+export async function measureCosts(node: string): Promise<Cost[]> {
   showProgress('costs');
   return [
-    ...(await memoryCosts()),
-    startUpCost(),
+    ...(await memoryCosts(node)),
+    startUpCost(node),
     ...['StringBuilder', 'HashMap', 'parseCsv'].map(bundleCost),
   ];
 }
@@ -27,16 +28,16 @@ function printed(cost: Cost, target: number | undefined): Cost {
   return cost;
 }
 
-function outputOf<Output>(...args: string[]): Output {
-  return JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8', stdio: 'pipe' }));
+function outputOf<Output>(node: string, ...args: string[]): Output {
+  return JSON.parse(execFileSync(node, args, { encoding: 'utf8', stdio: 'pipe' }));
 }
 
-async function memoryCosts(): Promise<Cost[]> {
+async function memoryCosts(node: string): Promise<Cost[]> {
   const worker = await bundle('costs/memory-worker.ts', 'node');
   return MEMORY_ROWS.map(({ title, target, holders }, row) => {
     const [ours, ...others] = holders.map(({ name }, position) => ({
       name,
-      ...outputOf<{ used: number; reserved: number }>('--expose-gc', worker, `${row}`, `${position}`),
+      ...outputOf<{ used: number; reserved: number }>(node, '--expose-gc', worker, `${row}`, `${position}`),
     }));
     const peers = others.map(({ name, used }) => ({ name, value: used }));
     return printed(
@@ -46,7 +47,7 @@ async function memoryCosts(): Promise<Cost[]> {
   });
 }
 
-function startUpCost(): Cost {
+function startUpCost(node: string): Cost {
   const script = fromRoot('build/bench/start-up.js');
   writeFileSync(
     script,
@@ -56,7 +57,7 @@ function startUpCost(): Cost {
     const elapsed = performance.now() - start;
     console.log(elapsed);`,
   );
-  const value = median(Array.from({ length: START_UPS }, () => outputOf<number>(script)));
+  const value = median(Array.from({ length: START_UPS }, () => outputOf<number>(node, script)));
   return printed({ title: 'Import and first `appendFormat`', unit: 'ms', value }, START_UP_TARGET_MS);
 }
 

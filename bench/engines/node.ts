@@ -14,12 +14,21 @@ export async function openNode(otherBuild?: string, execPath = process.execPath)
   };
 }
 
-export function openNode24(otherBuild?: string): Promise<Engine> {
-  const execPath = process.env.NODE24 || fromRoot('test/tools/nodes/24/bin/node');
-  if (!existsSync(execPath)) {
-    throw new Error('Node 24 was not found: set NODE24 to its path, or run `make test-integration` once');
-  }
-  return openNode(otherBuild, execPath);
+const pathOfNode = (major: number): string =>
+  process.env[`NODE${major}`] ||
+  (process.version.startsWith(`v${major}.`)
+    ? process.execPath
+    : fromRoot(`test/tools/nodes/${major}/bin/node`));
+
+export function hasNode(major: number): boolean {
+  return existsSync(pathOfNode(major));
+}
+
+export function installedNode(major: number): string {
+  if (hasNode(major)) return pathOfNode(major);
+  throw new Error(
+    `Node ${major} was not found: set NODE${major} to its path, or run \`make test-integration\` once`,
+  );
 }
 
 function startProcess(execPath: string, worker: string): Runner {

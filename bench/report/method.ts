@@ -18,7 +18,7 @@ export function method({ machine, date, versions }: Results): string {
       'Warm runs reuse the WebAssembly memory of earlier runs, while a peer that allocates a large array may get new pages from the system. The cold runs do not have that advantage.',
       'A string result is read before the clock stops, so that the engine has to finish building it.',
       `A job shorter than ${SHORTEST_SAMPLE_MS} ms is repeated, and its round is the mean of the repeats. After a run of over ${COLLECT_AFTER_MS} ms, garbage is collected off the clock.`,
-      `Every peer runs on the first engine. The other engines run the usual peer and each peer that came within ${CLOSE_PEER_FACTOR}x of the best. If a job has several usual peers, the fastest one counts.`,
+      `Every peer runs on Node 26. The other engines run the usual peer and each peer that came within ${CLOSE_PEER_FACTOR}x of the best. If a job has several usual peers, the fastest one counts.`,
     ]),
   );
 }

@@ -1,4 +1,5 @@
 // docs/benchmarks.md
+import type { PUBLISHED_ENGINES } from '../engines/index.js';
 import {
   bestPeer,
   formatNumber,
@@ -10,12 +11,13 @@ import {
   usualPeer,
 } from '../figures.js';
 import type { Lane } from '../race.js';
-import type { Results, Setting } from '../results.js';
+import type { Results } from '../results.js';
 import type { Workload } from '../workload.js';
 import { paragraphs, section, table } from './markdown.js';
 import { method } from './method.js';
 
-type Row = Pick<Workload, 'title' | 'advice'> & Record<Setting, readonly Lane[]> & { readonly size: number };
+type Row = Pick<Workload, 'title' | 'advice'> &
+  Record<(typeof PUBLISHED_ENGINES)[number] | 'cold', readonly Lane[]> & { readonly size: number };
 
 /** Our lane and a peer's, from one race. */
 type Pair = readonly [ours: Lane, peer: Lane];
@@ -40,11 +42,10 @@ export function benchmarkPage(workloads: readonly Workload[], results: Results):
       `The page lacks some figures. Measure them with: npm run bench -- --publish ${missing.join(' ')}`,
     );
   }
-  const rows = workloads.map(({ id, title, caveat, advice }) => {
+  const rows = workloads.map(({ id, title, advice }) => {
     const { size, races } = results.rows[id];
-    return { title: caveat ? `${title} (${caveat})` : title, advice, size, ...races } as Row;
+    return { title, advice, size, ...races } as Row;
   });
-  const node = results.versions.node?.split('.')[0] ?? 'Node';
   return `${paragraphs([
     '<!-- Written by `make bench ARGS=--report` from benchmarks.json. Do not edit. -->',
     '# Benchmarks',
@@ -52,14 +53,14 @@ export function benchmarkPage(workloads: readonly Workload[], results: Results):
     "A ratio is the peer's time divided by ours: above 1x we are faster, and below 1x the peer is. The range in brackets holds the middle half of the rounds.",
     section(
       'Jobs',
-      `On ${node}, once the engine has optimised the code. The size is the number of rows, elements or operations.`,
+      'On Node 26, once the engine has optimised the code. The size is the number of rows, elements or operations.',
       table(
         ['Job', 'Size>', ...RATIO_HEADER],
-        rows.map((row) => [row.title, formatSize(row.size), ...ratioCells(row.node)]),
+        rows.map((row) => [row.title, formatSize(row.size), ...ratioCells(row.node26)]),
       ),
     ),
-    settingsSection(rows, node),
-    lossSection(rows, node),
+    settingsSection(rows),
+    lossSection(rows),
     costSection(results),
     section(
       'The generated C, built natively',
@@ -83,23 +84,23 @@ function ratioCells(lanes: readonly Lane[]): string[] {
   return [formatNumber(median(lanes[0].times)), ...peerCells];
 }
 
-function settingsSection(rows: readonly Row[], node: string): string {
+function settingsSection(rows: readonly Row[]): string {
   return section(
     'Other engines, cold runs and mixed types',
-    `A cold run is the first one in a new process, before the engine has optimised anything. For mixed types, our process first uses every class with every element type, as a large program might. Both are on ${node}.`,
+    'A cold run is the first one in a new process, before the engine has optimised anything. For mixed types, our process first uses every class with every element type, as a large program might. Both are on Node 26.',
     table(
       [
         'Job',
-        'Node 24, usual>',
-        'Node 24, best>',
         'Chromium, usual>',
         'Chromium, best>',
+        'Node 20, usual>',
+        'Node 20, best>',
         'Cold, best>',
         'Mixed, best>',
       ],
-      rows.map(({ title, node24, chromium, cold, node }) => [
+      rows.map(({ title, node26, chromium, node20, cold }) => [
         title,
-        ...[usual(node24), best(node24), usual(chromium), best(chromium), best(cold), mixed(node)].map(
+        ...[usual(chromium), best(chromium), usual(node20), best(node20), best(cold), mixed(node26)].map(
           ratioCell,
         ),
       ]),
@@ -107,12 +108,12 @@ function settingsSection(rows: readonly Row[], node: string): string {
   );
 }
 
-function lossSection(rows: readonly Row[], node: string): string {
+function lossSection(rows: readonly Row[]): string {
   const cells = rows.flatMap((row) => {
     const pairs = Object.entries({
-      [node]: best(row.node),
-      'Node 24': best(row.node24),
+      'Node 26': best(row.node26),
       Chromium: best(row.chromium),
+      'Node 20': best(row.node20),
     });
     const losses = pairs.filter(([, pair]) => ratioOf(...pair).median < 1);
     if (losses.length === 0) return [];

@@ -1,7 +1,16 @@
-import { bestPeer, formatNumber, formatRatio, formatSpread, median, ratioOf, usualPeer } from '../figures.js';
+import {
+  bestPeer,
+  formatNumber,
+  formatRatio,
+  formatSpread,
+  median,
+  ratioOf,
+  suspectPeers,
+  usualPeer,
+} from '../figures.js';
 import { type Lane, labelOf } from '../race.js';
 import type { Cost } from '../results.js';
-import type { Workload } from '../workload.js';
+import type { Targets } from '../workload.js';
 
 /** Replaces the last line of progress. A log file gets only results. */
 export function showProgress(text: string): void {
@@ -28,13 +37,13 @@ export async function reportingFailure(step: () => unknown, prefix = ''): Promis
 export function printRace(
   label: string,
   lanes: readonly Lane[],
-  { target, usualTarget }: Pick<Workload, 'target' | 'usualTarget'> = {},
+  { target, usualTarget }: Targets = {},
 ): void {
   const [ours] = lanes;
   const verdict = (kind: string, peer: Lane | undefined, least: number | undefined): string[] => {
     if (!peer) return [];
     const ratio = ratioOf(ours, peer).median;
-    const aim = least ? ` (target ${least}x${ratio < least ? ', MISSED' : ''})` : '';
+    const aim = least ? ` (target ${formatNumber(least)}x${ratio < least ? ', MISSED' : ''})` : '';
     return [`${kind} ${formatRatio(ratio)}${aim}`];
   };
   const verdicts = [
@@ -47,6 +56,7 @@ export function printRace(
     const comparison = lane === ours ? '' : `${formatRatio(ratio.median)} ${formatSpread(ratio)}`;
     print(`${formatNumber(median(lane.times)).padStart(9)} ms  ${comparison.padEnd(19)} ${labelOf(lane)}`);
   }
+  for (const { name } of suspectPeers(lanes)) print(`  SUSPECT: ${name} is no faster than the usual peer`);
 }
 
 /** `target` is the most that we aim for. */

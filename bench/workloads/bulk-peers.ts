@@ -1,4 +1,5 @@
-// Linear probing that is written for one job, checks nothing and has no seed. Each gives its size and its first number.
+// Linear probing that is written for one job, checks nothing and has no seed.
+import { IntTable } from './hash-peers.js';
 
 export const GOLDEN_RATIO = 0x9e3779b1 | 0;
 const SPACE = 32;
@@ -75,4 +76,16 @@ function slotOf(slots: Float64Array, key: number): number {
   let at = (Math.imul(key, GOLDEN_RATIO) >>> (Math.clz32(slots.length) + 2)) << 1;
   while (slots[at] !== key && slots[at] !== -1) at = (at + 2) & (slots.length - 1);
   return at;
+}
+
+/** Numbers the keys in the order in which they first come. */
+export function indexInTable(keys: Int32Array): Uint32Array {
+  const table = new IntTable();
+  const ids = new Uint32Array(keys.length);
+  for (let i = 0; i < keys.length; i++) {
+    const id = table.get(keys[i]);
+    ids[i] = id ?? table.size;
+    if (id === undefined) table.set(keys[i], table.size);
+  }
+  return ids;
 }

@@ -1,7 +1,7 @@
 import { HashMap, splitUtf8 } from 'wasm-collections';
 import { type Workload, workload } from '../workload.js';
-import { countWordsInTable, sumInTable } from './bulk-peers.js';
-import { disposing, integers } from './common.js';
+import { countWordsInTable, indexInTable, sumInTable } from './bulk-peers.js';
+import { disposing, integers, mix } from './common.js';
 import { randomText } from './hash-strings.js';
 
 const TABLE = 'hand-written table';
@@ -22,12 +22,17 @@ function sales(size: number, random: () => number): Sales {
 /** Stands for a whole table: its size, and the number of one key. */
 const summary = (size: number, first: number | undefined): number => size * 2 ** 24 + (first ?? 0);
 
+function checksumOf(ids: Uint32Array): number {
+  let checksum = 0;
+  for (let i = 0; i < ids.length; i++) checksum = mix(checksum, ids[i]);
+  return checksum;
+}
+
 export const workloads: readonly Workload[] = [
   workload({
     id: 'bulk-words',
     title: '`HashMap` of strings: count words from UTF-8, by `splitUtf8` and `countAll`',
     size: 500_000,
-    usualTarget: 5,
     advice:
       'A table of byte ranges needs no offsets for every word, if the text stays in memory and needs no check.',
     prepare(size, random) {
@@ -58,7 +63,7 @@ export const workloads: readonly Workload[] = [
   workload({
     id: 'bulk-group-by',
     title: '`HashMap` of `i32` to `f64`: `incrementAll` into 100,000 groups',
-    usualTarget: 4,
+    target: 1.5,
     advice: 'A hand-written table is about as fast, if you need no deletion or checks.',
     prepare: sales,
     ours: {
@@ -80,6 +85,34 @@ export const workloads: readonly Workload[] = [
         },
       },
       { name: TABLE, run: ({ customers, amounts }) => summary(...sumInTable(customers, amounts)) },
+    ],
+  }),
+  workload({
+    id: 'bulk-index',
+    title: '`HashMap` of `i32` keys: `indexAll` numbers 100,000 groups',
+    target: 1.5,
+    advice: 'A hand-written table is about as fast, if you need no deletion or checks.',
+    prepare: (size, random) => sales(size, random).customers,
+    ours: {
+      name: 'HashMap',
+      run: (customers) => disposing(new HashMap('i32', 'u32'), (ids) => checksumOf(ids.indexAll(customers))),
+    },
+    peers: [
+      {
+        name: 'Map',
+        usual: true,
+        run(customers) {
+          const known = new Map<number, number>();
+          const ids = new Uint32Array(customers.length);
+          for (let i = 0; i < customers.length; i++) {
+            const id = known.get(customers[i]);
+            ids[i] = id ?? known.size;
+            if (id === undefined) known.set(customers[i], known.size);
+          }
+          return checksumOf(ids);
+        },
+      },
+      { name: 'Int32Array table', run: (customers) => checksumOf(indexInTable(customers)) },
     ],
   }),
 ];

@@ -2,6 +2,7 @@
 import type { stringify as stringifyCsv } from 'csv-stringify/sync';
 import { csvStream } from 'wasm-collections/streams';
 import { contender, type Workload, workload } from '../workload.js';
+import { ByteWriter, calendarOf } from './csv-peers.js';
 import { EXPORT } from './rows-common.js';
 import { orders } from './rows-data.js';
 import { encode } from './rows-peers.js';
@@ -11,7 +12,6 @@ const TIME_ZONE = 'Europe/Berlin';
 const HEADER = '\ufeffid;customer.name;customer.city;total;placed;paid\n';
 const HOUR_MS = 3_600_000;
 const DAY_MS = 24 * HOUR_MS;
-const encoder = new TextEncoder();
 
 /** As a driver gives `json`, `numeric(12, 2)` and `timestamptz`. */
 interface DriverRow {
@@ -123,8 +123,6 @@ const byCsvStringify = contender({
   },
 });
 
-const TWO_DIGITS = Array.from({ length: 60 }, (_, n) => `${n}`.padStart(2, '0'));
-
 /** Asks `Intl` for the offset once for each day, and for each hour only on a day when it changes. */
 function cachedOffsets(): (time: number) => number {
   const format = new Intl.DateTimeFormat('en-US', { timeZone: TIME_ZONE, timeZoneName: 'shortOffset' });
@@ -142,89 +140,12 @@ function cachedOffsets(): (time: number) => number {
   };
 }
 
-const field = (text: string): string => (/[";\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
-
-const byTemplate = contender({
-  name: 'template literal, cached offsets',
-  setUp: cachedOffsets,
-  run(batches: Batches, offsetAt) {
-    const wall = new Date();
-    return streamOf(batches, (rows) => {
-      let text = '';
-      for (const { id, customer, total, placed, paid } of rows) {
-        wall.setTime(placed.getTime() + offsetAt(placed.getTime()));
-        const day = `${TWO_DIGITS[wall.getUTCDate()]}.${TWO_DIGITS[wall.getUTCMonth() + 1]}.${wall.getUTCFullYear()}`;
-        const time = `${TWO_DIGITS[wall.getUTCHours()]}:${TWO_DIGITS[wall.getUTCMinutes()]}`;
-        text += `${id};${field(customer.name)};${field(customer.city)};${total.replace('.', ',')};${day} ${time};${yesOrNo(paid)}\n`;
-      }
-      return encode(text);
-    });
-  },
-});
-
-/** Writes UTF-8 straight into a buffer. It knows that no row is long, and that no text is beyond U+FFFF. */
-class ByteWriter {
-  private readonly bytes = new Uint8Array(256 * BATCH_ROWS);
-  private size = 0;
-
-  text(text: string, after: number): void {
-    const { bytes } = this;
-    let at = this.size;
-    for (let i = 0; i < text.length; i++) {
-      const code = text.charCodeAt(i);
-      if (code === 0x22 || code === 0x3b || code === 0x0a || code === 0x0d) {
-        this.size += encoder.encodeInto(field(text), bytes.subarray(this.size)).written;
-        bytes[this.size++] = after;
-        return;
-      }
-      if (code < 0x80) {
-        bytes[at++] = code;
-      } else {
-        if (code >= 0x800) bytes[at++] = 0xe0 | (code >> 12);
-        bytes[at++] = code < 0x800 ? 0xc0 | (code >> 6) : 0x80 | ((code >> 6) & 0x3f);
-        bytes[at++] = 0x80 | (code & 0x3f);
-      }
-    }
-    bytes[at] = after;
-    this.size = at + 1;
-  }
-
-  /** For a total, which has two decimals. */
-  money(text: string, after: number): void {
-    this.text(text, after);
-    this.bytes[this.size - 4] = 0x2c;
-  }
-
-  integer(value: number, leastDigits: number, after: number): void {
-    const { bytes, size } = this;
-    let count = leastDigits;
-    for (let power = POWERS[count]; power <= value; power *= 10) count++;
-    for (let rest = value, at = size + count; at > size; rest = (rest / 10) | 0)
-      bytes[--at] = 0x30 + (rest % 10);
-    bytes[size + count] = after;
-    this.size = size + count + 1;
-  }
-
-  take(): Uint8Array {
-    const taken = this.bytes.slice(0, this.size);
-    this.size = 0;
-    return taken;
-  }
-}
-
-const POWERS = [1, 10, 100, 1000, 10_000];
-
-/** The calendar by arithmetic, in years that start in March. */
 function writeDate(out: ByteWriter, wall: number): void {
-  const days = Math.floor(wall / DAY_MS) | 0;
-  const minutes = ((wall - days * DAY_MS) / 60_000) | 0;
-  const quarters = 4 * (days + 719_468) + 3;
-  const inCentury = (quarters % 146_097) | 3;
-  const dayOfYear = (inCentury % 1461) >> 2;
-  const month = ((5 * dayOfYear + 2) / 153) | 0;
-  out.integer(dayOfYear - (((153 * month + 2) / 5) | 0) + 1, 2, 0x2e);
-  out.integer(month < 10 ? month + 3 : month - 9, 2, 0x2e);
-  out.integer(100 * ((quarters / 146_097) | 0) + ((inCentury / 1461) | 0) + (month < 10 ? 0 : 1), 4, 0x20);
+  const { year, month, day, ms } = calendarOf(wall);
+  const minutes = (ms / 60_000) | 0;
+  out.integer(day, 2, 0x2e);
+  out.integer(month, 2, 0x2e);
+  out.integer(year, 4, 0x20);
   out.integer((minutes / 60) | 0, 2, 0x3a);
   out.integer(minutes % 60, 2, 0x3b);
 }
@@ -233,15 +154,16 @@ const byBytes = contender({
   name: 'byte writer, cached offsets',
   setUp: cachedOffsets,
   run(batches: Batches, offsetAt) {
-    const out = new ByteWriter();
+    const out = new ByteWriter(0x3b);
     return streamOf(batches, (rows) => {
       for (const { id, customer, total, placed, paid } of rows) {
+        out.startRow();
         out.integer(id, 1, 0x3b);
         out.text(customer.name, 0x3b);
         out.text(customer.city, 0x3b);
         out.money(total, 0x3b);
         writeDate(out, placed.getTime() + offsetAt(placed.getTime()));
-        out.text(yesOrNo(paid), 0x0a);
+        out.ascii(yesOrNo(paid), 0x0a);
       }
       return out.take();
     });
@@ -257,6 +179,6 @@ export const workloads: readonly Workload[] = [
     usualTarget: 8,
     prepare: driverBatches,
     ours: { name: 'csvStream', run: ours },
-    peers: [...(typeof process === 'undefined' ? [] : [byCsvStringify]), byTemplate, byBytes],
+    peers: [...(typeof process === 'undefined' ? [] : [byCsvStringify]), byBytes],
   }),
 ];

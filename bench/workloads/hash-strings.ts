@@ -77,7 +77,6 @@ export const workloads: readonly Workload[] = [
     id: 'hash-strings-count',
     title: '`HashMap` of strings: count words, call by call',
     size: 500_000,
-    usualTarget: 1.5,
     advice: ADVICE,
     prepare: randomText,
     ours: counting('HashMap', (words) =>
@@ -99,7 +98,6 @@ export const workloads: readonly Workload[] = [
     id: 'hash-strings-get',
     title: '`HashMap` of 50,000 strings: `get`, a quarter missing',
     size: 250_000,
-    usualTarget: 1.5,
     advice: ADVICE,
     prepare: identifiers,
     ours: finding(

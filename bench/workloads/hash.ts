@@ -39,12 +39,10 @@ function readingPeers(job: (map: NumberMap, wanted: Int32Array) => number): Cont
 }
 
 /** Without a `keyCount`, the map has as many keys as there are lookups. */
-function getting(name: string, usualTarget: number, keyCount?: number): Workload {
+function getting(name: string, keyCount?: number): Workload {
   return workload({
     id: `hash-get-${name}`,
     title: `\`HashMap\` of ${keyCount?.toLocaleString('en-US') ?? 'a million'} \`i32\` keys: \`get\`, a quarter missing`,
-    target: 0.75,
-    usualTarget,
     advice: `Use \`getAll\` for many keys at once. ${TABLE_ADVICE}`,
     readOnly: true,
     prepare: (size, random) => lookups(keyCount ?? size, size, random),
@@ -65,10 +63,40 @@ function getEach(map: NumberMap, wanted: Int32Array): Int32Array {
   return values;
 }
 
-function sumOfEntries(map: Iterable<[number, number]>): number {
+type Walked = Pick<Map<number, number>, 'forEach' | 'keys' | 'values'> & Iterable<[number, number]>;
+
+function sumByForOf(map: Walked): number {
   let sum = 0;
   for (const [key, value] of map) sum = (sum + (key ^ value)) | 0;
   return sum;
+}
+
+function sumByForEach(map: Walked): number {
+  let sum = 0;
+  map.forEach((value, key) => {
+    sum = (sum + (key ^ value)) | 0;
+  });
+  return sum;
+}
+
+function sumByKeysAndValues(map: Walked): number {
+  let sum = 0;
+  for (const key of map.keys()) sum = (sum + key) | 0;
+  for (const value of map.values()) sum = (sum - value) | 0;
+  return sum;
+}
+
+function walking(id: string, how: string, usualTarget: number, job: (map: Walked) => number): Workload {
+  return workload({
+    id,
+    title: `\`HashMap\` of \`i32\` keys: ${how}`,
+    usualTarget,
+    advice: 'Use `toColumns()` to read a whole map, or `Map` if iterating is most of the work.',
+    readOnly: true,
+    prepare: (size, random) => lookups(size, 0, random),
+    ours: readingHashMap(job),
+    peers: [{ ...reading('Map', () => new Map(), job), usual: true }],
+  });
 }
 
 /** Fills a new map with each few keys, and looks up one that is there and one that is not. */
@@ -91,7 +119,6 @@ export const workloads: readonly Workload[] = [
   workload({
     id: 'hash-insert',
     title: '`HashMap` of `i32` keys: insert',
-    target: 1.3,
     advice: TABLE_ADVICE,
     prepare: integers,
     ours: {
@@ -103,9 +130,9 @@ export const workloads: readonly Workload[] = [
       { name: TABLE, run: (keys) => filled(new IntTable(), keys).size },
     ],
   }),
-  getting('large', 2.5),
-  getting('medium', 1.5, 100_000),
-  getting('small', 1.5, 1000),
+  getting('large'),
+  getting('medium', 100_000),
+  getting('small', 1000),
   workload({
     id: 'hash-get-all',
     title: '`HashMap` of a million `i32` keys: `getAll`, a quarter missing',
@@ -116,20 +143,12 @@ export const workloads: readonly Workload[] = [
     ours: readingHashMap((map, wanted) => sumOf(map.getAll(wanted, -1))),
     peers: readingPeers((map, wanted) => sumOf(getEach(map, wanted))),
   }),
-  workload({
-    id: 'hash-iterate',
-    title: '`HashMap` of `i32` keys: `for...of`',
-    usualTarget: 1,
-    advice: 'Use `Map` if iterating is most of the work.',
-    readOnly: true,
-    prepare: (size, random) => lookups(size, 0, random),
-    ours: readingHashMap(sumOfEntries),
-    peers: [{ ...reading('Map', () => new Map(), sumOfEntries), usual: true }],
-  }),
+  walking('hash-for-each', '`forEach`', 1, sumByForEach),
+  walking('hash-keys-values', '`keys()` and `values()`', 1, sumByKeysAndValues),
+  walking('hash-iterate', '`for...of`', 0.8, sumByForOf),
   workload({
     id: 'hash-short-lived',
     title: `A new \`HashMap\` for every ${SMALL_MAP_KEYS} keys`,
-    usualTarget: 0.6,
     advice: 'Use `Map` or an array for a few short-lived keys.',
     prepare: integers,
     ours: {

@@ -30,9 +30,6 @@ export const WORKLOADS: readonly Workload[] = Object.values(FAMILIES).flat();
 
 /** They run only when a filter names them, so that publishing fits half an hour. */
 const FOR_TUNING_ONLY = [
-  'json-pages',
-  'csv-driver',
-  'html-nested',
   'text-format',
   'hash-get-medium',
   'hash-short-lived',

@@ -120,7 +120,7 @@ export const workloads: readonly Workload[] = [
     id: 'heap-dijkstra',
     title: '`PriorityQueue`: Dijkstra on a grid of 700 by 700 cells',
     size: 700 * 700,
-    usualTarget: 1.2,
+    usualTarget: 1,
     advice: 'Use flatqueue for a heap of numbers that stays small.',
     prepare: squareGrid,
     ours: ourHeap(dijkstra),
@@ -151,7 +151,6 @@ export const workloads: readonly Workload[] = [
   workload({
     id: 'heap-large',
     title: '`PriorityQueue` with payloads: push all, then pop all',
-    usualTarget: 3,
     prepare: distinctPriorities,
     ours: ourHeap(pushThenPop),
     peers: peerHeaps(pushThenPop),

@@ -102,8 +102,7 @@ export const workloads: readonly Workload[] = [
   }),
   workload({
     id: 'read-group-batches',
-    title: 'The same sums from chunks of 64 KB, by `parseCsvBatches`',
-    caveat: 'DuckDB reads a file in the page cache',
+    title: 'The same sums from chunks of 64 KB, by `parseCsvBatches` (DuckDB reads a file in the page cache)',
     ...FILE,
     target: 1.3,
     usualTarget: 8,

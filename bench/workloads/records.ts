@@ -61,7 +61,6 @@ const peers: Workload<Job>['peers'] = [
 
 const shared = {
   size: 200_000,
-  usualTarget: 3,
   advice: 'Where all the fields fit in one small integer, pack them and use that as the key.',
   prepare: scatteredCells,
   peers,

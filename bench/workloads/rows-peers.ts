@@ -1,5 +1,4 @@
-// The fastest plain JS that we found for rows to UTF-8.
-import type { DatedOrder, Order } from './rows-data.js';
+// The fastest plain JS that we found for rows to JSON and HTML, as UTF-8.
 
 const CHUNK_UNITS = 32768;
 const JSON_BATCH_ROWS = 256;
@@ -46,19 +45,6 @@ export function inChunks<Row>(
   }
   sink?.write(text + last);
   return sink?.result() ?? encode(text + last);
-}
-
-/** It does not defuse formulas, as `appendCsv` does. */
-function field(text: string): string {
-  return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
-
-export function orderLine({ id, name, email, city, quantity, price, score, paid }: Order): string {
-  return `${id},${field(name)},${field(email)},${field(city)},${quantity},${price},${score},${paid}\n`;
-}
-
-export function datedLine({ id, name, email, city, quantity, price, placed, paid }: DatedOrder): string {
-  return `${id},${field(name ?? '')},${field(email)},${field(city)},${quantity},${price ?? ''},${placed.toISOString()},${paid}\n`;
 }
 
 /** `stringify` takes an array of rows. */

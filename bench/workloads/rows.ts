@@ -5,6 +5,7 @@ import Papa from 'papaparse';
 import { StringBuilder } from 'wasm-collections';
 import { csvStream } from 'wasm-collections/streams';
 import { type Contender, contender, type Workload, workload } from '../workload.js';
+import { ByteWriter, writeAll, writeDatedOrder, writeHeader, writeOrder } from './csv-peers.js';
 import { bytesOf, EXPORT, type Export, eachPage, inPages, sizeOf } from './rows-common.js';
 import {
   type DatedOrder,
@@ -15,7 +16,7 @@ import {
   orders,
   unlikeObjects,
 } from './rows-data.js';
-import { datedLine, encode, inChunks, jsonInBatches, orderLine } from './rows-peers.js';
+import { encode, inChunks, jsonInBatches } from './rows-peers.js';
 
 const appendCsv: Export<object> = {
   name: 'appendCsv',
@@ -28,8 +29,17 @@ const papaParse: Export<object> = {
   run: (rows) => encode(`${Papa.unparse(rows, { newline: '\n' })}\n`),
 };
 
-function csvByHand<Row extends object>(line: (row: Row) => string): Export<Row> {
-  return { name: 'template literal', run: (rows) => inChunks(`${Object.keys(rows[0])}\n`, rows, line) };
+const BYTE_WRITER = 'byte writer';
+const STREAM_CHUNK_BYTES = 49152;
+
+function csvByHand<Row extends object>(write: (out: ByteWriter, row: Row) => void): Export<Row> {
+  return { name: BYTE_WRITER, run: (rows) => writeAll(new ByteWriter(), rows, write).result() };
+}
+
+/** All pages go through one buffer. */
+function pagesByHand(): Export<Order> {
+  const out = new ByteWriter();
+  return { name: BYTE_WRITER, run: (rows) => writeAll(out, rows, writeOrder).take() };
 }
 
 const appendJson: Export<object> = {
@@ -65,12 +75,13 @@ function bySchema<Row>(sample: (rows: Row[]) => Row | undefined): Contender<Row[
 }
 
 function streamByHand(rows: Order[]): ReadableStream<Uint8Array> {
+  const out = new ByteWriter();
   let next = 0;
+  writeHeader(out, rows[0]);
   return new ReadableStream({
     pull(controller) {
-      let text = next === 0 ? `${Object.keys(rows[0])}\n` : '';
-      while (next < rows.length && text.length < 32768) text += orderLine(rows[next++]);
-      controller.enqueue(encode(text));
+      while (next < rows.length && out.size < STREAM_CHUNK_BYTES) writeOrder(out, rows[next++]);
+      controller.enqueue(out.take());
       if (next === rows.length) controller.close();
     },
   });
@@ -81,47 +92,45 @@ export const workloads: readonly Workload[] = [
     ...EXPORT,
     id: 'csv',
     title: 'Objects to CSV',
-    target: 3,
+    target: 2,
     prepare: orders,
     ours: appendCsv,
-    peers: [d3Dsv, csvByHand(orderLine)],
+    peers: [d3Dsv, csvByHand(writeOrder)],
   }),
   workload<DatedOrder[]>({
     ...EXPORT,
     id: 'csv-dates',
     title: 'Objects with nulls and dates to CSV',
-    target: 3,
     prepare: datedOrders,
     ours: appendCsv,
-    peers: [papaParse, csvByHand(datedLine)],
+    peers: [papaParse, csvByHand(writeDatedOrder)],
   }),
   workload({
     ...EXPORT,
     id: 'csv-pages',
     title: 'Objects to CSV, 100 at a time',
-    target: 3,
+    target: 2,
     prepare: inPages,
     ours: eachPage(appendCsv),
-    peers: [d3Dsv, csvByHand(orderLine)].map(eachPage),
+    peers: [d3Dsv, pagesByHand()].map(eachPage),
   }),
   workload<Order[]>({
     ...EXPORT,
     id: 'csv-stream',
     title: 'Objects to a stream of CSV',
-    target: 2.4,
+    target: 2,
     prepare: orders,
     ours: { name: 'csvStream', run: (rows) => sizeOf(csvStream(rows)) },
     peers: [
       { name: 'd3-dsv', usual: true, run: (rows) => d3Dsv.run(rows).length },
-      { name: 'template literal', run: (rows) => sizeOf(streamByHand(rows)) },
+      { name: BYTE_WRITER, run: (rows) => sizeOf(streamByHand(rows)) },
     ],
   }),
   workload<Order[]>({
     ...EXPORT,
     id: 'json',
     title: 'Objects to JSON',
-    caveat: 'on Node 26, `JSON.stringify` is level with us',
-    target: 2.5,
+    target: 1.3,
     prepare: orders,
     ours: appendJson,
     peers: [stringify, stringifyInBatches, ...bySchema<Order>((rows) => rows[0])],
@@ -130,8 +139,7 @@ export const workloads: readonly Workload[] = [
     ...EXPORT,
     id: 'json-nested',
     title: 'Nested objects to JSON',
-    caveat: 'on Node 26, `JSON.stringify` is level with us, and faster in batches',
-    target: 2.5,
+    target: 1.1,
     prepare: nestedOrders,
     ours: appendJson,
     peers: [
@@ -144,7 +152,7 @@ export const workloads: readonly Workload[] = [
     ...EXPORT,
     id: 'json-pages',
     title: 'Objects to JSON, 100 at a time',
-    target: 2.5,
+    target: 1.3,
     prepare: inPages,
     ours: eachPage(appendJson),
     peers: [eachPage(stringify)],
@@ -153,7 +161,6 @@ export const workloads: readonly Workload[] = [
     ...EXPORT,
     id: 'json-lines',
     title: 'Objects with nulls and dates to NDJSON',
-    target: 2.5,
     prepare: datedOrders,
     ours: { name: 'appendNdjson', run: (rows) => bytesOf(new StringBuilder().appendNdjson(rows)) },
     peers: [
@@ -173,7 +180,6 @@ export const workloads: readonly Workload[] = [
     id: 'json-unlike',
     title: 'Objects that share no shape to JSON',
     size: 50_000,
-    target: 0.9,
     advice: 'Nothing is gained over `JSON.stringify` here.',
     prepare: unlikeObjects,
     ours: appendJson,

@@ -82,7 +82,6 @@ export const workloads: readonly Workload[] = [
     id: 'saving-to-bytes',
     title: '`HashMap` of `i32` to `i32`: `toBytes`',
     size: SIZE,
-    usualTarget: 8,
     advice: 'Copy a `Map` to typed arrays yourself, if you need no types and no checksum.',
     readOnly: true,
     prepare: integers,
@@ -110,7 +109,6 @@ export const workloads: readonly Workload[] = [
     title: '`HashMap` of `i32` to `i32`: `fromBytes`',
     advice: 'A hand-written table is as fast, if you need no checksum or defence against chosen keys.',
     size: SIZE,
-    usualTarget: 4,
     readOnly: true,
     prepare: integers,
     ours: loading(
@@ -133,7 +131,6 @@ export const workloads: readonly Workload[] = [
     id: 'saving-tree-from-bytes',
     title: '`TreeMap` of `i32` to `i32`: `fromBytes`',
     size: SIZE,
-    usualTarget: 8,
     readOnly: true,
     prepare: (size, random) => integers(size, random).sort(),
     ours: loading(

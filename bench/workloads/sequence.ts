@@ -68,7 +68,6 @@ const queueNumbers = workload<ArrayLike<number>>({
 const queueObjects = workload<ArrayLike<Task>>({
   id: 'queue-objects',
   title: '`Queue` of objects: `push` and `shift`',
-  usualTarget: 0.6,
   advice: 'Use denque or js-sdsl for a queue of objects.',
   prepare: (size, random) => Array.from(integers(size, random), (cost) => ({ cost })),
   ours: {
@@ -96,7 +95,6 @@ function sample(sorted: ArrayLike<number>): number {
 const sorting = workload<Int32Array>({
   id: 'vector-sort',
   title: '`Vector` of `i32`: copy in and `sort`',
-  usualTarget: 5,
   advice: 'A hand-written radix sort saves copying the numbers in.',
   prepare: (size, random) => new Int32Array(size).map(() => random() * 2 ** 32),
   ours: {
@@ -113,7 +111,6 @@ const argsort = workload<Float64Array>({
   id: 'vector-argsort',
   title: '`Vector` of `f64`: copy in and `argsort`',
   size: 300_000,
-  usualTarget: 6,
   advice: 'A hand-written radix sort of the indices saves copying the numbers in.',
   prepare: doubles,
   ours: {
@@ -136,7 +133,6 @@ const argsort = workload<Float64Array>({
 const pushAndSum = workload<Float64Array>({
   id: 'vector-push-sum',
   title: '`Vector` of `f64`: `push`, then sum by index',
-  usualTarget: 1,
   advice: 'When the length is known beforehand, a typed array is the fastest.',
   prepare: doubles,
   ours: {
@@ -187,7 +183,6 @@ function checksumOf(values: Iterable<number>): number {
 const iteration = workload<Int32Array>({
   id: 'vector-iterate',
   title: '`Vector` of `i32`: `for...of`',
-  usualTarget: 1,
   readOnly: true,
   advice: 'Loop by index over `view()`, which is a typed array.',
   prepare: integers,
@@ -218,7 +213,6 @@ const iteration = workload<Int32Array>({
 const smallVectors = workload<Int32Array>({
   id: 'vector-short-lived',
   title: `A new \`Vector\` for every ${SMALL_LENGTH} elements`,
-  usualTarget: 0.6,
   advice: 'Use an Array for a few short-lived elements, or keep one Vector and call `resize(0)`.',
   prepare: integers,
   ours: {

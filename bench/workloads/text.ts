@@ -89,7 +89,6 @@ export const workloads: readonly Workload[] = [
   workload({
     id: 'text-svg',
     title: 'Points to an SVG path, call by call',
-    usualTarget: 3,
     prepare: points,
     ours: {
       name: 'appendRounded',
@@ -105,7 +104,6 @@ export const workloads: readonly Workload[] = [
   workload({
     id: 'text-svg-columns',
     title: 'Points to an SVG path, by columns',
-    usualTarget: 6,
     prepare: points,
     ours: {
       name: 'appendRows',
@@ -117,7 +115,7 @@ export const workloads: readonly Workload[] = [
     id: 'text-numbers',
     title: 'Rows of three numbers, call by call',
     size: 500_000,
-    target: 4,
+    target: 3,
     prepare: prices,
     ours: {
       name: 'append',
@@ -136,7 +134,7 @@ export const workloads: readonly Workload[] = [
     id: 'text-rows',
     title: 'Rows of three numbers, by columns',
     size: 500_000,
-    target: 10,
+    target: 6,
     prepare: prices,
     ours: {
       name: 'appendRows',
@@ -172,7 +170,7 @@ export const workloads: readonly Workload[] = [
   workload<string[]>({
     id: 'text-short',
     title: 'Rows of four short strings',
-    target: 1.5,
+    target: 1,
     advice: 'For strings alone, use `+=` and read from the string every 16 KB.',
     prepare: (size, random) => words(size, random, LATIN),
     ours: {

@@ -56,7 +56,6 @@ export const workloads: readonly Workload[] = [
     id: 'tree-insert',
     title: '`TreeMap` of `i32` keys: insert in random order',
     size: SIZE,
-    usualTarget: 4.9,
     advice: BLOCKS_ADVICE,
     prepare: integers,
     ours: {
@@ -72,7 +71,6 @@ export const workloads: readonly Workload[] = [
     id: 'tree-get',
     title: '`TreeMap` of a million `i32` keys: `get`, a quarter missing',
     size: SIZE,
-    usualTarget: 4.8,
     advice: BLOCKS_ADVICE,
     readOnly: true,
     prepare: (size, random) => lookups(4 * size, size, random),
@@ -85,7 +83,6 @@ export const workloads: readonly Workload[] = [
   workload<Lookups>({
     id: 'tree-range',
     title: `\`TreeMap\` of 250,000 \`i32\` keys: \`for...of\` over ranges of ${RANGE_LENGTH}`,
-    usualTarget: 1,
     advice: 'Use sorted-btree if scanning is most of the work.',
     readOnly: true,
     prepare: (size, random) => ({

@@ -23,8 +23,8 @@ export const JOBS: Readonly<Record<string, Job>> = {
   csv: {
     title: 'Write orders as CSV',
     unit: 'orders',
-    names: ['appendCsv', 'd3-dsv', 'a template literal'],
-    helper: 'rows-peers',
+    names: ['appendCsv', 'd3-dsv', 'a hand-written byte writer'],
+    helper: 'csv-peers',
     prepare: orders,
   },
   json: {

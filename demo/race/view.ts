@@ -9,7 +9,7 @@ import { entriesOf, fileOf, JOBS } from './jobs.js';
 
 const SIZES = [1e3, 1e5, 1e6];
 const SOURCES = import.meta.glob<string>(
-  ['./sides/*.ts', '../../bench/workloads/{rows,sequence,tree}-peers.ts'],
+  ['./sides/*.ts', '../../bench/workloads/{csv,rows,sequence,tree}-peers.ts'],
   { query: '?raw', import: 'default', eager: true },
 );
 

@@ -94,6 +94,19 @@ describe('a race', () => {
     expect(names(races.cold)).toBe('ours,best');
     expect(names(races.chromium)).toBe('ours,common,close,best');
   });
+
+  it('flags a peer that is no faster than the usual one, and holds Chromium to lower targets', async () => {
+    const contenders = { ours: taking(100), common: taking(400), broken: taking(400), quick: taking(150) };
+    const engine = { start: starter(contenders) };
+    const workload = { ...workloadOf(contenders, ['common']), target: 1.8, usualTarget: 1.2 };
+    await measureRow(workload, new Map(Object.entries({ node26: engine, chromium: engine })), { rounds: 3 });
+    const lines = console.log.mock.calls.map(([line]) => line.replace(/ +\[at.*/, ''));
+    expect(lines.filter((line) => !line.includes(' ms '))).toEqual([
+      'job, node26: usual 4.0x (target 1.2x), best 1.50x (target 1.8x, MISSED)',
+      '  SUSPECT: broken is no faster than the usual peer',
+      'job, chromium: usual 4.0x (target 1x), best 1.50x (target 1.2x)',
+    ]);
+  });
 });
 
 describe('a trial', () => {

@@ -25,13 +25,13 @@ function lanesOf(ours) {
 function rowOf(node, chromium) {
   return {
     size: 1000,
-    races: { node: lanesOf(node), cold: lanesOf(node), node24: lanesOf(node), chromium: lanesOf(chromium) },
+    races: { node26: lanesOf(node), cold: lanesOf(node), node20: lanesOf(node), chromium: lanesOf(chromium) },
   };
 }
 
 const RESULTS = {
   ...emptyResults(),
-  versions: { node: 'Node 20.1.2' },
+  versions: { node26: 'Node 26.1.2' },
   rows: { won: rowOf(10, 40), lost: rowOf(60, 60), clear: rowOf(5, 5) },
   costs: [
     {
@@ -75,7 +75,7 @@ describe('the page', () => {
 
   it('gives the other engines, cold runs and mixed types', () => {
     const line = page.split('\n').filter((text) => text.startsWith('| Won'))[1];
-    expect(line.match(/[\d.]+x/g)).toEqual(['12.0x', '3.0x', '3.0x', '0.75x', '3.0x', '1.50x']);
+    expect(line.match(/[\d.]+x/g)).toEqual(['3.0x', '0.75x', '12.0x', '3.0x', '3.0x', '1.50x']);
   });
 
   it('lists the losses on every engine, with advice', () => {
@@ -99,7 +99,7 @@ describe('the page', () => {
 describe('the options', () => {
   it('publish every setting with nine rounds', () => {
     expect(parseOptions(['--publish'])).toMatchObject({
-      engines: ['node', 'node24', 'chromium'],
+      engines: ['node26', 'chromium', 'node20'],
       cold: true,
       mixed: true,
       rounds: 9,

@@ -1,8 +1,8 @@
+import { ByteWriter, writeAll, writeOrder } from '../../../bench/workloads/csv-peers.js';
 import type { Order } from '../../../bench/workloads/rows-data.js';
-import { inChunks, orderLine } from '../../../bench/workloads/rows-peers.js';
 
-// orderLine is one template literal, written for these eight columns.
-// inChunks encodes every 32 KB, which is faster than one long string.
+// ByteWriter puts UTF-8 straight into a buffer, which is faster than any string.
+// writeOrder is written for these eight columns.
 export default function toCsv(orders: Order[]) {
-  return inChunks(`${Object.keys(orders[0])}\n`, orders, orderLine);
+  return writeAll(new ByteWriter(), orders, writeOrder).result();
 }
