@@ -1,10 +1,21 @@
 import { hasMethod } from '../checks/arguments.js';
 import { wrongType } from '../checks/errors.js';
 import { isTable } from '../elements/tables.js';
+import type { RowWriter } from '../text/rows/append-rows.js';
 import { Table } from '../text/rows/table.js';
-import { Output, type RowWriter } from '../text/rows/tape.js';
+import { listOnTape, writeBatch } from '../text/rows/tape.js';
+import { bodySize } from '../text/storage/storage.js';
+import { TextStore } from '../text/storage/text-store.js';
 import { Pacer } from './pacer.js';
-import { checkSyncSource, ignore, isAsyncSource, openSource, type Source, type Step } from './sources.js';
+import {
+  checkSyncSource,
+  ignore,
+  isAsyncSource,
+  iteratorOf,
+  openSource,
+  type Source,
+  type Step,
+} from './sources.js';
 
 /** A chunk is handed over once it has this many bytes. */
 const CHUNK_BYTES = 49152;
@@ -26,7 +37,7 @@ export function rowStream(given: unknown, writer: RowWriter, hasBatches: boolean
     // A synchronous iterable is one batch. If the writer has a `preview`, it is read twice: to preview, then to write.
     const rows = checkSyncSource(given);
     const { preview } = writer;
-    const first = { rows: rows[Symbol.iterator](), write: preview ?? writing(writer) };
+    const first = { rows: iteratorOf(rows), write: preview ?? writing(writer) };
     pump = new Pump(writer, openSource(preview ? [rows] : []), true, first);
   }
   // With no queue, a row is read only for a chunk that the consumer has asked for.
@@ -40,7 +51,8 @@ function writing(writer: RowWriter): (row: unknown) => void {
 /** Moves rows from a source to a stream. Between chunks it holds no WebAssembly memory. */
 class Pump {
   private readonly writer: RowWriter;
-  private readonly output: Output;
+  /** The text of the next chunk. */
+  private chunk = new TextStore();
   private readonly source: Source;
   private readonly hasBatches: boolean;
   private readonly pacer = new Pacer();
@@ -59,7 +71,6 @@ class Pump {
 
   constructor(writer: RowWriter, source: Source, hasBatches: boolean, first: Batch | undefined) {
     this.writer = writer;
-    this.output = new Output(writer);
     this.source = source;
     this.hasBatches = hasBatches;
     this.batch = first;
@@ -84,7 +95,7 @@ class Pump {
 
   /** Writes each row as it comes, because a source may reuse one object for all. */
   private async read(): Promise<void> {
-    const { source, output, pacer } = this;
+    const { source, pacer } = this;
     let item: unknown;
     const listItem = (): void => this.listItem(item);
     const listBatch = (): void => this.listBatch();
@@ -98,7 +109,7 @@ class Pump {
           continue;
         }
         if (this.batch) {
-          output.record(listBatch);
+          this.write(listBatch);
         } else {
           this.sourceNeedsClosing = false;
           this.pending = source.next();
@@ -108,9 +119,9 @@ class Pump {
           if (this.isOver) return;
           if (done) return this.finish();
           item = value;
-          output.record(listItem);
+          this.write(listItem);
         }
-        if (output.size >= CHUNK_BYTES) this.deliver();
+        if (this.chunkSize() >= CHUNK_BYTES) this.deliver();
         else this.deliverSoon();
       }
     } catch (error) {
@@ -121,6 +132,19 @@ class Pump {
     }
   }
 
+  private write(list: () => void): void {
+    listOnTape(this.writer, this.chunk, () => {
+      list();
+      writeBatch();
+    });
+  }
+
+  /** In bytes, without what is still on the tape. */
+  private chunkSize(): number {
+    const { address } = this.chunk;
+    return address === 0 ? 0 : bodySize(address);
+  }
+
   private listItem(item: unknown): void {
     if (this.hasBatches) this.batch = this.openBatch(item, `The batch at index ${this.batchCount++}`);
     else this.writer.write(item);
@@ -129,14 +153,14 @@ class Pump {
   private openBatch(item: unknown, name: string): Batch {
     const { writer } = this;
     if (hasMethod(item, Symbol.iterator))
-      return { rows: (item as Iterable<unknown>)[Symbol.iterator](), write: writing(writer) };
+      return { rows: iteratorOf(item as Iterable<unknown>), write: writing(writer) };
     if (!isTable(item)) throw wrongType(name, 'an iterable of rows, or an object of columns', item);
     const table = new Table(item, `${name} is not iterable`);
     return { rows: new Array(table.rowCount).keys(), write: writer.openTable(table) };
   }
 
   private listBatch(): void {
-    const { output, pacer } = this;
+    const { pacer } = this;
     const { rows, write } = this.batch as Batch;
     let isOpen = false;
     try {
@@ -146,7 +170,7 @@ class Pump {
         if (done) return;
         isOpen = true;
         write(value as never);
-      } while (output.size < CHUNK_BYTES && !this.isOver && !pacer.isTurnOver());
+      } while (this.chunkSize() < CHUNK_BYTES && !this.isOver && !pacer.isTurnOver());
     } finally {
       if (!isOpen) this.batch = undefined;
     }
@@ -154,16 +178,16 @@ class Pump {
 
   /** Hands over what is written, if the consumer is waiting for it. */
   private deliver(): void {
-    if (!this.isChunkWanted || this.isOver || this.output.size === 0) return;
-    const chunk = this.output.takeBytes();
-    this.dropOutput();
+    if (!this.isChunkWanted || this.isOver || this.chunkSize() === 0) return;
+    const bytes = this.chunk.takeBytes();
+    this.dropChunk();
     this.isChunkWanted = false;
-    this.controller.enqueue(chunk);
+    this.controller.enqueue(bytes);
   }
 
   /** Delivers a partial chunk if the source stalls. Ready rows arrive as microtasks, before the timer fires. */
   private deliverSoon(): void {
-    if (this.timer !== undefined || !this.isChunkWanted || !this.source.isAsync || this.output.size === 0)
+    if (this.timer !== undefined || !this.isChunkWanted || !this.source.isAsync || this.chunkSize() === 0)
       return;
     this.timer = setTimeout(() => {
       try {
@@ -179,18 +203,19 @@ class Pump {
     this.timer = undefined;
   }
 
-  private dropOutput(): void {
+  private dropChunk(): void {
     this.clearTimer();
-    this.output.dispose();
+    this.chunk.dispose();
+    this.chunk = new TextStore();
   }
 
   private finish(): void {
-    this.output.record(() => this.writer.end());
+    this.write(() => this.writer.end());
     // Enqueue the last chunk even if the consumer has not asked for it yet.
     this.isChunkWanted = true;
     this.deliver();
     this.isOver = true;
-    this.dropOutput();
+    this.dropChunk();
     this.source.release?.();
     this.controller.close();
   }
@@ -205,7 +230,7 @@ class Pump {
   private async close(reason: unknown): Promise<void> {
     const { source, pending } = this;
     let closed: Promise<unknown> | undefined;
-    this.dropOutput();
+    this.dropChunk();
     try {
       this.batch?.rows.return?.(reason);
     } finally {

@@ -1,6 +1,6 @@
 // One way to read, watch and close an iterable, an async iterable, a Node stream or a web stream.
 import { hasMethod } from '../checks/arguments.js';
-import { checkRows } from '../text/rows/rows.js';
+import { checkRows, isPlainArray } from '../text/rows/rows.js';
 
 export type Step = IteratorResult<unknown> | { done: boolean; value?: unknown };
 
@@ -105,3 +105,22 @@ function webSource(stream: ReadableStream<unknown>): Source {
 }
 
 export function ignore(): void {}
+
+/** V8 inlines this iterator's `next`, but an array's own only in the function that made it. */
+class RowsByIndex implements Iterator<unknown> {
+  private readonly rows: readonly unknown[];
+  private index = 0;
+
+  constructor(rows: readonly unknown[]) {
+    this.rows = rows;
+  }
+
+  next(): IteratorResult<unknown> {
+    const done = !(this.index < this.rows.length);
+    return { done, value: done ? undefined : this.rows[this.index++] };
+  }
+}
+
+export function iteratorOf(rows: Iterable<unknown>): Iterator<unknown> {
+  return isPlainArray(rows) ? new RowsByIndex(rows) : rows[Symbol.iterator]();
+}

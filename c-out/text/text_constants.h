@@ -8,11 +8,14 @@ typedef enum {
   MAX_ARGUMENTS = 4096,
   MAX_COUNT = 1000000,
   MAX_ROUNDED_DIGITS = 22,
+  NUMBER_BYTES = 40,
   WORKSPACE_UNITS = 65536,
   SLACK = 32,
   TAPE_ITEMS = 1024,
   TAPE_ITEM_BYTES = 16,
-  TAPE_TEXT_BYTES = 65536,
+  TAPE_UNITS = 16384,
+  TAPE_BYTES = 65536,
+  LONGEST_IN_UNITS = 192,
   KEY_SLOTS = 1024,
   KEY_SLOT_BYTES = 64,
   MAX_OPTION_UNITS = 200,
@@ -42,6 +45,10 @@ typedef enum {
   ITEM_HEX = 11,
   ITEM_BASE64 = 12,
 } ItemKind;
+
+typedef enum {
+  ITEM_IN_UNITS = 16,
+} ItemFlag;
 
 typedef enum {
   MARK_ENDS_LINE = 1,

@@ -32,7 +32,7 @@ _Static_assert(sizeof(Builder) == 44 &&
                offsetof(Builder, cursor) == 32 &&
                offsetof(Builder, seekCost) == 40,
                "the layout of Builder");
-_Static_assert(sizeof(Workspace) == 36 &&
+_Static_assert(sizeof(Workspace) == 40 &&
                offsetof(Workspace, cells) == 0 &&
                offsetof(Workspace, tags) == 4 &&
                offsetof(Workspace, units) == 8 &&
@@ -40,8 +40,9 @@ _Static_assert(sizeof(Workspace) == 36 &&
                offsetof(Workspace, tempBuilder) == 16 &&
                offsetof(Workspace, fault) == 20 &&
                offsetof(Workspace, tape) == 24 &&
-               offsetof(Workspace, tapeText) == 28 &&
-               offsetof(Workspace, keys) == 32,
+               offsetof(Workspace, tapeUnits) == 28 &&
+               offsetof(Workspace, tapeBytes) == 32 &&
+               offsetof(Workspace, keys) == 36,
                "the layout of Workspace");
 _Static_assert(sizeof(Fault) == 20 &&
                offsetof(Fault, kind) == 0 &&
@@ -124,6 +125,13 @@ int text_call_makeRoomInHead(void* self, uint32_t count) {
   return makeRoomInHead(self, count);
 }
 
+/* Calls makeRoomInBody. */
+WC_EXPORT(text_call_makeRoomInBody)
+int text_call_makeRoomInBody(void* self, uint32_t size) {
+  wc_reclaim_stack();
+  return makeRoomInBody(self, size);
+}
+
 /* Calls countUnits. */
 WC_EXPORT(text_call_countUnits)
 void text_call_countUnits(void* self) {
@@ -187,32 +195,32 @@ int text_call_moveBuilder(void* self, void* source) {
   return moveBuilder(self, source);
 }
 
-/* Calls appendInteger. */
-WC_EXPORT(text_call_appendInteger)
-int text_call_appendInteger(void* self, int32_t value) {
+/* Calls putInteger. */
+WC_EXPORT(text_call_putInteger)
+void* text_call_putInteger(void* out, int32_t value) {
   wc_reclaim_stack();
-  return appendInteger(self, value);
+  return putInteger(out, value);
 }
 
-/* Calls appendNumber. */
-WC_EXPORT(text_call_appendNumber)
-int text_call_appendNumber(void* self, double value) {
+/* Calls putNumber. */
+WC_EXPORT(text_call_putNumber)
+void* text_call_putNumber(void* out, double value) {
   wc_reclaim_stack();
-  return appendNumber(self, value);
+  return putNumber(out, value);
 }
 
-/* Calls appendFixed. */
-WC_EXPORT(text_call_appendFixed)
-int text_call_appendFixed(void* self, double value, int digits) {
+/* Calls putFixed. */
+WC_EXPORT(text_call_putFixed)
+void* text_call_putFixed(void* out, double value, int digits) {
   wc_reclaim_stack();
-  return appendFixed(self, value, digits);
+  return putFixed(out, value, digits);
 }
 
-/* Calls appendRounded. */
-WC_EXPORT(text_call_appendRounded)
-int text_call_appendRounded(void* self, double value, int digits) {
+/* Calls putRounded. */
+WC_EXPORT(text_call_putRounded)
+void* text_call_putRounded(void* out, double value, int digits) {
   wc_reclaim_stack();
-  return appendRounded(self, value, digits);
+  return putRounded(out, value, digits);
 }
 
 /* Calls appendEscaped. */

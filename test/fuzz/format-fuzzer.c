@@ -41,6 +41,7 @@ static void* failing_realloc(void* block, size_t bytes) {
 #include "../shared/powers.c"
 #include "rows.c"
 #include "shortest.c"
+#include "tape.c"
 #include "utf8.c"
 #include "workspace.c"
 

@@ -27,7 +27,8 @@ const Workspace = record('Workspace', {
   tempBuilder: 'void*',
   fault: 'void*',
   tape: 'void*',
-  tapeText: 'void*',
+  tapeUnits: 'void*',
+  tapeBytes: 'void*',
   keys: 'void*',
 });
 
@@ -42,13 +43,18 @@ const constants = {
     MAX_COUNT: 1_000_000,
     // The last power of ten that a double holds exactly.
     MAX_ROUNDED_DIGITS: 22,
+    // Room for any number as String() writes it, and for a 64-bit integer.
+    NUMBER_BYTES: 40,
     // The workspace has room for this many units, and for their UTF-8.
     WORKSPACE_UNITS: 65536,
     // C reads and writes 16 bytes at a time, past the end of a text, so this many bytes must follow any text.
     SLACK: 32,
     TAPE_ITEMS: 1024,
     TAPE_ITEM_BYTES: 16,
-    TAPE_TEXT_BYTES: 65536,
+    // The room for the text of the tape's items. A string longer than LONGEST_IN_UNITS comes as bytes.
+    TAPE_UNITS: 16384,
+    TAPE_BYTES: 65536,
+    LONGEST_IN_UNITS: 192,
     KEY_SLOTS: 1024,
     KEY_SLOT_BYTES: 64,
     // The longest date pattern, and the longest text for null or NaN.
@@ -73,6 +79,8 @@ const constants = {
     'HEX',
     'BASE64',
   ]),
+  // Added to the kind of an item whose text is UTF-16.
+  ItemFlag: { ITEM_IN_UNITS: 16 },
   CsvMark: { MARK_ENDS_LINE: 1, MARK_DEFUSES: 2 },
   // In place of a number of digits: an ITEM_DECIMAL is not rounded.
   CsvDetail: { ALL_DIGITS: 255 },
@@ -107,6 +115,7 @@ const functions = {
   purgeBuilder: { params: { self } },
   reserveBytes: { params: { self, size: 'u32' }, returns: 'int' },
   makeRoomInHead: { params: { self, count: 'u32' }, returns: 'int' },
+  makeRoomInBody: { params: { self, size: 'u32' }, returns: 'int' },
   countUnits: { params: { self } },
   readUnits: { params: { self, start: 'u32', count: 'u32', room: 'void*' }, returns: 'void*' },
   truncateUnits: { params: { self, length: 'u32' } },
@@ -116,10 +125,10 @@ const functions = {
   appendBytes: { params: { self, ...bytes }, returns: 'int' },
   appendBuilder: { params: { self, source: 'void*' }, returns: 'int' },
   moveBuilder: { params: { self, source: 'void*' }, returns: 'int' },
-  appendInteger: { params: { self, value: 'i32' }, returns: 'int' },
-  appendNumber: { params: { self, value: 'f64' }, returns: 'int' },
-  appendFixed: { params: { self, value: 'f64', digits: 'int' }, returns: 'int' },
-  appendRounded: { params: { self, value: 'f64', digits: 'int' }, returns: 'int' },
+  putInteger: { params: { out: 'void*', value: 'i32' }, returns: 'void*' },
+  putNumber: { params: { out: 'void*', value: 'f64' }, returns: 'void*' },
+  putFixed: { params: { out: 'void*', value: 'f64', digits: 'int' }, returns: 'void*' },
+  putRounded: { params: { out: 'void*', value: 'f64', digits: 'int' }, returns: 'void*' },
   appendEscaped: { params: { self, ...bytes, escape: 'int' }, returns: 'int' },
   appendRows: { params: { self, format: 'void*', columnCount: 'u32', rowCount: 'u32' }, returns: 'int' },
   appendJoined: { params: { self, rowCount: 'u32', isFirst: 'int' }, returns: 'int' },
@@ -145,7 +154,7 @@ const functions = {
 const headers = ['builder', 'decimal', 'decimal_string', 'digits', 'escape', 'format', 'tape', 'utf8'];
 const sources = [
   ...['binary', 'builder', 'conversions', 'csv', 'date', 'decimal', 'decimal_string', 'escape', 'html'],
-  ...['indexing', 'json', 'json_style', 'parser', 'rows', 'shortest', 'utf8', 'workspace'],
+  ...['indexing', 'json', 'json_style', 'parser', 'rows', 'shortest', 'tape', 'utf8', 'workspace'],
 ];
 const cFiles = [
   ...SHARED_C_FILES,

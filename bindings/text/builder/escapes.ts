@@ -29,13 +29,15 @@ export function appendEscaped(store: TextStore, text: unknown, kind: unknown, op
   if (typeof text !== 'string') throw wrongType('The text', 'a string', text);
   const plainCode = codeOf(kind);
   const code = options !== undefined && defusesFormulas(kind, options) ? ESCAPE_CSV_DEFUSED : plainCode;
+  store.appendInC(writeEscaped, text, code, knownString(text).length > SMALL_UNITS);
+}
+
+function writeEscaped(builder: number, text: string, code: number): void {
   const { length } = knownString(text);
-  const target = store.target(length > SMALL_UNITS);
   const start = length > WORKSPACE_UNITS ? stageRoomFor(text) : workspace.bytes;
-  const fault = wasm.appendEscaped(target, start, writeUtf8(start, text, length) - start, code);
+  const fault = wasm.appendEscaped(builder, start, writeUtf8(start, text, length) - start, code);
   if (fault !== FAULT_NONE) throw errorOf(fault);
   heap.unstage();
-  store.collect(target);
 }
 
 function codeOf(kind: unknown): number {

@@ -121,9 +121,7 @@ export class StringBuilder extends Front implements Iterable<string> {
   appendFormat(format: string, ...args: Printable[]): this {
     const store = #store in this ? this.#store : behind(this);
     resolveObjects(args);
-    const target = store.target(false);
-    runFormat(target, format, args);
-    store.collect(target);
+    store.appendInC(runFormat, format, args);
     return this;
   }
 
@@ -132,9 +130,7 @@ export class StringBuilder extends Front implements Iterable<string> {
     const store = #store in this ? this.#store : behind(this);
     if (!Array.isArray(columns)) throw wrongType('The columns', 'an array', columns);
     const snapshots = snapshotsOf([...columns], (index) => `Column ${index + 1}`);
-    const target = store.target(snapshots[0]?.length >= MANY_ROWS);
-    runRows(target, format, snapshots);
-    store.collect(target);
+    store.appendInC(runRows, format, snapshots, snapshots[0]?.length >= MANY_ROWS);
     return this;
   }
 
@@ -143,9 +139,7 @@ export class StringBuilder extends Front implements Iterable<string> {
     const store = #store in this ? this.#store : behind(this);
     if (typeof separator !== 'string') throw wrongType('The separator', 'a string', separator);
     const [snapshot] = snapshotsOf([values], () => 'The values', '');
-    const target = store.target(snapshot.length >= MANY_ROWS);
-    runJoin(target, snapshot, separator);
-    store.collect(target);
+    store.appendInC(runJoin, snapshot, separator, snapshot.length >= MANY_ROWS);
     return this;
   }
 

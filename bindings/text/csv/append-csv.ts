@@ -1,7 +1,7 @@
 import { isTable } from '../../elements/tables.js';
+import { appendEachRow, appendItems } from '../rows/append-rows.js';
 import { checkRows } from '../rows/rows.js';
 import { Table } from '../rows/table.js';
-import { appendEachRow, appendItems } from '../rows/tape.js';
 import type { TextStore } from '../storage/text-store.js';
 import { CsvWriter } from './csv-writer.js';
 import { checkAllColumns, checkCsvOptions } from './options.js';

@@ -1,8 +1,8 @@
 // Finds the columns of an export, and reads each row's values for them.
 import { describe } from '../../checks/errors.js';
+import type { RowWriter } from '../rows/append-rows.js';
 import { batchError, rowName } from '../rows/rows.js';
 import type { Table } from '../rows/table.js';
-import type { RowWriter } from '../rows/tape.js';
 import { Utf8Reader } from '../rows/utf8-reader.js';
 import { findColumns, KeyCollector } from './found-columns.js';
 import { LineWriter } from './line-writer.js';

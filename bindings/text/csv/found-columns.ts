@@ -22,7 +22,7 @@ export function findColumns(first: object, all: KeyCollector | undefined): Colum
   const keys = isArrayRow(first) ? undefined : all ? [...all.keys] : Object.keys(first);
   const { length } = keys ?? all ?? (first as ArrayLike<unknown>);
   checkColumnCount('The first row', length);
-  if (length > 0) return Array.from({ length }, (_, index) => ({ key: keys ? keys[index] : index }));
+  if (length > 0) return keys?.map((key) => ({ key })) ?? Array.from({ length }, (_, key) => ({ key }));
   checkHoldsKeys(first, 0);
   throw new TypeError(
     `There are no keys in ${rowName(0)} to take the columns from. Pass columns to say what to write`,

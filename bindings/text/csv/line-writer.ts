@@ -25,9 +25,11 @@ import {
   putBoolean,
   putItem,
   putNumber,
+  putPlainValues,
   putRun,
   putText,
   putZonedDate,
+  type RowHeaders,
 } from '../rows/tape.js';
 import { Utf8Reader } from '../rows/utf8-reader.js';
 import { heap } from '../storage/engine.js';
@@ -38,7 +40,7 @@ import type { Column, CsvSettings, Style } from './options.js';
 const ENDS_LINE = MARK_ENDS_LINE << MARK_SHIFT;
 const DEFUSES = MARK_DEFUSES << MARK_SHIFT;
 const MARKS = ENDS_LINE | DEFUSES;
-/** In `numberHeaders`, a column whose numbers are milliseconds since 1970, to be written as dates. */
+/** In `headers.numbers`, a column whose numbers are milliseconds since 1970, to be written as dates. */
 const TIMES = -1;
 
 export class LineWriter {
@@ -48,9 +50,7 @@ export class LineWriter {
   index = 0;
   private readonly binary: CsvSettings['binary'];
   private readonly styles: readonly Style[];
-  /** For each column, the tape item's header (see rows/tape.ts) for a string, and that for a number. */
-  private readonly stringHeaders: readonly number[];
-  private readonly numberHeaders: readonly number[];
+  private readonly headers: RowHeaders;
   private readonly nameOf = (column: number): string => cellName(this.index, this.columns[column].key);
 
   constructor(settings: CsvSettings, columns: readonly Column[]) {
@@ -60,44 +60,46 @@ export class LineWriter {
     this.dialect = new CsvDialect(settings, styles);
     this.binary = settings.binary;
     this.styles = styles;
-    this.stringHeaders = styles.map(
+    const strings = styles.map(
       ({ defuses, isNumeric, digits = ALL_DIGITS }, column) =>
         markOf(column) |
         (defuses ? DEFUSES : 0) |
         (isNumeric ? ITEM_DECIMAL | (digits << DETAIL_SHIFT) : ITEM_STRING),
     );
-    this.numberHeaders = styles.map(({ isDate, digits }, column) =>
+    const numbers = styles.map(({ isDate, digits }, column) =>
       isDate
         ? TIMES
         : markOf(column) | (digits === undefined ? ITEM_NUMBER : ITEM_FIXED | (digits << DETAIL_SHIFT)),
     );
+    this.headers = { strings, numbers, bare: styles.map((_, column) => markOf(column)) };
   }
 
   putNames(): void {
     for (const [column, { key, header }] of this.columns.entries())
-      putText((this.stringHeaders[column] & MARKS) | ITEM_STRING, header ?? `${key}`);
+      putText((this.headers.strings[column] & MARKS) | ITEM_STRING, header ?? `${key}`);
   }
 
   /** Lists one value for each column. A `Utf8Reader` stands for its current string. */
   putLine(values: readonly unknown[]): void {
-    const { stringHeaders, numberHeaders } = this;
-    for (let column = 0; column < stringHeaders.length; column++) {
-      const value = values[column];
-      if (typeof value === 'string') {
-        putText(stringHeaders[column], value);
-      } else if (typeof value === 'number') {
-        const header = numberHeaders[column];
-        if (header === TIMES) this.putTime(value, column);
-        else putNumber(header, value);
-      } else {
-        const mark = stringHeaders[column] & ENDS_LINE;
-        if (typeof value === 'boolean') putBoolean(mark, value);
-        else if (value === null || value === undefined) putItem(mark | ITEM_NOTHING);
-        else if (typeof value === 'object') this.putObject(mark, value, column);
-        else this.putOtherType(mark, value, column);
-      }
+    const { headers } = this;
+    let column = putPlainValues(values, 0, headers);
+    while (column < headers.bare.length) {
+      this.putCell(values[column], column);
+      column = putPlainValues(values, column + 1, headers);
     }
     this.index++;
+  }
+
+  private putCell(value: unknown, column: number): void {
+    const { strings, numbers, bare } = this.headers;
+    const mark = bare[column];
+    if (value === null || value === undefined) putItem(mark | ITEM_NOTHING);
+    else if (typeof value === 'object') this.putObject(mark, value, column);
+    else if (typeof value === 'string') putText(strings[column], value);
+    else if (typeof value === 'boolean') putBoolean(mark, value);
+    else if (typeof value !== 'number') this.putOtherType(mark, value, column);
+    else if (numbers[column] === TIMES) this.putTime(value, column);
+    else putNumber(numbers[column], value);
   }
 
   private putOtherType(mark: number, value: unknown, column: number): void {
@@ -108,7 +110,7 @@ export class LineWriter {
   }
 
   private putTime(time: number, column: number): void {
-    const mark = this.stringHeaders[column] & ENDS_LINE;
+    const mark = this.headers.bare[column];
     if (Math.abs(time) <= MAX_TIME) this.putDate(mark, Math.trunc(time), column);
     else if (Number.isNaN(time)) putItem(mark | ITEM_NOTHING);
     else throw new RangeError(`The time in ${this.nameOf(column)} is ${time}, which no Date can have`);
@@ -125,11 +127,11 @@ export class LineWriter {
     else if (Number.isNaN(time)) throw new RangeError(`The Date in ${this.nameOf(column)} is invalid`);
     else if (this.dialect.patternStarts[column] !== NO_PATTERN) this.putDate(mark, time, column);
     else if (hasBuiltInIsoString(value as Date)) putNumber(mark | ITEM_DATE, time);
-    else putText(this.stringHeaders[column], `${(value as Date).toISOString()}`);
+    else putText(this.headers.strings[column], `${(value as Date).toISOString()}`);
   }
 
   private putOtherObject(mark: number, value: object, column: number): void {
-    if (value instanceof Utf8Reader) putRun(this.stringHeaders[column], value);
+    if (value instanceof Utf8Reader) putRun(this.headers.strings[column], value);
     else if (this.binary && typedArrayName(value) === 'Uint8Array') this.putBytes(mark, value as Uint8Array);
     else this.putJson(mark, jsonOfCell(value, column, this.nameOf), column);
   }
@@ -142,7 +144,7 @@ export class LineWriter {
   }
 
   private putJson(mark: number, json: string | undefined, column: number): void {
-    const asString = this.stringHeaders[column];
+    const asString = this.headers.strings[column];
     const decimal = json !== undefined && this.styles[column].isNumeric ? decimalIn(json) : undefined;
     if (decimal !== undefined) putText(asString, decimal);
     else if (json === undefined) putItem(mark | ITEM_NOTHING);

@@ -54,8 +54,12 @@ export class ObjectReader implements RowReader {
   /** The keys of the last row, in its order, and the slot of each. */
   private readonly lastKeys: string[];
   private readonly lastSlots: number[];
-  /** For each slot, the last row in which `for...in` met it. */
-  private readonly metInRow: number[];
+  /** How many of those keys, from the first on, have their own position as their slot. */
+  private inOrderCount: number;
+  /** The columns that the first `plannedKeys` of `lastKeys` do not fill, and for each slot whether they fill it. */
+  private readonly unmet: number[] = [];
+  private readonly isMet: boolean[];
+  private plannedKeys = -1;
 
   constructor(keys: readonly Key[], refusesExtraColumns: boolean, first: object) {
     this.keys = keys.map(String);
@@ -65,29 +69,35 @@ export class ObjectReader implements RowReader {
     // Keys from a row are distinct. Listed ones may repeat, and then `slotOf` must choose.
     this.lastKeys = refusesExtraColumns ? this.keys.slice() : [];
     this.lastSlots = this.lastKeys.map((_, slot) => slot);
-    this.metInRow = this.slots.map(() => -1);
+    this.inOrderCount = this.lastKeys.length;
+    this.isMet = this.slots.map(() => false);
   }
 
   read(row: object, values: unknown[], index: number): void {
-    const { lastKeys, lastSlots, metInRow } = this;
+    const { lastKeys, lastSlots } = this;
+    const slotCount = this.slots.length;
     let position = 0;
     let met = 0;
     // In `for...in`, V8 reads `row[key]` by the field's position. Elsewhere a varying key costs several times as much.
     for (const key in row) {
+      if (position < this.inOrderCount && key === lastKeys[position]) {
+        values[position++] = (row as Record<string, unknown>)[key];
+        met++;
+        continue;
+      }
       if (position === lastKeys.length || key !== lastKeys[position]) this.rememberKey(position, key);
       const slot = lastSlots[position++];
       if (slot !== UNLISTED) {
         values[slot] = (row as Record<string, unknown>)[key];
-        metInRow[slot] = index;
         met++;
       } else if (this.refusesExtraColumns) {
         if (Object.hasOwn(row, key)) throw unlistedError(index, key);
-      } else if (met === metInRow.length) {
+      } else if (met === slotCount) {
         break;
       }
     }
     if (position === 0) checkHoldsKeys(row, index);
-    if (met < metInRow.length) this.readRest(row, values, index);
+    if (met < slotCount) this.readRest(row, values, position);
   }
 
   /**
@@ -96,7 +106,7 @@ export class ObjectReader implements RowReader {
    * key, perhaps as an inherited getter. That loop would miss both.
    */
   private pathOf(key: string, column: number, first: object): Path {
-    const names = key.includes('.') ? key.split('.') : [key];
+    const names = key.includes('.') ? key.split('.').map(interned) : [key];
     if (names.length === 1 || this.slotOf(key) !== column || key in first)
       return { names, startSlot: UNLISTED };
     if (this.slotOf(names[0]) === UNLISTED) this.slotsByKey?.set(names[0], this.slots.push(names[0]) - 1);
@@ -111,21 +121,36 @@ export class ObjectReader implements RowReader {
   private rememberKey(position: number, key: string): void {
     this.lastSlots[position] = this.slotOf(key);
     this.lastKeys[position] = key;
+    this.plannedKeys = -1;
+    if (position <= this.inOrderCount)
+      this.inOrderCount = this.lastSlots[position] === position ? position + 1 : position;
+  }
+
+  private findUnmet(keyCount: number): void {
+    const { isMet, unmet, lastSlots } = this;
+    isMet.fill(false);
+    for (let position = 0; position < keyCount; position++) {
+      if (lastSlots[position] !== UNLISTED) isMet[lastSlots[position]] = true;
+    }
+    unmet.length = 0;
+    for (let column = 0; column < this.keys.length; column++) if (!isMet[column]) unmet.push(column);
+    this.plannedKeys = keyCount;
   }
 
   /** Fills the columns that `for...in` did not meet: paths, inherited getters, and keys that the row lacks. */
-  private readRest(row: object, values: unknown[], index: number): void {
-    const { keys, paths, metInRow } = this;
+  private readRest(row: object, values: unknown[], keyCount: number): void {
+    if (keyCount !== this.plannedKeys) this.findUnmet(keyCount);
+    const { keys, paths, unmet, isMet } = this;
     let data: object | undefined;
-    for (let column = 0; column < keys.length; column++) {
-      if (metInRow[column] === index) continue;
+    for (let i = 0; i < unmet.length; i++) {
+      const column = unmet[i];
       const key = keys[column];
       if (this.refusesExtraColumns) {
         values[column] = propertyOf(row, key);
         continue;
       }
       const { names, startSlot } = paths[column];
-      const hasStart = startSlot !== UNLISTED && metInRow[startSlot] === index;
+      const hasStart = startSlot !== UNLISTED && isMet[startSlot];
       let value = hasStart ? follow(values[startSlot], names, 1) : valueAt(row, key, names);
       if (value === undefined && 'toJSON' in row && !(key in row || names[0] in row)) {
         data ??= dataOf(row);
@@ -134,6 +159,11 @@ export class ObjectReader implements RowReader {
       values[column] = value;
     }
   }
+}
+
+/** The same text as a property name, which V8 need not look up in its table of names each time that it is used. */
+function interned(name: string): string {
+  return Object.keys({ [name]: true })[0];
 }
 
 function valueAt(row: object, key: string, names: readonly string[]): unknown {

@@ -3,7 +3,7 @@ import { bodySize } from '../storage/storage.js';
 import { SMALL_BYTES, type TextStore } from '../storage/text-store.js';
 import { appendNested, Fragment } from './render.js';
 import { scalarAt, scalarOf } from './scalars.js';
-import { templateOf } from './template.js';
+import { type Template, templateOf } from './template.js';
 
 /** A template with no fragment or iterable among its values runs as a format, which needs less setup than the tape. */
 export function appendHtml(store: TextStore, literals: TemplateStringsArray, values: unknown[]): void {
@@ -22,8 +22,10 @@ export function appendHtml(store: TextStore, literals: TemplateStringsArray, val
     }
     values[i] = scalar;
   }
-  const target = store.target(template.expectsLargeOutput);
-  runFormat(target, template.format, values);
-  template.expectsLargeOutput = bodySize(target) > SMALL_BYTES;
-  store.collect(target);
+  store.appendInC(runTemplate, template, values, template.expectsLargeOutput);
+}
+
+function runTemplate(builder: number, template: Template, values: unknown[]): void {
+  runFormat(builder, template.format, values);
+  template.expectsLargeOutput = bodySize(builder) > SMALL_BYTES;
 }

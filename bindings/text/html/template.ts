@@ -98,18 +98,28 @@ function escapePercent(literal: string): string {
 }
 
 const templates = /* @__PURE__ */ new WeakMap<object, Template>();
-let latestLiterals: object | undefined;
-let latest: Template | undefined;
+/** Components take turns, and a search of the last few is quicker than a lookup in `templates`. */
+const RECENT_COUNT = 8;
+const recentLiterals: object[] = [];
+const recentTemplates: Template[] = [];
+let nextRecent = 0;
 
 /** `tag` names the caller, for a message. */
 export function templateOf(literals: TemplateStringsArray, valueCount: number, tag: string): Template {
-  if (latest === undefined || literals !== latestLiterals) {
-    latest = templates.get(literals) ?? prepare(literals, tag);
-    latestLiterals = literals;
-  }
-  const { length } = latest.places;
+  let index = 0;
+  while (index < recentLiterals.length && recentLiterals[index] !== literals) index++;
+  const template = index < recentLiterals.length ? recentTemplates[index] : lookUp(literals, tag);
+  const { length } = template.places;
   if (valueCount !== length) throw new TypeError(`The template has ${length} values, but got ${valueCount}`);
-  return latest;
+  return template;
+}
+
+function lookUp(literals: TemplateStringsArray, tag: string): Template {
+  const template = templates.get(literals) ?? prepare(literals, tag);
+  recentTemplates[nextRecent] = template;
+  recentLiterals[nextRecent] = literals;
+  nextRecent = (nextRecent + 1) % RECENT_COUNT;
+  return template;
 }
 
 function prepare(given: TemplateStringsArray, tag: string): Template {

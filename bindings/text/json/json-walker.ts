@@ -188,24 +188,33 @@ export class JsonWalker implements Dialect {
       // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 optimises only this form away.
       if (!Object.prototype.hasOwnProperty.call(object, name)) continue;
       const given = (object as Record<string, unknown>)[name];
-      if (typeof given === 'string' || typeof given === 'number' || typeof given === 'boolean') {
-        key = key.next.name === name ? key.next : keyAfter(key, name);
-        const header = key.slot === 0 ? putUncachedKey(mark, name) : mark | key.slot;
+      const { next } = key;
+      if (next.name === name && next.slot !== 0) {
         // These repeat cases of `putValue`, so that the JS engine inlines them into this loop.
-        if (typeof given === 'string') putText(header | ITEM_STRING, given);
-        else if (typeof given === 'number') putNumber(header | ITEM_NUMBER, given);
-        else putBoolean(header, given);
-      } else {
-        const value = this.resolve(given, name);
-        if (isOmitted(value)) continue;
-        key = key.next.name === name ? key.next : keyAfter(key, name);
-        if (value !== null) this.holders[depth] = object;
-        try {
-          this.putValue(key.slot === 0 ? putUncachedKey(mark, name) : mark | key.slot, value, key, depth + 1);
-        } catch (error) {
-          throw within(name, error);
+        const header = mark | next.slot;
+        if (typeof given === 'string') {
+          putText(header | ITEM_STRING, given);
+          key = next;
+          mark = COMMA;
+          continue;
+        }
+        if (typeof given === 'number') {
+          putNumber(header | ITEM_NUMBER, given);
+          key = next;
+          mark = COMMA;
+          continue;
+        }
+        if (typeof given === 'boolean') {
+          putBoolean(header, given);
+          key = next;
+          mark = COMMA;
+          continue;
         }
       }
+      const value = this.resolve(given, name);
+      if (isOmitted(value)) continue;
+      this.holders[depth] = object;
+      key = this.putMember(mark, key, name, value, depth);
       mark = COMMA;
     }
     if (mark === COMMA) {
@@ -216,6 +225,17 @@ export class JsonWalker implements Dialect {
     }
   }
 
+  /** Lists the member that follows the key `previous`, and returns its key. */
+  private putMember(mark: number, previous: Key, name: string, value: unknown, depth: number): Key {
+    const key = previous.next.name === name ? previous.next : keyAfter(previous, name);
+    try {
+      this.putValue(key.slot === 0 ? putUncachedKey(mark, name) : mark | key.slot, value, key, depth + 1);
+    } catch (error) {
+      throw within(name, error);
+    }
+    return key;
+  }
+
   private putColumns(header: number, row: object, columns: readonly string[]): void {
     let key = innerOf(UNCACHED);
     let mark = OPEN_OBJECT;
@@ -224,12 +244,7 @@ export class JsonWalker implements Dialect {
     for (const name of columns) {
       const value = this.resolve(propertyOf(row, name), name);
       if (isOmitted(value)) continue;
-      key = key.next.name === name ? key.next : keyAfter(key, name);
-      try {
-        this.putValue(key.slot === 0 ? putUncachedKey(mark, name) : mark | key.slot, value, key, 1);
-      } catch (error) {
-        throw within(name, error);
-      }
+      key = this.putMember(mark, key, name, value, 0);
       mark = COMMA;
     }
     if (mark === OPEN_OBJECT) {

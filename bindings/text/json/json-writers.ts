@@ -1,6 +1,7 @@
+import { appendEachRow, appendItems, type RowWriter } from '../rows/append-rows.js';
 import { checkRows } from '../rows/rows.js';
 import type { Table } from '../rows/table.js';
-import { appendEachRow, appendItems, putItem, type RowWriter } from '../rows/tape.js';
+import { putItem } from '../rows/tape.js';
 import type { TextStore } from '../storage/text-store.js';
 import { CLOSE_ARRAY, COMMA, JsonWalker, NEWLINE, OPEN_ARRAY } from './json-walker.js';
 import { checkJsonOptions, checkNdjsonOptions } from './options.js';

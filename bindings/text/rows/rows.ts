@@ -17,6 +17,11 @@ export function propertyOf(object: object, key: string): unknown {
   return mayBeBuiltIn && key in Object.prototype && !Object.hasOwn(object, key) ? undefined : value;
 }
 
+/** Whether a loop by index reads what its iterator would give. V8 does not inline that in a loop that runs only once. */
+export function isPlainArray(rows: Iterable<unknown>): rows is unknown[] {
+  return Array.isArray(rows) && rows[Symbol.iterator] === Array.prototype[Symbol.iterator];
+}
+
 /** For an array that was given as a row, but holds rows. */
 export function batchError(index: number): TypeError {
   return new TypeError(

@@ -1,43 +1,34 @@
-// The tape is a fixed array in the workspace, on which JavaScript lists values for CSV, JSON or HTML. Each value is an
-// item. One call into C then writes all the items on the tape, which are a batch, and the tape starts again.
-//
-// The user's getters run while a batch is being listed, and may use any builder. So an append that needs more than one
-// batch collects its text in a builder of its own, and a nested append first has the waiting batch written.
+// The tape is a list of values for CSV, JSON or HTML, each of which is an item. A call into C costs more than writing
+// one value, so one call writes all the items on the tape, which are a batch, and then the tape starts again.
 
-import { knownString } from '../../elements/utf16.js';
+import { writeJoinedUtf16 } from '../../elements/utf16.js';
 import {
   ITEM_FALSE,
-  ITEM_TRUE,
+  ITEM_IN_UNITS,
+  LONGEST_IN_UNITS,
   SLACK,
+  TAPE_BYTES,
   TAPE_ITEM_BYTES,
   TAPE_ITEMS,
-  TAPE_TEXT_BYTES,
+  TAPE_UNITS,
 } from '../../generated/text.js';
 import { heap, outOfMemory, startEngine, tapeUsers, wasm, workspace } from '../storage/engine.js';
 import { bodySize } from '../storage/storage.js';
-import { TextStore } from '../storage/text-store.js';
+import type { TextStore } from '../storage/text-store.js';
 import { MOST_BYTES_PER_UNIT, stageRoomFor, writeUtf8 } from '../storage/write-utf8.js';
-import type { Table } from './table.js';
 
 // An item's header is its first 32 bits: the fields `kind`, `mark` and `detail` of wasm/modules/text/tape.h.
 export const MARK_SHIFT = 8;
 export const DETAIL_SHIFT = 16;
 
 const ITEM_WORDS = TAPE_ITEM_BYTES / 4;
+const TAPE_WORDS = TAPE_ITEMS * ITEM_WORDS;
+/** Up to this many words, a loop copies them in less time than `set` takes to start. */
+const LOOP_WORDS = 128;
 
 export interface Dialect {
   /** Has C append `count` items to the builder at `target`. Returns false when out of memory. */
   writeItems(target: number, count: number): boolean;
-}
-
-/** Turns rows into items. Its methods are called inside `Output.record`. */
-export interface RowWriter extends Dialect {
-  /** If it is there, it must see every row before the first is written. */
-  readonly preview?: (row: unknown) => void;
-  write(row: unknown): void;
-  /** Gives a function that writes the table's row at an index. */
-  openTable(table: Table): (index: number) => void;
-  end(): void;
 }
 
 /** Bytes that can be copied to linear memory. */
@@ -46,190 +37,181 @@ export interface Run {
   copyTo(address: number): void;
 }
 
-/** The next free position and the end: of the items as indices in `heap.i32`, and of their text as byte addresses. */
-const tape = { item: 0, itemsEnd: 0, text: 0, textEnd: 0 };
-let current: Output | undefined;
-
-/** Collects the text of one append or stream, batch by batch. */
-export class Output {
-  private readonly dialect: Dialect;
-  private text: TextStore | undefined = undefined;
-  /** Remembers a failed batch, since it may fail inside a nested append, whose error the user's code can catch. */
-  private hasLostBatch = false;
-
-  constructor(dialect: Dialect) {
-    this.dialect = dialect;
-  }
-
-  /** The bytes that are written so far, without the waiting batch. */
-  get size(): number {
-    return this.text?.address ? bodySize(this.text.address) : 0;
-  }
-
-  /** Runs `list`, which puts items on the tape, and then adds all the text to `store`, or else keeps it here. */
-  record(list: () => void, store?: TextStore): void {
-    startEngine();
-    const outer = current;
-    outer?.writeBatch();
-    const firstItem = workspace.tape >>> 2;
-    const firstText = workspace.tapeText;
-    tape.item = firstItem;
-    tape.itemsEnd = firstItem + TAPE_ITEMS * ITEM_WORDS;
-    tape.text = firstText;
-    tape.textEnd = firstText + TAPE_TEXT_BYTES;
-    current = this;
-    tapeUsers.count++;
-    try {
-      list();
-      if (store) this.moveTo(store);
-      else this.writeBatch();
-    } finally {
-      // Only assignments here: a call could overflow the stack, and leave the tape half restored.
-      tape.item = firstItem;
-      tape.text = firstText;
-      current = outer;
-      tapeUsers.count--;
-    }
-  }
-
-  writeBatch(): void {
-    if (!this.hasLostBatch) {
-      this.hasLostBatch = true;
-      this.text ??= new TextStore();
-      this.hasLostBatch = !this.writeTo(this.text.target(true));
-    }
-    if (this.hasLostBatch) throw outOfMemory();
-  }
-
-  /** Hands over the text as UTF-8. */
-  takeBytes(): Uint8Array<ArrayBuffer> {
-    return (this.text as TextStore).takeBytes();
-  }
-
-  dispose(): void {
-    this.text?.dispose();
-    this.text = undefined;
-  }
-
-  private moveTo(store: TextStore): void {
-    if (this.text || this.hasLostBatch) {
-      this.writeBatch();
-      store.collect((this.text as TextStore).address);
-      return;
-    }
-    const target = store.target(false);
-    const before = bodySize(target);
-    if (!this.writeTo(target)) {
-      wasm.truncateBytes(target, before);
-      throw outOfMemory();
-    }
-    store.collect(target);
-  }
-
-  private writeTo(target: number): boolean {
-    const firstItem = workspace.tape >>> 2;
-    const count = (tape.item - firstItem) / ITEM_WORDS;
-    tape.item = firstItem;
-    tape.text = workspace.tapeText;
-    return this.dialect.writeItems(target, count);
-  }
+/** For each position in a row, the whole header of an item for each type of value. */
+export interface RowHeaders {
+  readonly strings: readonly number[];
+  /** Negative where a number is not written as one. */
+  readonly numbers: readonly number[];
+  /** With the kind ITEM_NOTHING, which is 0. */
+  readonly bare: readonly number[];
 }
 
-/** Appends all that `list` puts on the tape, or nothing if it throws. */
-export function appendItems(store: TextStore, dialect: Dialect, list: () => void): void {
-  store.checkLive();
-  const output = new Output(dialect);
+/** Where the text of the items goes. */
+interface Destination {
+  readonly dialect: Dialect;
+  readonly store: TextStore;
+  /** Set if writing a batch failed. That may happen inside a nested append, whose error the user's code can catch. */
+  hasLostBatch: boolean;
+}
+
+// The items are listed here, and copied to linear memory for each batch. Unlike the views of that memory these arrays
+// are never replaced, so V8 compiles a store to them with few checks.
+const buffer = /* @__PURE__ */ new ArrayBuffer(TAPE_ITEMS * TAPE_ITEM_BYTES);
+const words = /* @__PURE__ */ new Int32Array(buffer);
+const doubles = /* @__PURE__ */ new Float64Array(buffer);
+/** The short strings, in the order of their items. They cross together as UTF-16, which C narrows by SIMD. */
+const strings = /* @__PURE__ */ Array.from({ length: TAPE_ITEMS }, () => '');
+/** How much of `words` and `strings` is used, the units of those strings, and how much of `workspace.tapeBytes`. */
+const used = { words: 0, strings: 0, units: 0, bytes: 0 };
+let destination: Destination | undefined;
+
+/**
+ * Runs `list`, which puts items on the tape and must end with `writeBatch`. Each time that the tape is full, its text
+ * goes to `store`. A getter that `list` runs may append to any builder, so calls of this function can be nested.
+ */
+export function listOnTape(dialect: Dialect, store: TextStore, list: () => void): void {
+  startEngine();
+  writeBatch();
+  const outer = destination;
+  destination = { dialect, store, hasLostBatch: false };
+  tapeUsers.count++;
   try {
-    output.record(list, store);
+    list();
   } finally {
-    output.dispose();
+    // Only assignments here: a call could overflow the stack, and leave the tape half restored.
+    used.words = used.strings = used.units = used.bytes = 0;
+    destination = outer;
+    tapeUsers.count--;
   }
 }
 
-export function appendEachRow(store: TextStore, writer: RowWriter, rows: Iterable<unknown>): void {
-  appendItems(store, writer, () => {
-    if (writer.preview) for (const row of rows) writer.preview(row);
-    for (const row of rows) writer.write(row);
-    writer.end();
-  });
+/** Empties the tape, if any append is using it. The text goes to the store of `listOnTape`, or else to `other`. */
+export function writeBatch(other?: TextStore): void {
+  if (!destination) return;
+  if (destination.hasLostBatch) throw outOfMemory();
+  destination.hasLostBatch = true;
+  (other ?? destination.store).appendInC(writeItems, destination.dialect, used.words / ITEM_WORDS, !other);
+  used.words = used.strings = used.units = used.bytes = 0;
+  destination.hasLostBatch = false;
 }
 
-/** Empties the tape, if any append is using it. */
-export function writeBatch(): void {
-  current?.writeBatch();
+function writeItems(builder: number, dialect: Dialect, count: number): void {
+  const { i32 } = heap;
+  const start = workspace.tape >>> 2;
+  if (used.words > LOOP_WORDS) i32.set(words, start);
+  else for (let i = 0; i < used.words; i++) i32[start + i] = words[i];
+  writeJoinedUtf16(heap, workspace.tapeUnits, strings, used.strings, used.units);
+  const before = bodySize(builder);
+  if (dialect.writeItems(builder, count)) return;
+  wasm.truncateBytes(builder, before);
+  throw outOfMemory();
 }
 
 /** Adds an item that has no value beyond its header, and returns the index of its first word. */
-export function putItem(header: number): number {
-  if (tape.item === tape.itemsEnd) writeBatch();
-  const word = tape.item;
-  tape.item = word + ITEM_WORDS;
-  heap.i32[word] = header;
+export const putItem = (header: number): number => {
+  if (used.words === TAPE_WORDS) writeBatch();
+  const word = used.words;
+  used.words = word + ITEM_WORDS;
+  words[word] = header;
   return word;
-}
+};
 
-export function putBoolean(header: number, value: boolean): void {
-  putItem(header | (ITEM_FALSE + (ITEM_TRUE - ITEM_FALSE) * +value));
-}
+export const putBoolean = (header: number, value: boolean): void => {
+  putItem(header | kindOfBoolean(value));
+};
 
-export function putNumber(header: number, value: number): void {
-  const word = putItem(header);
-  heap.f64[(word >> 1) + 1] = value;
-}
+/** A branch would be mispredicted, and V8 compiles `+value` to a call. */
+const kindOfBoolean = (value: boolean): number => ITEM_FALSE + +(value === true);
+
+export const putNumber = (header: number, value: number): void => {
+  doubles[(putItem(header) >> 1) + 1] = value;
+};
 
 /** `offset` is that of the date's time zone, in seconds. */
 export function putZonedDate(header: number, time: number, offset: number): void {
   const word = putItem(header);
-  heap.i32[word + 1] = offset;
-  heap.f64[(word >> 1) + 1] = time;
+  words[word + 1] = offset;
+  doubles[(word >> 1) + 1] = time;
 }
 
-export function putText(header: number, text: string): void {
-  const { length } = knownString(text);
-  if (tape.item === tape.itemsEnd || MOST_BYTES_PER_UNIT * length > tape.textEnd - tape.text) {
-    putInNextBatch(header, text);
-  } else {
-    tape.text = putTextAt(header, tape.text, text, length);
+export const putText = (header: number, text: string): void => {
+  // This is `knownString`, without the check that V8 makes before it calls an import.
+  const { length } = ''.concat.call(text);
+  if (length > LONGEST_IN_UNITS) {
+    putLongText(header, text);
+    return;
   }
+  if (used.units + length > TAPE_UNITS) writeBatch();
+  words[putItem(header | ITEM_IN_UNITS) + 1] = length;
+  strings[used.strings++] = text;
+  used.units += length;
+};
+
+/**
+ * Lists a row's values from `first` on, and returns the position of the first that it leaves to the caller: any but a
+ * short string, a number, a boolean and null, or one that does not fit. It makes no calls, so its counts stay in locals.
+ */
+export function putPlainValues(values: readonly unknown[], first: number, headers: RowHeaders): number {
+  const { strings: stringHeaders, numbers: numberHeaders, bare } = headers;
+  let { words: word, strings: stringCount, units } = used;
+  const end = Math.min(bare.length, first + ((TAPE_WORDS - word) >> 2));
+  let position = first;
+  for (; position < end; position++, word += ITEM_WORDS) {
+    const value = values[position];
+    if (typeof value === 'string') {
+      const { length } = ''.concat.call(value);
+      if (length > LONGEST_IN_UNITS || units + length > TAPE_UNITS) break;
+      words[word] = stringHeaders[position] | ITEM_IN_UNITS;
+      words[word + 1] = length;
+      strings[stringCount++] = value;
+      units += length;
+    } else if (typeof value === 'number') {
+      const header = numberHeaders[position];
+      if (header < 0) break;
+      words[word] = header;
+      doubles[(word >> 1) + 1] = value;
+    } else if (typeof value === 'boolean') {
+      words[word] = bare[position] | kindOfBoolean(value);
+    } else if (value === null || value === undefined) {
+      words[word] = bare[position];
+    } else {
+      break;
+    }
+  }
+  used.words = word;
+  used.strings = stringCount;
+  used.units = units;
+  return position;
 }
 
-function putTextAt(header: number, start: number, text: string, length: number): number {
-  const end = writeUtf8(start, text, length);
-  putSpan(header, start, end - start);
-  return end;
-}
-
-function putSpan(header: number, start: number, size: number): void {
-  const { i32 } = heap;
-  const word = tape.item;
-  tape.item = word + ITEM_WORDS;
-  i32[word] = header;
-  i32[word + 1] = size;
-  i32[word + 2] = start;
+function putLongText(header: number, text: string): void {
+  const fits = makeRoom(MOST_BYTES_PER_UNIT * text.length);
+  const start = fits ? workspace.tapeBytes + used.bytes : stageRoomFor(text);
+  putBytes(header, start, writeUtf8(start, text, text.length) - start, fits);
 }
 
 export function putRun(header: number, run: Run): void {
   const { size } = run;
-  if (tape.item === tape.itemsEnd || size > tape.textEnd - tape.text) writeBatch();
-  const fits = size <= TAPE_TEXT_BYTES;
-  const start = fits ? tape.text : heap.stage(size + SLACK) >>> 0;
+  const fits = makeRoom(size);
+  const start = fits ? workspace.tapeBytes + used.bytes : heap.stage(size + SLACK) >>> 0;
   run.copyTo(start);
-  putSpan(header, start, size);
-  if (fits) tape.text += size;
-  else writeStagedBatch();
+  putBytes(header, start, size, fits);
 }
 
-function writeStagedBatch(): void {
-  writeBatch();
-  heap.unstage();
+/** Makes room for one item, and tells whether `size` bytes then fit beside the tape. If not, they must be staged. */
+function makeRoom(size: number): boolean {
+  if (used.words === TAPE_WORDS || size > TAPE_BYTES - used.bytes) writeBatch();
+  return size <= TAPE_BYTES;
 }
 
-function putInNextBatch(header: number, text: string): void {
-  writeBatch();
-  if (MOST_BYTES_PER_UNIT * text.length <= TAPE_TEXT_BYTES) {
-    putText(header, text);
+function putBytes(header: number, start: number, size: number, fits: boolean): void {
+  const word = putItem(header);
+  words[word + 1] = size;
+  words[word + 2] = start;
+  if (fits) {
+    used.bytes += size;
   } else {
-    putTextAt(header, stageRoomFor(text), text, text.length);
-    writeStagedBatch();
+    writeBatch();
+    heap.unstage();
   }
 }

@@ -8,8 +8,9 @@ import {
   WORKSPACE_FAULT_OFFSET,
   WORKSPACE_KEYS_OFFSET,
   WORKSPACE_TAGS_OFFSET,
+  WORKSPACE_TAPE_BYTES_OFFSET,
   WORKSPACE_TAPE_OFFSET,
-  WORKSPACE_TAPE_TEXT_OFFSET,
+  WORKSPACE_TAPE_UNITS_OFFSET,
   WORKSPACE_TEMP_BUILDER_OFFSET,
   WORKSPACE_UNITS_OFFSET,
 } from '../../generated/text.js';
@@ -17,7 +18,7 @@ import { TEXT_IMAGE } from '../../generated/text-image.js';
 import type { Heap } from '../../module/heap.js';
 import { instanceOf } from '../../module/instance.js';
 
-/** The addresses of the workspace's buffers. User code may re-enter, so only the last three may hold data across it. */
+/** The addresses of the workspace's buffers. User code may re-enter, so only the last four may hold data across it. */
 interface Workspace {
   /** The arguments of a format, and a tag for the type of each. See format/cells.ts. */
   readonly cells: number;
@@ -29,9 +30,10 @@ interface Workspace {
   /** The temporary builder, which C writes to when the result may become a JS string. */
   readonly tempBuilder: number;
   readonly fault: number;
-  /** The tape's items (see rows/tape.ts), the UTF-8 of its strings, and the cache of quoted JSON keys. */
+  /** The tape's items (see rows/tape.ts), their text as UTF-16 and as UTF-8, and the cache of quoted JSON keys. */
   readonly tape: number;
-  readonly tapeText: number;
+  readonly tapeUnits: number;
+  readonly tapeBytes: number;
   readonly keys: number;
 }
 
@@ -62,7 +64,8 @@ function instantiate(): void {
     tempBuilder: field(WORKSPACE_TEMP_BUILDER_OFFSET),
     fault: field(WORKSPACE_FAULT_OFFSET),
     tape: field(WORKSPACE_TAPE_OFFSET),
-    tapeText: field(WORKSPACE_TAPE_TEXT_OFFSET),
+    tapeUnits: field(WORKSPACE_TAPE_UNITS_OFFSET),
+    tapeBytes: field(WORKSPACE_TAPE_BYTES_OFFSET),
     keys: field(WORKSPACE_KEYS_OFFSET),
   };
 }

@@ -1,7 +1,7 @@
 // Reads and writes the C struct of a builder, at `self`: its head (UTF-16) and then its body (UTF-8), which together
 // are the stored text. wasm/modules/text/builder.h describes the struct.
 
-import { knownString, readLatin1, readUtf16, unitAt, writeUtf16 } from '../../elements/utf16.js';
+import { knownString, readLatin1, readUtf16, writeUtf16 } from '../../elements/utf16.js';
 import { STRING_CAPACITY_OFFSET, STRING_DATA_OFFSET, STRING_SIZE_OFFSET } from '../../generated/layouts.js';
 import {
   BUILDER_BODY_OFFSET,
@@ -12,7 +12,7 @@ import {
   SLACK,
   WORKSPACE_UNITS,
 } from '../../generated/text.js';
-import { heap, outOfMemory, startEngine, wasm, workspace } from './engine.js';
+import { heap, startEngine, wasm, workspace } from './engine.js';
 import { endOfRun, isNarrow, MOST_BYTES_PER_UNIT, writeUtf8 } from './write-utf8.js';
 
 // Indices of the struct's words.
@@ -38,8 +38,20 @@ export const headLength = (self: number): number => field(self, HEAD_SIZE);
 export const bodyAddress = (self: number): number => field(self, BODY_DATA);
 export const bodySize = (self: number): number => field(self, BODY_SIZE);
 
-function bodyRoom(self: number): number {
-  return field(self, BODY_CAPACITY) - bodySize(self) - SLACK;
+/** The free bytes after the body. Negative if it has no block yet. */
+export function bodyRoom(self: number): number {
+  const { u32 } = heap;
+  return u32[(self >>> 2) + BODY_CAPACITY] - u32[(self >>> 2) + BODY_SIZE] - SLACK;
+}
+
+export function bodyEnd(self: number): number {
+  const { u32 } = heap;
+  return u32[(self >>> 2) + BODY_DATA] + u32[(self >>> 2) + BODY_SIZE];
+}
+
+export function setBodyEnd(self: number, end: number): void {
+  const { u32 } = heap;
+  u32[(self >>> 2) + BODY_SIZE] = end - u32[(self >>> 2) + BODY_DATA];
 }
 
 function bodyLength(self: number): number {
@@ -102,23 +114,6 @@ function checkStringFits(length: number): void {
   if (length > SAFE_STRING_UNITS) 'ab'.repeat(length / 2);
 }
 
-/** Copies a short text with no call into C. Returns false if the body has to grow first. */
-export function storeInPlace(self: number, text: string, length: number): boolean {
-  const { i32 } = heap;
-  const struct = self >>> 2;
-  const size = i32[struct + BODY_SIZE];
-  if (((i32[struct + BODY_CAPACITY] - size) | 0) < MOST_BYTES_PER_UNIT * length + SLACK) return false;
-  const start = (i32[struct + BODY_DATA] + size) >>> 0;
-  // The usual string between two appended numbers is one ASCII separator.
-  if (length === 1 && unitAt(text, 0) < 0x80) {
-    heap.u8[start] = unitAt(text, 0);
-    i32[struct + BODY_SIZE] = size + 1;
-  } else {
-    i32[struct + BODY_SIZE] = size + writeUtf8(start, text, length) - start;
-  }
-  return true;
-}
-
 /** Appends all of `text`, or returns false when out of memory. */
 export function storeText(self: number, text: string): boolean {
   const { length } = knownString(text);
@@ -166,13 +161,11 @@ export function reserveUnits(self: number, count: number): boolean {
   return size < 2 ** 32 && wasm.reserveBytes(self, size) !== 0;
 }
 
-export function storeNumber(self: number, value: number): void {
-  const isDone = (value | 0) === value ? wasm.appendInteger(self, value) : wasm.appendNumber(self, value);
-  if (!isDone) throw outOfMemory();
-}
-
-export function storeFixed(self: number, value: number, digits: number): void {
-  if (!wasm.appendFixed(self, value, digits)) throw outOfMemory();
+/** What `appendRounded` writes. `10 ** digits` is inexact in some engines, so C does the rounding. */
+export function roundedText(value: number, digits: number): string {
+  startEngine();
+  const { bytes } = workspace;
+  return readLatin1(heap, bytes, wasm.putRounded(bytes, value, digits) - bytes);
 }
 
 /** The address of the temporary builder. It is emptied here, in case a stack overflow interrupted its last use. */

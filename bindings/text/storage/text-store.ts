@@ -2,27 +2,30 @@
 // - the head, UTF-16 in linear memory, which is usually empty;
 // - the body, UTF-8 in linear memory, which is where C appends;
 // - the tail, a JS string of the latest appends, which are copied in together because each copy has a fixed cost.
+// While there is no tail, numbers and short strings are written straight into a window: free room after the body.
 // A unit is a UTF-16 code unit, as `String.length` counts them.
 import { DisposedError } from '../../checks/errors.js';
 import { knownString, writeUtf16 } from '../../elements/utf16.js';
+import { NUMBER_BYTES } from '../../generated/text.js';
 import { Resource } from '../../module/resource.js';
 import type { Store } from '../../object/front.js';
 import { heap, outOfMemory, startEngine, wasm, workspace } from './engine.js';
 import {
+  bodyEnd,
+  bodyRoom,
   bodySize,
   emptyTempBuilder,
   readError,
   readStored,
   reserveUnits,
+  roundedText,
+  setBodyEnd,
   storedLength,
   storedUnit,
-  storeFixed,
-  storeInPlace,
-  storeNumber,
   storeText,
 } from './storage.js';
 import { encodeText } from './to-bytes.js';
-import { MOST_BYTES_PER_UNIT } from './write-utf8.js';
+import { MOST_BYTES_PER_UNIT, writeUtf8 } from './write-utf8.js';
 
 /** Up to this length a builder is "small": it is only a tail, and has no WebAssembly memory to free. */
 export const SMALL_UNITS = 1024;
@@ -30,8 +33,13 @@ export const SMALL_UNITS = 1024;
 export const SMALL_BYTES = MOST_BYTES_PER_UNIT * SMALL_UNITS;
 /** The longest tail. */
 const BUFFERED_UNITS = 32768;
-/** While there is no tail, as after appending a number, a string up to this length goes straight to the body. */
+/** A string up to this length is written into the window, if there is no tail. */
 const SHORT_UNITS = 32;
+const SHORT_BYTES = MOST_BYTES_PER_UNIT * SHORT_UNITS;
+/** ASCII strings up to this mean length are copied one by one in less time than the JS engine takes to join them. */
+const TINY_UNITS = 5;
+/** After a window of this size the next string starts a tail, which shows whether the strings are still tiny. */
+const WINDOW_BYTES = 1 << 20;
 /** Long texts are compared and hashed in parts of this length. */
 const PART_UNITS = 16384;
 const SHOWN_UNITS = 200;
@@ -44,13 +52,19 @@ interface Tail {
   text: string;
   /** How many more units fit. */
   room: number;
+  /** How many strings were joined. */
+  pieces: number;
 }
 
 function tailOf(text: string): Tail {
-  return { text, room: BUFFERED_UNITS - text.length };
+  return { text, room: BUFFERED_UNITS - text.length, pieces: 1 };
 }
 
-const NO_TAIL: Tail = { text: '', room: -1 };
+function hasTinyPieces({ text, pieces }: Tail): boolean {
+  return text.length <= TINY_UNITS * pieces && !/[\x80-\uffff]/.test(text);
+}
+
+const NO_TAIL: Tail = { text: '', room: -1, pieces: 0 };
 
 function deleteBuilder(address: number): void {
   wasm.deleteBuilder(address);
@@ -60,8 +74,9 @@ function deleteBuilder(address: number): void {
 export class TextStore extends Resource implements Store {
   /** `NO_TAIL` while appends go straight to `address`, and after disposal. */
   private tail = tailOf('');
-  /** `address` while appends go straight there; otherwise 0. */
-  private direct = 0;
+  /** The window's next free byte and its end, or both 0. While it is open, the struct's size lags behind `at`. */
+  private at = 0;
+  private limit = 0;
 
   get name(): string {
     return 'StringBuilder';
@@ -73,7 +88,7 @@ export class TextStore extends Resource implements Store {
 
   override dispose(): void {
     this.tail = NO_TAIL;
-    this.direct = 0;
+    this.at = this.limit = 0;
     super.dispose();
   }
 
@@ -81,33 +96,29 @@ export class TextStore extends Resource implements Store {
     if (this.isDisposed()) throw new DisposedError('This StringBuilder was used after dispose()');
   }
 
+  /** V8 inlines only so many bytes into one caller. With two methods, the path that is not taken costs none of them. */
   appendString(text: string): void {
-    const { length } = knownString(text);
-    const { tail } = this;
-    if (length <= tail.room) {
-      tail.text += text;
-      tail.room -= length;
-    } else if (this.direct === 0 || length > SHORT_UNITS || !storeInPlace(this.direct, text, length)) {
-      this.startTail(text);
-    }
+    if (this.limit === 0) this.appendToTail(text);
+    else this.appendToWindow(text);
   }
 
   appendNumber(value: number): void {
-    if (this.direct !== 0) storeNumber(this.direct, value);
-    else if (this.isSmall()) this.appendString(`${value}`);
-    else storeNumber(this.flush(), value);
+    if (this.limit - this.at < NUMBER_BYTES && !this.openWindow(NUMBER_BYTES)) this.appendString(`${value}`);
+    else
+      this.at =
+        ((value | 0) === value ? wasm.putInteger(this.at, value) : wasm.putNumber(this.at, value)) >>> 0;
   }
 
   appendFixed(value: number, digits: number): void {
-    if (this.direct !== 0) storeFixed(this.direct, value, digits);
-    else if (this.isSmall()) this.appendString(value.toFixed(digits));
-    else storeFixed(this.flush(), value, digits);
+    const size = NUMBER_BYTES + digits;
+    if (this.limit - this.at < size && !this.openWindow(size)) this.appendString(value.toFixed(digits));
+    else this.at = wasm.putFixed(this.at, value, digits) >>> 0;
   }
 
   appendRounded(value: number, digits: number): void {
-    const target = this.target(false);
-    if (!wasm.appendRounded(target, value, digits)) throw outOfMemory();
-    this.collect(target);
+    if (this.limit - this.at < NUMBER_BYTES && !this.openWindow(NUMBER_BYTES))
+      this.appendString(roundedText(value, digits));
+    else this.at = wasm.putRounded(this.at, value, digits) >>> 0;
   }
 
   appendStore(other: TextStore): void {
@@ -121,28 +132,45 @@ export class TextStore extends Resource implements Store {
   }
 
   /**
-   * The address of the builder that C should append to; pass it to `collect` afterwards. A small builder gives the
-   * temporary builder, so that it can stay a JS string, unless the caller expects the text to outgrow that.
+   * Calls `write(builder, first, second)`, which has C append to the builder at that address, all or nothing. A small
+   * builder gives it the temporary one, and so can stay a JS string, unless the caller expects the text to be long.
    */
-  target(outgrowsSmall: boolean): number {
-    return this.direct || (outgrowsSmall || !this.isSmall() ? this.flush() : emptyTempBuilder());
+  appendInC<First, Second>(
+    write: (builder: number, first: First, second: Second) => void,
+    first: First,
+    second: Second,
+    isLong = false,
+  ): void {
+    if (isLong || !this.isSmall()) {
+      write(this.flush(), first, second);
+    } else {
+      write(emptyTempBuilder(), first, second);
+      this.moveFrom(workspace.tempBuilder);
+    }
   }
 
-  /** If `target` is another builder, moves its text to the end of this one. */
-  collect(target: number): void {
-    if (target !== this.address) this.takeOver(target);
+  /** Appends the text of the C builder at `source`, which must have no head, and empties that. */
+  moveFrom(source: number): void {
+    const mayBeSmall = this.isSmall() && bodySize(source) <= SMALL_BYTES;
+    if (mayBeSmall && storedLength(source) + this.length <= SMALL_UNITS) {
+      this.appendString(readStored(source, 0, storedLength(source)));
+    } else if (!wasm.moveBuilder(this.flush(), source)) {
+      throw outOfMemory();
+    }
+    wasm.purgeBuilder(source);
   }
 
   /** Moves the tail into WebAssembly memory, and returns the address there. */
   flush(): number {
-    if (!this.tryFlush()) throw outOfMemory();
+    if (this.tail === NO_TAIL && this.address !== 0) this.closeWindow();
+    else if (!this.tryFlush()) throw outOfMemory();
     return this.address;
   }
 
   /** NaN outside the text. */
   unitAt(index: number): number {
     // Indexing the tail makes the JS engine flatten it, which would copy it again after every append.
-    if (this.direct === 0 && !this.isSmall()) this.tryFlush();
+    if (!this.isSmall()) this.tryFlush();
     const stored = this.stored();
     return index >= 0 && index < stored
       ? storedUnit(this.address, index)
@@ -154,12 +182,13 @@ export class TextStore extends Resource implements Store {
       const { tail } = this;
       tail.text = tail.text.slice(0, index) + String.fromCharCode(unit) + tail.text.slice(index + 1);
     } else {
-      const self = this.direct || this.flush();
+      const self = this.flush();
       if (!wasm.setUnit(self, index, unit)) throw outOfMemory();
     }
   }
 
   read(start: number, end: number): string {
+    this.closeWindow();
     const stored = this.stored();
     try {
       const first = start < stored ? readStored(this.address, start, Math.min(end, stored)) : '';
@@ -178,12 +207,12 @@ export class TextStore extends Resource implements Store {
 
   /** Keeps the first `length` units. It needs no memory. */
   truncate(length: number): void {
+    this.closeWindow();
     const stored = length === 0 ? 0 : this.stored();
     this.checkLive();
     const tail = tailOf(length > stored ? this.tail.text.slice(0, length - stored) : '');
     if (length <= stored && this.address !== 0) wasm.truncateUnits(this.address, length);
     this.tail = tail;
-    this.direct = 0;
   }
 
   reserve(capacity: number): void {
@@ -193,11 +222,13 @@ export class TextStore extends Resource implements Store {
 
   toBytes(): Uint8Array<ArrayBuffer> {
     this.checkLive();
+    this.closeWindow();
     return encodeText(this.address, this.tail.text, false).bytes;
   }
 
   takeBytes(): Uint8Array<ArrayBuffer> {
     this.checkLive();
+    this.closeWindow();
     const { bytes, rest } = encodeText(this.address, this.tail.text, true);
     this.truncate(0);
     this.appendString(rest);
@@ -253,17 +284,79 @@ export class TextStore extends Resource implements Store {
 
   /** How many units the head and body have. */
   private stored(): number {
+    if (this.limit !== 0) setBodyEnd(this.address, this.at);
     if (this.address !== 0) return storedLength(this.address);
     this.checkLive();
     return 0;
   }
 
+  private appendToTail(text: string): void {
+    const { length } = ''.concat.call(text);
+    const { tail } = this;
+    if (length <= tail.room) {
+      tail.text += text;
+      tail.room -= length;
+      tail.pieces++;
+    } else {
+      this.appendPastTail(text, length);
+    }
+  }
+
+  /** For a string that does not fit the tail, or when there is neither a tail nor a window. */
+  private appendPastTail(text: string, length: number): void {
+    if (length > SHORT_UNITS || (this.tail !== NO_TAIL && !hasTinyPieces(this.tail))) {
+      this.startTail(text);
+    } else {
+      this.placeWindow(this.flush());
+      this.appendToWindow(text);
+    }
+  }
+
+  private appendToWindow(text: string): void {
+    const { length } = ''.concat.call(text);
+    const { at } = this;
+    if (length > SHORT_UNITS || this.limit - at < SHORT_BYTES) {
+      this.startTail(text);
+      return;
+    }
+    const { u8 } = heap;
+    let bits = 0;
+    for (let i = 0; i < length; i++) {
+      const unit = ''.charCodeAt.call(text, i);
+      u8[at + i] = unit;
+      bits |= unit;
+    }
+    this.at = bits < 0x80 ? at + length : writeUtf8(at, text, length);
+  }
+
+  /** Opens a window of at least `size` bytes. Returns false for a small builder, which stays a JS string. */
+  private openWindow(size: number): boolean {
+    if (this.isSmall()) return false;
+    const self = this.flush();
+    if (bodyRoom(self) < size && !wasm.makeRoomInBody(self, size)) throw outOfMemory();
+    this.placeWindow(self);
+    return true;
+  }
+
+  private placeWindow(self: number): void {
+    if (bodyRoom(self) <= 0) return;
+    const at = bodyEnd(self);
+    this.limit = at + Math.min(bodyRoom(self), WINDOW_BYTES);
+    this.at = at;
+  }
+
+  /** Must come before C reads or changes the struct. */
+  private closeWindow(): void {
+    if (this.limit === 0) return;
+    setBodyEnd(this.address, this.at);
+    this.at = this.limit = 0;
+  }
+
   /** Stores the tail, and starts another with `text` if that fits one. */
   private startTail(text: string): void {
-    const self = this.direct || this.flush();
+    const self = this.flush();
     if (text.length <= BUFFERED_UNITS) {
       this.tail = tailOf(text);
-      this.direct = 0;
     } else if (!storeText(self, text)) {
       throw outOfMemory();
     }
@@ -271,6 +364,7 @@ export class TextStore extends Resource implements Store {
 
   /** As `flush`, but returns false when out of memory. */
   private tryFlush(): boolean {
+    this.closeWindow();
     if (this.address === 0) {
       this.checkLive();
       startEngine();
@@ -280,17 +374,6 @@ export class TextStore extends Resource implements Store {
     }
     if (!storeText(this.address, this.tail.text)) return false;
     this.tail = NO_TAIL;
-    this.direct = this.address;
     return true;
-  }
-
-  private takeOver(source: number): void {
-    const mayBeSmall = this.isSmall() && bodySize(source) <= SMALL_BYTES;
-    if (mayBeSmall && storedLength(source) + this.length <= SMALL_UNITS) {
-      this.appendString(readStored(source, 0, storedLength(source)));
-    } else if (!wasm.moveBuilder(this.flush(), source)) {
-      throw outOfMemory();
-    }
-    wasm.purgeBuilder(source);
   }
 }

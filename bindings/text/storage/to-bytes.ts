@@ -23,6 +23,7 @@ export interface Encoded {
  */
 export function encodeText(self: number, tail: string, mayContinue: boolean): Encoded {
   startEngine();
+  if (self !== 0 && tail === '' && headLength(self) === 0) return encodeBody(self, mayContinue);
   const runs = self === 0 ? [] : runsOfHead(self);
   const headSize = runs.reduce((sum, [address, count]) => sum + wasm.measureUtf8(address, count), 0);
   const storedSize = self === 0 ? 0 : headSize + bodySize(self);
@@ -45,6 +46,14 @@ export function encodeText(self: number, tail: string, mayContinue: boolean): En
   }
   if (self !== 0) copy(headSize, bodyAddress(self), bodySize(self));
   return hasSurrogates ? repairSurrogates(bytes, mayContinue) : { bytes, rest: '' };
+}
+
+/** The usual case. An array that is made as a copy of another is not filled with zeros first. */
+function encodeBody(self: number, mayContinue: boolean): Encoded {
+  const address = bodyAddress(self);
+  const size = bodySize(self);
+  const bytes = allocate(size, heap.u8.subarray(address, address + size));
+  return wasm.hasSurrogates(address, size) ? repairSurrogates(bytes, mayContinue) : { bytes, rest: '' };
 }
 
 function runsOfHead(self: number): (readonly [address: number, count: number])[] {
@@ -85,15 +94,12 @@ function repairSurrogates(bytes: Uint8Array<ArrayBuffer>, mayContinue: boolean):
       from += 3;
     }
   }
-  if (to === bytes.length) return { bytes, rest };
-  const shorter = allocate(to);
-  shorter.set(bytes.subarray(0, to));
-  return { bytes: shorter, rest };
+  return { bytes: to === bytes.length ? bytes : allocate(to, bytes.subarray(0, to)), rest };
 }
 
-function allocate(size: number): Uint8Array<ArrayBuffer> {
+function allocate(size: number, contents?: Uint8Array): Uint8Array<ArrayBuffer> {
   try {
-    return new Uint8Array(size);
+    return contents ? new Uint8Array(contents) : new Uint8Array(size);
   } catch (cause) {
     throw new OutOfMemoryError(`This engine cannot make an array of ${size} bytes`, { cause });
   }

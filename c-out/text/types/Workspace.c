@@ -10,7 +10,8 @@ int WorkspaceCtor(Workspace* self) {
   memset(&self->tempBuilder, 0, sizeof(void*));
   memset(&self->fault, 0, sizeof(void*));
   memset(&self->tape, 0, sizeof(void*));
-  memset(&self->tapeText, 0, sizeof(void*));
+  memset(&self->tapeUnits, 0, sizeof(void*));
+  memset(&self->tapeBytes, 0, sizeof(void*));
   memset(&self->keys, 0, sizeof(void*));
   return 1;
 }
@@ -27,7 +28,8 @@ int WorkspaceCopy(Workspace* self, const Workspace* source) {
   self->tempBuilder = source->tempBuilder;
   self->fault = source->fault;
   self->tape = source->tape;
-  self->tapeText = source->tapeText;
+  self->tapeUnits = source->tapeUnits;
+  self->tapeBytes = source->tapeBytes;
   self->keys = source->keys;
   return 1;
 }
@@ -40,7 +42,8 @@ int WorkspaceEqual(const Workspace* left, const Workspace* right) {
          (left->tempBuilder == right->tempBuilder) &&
          (left->fault == right->fault) &&
          (left->tape == right->tape) &&
-         (left->tapeText == right->tapeText) &&
+         (left->tapeUnits == right->tapeUnits) &&
+         (left->tapeBytes == right->tapeBytes) &&
          (left->keys == right->keys);
 }
 
@@ -59,8 +62,10 @@ int WorkspaceLess(const Workspace* left, const Workspace* right) {
   if (right->fault < left->fault) return 0;
   if (left->tape < right->tape) return 1;
   if (right->tape < left->tape) return 0;
-  if (left->tapeText < right->tapeText) return 1;
-  if (right->tapeText < left->tapeText) return 0;
+  if (left->tapeUnits < right->tapeUnits) return 1;
+  if (right->tapeUnits < left->tapeUnits) return 0;
+  if (left->tapeBytes < right->tapeBytes) return 1;
+  if (right->tapeBytes < left->tapeBytes) return 0;
   return (left->keys < right->keys);
 }
 
@@ -72,7 +77,8 @@ uint64_t WorkspaceHash(const Workspace* self, uint64_t seed) {
   seed = wc_hash_word((uintptr_t)self->tempBuilder, seed);
   seed = wc_hash_word((uintptr_t)self->fault, seed);
   seed = wc_hash_word((uintptr_t)self->tape, seed);
-  seed = wc_hash_word((uintptr_t)self->tapeText, seed);
+  seed = wc_hash_word((uintptr_t)self->tapeUnits, seed);
+  seed = wc_hash_word((uintptr_t)self->tapeBytes, seed);
   seed = wc_hash_word((uintptr_t)self->keys, seed);
   return seed;
 }

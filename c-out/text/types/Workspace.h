@@ -15,7 +15,7 @@ extern "C" {
 
 typedef struct Workspace Workspace;
 
-/** A record of cells, tags, units, bytes, tempBuilder, fault, tape, tapeText, keys. */
+/** A record of cells, tags, units, bytes, tempBuilder, fault, tape, tapeUnits, tapeBytes, keys. */
 struct Workspace {
   void* cells;
   void* tags;
@@ -24,7 +24,8 @@ struct Workspace {
   void* tempBuilder;
   void* fault;
   void* tape;
-  void* tapeText;
+  void* tapeUnits;
+  void* tapeBytes;
   void* keys;
 };
 

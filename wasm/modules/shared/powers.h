@@ -36,11 +36,15 @@ ALWAYS_INLINE Uint128 multiply_wide(uint64_t left, uint64_t right) {
   return (Uint128){leftHigh * rightHigh + (first >> 32) + (second >> 32), left * right};
 }
 
+/* Adds the high half of `low` times `factor`. */
+ALWAYS_INLINE Uint128 add_low_product(Uint128 product, uint64_t low, uint64_t factor) {
+  uint64_t sum = product.low + multiply_wide(low, factor).high;
+  return (Uint128){product.high + (sum < product.low), sum};
+}
+
 /* The top 128 of the product's 192 bits. */
 ALWAYS_INLINE Uint128 multiply_power(Uint128 power, uint64_t factor) {
-  Uint128 product = multiply_wide(power.high, factor);
-  uint64_t low = product.low + multiply_wide(power.low, factor).high;
-  return (Uint128){product.high + (low < product.low), low};
+  return add_low_product(multiply_wide(power.high, factor), power.low, factor);
 }
 
 /* Both hold for every exponent that a double can need. */

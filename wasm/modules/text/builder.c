@@ -19,6 +19,10 @@ int builder_grow(Builder* self, size_t size) {
   return grow_part(self, 0, size);
 }
 
+int makeRoomInBody(void* self, uint32_t size) {
+  return builder_open(self, size) != NULL;
+}
+
 int makeRoomInHead(void* builder, uint32_t count) {
   Builder* self = builder;
   return (uint64_t)count + SLACK <= self->head.capacity - self->head.size || grow_part(self, 1, count);

@@ -30,6 +30,11 @@ ALWAYS_INLINE int builder_close(Builder* self, const uint8_t* end) {
   return 1;
 }
 
+/* The end of the room that the body has. */
+ALWAYS_INLINE uint8_t* builder_limit(const Builder* self) {
+  return self->body.data + self->body.capacity - SLACK;
+}
+
 /* Free room at the end of the body. A loop writes through it, and so keeps its position in a register. */
 typedef struct {
   uint8_t *out, *limit;
@@ -45,7 +50,7 @@ ALWAYS_INLINE int fit_window(Builder* self, Window* window, size_t size) {
   if (WC_UNLIKELY((uintptr_t)window->limit - (uintptr_t)window->out < size)) {
     close_window(self, window);
     if (!(window->out = builder_open(self, size))) return 0;
-    window->limit = self->body.data + self->body.capacity - SLACK;
+    window->limit = builder_limit(self);
   }
   return 1;
 }

@@ -12,6 +12,8 @@ typedef struct {
   /* The text for null, then that for NaN, and then the date patterns, whose quotes are already doubled. */
   uint8_t* texts;
   uint32_t nullSize, nanSize;
+  /* A bit for each kind of item that may be written without `append_field`. */
+  uint32_t quickKinds;
 } Dialect;
 
 /* A string such as -5.00, which is how databases give exact numbers. It is no formula, despite its minus. */
@@ -45,6 +47,14 @@ ALWAYS_INLINE uint8_t* put_scalar(uint8_t* out, const Item* item, int flags) {
   return kind == ITEM_DATE ? put_date(out, item->number) : out;
 }
 
+/*
+ * The first bytes that `starts_formula` might accept, but for control characters. 0xEF starts every
+ * full-width sign.
+ */
+ALWAYS_INLINE int may_start_formula(uint32_t first) {
+  return (first == '=') | (first == '+') | (first == '-') | (first == '@') | (first == 0xEF);
+}
+
 /* Copies a text of up to two blocks that surely needs no quotes. Returns NULL for any other. */
 ALWAYS_INLINE uint8_t* put_if_plain_field(uint8_t* out, const Item* item, uint8_t delimiterLead) {
   uint64_t special = UINT64_C(1) << 2 * BLOCK_BYTES;
@@ -54,13 +64,8 @@ ALWAYS_INLINE uint8_t* put_if_plain_field(uint8_t* out, const Item* item, uint8_
     block_store(out + i, block);
     special |= (uint64_t)mask_of((block == '"') | (block == delimiterLead) | (block <= '\r')) << i;
   }
-  /*
-   * The first bytes that `starts_formula` might accept, but for control characters, which are ruled out
-   * above. 0xEF starts every full-width sign.
-   */
-  uint8_t first = item->text[0];
-  int maybeFormula = (first == '=') | (first == '+') | (first == '-') | (first == '@') | (first == 0xEF);
-  return (size_t)__builtin_ctzll(special) >= item->size && !maybeFormula ? out + item->size : NULL;
+  return (size_t)__builtin_ctzll(special) >= item->size && !may_start_formula(*item->text) ? out + item->size
+                                                                                           : NULL;
 }
 
 static int has_text(const uint8_t* text, size_t size, const uint8_t* other, size_t otherSize) {
@@ -131,8 +136,12 @@ static COMPACT int append_non_decimal(Builder* self, const Item* item, const Dia
   return append_string(self, item, dialect);
 }
 
+ALWAYS_INLINE uint8_t point_of(const Dialect* dialect) {
+  return dialect->flags & CSV_DECIMAL_COMMA ? ',' : '.';
+}
+
 static int append_decimal(Builder* self, const Item* item, const Dialect* dialect) {
-  uint8_t point = dialect->flags & CSV_DECIMAL_COMMA ? ',' : '.';
+  uint8_t point = point_of(dialect);
   uint8_t* out = builder_open(self, CSV_ITEM_CHARS);
   if (!out) return 0;
   uint8_t* end = put_if_rounded(out, item->text, item->size, item->detail, point);
@@ -174,7 +183,6 @@ static int may_be_in_scalar(uint32_t delimiter, int flags) {
   return (delimiter >= '+' && delimiter <= ':') || (delimiter >= 'A' && delimiter <= 'z');
 }
 
-/* A bit for each kind of item that the dialect lets the main loop write without `append_field`. */
 static uint32_t quick_kinds(const Dialect* dialect) {
   const uint32_t numbers = 1 << ITEM_NUMBER | 1 << ITEM_FIXED;
   int flags = dialect->flags;
@@ -182,32 +190,62 @@ static uint32_t quick_kinds(const Dialect* dialect) {
   uint32_t kinds = 1 << ITEM_NOTHING;
   if (!(flags & CSV_QUOTE_STRINGS)) kinds |= 1 << ITEM_STRING | 1 << ITEM_VERBATIM;
   if (!may_be_in_scalar(dialect->delimiter, flags))
-    kinds |= numbers | 1 << ITEM_FALSE | 1 << ITEM_TRUE | 1 << ITEM_DATE;
+    kinds |= numbers | 1 << ITEM_DECIMAL | 1 << ITEM_FALSE | 1 << ITEM_TRUE | 1 << ITEM_DATE;
   return flags & CSV_NAN_TEXT ? kinds & ~numbers : kinds;
 }
 
+/*
+ * Writes an item at `out`, which has room for CSV_ITEM_CHARS, and returns its end, where an ending fits. It
+ * may move the body. Returns NULL when out of memory.
+ */
+static WC_OUT_OF_LINE uint8_t* append_any(Builder* self, uint8_t* out, const Item* item,
+                                          const Dialect* dialect) {
+  uint8_t* end = !(dialect->quickKinds >> item->kind & 1) ? NULL
+                 : is_text(item) ? put_if_plain_field(out, item, (uint8_t)dialect->delimiter)
+                 : item->kind == ITEM_DECIMAL
+                     ? put_if_rounded(out, item->text, item->size, item->detail, point_of(dialect))
+                     : put_scalar(out, item, dialect->flags);
+  if (end && !((dialect->flags & CSV_ONE_COLUMN) && (end == out || *out == '\\'))) return end;
+  builder_close(self, out);
+  return append_field(self, item, dialect) ? builder_open(self, sizeof(uint64_t)) : NULL;
+}
+
+/* A delimiter or a newline as one word, whose last byte is its size. */
+ALWAYS_INLINE uint64_t ending_of(uint32_t bytes) {
+  return bytes | (uint64_t)delimiter_size(bytes) << 56;
+}
+
 /* On failure part of the batch may have been appended. */
-int appendCsvTape(void* self, uint32_t count, uint32_t delimiter, int flags, void* texts, uint32_t nullSize,
-                  uint32_t nanSize) {
-  const Dialect dialect = {delimiter, flags, texts, nullSize, nanSize};
+int appendCsvTape(void* builder, uint32_t count, uint32_t delimiter, int flags, void* texts,
+                  uint32_t nullSize, uint32_t nanSize) {
+  Builder* self = builder;
+  Dialect dialect = {delimiter, flags, texts, nullSize, nanSize, 0};
+  dialect.quickKinds = quick_kinds(&dialect);
   const uint32_t newline = !(flags & CSV_CR) ? '\n' : flags & CSV_LF ? '\r' | '\n' << 8 : '\r';
-  const uint32_t endings[] = {delimiter, newline};
-  const size_t endingSizes[] = {delimiter_size(delimiter), delimiter_size(newline)};
-  const uint32_t quickKinds = quick_kinds(&dialect);
+  const uint64_t endings[] = {ending_of(delimiter), ending_of(newline)};
+  /* The two commonest kinds, or no kind if the dialect has more to do for them. */
+  const int number =
+      (dialect.quickKinds >> ITEM_NUMBER & 1) && !(flags & CSV_DECIMAL_COMMA) ? ITEM_NUMBER : -1;
+  const int string =
+      (dialect.quickKinds >> ITEM_STRING & 1) && !(flags & CSV_ONE_COLUMN) ? ITEM_STRING + ITEM_IN_UNITS : -1;
   Window window = {NULL, NULL};
-  for (const Item* item = tape; item < tape + count; ++item) {
+  uint16_t* units = tape_units;
+  for (Item* item = tape; item < tape + count; ++item) {
     if (!fit_window(self, &window, CSV_ITEM_CHARS)) return 0;
-    uint8_t* end = !(quickKinds >> item->kind & 1) ? NULL
-                   : is_text(item)                 ? put_if_plain_field(window.out, item, (uint8_t)delimiter)
-                                                   : put_scalar(window.out, item, flags);
-    if (WC_UNLIKELY(!end || ((flags & CSV_ONE_COLUMN) && (end == window.out || *window.out == '\\')))) {
-      close_window(self, &window);
-      if (!append_field(self, item, &dialect) || !fit_window(self, &window, sizeof delimiter)) return 0;
-      end = window.out;
+    uint8_t* end;
+    if (item->kind == number) {
+      end = put_number_inline(window.out, item->number);
+    } else if (item->kind == string && !may_start_formula(*units) &&
+               (end = put_if_plain_units(window.out, units, item->size, ESCAPE_CSV, (uint8_t)delimiter))) {
+      units += item->size;
+    } else {
+      if (item->kind & ITEM_IN_UNITS) units = encode_item(item, units);
+      if (!(end = append_any(self, window.out, item, &dialect))) return 0;
+      window.limit = builder_limit(self);
     }
-    int endsLine = item->mark & MARK_ENDS_LINE;
-    memcpy(end, &endings[endsLine], sizeof delimiter);
-    window.out = end + endingSizes[endsLine];
+    uint64_t ending = endings[item->mark & MARK_ENDS_LINE];
+    store_word(end, ending);
+    window.out = end + (ending >> 56);
   }
   close_window(self, &window);
   return 1;

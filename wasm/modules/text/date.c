@@ -77,10 +77,11 @@ uint8_t* put_date_in_pattern(uint8_t* out, double time, int32_t offset, const ui
                                      civil.ms / 1000 % 60};
   for (;; ++pattern) {
     uint8_t code = *pattern;
-    if (code < FIELD_YEAR) {
-      *out++ = code;
-    } else if (code >= FIELD_MONTH && code <= FIELD_SECOND) {
+    if (code >= FIELD_MONTH && code <= FIELD_SECOND) {
       out = put_digits(out, twoDigitFields[code - FIELD_MONTH], 2);
+    } else if (code < FIELD_YEAR) {
+      *out++ = code;
+      continue;
     } else if (code == FIELD_YEAR) {
       out = put_year(out, civil.year);
     } else if (code == FIELD_END) {
@@ -88,5 +89,10 @@ uint8_t* put_date_in_pattern(uint8_t* out, double time, int32_t offset, const ui
     } else {
       out = code == FIELD_OFFSET ? put_offset(out, offset) : put_digits(out, civil.ms % 1000, 3);
     }
+    /* Most fields are followed by one separator, which is copied here without another turn of the loop. */
+    int isLiteral = pattern[1] < FIELD_YEAR;
+    *out = pattern[1];
+    out += isLiteral;
+    pattern += isLiteral;
   }
 }

@@ -4,8 +4,6 @@
  */
 #include "decimal.h"
 
-#include "builder.h"
-
 enum {
   LIMB_DIGITS = 9,
   LIMB_BASE = 1000000000,
@@ -181,16 +179,6 @@ WC_OUT_OF_LINE uint8_t* put_fixed(uint8_t* out, double magnitude, int precision,
   return put_positional(out, &decimal, precision);
 }
 
-int appendInteger(void* self, int32_t value) {
-  uint8_t* out = builder_open(self, NUMBER_CHARS);
-  return out && builder_close(self, put_signed(out, value));
-}
-
-int appendNumber(void* self, double value) {
-  uint8_t* out = builder_open(self, NUMBER_CHARS);
-  return out && builder_close(self, put_number(out, value));
-}
-
 IN_EXPORT uint8_t* put_to_fixed(uint8_t* out, double value, int digits) {
   double magnitude = __builtin_fabs(value);
   uint8_t* start = put_minus_if(out, value < 0);
@@ -200,12 +188,20 @@ IN_EXPORT uint8_t* put_to_fixed(uint8_t* out, double value, int digits) {
   return end;
 }
 
-IN_EXPORT int appendFixed(void* self, double value, int digits) {
-  uint8_t* out = builder_open(self, NUMBER_CHARS + (size_t)digits);
-  return out && builder_close(self, put_to_fixed(out, value, digits));
+/* JavaScript makes the room for these, which is NUMBER_BYTES and the digits of `putFixed`. */
+
+IN_EXPORT void* putInteger(void* out, int32_t value) {
+  return put_signed(out, value);
 }
 
-int appendRounded(void* self, double value, int digits) {
-  uint8_t* out = builder_open(self, NUMBER_CHARS);
-  return out && builder_close(self, put_rounded(out, value, digits));
+IN_EXPORT void* putNumber(void* out, double value) {
+  return put_number(out, value);
+}
+
+IN_EXPORT void* putFixed(void* out, double value, int digits) {
+  return put_to_fixed(out, value, digits);
+}
+
+IN_EXPORT void* putRounded(void* out, double value, int digits) {
+  return put_rounded(out, value, digits);
 }

@@ -7,7 +7,7 @@
 
 enum {
   /* Enough for `put_number`, `put_short_fixed` and any 64-bit integer. */
-  NUMBER_CHARS = 40,
+  NUMBER_CHARS = NUMBER_BYTES,
   /* What any double needs in any notation, beyond its precision. */
   DOUBLE_CHARS = 320,
 };
@@ -63,12 +63,20 @@ ALWAYS_INLINE uint8_t* put_short_fixed(uint8_t* out, double magnitude, int preci
   return out + 1 + precision;
 }
 
-/* As `put_number`, with no call for a small whole number. */
-ALWAYS_INLINE uint8_t* put_number_inline(uint8_t* out, double value) {
+/* Returns NULL unless `value` is a whole number from 0 to 10^8. */
+ALWAYS_INLINE uint8_t* put_if_small_integer(uint8_t* out, double value) {
   double sum = value + ROUNDER;
   uint64_t whole = wc_load64(&sum) - wc_load64(&(double){ROUNDER});
-  return whole < EIGHT_DIGITS && sum - ROUNDER == value ? put_short_unsigned(out, whole)
-                                                        : put_number(out, value);
+  if (!(whole < EIGHT_DIGITS && sum - ROUNDER == value)) return NULL;
+  out = put_short_unsigned(out, whole);
+  __builtin_assume(out != NULL);
+  return out;
+}
+
+/* As `put_number`, with no call for a small whole number. */
+ALWAYS_INLINE uint8_t* put_number_inline(uint8_t* out, double value) {
+  uint8_t* end = put_if_small_integer(out, value);
+  return end ? end : put_number(out, value);
 }
 
 /* Writes `whole` < 10^8 and, unless `fraction` is 0, a point and its eight digits without trailing zeros. */

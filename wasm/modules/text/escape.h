@@ -14,11 +14,15 @@ ALWAYS_INLINE Matches in_range(Block block, uint8_t first, uint8_t last) {
   return (Block)(block - first) <= (uint8_t)(last - first);
 }
 
+/* & and ' differ in one bit, and so do < and >. */
+ALWAYS_INLINE Matches html_specials(Block block) {
+  return (block == '"') | ((block | 1) == '\'') | ((block | 2) == '>');
+}
+
 ALWAYS_INLINE uint32_t special_bytes(Block block, Escape escape) {
   switch (escape) {
     case ESCAPE_HTML:
-      /* & and ' differ in one bit, and so do < and >. */
-      return mask_of((block == '"') | ((block | 1) == '\'') | ((block | 2) == '>'));
+      return mask_of(html_specials(block));
     case ESCAPE_JSON:
       return mask_of((block == '"') | (block == '\\') | (block <= 0x1F) | (block == SURROGATE_LEAD));
     case ESCAPE_SCRIPT:

@@ -16,12 +16,22 @@ uint32_t slotOfLiteral(void* format, uint32_t index) {
 /* On failure part of the batch may have been appended. */
 int appendHtmlTape(void* self, uint32_t count) {
   Window window = {NULL, NULL};
-  for (const Item* item = tape; item < tape + count; ++item) {
+  uint16_t* units = tape_units;
+  for (Item* item = tape; item < tape + count; ++item) {
     const Step* step = (const Step*)(format_cache + item->detail * SLOT_BYTES);
     size_t literalSize = item->detail == 0 ? 0 : step->literalSize;
     if (!fit_window(self, &window, literalSize + SHORT_TEXT_BYTES * LONGEST_REPLACEMENT)) return 0;
     if (literalSize > 0) window.out = put_bytes(window.out, step->literal, literalSize);
     if (item->kind == ITEM_NOTHING) continue;
+    if (item->kind & ITEM_IN_UNITS) {
+      uint8_t* end = put_if_plain_units(window.out, units, item->size, ESCAPE_HTML, 0);
+      if (end) {
+        window.out = end;
+        units += item->size;
+        continue;
+      }
+      units = encode_item(item, units);
+    }
     if (item->kind == ITEM_NUMBER) {
       window.out = put_number_inline(window.out, item->number);
     } else if (item->kind == ITEM_STRING && item->size <= SHORT_TEXT_BYTES) {

@@ -20,27 +20,49 @@ ALWAYS_INLINE uint8_t* put_quote(uint8_t* out) {
   return out + 1;
 }
 
-/* Returns NULL for text that needs more than a copy. */
+ALWAYS_INLINE uint8_t* put_null(uint8_t* out) {
+  return (uint8_t*)memcpy(out, "null", 4) + 4;
+}
+
+ALWAYS_INLINE uint8_t* put_json_number(uint8_t* out, double value) {
+  uint8_t* end = put_if_small_integer(out, value);
+  return end ? end : __builtin_isfinite(value) ? put_number(out, value) : put_null(out);
+}
+
+/* For any kind but a number. Returns NULL for text that needs more than a copy. */
 ALWAYS_INLINE uint8_t* put_json_value(uint8_t* out, const Item* item) {
   uint8_t kind = item->kind;
   if (kind == ITEM_STRING) {
     out = put_if_plain(put_quote(out), item->text, item->size, ESCAPE_JSON);
     return out ? put_quote(out) : NULL;
   }
-  if (kind == ITEM_NUMBER && __builtin_isfinite(item->number)) return put_number_inline(out, item->number);
-  if (kind == ITEM_NOTHING) return out;
   if ((unsigned)(kind - ITEM_FALSE) <= 1) return put_boolean(out, kind - ITEM_FALSE);
   if (kind == ITEM_DATE) return put_quote(put_date(put_quote(out), item->number));
-  return kind == ITEM_VERBATIM ? NULL : (uint8_t*)memcpy(out, "null", 4) + 4;
+  return kind == ITEM_VERBATIM ? NULL : put_null(out);
 }
 
 /* On failure part of the batch may have been appended. */
 int appendJsonTape(void* self, uint32_t count) {
   Window window = {NULL, NULL};
-  for (const Item* item = tape; item < tape + count; ++item) {
+  uint16_t* units = tape_units;
+  for (Item* item = tape; item < tape + count; ++item) {
     if (!fit_window(self, &window, JSON_ITEM_CHARS)) return 0;
     *window.out = item->mark;
     window.out = put_key(window.out + (item->mark != 0), &keys[item->detail]);
+    if (item->kind == ITEM_NOTHING) continue;
+    if (item->kind == ITEM_NUMBER) {
+      window.out = put_json_number(window.out, item->number);
+      continue;
+    }
+    if (item->kind == ITEM_STRING + ITEM_IN_UNITS) {
+      uint8_t* end = put_if_plain_units(put_quote(window.out), units, item->size, ESCAPE_JSON, 0);
+      if (end) {
+        window.out = put_quote(end);
+        units += item->size;
+        continue;
+      }
+    }
+    if (item->kind & ITEM_IN_UNITS) units = encode_item(item, units);
     uint8_t* end = put_json_value(window.out, item);
     if (end) {
       window.out = end;

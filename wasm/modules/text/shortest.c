@@ -3,70 +3,6 @@
 
 enum { MOST_DIGITS = 17, LAST_POSITIONAL_POINT = 21, FIRST_POSITIONAL_POINT = -5 };
 
-/* digits * 10^power */
-typedef struct {
-  uint64_t digits;
-  int power;
-} Shortest;
-
-/* An inexact product is made odd, which keeps its comparisons with even numbers exact. */
-ALWAYS_INLINE uint64_t scale_to_odd(Uint128 power, uint64_t value) {
-  Uint128 product = multiply_power(power, value);
-  return product.high | (product.low > 1);
-}
-
-/*
- * Scaled by 10^-power, the numbers that round to this double span between 1 and 10. So they include at most
- * one multiple of ten, which is then shortest, and at least one integer. All is counted in quarters.
- */
-static COMPACT Shortest shortest_exactly(Binary binary) {
-  const int log10OfFourThirds = 524031;
-  int isLopsided = binary.significand == HIDDEN_BIT && binary.exponent > LEAST_EXPONENT;
-  int power = (binary.exponent * 1262611 - (isLopsided ? log10OfFourThirds : 0)) >> 22;
-  int shift = binary.exponent + floor_log2_of_power_of_ten(-power) + 1;
-  Uint128 scale = power_of_ten(-power);
-  uint64_t quarters = binary.significand * 4;
-  uint64_t isOdd = binary.significand & 1;
-  uint64_t lowest = scale_to_odd(scale, (quarters - 2 + (uint64_t)isLopsided) << shift) + isOdd;
-  uint64_t middle = scale_to_odd(scale, quarters << shift);
-  uint64_t highest = scale_to_odd(scale, (quarters + 2) << shift) - isOdd;
-
-  uint64_t below = middle / 4;
-  uint64_t tenBelow = below / 10 * 10;
-  int hasTenBelow = lowest <= 4 * tenBelow, hasTenAbove = 4 * tenBelow + 40 <= highest;
-  int hasBelow = lowest <= 4 * below, hasAbove = 4 * below + 4 <= highest;
-  int isAboveNearer = middle + (below & 1) > 4 * below + 2;
-  uint64_t nearest = below + (uint64_t)(hasAbove & (!hasBelow | isAboveNearer));
-  int takesTen = (below >= 10) & (hasTenBelow ^ hasTenAbove);
-  return (Shortest){takesTen ? tenBelow + 10 * (uint64_t)hasTenAbove : nearest, power};
-}
-
-/*
- * The same from one product instead of three, as in Yaoyuan Guo's yyjson: the interval's ends are the scaled
- * value plus and minus half an ulp, in fixed point. Cases too close to call go to `shortest_exactly`.
- */
-ALWAYS_INLINE Shortest shortest_of(Binary binary) {
-  const uint64_t ten = UINT64_C(10) << 60, margin = 4;
-  int power = floor_log10_of_power_of_two(binary.exponent);
-  int shift = binary.exponent + floor_log2_of_power_of_ten(-power) + 1;
-  Uint128 scale = power_of_ten(-power), scaled = multiply_power(scale, binary.significand << shift);
-  uint64_t lastDigit = scaled.high % 10;
-  uint64_t pastTen = lastDigit << 60 | scaled.low >> 4, halfUnit = scale.high >> (5 - shift);
-  int isClose = (pastTen - halfUnit + margin <= 2 * margin) |
-                (pastTen + halfUnit - ten + margin <= 2 * margin) |
-                (scaled.low - (UINT64_C(1) << 63) + margin <= 2 * margin);
-  if (WC_UNLIKELY(isClose || binary.significand <= HIDDEN_BIT)) return shortest_exactly(binary);
-  uint64_t hasTenBelow = pastTen<halfUnit, hasTenAbove = pastTen + halfUnit> ten;
-  uint64_t takesTen = -(hasTenBelow | hasTenAbove);
-  uint64_t step = ((10 * hasTenAbove - lastDigit) & takesTen) | (scaled.low >> 63 & ~takesTen);
-  return (Shortest){scaled.high + step, power};
-}
-
-static inline int count_digits(uint64_t value) {
-  int atLeast = floor_log10_of_power_of_two(64 - __builtin_clzll(value));
-  return atLeast + (value >= POWERS_OF_TEN[atLeast]);
-}
-
 /* Seventeen digits: one, then two words as `spread_digits` makes them. */
 typedef struct {
   uint64_t first, middle, last;
@@ -90,10 +26,10 @@ ALWAYS_INLINE void put_spread_with_point(uint8_t* out, Spread spread, int point)
   }
 }
 
-static inline uint8_t* put_shortest(uint8_t* out, Shortest shortest) {
-  int length = count_digits(shortest.digits);
-  int point = length + shortest.power;
-  uint64_t digits = shortest.digits * POWERS_OF_TEN[MOST_DIGITS - length];
+/* Writes shortest * 10^power, where `shortest` has 16 or 17 digits. */
+static WC_OUT_OF_LINE uint8_t* put_shortest(uint8_t* out, uint64_t shortest, int power) {
+  uint64_t isShort = shortest < UINT64_C(10000000000000000), digits = shortest + (9 * shortest & -isShort);
+  int point = MOST_DIGITS - (int)isShort + power;
   uint32_t head = (uint32_t)(digits / EIGHT_DIGITS);
   Spread spread = {head / EIGHT_DIGITS, spread_digits(head % EIGHT_DIGITS),
                    spread_digits(digits - (uint64_t)head * EIGHT_DIGITS)};
@@ -122,6 +58,70 @@ static inline uint8_t* put_shortest(uint8_t* out, Shortest shortest) {
   return out + point;
 }
 
+/* An inexact product is made odd, which keeps its comparisons with even numbers exact. */
+ALWAYS_INLINE uint64_t scale_to_odd(Uint128 power, uint64_t value) {
+  Uint128 product = multiply_power(power, value);
+  return product.high | (product.low > 1);
+}
+
+/*
+ * Scaled by 10^-power, the numbers that round to this double span between 1 and 10. So they include at most
+ * one multiple of ten, which is then shortest, and at least one integer. All is counted in quarters.
+ */
+static COMPACT uint8_t* put_exactly(uint8_t* out, double magnitude) {
+  Binary binary = binary_of(magnitude);
+  const int log10OfFourThirds = 524031;
+  int isLopsided = binary.significand == HIDDEN_BIT && binary.exponent > LEAST_EXPONENT;
+  int power = (binary.exponent * 1262611 - (isLopsided ? log10OfFourThirds : 0)) >> 22;
+  int shift = binary.exponent + floor_log2_of_power_of_ten(-power) + 1;
+  Uint128 scale = power_of_ten(-power);
+  uint64_t quarters = binary.significand * 4;
+  uint64_t isOdd = binary.significand & 1;
+  uint64_t lowest = scale_to_odd(scale, (quarters - 2 + (uint64_t)isLopsided) << shift) + isOdd;
+  uint64_t middle = scale_to_odd(scale, quarters << shift);
+  uint64_t highest = scale_to_odd(scale, (quarters + 2) << shift) - isOdd;
+
+  uint64_t below = middle / 4;
+  uint64_t tenBelow = below / 10 * 10;
+  int hasTenBelow = lowest <= 4 * tenBelow, hasTenAbove = 4 * tenBelow + 40 <= highest;
+  int hasBelow = lowest <= 4 * below, hasAbove = 4 * below + 4 <= highest;
+  int isAboveNearer = middle + (below & 1) > 4 * below + 2;
+  uint64_t nearest = below + (uint64_t)(hasAbove & (!hasBelow | isAboveNearer));
+  int takesTen = (below >= 10) & (hasTenBelow ^ hasTenAbove);
+  uint64_t shortest = takesTen ? tenBelow + 10 * (uint64_t)hasTenAbove : nearest;
+  /* Only a subnormal number has fewer than 16 digits. */
+  for (; shortest < POWERS_OF_TEN[15]; --power) shortest *= 10;
+  return put_shortest(out, shortest, power);
+}
+
+/*
+ * The same from one product instead of three, as in Yaoyuan Guo's yyjson: the interval's ends are the scaled
+ * value plus and minus half an ulp, in fixed point. Cases too close to call go to `put_exactly`, and so does
+ * the first use of each power of ten.
+ */
+ALWAYS_INLINE uint8_t* put_all_digits(uint8_t* out, double magnitude) {
+  const uint64_t ten = UINT64_C(10) << 60, margin = 4;
+  Binary binary = binary_of(magnitude);
+  int power = floor_log10_of_power_of_two(binary.exponent);
+  int shift = binary.exponent + floor_log2_of_power_of_ten(-power) + 1;
+  Uint128 scale = known_powers[-power - LEAST_POWER];
+  if (WC_UNLIKELY(scale.high == 0 || binary.significand <= HIDDEN_BIT)) return put_exactly(out, magnitude);
+  /* Up to 10^27 the low half is 0, which covers the numbers from 10^-11 to 10^16. */
+  uint64_t factor = binary.significand << shift;
+  Uint128 scaled = multiply_wide(scale.high, factor);
+  if (scale.low != 0) scaled = add_low_product(scaled, scale.low, factor);
+  uint64_t lastDigit = scaled.high % 10;
+  uint64_t pastTen = lastDigit << 60 | scaled.low >> 4, halfUnit = scale.high >> (5 - shift);
+  int isClose = (pastTen - halfUnit + margin <= 2 * margin) |
+                (pastTen + halfUnit - ten + margin <= 2 * margin) |
+                (scaled.low - (UINT64_C(1) << 63) + margin <= 2 * margin);
+  if (WC_UNLIKELY(isClose)) return put_exactly(out, magnitude);
+  uint64_t hasTenBelow = (pastTen < halfUnit), hasTenAbove = (pastTen + halfUnit > ten);
+  uint64_t takesTen = -(hasTenBelow | hasTenAbove);
+  uint64_t step = ((10 * hasTenAbove - lastDigit) & takesTen) | (scaled.low >> 63 & ~takesTen);
+  return put_shortest(out, scaled.high + step, power);
+}
+
 /*
  * A fast path for up to eight decimals, as most data has. No two numbers of up to 15 digits parse to the same
  * double, so if these digits round-trip, they are the shortest. Returns NULL if not.
@@ -144,7 +144,7 @@ uint8_t* put_number(uint8_t* out, double value) {
     memcpy(out, value != value ? "NaN     " : "Infinity", 8);
     return out + (value != value ? 3 : 8);
   }
-  return put_shortest(out, shortest_of(binary_of(magnitude)));
+  return put_all_digits(out, magnitude);
 }
 
 uint8_t* put_rounded(uint8_t* out, double value, int digits) {

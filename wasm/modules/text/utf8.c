@@ -55,7 +55,15 @@ Place seek_unit(const uint8_t* bytes, size_t size, Place place, uint32_t index) 
 
 WC_OUT_OF_LINE int hasSurrogates(void* text, uint32_t size) {
   const uint8_t* bytes = text;
-  for (size_t i = 0; i < size; i += BLOCK_BYTES) {
+  size_t i = 0;
+  for (; i + STRIDE_BYTES <= size; i += STRIDE_BYTES) {
+    Matches found = {0};
+#pragma clang loop unroll(full)
+    for (int at = 0; at < STRIDE_BYTES; at += BLOCK_BYTES)
+      found |= block_load(bytes + i + at) == SURROGATE_LEAD;
+    if (mask_of(found)) break;
+  }
+  for (; i < size; i += BLOCK_BYTES) {
     uint32_t leads = mask_of(block_load(bytes + i) == SURROGATE_LEAD);
     if (WC_UNLIKELY(leads) && (leads & mask_of(block_load(bytes + i + 1) >= 0xA0) & block_within(size - i)))
       return 1;
@@ -219,13 +227,16 @@ uint32_t encodeUtf8(void* text, uint32_t count, void* target) {
   }
   if (i >= count) return count;
   prepare_shuffles();
-  while (i + 8 <= count) {
-    uint8_t* end = encode_eight(out, wasm_v128_load(units + i));
+  while (i < count) {
+    /* The lanes past the end become NUL, which is one byte each to take off again. */
+    size_t taken = count - i < 8 ? count - i : 8;
+    v128_t within = wasm_i16x8_lt(wasm_i16x8_const(0, 1, 2, 3, 4, 5, 6, 7), UNITS(taken));
+    uint8_t* end = encode_eight(out, wasm_v128_load(units + i) & within);
     if (WC_UNLIKELY(!end)) {
-      for (size_t last = i + 7; i <= last;) out = encode_one(out, units, count, &i);
+      for (size_t next = i + taken; i < next;) out = encode_one(out, units, count, &i);
     } else {
-      out = end;
-      i += 8;
+      out = end - (8 - taken);
+      i += taken;
     }
   }
 #endif
