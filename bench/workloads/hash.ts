@@ -79,12 +79,14 @@ function sumByForEach(map: Walked): number {
   return sum;
 }
 
-function sumByKeysAndValues(map: Walked): number {
+// Each loop has a function of its own. With both in one, V8 at times compiles neither side's loop well.
+function sumOfEach(numbers: Iterable<number>): number {
   let sum = 0;
-  for (const key of map.keys()) sum = (sum + key) | 0;
-  for (const value of map.values()) sum = (sum - value) | 0;
+  for (const number of numbers) sum = (sum + number) | 0;
   return sum;
 }
+
+const sumByKeysAndValues = (map: Walked): number => sumOfEach(map.keys()) - sumOfEach(map.values());
 
 function walking(id: string, how: string, usualTarget: number, job: (map: Walked) => number): Workload {
   return workload({

@@ -37,6 +37,15 @@ export function checkFunction(what: string, value: unknown): void {
   if (typeof value !== 'function') throw wrongType(what, 'a function', value);
 }
 
+/** The checked callback of a `forEach`, with its `thisArg`. V8 inlines a plain call of it, but not `callback.call`. */
+export function boundCallback<Arguments extends unknown[]>(
+  callback: (...args: Arguments) => void,
+  thisArg: unknown,
+): (...args: Arguments) => void {
+  checkFunction('The callback', callback);
+  return thisArg === undefined ? callback : callback.bind(thisArg);
+}
+
 /** `'Int32Array'` and so on, also for an array from another realm; undefined for anything else. */
 export function typedArrayName(value: unknown): string | undefined {
   const name = ArrayBuffer.isView(value) ? (value as Uint8Array)[Symbol.toStringTag] : undefined;

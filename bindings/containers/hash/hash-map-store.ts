@@ -5,6 +5,7 @@ import { sortedByText } from '../../object/snapshot.js';
 import type { Binding } from '../base/binding.js';
 import type { Walk } from '../keyed/keyed-store.js';
 import { MapStore } from '../keyed/map-store.js';
+import { PairIterator } from './iterators.js';
 import { isWord, sizeOf } from './table.js';
 import { TableWalk } from './walk.js';
 
@@ -14,6 +15,10 @@ export class HashMapStore<K, V> extends MapStore<K, V> {
 
   count(): number {
     return sizeOf(this);
+  }
+
+  items(): MapIterator<[K, V]> {
+    return new PairIterator(this, this.values);
   }
 
   walk(): Walk {

@@ -1,3 +1,4 @@
+import { boundCallback } from '../../checks/arguments.js';
 import { CompactStringCodec } from '../../elements/codecs/compact-string-codec.js';
 import type { ElementType, KeyType } from '../../elements/element-types.js';
 import { packHashed } from '../../elements/tuples/hashed.js';
@@ -12,10 +13,11 @@ import type { GenericClass, KeyedMapConstructor } from '../base/constructors.js'
 import { loadInto, type SavedBytes } from '../base/from-bytes.js';
 import { StoreFactory } from '../base/store-factory.js';
 import { fillMap } from '../keyed/fill-map.js';
-import { KeyIterator } from '../keyed/iterators.js';
 import { KeyedMap } from '../keyed/keyed-map.js';
 import { HashMapStore, hashMapStore } from './hash-map-store.js';
+import { PartIterator } from './iterators.js';
 import { reserve } from './table.js';
+import { TableWalk } from './walk.js';
 
 /** A `Map` with one type of key and one of value, in a hash table in WebAssembly memory. Its order is unspecified. */
 class HashMap<K, V> extends KeyedMap<K, V> {
@@ -79,11 +81,22 @@ class HashMap<K, V> extends KeyedMap<K, V> {
   }
 
   keys(): SetIterator<K> {
-    return new KeyIterator(#store in this ? this.#store : behind<K, V>(this));
+    return new PartIterator(#store in this ? this.#store : behind<K, V>(this));
   }
 
   entries(): MapIterator<[K, V]> {
     return (#store in this ? this.#store : behind<K, V>(this)).items();
+  }
+
+  override values(): MapIterator<V> {
+    const store = #store in this ? this.#store : behind<K, V>(this);
+    return new PartIterator(store, store.values);
+  }
+
+  override forEach(callback: (value: V, key: K, map: this) => void, thisArg?: unknown): void {
+    const store = #store in this ? this.#store : behind<K, V>(this);
+    const visit = boundCallback(callback, thisArg);
+    new TableWalk(store).visitAll(visit, this, store.values);
   }
 
   /** Makes room for `size` entries in all, so that adding them need not grow the table. O(n + size). */

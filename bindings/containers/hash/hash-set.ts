@@ -1,3 +1,4 @@
+import { boundCallback } from '../../checks/arguments.js';
 import { CompactStringCodec } from '../../elements/codecs/compact-string-codec.js';
 import { packHashed } from '../../elements/tuples/hashed.js';
 import type { HashedType } from '../../elements/tuples/types.js';
@@ -10,8 +11,9 @@ import type { GenericClass, KeyedSetConstructor } from '../base/constructors.js'
 import { loadInto, type SavedBytes } from '../base/from-bytes.js';
 import { StoreFactory } from '../base/store-factory.js';
 import { fillSet, KeyedSet } from '../keyed/keyed-set.js';
-import { HashSetStore, hashSetStore } from './hash-set-store.js';
+import { HashSetStore } from './hash-set-store.js';
 import { reserve } from './table.js';
+import { TableWalk } from './walk.js';
 
 /** A `Set` of one type of key, in a hash table in WebAssembly memory. Its order is unspecified. */
 class HashSet<T> extends KeyedSet<T> {
@@ -49,6 +51,12 @@ class HashSet<T> extends KeyedSet<T> {
     return (#store in this ? this.#store : behind<T>(this)).items();
   }
 
+  override forEach(callback: (value: T, key: T, set: this) => void, thisArg?: unknown): void {
+    const store = #store in this ? this.#store : behind<T>(this);
+    const visit = boundCallback(callback, thisArg);
+    new TableWalk(store).visitAll(visit, this);
+  }
+
   /** Makes room for `size` keys in all, so that adding them need not grow the table. O(n + size). */
   reserve(size: number): this {
     reserve(behind(this), size);
@@ -74,7 +82,7 @@ const stores = /* @__PURE__ */ new StoreFactory({
   kind: 'HashSet',
   Class: HashSet,
   image: HASH_IMAGE,
-  newStore: hashSetStore,
+  newStore: (binding) => new HashSetStore(binding),
   Strings: CompactStringCodec,
   packers: [packHashed],
 });

@@ -1,5 +1,5 @@
+import type { Access } from '../../elements/codecs/access.js';
 import {
-  GROUP_SLOTS,
   HASH_SET_CAPACITY_OFFSET,
   HASH_SET_CONTROLS_OFFSET,
   HASH_SET_ENTRIES_OFFSET,
@@ -20,23 +20,28 @@ const LONG_GAP_SLOTS = 4 * SPAN_SLOTS;
 export class TableWalk implements Walk {
   key = 0;
   value = 0;
+  readonly valueOffset: number;
   private readonly table: Table;
   private readonly heap: Heap;
   private readonly isPrebuilt: boolean;
   private readonly entryBytes: number;
-  private readonly valueOffset: number;
-  /** The table's revision and size when `pending` was worked out. While both stay, no key has come or gone. */
-  private revision = 0;
+  // The table's fields, as last read. While the size and the revision stay, no key has come or gone.
   private size = 0;
+  private revision = 0;
   private seed = 0;
+  private capacity = 0;
+  private entries = 0;
+  private controls = 0;
   private firstSlot = 0;
   /** How many slots lie between the first and the end of the current span. */
   private passed = 0;
-  /** The first slot of the current span, and its address. */
+  /** The first slot of the current span. */
   private span = 0;
-  private spanAddress = 0;
-  /** A bit for each full slot of the span that is still ahead. */
-  private pending = 0;
+  /**
+   * A bit for each full slot of the span that is still ahead, shifted right by one. Slot 0 is never among them, and
+   * Chromium keeps only 31 bits in a field as an integer. With all 32, a step there takes half as long again.
+   */
+  private ahead = 0;
   private isDone = false;
 
   constructor(table: Table) {
@@ -46,81 +51,139 @@ export class TableWalk implements Walk {
     this.isPrebuilt = table.binding.isPrebuilt;
     this.entryBytes = table.exports.EntryBytes(table.type);
     this.valueOffset = table.exports.ValueOffset(table.type);
+    this.readTable();
+  }
+
+  /** Steps on, and returns the address of the entry, which starts with its key; 0 from the end on. */
+  nextEntry(): number {
+    if (!hasSameKeys(this.heap, this.table, this.size, this.revision) || this.isReplaced()) this.catchUp();
+    const slots = this.ahead << 1 || this.nextSpan() | 0;
+    if (slots === 0) return 0;
+    this.ahead = (slots & (slots - 1)) >> 1;
+    return (this.entries + Math.imul(this.span + lowestBit(slots), this.entryBytes)) | 0;
+  }
+
+  /**
+   * The whole walk, for `forEach`. A set has no `values`. With its state in variables, this takes a quarter less time
+   * than a loop of `nextEntry`.
+   */
+  visitAll<K, V, Owner>(
+    visit: (value: V, key: K, owner: Owner) => void,
+    owner: Owner,
+    values?: Access<V>,
+  ): void {
+    const { heap, table, entryBytes, valueOffset, revision } = this;
+    const keys = table.keys as Access<K>;
+    let { size, entries } = this;
+    for (let slots = this.nextSpan() | 0; slots !== 0; slots = this.nextSpan() | 0) {
+      const { span } = this;
+      do {
+        const entry = (entries + Math.imul(span + lowestBit(slots), entryBytes)) | 0;
+        const key = keys.read(heap, entry);
+        visit(
+          values === undefined ? (key as unknown as V) : values.read(heap, (entry + valueOffset) | 0),
+          key,
+          owner,
+        );
+        slots &= slots - 1;
+        if (hasSameKeys(heap, table, size, revision) && !this.isReplaced()) continue;
+        this.catchUp();
+        ({ size, entries } = this);
+        slots &= this.fullSlots(span);
+      } while (slots !== 0);
+    }
   }
 
   advance(): boolean {
-    const { i32 } = this.heap;
-    const self = this.table.address;
-    const isReady =
-      this.pending !== 0 &&
-      self !== 0 &&
-      i32[(self + HASH_SET_SIZE_OFFSET) >>> 2] === this.size &&
-      i32[(self + HASH_SET_REVISION_OFFSET) >>> 2] === this.revision &&
-      (this.isPrebuilt || this.hasSameSlots());
-    if (!isReady && !this.findPending()) return false;
-    const { pending } = this;
-    this.pending = pending & (pending - 1);
-    this.key = (this.spanAddress + Math.imul(31 - Math.clz32(pending & -pending), this.entryBytes)) | 0;
+    this.key = this.nextEntry();
     this.value = (this.key + this.valueOffset) | 0;
-    return true;
+    return this.key !== 0;
   }
 
   readKey(): unknown {
     return this.table.keys.read(this.heap, this.key);
   }
 
-  /** Drops the slots that have been freed, and moves on to another span if none is left. */
-  private findPending(): boolean {
-    if (this.isDone) return false;
+  /** Moves to the next span that has full slots, and returns their bits; 0 if there is none. */
+  private nextSpan(): number {
+    const { firstSlot, capacity } = this;
+    for (let { passed } = this; passed < capacity; passed += SPAN_SLOTS) {
+      const span = (firstSlot + passed) & (capacity - 1);
+      const slots = this.fullSlots(span);
+      if (slots === 0) continue;
+      // Otherwise taking and deleting the first key again and again would be quadratic. The order stays the same.
+      if (this.passed === 0 && passed >= LONG_GAP_SLOTS) this.table.firstSlot = span;
+      this.span = span;
+      this.passed = passed + SPAN_SLOTS;
+      return slots;
+    }
+    this.isDone = true;
+    this.capacity = 0;
+    return 0;
+  }
+
+  /** Follows a change to the table, or throws if it cannot. */
+  private catchUp(): void {
+    if (this.isDone) return;
     const { table } = this;
     table.live();
-    const isFirst = this.passed === 0;
-    const revision = this.field(HASH_SET_REVISION_OFFSET);
-    if (!isFirst && revision !== this.revision) {
+    if (this.passed > 0 && this.field(HASH_SET_REVISION_OFFSET) !== this.revision) {
       throw new TypeError(`This ${table.name} gained a key, or grew, while it was being iterated`);
     }
-    this.revision = revision;
-    this.size = this.field(HASH_SET_SIZE_OFFSET);
+    this.readTable();
+  }
+
+  /** Also drops the slots ahead that have been freed. */
+  private readTable(): void {
+    this.capacity = this.field(HASH_SET_CAPACITY_OFFSET);
+    this.entries = this.field(HASH_SET_ENTRIES_OFFSET);
+    this.controls = this.field(HASH_SET_CONTROLS_OFFSET);
+    if (this.passed === 0) this.firstSlot = this.table.firstSlot < this.capacity ? this.table.firstSlot : 0;
+    else this.ahead &= this.fullSlots(this.span) >> 1;
     this.seed = this.field(HASH_SET_SEED_OFFSET);
-    const capacity = this.field(HASH_SET_CAPACITY_OFFSET);
-    const slots = (capacity + SPAN_SLOTS - 1) & -SPAN_SLOTS;
-    if (isFirst && table.firstSlot < slots) this.firstSlot = table.firstSlot;
-    if (this.pending !== 0) this.pending &= this.span < slots ? this.fullSlots(capacity) : 0;
-    while (this.pending === 0 && this.passed < slots) {
-      const unwrapped = this.firstSlot + this.passed;
-      this.span = unwrapped < slots ? unwrapped : unwrapped - slots;
-      this.pending = this.fullSlots(capacity);
-      this.passed += SPAN_SLOTS;
-    }
-    // Otherwise taking and deleting the first key again and again would be quadratic. The order stays the same.
-    if (isFirst && this.passed > LONG_GAP_SLOTS) table.firstSlot = this.span;
-    this.spanAddress = this.addressOfSpan();
-    this.isDone = this.pending === 0;
-    return !this.isDone;
+    this.revision = this.field(HASH_SET_REVISION_OFFSET);
+    // This goes last, so that after a stack overflow above a removal is noticed again.
+    this.size = this.field(HASH_SET_SIZE_OFFSET);
   }
 
   /** A user's C code may have put another table in this one's place, with the same size and revision. */
+  private isReplaced(): boolean {
+    return !this.isPrebuilt && !this.hasSameSlots();
+  }
+
   private hasSameSlots(): boolean {
-    return this.field(HASH_SET_SEED_OFFSET) === this.seed && this.addressOfSpan() === this.spanAddress;
+    return (
+      this.field(HASH_SET_SEED_OFFSET) === this.seed &&
+      this.field(HASH_SET_ENTRIES_OFFSET) === this.entries &&
+      this.field(HASH_SET_CAPACITY_OFFSET) === this.capacity
+    );
   }
 
-  private addressOfSpan(): number {
-    return (this.field(HASH_SET_ENTRIES_OFFSET) + Math.imul(this.span, this.entryBytes)) | 0;
-  }
-
-  private fullSlots(capacity: number): number {
+  private fullSlots(span: number): number {
     const { i32 } = this.heap;
-    const first = (this.field(HASH_SET_CONTROLS_OFFSET) + this.span) >>> 2;
-    let full = 0;
-    for (let i = 0; i < (capacity === GROUP_SLOTS ? GROUP_SLOTS : SPAN_SLOTS) / 4; i++) {
-      full |= topBits(i32[first + i]) << (4 * i);
-    }
-    return full;
+    const first = (this.controls + span) >>> 2;
+    const words = Math.min(this.capacity - span, SPAN_SLOTS) >> 2;
+    let slots = 0;
+    for (let i = 0; i < words; i++) slots |= topBits(i32[first + i]) << (4 * i);
+    return slots;
   }
 
   private field(offset: number): number {
     return this.heap.i32[(this.table.address + offset) >>> 2];
   }
+}
+
+function hasSameKeys({ i32 }: Heap, { address }: Table, size: number, revision: number): boolean {
+  const struct = address >>> 2;
+  return (
+    struct !== 0 &&
+    i32[struct + HASH_SET_SIZE_OFFSET / 4] === size &&
+    i32[struct + HASH_SET_REVISION_OFFSET / 4] === revision
+  );
+}
+
+function lowestBit(bits: number): number {
+  return 31 - Math.clz32(bits & -bits);
 }
 
 /** The top bit of each byte of `word`, as four bits. */

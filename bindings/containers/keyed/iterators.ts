@@ -1,24 +1,9 @@
+// Iterators over any `Walk`. Hash tables and trees have faster ones of their own for their usual loops.
 // Each `next` has one object literal for its result. V8 can then skip allocating it; with two it could not.
 import type { Access } from '../../elements/codecs/access.js';
 import type { Heap } from '../../module/heap.js';
 import { FrontIterator, nextBehind } from '../../object/iterator.js';
 import type { KeyedStore, Walk } from './keyed-store.js';
-
-/** Yields the keys of a set or map. */
-export class KeyIterator<K> extends FrontIterator<K> {
-  readonly #walk: Walk;
-
-  constructor(store: KeyedStore<K>) {
-    super();
-    this.#walk = store.walk();
-  }
-
-  override next(): IteratorResult<K, undefined> {
-    if (!(#walk in this)) return nextBehind(this, KeyIterator<K>);
-    const done = !this.#walk.advance();
-    return { value: done ? undefined : this.#walk.readKey(), done } as IteratorResult<K, undefined>;
-  }
-}
 
 export class ValueIterator<V> extends FrontIterator<V> {
   readonly #walk: Walk;

@@ -1,4 +1,4 @@
-import { checkFunction } from '../../checks/arguments.js';
+import { boundCallback } from '../../checks/arguments.js';
 import { entryColumns } from '../../elements/bulk-arguments.js';
 import type { Column, Many, ManyEntries, ManyKeys } from '../../elements/columns.js';
 import type { MapOfNumbers } from '../../elements/type-names.js';
@@ -106,11 +106,11 @@ export abstract class KeyedMap<K, V> extends Container<[K, V], 'entries'> {
 
   /** Calls `callback` with each value and its key. O(n). */
   forEach(callback: (value: V, key: K, map: this) => void, thisArg?: unknown): void {
-    checkFunction('The callback', callback);
+    const visit = boundCallback(callback, thisArg);
     const store = storeOf(this);
     const { heap, values } = store;
     for (const walk = store.walk(); walk.advance(); ) {
-      callback.call(thisArg, values.read(heap, walk.value), walk.readKey() as K, this);
+      visit(values.read(heap, walk.value), walk.readKey() as K, this);
     }
   }
 

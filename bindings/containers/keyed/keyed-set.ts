@@ -1,4 +1,4 @@
-import { checkFunction } from '../../checks/arguments.js';
+import { boundCallback } from '../../checks/arguments.js';
 import type { ManyKeys } from '../../elements/columns.js';
 import { fillOrDispose } from '../../module/fill-or-dispose.js';
 import { storeBehind } from '../../object/front.js';
@@ -43,10 +43,10 @@ export abstract class KeyedSet<T> extends Container<T, 'keys'> {
 
   /** Calls `callback` with each key, twice over as `Set` does. O(n). */
   forEach(callback: (value: T, key: T, set: this) => void, thisArg?: unknown): void {
-    checkFunction('The callback', callback);
+    const visit = boundCallback(callback, thisArg);
     for (const walk = storeOf(this).walk(); walk.advance(); ) {
       const key = walk.readKey() as T;
-      callback.call(thisArg, key, key, this);
+      visit(key, key, this);
     }
   }
 

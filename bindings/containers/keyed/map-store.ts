@@ -4,7 +4,6 @@ import { type Codec, NO_MATCH } from '../../elements/codecs/codec.js';
 import { isSameValue } from '../../elements/element-types.js';
 import type { HashMapExports } from '../../generated/hash.js';
 import type { Binding } from '../base/binding.js';
-import { EntryIterator } from './iterators.js';
 import { KeyedStore } from './keyed-store.js';
 import { type ChangeableMap, setAll } from './map-changes.js';
 
@@ -85,10 +84,6 @@ export abstract class MapStore<K = unknown, V = unknown> extends KeyedStore<K, [
     if (codec.arrayType && codec.probe(0) !== NO_MATCH) return false;
     if (codec.arrayType && codec.probe(0n) !== NO_MATCH) return true;
     throw new TypeError(`${method} needs numbers as values, and this is a ${this.name}`);
-  }
-
-  items(): MapIterator<[K, V]> {
-    return new EntryIterator(this, this.values);
   }
 
   protected override hasSameValues(other: this): boolean {

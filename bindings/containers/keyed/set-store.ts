@@ -2,7 +2,6 @@ import type { HashSetExports } from '../../generated/hash.js';
 import type { ContainerExports } from '../../generated/kinds.js';
 import type { TreeSetExports } from '../../generated/tree.js';
 import { changeAll } from './change-all.js';
-import { KeyIterator } from './iterators.js';
 import { KeyedStore } from './keyed-store.js';
 
 /** The exports that change one set by the keys of another. */
@@ -39,10 +38,6 @@ export abstract class SetStore<T = unknown> extends KeyedStore<T, T> {
   load(keys: unknown, count: number): void {
     this.reserveFor(count);
     this.addAll(keys);
-  }
-
-  items(): SetIterator<T> {
-    return new KeyIterator(this);
   }
 
   /** Whether `other` has every key of this set, or if `expected` is false, none. */

@@ -3,6 +3,7 @@ import type { TreeMapExports } from '../../generated/tree.js';
 import type { Walk } from '../keyed/keyed-store.js';
 import { MapStore } from '../keyed/map-store.js';
 import { EVERYTHING } from './cut.js';
+import { RangeEntries } from './iterators.js';
 import { RangeWalk } from './range.js';
 import { isWorthSorting } from './repeats.js';
 import { sizeOf } from './tree.js';
@@ -12,6 +13,10 @@ export class TreeMapStore<K, V> extends MapStore<K, V> {
 
   count(): number {
     return sizeOf(this);
+  }
+
+  items(): MapIterator<[K, V]> {
+    return new RangeEntries(this, EVERYTHING);
   }
 
   walk(): Walk {

@@ -3,6 +3,7 @@ import type { TreeSetExports } from '../../generated/tree.js';
 import type { Walk } from '../keyed/keyed-store.js';
 import { SetStore } from '../keyed/set-store.js';
 import { EVERYTHING } from './cut.js';
+import { RangeKeys } from './iterators.js';
 import { RangeWalk } from './range.js';
 import { isWorthSorting } from './repeats.js';
 import { sizeOf } from './tree.js';
@@ -12,6 +13,10 @@ export class TreeSetStore<T> extends SetStore<T> {
 
   count(): number {
     return sizeOf(this);
+  }
+
+  items(): SetIterator<T> {
+    return new RangeKeys(this, EVERYTHING);
   }
 
   walk(): Walk {
