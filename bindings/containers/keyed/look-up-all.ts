@@ -4,7 +4,9 @@ import { typedArrayName } from '../../checks/arguments.js';
 import { columnOf } from '../../elements/bulk-arguments.js';
 import { type CheckedColumn, type Codec, NO_MATCH } from '../../elements/codecs/codec.js';
 import type { Column } from '../../elements/columns.js';
+import type { TypedArray } from '../../elements/typed-array.js';
 import type { HashSetExports } from '../../generated/hash.js';
+import type { Heap } from '../../module/heap.js';
 import type { ContainerStore } from '../base/container-store.js';
 import type { MapStore } from './map-store.js';
 
@@ -21,15 +23,15 @@ export function lookUpAll<K, V, Fallback>(
   const probed = probeAll(map.keyCodec, keys);
   const { length } = probed;
   map.live();
-  const values = (
-    codec.arrayType && codec.probe(fallback) !== NO_MATCH && typeof fallback !== 'boolean'
-      ? codec.newColumn(length)
-      : new Array(length)
-  ) as Column<V | Fallback>;
+  const isTyped = codec.arrayType && codec.probe(fallback) !== NO_MATCH && typeof fallback !== 'boolean';
+  const values = (isTyped ? codec.newColumn(length) : new Array(length)) as Column<V | Fallback>;
+  const copyWords = isTyped && wordCopier(heap, values as unknown as TypedArray, fallback as never);
   map.keyCodec.forEachBatch(probed, (batch, start) => {
     const slots = answersFor(batch, (held) => slotsOf(map, held));
-    for (let i = 0; i < slots.length; i++)
-      values[start + i] = slots[i] === 0 ? fallback : access.read(heap, slots[i]);
+    if (copyWords) copyWords(slots, start);
+    else
+      for (let i = 0; i < slots.length; i++)
+        values[start + i] = slots[i] === 0 ? fallback : access.read(heap, slots[i]);
   });
   return values;
 }
@@ -45,6 +47,58 @@ export function hasAll(store: Searchable, keys: unknown): Uint8Array<ArrayBuffer
     results.set(found, start);
   });
   return results;
+}
+
+/**
+ * A function that fills `column` from `start` on with the values at `slots`; undefined unless each is one or two
+ * 32-bit words. It copies the words themselves, because a loop that has seen many classes of array is much slower.
+ */
+function wordCopier(
+  heap: Heap,
+  column: TypedArray,
+  fallback: never,
+): ((slots: ArrayLike<number>, start: number) => void) | undefined {
+  const size = column.BYTES_PER_ELEMENT;
+  if (size < 4) return undefined;
+  column.fill(fallback, 0, 1);
+  const words = new Int32Array(column.buffer);
+  const [low, high] = words;
+  return size === 4
+    ? (slots, start) => copyOneWord(heap.i32, slots, words, start, low)
+    : (slots, start) => copyTwoWords(heap.i32, slots, words, start, low, high);
+}
+
+// A slot of 0 reads address 0, and a mask then puts the fallback in its place. A branch would often be mispredicted.
+
+function copyOneWord(
+  memory: Int32Array,
+  slots: ArrayLike<number>,
+  words: Int32Array,
+  start: number,
+  fallback: number,
+): void {
+  const missing = memory[0] ^ fallback;
+  for (let i = 0; i < slots.length; i++) {
+    const index = slots[i] >>> 2;
+    words[start + i] = memory[index] ^ (missing & ((index - 1) >> 31));
+  }
+}
+
+function copyTwoWords(
+  memory: Int32Array,
+  slots: ArrayLike<number>,
+  words: Int32Array,
+  start: number,
+  low: number,
+  high: number,
+): void {
+  const [missingLow, missingHigh] = [memory[0] ^ low, memory[1] ^ high];
+  for (let i = 0; i < slots.length; i++) {
+    const index = slots[i] >>> 2;
+    const mask = (index - 1) >> 31;
+    words[2 * (start + i)] = memory[index] ^ (missingLow & mask);
+    words[2 * (start + i) + 1] = memory[index + 1] ^ (missingHigh & mask);
+  }
 }
 
 /** The keys, ready for `stageAll`, but with `NO_MATCH` in an `Array` for any that the type cannot hold. */

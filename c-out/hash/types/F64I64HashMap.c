@@ -242,11 +242,22 @@ void F64I64HashMapFlagPresentKeys(const F64I64HashMap* self, const double* keys,
 int F64I64HashMapCountAllLogged(F64I64HashMap* self, const double* keys, size_t count, int64_t* previous,
     uint8_t* isNew, int isSigned, const int64_t* amounts) {
   const int64_t zero = 0;
+  F64I64HashMap table = *self; /* A copy can stay in registers. */
+  int added = 0;
   for (size_t i = 0; i < count; ++i) {
     if (i % 64 == 0) F64I64HashMapPrefetch(self, keys + i, count - i);
     double key = keys[i] + 0;
-    F64I64HashMapSlot slot;
-    int added = F64I64HashMapInsert(self, &key, &zero, &slot);
+    /*
+     * Most keys come again, so the search is inlined here. After a new key, the next is likely to be new too.
+     */
+    F64I64HashMapSlot slot = {NULL, NULL};
+    if (!added) slot = F64I64HashMapLocate(&table, &key);
+    if (!slot.key) {
+      F64I64HashMapSlot inserted = slot;
+      added = F64I64HashMapInsert(self, &key, &zero, &inserted);
+      slot = inserted;
+      table = *self;
+    }
     if (added < 0) {
       F64I64HashMapUndo(self, keys, i, previous, isNew);
       return 0;
@@ -271,11 +282,22 @@ int F64I64HashMapIndexAllLogged(F64I64HashMap* self, const double* keys, size_t 
     uint8_t* isNew, int isSigned) {
   const int64_t zero = 0;
   const uint64_t highest = UINT64_MAX >> (64 - 8 * sizeof zero) >> isSigned;
+  F64I64HashMap table = *self; /* A copy can stay in registers. */
+  int added = 0;
   for (size_t i = 0; i < count; ++i) {
     if (i % 64 == 0) F64I64HashMapPrefetch(self, keys + i, count - i);
     double key = keys[i] + 0;
-    F64I64HashMapSlot slot;
-    int added = F64I64HashMapInsert(self, &key, &zero, &slot);
+    /*
+     * Most keys come again, so the search is inlined here. After a new key, the next is likely to be new too.
+     */
+    F64I64HashMapSlot slot = {NULL, NULL};
+    if (!added) slot = F64I64HashMapLocate(&table, &key);
+    if (!slot.key) {
+      F64I64HashMapSlot inserted = slot;
+      added = F64I64HashMapInsert(self, &key, &zero, &inserted);
+      slot = inserted;
+      table = *self;
+    }
     if (added < 0) {
       F64I64HashMapUndo(self, keys, i, NULL, isNew);
       return 0;

@@ -242,11 +242,22 @@ void F64U32HashMapFlagPresentKeys(const F64U32HashMap* self, const double* keys,
 int F64U32HashMapCountAllLogged(F64U32HashMap* self, const double* keys, size_t count, uint32_t* previous,
     uint8_t* isNew, int isSigned, const double* amounts) {
   const uint32_t zero = 0;
+  F64U32HashMap table = *self; /* A copy can stay in registers. */
+  int added = 0;
   for (size_t i = 0; i < count; ++i) {
     if (i % 64 == 0) F64U32HashMapPrefetch(self, keys + i, count - i);
     double key = keys[i] + 0;
-    F64U32HashMapSlot slot;
-    int added = F64U32HashMapInsert(self, &key, &zero, &slot);
+    /*
+     * Most keys come again, so the search is inlined here. After a new key, the next is likely to be new too.
+     */
+    F64U32HashMapSlot slot = {NULL, NULL};
+    if (!added) slot = F64U32HashMapLocate(&table, &key);
+    if (!slot.key) {
+      F64U32HashMapSlot inserted = slot;
+      added = F64U32HashMapInsert(self, &key, &zero, &inserted);
+      slot = inserted;
+      table = *self;
+    }
     if (added < 0) {
       F64U32HashMapUndo(self, keys, i, previous, isNew);
       return 0;
@@ -271,11 +282,22 @@ int F64U32HashMapIndexAllLogged(F64U32HashMap* self, const double* keys, size_t 
     uint8_t* isNew, int isSigned) {
   const uint32_t zero = 0;
   const uint64_t highest = UINT64_MAX >> (64 - 8 * sizeof zero) >> isSigned;
+  F64U32HashMap table = *self; /* A copy can stay in registers. */
+  int added = 0;
   for (size_t i = 0; i < count; ++i) {
     if (i % 64 == 0) F64U32HashMapPrefetch(self, keys + i, count - i);
     double key = keys[i] + 0;
-    F64U32HashMapSlot slot;
-    int added = F64U32HashMapInsert(self, &key, &zero, &slot);
+    /*
+     * Most keys come again, so the search is inlined here. After a new key, the next is likely to be new too.
+     */
+    F64U32HashMapSlot slot = {NULL, NULL};
+    if (!added) slot = F64U32HashMapLocate(&table, &key);
+    if (!slot.key) {
+      F64U32HashMapSlot inserted = slot;
+      added = F64U32HashMapInsert(self, &key, &zero, &inserted);
+      slot = inserted;
+      table = *self;
+    }
     if (added < 0) {
       F64U32HashMapUndo(self, keys, i, NULL, isNew);
       return 0;

@@ -243,11 +243,22 @@ int I64F64HashMapCountAllLogged(I64F64HashMap* self, const int64_t* keys, size_t
     uint8_t* isNew, int isSigned, const double* amounts) {
   (void)isSigned;
   const double zero = 0;
+  I64F64HashMap table = *self; /* A copy can stay in registers. */
+  int added = 0;
   for (size_t i = 0; i < count; ++i) {
     if (i % 64 == 0) I64F64HashMapPrefetch(self, keys + i, count - i);
     int64_t key = keys[i];
-    I64F64HashMapSlot slot;
-    int added = I64F64HashMapInsert(self, &key, &zero, &slot);
+    /*
+     * Most keys come again, so the search is inlined here. After a new key, the next is likely to be new too.
+     */
+    I64F64HashMapSlot slot = {NULL, NULL};
+    if (!added) slot = I64F64HashMapLocate(&table, &key);
+    if (!slot.key) {
+      I64F64HashMapSlot inserted = slot;
+      added = I64F64HashMapInsert(self, &key, &zero, &inserted);
+      slot = inserted;
+      table = *self;
+    }
     if (added < 0) {
       I64F64HashMapUndo(self, keys, i, previous, isNew);
       return 0;
@@ -268,11 +279,22 @@ int I64F64HashMapIndexAllLogged(I64F64HashMap* self, const int64_t* keys, size_t
     uint8_t* isNew, int isSigned) {
   const double zero = 0;
   (void)isSigned;
+  I64F64HashMap table = *self; /* A copy can stay in registers. */
+  int added = 0;
   for (size_t i = 0; i < count; ++i) {
     if (i % 64 == 0) I64F64HashMapPrefetch(self, keys + i, count - i);
     int64_t key = keys[i];
-    I64F64HashMapSlot slot;
-    int added = I64F64HashMapInsert(self, &key, &zero, &slot);
+    /*
+     * Most keys come again, so the search is inlined here. After a new key, the next is likely to be new too.
+     */
+    I64F64HashMapSlot slot = {NULL, NULL};
+    if (!added) slot = I64F64HashMapLocate(&table, &key);
+    if (!slot.key) {
+      I64F64HashMapSlot inserted = slot;
+      added = I64F64HashMapInsert(self, &key, &zero, &inserted);
+      slot = inserted;
+      table = *self;
+    }
     if (added < 0) {
       I64F64HashMapUndo(self, keys, i, NULL, isNew);
       return 0;

@@ -242,11 +242,22 @@ void I64I64HashMapFlagPresentKeys(const I64I64HashMap* self, const int64_t* keys
 int I64I64HashMapCountAllLogged(I64I64HashMap* self, const int64_t* keys, size_t count, int64_t* previous,
     uint8_t* isNew, int isSigned, const int64_t* amounts) {
   const int64_t zero = 0;
+  I64I64HashMap table = *self; /* A copy can stay in registers. */
+  int added = 0;
   for (size_t i = 0; i < count; ++i) {
     if (i % 64 == 0) I64I64HashMapPrefetch(self, keys + i, count - i);
     int64_t key = keys[i];
-    I64I64HashMapSlot slot;
-    int added = I64I64HashMapInsert(self, &key, &zero, &slot);
+    /*
+     * Most keys come again, so the search is inlined here. After a new key, the next is likely to be new too.
+     */
+    I64I64HashMapSlot slot = {NULL, NULL};
+    if (!added) slot = I64I64HashMapLocate(&table, &key);
+    if (!slot.key) {
+      I64I64HashMapSlot inserted = slot;
+      added = I64I64HashMapInsert(self, &key, &zero, &inserted);
+      slot = inserted;
+      table = *self;
+    }
     if (added < 0) {
       I64I64HashMapUndo(self, keys, i, previous, isNew);
       return 0;
@@ -271,11 +282,22 @@ int I64I64HashMapIndexAllLogged(I64I64HashMap* self, const int64_t* keys, size_t
     uint8_t* isNew, int isSigned) {
   const int64_t zero = 0;
   const uint64_t highest = UINT64_MAX >> (64 - 8 * sizeof zero) >> isSigned;
+  I64I64HashMap table = *self; /* A copy can stay in registers. */
+  int added = 0;
   for (size_t i = 0; i < count; ++i) {
     if (i % 64 == 0) I64I64HashMapPrefetch(self, keys + i, count - i);
     int64_t key = keys[i];
-    I64I64HashMapSlot slot;
-    int added = I64I64HashMapInsert(self, &key, &zero, &slot);
+    /*
+     * Most keys come again, so the search is inlined here. After a new key, the next is likely to be new too.
+     */
+    I64I64HashMapSlot slot = {NULL, NULL};
+    if (!added) slot = I64I64HashMapLocate(&table, &key);
+    if (!slot.key) {
+      I64I64HashMapSlot inserted = slot;
+      added = I64I64HashMapInsert(self, &key, &zero, &inserted);
+      slot = inserted;
+      table = *self;
+    }
     if (added < 0) {
       I64I64HashMapUndo(self, keys, i, NULL, isNew);
       return 0;

@@ -242,11 +242,22 @@ void I64U32HashMapFlagPresentKeys(const I64U32HashMap* self, const int64_t* keys
 int I64U32HashMapCountAllLogged(I64U32HashMap* self, const int64_t* keys, size_t count, uint32_t* previous,
     uint8_t* isNew, int isSigned, const double* amounts) {
   const uint32_t zero = 0;
+  I64U32HashMap table = *self; /* A copy can stay in registers. */
+  int added = 0;
   for (size_t i = 0; i < count; ++i) {
     if (i % 64 == 0) I64U32HashMapPrefetch(self, keys + i, count - i);
     int64_t key = keys[i];
-    I64U32HashMapSlot slot;
-    int added = I64U32HashMapInsert(self, &key, &zero, &slot);
+    /*
+     * Most keys come again, so the search is inlined here. After a new key, the next is likely to be new too.
+     */
+    I64U32HashMapSlot slot = {NULL, NULL};
+    if (!added) slot = I64U32HashMapLocate(&table, &key);
+    if (!slot.key) {
+      I64U32HashMapSlot inserted = slot;
+      added = I64U32HashMapInsert(self, &key, &zero, &inserted);
+      slot = inserted;
+      table = *self;
+    }
     if (added < 0) {
       I64U32HashMapUndo(self, keys, i, previous, isNew);
       return 0;
@@ -271,11 +282,22 @@ int I64U32HashMapIndexAllLogged(I64U32HashMap* self, const int64_t* keys, size_t
     uint8_t* isNew, int isSigned) {
   const uint32_t zero = 0;
   const uint64_t highest = UINT64_MAX >> (64 - 8 * sizeof zero) >> isSigned;
+  I64U32HashMap table = *self; /* A copy can stay in registers. */
+  int added = 0;
   for (size_t i = 0; i < count; ++i) {
     if (i % 64 == 0) I64U32HashMapPrefetch(self, keys + i, count - i);
     int64_t key = keys[i];
-    I64U32HashMapSlot slot;
-    int added = I64U32HashMapInsert(self, &key, &zero, &slot);
+    /*
+     * Most keys come again, so the search is inlined here. After a new key, the next is likely to be new too.
+     */
+    I64U32HashMapSlot slot = {NULL, NULL};
+    if (!added) slot = I64U32HashMapLocate(&table, &key);
+    if (!slot.key) {
+      I64U32HashMapSlot inserted = slot;
+      added = I64U32HashMapInsert(self, &key, &zero, &inserted);
+      slot = inserted;
+      table = *self;
+    }
     if (added < 0) {
       I64U32HashMapUndo(self, keys, i, NULL, isNew);
       return 0;

@@ -250,11 +250,22 @@ int StringF64HashMapCountAllLogged(StringF64HashMap* self, const CompactString* 
     double* previous, uint8_t* isNew, int isSigned, const double* amounts) {
   (void)isSigned;
   const double zero = 0;
+  StringF64HashMap table = *self; /* A copy can stay in registers. */
+  int added = 0;
   for (size_t i = 0; i < count; ++i) {
     if (i % 64 == 0) StringF64HashMapPrefetch(self, keys + i, count - i);
     CompactString key = keys[i];
-    StringF64HashMapSlot slot;
-    int added = StringF64HashMapInsert(self, &key, &zero, &slot);
+    /*
+     * Most keys come again, so the search is inlined here. After a new key, the next is likely to be new too.
+     */
+    StringF64HashMapSlot slot = {NULL, NULL};
+    if (!added) slot = StringF64HashMapLocate(&table, &key);
+    if (!slot.key) {
+      StringF64HashMapSlot inserted = slot;
+      added = StringF64HashMapInsert(self, &key, &zero, &inserted);
+      slot = inserted;
+      table = *self;
+    }
     if (added < 0) {
       StringF64HashMapUndo(self, keys, i, previous, isNew);
       return 0;
@@ -275,11 +286,22 @@ int StringF64HashMapIndexAllLogged(StringF64HashMap* self, const CompactString* 
     uint32_t* indices, uint8_t* isNew, int isSigned) {
   const double zero = 0;
   (void)isSigned;
+  StringF64HashMap table = *self; /* A copy can stay in registers. */
+  int added = 0;
   for (size_t i = 0; i < count; ++i) {
     if (i % 64 == 0) StringF64HashMapPrefetch(self, keys + i, count - i);
     CompactString key = keys[i];
-    StringF64HashMapSlot slot;
-    int added = StringF64HashMapInsert(self, &key, &zero, &slot);
+    /*
+     * Most keys come again, so the search is inlined here. After a new key, the next is likely to be new too.
+     */
+    StringF64HashMapSlot slot = {NULL, NULL};
+    if (!added) slot = StringF64HashMapLocate(&table, &key);
+    if (!slot.key) {
+      StringF64HashMapSlot inserted = slot;
+      added = StringF64HashMapInsert(self, &key, &zero, &inserted);
+      slot = inserted;
+      table = *self;
+    }
     if (added < 0) {
       StringF64HashMapUndo(self, keys, i, NULL, isNew);
       return 0;

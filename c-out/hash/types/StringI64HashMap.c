@@ -249,11 +249,22 @@ void StringI64HashMapFlagPresentKeys(const StringI64HashMap* self, const Compact
 int StringI64HashMapCountAllLogged(StringI64HashMap* self, const CompactString* keys, size_t count,
     int64_t* previous, uint8_t* isNew, int isSigned, const int64_t* amounts) {
   const int64_t zero = 0;
+  StringI64HashMap table = *self; /* A copy can stay in registers. */
+  int added = 0;
   for (size_t i = 0; i < count; ++i) {
     if (i % 64 == 0) StringI64HashMapPrefetch(self, keys + i, count - i);
     CompactString key = keys[i];
-    StringI64HashMapSlot slot;
-    int added = StringI64HashMapInsert(self, &key, &zero, &slot);
+    /*
+     * Most keys come again, so the search is inlined here. After a new key, the next is likely to be new too.
+     */
+    StringI64HashMapSlot slot = {NULL, NULL};
+    if (!added) slot = StringI64HashMapLocate(&table, &key);
+    if (!slot.key) {
+      StringI64HashMapSlot inserted = slot;
+      added = StringI64HashMapInsert(self, &key, &zero, &inserted);
+      slot = inserted;
+      table = *self;
+    }
     if (added < 0) {
       StringI64HashMapUndo(self, keys, i, previous, isNew);
       return 0;
@@ -278,11 +289,22 @@ int StringI64HashMapIndexAllLogged(StringI64HashMap* self, const CompactString* 
     uint32_t* indices, uint8_t* isNew, int isSigned) {
   const int64_t zero = 0;
   const uint64_t highest = UINT64_MAX >> (64 - 8 * sizeof zero) >> isSigned;
+  StringI64HashMap table = *self; /* A copy can stay in registers. */
+  int added = 0;
   for (size_t i = 0; i < count; ++i) {
     if (i % 64 == 0) StringI64HashMapPrefetch(self, keys + i, count - i);
     CompactString key = keys[i];
-    StringI64HashMapSlot slot;
-    int added = StringI64HashMapInsert(self, &key, &zero, &slot);
+    /*
+     * Most keys come again, so the search is inlined here. After a new key, the next is likely to be new too.
+     */
+    StringI64HashMapSlot slot = {NULL, NULL};
+    if (!added) slot = StringI64HashMapLocate(&table, &key);
+    if (!slot.key) {
+      StringI64HashMapSlot inserted = slot;
+      added = StringI64HashMapInsert(self, &key, &zero, &inserted);
+      slot = inserted;
+      table = *self;
+    }
     if (added < 0) {
       StringI64HashMapUndo(self, keys, i, NULL, isNew);
       return 0;

@@ -249,11 +249,22 @@ void StringU32HashMapFlagPresentKeys(const StringU32HashMap* self, const Compact
 int StringU32HashMapCountAllLogged(StringU32HashMap* self, const CompactString* keys, size_t count,
     uint32_t* previous, uint8_t* isNew, int isSigned, const double* amounts) {
   const uint32_t zero = 0;
+  StringU32HashMap table = *self; /* A copy can stay in registers. */
+  int added = 0;
   for (size_t i = 0; i < count; ++i) {
     if (i % 64 == 0) StringU32HashMapPrefetch(self, keys + i, count - i);
     CompactString key = keys[i];
-    StringU32HashMapSlot slot;
-    int added = StringU32HashMapInsert(self, &key, &zero, &slot);
+    /*
+     * Most keys come again, so the search is inlined here. After a new key, the next is likely to be new too.
+     */
+    StringU32HashMapSlot slot = {NULL, NULL};
+    if (!added) slot = StringU32HashMapLocate(&table, &key);
+    if (!slot.key) {
+      StringU32HashMapSlot inserted = slot;
+      added = StringU32HashMapInsert(self, &key, &zero, &inserted);
+      slot = inserted;
+      table = *self;
+    }
     if (added < 0) {
       StringU32HashMapUndo(self, keys, i, previous, isNew);
       return 0;
@@ -278,11 +289,22 @@ int StringU32HashMapIndexAllLogged(StringU32HashMap* self, const CompactString* 
     uint32_t* indices, uint8_t* isNew, int isSigned) {
   const uint32_t zero = 0;
   const uint64_t highest = UINT64_MAX >> (64 - 8 * sizeof zero) >> isSigned;
+  StringU32HashMap table = *self; /* A copy can stay in registers. */
+  int added = 0;
   for (size_t i = 0; i < count; ++i) {
     if (i % 64 == 0) StringU32HashMapPrefetch(self, keys + i, count - i);
     CompactString key = keys[i];
-    StringU32HashMapSlot slot;
-    int added = StringU32HashMapInsert(self, &key, &zero, &slot);
+    /*
+     * Most keys come again, so the search is inlined here. After a new key, the next is likely to be new too.
+     */
+    StringU32HashMapSlot slot = {NULL, NULL};
+    if (!added) slot = StringU32HashMapLocate(&table, &key);
+    if (!slot.key) {
+      StringU32HashMapSlot inserted = slot;
+      added = StringU32HashMapInsert(self, &key, &zero, &inserted);
+      slot = inserted;
+      table = *self;
+    }
     if (added < 0) {
       StringU32HashMapUndo(self, keys, i, NULL, isNew);
       return 0;

@@ -244,11 +244,22 @@ int U32F64HashMapCountAllLogged(U32F64HashMap* self, const uint32_t* keys, size_
     uint8_t* isNew, int isSigned, const double* amounts) {
   (void)isSigned;
   const double zero = 0;
+  U32F64HashMap table = *self; /* A copy can stay in registers. */
+  int added = 0;
   for (size_t i = 0; i < count; ++i) {
     if (i % 64 == 0) U32F64HashMapPrefetch(self, keys + i, count - i);
     uint32_t key = keys[i];
-    U32F64HashMapSlot slot;
-    int added = U32F64HashMapInsert(self, &key, &zero, &slot);
+    /*
+     * Most keys come again, so the search is inlined here. After a new key, the next is likely to be new too.
+     */
+    U32F64HashMapSlot slot = {NULL, NULL};
+    if (!added) slot = U32F64HashMapLocate(&table, &key);
+    if (!slot.key) {
+      U32F64HashMapSlot inserted = slot;
+      added = U32F64HashMapInsert(self, &key, &zero, &inserted);
+      slot = inserted;
+      table = *self;
+    }
     if (added < 0) {
       U32F64HashMapUndo(self, keys, i, previous, isNew);
       return 0;
@@ -269,11 +280,22 @@ int U32F64HashMapIndexAllLogged(U32F64HashMap* self, const uint32_t* keys, size_
     uint8_t* isNew, int isSigned) {
   const double zero = 0;
   (void)isSigned;
+  U32F64HashMap table = *self; /* A copy can stay in registers. */
+  int added = 0;
   for (size_t i = 0; i < count; ++i) {
     if (i % 64 == 0) U32F64HashMapPrefetch(self, keys + i, count - i);
     uint32_t key = keys[i];
-    U32F64HashMapSlot slot;
-    int added = U32F64HashMapInsert(self, &key, &zero, &slot);
+    /*
+     * Most keys come again, so the search is inlined here. After a new key, the next is likely to be new too.
+     */
+    U32F64HashMapSlot slot = {NULL, NULL};
+    if (!added) slot = U32F64HashMapLocate(&table, &key);
+    if (!slot.key) {
+      U32F64HashMapSlot inserted = slot;
+      added = U32F64HashMapInsert(self, &key, &zero, &inserted);
+      slot = inserted;
+      table = *self;
+    }
     if (added < 0) {
       U32F64HashMapUndo(self, keys, i, NULL, isNew);
       return 0;

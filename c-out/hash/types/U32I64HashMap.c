@@ -243,11 +243,22 @@ void U32I64HashMapFlagPresentKeys(const U32I64HashMap* self, const uint32_t* key
 int U32I64HashMapCountAllLogged(U32I64HashMap* self, const uint32_t* keys, size_t count, int64_t* previous,
     uint8_t* isNew, int isSigned, const int64_t* amounts) {
   const int64_t zero = 0;
+  U32I64HashMap table = *self; /* A copy can stay in registers. */
+  int added = 0;
   for (size_t i = 0; i < count; ++i) {
     if (i % 64 == 0) U32I64HashMapPrefetch(self, keys + i, count - i);
     uint32_t key = keys[i];
-    U32I64HashMapSlot slot;
-    int added = U32I64HashMapInsert(self, &key, &zero, &slot);
+    /*
+     * Most keys come again, so the search is inlined here. After a new key, the next is likely to be new too.
+     */
+    U32I64HashMapSlot slot = {NULL, NULL};
+    if (!added) slot = U32I64HashMapLocate(&table, &key);
+    if (!slot.key) {
+      U32I64HashMapSlot inserted = slot;
+      added = U32I64HashMapInsert(self, &key, &zero, &inserted);
+      slot = inserted;
+      table = *self;
+    }
     if (added < 0) {
       U32I64HashMapUndo(self, keys, i, previous, isNew);
       return 0;
@@ -272,11 +283,22 @@ int U32I64HashMapIndexAllLogged(U32I64HashMap* self, const uint32_t* keys, size_
     uint8_t* isNew, int isSigned) {
   const int64_t zero = 0;
   const uint64_t highest = UINT64_MAX >> (64 - 8 * sizeof zero) >> isSigned;
+  U32I64HashMap table = *self; /* A copy can stay in registers. */
+  int added = 0;
   for (size_t i = 0; i < count; ++i) {
     if (i % 64 == 0) U32I64HashMapPrefetch(self, keys + i, count - i);
     uint32_t key = keys[i];
-    U32I64HashMapSlot slot;
-    int added = U32I64HashMapInsert(self, &key, &zero, &slot);
+    /*
+     * Most keys come again, so the search is inlined here. After a new key, the next is likely to be new too.
+     */
+    U32I64HashMapSlot slot = {NULL, NULL};
+    if (!added) slot = U32I64HashMapLocate(&table, &key);
+    if (!slot.key) {
+      U32I64HashMapSlot inserted = slot;
+      added = U32I64HashMapInsert(self, &key, &zero, &inserted);
+      slot = inserted;
+      table = *self;
+    }
     if (added < 0) {
       U32I64HashMapUndo(self, keys, i, NULL, isNew);
       return 0;

@@ -243,11 +243,22 @@ void U32U32HashMapFlagPresentKeys(const U32U32HashMap* self, const uint32_t* key
 int U32U32HashMapCountAllLogged(U32U32HashMap* self, const uint32_t* keys, size_t count, uint32_t* previous,
     uint8_t* isNew, int isSigned, const double* amounts) {
   const uint32_t zero = 0;
+  U32U32HashMap table = *self; /* A copy can stay in registers. */
+  int added = 0;
   for (size_t i = 0; i < count; ++i) {
     if (i % 64 == 0) U32U32HashMapPrefetch(self, keys + i, count - i);
     uint32_t key = keys[i];
-    U32U32HashMapSlot slot;
-    int added = U32U32HashMapInsert(self, &key, &zero, &slot);
+    /*
+     * Most keys come again, so the search is inlined here. After a new key, the next is likely to be new too.
+     */
+    U32U32HashMapSlot slot = {NULL, NULL};
+    if (!added) slot = U32U32HashMapLocate(&table, &key);
+    if (!slot.key) {
+      U32U32HashMapSlot inserted = slot;
+      added = U32U32HashMapInsert(self, &key, &zero, &inserted);
+      slot = inserted;
+      table = *self;
+    }
     if (added < 0) {
       U32U32HashMapUndo(self, keys, i, previous, isNew);
       return 0;
@@ -272,11 +283,22 @@ int U32U32HashMapIndexAllLogged(U32U32HashMap* self, const uint32_t* keys, size_
     uint8_t* isNew, int isSigned) {
   const uint32_t zero = 0;
   const uint64_t highest = UINT64_MAX >> (64 - 8 * sizeof zero) >> isSigned;
+  U32U32HashMap table = *self; /* A copy can stay in registers. */
+  int added = 0;
   for (size_t i = 0; i < count; ++i) {
     if (i % 64 == 0) U32U32HashMapPrefetch(self, keys + i, count - i);
     uint32_t key = keys[i];
-    U32U32HashMapSlot slot;
-    int added = U32U32HashMapInsert(self, &key, &zero, &slot);
+    /*
+     * Most keys come again, so the search is inlined here. After a new key, the next is likely to be new too.
+     */
+    U32U32HashMapSlot slot = {NULL, NULL};
+    if (!added) slot = U32U32HashMapLocate(&table, &key);
+    if (!slot.key) {
+      U32U32HashMapSlot inserted = slot;
+      added = U32U32HashMapInsert(self, &key, &zero, &inserted);
+      slot = inserted;
+      table = *self;
+    }
     if (added < 0) {
       U32U32HashMapUndo(self, keys, i, NULL, isNew);
       return 0;

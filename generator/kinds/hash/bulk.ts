@@ -45,6 +45,23 @@ export function bulkHelpers(T: CType, { key, value }: KeyedParts): OperationTabl
 export function bulkPrimitives(T: CType, { key, value }: KeyedParts): BulkPrimitives {
   return {
     prefetch: c`if (i % ${BATCH} == 0) ${T}Prefetch(self, keys + i, count - i);`,
+    searchFirst: {
+      setUp: c`
+        ${T} table = *self; /* A copy can stay in registers. */
+        int added = 0;
+      `,
+      insert: (insertion) => c`
+        /* Most keys come again, so the search is inlined here. After a new key, the next is likely to be new too. */
+        ${T}Slot slot = {NULL, NULL};
+        if (!added) slot = ${T}Locate(&table, &key);
+        if (!slot.key) {
+          ${T}Slot inserted = slot;
+          added = ${insertion('inserted')};
+          slot = inserted;
+          table = *self;
+        }
+      `,
+    },
     viewAll: c`${T}ViewOverlapped(self, keys, count, found);`,
     containsEach: c`
       for (size_t start = 0; start < count; start += ${BATCH}) {

@@ -13,6 +13,11 @@ export interface BulkPrimitives {
   readonly fill?: Code;
   /** Statements that run before `keys[i]` is inserted. */
   readonly prefetch?: Code;
+  /**
+   * For a map whose keys mostly come again. These statements leave `added` and `slot` as `Insert` does for `key`, and
+   * evaluate `insertion`, the call of `Insert`, only if they must.
+   */
+  readonly searchFirst?: { readonly setUp: Code; insert(insertion: (slot: string) => Code): Code };
   /** The body of `ViewAll`. Maps only. */
   readonly viewAll?: Code;
   /** Statements that write 1 or 0 to `results` for each key, as it is there or not. */
@@ -41,6 +46,21 @@ export function insertEach(
       ${key} key = ${storedKey(key, 'keys[i]')};
       ${T}Slot slot;
       int added = ${T}Insert(self, &key, ${value && `${value}, `}&slot);
+      ${then}
+    }
+  `;
+}
+
+/** As `insertEach`, for counting and numbering, where most keys are there already. A new key gets the value `zero`. */
+export function findOrInsertEach(T: CType, key: CType, own: BulkPrimitives, then: Code): Code {
+  const { searchFirst } = own;
+  if (!searchFirst) return insertEach(T, key, own, '&zero', then);
+  return c`
+    ${searchFirst.setUp}
+    for (size_t i = 0; i < count; ++i) {
+      ${own.prefetch}
+      ${key} key = ${storedKey(key, 'keys[i]')};
+      ${searchFirst.insert((slot) => c`${T}Insert(self, &key, &zero, &${slot})`)}
       ${then}
     }
   `;
@@ -141,19 +161,12 @@ export function bulkMapOperations(T: CType, key: CType, value: CType, own: BulkP
     ${T}Undo(self, keys, ${steps}, previous, isNew);
     return ${result};
   `;
-  const forEachKey = (initial: string, change: Code): Code =>
-    insertEach(
-      T,
-      key,
-      own,
-      initial,
-      c`
-        ${ifThen('added < 0', undo(0))}
-        previous[i] = *slot.value;
-        isNew[i] = (uint8_t)added;
-        ${change}
-      `,
-    );
+  const logged = (change: Code): Code => c`
+    ${ifThen('added < 0', undo(0))}
+    previous[i] = *slot.value;
+    isNew[i] = (uint8_t)added;
+    ${change}
+  `;
   const overwrite = value.copy('*slot.value', 'values[i]', ['*slot.value = previous[i];', undo(0)]);
   const withLog = (failure: number, call: Code): Code => c`
     if (count == 0) return 1;
@@ -192,7 +205,7 @@ export function bulkMapOperations(T: CType, key: CType, value: CType, own: BulkP
       returns: 'int',
       body: c`
         const ${value} zero = 0;
-        ${forEachKey('&zero', addAmount({ form, bytes }))}
+        ${findOrInsertEach(T, key, own, logged(addAmount({ form, bytes })))}
         return 1;
       `,
     },
@@ -251,7 +264,7 @@ export function bulkMapOperations(T: CType, key: CType, value: CType, own: BulkP
       returns: 'int',
       body: c`
         ${numeric && c`const ${value} zero = 0;`}
-        ${forEachKey(numeric ? '&zero' : '&values[i]', plain ? overwrite : ifThen('!added', overwrite))}
+        ${insertEach(T, key, own, numeric ? '&zero' : '&values[i]', logged(plain ? overwrite : ifThen('!added', overwrite)))}
         ${!plain && c`if (!mayUndo) ${T}DestroyPrevious(count, previous, isNew);`}
         return 1;
       `,

@@ -3,7 +3,7 @@
 import { type Code, c, constPointer, ifThen, pointer } from '../../model/code.js';
 import type { OperationTable } from '../../model/operation.js';
 import type { CType } from '../../model/type.js';
-import { type BulkPrimitives, insertEach } from './keyed-bulk.js';
+import { type BulkPrimitives, findOrInsertEach } from './keyed-bulk.js';
 
 /** Nothing unless the values are numbers. */
 export function indexing(T: CType, key: CType, value: CType, own: BulkPrimitives): OperationTable {
@@ -45,7 +45,7 @@ export function indexing(T: CType, key: CType, value: CType, own: BulkPrimitives
       body: c`
         const ${value} zero = 0;
         ${isFloat ? '(void)isSigned;' : 'const uint64_t highest = UINT64_MAX >> (64 - 8 * sizeof zero) >> isSigned;'}
-        ${insertEach(T, key, own, '&zero', step)}
+        ${findOrInsertEach(T, key, own, step)}
         return 1;
       `,
     },
