@@ -3,9 +3,9 @@ import { wrongType } from '../checks/errors.js';
 import { isTable } from '../elements/tables.js';
 import type { RowWriter } from '../text/rows/append-rows.js';
 import { Table } from '../text/rows/table.js';
-import { listOnTape, writeBatch } from '../text/rows/tape.js';
+import { type Draft, emptyDraft, listOnTape } from '../text/rows/tape.js';
 import { bodySize } from '../text/storage/storage.js';
-import { TextStore } from '../text/storage/text-store.js';
+import type { TextStore } from '../text/storage/text-store.js';
 import { Pacer } from './pacer.js';
 import {
   checkSyncSource,
@@ -52,7 +52,7 @@ function writing(writer: RowWriter): (row: unknown) => void {
 class Pump {
   private readonly writer: RowWriter;
   /** The text of the next chunk. */
-  private chunk = new TextStore();
+  private readonly chunk: Draft;
   private readonly source: Source;
   private readonly hasBatches: boolean;
   private readonly pacer = new Pacer();
@@ -71,6 +71,7 @@ class Pump {
 
   constructor(writer: RowWriter, source: Source, hasBatches: boolean, first: Batch | undefined) {
     this.writer = writer;
+    this.chunk = emptyDraft(writer);
     this.source = source;
     this.hasBatches = hasBatches;
     this.batch = first;
@@ -109,7 +110,7 @@ class Pump {
           continue;
         }
         if (this.batch) {
-          this.write(listBatch);
+          listOnTape(this.chunk, listBatch);
         } else {
           this.sourceNeedsClosing = false;
           this.pending = source.next();
@@ -119,7 +120,7 @@ class Pump {
           if (this.isOver) return;
           if (done) return this.finish();
           item = value;
-          this.write(listItem);
+          listOnTape(this.chunk, listItem);
         }
         if (this.chunkSize() >= CHUNK_BYTES) this.deliver();
         else this.deliverSoon();
@@ -132,16 +133,9 @@ class Pump {
     }
   }
 
-  private write(list: () => void): void {
-    listOnTape(this.writer, this.chunk, () => {
-      list();
-      writeBatch();
-    });
-  }
-
   /** In bytes, without what is still on the tape. */
   private chunkSize(): number {
-    const { address } = this.chunk;
+    const address = this.chunk.text?.address ?? 0;
     return address === 0 ? 0 : bodySize(address);
   }
 
@@ -179,7 +173,7 @@ class Pump {
   /** Hands over what is written, if the consumer is waiting for it. */
   private deliver(): void {
     if (!this.isChunkWanted || this.isOver || this.chunkSize() === 0) return;
-    const bytes = this.chunk.takeBytes();
+    const bytes = (this.chunk.text as TextStore).takeBytes();
     this.dropChunk();
     this.isChunkWanted = false;
     this.controller.enqueue(bytes);
@@ -205,12 +199,12 @@ class Pump {
 
   private dropChunk(): void {
     this.clearTimer();
-    this.chunk.dispose();
-    this.chunk = new TextStore();
+    this.chunk.text?.dispose();
+    this.chunk.text = undefined;
   }
 
   private finish(): void {
-    this.write(() => this.writer.end());
+    listOnTape(this.chunk, () => this.writer.end());
     // Enqueue the last chunk even if the consumer has not asked for it yet.
     this.isChunkWanted = true;
     this.deliver();

@@ -85,7 +85,9 @@ export class LineWriter {
     let column = putPlainValues(values, 0, headers);
     while (column < headers.bare.length) {
       this.putCell(values[column], column);
-      column = putPlainValues(values, column + 1, headers);
+      column++;
+      if (column < headers.bare.length && typeof values[column] !== 'object')
+        column = putPlainValues(values, column, headers);
     }
     this.index++;
   }

@@ -1,8 +1,8 @@
 // Appends through the tape, all or nothing.
-import { TextStore } from '../storage/text-store.js';
+import type { TextStore } from '../storage/text-store.js';
 import { isPlainArray } from './rows.js';
 import type { Table } from './table.js';
-import { type Dialect, listOnTape, writeBatch } from './tape.js';
+import { type Dialect, emptyDraft, listOnTape } from './tape.js';
 
 /** Turns rows into items. Its methods are called inside `listOnTape`. */
 export interface RowWriter extends Dialect {
@@ -20,16 +20,12 @@ export interface RowWriter extends Dialect {
  */
 export function appendItems(store: TextStore, dialect: Dialect, list: () => void): void {
   store.checkLive();
-  const draft = new TextStore();
+  const draft = emptyDraft(dialect);
   try {
-    listOnTape(dialect, draft, () => {
-      list();
-      // The only batch of a short append needs no draft.
-      writeBatch(draft.address === 0 ? store : undefined);
-    });
-    if (draft.address !== 0) store.moveFrom(draft.address);
+    listOnTape(draft, list, store);
+    if (draft.text) store.moveFrom(draft.text.address);
   } finally {
-    draft.dispose();
+    draft.text?.dispose();
   }
 }
 

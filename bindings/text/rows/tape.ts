@@ -14,7 +14,7 @@ import {
 } from '../../generated/text.js';
 import { heap, outOfMemory, startEngine, tapeUsers, wasm, workspace } from '../storage/engine.js';
 import { bodySize } from '../storage/storage.js';
-import type { TextStore } from '../storage/text-store.js';
+import { TextStore } from '../storage/text-store.js';
 import { MOST_BYTES_PER_UNIT, stageRoomFor, writeUtf8 } from '../storage/write-utf8.js';
 
 // An item's header is its first 32 bits: the fields `kind`, `mark` and `detail` of wasm/modules/text/tape.h.
@@ -46,10 +46,11 @@ export interface RowHeaders {
   readonly bare: readonly number[];
 }
 
-/** Where the text of the items goes. */
-interface Destination {
+/** The text of the batches that one append or stream has written so far. */
+export interface Draft {
   readonly dialect: Dialect;
-  readonly store: TextStore;
+  /** Made for the first batch. Whoever made the draft must dispose of it. */
+  text: TextStore | undefined;
   /** Set if writing a batch failed. That may happen inside a nested append, whose error the user's code can catch. */
   hasLostBatch: boolean;
 }
@@ -63,46 +64,54 @@ const doubles = /* @__PURE__ */ new Float64Array(buffer);
 const strings = /* @__PURE__ */ Array.from({ length: TAPE_ITEMS }, () => '');
 /** How much of `words` and `strings` is used, the units of those strings, and how much of `workspace.tapeBytes`. */
 const used = { words: 0, strings: 0, units: 0, bytes: 0 };
-let destination: Destination | undefined;
+let current: Draft | undefined;
+
+export function emptyDraft(dialect: Dialect): Draft {
+  return { dialect, text: undefined, hasLostBatch: false };
+}
 
 /**
- * Runs `list`, which puts items on the tape and must end with `writeBatch`. Each time that the tape is full, its text
- * goes to `store`. A getter that `list` runs may append to any builder, so calls of this function can be nested.
+ * Runs `list`, which puts items on the tape, and writes them to `draft`. If they are its first and only batch, they go
+ * straight to `shortcut`. A getter that `list` runs may append to any builder, so calls of this function can be nested.
  */
-export function listOnTape(dialect: Dialect, store: TextStore, list: () => void): void {
+export function listOnTape(draft: Draft, list: () => void, shortcut?: TextStore): void {
   startEngine();
-  writeBatch();
-  const outer = destination;
-  destination = { dialect, store, hasLostBatch: false };
+  const outer = current;
+  if (outer) writeBatch();
+  current = draft;
   tapeUsers.count++;
   try {
     list();
+    if (!shortcut || draft.text || draft.hasLostBatch) writeBatch();
+    else shortcut.appendInC(writeItems, draft.dialect, used.words);
   } finally {
     // Only assignments here: a call could overflow the stack, and leave the tape half restored.
     used.words = used.strings = used.units = used.bytes = 0;
-    destination = outer;
+    current = outer;
     tapeUsers.count--;
   }
 }
 
-/** Empties the tape, if any append is using it. The text goes to the store of `listOnTape`, or else to `other`. */
-export function writeBatch(other?: TextStore): void {
-  if (!destination) return;
-  if (destination.hasLostBatch) throw outOfMemory();
-  destination.hasLostBatch = true;
-  (other ?? destination.store).appendInC(writeItems, destination.dialect, used.words / ITEM_WORDS, !other);
+/** Empties the tape into the draft, if any append is using it. */
+export function writeBatch(): void {
+  const draft = current;
+  if (!draft) return;
+  if (draft.hasLostBatch) throw outOfMemory();
+  draft.hasLostBatch = true;
+  draft.text ??= new TextStore();
+  writeItems(draft.text.flush(), draft.dialect, used.words);
   used.words = used.strings = used.units = used.bytes = 0;
-  destination.hasLostBatch = false;
+  draft.hasLostBatch = false;
 }
 
-function writeItems(builder: number, dialect: Dialect, count: number): void {
+function writeItems(builder: number, dialect: Dialect, wordCount: number): void {
   const { i32 } = heap;
   const start = workspace.tape >>> 2;
-  if (used.words > LOOP_WORDS) i32.set(words, start);
-  else for (let i = 0; i < used.words; i++) i32[start + i] = words[i];
-  writeJoinedUtf16(heap, workspace.tapeUnits, strings, used.strings, used.units);
+  if (wordCount > LOOP_WORDS) i32.set(words, start);
+  else for (let i = 0; i < wordCount; i++) i32[start + i] = words[i];
+  if (used.strings > 0) writeJoinedUtf16(heap, workspace.tapeUnits, strings, used.strings, used.units);
   const before = bodySize(builder);
-  if (dialect.writeItems(builder, count)) return;
+  if (dialect.writeItems(builder, wordCount / ITEM_WORDS)) return;
   wasm.truncateBytes(builder, before);
   throw outOfMemory();
 }

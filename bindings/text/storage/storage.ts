@@ -145,13 +145,15 @@ function belongsInHead(self: number, text: string, length: number): boolean {
 }
 
 function storeRun(self: number, text: string, length: number): boolean {
-  if (bodyRoom(self) < MOST_BYTES_PER_UNIT * length) {
-    const { bytes } = workspace;
-    return wasm.appendBytes(self, bytes, writeUtf8(bytes, text, length) - bytes) !== 0;
-  }
-  const start = bodyAddress(self) + bodySize(self);
-  const end = writeUtf8(start, text, length);
-  heap.i32[(self >>> 2) + BODY_SIZE] += end - start;
+  if (storeInPlace(self, text, length)) return true;
+  const { bytes } = workspace;
+  return wasm.appendBytes(self, bytes, writeUtf8(bytes, text, length) - bytes) !== 0;
+}
+
+/** Appends `text` to the body, unless that may lack the room. */
+export function storeInPlace(self: number, text: string, length: number): boolean {
+  if (bodyRoom(self) < MOST_BYTES_PER_UNIT * length) return false;
+  setBodyEnd(self, writeUtf8(bodyEnd(self), text, length));
   return true;
 }
 

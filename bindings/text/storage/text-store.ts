@@ -22,6 +22,7 @@ import {
   setBodyEnd,
   storedLength,
   storedUnit,
+  storeInPlace,
   storeText,
 } from './storage.js';
 import { encodeText } from './to-bytes.js';
@@ -304,11 +305,16 @@ export class TextStore extends Resource implements Store {
 
   /** For a string that does not fit the tail, or when there is neither a tail nor a window. */
   private appendPastTail(text: string, length: number): void {
-    if (length > SHORT_UNITS || (this.tail !== NO_TAIL && !hasTinyPieces(this.tail))) {
+    if (length > SHORT_UNITS) {
       this.startTail(text);
-    } else {
+    } else if (this.tail === NO_TAIL) {
+      // C has just appended, and will likely do so again, so a window would not pay for its opening.
+      if (this.address === 0 || !storeInPlace(this.address, text, length)) this.startTail(text);
+    } else if (hasTinyPieces(this.tail)) {
       this.placeWindow(this.flush());
       this.appendToWindow(text);
+    } else {
+      this.startTail(text);
     }
   }
 
@@ -339,9 +345,10 @@ export class TextStore extends Resource implements Store {
   }
 
   private placeWindow(self: number): void {
-    if (bodyRoom(self) <= 0) return;
+    const room = bodyRoom(self);
+    if (room <= 0) return;
     const at = bodyEnd(self);
-    this.limit = at + Math.min(bodyRoom(self), WINDOW_BYTES);
+    this.limit = at + Math.min(room, WINDOW_BYTES);
     this.at = at;
   }
 
