@@ -42,7 +42,7 @@ export function packImage(bytes: Uint8Array, shortestRepeat = SHORTEST_REPEAT): 
 /** A module with few repeats keeps them, because unpacking would cost its start more than the import saves. */
 export function packIfWorthIt(bytes: Uint8Array): Uint8Array {
   const packed = packImage(bytes);
-  return packed.length < 0.7 * bytes.length ? packed : packImage(bytes, Infinity);
+  return packed.length < 0.85 * bytes.length ? packed : packImage(bytes, Infinity);
 }
 
 /** The function that it returns must be asked about ascending positions. */

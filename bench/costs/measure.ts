@@ -19,6 +19,7 @@ export async function measureCosts(node: string): Promise<Cost[]> {
   return [
     ...(await memoryCosts(node)),
     startUpCost(node),
+    firstUseCost(node),
     ...['StringBuilder', 'HashMap', 'parseCsv'].map(bundleCost),
   ];
 }
@@ -59,6 +60,32 @@ function startUpCost(node: string): Cost {
   );
   const value = median(Array.from({ length: START_UPS }, () => outputOf<number>(node, script)));
   return printed({ title: 'Import and first `appendFormat`', unit: 'ms', value }, START_UP_TARGET_MS);
+}
+
+/** A page has no `Buffer`, so the bundle runs without one. */
+function firstUseCost(node: string): Cost {
+  const [script, bundled] = ['first-use', 'first-use-bundled'].map((name) =>
+    fromRoot(`build/bench/${name}.js`),
+  );
+  writeFileSync(
+    script,
+    `import { StringBuilder } from 'wasm-collections';
+    const start = performance.now();
+    new StringBuilder().appendFormat('%d', 1).toString();
+    const elapsed = performance.now() - start;
+    console.log(elapsed);`,
+  );
+  const banner = { js: 'delete globalThis.Buffer;' };
+  buildSync({ entryPoints: [script], outfile: bundled, bundle: true, minify: true, format: 'esm', banner });
+  const rounds = Array.from({ length: START_UPS }, () =>
+    [bundled, script].map((file) => outputOf<number>(node, file)),
+  );
+  const [value, unbundled] = [0, 1].map((side) => median(rounds.map((round) => round[side])));
+  const peers = [{ name: 'outside a bundle', value: unbundled }];
+  return printed(
+    { title: 'First `appendFormat` in a bundle for a page', unit: 'ms', value, peers },
+    undefined,
+  );
 }
 
 function bundleCost(name: string): Cost {

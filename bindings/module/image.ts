@@ -34,8 +34,10 @@ export function unpack(packed: Uint8Array, size: number): Uint8Array<ArrayBuffer
   }
 }
 
-// Not by `atob`, which worklets and bare engines lack.
+// The loop adds several milliseconds to a first use. It is not `atob`, which worklets and bare engines lack.
 export function decodeBase64(base64: string): Uint8Array<ArrayBuffer> {
+  const { fromBase64 } = Uint8Array as { fromBase64?(text: string): Uint8Array<ArrayBuffer> };
+  if (fromBase64) return fromBase64(base64);
   if (globalThis.Buffer) return globalThis.Buffer.from(base64, 'base64');
   const values = new Uint8Array(128);
   for (let i = 0; i < 64; i++) values[BASE64_DIGITS.charCodeAt(i)] = i;

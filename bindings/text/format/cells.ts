@@ -36,18 +36,30 @@ export function hasRoomToDouble(): boolean {
 export function stageValues(cell: number, values: unknown[], first: number, count: number): boolean {
   const numbers = (workspace.cells >>> 3) + cell;
   const tags = workspace.tags + cell;
+  const { bytes } = workspace;
+  let { f64, i32, u8 } = heap;
   for (let i = 0; i < count; i++) {
     const value = values[first + i];
     if (typeof value === 'number') {
-      heap.f64[numbers + i] = value;
-      heap.u8[tags + i] = TAG_NUMBER;
-    } else if (
-      !(typeof value === 'string'
-        ? stageString(cell + i, value, TAG_STRING)
-        : stageOtherType(cell + i, value))
-    ) {
-      return false;
+      f64[numbers + i] = value;
+      u8[tags + i] = TAG_NUMBER;
+      continue;
     }
+    if (typeof value === 'string') {
+      const { length } = ''.concat.call(value);
+      const { bytesUsed } = batch;
+      if (MOST_BYTES_PER_UNIT * length <= WORKSPACE_BYTES - bytesUsed) {
+        const end = writeUtf8(bytes + bytesUsed, value, length) - bytes;
+        batch.bytesUsed = end;
+        i32[2 * (numbers + i)] = bytes + bytesUsed;
+        i32[2 * (numbers + i) + 1] = end - bytesUsed;
+        u8[tags + i] = TAG_STRING;
+        continue;
+      }
+    }
+    if (!stageOther(cell + i, value)) return false;
+    // That may have grown the memory.
+    ({ f64, i32, u8 } = heap);
   }
   return true;
 }
@@ -100,7 +112,9 @@ function setText(cell: number, address: number, size: number, tag: number): void
   heap.u8[workspace.tags + cell] = tag;
 }
 
-function stageOtherType(cell: number, value: unknown): boolean {
+/** Stages a string that does not fit the workspace, or a value that is neither a string nor a number. */
+function stageOther(cell: number, value: unknown): boolean {
+  if (typeof value === 'string') return stageString(cell, value, TAG_STRING);
   let tag = TAG_REFUSED;
   if (typeof value === 'bigint' && value >= -(1n << 63n) && value < 1n << 64n) {
     heap.i64[(workspace.cells >>> 3) + cell] = value;

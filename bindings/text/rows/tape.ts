@@ -23,8 +23,8 @@ export const DETAIL_SHIFT = 16;
 
 const ITEM_WORDS = TAPE_ITEM_BYTES / 4;
 const TAPE_WORDS = TAPE_ITEMS * ITEM_WORDS;
-/** Up to this many words, a loop copies them in less time than `set` takes to start. */
-const LOOP_WORDS = 128;
+/** Many appends have no more than these words. Joining their strings, and copying the whole tape, would not pay. */
+const FEW_WORDS = 32 * ITEM_WORDS;
 
 export interface Dialect {
   /** Has C append `count` items to the builder at `target`. Returns false when out of memory. */
@@ -107,8 +107,16 @@ export function writeBatch(): void {
 function writeItems(builder: number, dialect: Dialect, wordCount: number): void {
   const { i32 } = heap;
   const start = workspace.tape >>> 2;
-  if (wordCount > LOOP_WORDS) i32.set(words, start);
-  else for (let i = 0; i < wordCount; i++) i32[start + i] = words[i];
+  if (wordCount > FEW_WORDS) {
+    i32.set(words, start);
+  } else {
+    for (let i = 0; i < wordCount; i += ITEM_WORDS) {
+      i32[start + i] = words[i];
+      i32[start + i + 1] = words[i + 1];
+      i32[start + i + 2] = words[i + 2];
+      i32[start + i + 3] = words[i + 3];
+    }
+  }
   if (used.strings > 0) writeJoinedUtf16(heap, workspace.tapeUnits, strings, used.strings, used.units);
   const before = bodySize(builder);
   if (dialect.writeItems(builder, wordCount / ITEM_WORDS)) return;
@@ -146,8 +154,8 @@ export function putZonedDate(header: number, time: number, offset: number): void
 export const putText = (header: number, text: string): void => {
   // This is `knownString`, without the check that V8 makes before it calls an import.
   const { length } = ''.concat.call(text);
-  if (length > LONGEST_IN_UNITS) {
-    putLongText(header, text);
+  if (length > LONGEST_IN_UNITS || used.words < FEW_WORDS) {
+    putAsUtf8(header, text, length);
     return;
   }
   if (used.units + length > TAPE_UNITS) writeBatch();
@@ -193,10 +201,10 @@ export function putPlainValues(values: readonly unknown[], first: number, header
   return position;
 }
 
-function putLongText(header: number, text: string): void {
-  const fits = makeRoom(MOST_BYTES_PER_UNIT * text.length);
+function putAsUtf8(header: number, text: string, length: number): void {
+  const fits = makeRoom(MOST_BYTES_PER_UNIT * length);
   const start = fits ? workspace.tapeBytes + used.bytes : stageRoomFor(text);
-  putBytes(header, start, writeUtf8(start, text, text.length) - start, fits);
+  putBytes(header, start, writeUtf8(start, text, length) - start, fits);
 }
 
 export function putRun(header: number, run: Run): void {
@@ -214,7 +222,9 @@ function makeRoom(size: number): boolean {
 }
 
 function putBytes(header: number, start: number, size: number, fits: boolean): void {
-  const word = putItem(header);
+  const word = used.words;
+  used.words = word + ITEM_WORDS;
+  words[word] = header;
   words[word + 1] = size;
   words[word + 2] = start;
   if (fits) {

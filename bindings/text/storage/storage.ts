@@ -1,7 +1,7 @@
 // Reads and writes the C struct of a builder, at `self`: its head (UTF-16) and then its body (UTF-8), which together
 // are the stored text. wasm/modules/text/builder.h describes the struct.
 
-import { knownString, readLatin1, readUtf16, writeUtf16 } from '../../elements/utf16.js';
+import { knownString, readLatin1, readUtf16, unitAt, writeUtf16 } from '../../elements/utf16.js';
 import { STRING_CAPACITY_OFFSET, STRING_DATA_OFFSET, STRING_SIZE_OFFSET } from '../../generated/layouts.js';
 import {
   BUILDER_BODY_OFFSET,
@@ -152,8 +152,18 @@ function storeRun(self: number, text: string, length: number): boolean {
 
 /** Appends `text` to the body, unless that may lack the room. */
 export function storeInPlace(self: number, text: string, length: number): boolean {
-  if (bodyRoom(self) < MOST_BYTES_PER_UNIT * length) return false;
-  setBodyEnd(self, writeUtf8(bodyEnd(self), text, length));
+  const { i32 } = heap;
+  const struct = self >>> 2;
+  const size = i32[struct + BODY_SIZE];
+  if ((i32[struct + BODY_CAPACITY] - size) >>> 0 < MOST_BYTES_PER_UNIT * length + SLACK) return false;
+  const start = (i32[struct + BODY_DATA] + size) >>> 0;
+  // The usual string between two appended values is one ASCII separator.
+  if (length === 1 && unitAt(text, 0) < 0x80) {
+    heap.u8[start] = unitAt(text, 0);
+    i32[struct + BODY_SIZE] = size + 1;
+  } else {
+    i32[struct + BODY_SIZE] = size + writeUtf8(start, text, length) - start;
+  }
   return true;
 }
 

@@ -104,22 +104,19 @@ export class TextStore extends Resource implements Store {
   }
 
   appendNumber(value: number): void {
-    if (this.limit - this.at < NUMBER_BYTES && !this.openWindow(NUMBER_BYTES)) this.appendString(`${value}`);
-    else
-      this.at =
-        ((value | 0) === value ? wasm.putInteger(this.at, value) : wasm.putNumber(this.at, value)) >>> 0;
+    if (!this.hasWindow(NUMBER_BYTES)) this.appendToTail(`${value}`);
+    else if ((value | 0) === value) this.at = wasm.putInteger(this.at, value) >>> 0;
+    else this.at = wasm.putNumber(this.at, value) >>> 0;
   }
 
   appendFixed(value: number, digits: number): void {
-    const size = NUMBER_BYTES + digits;
-    if (this.limit - this.at < size && !this.openWindow(size)) this.appendString(value.toFixed(digits));
-    else this.at = wasm.putFixed(this.at, value, digits) >>> 0;
+    if (this.hasWindow(NUMBER_BYTES + digits)) this.at = wasm.putFixed(this.at, value, digits) >>> 0;
+    else this.appendToTail(value.toFixed(digits));
   }
 
   appendRounded(value: number, digits: number): void {
-    if (this.limit - this.at < NUMBER_BYTES && !this.openWindow(NUMBER_BYTES))
-      this.appendString(roundedText(value, digits));
-    else this.at = wasm.putRounded(this.at, value, digits) >>> 0;
+    if (this.hasWindow(NUMBER_BYTES)) this.at = wasm.putRounded(this.at, value, digits) >>> 0;
+    else this.appendToTail(roundedText(value, digits));
   }
 
   appendStore(other: TextStore): void {
@@ -298,20 +295,20 @@ export class TextStore extends Resource implements Store {
       tail.text += text;
       tail.room -= length;
       tail.pieces++;
-    } else {
+    } else if (
+      tail !== NO_TAIL ||
+      length > SHORT_UNITS ||
+      this.address === 0 ||
+      !storeInPlace(this.address, text, length)
+    ) {
       this.appendPastTail(text, length);
     }
   }
 
   /** For a string that does not fit the tail, or when there is neither a tail nor a window. */
   private appendPastTail(text: string, length: number): void {
-    if (length > SHORT_UNITS) {
-      this.startTail(text);
-    } else if (this.tail === NO_TAIL) {
-      // C has just appended, and will likely do so again, so a window would not pay for its opening.
-      if (this.address === 0 || !storeInPlace(this.address, text, length)) this.startTail(text);
-    } else if (hasTinyPieces(this.tail)) {
-      this.placeWindow(this.flush());
+    if (length <= SHORT_UNITS && this.tail !== NO_TAIL && hasTinyPieces(this.tail)) {
+      this.openWindow(SHORT_BYTES);
       this.appendToWindow(text);
     } else {
       this.startTail(text);
@@ -335,20 +332,20 @@ export class TextStore extends Resource implements Store {
     this.at = bits < 0x80 ? at + length : writeUtf8(at, text, length);
   }
 
-  /** Opens a window of at least `size` bytes. Returns false for a small builder, which stays a JS string. */
-  private openWindow(size: number): boolean {
+  /** Opens a window unless one has `size` bytes left. Returns false for a small builder, which stays a JS string. */
+  private hasWindow(size: number): boolean {
+    if (this.limit - this.at >= size) return true;
     if (this.isSmall()) return false;
-    const self = this.flush();
-    if (bodyRoom(self) < size && !wasm.makeRoomInBody(self, size)) throw outOfMemory();
-    this.placeWindow(self);
+    this.openWindow(size);
     return true;
   }
 
-  private placeWindow(self: number): void {
+  private openWindow(size: number): void {
+    const self = this.flush();
     const room = bodyRoom(self);
-    if (room <= 0) return;
+    if (room < size && !wasm.makeRoomInBody(self, size)) throw outOfMemory();
     const at = bodyEnd(self);
-    this.limit = at + Math.min(room, WINDOW_BYTES);
+    this.limit = at + Math.min(room < size ? bodyRoom(self) : room, WINDOW_BYTES);
     this.at = at;
   }
 

@@ -58,7 +58,7 @@ export function bulkPrimitives(T: CType, { key, value }: KeyedParts): BulkPrimit
           ${T}Slot inserted = slot;
           added = ${insertion('inserted')};
           slot = inserted;
-          table = *self;
+          if (!added) table = *self;
         }
       `,
     },
