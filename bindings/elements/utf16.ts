@@ -83,22 +83,11 @@ export function writeJoinedUtf16(
     writeUtf16(heap, address, joined);
     return;
   }
-  const { u16, view } = heap;
+  const { u16 } = heap;
   for (let i = 0, at = address >>> 1; i < count; i++) {
-    const text = ''.concat.call(strings[i]);
+    const text = knownString(strings[i]);
     const { length } = text;
-    if (length < 4) {
-      for (let unit = 0; unit < length; unit++) u16[at + unit] = unitAt(text, unit);
-    } else {
-      // The last step overlaps, because a loop for the rest costs a mispredicted branch.
-      for (let next = 0, last = length - 4; next < length; next += 4) {
-        const unit = last + ((next - last) & ((next - last) >> 31));
-        const first = unitAt(text, unit) | (unitAt(text, unit + 1) << 16);
-        const second = unitAt(text, unit + 2) | (unitAt(text, unit + 3) << 16);
-        view.setInt32(2 * (at + unit), first, true);
-        view.setInt32(2 * (at + unit) + 4, second, true);
-      }
-    }
+    for (let unit = 0; unit < length; unit++) u16[at + unit] = unitAt(text, unit);
     at += length;
     strings[i] = '';
   }
