@@ -126,6 +126,26 @@ static Item take_item(Input* input, size_t index, const uint8_t textKinds[4], co
   return item_of(index, is_text_cell(index) ? textKinds[choice % 4] : otherKinds[choice % 6]);
 }
 
+/* Passes some of the strings on the tape as UTF-16, as JavaScript does. */
+static void move_to_units(size_t count, Input* input) {
+  static uint16_t units[MOST_UNITS + SLACK];
+  uint16_t* next = tape_units;
+  for (size_t i = 0; i < count; ++i) {
+    Item* item = tape + i;
+    if (!is_text_cell(i) || item->kind == ITEM_HEX || item->kind == ITEM_BASE64 || take(input, 1) % 2)
+      continue;
+    Builder text = {.body = {.data = item->text, .size = item->size}};
+    countUnits(&text);
+    if (text.counted.unit > LONGEST_IN_UNITS) continue;
+    decode_utf8(units, item->text, text.counted.unit);
+    memcpy(next, units, text.counted.unit * sizeof *units);
+    next += text.counted.unit;
+    item->kind += ITEM_IN_UNITS;
+    item->size = text.counted.unit;
+    item->text = NULL;
+  }
+}
+
 static int run_csv(Builder* text, size_t count, Input* input) {
   static const uint8_t TEXTS[] = {ITEM_STRING, ITEM_DECIMAL, ITEM_HEX, ITEM_BASE64};
   static const uint8_t OTHERS[] = {ITEM_NOTHING, ITEM_NUMBER, ITEM_FIXED,
@@ -144,6 +164,7 @@ static int run_csv(Builder* text, size_t count, Input* input) {
                      : tape[i].kind == ITEM_DECIMAL       ? ALL_DIGITS
                                                           : 2;
   }
+  move_to_units(count, input);
   uint32_t delimiter = (uint32_t)take(input, 1) % 128, sizes = (uint32_t)take(input, 1);
   return appendCsvTape(text, (uint32_t)count, delimiter, (int)take(input, 1), texts, sizes % 3,
                        sizes / 3 % 3);
@@ -158,9 +179,10 @@ static int run_json(Builder* text, size_t count, Input* input) {
     tape[i] = take_item(input, i, TEXTS, OTHERS);
     tape[i].mark = i == 0 || tape[i - 1].kind == ITEM_NOTHING ? '[' : ',';
   }
-  return appendJsonTape(text, (uint32_t)count) &&
-         appendStyledJsonTape(text, (uint32_t)count, indent, (uint32_t)take(input, 1) % 31, 0, count % 2) >=
-             0;
+  move_to_units(count, input);
+  uint32_t style = (uint32_t)take(input, 1);
+  if (style % 2) return appendJsonTape(text, (uint32_t)count);
+  return appendStyledJsonTape(text, (uint32_t)count, indent, style / 2 % 31, 0, count % 2) >= 0;
 }
 
 static int run_html(Builder* text, size_t count, Format* format, Input* input) {
@@ -171,6 +193,7 @@ static int run_html(Builder* text, size_t count, Format* format, Input* input) {
     tape[i] = take_item(input, i, TEXTS, OTHERS);
     tape[i].detail = i % 2 ? 0 : (uint16_t)slotOfLiteral(format, 0);
   }
+  move_to_units(count, input);
   return appendHtmlTape(text, (uint32_t)count);
 }
 

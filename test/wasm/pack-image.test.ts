@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { decodeBase64, unpack } from '../../bindings/module/image.js';
 import { projectPath } from '../../scripts/files.js';
 import { packImage } from '../../wasm/pack-image.js';
@@ -19,6 +19,16 @@ test('unpacking gives back any bytes', () => {
     return bytes.equals(unpack(decodeBase64(base64), bytes.length));
   });
   fc.assert(roundTrip, { seed: 1, examples: [[[]]] });
+});
+
+test('base64 decodes with no help from the host', () => {
+  const samples = fc.sample(fc.uint8Array({ maxLength: 50, size: 'max' }), { seed: 1, numRuns: 100 });
+  const texts = samples.map((bytes) => Buffer.from(bytes).toString('base64'));
+  vi.stubGlobal('Buffer', undefined);
+  vi.stubGlobal('Uint8Array', Object.defineProperty(class extends Uint8Array {}, 'fromBase64', {}));
+  const decoded = texts.map((text) => [...decodeBase64(text)]);
+  vi.unstubAllGlobals();
+  expect(decoded).toEqual(samples.map((bytes) => [...bytes]));
 });
 
 test.each(readdirSync(projectPath('build/wasm')))('the embedded module is %s', async (file) => {

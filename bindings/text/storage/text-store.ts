@@ -2,7 +2,7 @@
 // - the head, UTF-16 in linear memory, which is usually empty;
 // - the body, UTF-8 in linear memory, which is where C appends;
 // - the tail, a JS string of the latest appends, which are copied in together because each copy has a fixed cost.
-// While there is no tail, numbers and short strings are written straight into the gap: the free room after the body.
+// While there is no tail, numbers and short strings are written straight into a window: free room after the body.
 // A unit is a UTF-16 code unit, as `String.length` counts them.
 import { DisposedError } from '../../checks/errors.js';
 import { knownString, writeUtf16 } from '../../elements/utf16.js';
@@ -34,7 +34,7 @@ export const SMALL_UNITS = 1024;
 export const SMALL_BYTES = MOST_BYTES_PER_UNIT * SMALL_UNITS;
 /** The longest tail. */
 const BUFFERED_UNITS = 32768;
-/** A string up to this length is written into the gap, if there is no tail. */
+/** A string up to this length is written into the window, if there is no tail. */
 const SHORT_UNITS = 32;
 const SHORT_BYTES = MOST_BYTES_PER_UNIT * SHORT_UNITS;
 /**
@@ -42,8 +42,8 @@ const SHORT_BYTES = MOST_BYTES_PER_UNIT * SHORT_UNITS;
  * Node 20, the last without `Array.fromAsync`, reads units more slowly: with 5 it would lose a tenth or more.
  */
 const TINY_UNITS = 'fromAsync' in Array ? 5 : 3;
-/** After a gap of this size the next string starts a tail, which shows whether the strings are still tiny. */
-const GAP_BYTES = 1 << 20;
+/** After a window of this size the next string starts a tail, which shows whether the strings are still tiny. */
+const WINDOW_BYTES = 1 << 20;
 /** Long texts are compared and hashed in parts of this length. */
 const PART_UNITS = 16384;
 const SHOWN_UNITS = 200;
@@ -78,7 +78,7 @@ function deleteBuilder(address: number): void {
 export class TextStore extends Resource implements Store {
   /** `NO_TAIL` while appends go straight to `address`, and after disposal. */
   private tail = tailOf('');
-  /** The gap's next free byte and its end, or both 0. While it is open, the struct's size lags behind `at`. */
+  /** The window's next free byte and its end, or both 0. While it is open, the struct's size lags behind `at`. */
   private at = 0;
   private limit = 0;
 
@@ -103,22 +103,22 @@ export class TextStore extends Resource implements Store {
   /** V8 inlines only so many bytes into one caller. With two methods, the path that is not taken costs none of them. */
   appendString(text: string): void {
     if (this.limit === 0) this.appendToTail(text);
-    else this.appendToGap(text);
+    else this.appendToWindow(text);
   }
 
   appendNumber(value: number): void {
-    if (!this.hasGap(NUMBER_BYTES)) this.appendToTail(`${value}`);
+    if (!this.hasWindow(NUMBER_BYTES)) this.appendToTail(`${value}`);
     else if ((value | 0) === value) this.at = wasm.putInteger(this.at, value) >>> 0;
     else this.at = wasm.putNumber(this.at, value) >>> 0;
   }
 
   appendFixed(value: number, digits: number): void {
-    if (this.hasGap(NUMBER_BYTES + digits)) this.at = wasm.putFixed(this.at, value, digits) >>> 0;
+    if (this.hasWindow(NUMBER_BYTES + digits)) this.at = wasm.putFixed(this.at, value, digits) >>> 0;
     else this.appendToTail(value.toFixed(digits));
   }
 
   appendRounded(value: number, digits: number): void {
-    if (this.hasGap(NUMBER_BYTES)) this.at = wasm.putRounded(this.at, value, digits) >>> 0;
+    if (this.hasWindow(NUMBER_BYTES)) this.at = wasm.putRounded(this.at, value, digits) >>> 0;
     else this.appendToTail(roundedText(value, digits));
   }
 
@@ -161,7 +161,7 @@ export class TextStore extends Resource implements Store {
 
   /** Moves the tail into WebAssembly memory, and returns the address there. */
   flush(): number {
-    if (this.tail === NO_TAIL && this.address !== 0) this.closeGap();
+    if (this.tail === NO_TAIL && this.address !== 0) this.closeWindow();
     else if (!this.tryFlush()) throw outOfMemory();
     return this.address;
   }
@@ -187,7 +187,7 @@ export class TextStore extends Resource implements Store {
   }
 
   read(start: number, end: number): string {
-    this.closeGap();
+    this.closeWindow();
     const stored = this.stored();
     try {
       const first = start < stored ? readStored(this.address, start, Math.min(end, stored)) : '';
@@ -206,7 +206,7 @@ export class TextStore extends Resource implements Store {
 
   /** Keeps the first `length` units. It needs no memory. */
   truncate(length: number): void {
-    this.closeGap();
+    this.closeWindow();
     const stored = length === 0 ? 0 : this.stored();
     this.checkLive();
     const tail = tailOf(length > stored ? this.tail.text.slice(0, length - stored) : '');
@@ -221,13 +221,13 @@ export class TextStore extends Resource implements Store {
 
   toBytes(): Uint8Array<ArrayBuffer> {
     this.checkLive();
-    this.closeGap();
+    this.closeWindow();
     return encodeText(this.address, this.tail.text, false).bytes;
   }
 
   takeBytes(): Uint8Array<ArrayBuffer> {
     this.checkLive();
-    this.closeGap();
+    this.closeWindow();
     const { bytes, rest } = encodeText(this.address, this.tail.text, true);
     this.truncate(0);
     this.appendString(rest);
@@ -306,17 +306,17 @@ export class TextStore extends Resource implements Store {
     }
   }
 
-  /** For a string that does not fit the tail, or when there is neither a tail nor a gap. */
+  /** For a string that does not fit the tail, or when there is neither a tail nor a window. */
   private appendPastTail(text: string, length: number): void {
     if (length <= SHORT_UNITS && this.tail !== NO_TAIL && hasTinyPieces(this.tail)) {
-      this.openGap(SHORT_BYTES);
-      this.appendToGap(text);
+      this.openWindow(SHORT_BYTES);
+      this.appendToWindow(text);
     } else {
       this.startTail(text);
     }
   }
 
-  private appendToGap(text: string): void {
+  private appendToWindow(text: string): void {
     const { length } = ''.concat.call(text);
     const { at } = this;
     if (length > SHORT_UNITS || this.limit - at < SHORT_BYTES) {
@@ -333,25 +333,25 @@ export class TextStore extends Resource implements Store {
     this.at = bits < 0x80 ? at + length : writeUtf8(at, text, length);
   }
 
-  /** Opens a gap unless one has `size` bytes left. Returns false for a small builder, which stays a JS string. */
-  private hasGap(size: number): boolean {
+  /** Opens a window unless one has `size` bytes left. Returns false for a small builder, which stays a JS string. */
+  private hasWindow(size: number): boolean {
     if (this.limit - this.at >= size) return true;
     if (this.isSmall()) return false;
-    this.openGap(size);
+    this.openWindow(size);
     return true;
   }
 
-  private openGap(size: number): void {
+  private openWindow(size: number): void {
     const self = this.flush();
     const room = bodyRoom(self);
     if (room < size && !wasm.makeRoomInBody(self, size)) throw outOfMemory();
     const at = bodyEnd(self);
-    this.limit = at + Math.min(room < size ? bodyRoom(self) : room, GAP_BYTES);
+    this.limit = at + Math.min(room < size ? bodyRoom(self) : room, WINDOW_BYTES);
     this.at = at;
   }
 
   /** Must come before C reads or changes the struct. */
-  private closeGap(): void {
+  private closeWindow(): void {
     if (this.limit === 0) return;
     setBodyEnd(this.address, this.at);
     this.at = this.limit = 0;
@@ -369,7 +369,7 @@ export class TextStore extends Resource implements Store {
 
   /** As `flush`, but returns false when out of memory. */
   private tryFlush(): boolean {
-    this.closeGap();
+    this.closeWindow();
     if (this.address === 0) {
       this.checkLive();
       startEngine();

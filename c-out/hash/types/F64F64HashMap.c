@@ -257,7 +257,7 @@ int F64F64HashMapCountAllLogged(F64F64HashMap* self, const double* keys, size_t 
       F64F64HashMapSlot inserted = slot;
       added = F64F64HashMapInsert(self, &key, &zero, &inserted);
       slot = inserted;
-      table = *self;
+      if (!added) table = *self;
     }
     if (added < 0) {
       F64F64HashMapUndo(self, keys, i, previous, isNew);
@@ -293,7 +293,7 @@ int F64F64HashMapIndexAllLogged(F64F64HashMap* self, const double* keys, size_t 
       F64F64HashMapSlot inserted = slot;
       added = F64F64HashMapInsert(self, &key, &zero, &inserted);
       slot = inserted;
-      table = *self;
+      if (!added) table = *self;
     }
     if (added < 0) {
       F64F64HashMapUndo(self, keys, i, NULL, isNew);

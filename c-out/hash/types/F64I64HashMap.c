@@ -256,7 +256,7 @@ int F64I64HashMapCountAllLogged(F64I64HashMap* self, const double* keys, size_t 
       F64I64HashMapSlot inserted = slot;
       added = F64I64HashMapInsert(self, &key, &zero, &inserted);
       slot = inserted;
-      table = *self;
+      if (!added) table = *self;
     }
     if (added < 0) {
       F64I64HashMapUndo(self, keys, i, previous, isNew);
@@ -296,7 +296,7 @@ int F64I64HashMapIndexAllLogged(F64I64HashMap* self, const double* keys, size_t 
       F64I64HashMapSlot inserted = slot;
       added = F64I64HashMapInsert(self, &key, &zero, &inserted);
       slot = inserted;
-      table = *self;
+      if (!added) table = *self;
     }
     if (added < 0) {
       F64I64HashMapUndo(self, keys, i, NULL, isNew);

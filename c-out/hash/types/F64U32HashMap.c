@@ -256,7 +256,7 @@ int F64U32HashMapCountAllLogged(F64U32HashMap* self, const double* keys, size_t 
       F64U32HashMapSlot inserted = slot;
       added = F64U32HashMapInsert(self, &key, &zero, &inserted);
       slot = inserted;
-      table = *self;
+      if (!added) table = *self;
     }
     if (added < 0) {
       F64U32HashMapUndo(self, keys, i, previous, isNew);
@@ -296,7 +296,7 @@ int F64U32HashMapIndexAllLogged(F64U32HashMap* self, const double* keys, size_t 
       F64U32HashMapSlot inserted = slot;
       added = F64U32HashMapInsert(self, &key, &zero, &inserted);
       slot = inserted;
-      table = *self;
+      if (!added) table = *self;
     }
     if (added < 0) {
       F64U32HashMapUndo(self, keys, i, NULL, isNew);

@@ -257,7 +257,7 @@ int I64F64HashMapCountAllLogged(I64F64HashMap* self, const int64_t* keys, size_t
       I64F64HashMapSlot inserted = slot;
       added = I64F64HashMapInsert(self, &key, &zero, &inserted);
       slot = inserted;
-      table = *self;
+      if (!added) table = *self;
     }
     if (added < 0) {
       I64F64HashMapUndo(self, keys, i, previous, isNew);
@@ -293,7 +293,7 @@ int I64F64HashMapIndexAllLogged(I64F64HashMap* self, const int64_t* keys, size_t
       I64F64HashMapSlot inserted = slot;
       added = I64F64HashMapInsert(self, &key, &zero, &inserted);
       slot = inserted;
-      table = *self;
+      if (!added) table = *self;
     }
     if (added < 0) {
       I64F64HashMapUndo(self, keys, i, NULL, isNew);

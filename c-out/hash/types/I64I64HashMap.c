@@ -256,7 +256,7 @@ int I64I64HashMapCountAllLogged(I64I64HashMap* self, const int64_t* keys, size_t
       I64I64HashMapSlot inserted = slot;
       added = I64I64HashMapInsert(self, &key, &zero, &inserted);
       slot = inserted;
-      table = *self;
+      if (!added) table = *self;
     }
     if (added < 0) {
       I64I64HashMapUndo(self, keys, i, previous, isNew);
@@ -296,7 +296,7 @@ int I64I64HashMapIndexAllLogged(I64I64HashMap* self, const int64_t* keys, size_t
       I64I64HashMapSlot inserted = slot;
       added = I64I64HashMapInsert(self, &key, &zero, &inserted);
       slot = inserted;
-      table = *self;
+      if (!added) table = *self;
     }
     if (added < 0) {
       I64I64HashMapUndo(self, keys, i, NULL, isNew);

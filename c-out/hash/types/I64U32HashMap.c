@@ -256,7 +256,7 @@ int I64U32HashMapCountAllLogged(I64U32HashMap* self, const int64_t* keys, size_t
       I64U32HashMapSlot inserted = slot;
       added = I64U32HashMapInsert(self, &key, &zero, &inserted);
       slot = inserted;
-      table = *self;
+      if (!added) table = *self;
     }
     if (added < 0) {
       I64U32HashMapUndo(self, keys, i, previous, isNew);
@@ -296,7 +296,7 @@ int I64U32HashMapIndexAllLogged(I64U32HashMap* self, const int64_t* keys, size_t
       I64U32HashMapSlot inserted = slot;
       added = I64U32HashMapInsert(self, &key, &zero, &inserted);
       slot = inserted;
-      table = *self;
+      if (!added) table = *self;
     }
     if (added < 0) {
       I64U32HashMapUndo(self, keys, i, NULL, isNew);

@@ -264,7 +264,7 @@ int StringF64HashMapCountAllLogged(StringF64HashMap* self, const CompactString* 
       StringF64HashMapSlot inserted = slot;
       added = StringF64HashMapInsert(self, &key, &zero, &inserted);
       slot = inserted;
-      table = *self;
+      if (!added) table = *self;
     }
     if (added < 0) {
       StringF64HashMapUndo(self, keys, i, previous, isNew);
@@ -300,7 +300,7 @@ int StringF64HashMapIndexAllLogged(StringF64HashMap* self, const CompactString* 
       StringF64HashMapSlot inserted = slot;
       added = StringF64HashMapInsert(self, &key, &zero, &inserted);
       slot = inserted;
-      table = *self;
+      if (!added) table = *self;
     }
     if (added < 0) {
       StringF64HashMapUndo(self, keys, i, NULL, isNew);

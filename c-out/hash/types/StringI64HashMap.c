@@ -263,7 +263,7 @@ int StringI64HashMapCountAllLogged(StringI64HashMap* self, const CompactString* 
       StringI64HashMapSlot inserted = slot;
       added = StringI64HashMapInsert(self, &key, &zero, &inserted);
       slot = inserted;
-      table = *self;
+      if (!added) table = *self;
     }
     if (added < 0) {
       StringI64HashMapUndo(self, keys, i, previous, isNew);
@@ -303,7 +303,7 @@ int StringI64HashMapIndexAllLogged(StringI64HashMap* self, const CompactString* 
       StringI64HashMapSlot inserted = slot;
       added = StringI64HashMapInsert(self, &key, &zero, &inserted);
       slot = inserted;
-      table = *self;
+      if (!added) table = *self;
     }
     if (added < 0) {
       StringI64HashMapUndo(self, keys, i, NULL, isNew);

@@ -263,7 +263,7 @@ int StringU32HashMapCountAllLogged(StringU32HashMap* self, const CompactString* 
       StringU32HashMapSlot inserted = slot;
       added = StringU32HashMapInsert(self, &key, &zero, &inserted);
       slot = inserted;
-      table = *self;
+      if (!added) table = *self;
     }
     if (added < 0) {
       StringU32HashMapUndo(self, keys, i, previous, isNew);
@@ -303,7 +303,7 @@ int StringU32HashMapIndexAllLogged(StringU32HashMap* self, const CompactString* 
       StringU32HashMapSlot inserted = slot;
       added = StringU32HashMapInsert(self, &key, &zero, &inserted);
       slot = inserted;
-      table = *self;
+      if (!added) table = *self;
     }
     if (added < 0) {
       StringU32HashMapUndo(self, keys, i, NULL, isNew);

@@ -258,7 +258,7 @@ int U32F64HashMapCountAllLogged(U32F64HashMap* self, const uint32_t* keys, size_
       U32F64HashMapSlot inserted = slot;
       added = U32F64HashMapInsert(self, &key, &zero, &inserted);
       slot = inserted;
-      table = *self;
+      if (!added) table = *self;
     }
     if (added < 0) {
       U32F64HashMapUndo(self, keys, i, previous, isNew);
@@ -294,7 +294,7 @@ int U32F64HashMapIndexAllLogged(U32F64HashMap* self, const uint32_t* keys, size_
       U32F64HashMapSlot inserted = slot;
       added = U32F64HashMapInsert(self, &key, &zero, &inserted);
       slot = inserted;
-      table = *self;
+      if (!added) table = *self;
     }
     if (added < 0) {
       U32F64HashMapUndo(self, keys, i, NULL, isNew);

@@ -257,7 +257,7 @@ int U32I64HashMapCountAllLogged(U32I64HashMap* self, const uint32_t* keys, size_
       U32I64HashMapSlot inserted = slot;
       added = U32I64HashMapInsert(self, &key, &zero, &inserted);
       slot = inserted;
-      table = *self;
+      if (!added) table = *self;
     }
     if (added < 0) {
       U32I64HashMapUndo(self, keys, i, previous, isNew);
@@ -297,7 +297,7 @@ int U32I64HashMapIndexAllLogged(U32I64HashMap* self, const uint32_t* keys, size_
       U32I64HashMapSlot inserted = slot;
       added = U32I64HashMapInsert(self, &key, &zero, &inserted);
       slot = inserted;
-      table = *self;
+      if (!added) table = *self;
     }
     if (added < 0) {
       U32I64HashMapUndo(self, keys, i, NULL, isNew);

@@ -257,7 +257,7 @@ int U32U32HashMapCountAllLogged(U32U32HashMap* self, const uint32_t* keys, size_
       U32U32HashMapSlot inserted = slot;
       added = U32U32HashMapInsert(self, &key, &zero, &inserted);
       slot = inserted;
-      table = *self;
+      if (!added) table = *self;
     }
     if (added < 0) {
       U32U32HashMapUndo(self, keys, i, previous, isNew);
@@ -297,7 +297,7 @@ int U32U32HashMapIndexAllLogged(U32U32HashMap* self, const uint32_t* keys, size_
       U32U32HashMapSlot inserted = slot;
       added = U32U32HashMapInsert(self, &key, &zero, &inserted);
       slot = inserted;
-      table = *self;
+      if (!added) table = *self;
     }
     if (added < 0) {
       U32U32HashMapUndo(self, keys, i, NULL, isNew);
