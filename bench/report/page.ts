@@ -150,7 +150,13 @@ function costSection({ costs }: Results): string {
       'Start-up is the median of new Node processes. A bundle is minified by esbuild and includes its WebAssembly.',
       table(
         ['Cost', 'Ours>'],
-        others.map(({ title, value, unit }) => [title, `${formatNumber(value)} ${unit}`]),
+        others.map(({ title, value, unit, peers = [] }) => [
+          title,
+          [
+            `${formatNumber(value)} ${unit}`,
+            ...peers.map((peer) => `(${peer.name}: ${formatNumber(peer.value)})`),
+          ].join(' '),
+        ]),
       ),
     ]),
   );

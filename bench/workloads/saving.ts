@@ -1,5 +1,4 @@
-import { bulkLoad } from 'sorted-btree/extended/bulkLoad.js';
-import { HashMap, TreeMap } from 'wasm-collections';
+import { HashMap } from 'wasm-collections';
 import { type Contender, contender, type Workload, workload } from '../workload.js';
 import { disposing, filled, integers, type NumberMap } from './common.js';
 import { IntTable } from './hash-peers.js';
@@ -11,7 +10,6 @@ const ON_NODE = { usual: true, nodeOnly: true } as const;
 
 /** A million entries take `v8.deserialize` a third of a second. */
 const SIZE = 400_000;
-const NODE_SIZE = 128;
 
 /** The keys and then the values, with no header and no checksum. */
 function toColumns(map: ReadonlyMap<number, number>): Int32Array {
@@ -53,7 +51,7 @@ function loading<Saved>(
   });
 }
 
-function bytesOf(map: HashMap<number, number> | TreeMap<number, number>): Uint8Array {
+function bytesOf(map: HashMap<number, number>): Uint8Array {
   const bytes = map.toBytes();
   map.dispose();
   return bytes;
@@ -124,31 +122,6 @@ export const workloads: readonly Workload[] = [
         const table = new IntTable(size);
         for (let i = 0; i < size; i++) table.set(columns[i], columns[size + i]);
         return inspect(table);
-      }),
-    ],
-  }),
-  workload({
-    id: 'saving-tree-from-bytes',
-    title: '`TreeMap` of `i32` to `i32`: `fromBytes`',
-    size: SIZE,
-    readOnly: true,
-    prepare: (size, random) => integers(size, random).sort(),
-    ours: loading(
-      'TreeMap',
-      (map) => bytesOf(new TreeMap('i32', 'i32', map)),
-      (bytes, inspect) => disposing(TreeMap.fromBytes('i32', 'i32', bytes), inspect),
-    ),
-    peers: [
-      deserializing,
-      parsing,
-      loading("sorted-btree's bulkLoad from an Int32Array", toColumns, (columns, inspect) => {
-        const size = columns.length / 2;
-        const [keys, values] = [new Array<number>(size), new Array<number>(size)];
-        for (let i = 0; i < size; i++) {
-          keys[i] = columns[i];
-          values[i] = columns[size + i];
-        }
-        return inspect(bulkLoad(keys, values, NODE_SIZE, (left, right) => left - right));
       }),
     ],
   }),

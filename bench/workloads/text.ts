@@ -102,16 +102,6 @@ export const workloads: readonly Workload[] = [
     peers: pathPeers,
   }),
   workload({
-    id: 'text-svg-columns',
-    title: 'Points to an SVG path, by columns',
-    prepare: points,
-    ours: {
-      name: 'appendRows',
-      run: (columns) => finish(new StringBuilder().appendRows('L%{round}.3f,%{round}.3f', columns)),
-    },
-    peers: pathPeers,
-  }),
-  workload({
     id: 'text-numbers',
     title: 'Rows of three numbers, call by call',
     size: 500_000,
