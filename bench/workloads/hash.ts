@@ -133,7 +133,6 @@ export const workloads: readonly Workload[] = [
     ],
   }),
   getting('large'),
-  getting('medium', 100_000),
   getting('small', 1000),
   workload({
     id: 'hash-get-all',

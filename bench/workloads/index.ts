@@ -31,7 +31,6 @@ export const WORKLOADS: readonly Workload[] = Object.values(FAMILIES).flat();
 /** They run only when a filter names them, so that publishing fits half an hour. */
 const FOR_TUNING_ONLY = [
   'text-format',
-  'hash-get-medium',
   'hash-short-lived',
   'hash-strings-get',
   'vector-push-sum',

@@ -151,6 +151,7 @@ export const workloads: readonly Workload[] = [
   workload({
     id: 'heap-large',
     title: '`PriorityQueue` with payloads: push all, then pop all',
+    size: 400_000,
     prepare: distinctPriorities,
     ours: ourHeap(pushThenPop),
     peers: peerHeaps(pushThenPop),

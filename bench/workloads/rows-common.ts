@@ -3,7 +3,7 @@ import type { StringBuilder } from 'wasm-collections';
 import type { Contender } from '../workload.js';
 import { type Order, orders } from './rows-data.js';
 
-export const EXPORT = { size: 200_000, maxSize: 1e6, readOnly: true } as const;
+export const EXPORT = { size: 100_000, maxSize: 1e6, readOnly: true } as const;
 const PAGE_ROWS = 100;
 
 export function bytesOf(builder: StringBuilder): Uint8Array {

@@ -23,7 +23,9 @@ function drawn(size: number, random: () => number, make: () => string): string[]
 }
 
 export function word(random: () => number, alphabet: string): string {
-  return Array.from({ length: 2 + Math.floor(random() * 8) }, () => pick(alphabet, random)).join('');
+  let text = '';
+  for (let left = 2 + Math.floor(random() * 8); left > 0; left--) text += pick(alphabet, random);
+  return text;
 }
 
 /** Words of 2 to 9 letters. */
