@@ -25,5 +25,6 @@ export function chromiumOptions(flags: readonly string[] = []): { executablePath
 export async function launchChromium(flags: readonly string[] = []): Promise<Browser> {
   // Loaded late, because it takes longer than a short benchmark on Node.
   const { chromium } = await import('playwright-core');
-  return chromium.launch(chromiumOptions(flags));
+  // Playwright would answer these signals by closing only the browser, and the run would go on without it.
+  return chromium.launch({ ...chromiumOptions(flags), handleSIGTERM: false, handleSIGHUP: false });
 }
