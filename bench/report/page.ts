@@ -100,9 +100,8 @@ function settingsSection(rows: readonly Row[]): string {
       ],
       rows.map(({ title, node26, chromium, node20, cold }) => [
         title,
-        ...[usual(chromium), best(chromium), usual(node20), best(node20), best(cold), mixed(node26)].map(
-          ratioCell,
-        ),
+        usualPeer(chromium) ? ratioCell(usual(chromium)) : 'it needs Node',
+        ...[best(chromium), usual(node20), best(node20), best(cold), mixed(node26)].map(ratioCell),
       ]),
     ),
   );

@@ -1,5 +1,4 @@
 // Linear probing that is written for one job, checks nothing and has no seed.
-import { IntTable } from './hash-peers.js';
 
 export const GOLDEN_RATIO = 0x9e3779b1 | 0;
 const SPACE = 32;
@@ -80,12 +79,32 @@ function slotOf(slots: Float64Array, key: number): number {
 
 /** Numbers the keys in the order in which they first come. */
 export function indexInTable(keys: Int32Array): Uint32Array {
-  const table = new IntTable();
   const ids = new Uint32Array(keys.length);
-  for (let i = 0; i < keys.length; i++) {
-    const id = table.get(keys[i]);
-    ids[i] = id ?? table.size;
-    if (id === undefined) table.set(keys[i], table.size);
+  let slots = new Int32Array(32).fill(-1);
+  for (let i = 0, size = 0; i < keys.length; i++) {
+    const at = intSlotOf(slots, keys[i]);
+    if (slots[at] !== -1) {
+      ids[i] = slots[at + 1];
+      continue;
+    }
+    slots[at] = keys[i];
+    ids[i] = slots[at + 1] = size;
+    if (++size * 4 <= slots.length) continue;
+    const old = slots;
+    slots = new Int32Array(2 * old.length).fill(-1);
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from] === -1) continue;
+      const to = intSlotOf(slots, old[from]);
+      slots[to] = old[from];
+      slots[to + 1] = old[from + 1];
+    }
   }
   return ids;
+}
+
+/** Apart from `slotOf`, so that each is compiled for one class of array. */
+function intSlotOf(slots: Int32Array, key: number): number {
+  let at = (Math.imul(key, GOLDEN_RATIO) >>> (Math.clz32(slots.length) + 2)) << 1;
+  while (slots[at] !== key && slots[at] !== -1) at = (at + 2) & (slots.length - 1);
+  return at;
 }

@@ -174,6 +174,7 @@ export const workloads: readonly Workload[] = [
   workload<Batches>({
     ...EXPORT,
     id: 'csv-driver',
+    advice: 'A byte writer that is written for one query and one time zone is faster.',
     title: "A driver's batches to a stream of CSV, with zoned dates, decimal strings and a format",
     target: 1.5,
     usualTarget: 8,

@@ -138,6 +138,7 @@ export const workloads: readonly Workload[] = [
   workload<NestedOrder[]>({
     ...EXPORT,
     id: 'json-nested',
+    advice: 'On Node 26, `JSON.stringify` in batches is as fast for nested objects with no dates.',
     title: 'Nested objects to JSON',
     target: 1.1,
     prepare: nestedOrders,

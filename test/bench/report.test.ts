@@ -42,6 +42,7 @@ const RESULTS = {
       peers: [{ name: 'Map', value: 29 }],
     },
     { title: 'Import', unit: 'ms', value: 9 },
+    { title: 'Bundled', unit: 'ms', value: 5, peers: [{ name: 'outside', value: 4 }] },
   ],
   native: [{ title: 'In C', lanes: lanesOf(10) }],
 };
@@ -78,6 +79,14 @@ describe('the page', () => {
     expect(line.match(/[\d.]+x/g)).toEqual(['3.0x', '0.75x', '12.0x', '3.0x', '3.0x', '1.50x']);
   });
 
+  it('says so where the usual peer cannot run in Chromium', () => {
+    const won = rowOf(10, 40);
+    won.races.chromium = won.races.chromium.filter(({ role }) => role !== 'usual');
+    expect(benchmarkPage(WORKLOADS, { ...RESULTS, rows: { ...RESULTS.rows, won } })).toContain(
+      '| Won <a \\| b> | it needs Node | **0.75x**',
+    );
+  });
+
   it('lists the losses on every engine, with advice', () => {
     const losses = page.slice(page.indexOf('## Where we lose'), page.indexOf('## Memory'));
     expect(losses).toContain('| Won <a \\| b> | Chromium | Use quick there. |');
@@ -88,6 +97,7 @@ describe('the page', () => {
   it('sets reserved memory beside used memory', () => {
     expect(page).toContain('| Table | 18.9 | 21 | Map: 29 |');
     expect(page).toContain('| Import | 9 ms |');
+    expect(page).toContain('| Bundled | 5 ms (outside: 4) |');
   });
 
   it('is not written with gaps', () => {
