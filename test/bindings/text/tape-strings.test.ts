@@ -26,9 +26,9 @@ const SPLIT_PAIRS = Array(100).fill(['a\ud83d', '\ude00b']).flat();
 const LONGEST = Array.from({ length: 300 }, (_, i) => `${i}`.padEnd(192, '語'));
 
 describe.each([
-  ['with', Buffer],
-  ['without', undefined],
-])('%s a Buffer', (_, hostBuffer) => {
+  ["with the host's", globalThis.Buffer],
+  ['without a', undefined],
+])('%s Buffer', (_, hostBuffer) => {
   test.each([
     ['every sort of string', TEXTS],
     ['halves of a pair in neighbouring strings', SPLIT_PAIRS],
