@@ -16,7 +16,9 @@ const FILES = readdirSync(join(ROOT, 'test/bindings'), { recursive: true })
 
 const LIBRARIES = ['fast-check', 'lodash', 'vue', 'csv-parse', 'papaparse', 'd3-path', 'parse5'];
 
-const onNode = (common) => `export default { test: { ${common}, execArgv: ['--expose-gc'] } };`;
+// By default Vitest leaves a core free. These runs take turns and end last, so nothing else would use it.
+const onNode = (common) =>
+  `export default { test: { ${common}, maxWorkers: '100%', execArgv: ['--expose-gc'] } };`;
 
 async function expectAllToPass(node, include, config, transform = () => {}) {
   const folder = await installedProject({
