@@ -14,6 +14,7 @@ import { givenOptions, type JsonOptions } from '../json/options.js';
 import { PRINTABLE, resolveObjects, snapshotsOf, textStoreOf } from '../rows/values.js';
 import { TextStore } from '../storage/text-store.js';
 import { CharacterIterator } from './character-iterator.js';
+import { hashOf, hasText } from './equality.js';
 import { appendEscaped, type EscapeKind, type EscapeOptions } from './escapes.js';
 
 /** What can be appended. */
@@ -251,16 +252,12 @@ export class StringBuilder extends Front implements Iterable<string> {
   /** Whether `other` is a builder or a string with the same text. O(n). */
   equals(other: unknown): boolean {
     const store = #store in this ? this.#store : behind(this);
-    const text = typeof other === 'string' ? other : textStoreOf(other);
-    if (store.length !== text?.length) return false;
-    return store.hasText((start, end) =>
-      typeof text === 'string' ? text.slice(start, end) : text.read(start, end),
-    );
+    return hasText(store, typeof other === 'string' ? other : textStoreOf(other));
   }
 
   /** A 32-bit hash that is the same for equal builders. O(n). */
   hashCode(): number {
-    return (#store in this ? this.#store : behind(this)).hashCode();
+    return hashOf(#store in this ? this.#store : behind(this));
   }
 
   /** Each code point as a string, as a string's iterator gives them. Amortised O(1) a step. */

@@ -86,6 +86,7 @@ export class LineWriter {
     while (column < headers.bare.length) {
       this.putCell(values[column], column);
       column++;
+      // `putPlainValues` would stop at once at an object, as in a row of several dates.
       if (column < headers.bare.length && typeof values[column] !== 'object')
         column = putPlainValues(values, column, headers);
     }

@@ -45,6 +45,7 @@ export function stageValues(cell: number, values: unknown[], first: number, coun
       u8[tags + i] = TAG_NUMBER;
       continue;
     }
+    // This repeats the usual case of `stageString`. A call for each string makes a column of them a tenth slower.
     if (typeof value === 'string') {
       const { length } = ''.concat.call(value);
       const { bytesUsed } = batch;

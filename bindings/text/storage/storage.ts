@@ -150,7 +150,10 @@ function storeRun(self: number, text: string, length: number): boolean {
   return wasm.appendBytes(self, bytes, writeUtf8(bytes, text, length) - bytes) !== 0;
 }
 
-/** Appends `text` to the body, unless that may lack the room. */
+/**
+ * Appends `text` to the body with no call into C, unless that may lack the room. A separator between two calls of
+ * `appendFormat` then needs neither a tail nor a window.
+ */
 export function storeInPlace(self: number, text: string, length: number): boolean {
   const { i32 } = heap;
   const struct = self >>> 2;

@@ -5,11 +5,11 @@
 // While there is no tail, numbers and short strings are written straight into a window: free room after the body.
 // A unit is a UTF-16 code unit, as `String.length` counts them.
 import { DisposedError } from '../../checks/errors.js';
-import { knownString, writeUtf16 } from '../../elements/utf16.js';
+import { knownString } from '../../elements/utf16.js';
 import { NUMBER_BYTES } from '../../generated/text.js';
 import { Resource } from '../../module/resource.js';
 import type { Store } from '../../object/front.js';
-import { heap, outOfMemory, startEngine, wasm, workspace } from './engine.js';
+import { heap, outOfMemory, startEngine, wasm } from './engine.js';
 import {
   bodyEnd,
   bodyRoom,
@@ -44,8 +44,8 @@ const SHORT_BYTES = MOST_BYTES_PER_UNIT * SHORT_UNITS;
 const TINY_UNITS = 'fromAsync' in Array ? 5 : 3;
 /** After a window of this size the next string starts a tail, which shows whether the strings are still tiny. */
 const WINDOW_BYTES = 1 << 20;
-/** Long texts are compared and hashed in parts of this length. */
-const PART_UNITS = 16384;
+/** A text may be longer than any string, so whatever needs all of it reads parts of this length. */
+export const PART_UNITS = 16384;
 const SHOWN_UNITS = 200;
 
 /**
@@ -107,18 +107,18 @@ export class TextStore extends Resource implements Store {
   }
 
   appendNumber(value: number): void {
-    if (!this.hasWindow(NUMBER_BYTES)) this.appendToTail(`${value}`);
+    if (!this.fitWindow(NUMBER_BYTES)) this.appendToTail(`${value}`);
     else if ((value | 0) === value) this.at = wasm.putInteger(this.at, value) >>> 0;
     else this.at = wasm.putNumber(this.at, value) >>> 0;
   }
 
   appendFixed(value: number, digits: number): void {
-    if (this.hasWindow(NUMBER_BYTES + digits)) this.at = wasm.putFixed(this.at, value, digits) >>> 0;
+    if (this.fitWindow(NUMBER_BYTES + digits)) this.at = wasm.putFixed(this.at, value, digits) >>> 0;
     else this.appendToTail(value.toFixed(digits));
   }
 
   appendRounded(value: number, digits: number): void {
-    if (this.hasWindow(NUMBER_BYTES)) this.at = wasm.putRounded(this.at, value, digits) >>> 0;
+    if (this.fitWindow(NUMBER_BYTES)) this.at = wasm.putRounded(this.at, value, digits) >>> 0;
     else this.appendToTail(roundedText(value, digits));
   }
 
@@ -142,6 +142,7 @@ export class TextStore extends Resource implements Store {
     second: Second,
     isLong = false,
   ): void {
+    // Right after another append in C there is nothing to flush.
     const self = this.tail === NO_TAIL && this.limit === 0 ? this.address : 0;
     const builder = self || (isLong || !this.isSmall() ? this.flush() : emptyTempBuilder());
     write(builder, first, second);
@@ -234,28 +235,6 @@ export class TextStore extends Resource implements Store {
     return bytes;
   }
 
-  /** `slice` reads the other text, which is as long as this one. */
-  hasText(slice: (start: number, end: number) => string): boolean {
-    for (let start = 0, { length } = this; start < length; start += PART_UNITS) {
-      const end = Math.min(start + PART_UNITS, length);
-      if (this.read(start, end) !== slice(start, end)) return false;
-    }
-    return true;
-  }
-
-  hashCode(): number {
-    const { length } = this;
-    startEngine();
-    let hash = 0;
-    for (let start = 0; start < length; start += PART_UNITS) {
-      const part = this.read(start, Math.min(start + PART_UNITS, length));
-      writeUtf16(heap, workspace.units, part);
-      hash = wasm.hashUnits(workspace.units, part.length, hash);
-    }
-    return hash;
-  }
-
-  /** The text in parts, because it may be longer than any string. */
   snapshot(): unknown {
     if (this.isDisposed()) return 'disposed';
     const { length } = this;
@@ -334,7 +313,7 @@ export class TextStore extends Resource implements Store {
   }
 
   /** Opens a window unless one has `size` bytes left. Returns false for a small builder, which stays a JS string. */
-  private hasWindow(size: number): boolean {
+  private fitWindow(size: number): boolean {
     if (this.limit - this.at >= size) return true;
     if (this.isSmall()) return false;
     this.openWindow(size);
