@@ -146,8 +146,21 @@ static WC_OUT_OF_LINE void F64F64HashMapViewOverlapped(const F64F64HashMap* self
 
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static WC_ALWAYS_INLINE F64F64HashMapSlot F64F64HashMapLocate(const F64F64HashMap* self, const double* key) {
-  return F64F64HashMapSlotOf(self->size == 0 ? NULL
-      : F64F64HashMapSearch(self, key, wc_hash_float(*key, self->seed)));
+  if (self->size == 0) return F64F64HashMapSlotOf(NULL);
+  uint64_t hash = wc_hash_float(*key, self->seed);
+#ifndef __wasm__
+  /* The first match in the home group is nearly always the key, and trying it needs no loop. */
+  size_t group = wc_table_home_group(hash, self->capacity);
+  uint32_t matches = wc_group_match(self->controls + group, wc_table_control(hash));
+  if (matches) {
+    wc_table_prefetch_group(self->entries + group, sizeof *self->entries);
+    F64F64HashMapEntry* entry = self->entries + group + wc_first_slot(matches);
+    if (wc_float_equal(entry->key, *key)) return F64F64HashMapSlotOf(entry);
+  } else if (wc_group_match(self->controls + group, WC_SLOT_EMPTY)) {
+    return F64F64HashMapSlotOf(NULL);
+  }
+#endif
+  return F64F64HashMapSlotOf(F64F64HashMapSearch(self, key, hash));
 }
 
 /* Finds or adds the entry of `key`. Returns 1 if it is new, 0 if not, and -1 when out of memory. */

@@ -144,8 +144,21 @@ static WC_OUT_OF_LINE void F64HashSetViewOverlapped(const F64HashSet* self, cons
 
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static WC_ALWAYS_INLINE F64HashSetSlot F64HashSetLocate(const F64HashSet* self, const double* key) {
-  return F64HashSetSlotOf(self->size == 0 ? NULL
-      : F64HashSetSearch(self, key, wc_hash_float(*key, self->seed)));
+  if (self->size == 0) return F64HashSetSlotOf(NULL);
+  uint64_t hash = wc_hash_float(*key, self->seed);
+#ifndef __wasm__
+  /* The first match in the home group is nearly always the key, and trying it needs no loop. */
+  size_t group = wc_table_home_group(hash, self->capacity);
+  uint32_t matches = wc_group_match(self->controls + group, wc_table_control(hash));
+  if (matches) {
+    wc_table_prefetch_group(self->entries + group, sizeof *self->entries);
+    F64HashSetEntry* entry = self->entries + group + wc_first_slot(matches);
+    if (wc_float_equal(entry->key, *key)) return F64HashSetSlotOf(entry);
+  } else if (wc_group_match(self->controls + group, WC_SLOT_EMPTY)) {
+    return F64HashSetSlotOf(NULL);
+  }
+#endif
+  return F64HashSetSlotOf(F64HashSetSearch(self, key, hash));
 }
 
 /* Finds or adds the entry of `key`. Returns 1 if it is new, 0 if not, and -1 when out of memory. */

@@ -146,8 +146,21 @@ static WC_OUT_OF_LINE void F64I64HashMapViewOverlapped(const F64I64HashMap* self
 
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static WC_ALWAYS_INLINE F64I64HashMapSlot F64I64HashMapLocate(const F64I64HashMap* self, const double* key) {
-  return F64I64HashMapSlotOf(self->size == 0 ? NULL
-      : F64I64HashMapSearch(self, key, wc_hash_float(*key, self->seed)));
+  if (self->size == 0) return F64I64HashMapSlotOf(NULL);
+  uint64_t hash = wc_hash_float(*key, self->seed);
+#ifndef __wasm__
+  /* The first match in the home group is nearly always the key, and trying it needs no loop. */
+  size_t group = wc_table_home_group(hash, self->capacity);
+  uint32_t matches = wc_group_match(self->controls + group, wc_table_control(hash));
+  if (matches) {
+    wc_table_prefetch_group(self->entries + group, sizeof *self->entries);
+    F64I64HashMapEntry* entry = self->entries + group + wc_first_slot(matches);
+    if (wc_float_equal(entry->key, *key)) return F64I64HashMapSlotOf(entry);
+  } else if (wc_group_match(self->controls + group, WC_SLOT_EMPTY)) {
+    return F64I64HashMapSlotOf(NULL);
+  }
+#endif
+  return F64I64HashMapSlotOf(F64I64HashMapSearch(self, key, hash));
 }
 
 /* Finds or adds the entry of `key`. Returns 1 if it is new, 0 if not, and -1 when out of memory. */

@@ -146,8 +146,21 @@ static WC_OUT_OF_LINE void F64U32HashMapViewOverlapped(const F64U32HashMap* self
 
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static WC_ALWAYS_INLINE F64U32HashMapSlot F64U32HashMapLocate(const F64U32HashMap* self, const double* key) {
-  return F64U32HashMapSlotOf(self->size == 0 ? NULL
-      : F64U32HashMapSearch(self, key, wc_hash_float(*key, self->seed)));
+  if (self->size == 0) return F64U32HashMapSlotOf(NULL);
+  uint64_t hash = wc_hash_float(*key, self->seed);
+#ifndef __wasm__
+  /* The first match in the home group is nearly always the key, and trying it needs no loop. */
+  size_t group = wc_table_home_group(hash, self->capacity);
+  uint32_t matches = wc_group_match(self->controls + group, wc_table_control(hash));
+  if (matches) {
+    wc_table_prefetch_group(self->entries + group, sizeof *self->entries);
+    F64U32HashMapEntry* entry = self->entries + group + wc_first_slot(matches);
+    if (wc_float_equal(entry->key, *key)) return F64U32HashMapSlotOf(entry);
+  } else if (wc_group_match(self->controls + group, WC_SLOT_EMPTY)) {
+    return F64U32HashMapSlotOf(NULL);
+  }
+#endif
+  return F64U32HashMapSlotOf(F64U32HashMapSearch(self, key, hash));
 }
 
 /* Finds or adds the entry of `key`. Returns 1 if it is new, 0 if not, and -1 when out of memory. */

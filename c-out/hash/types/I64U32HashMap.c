@@ -146,8 +146,21 @@ static WC_OUT_OF_LINE void I64U32HashMapViewOverlapped(const I64U32HashMap* self
 
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static WC_ALWAYS_INLINE I64U32HashMapSlot I64U32HashMapLocate(const I64U32HashMap* self, const int64_t* key) {
-  return I64U32HashMapSlotOf(self->size == 0 ? NULL
-      : I64U32HashMapSearch(self, key, wc_hash_word((uint64_t)*key, self->seed)));
+  if (self->size == 0) return I64U32HashMapSlotOf(NULL);
+  uint64_t hash = wc_hash_word((uint64_t)*key, self->seed);
+#ifndef __wasm__
+  /* The first match in the home group is nearly always the key, and trying it needs no loop. */
+  size_t group = wc_table_home_group(hash, self->capacity);
+  uint32_t matches = wc_group_match(self->controls + group, wc_table_control(hash));
+  if (matches) {
+    wc_table_prefetch_group(self->entries + group, sizeof *self->entries);
+    I64U32HashMapEntry* entry = self->entries + group + wc_first_slot(matches);
+    if (entry->key == *key) return I64U32HashMapSlotOf(entry);
+  } else if (wc_group_match(self->controls + group, WC_SLOT_EMPTY)) {
+    return I64U32HashMapSlotOf(NULL);
+  }
+#endif
+  return I64U32HashMapSlotOf(I64U32HashMapSearch(self, key, hash));
 }
 
 /* Finds or adds the entry of `key`. Returns 1 if it is new, 0 if not, and -1 when out of memory. */

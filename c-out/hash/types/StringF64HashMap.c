@@ -148,8 +148,9 @@ static WC_OUT_OF_LINE void StringF64HashMapViewOverlapped(const StringF64HashMap
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static WC_ALWAYS_INLINE StringF64HashMapSlot StringF64HashMapLocate(const StringF64HashMap* self,
     const CompactString* key) {
-  return StringF64HashMapSlotOf(self->size == 0 ? NULL
-      : StringF64HashMapSearch(self, key, wc_text_hash(key->bytes, self->seed)));
+  if (self->size == 0) return StringF64HashMapSlotOf(NULL);
+  uint64_t hash = wc_text_hash(key->bytes, self->seed);
+  return StringF64HashMapSlotOf(StringF64HashMapSearch(self, key, hash));
 }
 
 /* Finds or adds the entry of `key`. Returns 1 if it is new, 0 if not, and -1 when out of memory. */

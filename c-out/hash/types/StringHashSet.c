@@ -147,8 +147,9 @@ static WC_OUT_OF_LINE void StringHashSetViewOverlapped(const StringHashSet* self
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static WC_ALWAYS_INLINE StringHashSetSlot StringHashSetLocate(const StringHashSet* self,
     const CompactString* key) {
-  return StringHashSetSlotOf(self->size == 0 ? NULL
-      : StringHashSetSearch(self, key, wc_text_hash(key->bytes, self->seed)));
+  if (self->size == 0) return StringHashSetSlotOf(NULL);
+  uint64_t hash = wc_text_hash(key->bytes, self->seed);
+  return StringHashSetSlotOf(StringHashSetSearch(self, key, hash));
 }
 
 /* Finds or adds the entry of `key`. Returns 1 if it is new, 0 if not, and -1 when out of memory. */

@@ -148,8 +148,9 @@ static WC_OUT_OF_LINE void StringI64HashMapViewOverlapped(const StringI64HashMap
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static WC_ALWAYS_INLINE StringI64HashMapSlot StringI64HashMapLocate(const StringI64HashMap* self,
     const CompactString* key) {
-  return StringI64HashMapSlotOf(self->size == 0 ? NULL
-      : StringI64HashMapSearch(self, key, wc_text_hash(key->bytes, self->seed)));
+  if (self->size == 0) return StringI64HashMapSlotOf(NULL);
+  uint64_t hash = wc_text_hash(key->bytes, self->seed);
+  return StringI64HashMapSlotOf(StringI64HashMapSearch(self, key, hash));
 }
 
 /* Finds or adds the entry of `key`. Returns 1 if it is new, 0 if not, and -1 when out of memory. */

@@ -149,8 +149,9 @@ static WC_OUT_OF_LINE void StringStringHashMapViewOverlapped(const StringStringH
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static WC_ALWAYS_INLINE StringStringHashMapSlot StringStringHashMapLocate(const StringStringHashMap* self,
     const CompactString* key) {
-  return StringStringHashMapSlotOf(self->size == 0 ? NULL
-      : StringStringHashMapSearch(self, key, wc_text_hash(key->bytes, self->seed)));
+  if (self->size == 0) return StringStringHashMapSlotOf(NULL);
+  uint64_t hash = wc_text_hash(key->bytes, self->seed);
+  return StringStringHashMapSlotOf(StringStringHashMapSearch(self, key, hash));
 }
 
 /* Finds or adds the entry of `key`. Returns 1 if it is new, 0 if not, and -1 when out of memory. */

@@ -148,8 +148,9 @@ static WC_OUT_OF_LINE void StringU32HashMapViewOverlapped(const StringU32HashMap
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static WC_ALWAYS_INLINE StringU32HashMapSlot StringU32HashMapLocate(const StringU32HashMap* self,
     const CompactString* key) {
-  return StringU32HashMapSlotOf(self->size == 0 ? NULL
-      : StringU32HashMapSearch(self, key, wc_text_hash(key->bytes, self->seed)));
+  if (self->size == 0) return StringU32HashMapSlotOf(NULL);
+  uint64_t hash = wc_text_hash(key->bytes, self->seed);
+  return StringU32HashMapSlotOf(StringU32HashMapSearch(self, key, hash));
 }
 
 /* Finds or adds the entry of `key`. Returns 1 if it is new, 0 if not, and -1 when out of memory. */

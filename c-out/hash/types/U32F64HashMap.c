@@ -147,8 +147,21 @@ static WC_OUT_OF_LINE void U32F64HashMapViewOverlapped(const U32F64HashMap* self
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static WC_ALWAYS_INLINE U32F64HashMapSlot U32F64HashMapLocate(const U32F64HashMap* self,
     const uint32_t* key) {
-  return U32F64HashMapSlotOf(self->size == 0 ? NULL
-      : U32F64HashMapSearch(self, key, wc_hash_word((uint64_t)*key, self->seed)));
+  if (self->size == 0) return U32F64HashMapSlotOf(NULL);
+  uint64_t hash = wc_hash_word((uint64_t)*key, self->seed);
+#ifndef __wasm__
+  /* The first match in the home group is nearly always the key, and trying it needs no loop. */
+  size_t group = wc_table_home_group(hash, self->capacity);
+  uint32_t matches = wc_group_match(self->controls + group, wc_table_control(hash));
+  if (matches) {
+    wc_table_prefetch_group(self->entries + group, sizeof *self->entries);
+    U32F64HashMapEntry* entry = self->entries + group + wc_first_slot(matches);
+    if (entry->key == *key) return U32F64HashMapSlotOf(entry);
+  } else if (wc_group_match(self->controls + group, WC_SLOT_EMPTY)) {
+    return U32F64HashMapSlotOf(NULL);
+  }
+#endif
+  return U32F64HashMapSlotOf(U32F64HashMapSearch(self, key, hash));
 }
 
 /* Finds or adds the entry of `key`. Returns 1 if it is new, 0 if not, and -1 when out of memory. */

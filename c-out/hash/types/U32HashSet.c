@@ -144,8 +144,21 @@ static WC_OUT_OF_LINE void U32HashSetViewOverlapped(const U32HashSet* self, cons
 
 /* Finds the entry of `key`. The pointers are NULL if there is none. */
 static WC_ALWAYS_INLINE U32HashSetSlot U32HashSetLocate(const U32HashSet* self, const uint32_t* key) {
-  return U32HashSetSlotOf(self->size == 0 ? NULL
-      : U32HashSetSearch(self, key, wc_hash_word((uint64_t)*key, self->seed)));
+  if (self->size == 0) return U32HashSetSlotOf(NULL);
+  uint64_t hash = wc_hash_word((uint64_t)*key, self->seed);
+#ifndef __wasm__
+  /* The first match in the home group is nearly always the key, and trying it needs no loop. */
+  size_t group = wc_table_home_group(hash, self->capacity);
+  uint32_t matches = wc_group_match(self->controls + group, wc_table_control(hash));
+  if (matches) {
+    wc_table_prefetch_group(self->entries + group, sizeof *self->entries);
+    U32HashSetEntry* entry = self->entries + group + wc_first_slot(matches);
+    if (entry->key == *key) return U32HashSetSlotOf(entry);
+  } else if (wc_group_match(self->controls + group, WC_SLOT_EMPTY)) {
+    return U32HashSetSlotOf(NULL);
+  }
+#endif
+  return U32HashSetSlotOf(U32HashSetSearch(self, key, hash));
 }
 
 /* Finds or adds the entry of `key`. Returns 1 if it is new, 0 if not, and -1 when out of memory. */
