@@ -1,7 +1,6 @@
 // Copies the arguments of a printf format to the workspace for C. Each takes a cell, which is eight bytes that hold a
 // number or the address and size of a string, and a tag, which is one byte that gives its type.
 
-import { knownString } from '../../elements/utf16.js';
 import {
   SLACK,
   TAG_INT64,
@@ -32,35 +31,23 @@ export function hasRoomToDouble(): boolean {
   return batch.bytesUsed < WORKSPACE_BYTES / 4;
 }
 
-/** Fills `count` cells from `cell` on. Returns false if their text does not fit. */
+/**
+ * Fills `count` cells from `cell` on. Returns false if their text does not fit. Keep it small: where V8 cannot inline
+ * it into `appendFormat`, a format of numbers is up to a sixth slower.
+ */
 export function stageValues(cell: number, values: unknown[], first: number, count: number): boolean {
   const numbers = (workspace.cells >>> 3) + cell;
   const tags = workspace.tags + cell;
-  const { bytes } = workspace;
-  let { f64, i32, u8 } = heap;
   for (let i = 0; i < count; i++) {
     const value = values[first + i];
     if (typeof value === 'number') {
-      f64[numbers + i] = value;
-      u8[tags + i] = TAG_NUMBER;
-      continue;
+      heap.f64[numbers + i] = value;
+      heap.u8[tags + i] = TAG_NUMBER;
+    } else if (
+      !(typeof value === 'string' ? stageString(cell + i, value, TAG_STRING) : stageOther(cell + i, value))
+    ) {
+      return false;
     }
-    // This repeats the usual case of `stageString`. A call for each string makes a column of them a tenth slower.
-    if (typeof value === 'string') {
-      const { length } = ''.concat.call(value);
-      const { bytesUsed } = batch;
-      if (MOST_BYTES_PER_UNIT * length <= WORKSPACE_BYTES - bytesUsed) {
-        const end = writeUtf8(bytes + bytesUsed, value, length) - bytes;
-        batch.bytesUsed = end;
-        i32[2 * (numbers + i)] = bytes + bytesUsed;
-        i32[2 * (numbers + i) + 1] = end - bytesUsed;
-        u8[tags + i] = TAG_STRING;
-        continue;
-      }
-    }
-    if (!stageOther(cell + i, value)) return false;
-    // That may have grown the memory.
-    ({ f64, i32, u8 } = heap);
   }
   return true;
 }
@@ -82,13 +69,26 @@ export function stageColumn(cell: number, column: Snapshot, first: number, count
 }
 
 function stageString(cell: number, text: string, tag: number): boolean {
-  const { length } = knownString(text);
-  const fits = MOST_BYTES_PER_UNIT * length <= WORKSPACE_BYTES - batch.bytesUsed;
-  if (!fits && !batch.mayAllocate) return false;
-  const address = fits ? workspace.bytes + batch.bytesUsed : stageRoomFor(text);
+  const { length } = ''.concat.call(text);
+  const { bytesUsed } = batch;
+  if (MOST_BYTES_PER_UNIT * length > WORKSPACE_BYTES - bytesUsed) return stageLongString(cell, text, tag);
+  const address = workspace.bytes + bytesUsed;
   const size = writeUtf8(address, text, length) - address;
-  if (fits) batch.bytesUsed += size;
-  setText(cell, address, size, tag);
+  batch.bytesUsed = bytesUsed + size;
+  // This is `setText`. As a call it makes a format or template with strings about 5% slower.
+  const { i32, u8 } = heap;
+  const word = (workspace.cells >>> 2) + 2 * cell;
+  i32[word] = address;
+  i32[word + 1] = size;
+  u8[workspace.tags + cell] = tag;
+  return true;
+}
+
+/** For a string that does not fit the workspace. */
+function stageLongString(cell: number, text: string, tag: number): boolean {
+  if (!batch.mayAllocate) return false;
+  const address = stageRoomFor(text);
+  setText(cell, address, writeUtf8(address, text, text.length) - address, tag);
   return true;
 }
 
@@ -113,9 +113,8 @@ function setText(cell: number, address: number, size: number, tag: number): void
   heap.u8[workspace.tags + cell] = tag;
 }
 
-/** Stages a string that does not fit the workspace, or a value that is neither a string nor a number. */
+/** Stages a value that is neither a string nor a number. */
 function stageOther(cell: number, value: unknown): boolean {
-  if (typeof value === 'string') return stageString(cell, value, TAG_STRING);
   let tag = TAG_REFUSED;
   if (typeof value === 'bigint' && value >= -(1n << 63n) && value < 1n << 64n) {
     heap.i64[(workspace.cells >>> 3) + cell] = value;
