@@ -117,6 +117,27 @@ static WC_OUT_OF_LINE void I64F64HashMapPrefetch(const I64F64HashMap* self, cons
   }
 }
 
+/* Writes the likeliest slot of each key to `guesses`, and starts to load it. The table must have slots. */
+static WC_OUT_OF_LINE void I64F64HashMapGuess(const I64F64HashMap* self, const int64_t* keys, size_t count,
+    size_t* guesses) {
+  const I64F64HashMap table = *self;
+  for (size_t i = 0; i < count; ++i) {
+    uint64_t hash = wc_hash_word((uint64_t)keys[i], table.seed);
+    size_t group = wc_table_home_group(hash, table.capacity);
+    uint32_t matches = wc_group_match(table.controls + group, wc_table_control(hash));
+    /* With no match it takes the group's last slot, which saves a branch. */
+    guesses[i] = group + wc_first_slot(matches | 1u << (WC_GROUP_SLOTS - 1));
+    wc_table_prefetch(table.entries + guesses[i]);
+  }
+}
+
+/* Tells whether `key` is in the slot `index`. */
+static WC_ALWAYS_INLINE int I64F64HashMapHolds(const I64F64HashMap* self, size_t index, const int64_t* key) {
+  if (self->controls[index] < WC_SLOT_FULL) return 0;
+  const I64F64HashMapEntry* entry = self->entries + index;
+  return (entry->key == *key);
+}
+
 /* Writes to `found` what `View` returns for each of `count` keys. */
 static WC_OUT_OF_LINE void I64F64HashMapViewOverlapped(const I64F64HashMap* self, const int64_t* keys,
     size_t count, const double** found) {
@@ -256,30 +277,49 @@ int I64F64HashMapCountAllLogged(I64F64HashMap* self, const int64_t* keys, size_t
     uint8_t* isNew, int isSigned, const double* amounts) {
   (void)isSigned;
   const double zero = 0;
-  I64F64HashMap table = *self; /* A copy can stay in registers. */
-  int added = 0;
-  for (size_t i = 0; i < count; ++i) {
-    if (i % 64 == 0) I64F64HashMapPrefetch(self, keys + i, count - i);
-    int64_t key = keys[i];
-    /*
-     * Most keys come again, so the search is inlined here. After a new key, the next is likely to be new too.
-     */
-    I64F64HashMapSlot slot = {NULL, NULL};
-    if (!added) slot = I64F64HashMapLocate(&table, &key);
-    if (!slot.key) {
-      I64F64HashMapSlot inserted = slot;
-      added = I64F64HashMapInsert(self, &key, &zero, &inserted);
-      slot = inserted;
-      if (!added) table = *self;
+  int areMostNew = self->size == 0;
+  for (size_t start = 0; start < count; start += 64) {
+    size_t end = count - start < 64 ? count : start + 64, sizeBefore = self->size;
+    if (areMostNew) {
+      I64F64HashMapPrefetch(self, keys + start, end - start);
+      for (size_t i = start; i < end; ++i) {
+        int64_t key = keys[i];
+        I64F64HashMapSlot slot;
+        int added = I64F64HashMapInsert(self, &key, &zero, &slot);
+        if (added < 0) {
+          I64F64HashMapUndo(self, keys, i, previous, isNew);
+          return 0;
+        }
+        previous[i] = *slot.value;
+        isNew[i] = (uint8_t)added;
+        double sum = (double)*slot.value + (amounts ? amounts[i] : 1);
+        *slot.value = (double)sum;
+      }
+    } else {
+      /* A guess may be wrong, or stale once the table has grown. That only costs a full search. */
+      size_t guesses[64];
+      I64F64HashMapGuess(self, keys + start, end - start, guesses);
+      for (size_t i = start; i < end; ++i) {
+        int64_t key = keys[i];
+        I64F64HashMapSlot slot = I64F64HashMapSlotOf(self->entries + guesses[i - start]);
+        int added = 0;
+        if (!I64F64HashMapHolds(self, guesses[i - start], &key)) {
+          /* Taking the address of "slot" would keep it out of registers. */
+          I64F64HashMapSlot inserted = slot;
+          added = I64F64HashMapInsert(self, &key, &zero, &inserted);
+          slot = inserted;
+        }
+        if (added < 0) {
+          I64F64HashMapUndo(self, keys, i, previous, isNew);
+          return 0;
+        }
+        previous[i] = *slot.value;
+        isNew[i] = (uint8_t)added;
+        double sum = (double)*slot.value + (amounts ? amounts[i] : 1);
+        *slot.value = (double)sum;
+      }
     }
-    if (added < 0) {
-      I64F64HashMapUndo(self, keys, i, previous, isNew);
-      return 0;
-    }
-    previous[i] = *slot.value;
-    isNew[i] = (uint8_t)added;
-    double sum = (double)*slot.value + (amounts ? amounts[i] : 1);
-    *slot.value = (double)sum;
+    areMostNew = self->size - sizeBefore > 32;
   }
   return 1;
 }
@@ -292,35 +332,59 @@ int I64F64HashMapIndexAllLogged(I64F64HashMap* self, const int64_t* keys, size_t
     uint8_t* isNew, int isSigned) {
   const double zero = 0;
   (void)isSigned;
-  I64F64HashMap table = *self; /* A copy can stay in registers. */
-  int added = 0;
-  for (size_t i = 0; i < count; ++i) {
-    if (i % 64 == 0) I64F64HashMapPrefetch(self, keys + i, count - i);
-    int64_t key = keys[i];
-    /*
-     * Most keys come again, so the search is inlined here. After a new key, the next is likely to be new too.
-     */
-    I64F64HashMapSlot slot = {NULL, NULL};
-    if (!added) slot = I64F64HashMapLocate(&table, &key);
-    if (!slot.key) {
-      I64F64HashMapSlot inserted = slot;
-      added = I64F64HashMapInsert(self, &key, &zero, &inserted);
-      slot = inserted;
-      if (!added) table = *self;
+  int areMostNew = self->size == 0;
+  for (size_t start = 0; start < count; start += 64) {
+    size_t end = count - start < 64 ? count : start + 64, sizeBefore = self->size;
+    if (areMostNew) {
+      I64F64HashMapPrefetch(self, keys + start, end - start);
+      for (size_t i = start; i < end; ++i) {
+        int64_t key = keys[i];
+        I64F64HashMapSlot slot;
+        int added = I64F64HashMapInsert(self, &key, &zero, &slot);
+        if (added < 0) {
+          I64F64HashMapUndo(self, keys, i, NULL, isNew);
+          return 0;
+        }
+        isNew[i] = (uint8_t)added;
+        double index = added ? (double)(self->size - 1) : *slot.value;
+        int fits = index >= 0 && index <= UINT32_MAX && (uint32_t)index == index;
+        if (!fits) {
+          I64F64HashMapUndo(self, keys, i + 1, NULL, isNew);
+          return -1 - (int)(i % INT32_MAX);
+        }
+        if (added) *slot.value = (double)index;
+        indices[i] = (uint32_t)index;
+      }
+    } else {
+      /* A guess may be wrong, or stale once the table has grown. That only costs a full search. */
+      size_t guesses[64];
+      I64F64HashMapGuess(self, keys + start, end - start, guesses);
+      for (size_t i = start; i < end; ++i) {
+        int64_t key = keys[i];
+        I64F64HashMapSlot slot = I64F64HashMapSlotOf(self->entries + guesses[i - start]);
+        int added = 0;
+        if (!I64F64HashMapHolds(self, guesses[i - start], &key)) {
+          /* Taking the address of "slot" would keep it out of registers. */
+          I64F64HashMapSlot inserted = slot;
+          added = I64F64HashMapInsert(self, &key, &zero, &inserted);
+          slot = inserted;
+        }
+        if (added < 0) {
+          I64F64HashMapUndo(self, keys, i, NULL, isNew);
+          return 0;
+        }
+        isNew[i] = (uint8_t)added;
+        double index = added ? (double)(self->size - 1) : *slot.value;
+        int fits = index >= 0 && index <= UINT32_MAX && (uint32_t)index == index;
+        if (!fits) {
+          I64F64HashMapUndo(self, keys, i + 1, NULL, isNew);
+          return -1 - (int)(i % INT32_MAX);
+        }
+        if (added) *slot.value = (double)index;
+        indices[i] = (uint32_t)index;
+      }
     }
-    if (added < 0) {
-      I64F64HashMapUndo(self, keys, i, NULL, isNew);
-      return 0;
-    }
-    isNew[i] = (uint8_t)added;
-    double index = added ? (double)(self->size - 1) : *slot.value;
-    int fits = index >= 0 && index <= UINT32_MAX && (uint32_t)index == index;
-    if (!fits) {
-      I64F64HashMapUndo(self, keys, i + 1, NULL, isNew);
-      return -1 - (int)(i % INT32_MAX);
-    }
-    if (added) *slot.value = (double)index;
-    indices[i] = (uint32_t)index;
+    areMostNew = self->size - sizeBefore > 32;
   }
   return 1;
 }

@@ -117,6 +117,27 @@ static WC_OUT_OF_LINE void U32F64HashMapPrefetch(const U32F64HashMap* self, cons
   }
 }
 
+/* Writes the likeliest slot of each key to `guesses`, and starts to load it. The table must have slots. */
+static WC_OUT_OF_LINE void U32F64HashMapGuess(const U32F64HashMap* self, const uint32_t* keys, size_t count,
+    size_t* guesses) {
+  const U32F64HashMap table = *self;
+  for (size_t i = 0; i < count; ++i) {
+    uint64_t hash = wc_hash_word((uint64_t)keys[i], table.seed);
+    size_t group = wc_table_home_group(hash, table.capacity);
+    uint32_t matches = wc_group_match(table.controls + group, wc_table_control(hash));
+    /* With no match it takes the group's last slot, which saves a branch. */
+    guesses[i] = group + wc_first_slot(matches | 1u << (WC_GROUP_SLOTS - 1));
+    wc_table_prefetch(table.entries + guesses[i]);
+  }
+}
+
+/* Tells whether `key` is in the slot `index`. */
+static WC_ALWAYS_INLINE int U32F64HashMapHolds(const U32F64HashMap* self, size_t index, const uint32_t* key) {
+  if (self->controls[index] < WC_SLOT_FULL) return 0;
+  const U32F64HashMapEntry* entry = self->entries + index;
+  return (entry->key == *key);
+}
+
 /* Writes to `found` what `View` returns for each of `count` keys. */
 static WC_OUT_OF_LINE void U32F64HashMapViewOverlapped(const U32F64HashMap* self, const uint32_t* keys,
     size_t count, const double** found) {
@@ -257,30 +278,49 @@ int U32F64HashMapCountAllLogged(U32F64HashMap* self, const uint32_t* keys, size_
     uint8_t* isNew, int isSigned, const double* amounts) {
   (void)isSigned;
   const double zero = 0;
-  U32F64HashMap table = *self; /* A copy can stay in registers. */
-  int added = 0;
-  for (size_t i = 0; i < count; ++i) {
-    if (i % 64 == 0) U32F64HashMapPrefetch(self, keys + i, count - i);
-    uint32_t key = keys[i];
-    /*
-     * Most keys come again, so the search is inlined here. After a new key, the next is likely to be new too.
-     */
-    U32F64HashMapSlot slot = {NULL, NULL};
-    if (!added) slot = U32F64HashMapLocate(&table, &key);
-    if (!slot.key) {
-      U32F64HashMapSlot inserted = slot;
-      added = U32F64HashMapInsert(self, &key, &zero, &inserted);
-      slot = inserted;
-      if (!added) table = *self;
+  int areMostNew = self->size == 0;
+  for (size_t start = 0; start < count; start += 64) {
+    size_t end = count - start < 64 ? count : start + 64, sizeBefore = self->size;
+    if (areMostNew) {
+      U32F64HashMapPrefetch(self, keys + start, end - start);
+      for (size_t i = start; i < end; ++i) {
+        uint32_t key = keys[i];
+        U32F64HashMapSlot slot;
+        int added = U32F64HashMapInsert(self, &key, &zero, &slot);
+        if (added < 0) {
+          U32F64HashMapUndo(self, keys, i, previous, isNew);
+          return 0;
+        }
+        previous[i] = *slot.value;
+        isNew[i] = (uint8_t)added;
+        double sum = (double)*slot.value + (amounts ? amounts[i] : 1);
+        *slot.value = (double)sum;
+      }
+    } else {
+      /* A guess may be wrong, or stale once the table has grown. That only costs a full search. */
+      size_t guesses[64];
+      U32F64HashMapGuess(self, keys + start, end - start, guesses);
+      for (size_t i = start; i < end; ++i) {
+        uint32_t key = keys[i];
+        U32F64HashMapSlot slot = U32F64HashMapSlotOf(self->entries + guesses[i - start]);
+        int added = 0;
+        if (!U32F64HashMapHolds(self, guesses[i - start], &key)) {
+          /* Taking the address of "slot" would keep it out of registers. */
+          U32F64HashMapSlot inserted = slot;
+          added = U32F64HashMapInsert(self, &key, &zero, &inserted);
+          slot = inserted;
+        }
+        if (added < 0) {
+          U32F64HashMapUndo(self, keys, i, previous, isNew);
+          return 0;
+        }
+        previous[i] = *slot.value;
+        isNew[i] = (uint8_t)added;
+        double sum = (double)*slot.value + (amounts ? amounts[i] : 1);
+        *slot.value = (double)sum;
+      }
     }
-    if (added < 0) {
-      U32F64HashMapUndo(self, keys, i, previous, isNew);
-      return 0;
-    }
-    previous[i] = *slot.value;
-    isNew[i] = (uint8_t)added;
-    double sum = (double)*slot.value + (amounts ? amounts[i] : 1);
-    *slot.value = (double)sum;
+    areMostNew = self->size - sizeBefore > 32;
   }
   return 1;
 }
@@ -293,35 +333,59 @@ int U32F64HashMapIndexAllLogged(U32F64HashMap* self, const uint32_t* keys, size_
     uint8_t* isNew, int isSigned) {
   const double zero = 0;
   (void)isSigned;
-  U32F64HashMap table = *self; /* A copy can stay in registers. */
-  int added = 0;
-  for (size_t i = 0; i < count; ++i) {
-    if (i % 64 == 0) U32F64HashMapPrefetch(self, keys + i, count - i);
-    uint32_t key = keys[i];
-    /*
-     * Most keys come again, so the search is inlined here. After a new key, the next is likely to be new too.
-     */
-    U32F64HashMapSlot slot = {NULL, NULL};
-    if (!added) slot = U32F64HashMapLocate(&table, &key);
-    if (!slot.key) {
-      U32F64HashMapSlot inserted = slot;
-      added = U32F64HashMapInsert(self, &key, &zero, &inserted);
-      slot = inserted;
-      if (!added) table = *self;
+  int areMostNew = self->size == 0;
+  for (size_t start = 0; start < count; start += 64) {
+    size_t end = count - start < 64 ? count : start + 64, sizeBefore = self->size;
+    if (areMostNew) {
+      U32F64HashMapPrefetch(self, keys + start, end - start);
+      for (size_t i = start; i < end; ++i) {
+        uint32_t key = keys[i];
+        U32F64HashMapSlot slot;
+        int added = U32F64HashMapInsert(self, &key, &zero, &slot);
+        if (added < 0) {
+          U32F64HashMapUndo(self, keys, i, NULL, isNew);
+          return 0;
+        }
+        isNew[i] = (uint8_t)added;
+        double index = added ? (double)(self->size - 1) : *slot.value;
+        int fits = index >= 0 && index <= UINT32_MAX && (uint32_t)index == index;
+        if (!fits) {
+          U32F64HashMapUndo(self, keys, i + 1, NULL, isNew);
+          return -1 - (int)(i % INT32_MAX);
+        }
+        if (added) *slot.value = (double)index;
+        indices[i] = (uint32_t)index;
+      }
+    } else {
+      /* A guess may be wrong, or stale once the table has grown. That only costs a full search. */
+      size_t guesses[64];
+      U32F64HashMapGuess(self, keys + start, end - start, guesses);
+      for (size_t i = start; i < end; ++i) {
+        uint32_t key = keys[i];
+        U32F64HashMapSlot slot = U32F64HashMapSlotOf(self->entries + guesses[i - start]);
+        int added = 0;
+        if (!U32F64HashMapHolds(self, guesses[i - start], &key)) {
+          /* Taking the address of "slot" would keep it out of registers. */
+          U32F64HashMapSlot inserted = slot;
+          added = U32F64HashMapInsert(self, &key, &zero, &inserted);
+          slot = inserted;
+        }
+        if (added < 0) {
+          U32F64HashMapUndo(self, keys, i, NULL, isNew);
+          return 0;
+        }
+        isNew[i] = (uint8_t)added;
+        double index = added ? (double)(self->size - 1) : *slot.value;
+        int fits = index >= 0 && index <= UINT32_MAX && (uint32_t)index == index;
+        if (!fits) {
+          U32F64HashMapUndo(self, keys, i + 1, NULL, isNew);
+          return -1 - (int)(i % INT32_MAX);
+        }
+        if (added) *slot.value = (double)index;
+        indices[i] = (uint32_t)index;
+      }
     }
-    if (added < 0) {
-      U32F64HashMapUndo(self, keys, i, NULL, isNew);
-      return 0;
-    }
-    isNew[i] = (uint8_t)added;
-    double index = added ? (double)(self->size - 1) : *slot.value;
-    int fits = index >= 0 && index <= UINT32_MAX && (uint32_t)index == index;
-    if (!fits) {
-      U32F64HashMapUndo(self, keys, i + 1, NULL, isNew);
-      return -1 - (int)(i % INT32_MAX);
-    }
-    if (added) *slot.value = (double)index;
-    indices[i] = (uint32_t)index;
+    areMostNew = self->size - sizeBefore > 32;
   }
   return 1;
 }

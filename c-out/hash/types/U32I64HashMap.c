@@ -117,6 +117,27 @@ static WC_OUT_OF_LINE void U32I64HashMapPrefetch(const U32I64HashMap* self, cons
   }
 }
 
+/* Writes the likeliest slot of each key to `guesses`, and starts to load it. The table must have slots. */
+static WC_OUT_OF_LINE void U32I64HashMapGuess(const U32I64HashMap* self, const uint32_t* keys, size_t count,
+    size_t* guesses) {
+  const U32I64HashMap table = *self;
+  for (size_t i = 0; i < count; ++i) {
+    uint64_t hash = wc_hash_word((uint64_t)keys[i], table.seed);
+    size_t group = wc_table_home_group(hash, table.capacity);
+    uint32_t matches = wc_group_match(table.controls + group, wc_table_control(hash));
+    /* With no match it takes the group's last slot, which saves a branch. */
+    guesses[i] = group + wc_first_slot(matches | 1u << (WC_GROUP_SLOTS - 1));
+    wc_table_prefetch(table.entries + guesses[i]);
+  }
+}
+
+/* Tells whether `key` is in the slot `index`. */
+static WC_ALWAYS_INLINE int U32I64HashMapHolds(const U32I64HashMap* self, size_t index, const uint32_t* key) {
+  if (self->controls[index] < WC_SLOT_FULL) return 0;
+  const U32I64HashMapEntry* entry = self->entries + index;
+  return (entry->key == *key);
+}
+
 /* Writes to `found` what `View` returns for each of `count` keys. */
 static WC_OUT_OF_LINE void U32I64HashMapViewOverlapped(const U32I64HashMap* self, const uint32_t* keys,
     size_t count, const int64_t** found) {
@@ -256,34 +277,57 @@ void U32I64HashMapFlagPresentKeys(const U32I64HashMap* self, const uint32_t* key
 int U32I64HashMapCountAllLogged(U32I64HashMap* self, const uint32_t* keys, size_t count, int64_t* previous,
     uint8_t* isNew, int isSigned, const int64_t* amounts) {
   const int64_t zero = 0;
-  U32I64HashMap table = *self; /* A copy can stay in registers. */
-  int added = 0;
-  for (size_t i = 0; i < count; ++i) {
-    if (i % 64 == 0) U32I64HashMapPrefetch(self, keys + i, count - i);
-    uint32_t key = keys[i];
-    /*
-     * Most keys come again, so the search is inlined here. After a new key, the next is likely to be new too.
-     */
-    U32I64HashMapSlot slot = {NULL, NULL};
-    if (!added) slot = U32I64HashMapLocate(&table, &key);
-    if (!slot.key) {
-      U32I64HashMapSlot inserted = slot;
-      added = U32I64HashMapInsert(self, &key, &zero, &inserted);
-      slot = inserted;
-      if (!added) table = *self;
+  int areMostNew = self->size == 0;
+  for (size_t start = 0; start < count; start += 64) {
+    size_t end = count - start < 64 ? count : start + 64, sizeBefore = self->size;
+    if (areMostNew) {
+      U32I64HashMapPrefetch(self, keys + start, end - start);
+      for (size_t i = start; i < end; ++i) {
+        uint32_t key = keys[i];
+        U32I64HashMapSlot slot;
+        int added = U32I64HashMapInsert(self, &key, &zero, &slot);
+        if (added < 0) {
+          U32I64HashMapUndo(self, keys, i, previous, isNew);
+          return 0;
+        }
+        previous[i] = *slot.value;
+        isNew[i] = (uint8_t)added;
+        int64_t amount = amounts ? (int64_t)amounts[i] : 1;
+        if (!wc_sum_fits((uint64_t)*slot.value, amount, sizeof zero, isSigned)) {
+          U32I64HashMapUndo(self, keys, i + 1, previous, isNew);
+          return -1 - (int)(i % INT32_MAX);
+        }
+        *slot.value = (int64_t)((uint64_t)*slot.value + (uint64_t)amount);
+      }
+    } else {
+      /* A guess may be wrong, or stale once the table has grown. That only costs a full search. */
+      size_t guesses[64];
+      U32I64HashMapGuess(self, keys + start, end - start, guesses);
+      for (size_t i = start; i < end; ++i) {
+        uint32_t key = keys[i];
+        U32I64HashMapSlot slot = U32I64HashMapSlotOf(self->entries + guesses[i - start]);
+        int added = 0;
+        if (!U32I64HashMapHolds(self, guesses[i - start], &key)) {
+          /* Taking the address of "slot" would keep it out of registers. */
+          U32I64HashMapSlot inserted = slot;
+          added = U32I64HashMapInsert(self, &key, &zero, &inserted);
+          slot = inserted;
+        }
+        if (added < 0) {
+          U32I64HashMapUndo(self, keys, i, previous, isNew);
+          return 0;
+        }
+        previous[i] = *slot.value;
+        isNew[i] = (uint8_t)added;
+        int64_t amount = amounts ? (int64_t)amounts[i] : 1;
+        if (!wc_sum_fits((uint64_t)*slot.value, amount, sizeof zero, isSigned)) {
+          U32I64HashMapUndo(self, keys, i + 1, previous, isNew);
+          return -1 - (int)(i % INT32_MAX);
+        }
+        *slot.value = (int64_t)((uint64_t)*slot.value + (uint64_t)amount);
+      }
     }
-    if (added < 0) {
-      U32I64HashMapUndo(self, keys, i, previous, isNew);
-      return 0;
-    }
-    previous[i] = *slot.value;
-    isNew[i] = (uint8_t)added;
-    int64_t amount = amounts ? (int64_t)amounts[i] : 1;
-    if (!wc_sum_fits((uint64_t)*slot.value, amount, sizeof zero, isSigned)) {
-      U32I64HashMapUndo(self, keys, i + 1, previous, isNew);
-      return -1 - (int)(i % INT32_MAX);
-    }
-    *slot.value = (int64_t)((uint64_t)*slot.value + (uint64_t)amount);
+    areMostNew = self->size - sizeBefore > 32;
   }
   return 1;
 }
@@ -296,35 +340,59 @@ int U32I64HashMapIndexAllLogged(U32I64HashMap* self, const uint32_t* keys, size_
     uint8_t* isNew, int isSigned) {
   const int64_t zero = 0;
   const uint64_t highest = UINT64_MAX >> (64 - 8 * sizeof zero) >> isSigned;
-  U32I64HashMap table = *self; /* A copy can stay in registers. */
-  int added = 0;
-  for (size_t i = 0; i < count; ++i) {
-    if (i % 64 == 0) U32I64HashMapPrefetch(self, keys + i, count - i);
-    uint32_t key = keys[i];
-    /*
-     * Most keys come again, so the search is inlined here. After a new key, the next is likely to be new too.
-     */
-    U32I64HashMapSlot slot = {NULL, NULL};
-    if (!added) slot = U32I64HashMapLocate(&table, &key);
-    if (!slot.key) {
-      U32I64HashMapSlot inserted = slot;
-      added = U32I64HashMapInsert(self, &key, &zero, &inserted);
-      slot = inserted;
-      if (!added) table = *self;
+  int areMostNew = self->size == 0;
+  for (size_t start = 0; start < count; start += 64) {
+    size_t end = count - start < 64 ? count : start + 64, sizeBefore = self->size;
+    if (areMostNew) {
+      U32I64HashMapPrefetch(self, keys + start, end - start);
+      for (size_t i = start; i < end; ++i) {
+        uint32_t key = keys[i];
+        U32I64HashMapSlot slot;
+        int added = U32I64HashMapInsert(self, &key, &zero, &slot);
+        if (added < 0) {
+          U32I64HashMapUndo(self, keys, i, NULL, isNew);
+          return 0;
+        }
+        isNew[i] = (uint8_t)added;
+        uint64_t index = added ? self->size - 1 : (uint64_t)*slot.value;
+        int fits = index <= highest && index <= UINT32_MAX;
+        if (!fits) {
+          U32I64HashMapUndo(self, keys, i + 1, NULL, isNew);
+          return -1 - (int)(i % INT32_MAX);
+        }
+        if (added) *slot.value = (int64_t)index;
+        indices[i] = (uint32_t)index;
+      }
+    } else {
+      /* A guess may be wrong, or stale once the table has grown. That only costs a full search. */
+      size_t guesses[64];
+      U32I64HashMapGuess(self, keys + start, end - start, guesses);
+      for (size_t i = start; i < end; ++i) {
+        uint32_t key = keys[i];
+        U32I64HashMapSlot slot = U32I64HashMapSlotOf(self->entries + guesses[i - start]);
+        int added = 0;
+        if (!U32I64HashMapHolds(self, guesses[i - start], &key)) {
+          /* Taking the address of "slot" would keep it out of registers. */
+          U32I64HashMapSlot inserted = slot;
+          added = U32I64HashMapInsert(self, &key, &zero, &inserted);
+          slot = inserted;
+        }
+        if (added < 0) {
+          U32I64HashMapUndo(self, keys, i, NULL, isNew);
+          return 0;
+        }
+        isNew[i] = (uint8_t)added;
+        uint64_t index = added ? self->size - 1 : (uint64_t)*slot.value;
+        int fits = index <= highest && index <= UINT32_MAX;
+        if (!fits) {
+          U32I64HashMapUndo(self, keys, i + 1, NULL, isNew);
+          return -1 - (int)(i % INT32_MAX);
+        }
+        if (added) *slot.value = (int64_t)index;
+        indices[i] = (uint32_t)index;
+      }
     }
-    if (added < 0) {
-      U32I64HashMapUndo(self, keys, i, NULL, isNew);
-      return 0;
-    }
-    isNew[i] = (uint8_t)added;
-    uint64_t index = added ? self->size - 1 : (uint64_t)*slot.value;
-    int fits = index <= highest && index <= UINT32_MAX;
-    if (!fits) {
-      U32I64HashMapUndo(self, keys, i + 1, NULL, isNew);
-      return -1 - (int)(i % INT32_MAX);
-    }
-    if (added) *slot.value = (int64_t)index;
-    indices[i] = (uint32_t)index;
+    areMostNew = self->size - sizeBefore > 32;
   }
   return 1;
 }

@@ -2,7 +2,7 @@
 import { type Code, c, constPointer, pointer } from '../../model/code.js';
 import type { OperationTable } from '../../model/operation.js';
 import type { CType } from '../../model/type.js';
-import { placementHash } from '../compact-string.js';
+import { placementHash, searchSteps } from '../compact-string.js';
 import type { KeyedParts } from '../shared/keyed.js';
 import type { BulkPrimitives } from '../shared/keyed-bulk.js';
 
@@ -27,6 +27,35 @@ export function bulkHelpers(T: CType, { key, value }: KeyedParts): OperationTabl
         }
       `,
     },
+    Guess: {
+      doc: 'Writes the likeliest slot of each key to `guesses`, and starts to load it. The table must have slots.',
+      internal: true,
+      outOfLine: true,
+      params: { self: constPointer(T), keys: constPointer(key), count: 'size_t', guesses: 'size_t*' },
+      body: c`
+        const ${T} table = *self;
+        for (size_t i = 0; i < count; ++i) {
+          uint64_t hash = ${placementHash(key, 'keys[i]', 'table.seed')};
+          size_t group = wc_table_home_group(hash, table.capacity);
+          uint32_t matches = wc_group_match(table.controls + group, wc_table_control(hash));
+          /* With no match it takes the group's last slot, which saves a branch. */
+          guesses[i] = group + wc_first_slot(matches | 1u << (WC_GROUP_SLOTS - 1));
+          wc_table_prefetch(table.entries + guesses[i]);
+        }
+      `,
+    },
+    Holds: {
+      doc: 'Tells whether `key` is in the slot `index`.',
+      internal: true,
+      alwaysInlined: true,
+      params: { self: constPointer(T), index: 'size_t', key: constPointer(key) },
+      returns: 'int',
+      body: c`
+        if (self->controls[index] < WC_SLOT_FULL) return 0;
+        const ${T}Entry* entry = self->entries + index;
+        return ${searchSteps(key).isMatch};
+      `,
+    },
     ViewOverlapped: {
       doc: 'Writes to `found` what `View` returns for each of `count` keys.',
       internal: true,
@@ -45,23 +74,38 @@ export function bulkHelpers(T: CType, { key, value }: KeyedParts): OperationTabl
 export function bulkPrimitives(T: CType, { key, value }: KeyedParts): BulkPrimitives {
   return {
     prefetch: c`if (i % ${BATCH} == 0) ${T}Prefetch(self, keys + i, count - i);`,
-    searchFirst: {
-      setUp: c`
-        ${T} table = *self; /* A copy can stay in registers. */
-        int added = 0;
-      `,
-      insert: (insertion) => c`
-        /* Most keys come again, so the search is inlined here. After a new key, the next is likely to be new too. */
-        ${T}Slot slot = {NULL, NULL};
-        if (!added) slot = ${T}Locate(&table, &key);
-        if (!slot.key) {
-          ${T}Slot inserted = slot;
-          added = ${insertion('inserted')};
-          slot = inserted;
-          if (!added) table = *self;
+    findOrInsert: (nextKey, insertion, then) => c`
+      int areMostNew = self->size == 0;
+      for (size_t start = 0; start < count; start += ${BATCH}) {
+        size_t end = count - start < ${BATCH} ? count : start + ${BATCH}, sizeBefore = self->size;
+        if (areMostNew) {
+          ${T}Prefetch(self, keys + start, end - start);
+          for (size_t i = start; i < end; ++i) {
+            ${key} key = ${nextKey};
+            ${T}Slot slot;
+            int added = ${insertion('slot')};
+            ${then}
+          }
+        } else {
+          /* A guess may be wrong, or stale once the table has grown. That only costs a full search. */
+          size_t guesses[${BATCH}];
+          ${T}Guess(self, keys + start, end - start, guesses);
+          for (size_t i = start; i < end; ++i) {
+            ${key} key = ${nextKey};
+            ${T}Slot slot = ${T}SlotOf(self->entries + guesses[i - start]);
+            int added = 0;
+            if (!${T}Holds(self, guesses[i - start], &key)) {
+              /* Taking the address of "slot" would keep it out of registers. */
+              ${T}Slot inserted = slot;
+              added = ${insertion('inserted')};
+              slot = inserted;
+            }
+            ${then}
+          }
         }
-      `,
-    },
+        areMostNew = self->size - sizeBefore > ${BATCH / 2};
+      }
+    `,
     viewAll: c`${T}ViewOverlapped(self, keys, count, found);`,
     containsEach: c`
       for (size_t start = 0; start < count; start += ${BATCH}) {

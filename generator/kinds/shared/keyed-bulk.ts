@@ -13,11 +13,8 @@ export interface BulkPrimitives {
   readonly fill?: Code;
   /** Statements that run before `keys[i]` is inserted. */
   readonly prefetch?: Code;
-  /**
-   * For a map whose keys mostly come again. These statements leave `added` and `slot` as `Insert` does for `key`, and
-   * evaluate `insertion`, the call of `Insert`, only if they must.
-   */
-  readonly searchFirst?: { readonly setUp: Code; insert(insertion: (slot: string) => Code): Code };
+  /** The loop of `findOrInsertEach`. `key` reads key `i`, and `insertion` calls `Insert` with the named `Slot`. */
+  readonly findOrInsert?: (key: string, insertion: (slot: string) => Code, then: Code) => Code;
   /** The body of `ViewAll`. Maps only. */
   readonly viewAll?: Code;
   /** Statements that write 1 or 0 to `results` for each key, as it is there or not. */
@@ -53,17 +50,10 @@ export function insertEach(
 
 /** As `insertEach`, for counting and numbering, where most keys are there already. A new key gets the value `zero`. */
 export function findOrInsertEach(T: CType, key: CType, own: BulkPrimitives, then: Code): Code {
-  const { searchFirst } = own;
-  if (!searchFirst) return insertEach(T, key, own, '&zero', then);
-  return c`
-    ${searchFirst.setUp}
-    for (size_t i = 0; i < count; ++i) {
-      ${own.prefetch}
-      ${key} key = ${storedKey(key, 'keys[i]')};
-      ${searchFirst.insert((slot) => c`${T}Insert(self, &key, &zero, &${slot})`)}
-      ${then}
-    }
-  `;
+  const insertion = (slot: string): Code => c`${T}Insert(self, &key, &zero, &${slot})`;
+  return (
+    own.findOrInsert?.(storedKey(key, 'keys[i]'), insertion, then) ?? insertEach(T, key, own, '&zero', then)
+  );
 }
 
 function fillOperation(params: Parameters, body: Code | undefined): Operation | undefined {
