@@ -69,6 +69,7 @@ export function stageColumn(cell: number, column: Snapshot, first: number, count
 }
 
 function stageString(cell: number, text: string, tag: number): boolean {
+  // This is `knownString`, without the check that V8 makes before it calls an import.
   const { length } = ''.concat.call(text);
   const { bytesUsed } = batch;
   if (MOST_BYTES_PER_UNIT * length > WORKSPACE_BYTES - bytesUsed) return stageLongString(cell, text, tag);

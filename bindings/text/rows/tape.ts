@@ -110,7 +110,7 @@ function writeItems(builder: number, dialect: Dialect, wordCount: number): void 
   if (wordCount > FEW_WORDS) {
     i32.set(words, start);
   } else {
-    // An item at a time, which makes a short append about 5% faster than a word at a time.
+    // An item at a time, since a short append is mostly fixed costs such as this loop's.
     for (let i = 0; i < wordCount; i += ITEM_WORDS) {
       i32[start + i] = words[i];
       i32[start + i + 1] = words[i + 1];
@@ -222,7 +222,7 @@ function makeRoom(size: number): boolean {
   return size <= TAPE_BYTES;
 }
 
-/** Call `makeRoom` first. */
+/** Call `makeRoom` first, which is why this needs none of `putItem`'s check for a full tape. */
 function putBytes(header: number, start: number, size: number, fits: boolean): void {
   const word = used.words;
   used.words = word + ITEM_WORDS;

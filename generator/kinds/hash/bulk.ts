@@ -4,7 +4,7 @@ import type { OperationTable } from '../../model/operation.js';
 import type { CType } from '../../model/type.js';
 import { placementHash, searchSteps } from '../compact-string.js';
 import type { KeyedParts } from '../shared/keyed.js';
-import type { BulkPrimitives } from '../shared/keyed-bulk.js';
+import { type BulkPrimitives, insertOne, storedKey } from '../shared/keyed-bulk.js';
 
 /** How many searches overlap. */
 const BATCH = 64;
@@ -74,16 +74,14 @@ export function bulkHelpers(T: CType, { key, value }: KeyedParts): OperationTabl
 export function bulkPrimitives(T: CType, { key, value }: KeyedParts): BulkPrimitives {
   return {
     prefetch: c`if (i % ${BATCH} == 0) ${T}Prefetch(self, keys + i, count - i);`,
-    findOrInsert: (nextKey, insertion, then) => c`
+    findOrInsert: (then) => c`
       int areMostNew = self->size == 0;
       for (size_t start = 0; start < count; start += ${BATCH}) {
         size_t end = count - start < ${BATCH} ? count : start + ${BATCH}, sizeBefore = self->size;
         if (areMostNew) {
           ${T}Prefetch(self, keys + start, end - start);
           for (size_t i = start; i < end; ++i) {
-            ${key} key = ${nextKey};
-            ${T}Slot slot;
-            int added = ${insertion('slot')};
+            ${insertOne(T, key, '&zero')}
             ${then}
           }
         } else {
@@ -91,13 +89,13 @@ export function bulkPrimitives(T: CType, { key, value }: KeyedParts): BulkPrimit
           size_t guesses[${BATCH}];
           ${T}Guess(self, keys + start, end - start, guesses);
           for (size_t i = start; i < end; ++i) {
-            ${key} key = ${nextKey};
+            ${key} key = ${storedKey(key, 'keys[i]')};
             ${T}Slot slot = ${T}SlotOf(self->entries + guesses[i - start]);
             int added = 0;
             if (!${T}Holds(self, guesses[i - start], &key)) {
               /* Taking the address of "slot" would keep it out of registers. */
               ${T}Slot inserted = slot;
-              added = ${insertion('inserted')};
+              added = ${T}Insert(self, &key, &zero, &inserted);
               slot = inserted;
             }
             ${then}
@@ -118,7 +116,10 @@ export function bulkPrimitives(T: CType, { key, value }: KeyedParts): BulkPrimit
   };
 }
 
-/** `field` is the part of an entry that `View` points to. */
+/**
+ * `field` is the part of an entry that `View` points to. It does not call `Guess`, which loads a slot for a missing key
+ * too: with that, lookups in a large table take from a quarter longer to twice as long.
+ */
 function overlappedLookups(T: CType, key: CType, field: 'key' | 'value'): Code {
   return c`
     /*

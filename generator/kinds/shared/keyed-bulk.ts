@@ -13,8 +13,8 @@ export interface BulkPrimitives {
   readonly fill?: Code;
   /** Statements that run before `keys[i]` is inserted. */
   readonly prefetch?: Code;
-  /** The loop of `findOrInsertEach`. `key` reads key `i`, and `insertion` calls `Insert` with the named `Slot`. */
-  readonly findOrInsert?: (key: string, insertion: (slot: string) => Code, then: Code) => Code;
+  /** A faster loop for `findOrInsertEach`. */
+  readonly findOrInsert?: (then: Code) => Code;
   /** The body of `ViewAll`. Maps only. */
   readonly viewAll?: Code;
   /** Statements that write 1 or 0 to `results` for each key, as it is there or not. */
@@ -22,14 +22,23 @@ export interface BulkPrimitives {
 }
 
 /** The key to store for an array's item. Adding 0 to a float turns -0 into 0. */
-function storedKey(key: CType, item: string): string {
+export function storedKey(key: CType, item: string): string {
   return key.traits.numeric?.form === 'float' ? `${item} + 0` : item;
 }
 
 /**
- * A loop that inserts each of `keys` and then runs `then`, with `added` and `slot` as `Insert` leaves them.
+ * Statements that insert `keys[i]`, and declare `added` and `slot` as `Insert` leaves them.
  * In a map, `value` is the address of the value for a new key.
  */
+export function insertOne(T: CType, key: CType, value: string | undefined): Code {
+  return c`
+    ${key} key = ${storedKey(key, 'keys[i]')};
+    ${T}Slot slot;
+    int added = ${T}Insert(self, &key, ${value && `${value}, `}&slot);
+  `;
+}
+
+/** A loop that runs `insertOne` and `then` for each of `keys`. */
 export function insertEach(
   T: CType,
   key: CType,
@@ -40,9 +49,7 @@ export function insertEach(
   return c`
     for (size_t i = 0; i < count; ++i) {
       ${own.prefetch}
-      ${key} key = ${storedKey(key, 'keys[i]')};
-      ${T}Slot slot;
-      int added = ${T}Insert(self, &key, ${value && `${value}, `}&slot);
+      ${insertOne(T, key, value)}
       ${then}
     }
   `;
@@ -50,10 +57,7 @@ export function insertEach(
 
 /** As `insertEach`, for counting and numbering, where most keys are there already. A new key gets the value `zero`. */
 export function findOrInsertEach(T: CType, key: CType, own: BulkPrimitives, then: Code): Code {
-  const insertion = (slot: string): Code => c`${T}Insert(self, &key, &zero, &${slot})`;
-  return (
-    own.findOrInsert?.(storedKey(key, 'keys[i]'), insertion, then) ?? insertEach(T, key, own, '&zero', then)
-  );
+  return own.findOrInsert?.(then) ?? insertEach(T, key, own, '&zero', then);
 }
 
 function fillOperation(params: Parameters, body: Code | undefined): Operation | undefined {
