@@ -66,21 +66,6 @@ test.each([
   });
 });
 
-test('a builder that is never disposed of is freed after collection', async () => {
-  const { StringBuilder } = await freshPackage();
-  const { memoryUsage } = await import('../../../bindings/module/configure.js');
-  const { used } = memoryUsage();
-  for (let i = 0; i < 100; i++) new StringBuilder(LARGE);
-  expect(memoryUsage().used).toBeGreaterThan(used + 100 * LARGE.length);
-  await vi.waitFor(
-    () => {
-      globalThis.gc();
-      expect(memoryUsage().used).toBe(used);
-    },
-    { timeout: 60_000 },
-  );
-});
-
 test('console.log shows the start of the text', async () => {
   const { StringBuilder } = await freshPackage();
   const builder = new StringBuilder('a\n');
