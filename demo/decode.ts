@@ -5,11 +5,15 @@ const RESAVE = 'Save it as UTF-8 and try again.';
 // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it looks for
 const BINARY = /[\x00-\x06\x0e-\x19]/;
 
-/** Refuses a huge file before it reads any of it. */
-export async function readBytes(file: Blob, maxMegabytes: number): Promise<Uint8Array> {
+export function checkSize(file: Blob, maxMegabytes: number): void {
   if (file.size > maxMegabytes * 1e6) {
     throw new Error(`It has ${Math.ceil(file.size / 1e6)} MB, and this page takes up to ${maxMegabytes} MB.`);
   }
+}
+
+/** Refuses a huge file before it reads any of it. */
+export async function readBytes(file: Blob, maxMegabytes: number): Promise<Uint8Array> {
+  checkSize(file, maxMegabytes);
   return new Uint8Array(await file.arrayBuffer());
 }
 

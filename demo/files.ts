@@ -21,16 +21,26 @@ export function acceptDrops(): void {
     document.addEventListener(type, (event) => {
       if (!event.dataTransfer?.types.includes('Files')) return;
       event.preventDefault();
-      const section = byId('words').contains(event.target as Node) ? 'words' : 'export';
+      const [file] = event.dataTransfer.files;
+      const section = sectionFor(event.target as Node, file);
       for (const name of takers.keys()) {
         byId(`${name}-drop`).classList.toggle('dragging', type === 'dragover' && name === section);
       }
-      const [file] = event.dataTransfer.files;
       if (type !== 'drop' || !file) return;
       byId(section).scrollIntoView();
       takers.get(section)?.(file);
     });
   }
+}
+
+/** The section under the pointer, if it takes files. Otherwise the one that suits the file's name. */
+function sectionFor(target: Node, file: File | undefined): string {
+  const under = [...takers.keys()].find((section) => byId(section).contains(target));
+  return under ?? (/\.(nd)?jsonl?$/i.test(file?.name ?? '') ? 'export' : 'group');
+}
+
+export function withoutExtension(name: string): string {
+  return name.replace(/\.\w+$/, '');
 }
 
 export function download(name: string, content: Blob): void {

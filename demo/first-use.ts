@@ -1,11 +1,11 @@
-import { csvStream } from 'wasm-collections/streams';
+import { HashMap, parseCsv, StringBuilder } from 'wasm-collections';
 
-const orders = [
-  { id: 1, customer: 'Miller, Inc.', paid: null },
-  { id: 2, customer: 'Зоя', paid: new Date(0) },
-];
-const response = new Response(csvStream(orders));
-console.log(await response.text());
-// id,customer,paid
-// 1,"Miller, Inc.",
-// 2,Зоя,1970-01-01T00:00:00.000Z
+const file = 'city,price\nOslo,9.5\nLima,4\nOslo,1.25\n';
+const { city, price } = parseCsv(file, {
+  columns: { city: 'string', price: 'f64' },
+});
+const totals = new HashMap('string', 'f64');
+totals.incrementAll(city, price);
+console.log(`${new StringBuilder().appendCsv(totals.top(10))}`);
+// Oslo,10.75
+// Lima,4

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { posix } from 'node:path';
 import escapeHtml from 'escape-html';
-import { Marked } from 'marked';
+import { Marked, type Tokens } from 'marked';
 import type { Plugin } from 'vite';
 import { fromRoot } from '../bench/paths.js';
 
@@ -63,8 +63,26 @@ function fromMarkdown(markdown: string, link: Link): string {
       heading({ depth, text, tokens }) {
         return `<h${depth} id="${anchorOf(text)}">${this.parser.parseInline(tokens)}</h${depth}>\n`;
       },
+      table(table) {
+        return tableOf(table, ({ tokens }) => this.parser.parseInline(tokens));
+      },
     },
   }).parse(markdown) as string;
+}
+
+/** Each cell carries its column's heading, which a phone shows beside it in place of the row of headings. */
+function tableOf({ header, rows }: Tokens.Table, htmlOf: (cell: Tokens.TableCell) => string): string {
+  const alignment = ({ align }: Tokens.TableCell): string => (align ? ` align="${align}"` : '');
+  const headings = header.map((cell) => `<th${alignment(cell)}>${htmlOf(cell)}</th>`);
+  const labels = header.map(({ text }) => escapeHtml(text.replace(/[`*]/g, '')));
+  const lines = rows.map((row) =>
+    row.map(
+      (cell, i) =>
+        `<td${alignment(cell)} data-label="${labels[i]}">${cell.text && `<span>${htmlOf(cell)}</span>`}</td>`,
+    ),
+  );
+  const tableRow = (cells: string[]): string => `<tr>${cells.join('')}</tr>\n`;
+  return `<table><thead>${tableRow(headings)}</thead><tbody>${lines.map(tableRow).join('')}</tbody></table>\n`;
 }
 
 /** The same as on GitHub, which the links in the docs are written for. */
@@ -85,7 +103,7 @@ function page(path: string, content: string): string {
 <title>${escapeHtml(path)} · wasm-collections</title>
 <link rel="icon" href="data:,">
 <link rel="stylesheet" href="${top}style.css">
-<nav><a href="${top}../index.html">Demo</a> <a href="${top}README.md.html">README</a></nav>
+<nav><a href="${top}../index.html">Demo</a> <a href="${top}README.md.html">README</a> <a href="${top}docs/README.md.html">Manual</a></nav>
 <main>${content}</main>
 </html>
 `;

@@ -6,18 +6,16 @@ import { readBytes } from '../decode.js';
 import { raceHere } from '../timing.js';
 import * as ours from './ours.js';
 import * as plain from './plain.js';
-import { type Row, readRows, tableOf } from './read-rows.js';
+import { type FileRows, type Row, readRows, type Table, tableOf } from './read-rows.js';
 
 const MAX_FILE_MB = 100;
 const PREVIEW_LINES = 9;
 const PREVIEW_BYTES = 8000;
 
-/** A file of rows, or how many rows to make. */
-export type Request = Blob | number;
+/** How many rows to make, or a file of rows and which of its `choices` to take. */
+export type Request = number | { readonly file: Blob; readonly choice: number };
 
-export interface Reply {
-  /** That of the file, if there was one. */
-  readonly format?: string;
+export interface Exported {
   readonly rowCount: number;
   readonly columnCount: number;
   readonly lanes: Lane[];
@@ -25,11 +23,25 @@ export interface Reply {
   readonly preview: string;
 }
 
+export interface Reply {
+  /** What was found in the file, if there was one. */
+  readonly found?: Omit<FileRows, 'table'>;
+  /** The result, or why the rows that were found cannot be written. */
+  readonly outcome: Exported | string;
+}
+
 export async function carryOut(request: Request): Promise<Reply> {
-  const { rows, columns, format } =
-    typeof request === 'number'
-      ? { ...tableOf(orders(request, seededRandom()) as object[] as Row[]), format: undefined }
-      : readRows(await readBytes(request, MAX_FILE_MB));
+  if (typeof request === 'number')
+    return { outcome: await exported(tableOf(orders(request, seededRandom()) as object[] as Row[])) };
+  const { table, ...found } = readRows(await readBytes(request.file, MAX_FILE_MB), request.choice);
+  try {
+    return { found, outcome: await exported(table()) };
+  } catch (error) {
+    return { found, outcome: (error as Error).message };
+  }
+}
+
+async function exported({ rows, columns }: Table): Promise<Exported> {
   const bytes = ours.toCsv(rows, columns);
   checkSameBytes(bytes, plain.toCsv(rows, columns));
   const lanes = await raceHere([
@@ -37,14 +49,7 @@ export async function carryOut(request: Request): Promise<Reply> {
     { name: 'a hand-written loop', role: 'peer', run: () => plain.toCsv(rows, columns) },
   ]);
   const csv = new Blob([bytes], { type: 'text/csv' });
-  return {
-    format,
-    rowCount: rows.length,
-    columnCount: columns.length,
-    lanes,
-    csv,
-    preview: previewOf(bytes),
-  };
+  return { rowCount: rows.length, columnCount: columns.length, lanes, csv, preview: previewOf(bytes) };
 }
 
 export function checkSameBytes(left: Uint8Array, right: Uint8Array): void {

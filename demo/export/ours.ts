@@ -1,8 +1,7 @@
 import { StringBuilder } from 'wasm-collections';
+import type { Column } from './read-rows.js';
 
-export function toCsv(rows: object[], keys: string[]) {
-  // In a list, a key with a dot would also be a path.
-  const columns = keys.some((key) => key.includes('.')) ? 'all' : keys;
+export function toCsv(rows: object[], columns: Column[]) {
   const csv = new StringBuilder();
   csv.appendCsv(rows, { columns, bom: true });
   const bytes = csv.toBytes();

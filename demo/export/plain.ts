@@ -1,4 +1,5 @@
 import { inChunks } from '../../bench/workloads/rows-peers.js';
+import type { Column, Row } from './read-rows.js';
 
 const FORMULA = /^(?!-\d+(\.\d+)?$)\0*[=+\-@\t\r\n＝＋－＠]/;
 
@@ -28,13 +29,14 @@ function ended(line: string): string {
   return line === '' || line === '\\.' ? `"${line}"\n` : `${line}\n`;
 }
 
-export function toCsv(rows: Record<string, unknown>[], columns: string[]) {
-  const header = `\ufeff${ended(columns.map(cell).join(','))}`;
+export function toCsv(rows: Row[], columns: Column[]) {
+  const keys = columns.map(({ key }) => key);
+  const header = `\ufeff${ended(columns.map((column) => cell(column.header)).join(','))}`;
   // Encodes every 32 KB, which is faster than one long string.
   return inChunks(header, rows, (row) => {
-    let line = cell(row[columns[0]]);
-    for (let i = 1; i < columns.length; i++) {
-      line += `,${cell(row[columns[i]])}`;
+    let line = cell(row[keys[0]]);
+    for (let i = 1; i < keys.length; i++) {
+      line += `,${cell(row[keys[i]])}`;
     }
     return ended(line);
   });

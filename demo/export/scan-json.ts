@@ -1,5 +1,6 @@
-// JSON.parse takes only one value, rounds long numbers, and often does not say where a fault is. This pass does.
+// JSON.parse takes only one value, and often does not say where a fault is. This pass splits and checks the text first.
 import { lineAt } from '../decode.js';
+import type { StandIns } from './stand-ins.js';
 
 const MAX_DEPTH = 200;
 const SPACE = /[ \t\r\n]*/y;
@@ -8,8 +9,6 @@ const TOKEN =
   /[[\]{}:,]|"[^"\\\x00-\x1f]*(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})[^"\\\x00-\x1f]*)*"|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
 /** A token that the end of the file interrupts. */
 const LAST_TOKEN = /^(?:"(?:[^"\\\r\n]|\\.)*\\?|[\w.+-]*)\s*$/;
-/** A double holds any 15 digits, but not any 16. */
-const LONG_NUMBER = /^-?[\d.]{16,}$/;
 
 /** What may come next. `next` is a comma or a closing bracket. */
 type Expected = 'value' | 'key' | 'colon' | 'next';
@@ -17,23 +16,23 @@ type Expected = 'value' | 'key' | 'colon' | 'next';
 export interface Scanned {
   /** Where it starts in the text. */
   readonly start: number;
-  /** Valid JSON. A number that would lose digits is in quotes. */
+  /** Valid JSON. What JSON.parse would change has a stand-in. */
   readonly json: string;
   /** Where each of its items starts, if it is an array. */
   readonly itemStarts: readonly number[];
 }
 
 /** The JSON values that follow one another in `text`. Throws at the first fault, and names its line. */
-export function* scanJson(text: string): Generator<Scanned> {
+export function* scanJson(text: string, standIns: StandIns): Generator<Scanned> {
   let start = afterSpace(text, 0);
   while (start < text.length) {
-    const { end, ...value } = scanValue(text, start);
+    const { end, ...value } = scanValue(text, start, standIns);
     yield value;
     start = afterSpace(text, end);
   }
 }
 
-function scanValue(text: string, start: number): Scanned & { end: number } {
+function scanValue(text: string, start: number, standIns: StandIns): Scanned & { end: number } {
   const closers: string[] = [];
   const itemStarts: number[] = [];
   let expected: Expected = 'value';
@@ -47,21 +46,25 @@ function scanValue(text: string, start: number): Scanned & { end: number } {
     const first = TOKEN.test(text) ? text[at] : '';
     const closer = closers.at(-1);
     end = TOKEN.lastIndex;
+    let standIn: string | undefined;
     if (mayClose && first === closer) {
       closers.pop();
       expected = 'next';
     } else if (expected === 'next' && first === ',') expected = closer === '}' ? 'key' : 'value';
-    else if (expected === 'key' && first === '"') expected = 'colon';
-    else if (expected === 'colon' && first === ':') expected = 'value';
+    else if (expected === 'key' && first === '"') {
+      expected = 'colon';
+      standIn = standIns.forKey(text.slice(at, end));
+    } else if (expected === 'colon' && first === ':') expected = 'value';
     else if (expected === 'value' && first && !']}:,'.includes(first)) {
       if (closers.length === 1 && closer === ']') itemStarts.push(at);
       expected = first === '{' ? 'key' : first === '[' ? 'value' : 'next';
       if (expected !== 'next') closers.push(first === '{' ? '}' : ']');
-      else if (first !== '"' && losesDigits(text.slice(at, end))) {
-        json += `${text.slice(copied, at)}"${text.slice(at, end)}"`;
-        copied = end;
-      }
+      else if (first !== '"') standIn = standIns.forValue(text.slice(at, end));
     } else throw fault(text, start, at, describe(expected, closer));
+    if (standIn) {
+      json += text.slice(copied, at) + standIn;
+      copied = end;
+    }
     if (closers.length > MAX_DEPTH)
       throw new Error(`Line ${lineAt(text, at)} is nested over ${MAX_DEPTH} levels deep.`);
     mayClose = expected === 'next' || first === '{' || first === '[';
@@ -74,10 +77,6 @@ function afterSpace(text: string, index: number): number {
   SPACE.lastIndex = index;
   SPACE.test(text);
   return SPACE.lastIndex;
-}
-
-function losesDigits(token: string): boolean {
-  return LONG_NUMBER.test(token) && `${Number(token)}` !== token;
 }
 
 function describe(expected: Expected, closer = ''): string {

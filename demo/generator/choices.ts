@@ -18,6 +18,7 @@ import {
   treeSet,
   vector,
 } from 'wasm-collections/generator';
+import { checkTypeName } from '../../wasm/own-types/js-names.js';
 
 const FACTORIES = {
   hashMap,
@@ -111,13 +112,23 @@ export function isMap(kind: string): kind is 'hashMap' | 'treeMap' | 'priorityMa
   return kind.endsWith('Map');
 }
 
-/** Throws a `GeneratorError` for a choice that cannot be made, such as a C keyword for a name. */
+/** Throws for a choice that cannot be made, such as a keyword of C or JavaScript for a name. */
 export function cFiles({ kind, name, key, element }: Choice): GeneratedFile[] {
+  checkClassName(name);
   const typeOf = (id: string): Element => ELEMENTS[id].declared?.type ?? id;
   const container = isMap(kind)
     ? FACTORIES[kind](name, typeOf(key), typeOf(element))
     : FACTORIES[kind](name, typeOf(element));
   return generate(defineModule('app', [container]));
+}
+
+/** `generate` writes only C, so it takes names that `build` refuses, or that would break the program on the page. */
+function checkClassName(name: string): void {
+  checkTypeName(name);
+  if (name === 'console')
+    throw new Error(
+      "A class named console would hide JavaScript's own console, which main.ts uses. Rename it.",
+    );
 }
 
 /** The config file from which the command makes `cFiles(choice)`. */

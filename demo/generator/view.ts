@@ -1,4 +1,4 @@
-import { type GeneratedFile, GeneratorError } from 'wasm-collections/generator';
+import type { GeneratedFile } from 'wasm-collections/generator';
 import { formatSize } from '../../bench/figures.js';
 import { codeBlock } from '../code-block.js';
 import { byId, onEdit, options } from '../dom.js';
@@ -36,8 +36,7 @@ function update(): void {
       codeBlock('main.ts', usageText(choice)),
     );
   } catch (error) {
-    if (!(error instanceof GeneratorError)) throw error;
-    problem = error.message;
+    problem = (error as Error).message;
   }
   byId('generator-error').textContent = problem;
   byId('generator-output').classList.toggle('stale', problem !== '');

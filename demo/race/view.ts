@@ -4,7 +4,7 @@ import { AskedWorker, isCancellation } from '../asked-worker.js';
 import { bars, ROLES, verdict } from '../bars.js';
 import { codeBlock } from '../code-block.js';
 import { byId, element, options } from '../dom.js';
-import { METHOD, ROUNDS } from '../timing.js';
+import { METHOD, ROUNDS, shareDone } from '../timing.js';
 import { entriesOf, fileOf, JOBS } from './jobs.js';
 
 const SIZES = [1e3, 1e5, 1e6];
@@ -77,8 +77,7 @@ function startWorker(): AskedWorker<Request, Reply> {
 }
 
 function showTurn(lanes: readonly Lane[], running: Lane, round: number): void {
-  const turn = round * lanes.length + lanes.indexOf(running) + 1;
-  progress.value = turn / ((ROUNDS + 1) * lanes.length + 1);
+  progress.value = shareDone(lanes, running, round);
   byId('race-note').textContent = round === 0 ? 'Warming up…' : `Round ${round} of ${ROUNDS}…`;
   byId('race-bars').replaceChildren(...bars(lanes, running));
 }

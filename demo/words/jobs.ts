@@ -9,11 +9,11 @@ import { type Found, type Query, type Splitting, WordIndex } from './word-index.
 const MAX_FILE_MB = 200;
 /** All of a file is counted, but only this much is timed, so that the rounds stay short. */
 const TIMED_BYTES = 5e6;
-const SHOWN_ROWS = 40;
 
 export type Request =
   | { readonly job: 'count'; readonly file: Blob; readonly splitting: Splitting }
-  | { readonly job: 'search' | 'csv'; readonly query: Query };
+  | { readonly job: 'search'; readonly query: Query; readonly limit: number }
+  | { readonly job: 'csv'; readonly query: Query };
 
 export interface Replies {
   count: { encoding: string; total: number; distinct: number; lanes: Lane[]; timedBytes: number };
@@ -28,7 +28,7 @@ let index: WordIndex;
 export async function carryOut(request: Request): Promise<Reply> {
   if (request.job === 'count') return count(request.file, request.splitting);
   if (request.job === 'csv') return new Blob([index.toCsv(request.query)], { type: 'text/csv' });
-  return index.search(request.query, SHOWN_ROWS);
+  return index.search(request.query, request.limit);
 }
 
 async function count(file: Blob, splitting: Splitting): Promise<Replies['count']> {

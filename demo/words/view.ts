@@ -13,6 +13,9 @@ import type { Query, Splitting } from './word-index.js';
 import indexSource from './word-index.ts?raw';
 
 const LONGEST_SHOWN_WORD = 200;
+const FIRST_ROWS = 40;
+/** Each press of "Show more" adds this many. */
+const MORE_ROWS = 200;
 
 const field = (name: string): HTMLInputElement => byId(`words-${name}`);
 let file: File | undefined;
@@ -24,6 +27,7 @@ export function startWords(): void {
   byId('words-sample').onclick = () => count(new File([sample], 'sample.txt'));
   byId('words-download').onclick = () =>
     reportingErrors(async () => download('word-counts.csv', await ask({ job: 'csv', query: query() })));
+  byId('words-more').onclick = () => reportingErrors(showMore);
   onFile('words', count);
   onEdit(byId('words-form'), ({ target }) => {
     showMode();
@@ -64,9 +68,18 @@ function count(chosen: File | undefined): void {
   });
 }
 
-async function search(): Promise<void> {
-  const { matches, rows } = await ask({ job: 'search', query: query() });
-  const shown = matches > rows.length ? ` The first ${rows.length} are shown; the CSV has all.` : '';
+async function showMore(): Promise<void> {
+  const list = byId('words-rows');
+  await search(list.childElementCount + MORE_ROWS);
+  // A hidden button would drop the keyboard's focus.
+  if (byId('words-more').hidden) list.focus({ preventScroll: true });
+}
+
+async function search(limit = FIRST_ROWS): Promise<void> {
+  const { matches, rows } = await ask({ job: 'search', query: query(), limit });
+  const hasMore = matches > rows.length;
+  const shown = hasMore ? ` The first ${formatSize(rows.length)} are shown; the CSV has all.` : '';
+  byId('words-more').hidden = !hasMore;
   byId('words-matches').textContent = `${counted(matches, 'word')} found.${shown}`;
   const highest = Math.max(...rows.map(([, count]) => count));
   byId('words-rows').replaceChildren(

@@ -1,11 +1,14 @@
 import { HashMap, StringBuilder, TreeMap } from 'wasm-collections';
 
 const WORD_PATTERNS = {
-  letters: /[\p{L}\p{N}][\p{L}\p{M}\p{N}]*(?:'[\p{L}\p{M}\p{N}]+)*/gu,
+  // An apostrophe joins two parts of a word. So do the zero-width joiners that Persian and Hindi are spelt with.
+  letters: /[\p{L}\p{N}][\p{L}\p{M}\p{N}]*(?:(?:'|\p{Join_Control}+|\u180e)[\p{L}\p{M}\p{N}]+)*/gu,
   spaces: /\S+/g,
 };
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a saved log has these escapes inside its words
 const TERMINAL_COLOURS = /\x1b\[[\d;]*[mK]/g;
+/** Hints for layout, which are no part of a word: the soft hyphen, word joiners and marks of direction. */
+const LAYOUT_HINTS = /[\u00ad\u2060\ufeff\p{Bidi_Control}]/gu;
 
 export type Splitting = keyof typeof WORD_PATTERNS;
 
@@ -67,7 +70,7 @@ export class WordIndex {
 
 /** One spelling for upper and lower case, composed and combining accents, and both apostrophes. */
 function fold(text: string): string {
-  return text.toLowerCase().normalize('NFC').replaceAll('’', "'");
+  return text.replace(LAYOUT_HINTS, '').toLowerCase().normalize('NFC').replaceAll('’', "'");
 }
 
 /** The lowest string above all that start with `prefix`, if there is one. */

@@ -12,10 +12,16 @@ function countTokens(bytes) {
   }
 }
 
-/** An accent may be part of its letter or follow it. Normalizing makes both the same word. */
+/**
+ * An accent may be part of its letter or follow it, and normalizing makes both the same word. A soft hyphen is no part
+ * of a word. A zero-width joiner or non-joiner between letters is.
+ */
 function wordsIn(token) {
-  const text = stripVTControlCharacters(token).toLowerCase().normalize();
-  return text.match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+  const text = stripVTControlCharacters(token)
+    .replace(/[\u00ad\u2060\p{Bidi_Control}]/gu, '')
+    .toLowerCase()
+    .normalize();
+  return text.match(/[\p{L}\p{M}\p{N}]+(?:\p{Join_Control}+[\p{L}\p{M}\p{N}]+)*/gu) ?? [];
 }
 
 // Case, punctuation and accents take JavaScript, but only once for each different token.

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
+import { Vector } from 'wasm-collections';
 import * as generator from 'wasm-collections/generator';
-import { cFiles, configText, ELEMENTS, KINDS } from '../../demo/generator/choices.js';
+import { cFiles, configText, ELEMENTS, KINDS, usageText } from '../../demo/generator/choices.js';
 
 function evaluate(config) {
   const body = config
@@ -18,3 +19,25 @@ it.each(Object.keys(KINDS))('shows the config that makes the C it shows, for a %
     expect(generator.generate(evaluate(configText(choice)))).toEqual(files);
   }
 });
+
+it.each([
+  ['await', 'cannot be the name of a JavaScript export'],
+  ['undefined', 'cannot be the name of a JavaScript export'],
+  ['number', 'cannot be the name of a TypeScript type'],
+  ['console', "would hide JavaScript's own console"],
+  ['while', 'is a C or C++ keyword'],
+])('explains why a container cannot be named %s', (name, message) => {
+  expect(() => cFiles({ kind: 'vector', name, key: 'i32', element: 'i32' })).toThrow(message);
+});
+
+it.each(['items', 'item', 'contents', 'it', 'log'])(
+  'shows a program that runs for a class named %s',
+  (name) => {
+    const program = usageText({ kind: 'vector', name, key: 'i32', element: 'i32' });
+    const logged = [];
+    const body = program.replace(/^import (\{.*\}) from .*/, 'const $1 = classes;');
+    const Numbers = Vector.bind(null, 'i32');
+    new Function('classes', 'console', body)({ [name]: Numbers }, { log: (value) => logged.push(value) });
+    expect(logged).toEqual([7, 7, -2]);
+  },
+);

@@ -67,6 +67,20 @@ describe('the word index', () => {
     });
   });
 
+  it.each(['letters', 'spaces'])(
+    'counts a word with an invisible character in it once, split by %s',
+    (splitting) => {
+      const persian = 'می\u200cخواهم';
+      const hindi = 'क्\u200dष';
+      const text = `co\u00adoperate cooperate \u200ecoop\u2060erate ${persian} ${hindi}`;
+      expect(countsOf(Buffer.from(text), splitting)).toEqual([
+        ['cooperate', 3],
+        [persian, 1],
+        [hindi, 1],
+      ]);
+    },
+  );
+
   it('finds what a filter over all words finds', () => {
     const word = (minLength) =>
       fc.string({ unit: fc.constantFrom('a', 'b', 'я', '😀', '\uffff'), minLength, maxLength: 3 });

@@ -60,7 +60,8 @@ test.each([
   ['wasm', /^(wasm\/|generator\/|node:|@yowasp\/clang$)/],
   ['bindings', /^bindings\//],
   ['bench', /^(?!(generator|wasm|bindings|scripts)\/)/],
-  ['demo', /^(?!(generator|wasm|bindings|scripts)\/)/],
+  // The generator's page refuses the very names that `build` refuses.
+  ['demo', /^(?!(generator|wasm|bindings|scripts)\/)|^wasm\/own-types\/js-names\.ts$/],
 ])('%s imports only %s', (folder, allowed) => {
   const files = sourcesIn(folder).filter(
     (path) => folder !== 'generator' || !path.startsWith('generator/cli/'),

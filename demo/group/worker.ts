@@ -1,0 +1,4 @@
+import { answerWith } from '../asked-worker.js';
+import { carryOut } from './jobs.js';
+
+answerWith(carryOut);
