@@ -1,85 +1,50 @@
-// Exports database-like rows as CSV and JSON, with StringBuilder and with the best plain JS, and compares the two.
-import { StringBuilder } from 'wasm-collections';
+// Runs the README's two jobs on real files, and times each beside its peers. It needs udsv and csv-stringify for those.
+import { mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { EXPORTERS, ORDER_COUNT } from './export-cursor.mjs';
+import { GROUPERS } from './group-file.mjs';
 
-const ROW_COUNT = 200_000;
 const ROUNDS = 5;
-const CUSTOMERS = [
-  'Ada Lovelace',
-  'Miller, Inc.',
-  'Зоя Петрова',
-  '山田 太郎',
-  'Zoë "Z" O\'Neil',
-  'Kim',
-  null,
-];
+const SHOWN_LINES = 4;
 
-const orders = Array.from({ length: ROW_COUNT }, (_, i) => ({
-  id: i + 1,
-  customer: CUSTOMERS[(i * 31 + (i >> 3)) % CUSTOMERS.length],
-  quantity: 1 + ((i * 7919) % 500),
-  price: i % 11 === 2 ? null : ((i * 104_729 + 1999) % 100_000) / 100,
-  placed: new Date(Date.UTC(2025, 0, 1) + i * 97_531),
-  paid: i % 3 !== 0,
-}));
-
-function bytesOf(builder) {
-  const bytes = builder.toBytes();
-  builder.dispose();
-  return bytes;
-}
-
-const csvByBuilder = (rows) => bytesOf(new StringBuilder().appendCsv(rows));
-const jsonByBuilder = (rows) => bytesOf(new StringBuilder().appendJson(rows));
-
-// Plain JS is fastest when it encodes small pieces as it goes.
-function csvByHand(rows) {
-  const field = (text) => (/[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
-  const chunks = [];
-  let text = 'id,customer,quantity,price,placed,paid\n';
-  for (const { id, customer, quantity, price, placed, paid } of rows) {
-    text += `${id},${field(customer ?? '')},${quantity},${price ?? ''},${placed.toISOString()},${paid}\n`;
-    if (text.length < 32_768) continue;
-    chunks.push(Buffer.from(text));
-    text = '';
+/** Each side writes `output`. They take turns, after a round that warms them up, and must write the same bytes. */
+async function race(title, sides, output, input) {
+  console.log(title);
+  const times = new Map(Object.keys(sides).map((name) => [name, []]));
+  let expected;
+  for (let round = 0; round <= ROUNDS; round++) {
+    for (const [name, run] of Object.entries(sides)) {
+      rmSync(output, { force: true });
+      const start = performance.now();
+      await run(output, input);
+      if (round > 0) times.get(name).push(performance.now() - start);
+      const written = readFileSync(output);
+      expected ??= written;
+      if (!written.equals(expected)) throw new Error(`${name} wrote other bytes than the first side`);
+    }
   }
-  return Buffer.concat([...chunks, Buffer.from(text)]);
-}
-
-function jsonByHand(rows) {
-  const chunks = [];
-  for (let first = 0; first < rows.length; first += 256) {
-    chunks.push(Buffer.from(first === 0 ? '[' : ','));
-    chunks.push(Buffer.from(JSON.stringify(rows.slice(first, first + 256))).subarray(1, -1));
+  for (const line of expected.toString('utf8', 0, 1000).split('\n', SHOWN_LINES)) console.log(`  | ${line}`);
+  let ours;
+  for (const [name, samples] of times) {
+    const median = samples.sort((a, b) => a - b)[ROUNDS >> 1];
+    const ratio = ours ? `  we are ${(median / ours).toFixed(1)}x as fast` : '';
+    ours ??= median;
+    console.log(`  ${name.padEnd(22)}${median.toFixed(0).padStart(5)} ms${ratio}`);
   }
-  return Buffer.concat([...chunks, Buffer.from(']')]);
+  console.log();
 }
 
-function timed(write) {
-  const start = performance.now();
-  const bytes = write(orders);
-  return { bytes, milliseconds: performance.now() - start };
+const folder = mkdtempSync(join(tmpdir(), 'wasm-collections-'));
+const [orders, totals] = [join(folder, 'orders.csv'), join(folder, 'totals.csv')];
+try {
+  await EXPORTERS['wasm-collections'](orders);
+  const megabytes = (statSync(orders).size / 1e6).toFixed(0);
+  await race(`Read a CSV of ${megabytes} MB, sum it by city, and write the totals`, GROUPERS, totals, orders);
+  await race(`Export a cursor of ${ORDER_COUNT.toLocaleString('en')} rows to a CSV file`, EXPORTERS, orders);
+} finally {
+  rmSync(folder, { recursive: true });
 }
-
-function compare(title, byBuilder, byHand) {
-  const rounds = Array.from({ length: ROUNDS }, () => {
-    const [ours, plain] = [timed(byBuilder), timed(byHand)];
-    if (!plain.bytes.equals(ours.bytes)) throw new Error(`${title}: the two results differ`);
-    return [ours.milliseconds, plain.milliseconds];
-  });
-  const [ours, plain] = [0, 1].map(
-    (side) => rounds.map((round) => round[side]).sort((a, b) => a - b)[ROUNDS >> 1],
-  );
-  console.log(
-    `${title}: ${ROW_COUNT.toLocaleString('en')} rows, the same bytes both ways, median of ${ROUNDS} runs`,
-  );
-  for (const line of new TextDecoder()
-    .decode(byBuilder(orders.slice(0, 3)))
-    .trim()
-    .split(/\n|(?<=},)/))
-    console.log(`  | ${line}`);
-  console.log(`  plain JS       ${plain.toFixed(0).padStart(5)} ms`);
-  console.log(`  StringBuilder  ${ours.toFixed(0).padStart(5)} ms  (${(plain / ours).toFixed(1)}x as fast)`);
-}
-
-compare('CSV', csvByBuilder, csvByHand);
-compare('JSON', jsonByBuilder, jsonByHand);
+console.log(`All sides wrote the same bytes. Times are medians of ${ROUNDS} warm runs, on Node ${process.versions.node}.
+The cursor's rows are made in advance, so no database is timed.
+JavaScript that handles one file's bytes by hand comes much closer, and can win: see docs/benchmarks.md.`);

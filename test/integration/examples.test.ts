@@ -13,7 +13,10 @@ const EXAMPLES = readdirSync(join(ROOT, 'examples')).filter((name) => {
 
 // Each example checks its own result and fails if that is wrong, or has a test of its own below.
 test.each(EXAMPLES)('examples/%s runs on the packed package', async (name) => {
-  const folder = await installedProject({ from: join('examples', name), link: ['d3-shape'] });
+  const folder = await installedProject({
+    from: join('examples', name),
+    link: ['d3-shape', 'udsv', 'csv-stringify'],
+  });
   expect(await printed(process.execPath, ['main.mjs'], folder)).not.toBe('');
 });
 
@@ -33,11 +36,13 @@ test('examples/word-count counts the same in each Unicode form, and names any ot
     `\ufeff${text}`,
     text.normalize('NFD'),
     `\x1b[1m${text}\x1b[0m`,
+    text.replace('af', 'a\u00adf'),
     utf16,
     Buffer.from(utf16).swap16(),
   ]) {
     expect(count(bytes).stdout).toBe('3 words, 2 of them different\n      2 café\n      1 crème\n');
   }
+  expect(count('می\u200cخواهم').stdout).toContain('1 می\u200cخواهم\n');
   for (const [bytes, cause] of [
     [Buffer.from(text, 'latin1'), /Windows-1252.*Save it as UTF-8/],
     [Buffer.from('tide', 'utf16le'), /UTF-16 without a byte-order mark/],

@@ -51,7 +51,7 @@ test('installed from a git URL with no compiler on PATH, it runs the main job on
   await run('npm', ['install', url], { cwd, env });
   expect(existsSync(join(cwd, 'node_modules/@yowasp'))).toBe(false);
 
-  cpSync(join(ROOT, 'examples/report'), cwd, { recursive: true });
+  cpSync(join(ROOT, 'examples/group-and-join'), cwd, { recursive: true });
   expect(await run('node', ['main.mjs'], { cwd, env })).not.toBe('');
   // Without SSE4.1 V8 refuses a module that has a SIMD instruction, and no other.
   await expect(run(NODES['Node 20'], ['--no-enable-sse4-1', 'main.mjs'], { cwd, env })).rejects.toThrow(
