@@ -1,7 +1,10 @@
 // The packed package with real databases, drivers and ORMs, and the recipes that use them.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { get } from 'node:http';
+import { join } from 'node:path';
+import { parse } from 'csv-parse/sync';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { filesIn } from '../support/guide.js';
 import { run } from '../support/native.js';
@@ -51,7 +54,7 @@ afterAll(() => server?.stop());
 const project = () =>
   installedProject({
     from: 'test/integration/databases',
-    files: filesIn('docs/recipes.md'),
+    files: { ...filesIn('README.md'), ...filesIn('docs/recipes.md') },
     tools: ['pg', 'pg-query-stream', 'postgres', 'mongoose', 'sequelize'],
   });
 const optionsIn = (cwd, TZ = 'UTC') => ({
@@ -84,6 +87,15 @@ describe.each(['pg', 'postgres.js'])('through %s', (driver) => {
 
 test('a cursor gives all its rows, and its connection is free after a cancellation or an error', async () => {
   expect(await run(process.execPath, ['cursors.mjs'], optionsIn(await project()))).toBe('passed\n');
+});
+
+test("the README's second program exports a whole table", async () => {
+  const cwd = await project();
+  await run(process.execPath, ['export.mjs'], optionsIn(cwd));
+  const [header, ...rows] = parse(readFileSync(join(cwd, 'orders.csv')));
+  expect([header.join(), rows.length]).toEqual(['id,customer,total,placed,due,paid', ORDER_COUNT]);
+  const thousandths = rows.reduce((sum, [, , total]) => sum + BigInt(total.replace('.', '')), 0n);
+  expect(`${thousandths}\n`).toBe(await server.query('select (1000 * sum(total))::bigint from orders'));
 });
 
 test('the documents of Mongoose and Sequelize show what their toJSON shows', async () => {

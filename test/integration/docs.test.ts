@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { expect, inject, test } from 'vitest';
+import { filesIn } from '../support/guide.js';
 import { run } from '../support/native.js';
 import { installedProject, ROOT } from '../support/packed.js';
 
@@ -18,8 +19,8 @@ function blocksOf(page, language) {
 
 test('every JavaScript block runs, and prints what its comments say', async () => {
   const cwd = await installedProject();
-  // The recipes have tests of their own.
-  const blocks = PAGES.filter((page) => page !== 'docs/recipes.md').flatMap((page) =>
+  // The programs of these two have tests of their own.
+  const blocks = PAGES.filter((page) => !['README.md', 'docs/recipes.md'].includes(page)).flatMap((page) =>
     blocksOf(page, 'js').map((code) => ({ page, code })),
   );
   expect(blocks.length).toBeGreaterThan(10);
@@ -35,6 +36,18 @@ test('every JavaScript block runs, and prints what its comments say', async () =
       .reduce((left, line) => (line === left[0] ? left.slice(1) : left), promised);
     expect.soft(missing, `${page}:\n${code}\nprinted:\n${printed}`).toEqual([]);
   }
+});
+
+test("the README's first program writes the totals of a file", async () => {
+  const files = {
+    ...filesIn('README.md'),
+    'orders.csv': 'id,city,price\n1,Lima,4\n2,Oslo,9.5\n3,Oslo,1.25\n',
+  };
+  // The other program is run on a real database, with the drivers' tests.
+  expect(Object.keys(filesIn('README.md'))).toHaveLength(blocksOf('README.md', 'js').length);
+  const cwd = await installedProject({ files });
+  await run(process.execPath, ['totals.mjs'], { cwd });
+  expect(readFileSync(join(cwd, 'totals.csv'), 'utf8')).toBe('city,total\nOslo,10.75\nLima,4.00\n');
 });
 
 test("the generator guide's C example is the one in examples/, and its commands build it", async () => {
@@ -70,6 +83,10 @@ test('in the installed package, every link leads to a file, and to a heading tha
   expect(broken).toEqual([]);
 });
 
-test("the README's table lists every page", () => {
-  expect(PAGES.slice(1).filter((page) => !read('README.md').includes(`](${page})`))).toEqual([]);
+test.each([
+  ['README.md', (page) => page],
+  ['docs/README.md', (page) => basename(page)],
+])('%s lists every page', (index, linkTo) => {
+  const others = PAGES.slice(1).filter((page) => page !== index);
+  expect(others.filter((page) => !read(index).includes(`](${linkTo(page)})`))).toEqual([]);
 });

@@ -1,4 +1,4 @@
-// A reader and a writer that follow docs/saving.md, and share no code with the package.
+// A reader and a writer that follow docs/saved-format.md, and share no code with the package.
 // A container is an array of its items, an entry or tuple is an array, and a record is an object.
 
 const NUMBERS = {

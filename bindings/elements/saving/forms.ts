@@ -1,4 +1,4 @@
-// How each type lies in saved bytes. Each codec gives its own form; docs/saving.md specifies them.
+// How each type lies in saved bytes. Each codec gives its own form; docs/saved-format.md specifies them.
 import type { KindDescription } from '../../generated/kinds.js';
 import type { TypedArray } from '../typed-array.js';
 import type { FrameReader } from './frame.js';

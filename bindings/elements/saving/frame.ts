@@ -1,4 +1,4 @@
-// The header, the sections and the checksum of saved bytes. docs/saving.md specifies them.
+// The header, the sections and the checksum of saved bytes. docs/saved-format.md specifies them.
 import { checksumOf } from './checksum.js';
 
 const MARK = [0x89, 0x57, 0x43, 0x42];
