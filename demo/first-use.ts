@@ -6,6 +6,8 @@ const { city, price } = parseCsv(file, {
 });
 const totals = new HashMap('string', 'f64');
 totals.incrementAll(city, price);
-console.log(`${new StringBuilder().appendCsv(totals.top(10))}`);
+const csv = new StringBuilder();
+csv.appendCsv(totals.top(10));
+console.log(csv.toString());
 // Oslo,10.75
 // Lima,4

@@ -46,7 +46,7 @@ async function exported({ rows, columns }: Table): Promise<Exported> {
   checkSameBytes(bytes, plain.toCsv(rows, columns));
   const lanes = await raceHere([
     { name: 'appendCsv', role: 'ours', run: () => ours.toCsv(rows, columns) },
-    { name: 'a hand-written loop', role: 'peer', run: () => plain.toCsv(rows, columns) },
+    { name: 'a hand-written loop', role: 'usual', run: () => plain.toCsv(rows, columns) },
   ]);
   const csv = new Blob([bytes], { type: 'text/csv' });
   return { rowCount: rows.length, columnCount: columns.length, lanes, csv, preview: previewOf(bytes) };

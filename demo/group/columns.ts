@@ -6,6 +6,7 @@ import type { ReadingOptions } from './query.js';
 const SAMPLE_ROWS = 200;
 /** Loose on purpose: it only picks the menus' first choice, and the reader judges each cell. */
 const NUMBER = /^\s*[+-]?[.,]?\d[\d.,'\s]*([eE][+-]?\d+)?\s*$/;
+const DATE = /^\s*\d{1,4}([./-])\d\d?\1\d{1,4}\b/;
 
 export interface Columns {
   /** In the order of the file. */
@@ -23,13 +24,22 @@ export async function columnsOf(file: Blob, options: ReadingOptions): Promise<Co
   const names = await inFileOrder(Object.keys(rows[0]), file, options);
   const samples = names.map((name) => {
     const cells = rows.map((row) => row[name]).filter((cell) => cell.trim() !== '');
-    const isNumeric = cells.length > 0 && cells.every((cell) => NUMBER.test(cell));
-    return { name, cells, isNumeric, repeats: new Set(cells).size < cells.length };
+    // Most cells are enough: a column with a stray word is then suggested, and the reader points the word out.
+    const isMostly = (form: RegExp): boolean =>
+      2 * cells.filter((cell) => form.test(cell)).length > cells.length;
+    const isDate = isMostly(DATE);
+    return {
+      name,
+      cells,
+      isDate,
+      isNumeric: !isDate && isMostly(NUMBER),
+      repeats: new Set(cells).size < cells.length,
+    };
   });
-  const texts = samples.filter(({ isNumeric }) => !isNumeric);
+  const texts = samples.filter(({ cells, isDate, isNumeric }) => cells.length > 0 && !isDate && !isNumeric);
   const by = texts.find(({ repeats }) => repeats) ?? texts[0] ?? samples[0];
   const numbers = samples.filter((sample) => sample.isNumeric && sample !== by);
-  const sum = numbers.find(({ cells }) => cells.some((cell) => /[.,]/.test(cell))) ?? numbers.at(-1);
+  const sum = numbers.findLast(({ cells }) => cells.some((cell) => /[.,]/.test(cell))) ?? numbers.at(-1);
   return { names, by: by.name, sum: sum?.name };
 }
 

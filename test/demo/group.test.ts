@@ -51,6 +51,16 @@ describe('the columns', () => {
     });
   });
 
+  it('suggest no date, and a column of numbers even if it has a stray word', async () => {
+    const file = fileOf(
+      'day,city,price,n\n04.03.2025,Oslo,1.5,1\n04.03.2025,Lima,n/a,1\n05.03.2025,Rome,2,1\n',
+    );
+    expect(await columnsOf(file, {})).toMatchObject({ by: 'city', sum: 'price' });
+    await expect(totalsOf(file, query(), ignore)).rejects.toThrow(
+      'Line 3, column "price": "n/a" is not a number',
+    );
+  });
+
   it.each([
     ['', 'It is empty'],
     ['a,b\n', 'no rows below its header'],
