@@ -1,5 +1,5 @@
 // Files that go into the page, and files that come out of it.
-import { byId, element } from './dom.js';
+import { byId, counted, element, showStatus } from './dom.js';
 
 const takers = new Map<string, (file: File) => void>();
 
@@ -21,14 +21,16 @@ export function acceptDrops(): void {
     document.addEventListener(type, (event) => {
       if (!event.dataTransfer?.types.includes('Files')) return;
       event.preventDefault();
-      const [file] = event.dataTransfer.files;
+      const { files } = event.dataTransfer;
+      const [file] = files;
       const section = sectionFor(event.target as Node, file);
       for (const name of takers.keys()) {
         byId(`${name}-drop`).classList.toggle('dragging', type === 'dragover' && name === section);
       }
       if (type !== 'drop' || !file) return;
       byId(section).scrollIntoView();
-      takers.get(section)?.(file);
+      if (files.length === 1) takers.get(section)?.(file);
+      else showStatus(section, counted(files.length, 'file'), 'None was read. Drop one at a time.', 'error');
     });
   }
 }

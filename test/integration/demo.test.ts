@@ -61,14 +61,14 @@ async function downloadFrom(selector) {
   return [download.suggestedFilename(), readFileSync(await download.path(), 'utf8')];
 }
 
-async function drop(selector, name, buffer) {
+async function drop(selector, names, buffer) {
   const dataTransfer = await page.evaluateHandle(
-    ([fileName, bytes]) => {
+    ([fileNames, bytes]) => {
       const transfer = new DataTransfer();
-      transfer.items.add(new File([Uint8Array.from(bytes)], fileName));
+      for (const name of fileNames) transfer.items.add(new File([Uint8Array.from(bytes)], name));
       return transfer;
     },
-    [name, [...buffer]],
+    [[names].flat(), [...buffer]],
   );
   await page.dispatchEvent(selector, 'drop', { dataTransfer });
 }
@@ -123,6 +123,12 @@ describe('grouping a CSV', () => {
     await groups().toEqual(['2', '0.25', '1', '-2.50']);
     await page.selectOption('#group-sum', { label: '(count the rows)' });
     await groups().toEqual(['1', '2', '2', '2']);
+  });
+
+  it('refuses several files at once, and does not pass one off as their total', async () => {
+    await drop('#group-drop', ['may.csv', 'june.csv'], Buffer.from('city,price\nOslo,1\n'));
+    await textOf('#group-status').toBe('2 files: None was read. Drop one at a time.');
+    expect(await texts('#group-by option')).toEqual([]);
   });
 
   it("shows the reader's own message, and takes the option that it names for that file alone", async () => {
